@@ -1,0 +1,1 @@
+//! Boxes and CBoxes, the lattice planners of Brown Kramer and Sabalka.

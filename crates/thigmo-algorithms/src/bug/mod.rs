@@ -1,0 +1,1 @@
+//! BUG1 and CBUG, which trace obstacle boundaries in the plane.

@@ -1,0 +1,1 @@
+//! D* Lite with inflated contacts, the baseline.

@@ -1,0 +1,1 @@
+//! Feeler, the default planner.

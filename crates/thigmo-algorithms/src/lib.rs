@@ -1,0 +1,9 @@
+//! Planners for a ball that knows only its position and what it bumps into.
+//!
+//! Each is a [`Planner`](thigmo_sensing::Planner): a state machine that names the next move and is
+//! told what happened. None can see a world, and none does I/O.
+
+pub mod boxes;
+pub mod bug;
+pub mod dstar_lite;
+pub mod feeler;

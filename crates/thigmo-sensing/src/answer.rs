@@ -1,0 +1,72 @@
+use thigmo_geometry::Point;
+
+/// What a robot reports after one straight move.
+///
+/// A move is blocked only when going on would overlap an obstacle: grazing and backing away are
+/// free. Answers with and without a contact point may be mixed in one run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Answer<const N: usize> {
+    /// Where the robot's centre is now.
+    pub at: Point<N>,
+    /// Whether an obstacle ended the move.
+    pub blocked: bool,
+    /// The obstacle point that ended the move, where the sensor can tell.
+    pub contact: Option<Point<N>>,
+    /// In a search, the target, if the body touched it during the move.
+    pub target: Option<Point<N>>,
+}
+
+impl<const N: usize> Answer<N> {
+    /// The move ended at its goal.
+    pub fn arrived(at: impl Into<Point<N>>) -> Self {
+        Self {
+            at: at.into(),
+            blocked: false,
+            contact: None,
+            target: None,
+        }
+    }
+
+    /// The move was blocked, and the sensor cannot say by what.
+    pub fn stopped(at: impl Into<Point<N>>) -> Self {
+        Self {
+            blocked: true,
+            ..Self::arrived(at)
+        }
+    }
+
+    /// The move was blocked by the obstacle point `contact`.
+    pub fn touched(at: impl Into<Point<N>>, contact: impl Into<Point<N>>) -> Self {
+        Self {
+            contact: Some(contact.into()),
+            ..Self::stopped(at)
+        }
+    }
+
+    /// The same answer, with the news that the body touched the target of a search.
+    #[must_use]
+    pub fn with_target(self, target: impl Into<Point<N>>) -> Self {
+        Self {
+            target: Some(target.into()),
+            ..self
+        }
+    }
+}
+
+/// One move and its answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Exchange<const N: usize> {
+    /// Where the robot was sent.
+    pub goal: Point<N>,
+    /// What it reported.
+    pub answer: Answer<N>,
+}
+
+impl<const N: usize> Exchange<N> {
+    /// Pairs a move with its answer.
+    pub fn new(goal: Point<N>, answer: Answer<N>) -> Self {
+        Self { goal, answer }
+    }
+}

@@ -1,0 +1,18 @@
+//! What passes between a planner and a robot.
+//!
+//! A [`Planner`] is given a [`Task`] and names one [`Step`] at a time. A [`Robot`] makes each move
+//! and gives an [`Answer`]. The run ends in an [`Outcome`].
+
+mod answer;
+mod mark;
+mod outcome;
+mod planner;
+mod robot;
+mod task;
+
+pub use answer::{Answer, Exchange};
+pub use mark::{Mark, Tint};
+pub use outcome::Outcome;
+pub use planner::{Planner, Step};
+pub use robot::{Robot, RobotError};
+pub use task::{Goal, Task, TaskError};

@@ -1,0 +1,45 @@
+use crate::{Answer, Exchange, Mark, Outcome};
+use thigmo_geometry::Point;
+
+/// What a planner wants next.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Step<const N: usize> {
+    /// Move straight towards this point, then call [`Planner::observe`].
+    Move(Point<N>),
+    /// Still thinking: ask again. A long computation pauses like this so that budgets and
+    /// interrupts take effect.
+    Think,
+    /// The run is over. Asking again gives the same.
+    Done(Outcome),
+}
+
+/// A state machine that steers a robot by touch. It does no I/O and owns no loop.
+///
+/// The same answers must give the same moves. A driver calls [`next_step`](Self::next_step), and
+/// after each [`Step::Move`] calls [`observe`](Self::observe) exactly once.
+pub trait Planner<const N: usize>: Send {
+    /// The next step. Each call takes a short time and little new memory.
+    fn next_step(&mut self) -> Step<N>;
+
+    /// Takes the answer to the last move.
+    fn observe(&mut self, answer: &Answer<N>);
+
+    /// Goes on from moves that were chosen elsewhere, such as by an earlier release.
+    ///
+    /// It is called at most once, before the first step. `history` begins at the task's start, and
+    /// the robot stands where it ends. Returns `false` if this planner cannot do that.
+    fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
+        history.is_empty()
+    }
+
+    /// The bytes held now, for the memory budget. Cheap enough to call every few moves.
+    fn memory_bytes(&self) -> usize {
+        0
+    }
+
+    /// Gives what the planner has learnt to `draw`, in an order that repeats.
+    fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
+        let _ = draw;
+    }
+}

@@ -1,0 +1,11 @@
+use crate::Answer;
+use thigmo_geometry::Point;
+
+/// Whatever keeps a robot from answering: a lost link, a motor fault, a malformed message.
+pub type RobotError = Box<dyn std::error::Error + Send + Sync>;
+
+/// A ball, real or simulated, that moves in straight lines and stops when it bumps into something.
+pub trait Robot<const N: usize> {
+    /// Moves straight towards `goal` until it arrives or is blocked.
+    fn move_towards(&mut self, goal: Point<N>) -> Result<Answer<N>, RobotError>;
+}

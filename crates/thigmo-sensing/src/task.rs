@@ -1,0 +1,264 @@
+use thigmo_geometry::{Aabb, Body, LARGEST_LENGTH, Point, rounding_slack};
+
+/// The clearance must be this many times the rounding error, so that rounding decides nothing.
+const RESOLUTION: f64 = 1e4;
+
+/// The clearance must be this many times the tolerance.
+const CLEARANCE_PER_TOLERANCE: f64 = 8.0;
+
+/// What the robot is to do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal<const N: usize> {
+    /// NAV: bring the centre to this point.
+    Navigate(Point<N>),
+    /// SEARCH: bring the centre to a hidden point, which the body feels on touch.
+    Search,
+    /// COVER: pass within r + ε of every point within r of an (r + ε)-path from the start, and
+    /// return to the start.
+    Cover,
+}
+
+/// All that a planner is told beforehand, checked once.
+///
+/// ```
+/// use thigmo_geometry::{Aabb, Body};
+/// use thigmo_sensing::Task;
+///
+/// let task = Task::navigate([0.0, 0.0], [4.0, 1.0], Body::new(0.25, 0.2)?)?
+///     .with_bounds(Aabb::new([-1.0, -1.0], [5.0, 5.0]))?
+///     .with_tolerance(0.01)?;
+/// assert_eq!(task.tolerance(), 0.01);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Task<const N: usize> {
+    goal: Goal<N>,
+    start: Point<N>,
+    body: Body,
+    bounds: Option<Aabb<N>>,
+    tolerance: f64,
+}
+
+/// Why a [`Task`] cannot be set.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TaskError {
+    /// The dimension is not from 2 to 8.
+    #[error("the dimension is {0}; give points with 2 to 8 coordinates")]
+    Dimension(usize),
+    /// The named point has a coordinate that is NaN or too large.
+    #[error(
+        "the {0} has the coordinate {1:?}; give numbers between -{LARGEST_LENGTH:e} and {LARGEST_LENGTH:e}"
+    )]
+    Coordinate(&'static str, f64),
+    /// The clearance is below this least one, and would be lost in rounding.
+    #[error(
+        "the clearance is lost in rounding at this radius and these coordinates; \
+         give at least {0:.1e}, or move the origin nearer"
+    )]
+    ClearanceTooFine(f64),
+    /// A point cannot feel a hidden target.
+    #[error("a robot of radius 0 can never feel a hidden target; give a radius above 0 to search")]
+    SearchWithoutRadius,
+    /// On this axis, counted from 0, the lower bound is above the upper.
+    #[error("the lower bound is above the upper bound in coordinate {}; give the low corner first", .0 + 1)]
+    BoundsReversed(usize),
+    /// The named point is outside the bounds.
+    #[error("the {0} is outside the bounds; widen them or move the {0}")]
+    OutsideBounds(&'static str),
+    /// The tolerance is not from 0 to the limit, the second number.
+    #[error(
+        "the tolerance is {0:?}; give a number from 0 to {1}, which is an eighth of the clearance \
+         (in a search, of the radius if that is less)"
+    )]
+    Tolerance(f64, f64),
+}
+
+impl<const N: usize> Task<N> {
+    /// The task of pursuing `goal` from `start`, with no bounds and exact sensors.
+    pub fn new(goal: Goal<N>, start: impl Into<Point<N>>, body: Body) -> Result<Self, TaskError> {
+        if !(2..=8).contains(&N) {
+            return Err(TaskError::Dimension(N));
+        }
+        let task = Self {
+            goal,
+            start: start.into(),
+            body,
+            bounds: None,
+            tolerance: 0.0,
+        };
+        for (name, point) in task.named_points() {
+            check_coordinates(name, point)?;
+        }
+        if goal == Goal::Search && body.radius() == 0.0 {
+            return Err(TaskError::SearchWithoutRadius);
+        }
+        let finest = RESOLUTION * task.rounding();
+        if body.clearance() < finest {
+            return Err(TaskError::ClearanceTooFine(finest * 1.1));
+        }
+        Ok(task)
+    }
+
+    /// NAV: reach a known target.
+    pub fn navigate(
+        start: impl Into<Point<N>>,
+        target: impl Into<Point<N>>,
+        body: Body,
+    ) -> Result<Self, TaskError> {
+        Self::new(Goal::Navigate(target.into()), start, body)
+    }
+
+    /// SEARCH: find a hidden target and reach it.
+    pub fn search(start: impl Into<Point<N>>, body: Body) -> Result<Self, TaskError> {
+        Self::new(Goal::Search, start, body)
+    }
+
+    /// COVER: sweep all that can be reached, and return.
+    pub fn cover(start: impl Into<Point<N>>, body: Body) -> Result<Self, TaskError> {
+        Self::new(Goal::Cover, start, body)
+    }
+
+    /// Keeps the robot's centre in `bounds`, faces included. The guarantee then speaks of the
+    /// (r + ε)-paths that stay there.
+    pub fn with_bounds(self, bounds: Aabb<N>) -> Result<Self, TaskError> {
+        check_coordinates("lower bound", bounds.min)?;
+        check_coordinates("upper bound", bounds.max)?;
+        if let Some(axis) = (0..N).find(|&i| bounds.min[i] > bounds.max[i]) {
+            return Err(TaskError::BoundsReversed(axis));
+        }
+        match self
+            .named_points()
+            .find(|&(_, point)| !bounds.contains(point))
+        {
+            Some((name, _)) => Err(TaskError::OutsideBounds(name)),
+            None => Ok(Self {
+                bounds: Some(bounds),
+                ..self
+            }),
+        }
+    }
+
+    /// Allows for an imprecise robot: it heads straight for some point within `tolerance` of each
+    /// goal, and every point that it reports is within `tolerance` of the true one.
+    ///
+    /// The limit is ε/8, and in a search also r/8.
+    pub fn with_tolerance(self, tolerance: f64) -> Result<Self, TaskError> {
+        let margin = match self.goal {
+            Goal::Search => self.body.clearance().min(self.body.radius()),
+            Goal::Navigate(_) | Goal::Cover => self.body.clearance(),
+        };
+        let limit = margin / CLEARANCE_PER_TOLERANCE;
+        if !(0.0..=limit + rounding_slack(limit, 0.0)).contains(&tolerance) {
+            return Err(TaskError::Tolerance(tolerance, limit));
+        }
+        Ok(Self { tolerance, ..self })
+    }
+
+    /// What the robot is to do.
+    pub fn goal(&self) -> Goal<N> {
+        self.goal
+    }
+
+    /// Where the robot's centre begins.
+    pub fn start(&self) -> Point<N> {
+        self.start
+    }
+
+    /// The target, where it is known beforehand.
+    pub fn target(&self) -> Option<Point<N>> {
+        match self.goal {
+            Goal::Navigate(target) => Some(target),
+            Goal::Search | Goal::Cover => None,
+        }
+    }
+
+    /// The radius and the clearance.
+    pub fn body(&self) -> Body {
+        self.body
+    }
+
+    /// The limits on the robot's centre, if any are known beforehand.
+    pub fn bounds(&self) -> Option<Aabb<N>> {
+        self.bounds
+    }
+
+    /// The largest error in a move or a reported point.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    /// The length below which a difference is rounding error in this task.
+    pub fn rounding(&self) -> f64 {
+        let magnitude = self
+            .named_points()
+            .fold(0.0, |most, (_, point)| point.magnitude().max(most));
+        rounding_slack(self.body.wide_radius(), magnitude)
+    }
+
+    fn named_points(&self) -> impl Iterator<Item = (&'static str, Point<N>)> + use<N> {
+        std::iter::once(("start", self.start)).chain(self.target().map(|target| ("target", target)))
+    }
+}
+
+fn check_coordinates<const N: usize>(name: &'static str, point: Point<N>) -> Result<(), TaskError> {
+    match point
+        .0
+        .into_iter()
+        .find(|x| !(-LARGEST_LENGTH..=LARGEST_LENGTH).contains(x))
+    {
+        Some(coordinate) => Err(TaskError::Coordinate(name, coordinate)),
+        None => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn body() -> Body {
+        Body::new(0.1, 0.4).unwrap()
+    }
+
+    #[test]
+    fn bad_points_are_named() {
+        let error = Task::navigate([0.0, 0.0], [1.0, f64::NAN], body()).unwrap_err();
+        assert!(
+            error
+                .to_string()
+                .starts_with("the target has the coordinate NaN")
+        );
+        assert_eq!(Task::cover([0.0], body()), Err(TaskError::Dimension(1)));
+    }
+
+    #[test]
+    fn map_coordinates_are_accepted_until_the_clearance_drowns() {
+        assert!(Task::cover([5e6, 5e6], Body::new(0.2, 0.001).unwrap()).is_ok());
+        assert!(matches!(
+            Task::cover([1e12, 0.0], body()),
+            Err(TaskError::ClearanceTooFine(_))
+        ));
+    }
+
+    #[test]
+    fn bounds_must_hold_both_ends() {
+        let task = Task::navigate([0.0, 0.0], [2.0, 0.0], body()).unwrap();
+        let bounded = |max: [f64; 2]| task.with_bounds(Aabb::new([0.0, 0.0], max));
+        assert!(bounded([2.0, 0.0]).is_ok());
+        assert_eq!(bounded([1.0, 1.0]), Err(TaskError::OutsideBounds("target")));
+        assert_eq!(bounded([2.0, -1.0]), Err(TaskError::BoundsReversed(1)));
+    }
+
+    #[test]
+    fn the_tolerance_has_a_limit() {
+        let cover = Task::cover([0.0, 0.0], body()).unwrap();
+        assert!(cover.with_tolerance(0.05).is_ok());
+        assert!(cover.with_tolerance(0.051).is_err());
+        assert!(cover.with_tolerance(f64::NAN).is_err());
+        let search = Task::search([0.0, 0.0], body()).unwrap();
+        assert_eq!(
+            search.with_tolerance(0.05),
+            Err(TaskError::Tolerance(0.05, 0.0125))
+        );
+    }
+}
