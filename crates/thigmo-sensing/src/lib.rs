@@ -9,6 +9,7 @@ mod outcome;
 mod planner;
 mod robot;
 mod task;
+mod trace;
 
 pub use answer::{Answer, Exchange};
 pub use mark::{Mark, Tint};
@@ -16,3 +17,4 @@ pub use outcome::Outcome;
 pub use planner::{Planner, Step};
 pub use robot::{Robot, RobotError};
 pub use task::{Goal, Task, TaskError};
+pub use trace::{BoundarySensor, Trace, Traced};

@@ -1,4 +1,4 @@
-use crate::{Answer, Exchange, Mark, Outcome};
+use crate::{Answer, Exchange, Mark, Outcome, Trace, Traced};
 use thigmo_geometry::Point;
 
 /// What a planner wants next.
@@ -7,6 +7,9 @@ use thigmo_geometry::Point;
 pub enum Step<const N: usize> {
     /// Move straight towards this point, then call [`Planner::observe`].
     Move(Point<N>),
+    /// Slide along the obstacle just touched, then call [`Planner::observe_trace`]. Only the Bug
+    /// planners ask for this.
+    Trace(Trace<N>),
     /// Still thinking: ask again. A long computation pauses like this so that budgets and
     /// interrupts take effect.
     Think,
@@ -24,6 +27,11 @@ pub trait Planner<const N: usize>: Send {
 
     /// Takes the answer to the last move.
     fn observe(&mut self, answer: &Answer<N>);
+
+    /// Takes the answer to the last [`Step::Trace`].
+    fn observe_trace(&mut self, traced: &Traced<N>) {
+        let _ = traced;
+    }
 
     /// Goes on from moves that were chosen elsewhere, such as by an earlier release.
     ///

@@ -1,4 +1,4 @@
-use crate::Answer;
+use crate::{Answer, BoundarySensor};
 use thigmo_geometry::Point;
 
 /// Whatever keeps a robot from answering: a lost link, a motor fault, a malformed message.
@@ -8,4 +8,9 @@ pub type RobotError = Box<dyn std::error::Error + Send + Sync>;
 pub trait Robot<const N: usize> {
     /// Moves straight towards `goal` until it arrives or is blocked.
     fn move_towards(&mut self, goal: Point<N>) -> Result<Answer<N>, RobotError>;
+
+    /// The means to follow a wall, if this robot has it.
+    fn boundary_sensor(&mut self) -> Option<&mut dyn BoundarySensor<N>> {
+        None
+    }
 }

@@ -1,0 +1,159 @@
+use crate::random::Random;
+use crate::{Contact, World, WorldError, nearby_fit, sidestep};
+use std::sync::Arc;
+use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
+use thigmo_sensing::{Answer, Robot, RobotError, Task};
+
+/// The clearance must be this many times the distance that a point keeps from a wall.
+const RESOLUTION: f64 = 100.0;
+
+/// What a simulated robot learns when it is blocked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sensor {
+    /// The obstacle point that it touched.
+    #[default]
+    Contact,
+    /// Only that it was stopped.
+    Stop,
+}
+
+/// A ball in a [`World`], with exact contact.
+#[derive(Clone)]
+pub struct SimulatedRobot<const N: usize> {
+    world: Arc<dyn World<N>>,
+    task: Task<N>,
+    sensor: Sensor,
+    hidden_target: Option<Point<N>>,
+    noise: Option<Random>,
+    position: Point<N>,
+    /// Where sweeps begin: `position`, or just beside it for a point that is on a wall.
+    stance: Point<N>,
+}
+
+impl<const N: usize> SimulatedRobot<N> {
+    /// A robot at the task's start, with the contact sensor and no noise.
+    ///
+    /// If it does not fit there, the error names a place nearby where it does.
+    pub fn new(world: Arc<dyn World<N>>, task: &Task<N>) -> Result<Self, WorldError> {
+        let (start, body) = (task.start(), task.body());
+        let finest = RESOLUTION * world.reach(0.0).touch;
+        if body.clearance() < finest {
+            return Err(WorldError::ClearanceTooFine(finest * 1.1));
+        }
+        let stance = if world.fits(start, body.radius()) {
+            Some(start)
+        } else if body.radius() == 0.0 {
+            sidestep::clear_place(&*world, start)
+        } else {
+            None
+        };
+        let stance = stance.ok_or_else(|| WorldError::StartBlocked {
+            start: start.0.into(),
+            radius: body.radius(),
+            nearby: nearby_fit(&*world, start, body.wide_radius())
+                .or_else(|| nearby_fit(&*world, start, body.radius()))
+                .map(|place| place.0.into()),
+        })?;
+        Ok(Self {
+            world,
+            task: *task,
+            sensor: Sensor::default(),
+            hidden_target: None,
+            noise: None,
+            position: start,
+            stance,
+        })
+    }
+
+    /// Chooses the sensor.
+    #[must_use]
+    pub fn with_sensor(self, sensor: Sensor) -> Self {
+        Self { sensor, ..self }
+    }
+
+    /// Hides a target, which the robot reports after each move on which its body touched it.
+    #[must_use]
+    pub fn with_hidden_target(self, target: impl Into<Point<N>>) -> Self {
+        Self {
+            hidden_target: Some(target.into()),
+            ..self
+        }
+    }
+
+    /// Makes the robot as imprecise as [`Task::with_tolerance`] allows: it aims beside each goal,
+    /// and misreports each point. The same seed gives the same errors.
+    #[must_use]
+    pub fn with_noise(self, seed: u64) -> Self {
+        Self {
+            noise: (self.task.tolerance() > 0.0).then(|| Random::new(seed)),
+            ..self
+        }
+    }
+
+    /// Where the centre truly is, whatever was reported.
+    pub fn position(&self) -> Point<N> {
+        self.position
+    }
+
+    fn blur(&mut self, point: Point<N>) -> Point<N> {
+        match &mut self.noise {
+            Some(random) => point + random.within(self.task.tolerance()),
+            None => point,
+        }
+    }
+
+    /// Moves towards `aim`, and says what was in the way.
+    fn advance(&mut self, aim: Point<N>) -> Option<Contact<N>> {
+        let radius = self.task.body().radius();
+        let Some(contact) = self.world.sweep(Segment::new(self.stance, aim), radius) else {
+            (self.position, self.stance) = (aim, aim);
+            return None;
+        };
+        if radius == 0.0 {
+            return self.advance_point(aim, contact);
+        }
+        (self.position, self.stance) = (contact.at, contact.at);
+        Some(contact)
+    }
+
+    fn advance_point(&mut self, aim: Point<N>, contact: Contact<N>) -> Option<Contact<N>> {
+        let path = Segment::new(self.position, aim);
+        if path.from == path.to {
+            return None;
+        }
+        match sidestep::follow(&*self.world, self.stance, path, contact) {
+            Ok(beside) => {
+                (self.position, self.stance) = (aim, beside);
+                None
+            }
+            Err(contact) => {
+                (self.position, self.stance) = (contact.at, contact.at);
+                Some(contact)
+            }
+        }
+    }
+}
+
+impl<const N: usize> Robot<N> for SimulatedRobot<N> {
+    fn move_towards(&mut self, goal: Point<N>) -> Result<Answer<N>, RobotError> {
+        if !goal.is_finite() || goal.magnitude() > LARGEST_LENGTH * LARGEST_LENGTH {
+            return Err(
+                format!("the planner asked for a move to {goal}, which is no place").into(),
+            );
+        }
+        let (from, aim) = (self.position, self.blur(goal));
+        let contact = self.advance(aim);
+        let at = self.blur(self.position);
+        let answer = match (contact, self.sensor) {
+            (None, _) => Answer::arrived(at),
+            (Some(_), Sensor::Stop) => Answer::stopped(at),
+            (Some(contact), Sensor::Contact) => Answer::touched(at, self.blur(contact.point)),
+        };
+        let felt = self.hidden_target.filter(|&target| {
+            let reach = self.task.body().radius() + self.task.rounding();
+            Segment::new(from, self.position).distance(target) <= reach
+        });
+        Ok(felt.map_or(answer, |target| answer.with_target(self.blur(target))))
+    }
+}

@@ -1,0 +1,6 @@
+//! Worlds against brute force, and generators against their promises.
+
+mod generators;
+mod robot;
+mod support;
+mod sweeps;
