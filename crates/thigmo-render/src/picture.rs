@@ -1,0 +1,129 @@
+use crate::{replay, still};
+use thigmo_sensing::Tint;
+
+/// A region of space. Every point has as many coordinates as those of the route.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Shape<'a> {
+    /// A box with sides parallel to the axes.
+    Box {
+        /// The low corner.
+        min: &'a [f64],
+        /// The high corner.
+        max: &'a [f64],
+    },
+    /// A ball.
+    Ball {
+        /// The middle.
+        center: &'a [f64],
+        /// The radius, which may be 0.
+        radius: f64,
+    },
+    /// The points near a segment.
+    Capsule {
+        /// The ends of the segment.
+        ends: [&'a [f64]; 2],
+        /// How near, which may be 0.
+        radius: f64,
+    },
+    /// A flat polygon, as the coordinates of one corner after another.
+    Polygon(&'a [f64]),
+    /// The points on some path of at most a given length between two foci.
+    Ellipsoid {
+        /// The two ends of the paths.
+        foci: [&'a [f64]; 2],
+        /// The longest path.
+        major_axis: f64,
+    },
+}
+
+/// The start of a route, or the end of one of its moves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Halt<'a> {
+    pub(crate) at: &'a [f64],
+    /// The contact point, or the robot's centre where it was blocked by it knew not what.
+    pub(crate) touch: Option<&'a [f64]>,
+    pub(crate) bare: bool,
+}
+
+impl<'a> Halt<'a> {
+    /// The robot's centre was `at` this point, perhaps `blocked`, perhaps by a known `contact`.
+    pub fn new(at: &'a [f64], blocked: bool, contact: Option<&'a [f64]>) -> Self {
+        Self {
+            at,
+            touch: blocked.then(|| contact.unwrap_or(at)),
+            bare: contact.is_none(),
+        }
+    }
+}
+
+/// What there is to draw. Each method may be called several times, and nothing is kept that the
+/// picture cannot show, so a scene may be of any size.
+pub trait Scene {
+    /// Gives the start, then the end of each move. All have the same dimension, 2 or more.
+    fn route(&self, visit: &mut dyn FnMut(Halt<'_>));
+
+    /// Gives the obstacles, where they are known.
+    fn obstacles(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        let _ = visit;
+    }
+
+    /// Gives what the planner learnt. A shape with no tint is a boundary that it kept within.
+    fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {
+        let _ = visit;
+    }
+}
+
+/// A [`Scene`], and what to say about it.
+#[non_exhaustive]
+pub struct Picture<'a> {
+    pub(crate) scene: &'a dyn Scene,
+    pub(crate) radius: f64,
+    pub(crate) clearance: f64,
+    /// The heading.
+    pub title: String,
+    /// The line under the heading.
+    pub caption: String,
+    /// Where the robot was to go.
+    pub target: Option<Vec<f64>>,
+    /// The low and the high corner of the world's outer wall.
+    pub walls: Option<(Vec<f64>, Vec<f64>)>,
+    /// Whether the second axis points down the page, as the rows of a grid do.
+    pub y_down: bool,
+    /// How far from the route the ground counts as covered, if that is to be shown.
+    pub covered_within: Option<f64>,
+}
+
+impl<'a> Picture<'a> {
+    /// A picture of a robot with this radius and clearance.
+    pub fn new(scene: &'a dyn Scene, radius: f64, clearance: f64) -> Self {
+        Self {
+            scene,
+            radius,
+            clearance,
+            title: String::new(),
+            caption: String::new(),
+            target: None,
+            walls: None,
+            y_down: false,
+            covered_within: None,
+        }
+    }
+
+    /// The map in 2-D, and labelled projections above that.
+    ///
+    /// A layer with too many parts for a small file is embedded as a bitmap.
+    pub fn svg(&self) -> String {
+        still::draw(self).svg()
+    }
+
+    /// The same as [`svg`](Self::svg), at twice the size, with a font of its own.
+    pub fn png(&self) -> Vec<u8> {
+        still::draw(self).png()
+    }
+
+    /// A page that replays the run, and needs no other file and no network.
+    pub fn html(&self) -> String {
+        replay::page(self)
+    }
+}

@@ -1,0 +1,79 @@
+// The view of a run in the plane.
+function flatView(camera, screen) {
+  const scale = camera.zoom * Math.min((screen[0] - 60) / data.size[0], (screen[1] - 120) / data.size[1]);
+  const down = data.yDown ? scale : -scale;
+  const x = screen[0] / 2 + camera.pan[0] - scale * data.size[0] / 2;
+  const y = screen[1] / 2 + 5 + camera.pan[1] - down * data.size[1] / 2;
+  return { scale, spot: (at) => [x + scale * at[0], y + down * at[1]] };
+}
+
+function traceBox(pen, view, min, max) {
+  const [[x0, y0], [x1, y1]] = [view.spot(min), view.spot(max)];
+  pen.rect(Math.min(x0, x1), Math.min(y0, y1), Math.abs(x1 - x0), Math.abs(y1 - y0));
+}
+
+function drawFlatWorld(pen, view) {
+  Object.assign(pen, { fillStyle: COLORS.wall, strokeStyle: COLORS.wall, lineWidth: 1, lineJoin: "round" });
+  const solid = (trace) => {
+    pen.beginPath();
+    trace();
+    pen.fill();
+    pen.stroke();
+  };
+  for (const { min, max } of world.boxes) solid(() => traceBox(pen, view, min, max));
+  for (const corners of world.polygons) {
+    solid(() => [...corners, corners[0]].forEach((corner) => pen.lineTo(...view.spot(corner))));
+  }
+  for (const { from, to, radius } of world.capsules) {
+    const [ends, size] = [[view.spot(from), view.spot(to)], Math.max(radius * view.scale, 1)];
+    strokeThrough(pen, ends, COLORS.wall, 2 * size);
+    fillDiscs(pen, COLORS.wall, ends, size);
+  }
+  if (data.walls) {
+    Object.assign(pen, { lineWidth: 2 });
+    pen.beginPath();
+    traceBox(pen, view, ...data.walls);
+    pen.stroke();
+  }
+}
+
+/** A canvas that `paint` fills anew only when `key` changes. */
+function cachedLayer() {
+  const canvas = document.createElement("canvas");
+  let painted;
+  return (like, key, paint) => {
+    const fullKey = JSON.stringify([like.width, like.height, key]);
+    if (fullKey !== painted) {
+      Object.assign(canvas, { width: like.width, height: like.height });
+      paint(canvas.getContext("2d"));
+      painted = fullKey;
+    }
+    return canvas;
+  };
+}
+
+const worldLayer = cachedLayer();
+
+function drawFlat(pen, screen, state, moment) {
+  const view = flatView(state.camera, screen);
+  const trail = trailSpots(view, moment);
+  if (state.known) {
+    drawKnowledge(pen, view, moment, trail);
+  } else {
+    if (data.walls) {
+      pen.fillStyle = COLORS.floor;
+      pen.beginPath();
+      traceBox(pen, view, ...data.walls);
+      pen.fill();
+    }
+    strokeThrough(pen, trail, COLORS.swept, 2 * (data.covered ?? data.radius) * view.scale || 0.1);
+    const layer = worldLayer(pen.canvas, state.camera, (layerPen) => {
+      layerPen.setTransform(pen.getTransform());
+      drawFlatWorld(layerPen, view);
+    });
+    pen.drawImage(layer, 0, 0, ...screen);
+  }
+  strokeThrough(pen, trail, COLORS.route, routeWidth(view));
+  fillDiscs(pen, COLORS.contact, touches.slice(0, moment.felt).map((touch) => view.spot(touch.at)), contactRadius);
+  return view;
+}

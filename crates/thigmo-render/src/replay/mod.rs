@@ -1,0 +1,134 @@
+//! The page that replays a run: its data, with the scripts and styles of this folder inline.
+
+mod thin;
+
+use crate::canvas::escaped;
+use crate::view::{View, axis_name};
+use crate::{Picture, Shape};
+use serde_json::{Value, json};
+use thin::Thinned;
+
+/// The page counts in whole steps, this many to the longest side in sight.
+const STEPS: f64 = 1e5;
+const MOST_SHAPES: usize = 300_000;
+
+const SCRIPTS: [&str; 6] = [
+    include_str!("run.js"),
+    include_str!("flat.js"),
+    include_str!("depth.js"),
+    include_str!("solids.js"),
+    include_str!("orbit.js"),
+    include_str!("player.js"),
+];
+
+pub(crate) fn page(picture: &Picture<'_>) -> String {
+    // No `<` is left in the data, so no text in it can end the script element.
+    let data = data(picture).to_string().replace('<', "\\u003c");
+    format!(
+        include_str!("page.html"),
+        title = escaped(&picture.title),
+        caption = escaped(&picture.caption),
+        style = include_str!("style.css"),
+        data = data,
+        script = SCRIPTS.join("\n"),
+    )
+}
+
+/// Turns coordinates into short whole numbers, wherever the world lies and whatever its unit.
+struct Grid {
+    origin: Vec<f64>,
+    step: f64,
+}
+
+impl Grid {
+    fn length(&self, length: f64) -> i64 {
+        (length / self.step).round() as i64
+    }
+
+    /// The coordinates of one point, or of several in a row.
+    fn points(&self, coordinates: &[f64]) -> impl Iterator<Item = i64> {
+        let paired = coordinates.iter().zip(self.origin.iter().cycle());
+        paired.map(|(x, origin)| self.length(x - origin))
+    }
+
+    fn point(&self, coordinates: &[f64]) -> Vec<i64> {
+        self.points(coordinates).collect()
+    }
+}
+
+fn data(picture: &Picture<'_>) -> Value {
+    let view = View::of(picture);
+    let dimension = view.dimension();
+    let corner = |extent: &crate::view::Extent, side: usize| -> Vec<f64> {
+        extent.0.iter().map(|range| range[side]).collect()
+    };
+    let grid = Grid {
+        origin: corner(&view.shown, 0),
+        step: view.shown.longest_side() / STEPS,
+    };
+    let thinned = Thinned::of(picture, grid.step);
+    let route = thinned.vertices.iter().flat_map(|vertex| {
+        let counts = [grid.length(vertex.travel), vertex.moves, vertex.contacts];
+        grid.points(&vertex.at).chain(counts)
+    });
+    let touches = thinned.touches.iter().flat_map(|touch| {
+        grid.points(&touch.at)
+            .chain([touch.moves, touch.bare.into()])
+    });
+    json!({
+        "axes": Vec::from_iter((0..dimension).map(|axis| axis_name(axis, dimension))),
+        "step": grid.step,
+        "size": grid.point(&corner(&view.shown, 1)),
+        "reach": grid.point(&corner(&view.action, 1)),
+        "walls": picture.walls.as_ref().map(|(min, max)| [grid.point(min), grid.point(max)]),
+        "target": picture.target.as_ref().map(|target| grid.point(target)),
+        "radius": picture.radius / grid.step,
+        "clearance": picture.clearance / grid.step,
+        "covered": picture.covered_within.map(|reach| reach / grid.step),
+        "yDown": picture.y_down,
+        "simplified": thinned.is_simplified,
+        "route": Vec::from_iter(route),
+        "touches": Vec::from_iter(touches),
+        "world": world(picture, &view, &grid),
+    })
+}
+
+/// The obstacles, as one flat list of numbers for each kind.
+fn world(picture: &Picture<'_>, view: &View, grid: &Grid) -> Value {
+    let [mut boxes, mut capsules, mut polygons]: [Vec<i64>; 3] = Default::default();
+    let mut count = 0;
+    // In the plane the reader can zoom out, and the rest of the map costs little.
+    let wanted = view.shown.grown(match view.dimension() {
+        2 => 2.0 * view.shown.longest_side(),
+        _ => 0.0,
+    });
+    picture.scene.obstacles(&mut |shape| {
+        count += usize::from(wanted.meets(&shape));
+        if count > MOST_SHAPES || !wanted.meets(&shape) {
+            return;
+        }
+        let mut capsule = |a, b, radius| {
+            capsules.extend(
+                grid.points(a)
+                    .chain(grid.points(b))
+                    .chain([grid.length(radius)]),
+            );
+        };
+        match shape {
+            Shape::Box { min, max } => boxes.extend(grid.points(min).chain(grid.points(max))),
+            Shape::Ball { center, radius } => capsule(center, center, radius),
+            Shape::Capsule { ends, radius } => capsule(ends[0], ends[1], radius),
+            Shape::Polygon(corners) => {
+                polygons.push(corners.len() as i64);
+                polygons.extend(grid.points(corners));
+            }
+            Shape::Ellipsoid { .. } => {}
+        }
+    });
+    json!({
+        "boxes": boxes,
+        "capsules": capsules,
+        "polygons": polygons,
+        "partial": count > MOST_SHAPES,
+    })
+}

@@ -1,0 +1,97 @@
+// The view of a run in three dimensions or more.
+function orbitView({ camera, axes }, screen) {
+  const size = axes.map((axis) => data.size[axis]);
+  const [sinYaw, cosYaw] = [Math.sin(camera.yaw), Math.cos(camera.yaw)];
+  const [sinPitch, cosPitch] = [Math.sin(camera.pitch), Math.cos(camera.pitch)];
+  // The scale suits every yaw, so that it holds still during an orbit.
+  const across = Math.hypot(size[0], size[1]);
+  const scale = camera.zoom * Math.min((screen[0] - 80) / across, (screen[1] - 60) / (0.5 * across + 0.82 * size[2]));
+  const place = (point) => {
+    const [x, y, z] = [point[0] - size[0] / 2, point[1] - size[1] / 2, point[2] - size[2] / 2];
+    const away = x * sinYaw + y * cosYaw;
+    return [
+      screen[0] / 2 + camera.pan[0] + scale * (x * cosYaw - y * sinYaw),
+      screen[1] / 2 + camera.pan[1] - scale * (away * sinPitch + z * cosPitch),
+      scale * (z * sinPitch - away * cosPitch),
+    ];
+  };
+  return { scale, size, place, spot: (at) => place([at[axes[0]], at[axes[1]], at[axes[2]]]) };
+}
+
+function drawStage(pen, view, axes) {
+  const [width, depth, height] = view.size;
+  const line = (a, b, color) => strokeThrough(pen, [view.place(a), view.place(b)], color, 1);
+  for (let k = 0; k <= 10; k++) {
+    line([k * width / 10, 0, 0], [k * width / 10, depth, 0], COLORS.grid);
+    line([0, k * depth / 10, 0], [width, k * depth / 10, 0], COLORS.grid);
+  }
+  Object.assign(pen, { fillStyle: COLORS.muted, font: "13px system-ui, sans-serif", textAlign: "center" });
+  [[width, 0, 0], [0, depth, 0], [0, 0, height]].forEach((end, k) => {
+    line([0, 0, 0], end, COLORS.wall);
+    const [x, y] = view.place(end.map((length) => length && length + 14 / view.scale));
+    pen.fillText(data.axes[axes[k]], x, y + 4);
+  });
+}
+
+const solidsCache = {};
+
+function renderSolids(pen, view, screen, state, here) {
+  const key = JSON.stringify([state.axes, state.cut, here]);
+  if (solidsCache.key !== key) Object.assign(solidsCache, { key, solids: buildSolids(state.axes, state.cut, here) });
+  const { faces, sheets, balls, height } = solidsCache.solids;
+  const buffer = new DepthBuffer(...screen.map(Math.ceil));
+  const tint = (z) => mix([66, 84, 130], [150, 170, 208], clamp(z / height, 0, 1));
+  const middle = (corners) => (corners[0][2] + corners[2][2]) / 2;
+  for (const corners of faces) buffer.polygon(corners.map(view.place), false, tint(middle(corners)));
+  for (const corners of sheets) buffer.polygon(corners.map(view.place), true, tint(middle(corners)));
+  for (const { center, radius } of balls) {
+    buffer.ball(view.place(center), Math.max(radius * view.scale, 1.2), tint(center[2]));
+  }
+  buffer.shadeEdges(2);
+  pen.putImageData(buffer.image, 0, 0);
+  solidsCache.buffer = buffer;
+}
+
+/** The stretches of a line through `spots` that nothing hides. */
+function visibleStretches(spots, buffer) {
+  const stretches = [[]];
+  const most = Math.ceil(20000 / spots.length);
+  for (let k = 1; k < spots.length; k++) {
+    const [a, b] = [spots[k - 1], spots[k]];
+    const pieces = clamp(Math.ceil(Math.hypot(b[0] - a[0], b[1] - a[1]) / 4), 1, most);
+    for (let piece = 0; piece <= pieces; piece++) {
+      const [spot, current] = [mix(a, b, piece / pieces), stretches[stretches.length - 1]];
+      if (!buffer.hides(spot, 3)) current.push(spot);
+      else if (current.length) stretches.push([]);
+    }
+  }
+  return stretches;
+}
+
+function drawOrbit(pen, screen, state, moment) {
+  const view = orbitView(state, screen);
+  const trail = trailSpots(view, moment);
+  const felt = touches.slice(0, moment.felt).map((touch) => view.spot(touch.at));
+  const width = routeWidth(view);
+  drawStage(pen, view, state.axes);
+  if (state.known) {
+    drawKnowledge(pen, view, moment, trail);
+    strokeThrough(pen, trail, COLORS.route, width);
+    fillDiscs(pen, COLORS.contact, felt, contactRadius);
+    return view;
+  }
+  const here = moment.at.map((x, axis) => (state.axes.includes(axis) ? 0 : x));
+  const size = { width: Math.ceil(screen[0]), height: Math.ceil(screen[1]) };
+  const layer = worldLayer(size, [state.camera, state.axes, state.cut, here], (layerPen) =>
+    renderSolids(layerPen, view, screen, state, here));
+  pen.drawImage(layer, 0, 0);
+  // What is behind an obstacle shows through it, faintly.
+  const { buffer } = solidsCache;
+  pen.globalAlpha = 0.42;
+  strokeThrough(pen, trail, COLORS.route, 0.8 * width);
+  fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius);
+  pen.globalAlpha = 1;
+  for (const stretch of visibleStretches(trail, buffer)) strokeThrough(pen, stretch, COLORS.route, 1.2 * width);
+  fillDiscs(pen, COLORS.contact, felt.filter((spot) => !buffer.hides(spot, 8)), contactRadius);
+  return view;
+}

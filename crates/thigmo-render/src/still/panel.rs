@@ -1,0 +1,309 @@
+use super::layer::{Layer, Trail};
+use super::projection::Projection;
+use super::{Legend, Swatch};
+use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Raster, Style, edges, twice_area};
+use crate::palette::{self, Color};
+use crate::ticks::{round_step, ticks, to_step};
+use crate::view::{Extent, View, axis_name};
+use crate::{Picture, Shape};
+use thigmo_sensing::Tint;
+
+const NUMBERS: Lettering = Lettering::new(11.0, palette::MUTED);
+
+/// In the order of drawing.
+const TINTS: [(Tint, &str, Color); 4] = [
+    (Tint::Unexplored, "unexplored", palette::UNEXPLORED),
+    (Tint::Pruned, "pruned (gray)", palette::PRUNED),
+    (Tint::Free, "explored", palette::FREE),
+    (Tint::Forbidden, "ruled out", palette::FORBIDDEN),
+];
+
+/// The run as seen along all axes but two.
+pub(super) struct Panel<'a> {
+    picture: &'a Picture<'a>,
+    view: &'a View,
+    projection: Projection,
+    frame: Frame,
+    in_sight: Extent,
+    canvas: &'a mut Canvas,
+    legend: &'a mut Legend,
+}
+
+impl<'a> Panel<'a> {
+    pub(super) fn new(
+        picture: &'a Picture<'a>,
+        view: &'a View,
+        projection: Projection,
+        canvas: &'a mut Canvas,
+        legend: &'a mut Legend,
+    ) -> Self {
+        Self {
+            picture,
+            view,
+            frame: projection.frame,
+            in_sight: projection.in_sight(&view.action),
+            projection,
+            canvas,
+            legend,
+        }
+    }
+
+    pub(super) fn draw(mut self) {
+        self.canvas.clip(Some(self.frame));
+        self.canvas
+            .figure(Figure::Rect(self.frame), Style::fill(palette::FLOOR));
+        let is_flat = self.view.dimension() == 2;
+        if !is_flat {
+            self.x_ray();
+        }
+        let fences = self.knowledge(is_flat);
+        self.covered();
+        if is_flat {
+            self.obstacles();
+        }
+        self.outer_wall();
+        let dashed = Style::line(palette::FENCE, 1.3).dashed();
+        if !fences.is_empty() {
+            self.legend.add("search boundary", Swatch::Line, dashed);
+            self.canvas.figures(fences, dashed);
+        }
+        self.route();
+        self.landmarks();
+        self.canvas.clip(None);
+        self.axes();
+        self.scale_bar();
+    }
+
+    fn obstacles(&mut self) {
+        let mut layer = Layer::new(self.frame, false);
+        self.picture.scene.obstacles(&mut |shape| {
+            if self.in_sight.meets(&shape) {
+                layer.add(self.projection.figure(&shape));
+            }
+        });
+        let style = Style::fill(palette::OBSTACLE).edged(palette::OBSTACLE, 0.7);
+        if layer.draw(self.canvas, palette::OBSTACLE, style) {
+            self.legend.add("obstacle", Swatch::Patch, style);
+        }
+    }
+
+    /// Shades each spot by how much obstacle lies behind it, within the depth that the run used.
+    fn x_ray(&mut self) {
+        let mut raster = Raster::new(self.frame, true);
+        let dimension = self.view.dimension();
+        let hidden = (0..dimension).filter(|axis| !self.projection.axes.contains(axis));
+        let mut any = false;
+        self.picture.scene.obstacles(&mut |shape| {
+            if !self.in_sight.meets(&shape) {
+                return;
+            }
+            let share = |axis| self.in_sight.overlap(&shape, axis) / self.in_sight.side(axis);
+            let depth = hidden.clone().map(share).sum::<f64>() / (dimension - 2) as f64;
+            expose(&mut raster, &shape, self.projection.figure(&shape), depth);
+            any = true;
+        });
+        if any {
+            self.canvas.raster(raster, palette::OBSTACLE.faded(75));
+            let style = Style::fill(palette::OBSTACLE.faded(50));
+            let label = "obstacles at the route's depth (darker is thicker)";
+            self.legend.add(label, Swatch::Patch, style);
+        }
+    }
+
+    fn outer_wall(&mut self) {
+        if let Some((min, max)) = &self.picture.walls
+            && let Figure::Rect(room) = self.projection.figure(&Shape::Box { min, max })
+        {
+            let Frame {
+                left,
+                top,
+                right,
+                bottom,
+            } = self.frame.grown(4.0);
+            let sides = [
+                Frame::between([left, top], [right, room.top]),
+                Frame::between([left, room.bottom], [right, bottom]),
+                Frame::between([left, top], [room.left, bottom]),
+                Frame::between([room.right, top], [right, bottom]),
+            ];
+            (self.canvas).figures(
+                sides.map(Figure::Rect).into(),
+                Style::fill(palette::OBSTACLE),
+            );
+        }
+    }
+
+    /// Draws the planner's cells, and gives its fences, which go on top of the obstacles.
+    fn knowledge(&mut self, is_flat: bool) -> Vec<Figure> {
+        let mut layers = TINTS.map(|_| Layer::new(self.frame, is_flat));
+        let mut fences = Vec::new();
+        let largest = 20.0 * self.view.shown.longest_side();
+        self.picture.scene.knowledge(&mut |shape, tint| {
+            let layer = TINTS.iter().position(|&(known, ..)| Some(known) == tint);
+            match (layer, shape) {
+                _ if !self.in_sight.meets(&shape) => {}
+                (Some(index), _) => layers[index].add(self.projection.figure(&shape)),
+                (None, Shape::Ellipsoid { major_axis, .. }) if major_axis < largest => {
+                    fences.push(self.projection.figure(&shape));
+                }
+                (None, _) => {}
+            }
+        });
+        for (layer, (tint, label, color)) in layers.into_iter().zip(TINTS) {
+            if !is_flat && tint == Tint::Unexplored {
+                continue;
+            }
+            let color = color.faded(if is_flat { 85 } else { 45 });
+            let mut style = Style::fill(color);
+            if is_flat {
+                style = style.edged(palette::INK.faded(16), 0.5);
+            }
+            if layer.draw(self.canvas, color, style) {
+                self.legend.add(label, Swatch::Patch, style);
+            }
+        }
+        fences
+    }
+
+    fn covered(&mut self) {
+        if let Some(reach) = self.picture.covered_within {
+            self.trail(palette::COVERED, 2.0 * reach * self.projection.scale);
+            self.legend
+                .add("covered", Swatch::Patch, Style::fill(palette::COVERED));
+        }
+    }
+
+    fn trail(&mut self, color: Color, width: f64) {
+        let mut trail = Trail::new(self.frame, color, width);
+        (self.picture.scene).route(&mut |halt| trail.add(self.projection.spot(halt.at)));
+        trail.draw(self.canvas);
+    }
+
+    /// A long route is drawn finer and fainter, so that what lies under it still shows.
+    fn route(&mut self) {
+        let area = self.frame.width() * self.frame.height();
+        let crowding = self.view.travel * self.projection.scale / area;
+        let width = (0.03 / crowding).clamp(0.5, 1.8);
+        let opacity = (9.0 / crowding).clamp(22.0, 100.0);
+        self.trail(palette::ROUTE.faded(opacity as u16), width);
+        self.legend
+            .add("route", Swatch::Line, Style::line(palette::ROUTE, 1.8));
+
+        let radius = (40.0 / (self.view.contacts as f64).sqrt()).clamp(0.7, 2.6);
+        let mut contacts = Layer::new(self.frame, false);
+        self.picture.scene.route(&mut |halt| {
+            if let Some(touch) = halt.touch {
+                contacts.add(Figure::Disc(self.projection.spot(touch), radius));
+            }
+        });
+        let style = Style::fill(palette::CONTACT);
+        if contacts.draw(self.canvas, palette::CONTACT, style) {
+            self.legend.add("contact", Swatch::Dot, style);
+        }
+    }
+
+    fn landmarks(&mut self) {
+        let end = &self.view.end;
+        let is_elsewhere = self.picture.target.as_ref() != Some(end) && *end != self.view.start;
+        let landmarks = [
+            (
+                "end",
+                Some(end).filter(|_| is_elsewhere),
+                Swatch::Dot,
+                palette::ROUTE,
+            ),
+            ("start", Some(&self.view.start), Swatch::Dot, palette::START),
+            (
+                "target",
+                self.picture.target.as_ref(),
+                Swatch::Star,
+                palette::TARGET,
+            ),
+        ];
+        for (label, point, swatch, color) in landmarks {
+            if let Some(point) = point {
+                let figure = swatch.figure(self.projection.spot(point), 8.0);
+                self.canvas
+                    .figure(figure.clone(), Style::line(palette::PAPER, 3.5));
+                self.canvas.figure(figure, Style::fill(color));
+                self.legend.add(label, swatch, Style::fill(color));
+            }
+        }
+    }
+
+    fn axes(&mut self) {
+        let Frame {
+            left,
+            top,
+            right,
+            bottom,
+        } = self.frame;
+        let rule = Style::line(palette::MUTED, 0.8);
+        self.canvas.figure(Figure::Rect(self.frame), rule);
+        let [low, high] = self.projection.range(0);
+        for (value, label) in ticks(low, high, self.frame.width() / 70.0) {
+            let x = self.projection.x(value);
+            self.canvas
+                .figure(Figure::Line(vec![[x, bottom], [x, bottom + 4.0]]), rule);
+            self.canvas
+                .text(&label, [x, bottom + 16.0], NUMBERS.anchored(Anchor::Middle));
+        }
+        let [low, high] = self.projection.range(1);
+        for (value, label) in ticks(low, high, self.frame.height() / 50.0) {
+            let y = self.projection.y(value);
+            self.canvas
+                .figure(Figure::Line(vec![[left - 4.0, y], [left, y]]), rule);
+            (self.canvas).fitted_text(
+                &label,
+                [left - 7.0, y + 4.0],
+                NUMBERS.anchored(Anchor::End),
+                48.0,
+            );
+        }
+        let [across, up] = self
+            .projection
+            .axes
+            .map(|axis| axis_name(axis, self.view.dimension()));
+        let names = Lettering::new(13.0, palette::INK).anchored(Anchor::End);
+        self.canvas.text(&across, [right, bottom + 33.0], names);
+        self.canvas.text(&up, [left - 7.0, top - 6.0], names);
+    }
+
+    fn scale_bar(&mut self) {
+        let length = round_step(self.frame.width() / 12.0 / self.projection.scale);
+        let (left, y) = (self.frame.left, self.frame.bottom + 31.0);
+        let right = left + length * self.projection.scale;
+        let bar = vec![[left, y - 4.0], [left, y], [right, y], [right, y - 4.0]];
+        self.canvas
+            .figure(Figure::Line(bar), Style::line(palette::INK, 1.3));
+        let label = to_step(length, length);
+        self.canvas.text(&label, [right + 6.0, y + 2.0], NUMBERS);
+    }
+}
+
+/// Adds the shadow of one obstacle, which fills the share `depth` of the way behind it.
+fn expose(raster: &mut Raster, shape: &Shape<'_>, figure: Figure, depth: f64) {
+    const SHELLS: u32 = 6;
+    const SHEET: f64 = 0.02;
+    match (shape, &figure) {
+        (_, &Figure::Disc(center, radius)) => {
+            for shell in 0..SHELLS {
+                let height = f64::from(shell) / f64::from(SHELLS);
+                let disc = Figure::Disc(center, radius * (1.0 - height * height).sqrt());
+                raster.fill(&disc, depth / f64::from(SHELLS));
+            }
+        }
+        // A sheet seen edge on has no area, yet it is the wall that matters most.
+        (Shape::Polygon(_), Figure::Polygon(corners)) => {
+            let rim: f64 = edges(corners)
+                .map(|(a, b)| crate::view::distance(&a, &b))
+                .sum();
+            if twice_area(corners) < rim {
+                raster.fill(&Figure::Line(corners.clone()), depth / 4.0);
+            } else {
+                raster.fill(&figure, SHEET);
+            }
+        }
+        _ => raster.fill(&figure, depth.max(1e-3)),
+    }
+}

@@ -1,0 +1,138 @@
+//! Which part of space a picture shows.
+
+use crate::{Picture, Shape};
+
+/// An interval on each axis.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extent(pub(crate) Vec<[f64; 2]>);
+
+impl Extent {
+    fn include(&mut self, point: &[f64]) {
+        self.0.resize(point.len(), EMPTY);
+        for ([low, high], &x) in self.0.iter_mut().zip(point) {
+            (*low, *high) = (low.min(x), high.max(x));
+        }
+    }
+
+    pub(crate) fn grown(&self, margin: f64) -> Self {
+        Self(
+            self.0
+                .iter()
+                .map(|[a, b]| [a - margin, b + margin])
+                .collect(),
+        )
+    }
+
+    pub(crate) fn side(&self, axis: usize) -> f64 {
+        self.0[axis][1] - self.0[axis][0]
+    }
+
+    pub(crate) fn longest_side(&self) -> f64 {
+        (0..self.0.len()).fold(0.0, |most, axis| self.side(axis).max(most))
+    }
+
+    /// The length that `shape` shares with this extent on `axis`; negative if they are apart.
+    pub(crate) fn overlap(&self, shape: &Shape<'_>, axis: usize) -> f64 {
+        let [low, high] = span(shape, axis, self.0.len());
+        high.min(self.0[axis][1]) - low.max(self.0[axis][0])
+    }
+
+    pub(crate) fn meets(&self, shape: &Shape<'_>) -> bool {
+        (0..self.0.len()).all(|axis| self.overlap(shape, axis) >= 0.0)
+    }
+}
+
+const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
+
+/// An interval that holds the shape's shadow on `axis`.
+fn span(shape: &Shape<'_>, axis: usize, dimension: usize) -> [f64; 2] {
+    let around = |a: f64, b: f64, margin: f64| [a.min(b) - margin, a.max(b) + margin];
+    match *shape {
+        Shape::Box { min, max } => [min[axis], max[axis]],
+        Shape::Ball { center, radius } => around(center[axis], center[axis], radius),
+        Shape::Capsule { ends, radius } => around(ends[0][axis], ends[1][axis], radius),
+        Shape::Ellipsoid { foci, major_axis } => {
+            around(foci[0][axis], foci[1][axis], major_axis / 2.0)
+        }
+        Shape::Polygon(corners) => (corners.iter().skip(axis).step_by(dimension))
+            .fold(EMPTY, |[low, high], &x| [low.min(x), high.max(x)]),
+    }
+}
+
+/// What one pass over the route tells.
+pub(crate) struct View {
+    pub(crate) start: Vec<f64>,
+    pub(crate) end: Vec<f64>,
+    pub(crate) travel: f64,
+    pub(crate) contacts: u64,
+    /// Where the robot's body has been, and its target.
+    pub(crate) action: Extent,
+    /// The action with its surroundings: the whole world, unless the run used little of it.
+    pub(crate) shown: Extent,
+}
+
+impl View {
+    pub(crate) fn of(picture: &Picture<'_>) -> Self {
+        let (mut start, mut end, mut travel) = (Vec::new(), Vec::new(), 0.0);
+        let (mut action, mut contacts) = (Extent::default(), 0);
+        picture.scene.route(&mut |halt| {
+            if start.is_empty() {
+                start = halt.at.to_vec();
+            }
+            travel += distance(&end, halt.at);
+            contacts += u64::from(halt.touch.is_some());
+            halt.at.clone_into(&mut end);
+            action.include(halt.at);
+        });
+        if start.is_empty() {
+            (start, end) = (vec![0.0; 2], vec![0.0; 2]);
+        }
+        action.include(picture.target.as_ref().unwrap_or(&start));
+        let wide_radius = picture.radius + picture.clearance;
+        let action = action.grown(wide_radius);
+        let shown = match (&picture.walls, picture.target.is_some()) {
+            (None, _) => action.grown(0.06 * action.longest_side()),
+            (Some((min, max)), has_target) => {
+                let share = if has_target { 0.3 } else { 0.05 };
+                let margin = (share * action.longest_side()).max(6.0 * wide_radius);
+                within_walls(action.grown(margin), min, max, margin)
+            }
+        };
+        Self {
+            start,
+            end,
+            travel,
+            contacts,
+            action,
+            shown,
+        }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.start.len()
+    }
+}
+
+/// Moves to the wall each side that is beyond it, or short of it by less than `reach`.
+fn within_walls(mut extent: Extent, min: &[f64], max: &[f64], reach: f64) -> Extent {
+    for ([low, high], (&min, &max)) in extent.0.iter_mut().zip(min.iter().zip(max)) {
+        if min < max {
+            *low = if *low - reach < min { min } else { *low };
+            *high = if *high + reach > max { max } else { *high };
+        }
+    }
+    extent
+}
+
+pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
+    let squares = a.iter().zip(b).map(|(a, b)| (a - b) * (a - b));
+    squares.sum::<f64>().sqrt()
+}
+
+/// `x`, `y` and `z`, or `x1` to `x8`, as in the header of a route file.
+pub(crate) fn axis_name(axis: usize, dimension: usize) -> String {
+    match dimension {
+        ..=3 => ["x", "y", "z"][axis].to_owned(),
+        _ => format!("x{}", axis + 1),
+    }
+}
