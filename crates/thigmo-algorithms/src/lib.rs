@@ -7,3 +7,4 @@ pub mod boxes;
 pub mod bug;
 pub mod dstar_lite;
 pub mod feeler;
+mod table;

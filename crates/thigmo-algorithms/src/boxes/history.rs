@@ -1,0 +1,126 @@
+//! Going on from moves that were chosen elsewhere.
+
+use super::{Boxes, Cell, Progress, planner::Phase, trail::Trail};
+use hashbrown::{HashMap, HashSet};
+use thigmo_geometry::Point;
+use thigmo_grid::Color;
+use thigmo_sensing::{Exchange, Outcome};
+
+fn key<const N: usize>(point: Point<N>) -> [u64; N] {
+    point.0.map(|x| (x + 0.0).to_bits())
+}
+
+/// The way through `places`, with every loop cut out.
+fn without_loops<const N: usize>(places: &[Point<N>]) -> Vec<Point<N>> {
+    let last_visit: HashMap<_, _> = places.iter().map(|&place| key(place)).zip(0..).collect();
+    let (mut way, mut next) = (Vec::new(), 0);
+    while let Some(&place) = places.get(next) {
+        way.push(place);
+        next = last_visit[&key(place)] + 1;
+    }
+    way
+}
+
+impl<const N: usize> Boxes<N> {
+    pub(super) fn adopt(&mut self, history: &[Exchange<N>]) {
+        let fit = self.chart.fit;
+        let mut at = self.chart.task().start();
+        let (mut places, mut bumps, mut travelled) = (vec![at], Vec::new(), HashSet::new());
+        for Exchange { goal, answer, .. } in history {
+            if let Err(reason) = fit.check(at, *goal, answer) {
+                return self.finish(Outcome::Stopped(reason));
+            }
+            let (from, to) = (key(places[places.len() - 1]), key(*goal));
+            let edge = (from.min(to), from.max(to));
+            if !answer.blocked {
+                travelled.insert(edge);
+            } else if !travelled.contains(&edge) {
+                bumps.push(fit.bump(answer));
+            }
+            at = answer.at;
+            places.push(
+                self.chart
+                    .within_bounds(if answer.blocked { at } else { *goal }),
+            );
+        }
+        self.pilot.place(at);
+        self.rounds.adopted = true;
+        self.way_home = without_loops(&places);
+        self.phase = Phase::Recall(bumps);
+        if let Some(target) = history.iter().find_map(|exchange| exchange.answer.target) {
+            self.feel(target);
+        }
+        if self.chart.target.map(|(target, _)| target) == places.pop() {
+            self.finish(Outcome::Reached);
+        }
+    }
+
+    pub(super) fn recall(&mut self) -> Progress {
+        if let Phase::Recall(bumps) = &mut self.phase
+            && let Some(bump) = bumps.pop()
+        {
+            self.chart.forbid(&bump.forbidden, bump.at);
+            return Progress::Think;
+        }
+        self.chart.unsettled = false;
+        self.phase = Phase::Join { missed: false };
+        self.check_target();
+        Progress::Done
+    }
+
+    /// Makes for the middle of the cell that the robot is in, or backs away if that is Red.
+    pub(super) fn join(&mut self, missed: bool) {
+        let [_, .., place] = self.way_home[..] else {
+            return self.go_home(false);
+        };
+        let cell = self.chart.locate(place);
+        if missed || self.chart.color(cell) == Color::Red {
+            self.step_back();
+            self.phase = Phase::Join { missed: false };
+        } else {
+            self.pilot.attempt(self.chart.station(cell));
+            self.phase = Phase::Joining(cell);
+        }
+    }
+
+    pub(super) fn take_root(&mut self, root: Cell<N>) {
+        self.trail = Trail::new(root.index);
+        self.fence_in(self.chart.station(root));
+        self.phase = Phase::Explore;
+    }
+
+    /// The middle of the cell is out of reach: the robot rejoins its history, to try farther back.
+    pub(super) fn miss_root(&mut self) {
+        self.return_to_history();
+        self.phase = Phase::Join { missed: true };
+    }
+
+    pub(super) fn turn_home(&mut self, done: bool) {
+        self.return_to_history();
+        self.phase = Phase::Home { done };
+    }
+
+    pub(super) fn go_home(&mut self, done: bool) {
+        if self.way_home.len() > 1 {
+            return self.step_back();
+        }
+        self.way_home = Vec::new();
+        if done {
+            return self.finish(Outcome::Covered);
+        }
+        self.trail = Trail::new([0; N]);
+        self.fence_in(self.chart.task().start());
+        self.begin_round();
+    }
+
+    fn step_back(&mut self) {
+        self.way_home.pop();
+        self.return_to_history();
+    }
+
+    fn return_to_history(&mut self) {
+        if let Some(&place) = self.way_home.last() {
+            self.pilot.return_to(place);
+        }
+    }
+}

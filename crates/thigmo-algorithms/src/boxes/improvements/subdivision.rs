@@ -1,0 +1,147 @@
+use crate::boxes::{Bump, Cell, Chart, Layout, Strategy, layers::Layers, tiling::Tiling};
+use std::{array::from_fn, cmp::Reverse};
+use thigmo_geometry::lattice::{Block, Cubic, Index};
+use thigmo_geometry::{Aabb, Ball, Point};
+use thigmo_grid::Color;
+use thigmo_sensing::{Goal, Task};
+
+/// A face of the largest cube may border on at most 3 to this power of the finest.
+const FACE_EXPONENT: usize = 8;
+
+/// Subdivision: cubes as large as the body can sweep from their middle, split in thirds down to the
+/// finest wherever they meet what a bump rules out.
+pub(super) struct Subdivision;
+
+impl<const N: usize> Strategy<N> for Subdivision {
+    fn lay_out(&mut self, layout: &mut Layout<N>) {
+        layout.tiler = Some(|task, side| Box::new(Thirds::new(task, side)));
+    }
+
+    fn on_bump(&mut self, chart: &mut Chart<N>, bump: &Bump<N>) {
+        chart.forbid(&bump.forbidden, bump.at);
+    }
+}
+
+/// Cubes of side `side` × 3^level. A cube and its middle child have the same centre, so a split
+/// never moves a place that is on the trail.
+struct Thirds<const N: usize> {
+    side: f64,
+    levels: u8,
+    flat: bool,
+    /// Yellow for a cube that is split.
+    split: Layers<N>,
+    /// The bounds of a cover. It must reach past them as past a wall, so cubes there are finest.
+    rim: Option<Aabb<N>>,
+}
+
+impl<const N: usize> Thirds<N> {
+    fn new(task: &Task<N>, side: f64) -> Self {
+        let reach = task.body().radius() - 2.0 * task.tolerance() - task.rounding();
+        let fits =
+            |&level: &usize| side * 3_f64.powi(level as i32) * (N as f64).sqrt() / 2.0 <= reach;
+        let levels = (1..=FACE_EXPONENT / (N - 1)).take_while(fits).count() as u8;
+        let rim = task.bounds().filter(|_| task.goal() == Goal::Cover);
+        Self {
+            side,
+            levels,
+            flat: false,
+            split: Layers::scratch(levels),
+            rim: rim.map(|bounds| Aabb::new(bounds.min - task.start(), bounds.max - task.start())),
+        }
+    }
+
+    fn is_split(&self, cell: Cell<N>) -> bool {
+        let on_rim = |rim: Aabb<N>| {
+            let center = Point(cell.index.map(|k| k as f64 * self.side));
+            !rim.grown(-self.side * cell.span() as f64 / 2.0)
+                .contains(center)
+        };
+        cell.level > 0
+            && (self.flat || self.split.get(cell) != Color::White || self.rim.is_some_and(on_rim))
+    }
+
+    /// The cube that holds `index`: a leaf, or else the one of level `lowest`.
+    fn descend(&self, index: Index<N>, lowest: u8) -> Cell<N> {
+        let holder = |level: u8| {
+            let span = 3_i64.pow(level.into());
+            Cell::in_slot(index.map(|k| (k + span / 2).div_euclid(span)), level)
+        };
+        let mut above = (lowest + 1..=self.levels).rev().map(holder);
+        above.find(|&cell| !self.is_split(cell)).unwrap_or(Cell {
+            index,
+            level: lowest,
+        })
+    }
+
+    /// Appends the leaves of `cell` that touch whatever it is `step` away from.
+    fn facing(&self, cell: Cell<N>, step: Index<N>, found: &mut Vec<Cell<N>>) {
+        if !self.is_split(cell) {
+            return found.push(cell);
+        }
+        let end = |free: i64| step.map(|k| if k == 0 { free } else { -k });
+        for offset in Block::new(end(-1), end(1)).cells() {
+            let index = from_fn(|i| cell.index[i] + offset[i] * cell.span() / 3);
+            self.facing(
+                Cell {
+                    index,
+                    level: cell.level - 1,
+                },
+                step,
+                found,
+            );
+        }
+    }
+}
+
+impl<const N: usize> Tiling<N> for Thirds<N> {
+    fn top_level(&self) -> u8 {
+        self.levels
+    }
+
+    fn leaf(&self, index: Index<N>) -> Cell<N> {
+        self.descend(index, 0)
+    }
+
+    fn neighbours(&self, cell: Cell<N>, steps: &[Index<N>], found: &mut Vec<Cell<N>>) {
+        for &step in steps {
+            let beside = from_fn(|i| cell.index[i] + step[i] * cell.span());
+            let other = self.descend(beside, cell.level);
+            if other.level == cell.level {
+                self.facing(other, step, found);
+            } else if !found.iter().rev().any(|&known| known == other) {
+                found.push(other);
+            }
+        }
+        // Large cubes first: they get somewhere.
+        found.sort_by_key(|other| Reverse(other.level));
+    }
+
+    fn refine(&mut self, ball: &Ball<N>) -> bool {
+        let mut changed = false;
+        for level in (1..=self.levels).filter(|_| !self.flat) {
+            let split = self.split.level_mut(level);
+            Cubic::new(self.side * 3_f64.powi(level.into())).all_rows_meeting(ball, &mut |row| {
+                changed |= !split.is_all(&row, Color::Yellow);
+                split.fill(&row, Color::Yellow);
+                true
+            });
+        }
+        changed
+    }
+
+    fn flatten(&mut self) {
+        self.flat = true;
+    }
+
+    fn split_cells(&self, visit: &mut dyn FnMut(Cell<N>)) {
+        self.split.blocks(&mut |level, block, _| {
+            block
+                .cells()
+                .for_each(|slot| visit(Cell::in_slot(slot, level)));
+        });
+    }
+
+    fn memory_bytes(&self) -> usize {
+        self.split.memory_bytes()
+    }
+}

@@ -1,0 +1,44 @@
+use super::{Fit, tiling::Tiling};
+use thigmo_geometry::lattice::{Cubic, Lattice};
+use thigmo_sensing::Task;
+
+/// Makes a tiling out of cubes of the given side.
+pub(super) type Tiler<const N: usize> = fn(&Task<N>, f64) -> Box<dyn Tiling<N>>;
+
+/// Which cells exist and which are adjacent. Strategies change it once, before the first move.
+///
+/// It begins as the paper's cubes, adjacent across faces, with the start at the middle of one.
+pub struct Layout<const N: usize> {
+    pub(super) fit: Fit,
+    pub(super) lattice: Box<dyn Lattice<N>>,
+    pub(super) diagonals: bool,
+    pub(super) tiler: Option<Tiler<N>>,
+}
+
+impl<const N: usize> Layout<N> {
+    pub(super) fn new(task: &Task<N>) -> Self {
+        let fit = Fit::new(task);
+        Self {
+            fit,
+            lattice: Box::new(Cubic::new(fit.side)),
+            diagonals: false,
+            tiler: None,
+        }
+    }
+
+    /// The largest covering radius that keeps the guarantee for this task.
+    pub fn largest_cell_radius(&self) -> f64 {
+        self.fit.cell_radius
+    }
+
+    /// Uses the cells of `lattice`, moved so that its origin is at the start. The builder refuses
+    /// one that is coarser than [`largest_cell_radius`](Self::largest_cell_radius).
+    pub fn set_lattice(&mut self, lattice: impl Lattice<N> + 'static) {
+        self.lattice = Box::new(lattice);
+    }
+
+    /// Makes cells adjacent even if they touch only at an edge or a corner.
+    pub fn take_diagonals(&mut self) {
+        self.diagonals = true;
+    }
+}
