@@ -20,6 +20,7 @@ pub(crate) const MUTED: Color = Color::solid(0x5b6b82);
 pub(crate) const RULE: Color = Color::solid(0xd5dce6);
 pub(crate) const FLOOR: Color = Color::solid(0xf8fafc);
 pub(crate) const OBSTACLE: Color = Color::solid(0x3b4759);
+pub(crate) const UNMAPPED: Color = Color::solid(0xb4bdca);
 pub(crate) const ROUTE: Color = Color::solid(0x1d5fe0);
 pub(crate) const CONTACT: Color = Color::solid(0xf43f3f);
 pub(crate) const COVERED: Color = Color::solid(0x7dd3fc).faded(55);

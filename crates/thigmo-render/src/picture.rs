@@ -68,6 +68,13 @@ pub trait Scene {
         let _ = visit;
     }
 
+    /// Gives the regions that count as solid because the map says nothing of them.
+    ///
+    /// They are drawn in the plane only. Above that they would hide everything else.
+    fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        let _ = visit;
+    }
+
     /// Gives what the planner learnt. A shape with no tint is a boundary that it kept within.
     fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {
         let _ = visit;

@@ -12,25 +12,30 @@ function traceBox(pen, view, min, max) {
   pen.rect(Math.min(x0, x1), Math.min(y0, y1), Math.abs(x1 - x0), Math.abs(y1 - y0));
 }
 
-function drawFlatWorld(pen, view) {
-  Object.assign(pen, { fillStyle: COLORS.wall, strokeStyle: COLORS.wall, lineWidth: 1, lineJoin: "round" });
+function drawFlatShapes(pen, view, shapes, color) {
+  Object.assign(pen, { fillStyle: color, strokeStyle: color, lineWidth: 1, lineJoin: "round" });
   const solid = (trace) => {
     pen.beginPath();
     trace();
-    pen.fill();
+    pen.fill("evenodd");
     pen.stroke();
   };
-  for (const { min, max } of world.boxes) solid(() => traceBox(pen, view, min, max));
-  for (const corners of world.polygons) {
+  for (const { min, max } of shapes.boxes) solid(() => traceBox(pen, view, min, max));
+  for (const corners of shapes.polygons) {
     solid(() => [...corners, corners[0]].forEach((corner) => pen.lineTo(...view.spot(corner))));
   }
-  for (const { from, to, radius } of world.capsules) {
+  for (const { from, to, radius } of shapes.capsules) {
     const [ends, size] = [[view.spot(from), view.spot(to)], Math.max(radius * view.scale, 1)];
-    strokeThrough(pen, ends, COLORS.wall, 2 * size);
-    fillDiscs(pen, COLORS.wall, ends, size);
+    strokeThrough(pen, ends, color, 2 * size);
+    fillDiscs(pen, color, ends, size);
   }
+}
+
+function drawFlatWorld(pen, view) {
+  drawFlatShapes(pen, view, unmapped, COLORS.unmapped);
+  drawFlatShapes(pen, view, world, COLORS.wall);
   if (data.walls) {
-    Object.assign(pen, { lineWidth: 2 });
+    pen.lineWidth = 2;
     pen.beginPath();
     traceBox(pen, view, ...data.walls);
     pen.stroke();

@@ -89,12 +89,13 @@ fn data(picture: &Picture<'_>) -> Value {
         "simplified": thinned.is_simplified,
         "route": Vec::from_iter(route),
         "touches": Vec::from_iter(touches),
-        "world": world(picture, &view, &grid),
+        "world": shapes(&view, &grid, |visit| picture.scene.obstacles(visit)),
+        "unmapped": shapes(&view, &grid, |visit| if dimension == 2 { picture.scene.unmapped(visit) }),
     })
 }
 
-/// The obstacles, as one flat list of numbers for each kind.
-fn world(picture: &Picture<'_>, view: &View, grid: &Grid) -> Value {
+/// What `list` gives, as one flat list of numbers for each kind.
+fn shapes(view: &View, grid: &Grid, list: impl Fn(&mut dyn FnMut(Shape<'_>))) -> Value {
     let [mut boxes, mut capsules, mut polygons]: [Vec<i64>; 3] = Default::default();
     let mut count = 0;
     // In the plane the reader can zoom out, and the rest of the map costs little.
@@ -102,7 +103,7 @@ fn world(picture: &Picture<'_>, view: &View, grid: &Grid) -> Value {
         2 => 2.0 * view.shown.longest_side(),
         _ => 0.0,
     });
-    picture.scene.obstacles(&mut |shape| {
+    list(&mut |shape| {
         count += usize::from(wanted.meets(&shape));
         if count > MOST_SHAPES || !wanted.meets(&shape) {
             return;

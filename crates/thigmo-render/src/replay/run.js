@@ -4,7 +4,7 @@ const dimension = data.axes.length;
 const wideRadius = data.radius + data.clearance;
 const TAU = 2 * Math.PI;
 const COLORS = {
-  page: "#080d18", floor: "#0d1526", wall: "#33415c", grid: "#16213a", muted: "#8fa1bd",
+  page: "#080d18", floor: "#0d1526", wall: "#3d4d6d", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
   route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
 };
@@ -33,16 +33,20 @@ const touches = records(data.touches, dimension + 2, (row) => ({
   reach: row[dimension + 1] ? data.clearance : wideRadius,
 }));
 
-const world = {
-  boxes: records(data.world.boxes, 2 * dimension, (row) =>
-    ({ min: row.slice(0, dimension), max: row.slice(dimension) })),
-  capsules: records(data.world.capsules, 2 * dimension + 1, (row) =>
-    ({ from: row.slice(0, dimension), to: row.slice(dimension, -1), radius: row[2 * dimension] })),
-  polygons: [],
-};
-for (let list = data.world.polygons, k = 0; k < list.length; k += list[k] + 1) {
-  world.polygons.push(records(list.slice(k + 1, k + 1 + list[k]), dimension, (corner) => corner));
+function shapesOf({ boxes, capsules, polygons: list }) {
+  const polygons = [];
+  for (let k = 0; k < list.length; k += list[k] + 1) {
+    polygons.push(records(list.slice(k + 1, k + 1 + list[k]), dimension, (corner) => corner));
+  }
+  return {
+    polygons,
+    boxes: records(boxes, 2 * dimension, (row) => ({ min: row.slice(0, dimension), max: row.slice(dimension) })),
+    capsules: records(capsules, 2 * dimension + 1, (row) =>
+      ({ from: row.slice(0, dimension), to: row.slice(dimension, -1), radius: row[2 * dimension] })),
+  };
 }
+
+const [world, unmapped] = [data.world, data.unmapped].map(shapesOf);
 
 /** The number of leading `items` that pass `test`, which holds for a prefix of them. */
 function countLeading(items, test) {

@@ -113,7 +113,8 @@ function buildSolids(axes, cut, here) {
     return Array.from({ length: steps + 1 }, (_, k) => {
       const center = mix(from, to, k / (steps || 1));
       const away = Math.hypot(...hidden.map((axis) => center[axis] - here[axis]));
-      return { center: pick(center), radius: Math.sqrt(radius * radius - away * away) };
+      // A wire would never be in the slice, so it is shown whole. A ball outside it gets NaN.
+      return { center: pick(center), radius: radius && Math.sqrt(radius * radius - away * away) };
     }).filter((ball) => ball.center[2] - ball.radius <= size[2]);
   });
   return { faces, sheets, balls, height: size[2] };

@@ -5,8 +5,10 @@ use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Raster, Style, edg
 use crate::palette::{self, Color};
 use crate::ticks::{round_step, ticks, to_step};
 use crate::view::{Extent, View, axis_name};
-use crate::{Picture, Shape};
+use crate::{Picture, Scene, Shape};
 use thigmo_sensing::Tint;
+
+type Lister = fn(&dyn Scene, &mut dyn FnMut(Shape<'_>));
 
 const NUMBERS: Lettering = Lettering::new(11.0, palette::MUTED);
 
@@ -59,7 +61,8 @@ impl<'a> Panel<'a> {
         let fences = self.knowledge(is_flat);
         self.covered();
         if is_flat {
-            self.obstacles();
+            self.solids(|scene, visit| scene.unmapped(visit), "unknown, taken as solid", palette::UNMAPPED);
+            self.solids(|scene, visit| scene.obstacles(visit), "obstacle", palette::OBSTACLE);
         }
         self.outer_wall();
         let dashed = Style::line(palette::FENCE, 1.3).dashed();
@@ -74,16 +77,16 @@ impl<'a> Panel<'a> {
         self.scale_bar();
     }
 
-    fn obstacles(&mut self) {
+    fn solids(&mut self, list: Lister, label: &str, color: Color) {
         let mut layer = Layer::new(self.frame, false);
-        self.picture.scene.obstacles(&mut |shape| {
+        list(self.picture.scene, &mut |shape| {
             if self.in_sight.meets(&shape) {
                 layer.add(self.projection.figure(&shape));
             }
         });
-        let style = Style::fill(palette::OBSTACLE).edged(palette::OBSTACLE, 0.7);
-        if layer.draw(self.canvas, palette::OBSTACLE, style) {
-            self.legend.add("obstacle", Swatch::Patch, style);
+        let style = Style::fill(color).edged(color, 0.7);
+        if layer.draw(self.canvas, color, style) {
+            self.legend.add(label, Swatch::Patch, style);
         }
     }
 
