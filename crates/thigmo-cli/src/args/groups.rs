@@ -1,0 +1,142 @@
+//! The options that several commands share.
+
+use super::values::{Bounds, Coordinates, count};
+use crate::terminal;
+use clap::Args;
+use std::path::PathBuf;
+use thigmo::{Budget, Error, Options, PlannerBuilder, Problem, TaskKind};
+
+#[derive(Args)]
+#[command(next_help_heading = "Task")]
+pub(crate) struct TaskArgs {
+    /// Where the robot's centre begins, such as 1.5,-2
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    start: Option<Coordinates>,
+    /// Where it is to go; in a search, where the target is hidden
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    target: Option<Coordinates>,
+    /// The robot's radius r
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    radius: Option<f64>,
+    /// The clearance ε: the robot succeeds whenever a ball of radius r + ε could
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    clearance: Option<f64>,
+    /// Limits on the robot's centre that no move leaves, such as -1,0:5,8
+    #[arg(long, value_name = "LOW:HIGH", allow_hyphen_values = true)]
+    bounds: Option<Bounds>,
+    /// The largest error in a reported position or contact point; at most ε/8
+    #[arg(
+        long,
+        value_name = "D",
+        allow_hyphen_values = true,
+        default_value_t = 0.0
+    )]
+    tolerance: f64,
+}
+
+impl TaskArgs {
+    pub(crate) fn problem(&self, kind: TaskKind) -> Problem {
+        let mut problem = Problem::new(kind);
+        problem.start = self.start.clone().map(|start| start.0);
+        problem.target = self.target.clone().map(|target| target.0);
+        (problem.radius, problem.clearance) = (self.radius, self.clearance);
+        problem.bounds = self.bounds.clone().map(|Bounds(low, high)| (low, high));
+        problem.tolerance = self.tolerance;
+        problem
+    }
+
+    pub(crate) fn warn_of_unused_target(&self, is_unused: bool) {
+        if is_unused && self.target.is_some() {
+            terminal::note(
+                "warning",
+                "--target is ignored: in this task the planner is told of none",
+            );
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Planner")]
+pub(crate) struct PlannerArgs {
+    /// feeler (the default), boxes, dstar-lite, bug1 or cbug
+    #[arg(long, value_name = "NAME")]
+    planner: Option<String>,
+    /// Improvements to boxes: all, or some of sampling, diagonals, notice-target,
+    /// maximal-coloring, gray, greedy, wide-open, subdivision
+    #[arg(long, value_name = "A,B")]
+    with: Vec<String>,
+    /// Where boxes keeps its cells: dense, sparse or rtree
+    #[arg(long, value_name = "NAME")]
+    storage: Option<String>,
+}
+
+impl PlannerArgs {
+    pub(crate) fn builder(&self) -> Result<PlannerBuilder, Error> {
+        let with = (!self.with.is_empty()).then(|| self.with.join(","));
+        PlannerBuilder::from_names(
+            self.planner.as_deref(),
+            with.as_deref(),
+            self.storage.as_deref(),
+        )
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Budgets")]
+pub(crate) struct BudgetArgs {
+    /// Stop before a move that could take the travel past this
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    max_travel: Option<f64>,
+    /// Stop after this many moves
+    #[arg(long, value_name = "COUNT", allow_hyphen_values = true, value_parser = count)]
+    max_moves: Option<u64>,
+    /// Stop after this long on the clock
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true)]
+    max_seconds: Option<f64>,
+    /// Stop when the planner and the route hold this much
+    #[arg(long, value_name = "MIB", allow_hyphen_values = true, default_value_t = Budget::default().memory_mib)]
+    max_memory: f64,
+}
+
+impl BudgetArgs {
+    pub(crate) fn budget(&self) -> Budget {
+        let mut budget = Budget::default();
+        (budget.travel, budget.moves) = (self.max_travel, self.max_moves);
+        (budget.seconds, budget.memory_mib) = (self.max_seconds, self.max_memory);
+        budget
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct RunArgs {
+    #[command(flatten)]
+    planner: PlannerArgs,
+    #[command(flatten)]
+    budget: BudgetArgs,
+    /// Record every move and answer; if the file exists, resume from it
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    journal: Option<PathBuf>,
+}
+
+impl RunArgs {
+    pub(crate) fn options(&self) -> Result<Options, Error> {
+        let mut options = Options::default();
+        (options.planner, options.budget) = (self.planner.builder()?, self.budget.budget());
+        options.journal.clone_from(&self.journal);
+        Ok(options)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputArgs {
+    /// Print the summary as one JSON object, and nothing else
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Write the route: a header line, then one row of coordinates for each vertex
+    #[arg(long, value_name = "FILE.csv")]
+    pub(crate) path: Option<PathBuf>,
+    /// Draw the run as .svg or .png, or replay it as .html; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub(crate) plot: Vec<PathBuf>,
+}

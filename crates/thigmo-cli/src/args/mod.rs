@@ -1,0 +1,74 @@
+//! The command line, as clap reads it.
+
+mod commands;
+mod groups;
+mod values;
+
+pub(crate) use commands::DriveArgs;
+pub(crate) use groups::OutputArgs;
+
+use clap::error::ErrorKind;
+use clap::{Parser, Subcommand};
+use thigmo::Error;
+
+/// Navigate, search and cover by touch, in 2 to 8 dimensions.
+///
+/// A ball of radius r knows only its position and what it bumps into. Given a clearance ε, it
+/// succeeds whenever a ball of radius r + ε could.
+#[derive(Parser)]
+#[command(
+    name = "thigmo",
+    version,
+    max_term_width = 100,
+    args_override_self = true,
+    after_help = "\
+Example:
+  thigmo nav --plot run.html
+
+Exit status: 0 reached or covered, 1 unreachable, 2 bad input or a robot fault, 3 stopped."
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Steer a robot through JSON lines on standard output and input
+    #[command(after_help = r#"Protocol, one JSON object a line:
+  out  {"move":[3.0,1.0]}                                    move straight towards this point
+  in   {"at":[3.0,1.0],"blocked":false}                      arrived
+  in   {"at":[2.2,0.7],"blocked":true,"contact":[2.45,0.7]}  stopped; contact is optional
+In a search, add "target":[x,y] when the body touched it. The last line out is the summary.
+
+Example:
+  echo '{"at":[3,1],"blocked":false}' | thigmo drive nav --start 0,0 --target 3,1 --radius 0.25 --clearance 0.1"#)]
+    Drive(Box<DriveArgs>),
+    /// Print a completion script for a shell
+    #[command(after_help = "\
+Example:
+  thigmo completions bash > thigmo.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Cli {
+    /// Exits after help or the version. Any mistake becomes one line.
+    pub(crate) fn read() -> Result<Self, Error> {
+        Self::try_parse().map_err(|error| {
+            if !error.use_stderr()
+                || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+            {
+                error.exit();
+            }
+            let text = error.to_string();
+            let paragraphs = text.trim_start_matches("error: ").split("\n\n");
+            let told = paragraphs
+                .take_while(|text| !text.starts_with("Usage:") && !text.starts_with("For more"))
+                .map(|text| Vec::from_iter(text.split_whitespace()).join(" "));
+            Error::Input(format!("{}; see --help", Vec::from_iter(told).join("; ")))
+        })
+    }
+}

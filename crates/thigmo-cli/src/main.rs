@@ -1,0 +1,51 @@
+//! The `thigmo` command.
+
+mod args;
+mod drive;
+mod interrupt;
+mod report;
+mod terminal;
+
+use args::{Cli, Command};
+use clap::CommandFactory;
+use std::process::ExitCode;
+use thigmo::{Error, Outcome};
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Done = 0,
+    Unreachable = 1,
+    Fault = 2,
+    Stopped = 3,
+}
+
+impl From<&Outcome> for Status {
+    fn from(outcome: &Outcome) -> Self {
+        match outcome {
+            Outcome::Reached | Outcome::Covered => Self::Done,
+            Outcome::Unreachable(_) => Self::Unreachable,
+            _ => Self::Stopped,
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let status = Cli::read().and_then(run).unwrap_or_else(|error| {
+        terminal::note("error", &error.to_string());
+        Status::Fault
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(cli: Cli) -> Result<Status, Error> {
+    match cli.command {
+        Command::Drive(args) => drive::run(&args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "thigmo", &mut script);
+            terminal::print(String::from_utf8_lossy(&script).trim_end())?;
+            Ok(Status::Done)
+        }
+    }
+}

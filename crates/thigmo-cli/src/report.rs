@@ -1,0 +1,66 @@
+//! What a run leaves behind: its files and its summary.
+
+use crate::args::OutputArgs;
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+use thigmo::{Error, PictureFormat, Run};
+
+impl OutputArgs {
+    /// Refuses, before any work is done, files that could not be written or would replace `inputs`.
+    pub(crate) fn check(&self, inputs: &[Option<&Path>]) -> Result<(), Error> {
+        for plot in &self.plot {
+            PictureFormat::of_path(plot)?;
+        }
+        let mut taken = Vec::from_iter(inputs.iter().copied().flatten());
+        for path in self.path.iter().chain(&self.plot) {
+            check_writable(path, &taken)?;
+            taken.push(path);
+        }
+        Ok(())
+    }
+
+    /// Writes every file that it can, and gives the first failure.
+    pub(crate) fn write(&self, run: &Run) -> Result<(), Error> {
+        let route = self
+            .path
+            .as_ref()
+            .map_or(Ok(()), |path| run.save_path(path));
+        let plots = self.plot.iter().map(|plot| run.save_picture(plot));
+        Vec::from_iter(plots).into_iter().fold(route, Result::and)
+    }
+}
+
+/// Leaves `path` as it finds it.
+pub(crate) fn check_writable(path: &Path, taken: &[&Path]) -> Result<(), Error> {
+    let resolved = |path: &Path| {
+        fs::canonicalize(path)
+            .or_else(|_| std::path::absolute(path))
+            .ok()
+    };
+    if taken.iter().any(|other| resolved(other) == resolved(path)) {
+        return Err(Error::Input(format!(
+            "{} is named twice, and would be overwritten; name another file",
+            path.display()
+        )));
+    }
+    let probe = match fs::metadata(path) {
+        // Opening a pipe would wait for its reader, and closing it would send that away.
+        Ok(found) if !found.is_file() && !found.is_dir() => Ok(()),
+        Ok(_) => File::options().append(true).open(path).map(drop),
+        Err(_) if path.is_symlink() => Ok(()),
+        Err(_) => File::create_new(path).and_then(|_| fs::remove_file(path)),
+    };
+    probe.map_err(|cause| cannot_write(path, &cause))
+}
+
+pub(crate) fn cannot_write(path: &Path, cause: &io::Error) -> Error {
+    let remedy = match cause.kind() {
+        io::ErrorKind::NotFound => "; create its folder first",
+        _ => "",
+    };
+    Error::Io(
+        cause.kind(),
+        format!("cannot write {}: {cause}{remedy}", path.display()),
+    )
+}

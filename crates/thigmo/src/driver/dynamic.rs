@@ -1,0 +1,174 @@
+use super::Driver;
+use crate::problem::in_dimension;
+use crate::{Coordinates, Error, Options, Outcome, Problem, Route, Run, Summary};
+use thigmo_geometry::Point;
+use thigmo_sensing::Answer;
+
+/// An [`Answer`] in a dimension known only at run time.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reply {
+    /// Where the robot's centre is now.
+    pub at: Vec<f64>,
+    /// Whether an obstacle ended the move.
+    pub blocked: bool,
+    /// The obstacle point that ended the move, where the sensor can tell.
+    pub contact: Option<Vec<f64>>,
+    /// In a search, the target, if the body touched it during the move.
+    pub target: Option<Vec<f64>>,
+}
+
+impl Reply {
+    /// A reply with no contact point and no target.
+    pub fn new(at: impl Into<Vec<f64>>, blocked: bool) -> Self {
+        Self {
+            at: at.into(),
+            blocked,
+            contact: None,
+            target: None,
+        }
+    }
+
+    pub(crate) fn answer<const N: usize>(&self) -> Result<Answer<N>, Error> {
+        let point = |key: &str, coordinates: &[f64]| {
+            Point::from_slice(coordinates).ok_or_else(|| wrong_length(key, coordinates.len(), N))
+        };
+        let optional = |key, list: &Option<Vec<f64>>| list.as_ref().map(|list| point(key, list));
+        let mut answer = Answer::arrived(point("at", &self.at)?);
+        answer.blocked = self.blocked;
+        answer.contact = optional("contact", &self.contact).transpose()?;
+        answer.target = optional("target", &self.target).transpose()?;
+        Ok(answer)
+    }
+}
+
+impl<const N: usize> From<&Answer<N>> for Reply {
+    fn from(answer: &Answer<N>) -> Self {
+        Self {
+            contact: answer.contact.map(|point| point.0.to_vec()),
+            target: answer.target.map(|point| point.0.to_vec()),
+            ..Self::new(answer.at.0, answer.blocked)
+        }
+    }
+}
+
+fn wrong_length(key: &str, found: usize, dimension: usize) -> Error {
+    Error::Robot(format!(
+        "the answer's `{key}` has {found} coordinates, but the dimension is {dimension}"
+    ))
+}
+
+/// A [`Driver`] whose dimension, from 2 to 8, is that of the problem's start.
+///
+/// ```
+/// use thigmo::{DynDriver, Options, Outcome, Problem, Reply, TaskKind};
+///
+/// let problem = Problem::new(TaskKind::Navigate)
+///     .with_start([0.0; 5])
+///     .with_target([1.0; 5])
+///     .with_body(0.0, 0.1);
+/// let mut driver = DynDriver::new(&problem, &Options::default())?;
+/// while let Some(goal) = driver.next_move()? {
+///     driver.observe(&Reply::new(&*goal, false))?;
+/// }
+/// assert_eq!(driver.outcome(), Some(&Outcome::Reached));
+/// # Ok::<(), thigmo::Error>(())
+/// ```
+pub struct DynDriver(Box<dyn Erased>);
+
+impl DynDriver {
+    /// As [`Driver::new`]. Only in navigation is the planner told of the problem's target.
+    pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
+        options
+            .planner
+            .require_straight_moves("the drive protocol")?;
+        in_dimension!(problem.dimension()?, N => {
+            Ok(Self(Box::new(Driver::<N>::new(problem.task()?, options)?)))
+        })
+    }
+
+    /// As [`Driver::next_move`].
+    pub fn next_move(&mut self) -> Result<Option<Coordinates>, Error> {
+        self.0.next_move()
+    }
+
+    /// As [`Driver::observe`].
+    pub fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
+        self.0.observe(reply)
+    }
+
+    /// As [`Driver::stop`].
+    pub fn stop(&mut self, reason: &str) {
+        self.0.stop(reason);
+    }
+
+    /// As [`Driver::position`].
+    pub fn position(&self) -> Coordinates {
+        self.0.position()
+    }
+
+    /// As [`Driver::route`].
+    pub fn route(&self) -> &Route {
+        self.0.route()
+    }
+
+    /// As [`Driver::outcome`].
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.0.outcome()
+    }
+
+    /// As [`Driver::summary`].
+    pub fn summary(&self) -> Summary {
+        self.0.summary()
+    }
+
+    /// As [`Driver::finish`].
+    pub fn finish(self) -> Run {
+        self.0.finish()
+    }
+}
+
+trait Erased: Send {
+    fn next_move(&mut self) -> Result<Option<Coordinates>, Error>;
+    fn observe(&mut self, reply: &Reply) -> Result<(), Error>;
+    fn stop(&mut self, reason: &str);
+    fn position(&self) -> Coordinates;
+    fn route(&self) -> &Route;
+    fn outcome(&self) -> Option<&Outcome>;
+    fn summary(&self) -> Summary;
+    fn finish(self: Box<Self>) -> Run;
+}
+
+impl<const N: usize> Erased for Driver<N> {
+    fn next_move(&mut self) -> Result<Option<Coordinates>, Error> {
+        Ok(self.next_move()?.map(|goal| Coordinates::new(&goal.0)))
+    }
+
+    fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
+        self.observe(&reply.answer()?)
+    }
+
+    fn stop(&mut self, reason: &str) {
+        self.stop(reason);
+    }
+
+    fn position(&self) -> Coordinates {
+        Coordinates::new(&self.position().0)
+    }
+
+    fn route(&self) -> &Route {
+        self.route()
+    }
+
+    fn outcome(&self) -> Option<&Outcome> {
+        self.outcome()
+    }
+
+    fn summary(&self) -> Summary {
+        self.summary()
+    }
+
+    fn finish(self: Box<Self>) -> Run {
+        (*self).finish()
+    }
+}

@@ -1,0 +1,155 @@
+//! Bringing a driver and its planner to where a journal ends.
+
+use super::{Driver, Factory, State, check};
+use crate::journal::{Entry, Journal};
+use crate::problem::point;
+use crate::{Error, Options, PlannerBuilder, Problem};
+use std::time::Instant;
+use thigmo_geometry::Point;
+use thigmo_sensing::{Answer, Exchange, Robot, Step};
+
+pub(super) struct Journaling<const N: usize> {
+    pub(super) file: Journal,
+    factory: Factory<N>,
+    /// What the robot has done and the planner has not yet been told.
+    backlog: Vec<Exchange<N>>,
+    /// How much of the backlog a planner took over when the run was last resumed.
+    taken_over: usize,
+    caught_up: bool,
+}
+
+impl<const N: usize> Journaling<N> {
+    pub(super) fn answered(
+        &mut self,
+        goal: Point<N>,
+        answer: Answer<N>,
+        at_once: bool,
+    ) -> Result<(), Error> {
+        if !self.caught_up {
+            self.backlog.push(Exchange::new(goal, answer));
+        }
+        self.file.write_answer(&(&answer).into(), at_once)
+    }
+}
+
+impl<const N: usize> Driver<N> {
+    /// Opens the journal, if there is one, and counts what it holds. Nothing is written yet.
+    pub(super) fn with_journal(
+        mut self,
+        options: &Options,
+        factory: Factory<N>,
+    ) -> Result<Self, Error> {
+        let Some(path) = &options.journal else {
+            return Ok(self);
+        };
+        let (mut backlog, mut taken_over) = (Vec::new(), 0);
+        let most = options.budget.memory_bytes() / size_of::<Exchange<N>>();
+        let (problem, label) = (Problem::from(&self.task), self.label.clone());
+        let file = Journal::open(path, &problem, &label, &mut |entry| {
+            match entry {
+                Entry::Move(goal) => self.state = State::Moving(point("move", &goal)?),
+                Entry::Answer(_) if backlog.len() >= most => {
+                    return Err(Error::input("it is too long to resume; raise --max-memory"));
+                }
+                Entry::Answer(reply) => {
+                    if let State::Moving(goal) = self.state {
+                        backlog.push(Exchange::new(goal, self.record(goal, &reply.answer()?)?));
+                    }
+                    self.state = State::Planning(None);
+                }
+                Entry::TakeOver => taken_over = backlog.len(),
+                Entry::End(_) => {}
+            }
+            Ok(())
+        })?;
+        self.journal = Some(Journaling {
+            file,
+            factory,
+            backlog,
+            taken_over,
+            caught_up: false,
+        });
+        Ok(self)
+    }
+
+    /// Takes a simulated robot through the recorded moves, which must get the recorded answers.
+    pub(super) fn repeat_history(&mut self, robot: &mut dyn Robot<N>) -> Result<(), Error> {
+        let Some(journaling) = &self.journal else {
+            return Ok(());
+        };
+        let allowed = check::allowance(&self.task, self.at.magnitude());
+        for (number, Exchange { goal, answer, .. }) in (1_u64..).zip(&journaling.backlog) {
+            let alike = robot.move_towards(*goal).is_ok_and(|again| {
+                again.blocked == answer.blocked
+                    && again.at.distance(answer.at) <= allowed
+                    && again.target.is_some() == answer.target.is_some()
+            });
+            if !alike {
+                let difference = format!("move {number} gets another answer in this world");
+                return Err(journaling.file.of_another_task(&difference));
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells the planner of the recorded moves, once the robot has answered the last of them.
+    pub(super) fn catch_up(&mut self) -> Result<(), Error> {
+        let (Some(journaling), State::Planning(_)) = (&mut self.journal, &self.state) else {
+            return Ok(());
+        };
+        if std::mem::replace(&mut journaling.caught_up, true) {
+            return Ok(());
+        }
+        let (history, taken_over) = (
+            std::mem::take(&mut journaling.backlog),
+            journaling.taken_over,
+        );
+        if taken_over > 0 {
+            self.take_over(&history[..taken_over])?;
+        }
+        let mut untold = None;
+        for exchange in &history[taken_over..] {
+            match self.think(untold.as_ref()) {
+                Ok(Step::Move(goal)) if goal == exchange.goal => untold = Some(exchange.answer),
+                Ok(_) => return self.depart_from(&history),
+                Err(outcome) => return self.end(outcome),
+            }
+        }
+        self.state = State::Planning(untold);
+        Ok(())
+    }
+
+    /// Goes on from moves that the planner would not have chosen, and notes that for next time.
+    fn depart_from(&mut self, history: &[Exchange<N>]) -> Result<(), Error> {
+        self.take_over(history)?;
+        self.state = State::Planning(None);
+        if let Some(journaling) = &mut self.journal {
+            journaling.file.write_take_over();
+        }
+        Ok(())
+    }
+
+    fn take_over(&mut self, history: &[Exchange<N>]) -> Result<(), Error> {
+        let Some(journaling) = &self.journal else {
+            return Ok(());
+        };
+        let began = Instant::now();
+        self.planner = (journaling.factory)(&self.task)?;
+        if !self.planner.take_over(history) {
+            let fallback = PlannerBuilder::default();
+            self.planner = fallback.build(&self.task)?;
+            if !self.planner.take_over(history) {
+                return Err(Error::input(
+                    "no planner can go on from the journal's moves; give a new journal",
+                ));
+            }
+            let replaced = std::mem::replace(&mut self.label, fallback.to_string());
+            self.warnings.push(format!(
+                "the planner `{replaced}` cannot take over the journal's moves, so `{fallback}` \
+                 went on from them, with the recorded contacts"
+            ));
+        }
+        self.meter.planned_since(began);
+        Ok(())
+    }
+}

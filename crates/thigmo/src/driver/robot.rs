@@ -1,0 +1,76 @@
+//! The loop that joins a driver to a [`Robot`].
+
+use super::{Driver, State};
+use crate::Error;
+use std::time::Instant;
+use thigmo_sensing::{Robot, RobotError, Trace};
+
+impl<const N: usize> Driver<N> {
+    /// Sends `robot` on every move until the run ends.
+    ///
+    /// After an error, [`finish`](Self::finish) still gives the route so far.
+    pub fn drive(&mut self, robot: &mut dyn Robot<N>) -> Result<(), Error> {
+        loop {
+            self.advance().inspect_err(|error| self.fail(error))?;
+            let done = match self.state {
+                State::Moving(goal) => (robot.move_towards(goal).map_err(failed))
+                    .and_then(|answer| self.observe(&answer)),
+                State::Tracing(trace) => self.trace(&trace, robot),
+                State::Planning(_) | State::Ended(_) => return Ok(()),
+            };
+            done.inspect_err(|error| self.stop(&error.to_string()))?;
+        }
+    }
+
+    /// As [`drive`](Self::drive), for a simulated robot that stands at the start.
+    pub(crate) fn simulate(&mut self, robot: &mut dyn Robot<N>) -> Result<(), Error> {
+        self.simulated = true;
+        #[cfg(feature = "files")]
+        self.repeat_history(robot)?;
+        self.drive(robot)
+    }
+
+    pub(super) fn begin_trace(&mut self, trace: Trace<N>) -> Result<(), Error> {
+        #[cfg(feature = "files")]
+        if self.journal.is_some() {
+            return Err(Error::input(
+                "a journal cannot record the tracing of a boundary",
+            ));
+        }
+        self.state = State::Tracing(trace);
+        (self.meter.allow_move(0.0)).or_else(|outcome| self.end(outcome))
+    }
+
+    /// Each straight piece of the slide counts as a move.
+    #[cold]
+    fn trace(&mut self, request: &Trace<N>, robot: &mut dyn Robot<N>) -> Result<(), Error> {
+        let sensor = robot.boundary_sensor().ok_or_else(cannot_trace)?;
+        let traced = sensor.trace(request).map_err(failed)?;
+        for &vertex in &traced.path {
+            let length = self.at.distance(vertex);
+            // A simulated robot can be held back after the fact.
+            if let (true, Err(outcome)) = (self.simulated, self.meter.allow_move(length)) {
+                return self.end(outcome);
+            }
+            self.route.push(&vertex.0);
+            self.meter.progress.count_move(length, false);
+            self.at = vertex;
+        }
+        let began = Instant::now();
+        self.planner.observe_trace(&traced);
+        self.meter.planned_since(began);
+        self.state = State::Planning(None);
+        Ok(())
+    }
+}
+
+fn failed(fault: RobotError) -> Error {
+    Error::Robot(format!("the robot failed: {fault}"))
+}
+
+pub(super) fn cannot_trace() -> Error {
+    Error::input(
+        "the planner asks to trace the boundary of an obstacle, which this robot cannot do; \
+         choose a planner that makes straight moves only",
+    )
+}

@@ -1,0 +1,69 @@
+use crate::{Error, Problem};
+use serde::{Deserialize, Serialize};
+
+pub(super) const FORMAT: u64 = 1;
+
+/// How every journal begins, in every format.
+pub(super) const OPENING: &[u8] = br#"{"journal":"thigmo","#;
+
+/// The first line: which task this is the journal of.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Header {
+    journal: String,
+    format: u64,
+    task: String,
+    start: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target: Option<Vec<f64>>,
+    radius: f64,
+    clearance: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bounds: Option<(Vec<f64>, Vec<f64>)>,
+    tolerance: f64,
+    /// For information: any planner may resume the task.
+    pub(super) planner: String,
+}
+
+/// As much of the first line as every format shares.
+#[derive(Deserialize)]
+pub(super) struct Signature {
+    pub(super) journal: String,
+    pub(super) format: u64,
+}
+
+impl Header {
+    /// `problem` comes from a checked task.
+    pub(super) fn new(problem: &Problem, planner: &str) -> Self {
+        Self {
+            journal: "thigmo".to_owned(),
+            format: FORMAT,
+            task: problem.kind.name().to_owned(),
+            start: problem.start.clone().unwrap_or_default(),
+            target: problem.target.clone(),
+            radius: problem.radius.unwrap_or_default(),
+            clearance: problem.clearance.unwrap_or_default(),
+            bounds: problem.bounds.clone(),
+            tolerance: problem.tolerance,
+            planner: planner.to_owned(),
+        }
+    }
+
+    pub(super) fn problem(&self) -> Result<Problem, Error> {
+        let mut problem = Problem::new(self.task.parse()?)
+            .with_start(self.start.clone())
+            .with_body(self.radius, self.clearance);
+        problem.target.clone_from(&self.target);
+        problem.bounds.clone_from(&self.bounds);
+        problem.tolerance = self.tolerance;
+        Ok(problem)
+    }
+
+    /// The first thing in which this task is not the `wanted` one, in words.
+    pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
+        let [found, wanted] = [self, wanted].map(|header| serde_json::json!(header));
+        let keys = "task start target radius clearance bounds tolerance";
+        let key = keys.split(' ').find(|key| found[key] != wanted[key])?;
+        let difference = format!("it has the {key} {}, not {}", found[key], wanted[key]);
+        Some(difference.replace("null", "none"))
+    }
+}

@@ -1,0 +1,152 @@
+use super::header::{FORMAT, Header, OPENING, Signature};
+use crate::protocol::{AnswerLine, content, parse, read_line};
+use crate::{Error, Outcome, Reply};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{BufReader, Read, Take};
+use std::path::Path;
+
+/// One line after the header. Moves and answers alternate.
+pub(crate) enum Entry {
+    Move(Vec<f64>),
+    Answer(Reply),
+    /// Here a planner took over moves that it would not have chosen.
+    TakeOver,
+    /// Here the run ended. If it was resumed, more follows.
+    End(Outcome),
+}
+
+#[derive(Deserialize)]
+struct Line {
+    r#move: Option<Vec<f64>>,
+    take_over: Option<bool>,
+    outcome: Option<String>,
+    reason: Option<String>,
+}
+
+/// Reads a journal up to its last whole line.
+pub(super) struct Reader<'a> {
+    path: &'a Path,
+    input: BufReader<Take<&'a File>>,
+    line: Vec<u8>,
+    number: u64,
+    consumed: u64,
+    /// The length of the lines that were understood.
+    pub(super) intact: u64,
+    /// Whether the last of those has its line end.
+    pub(super) terminated: bool,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(path: &'a Path, file: &'a File) -> Result<Self, Error> {
+        let metadata = file.metadata();
+        let metadata = metadata.map_err(|cause| Error::io("read the journal", path, &cause))?;
+        Ok(Self {
+            path,
+            input: BufReader::new(file.take(metadata.len())),
+            line: Vec::new(),
+            number: 0,
+            consumed: 0,
+            intact: 0,
+            terminated: true,
+        })
+    }
+
+    /// The header, or `None` if the file is empty or was cut off within it.
+    pub(super) fn header(&mut self) -> Result<Option<Header>, Error> {
+        if !self.next_line()? {
+            return Ok(None);
+        }
+        let foreign = "this is not a thigmo journal; it is left as it is, so name another file";
+        match parse::<Signature>(&self.line) {
+            Ok(signature) if signature.journal != "thigmo" => Err(self.error(foreign)),
+            Ok(Signature { format: FORMAT, .. }) => {
+                let header = parse(&self.line).map_err(|cause| self.error(cause))?;
+                self.accept();
+                Ok(Some(header))
+            }
+            Ok(Signature { format, .. }) => Err(self.error(format!(
+                "the format is {format}, and this release reads format {FORMAT}; upgrade thigmo"
+            ))),
+            Err(cause) => {
+                let begun = content(&self.line).iter().zip(OPENING).all(|(a, b)| a == b);
+                let error = self.error(format!("{foreign} ({cause})"));
+                if begun && self.is_torn()? {
+                    Ok(None)
+                } else {
+                    Err(error)
+                }
+            }
+        }
+    }
+
+    pub(super) fn entries(
+        &mut self,
+        take: &mut dyn FnMut(Entry) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut moving = false;
+        while self.next_line()? {
+            let entry = match self.entry() {
+                Ok(entry) => entry,
+                Err(cause) => {
+                    let damage = self.error(format!("{cause}; mend it, or name a new file"));
+                    return if self.is_torn()? { Ok(()) } else { Err(damage) };
+                }
+            };
+            moving = match (&entry, moving) {
+                (Entry::Move(_), true) => return Err(self.error("an answer is missing")),
+                (Entry::Answer(_), false) => return Err(self.error("a move is missing")),
+                (Entry::Move(_) | Entry::Answer(_), _) => !moving,
+                (Entry::TakeOver | Entry::End(_), _) => moving,
+            };
+            take(entry).map_err(|cause| self.error(cause))?;
+            self.accept();
+        }
+        Ok(())
+    }
+
+    fn entry(&self) -> Result<Entry, String> {
+        let line: Line = parse(&self.line)?;
+        let reason = line.reason.unwrap_or_default();
+        Ok(match (line.r#move, line.outcome.as_deref()) {
+            (Some(goal), _) => Entry::Move(goal),
+            (_, Some("reached")) => Entry::End(Outcome::Reached),
+            (_, Some("covered")) => Entry::End(Outcome::Covered),
+            (_, Some("unreachable")) => Entry::End(Outcome::Unreachable(reason)),
+            (_, Some(_)) => Entry::End(Outcome::Stopped(reason)),
+            _ if line.take_over.is_some() => Entry::TakeOver,
+            _ => Entry::Answer(parse::<AnswerLine<'_>>(&self.line)?.into()),
+        })
+    }
+
+    /// Whether a crash explains the line: it is the last, and it is not even JSON.
+    fn is_torn(&mut self) -> Result<bool, Error> {
+        let mut values = serde_json::Deserializer::from_slice(content(&self.line)).into_iter();
+        let whole = matches!(values.next(), Some(Ok(IgnoredAny)));
+        Ok(!whole && !self.next_line()?)
+    }
+
+    /// Reads the next line that is not blank, if there is one.
+    fn next_line(&mut self) -> Result<bool, Error> {
+        loop {
+            self.number += 1;
+            let length = read_line(&mut self.input, &mut self.line).map_err(|e| self.error(e))?;
+            self.consumed += length as u64;
+            if length == 0 || !content(&self.line).is_empty() {
+                return Ok(length > 0);
+            }
+        }
+    }
+
+    fn accept(&mut self) {
+        self.intact = self.consumed;
+        self.terminated = self.line.ends_with(b"\n");
+    }
+
+    pub(super) fn error(&self, cause: impl Display) -> Error {
+        let (path, number) = (self.path.display(), self.number);
+        Error::Input(format!("{path}, line {number}: {cause}"))
+    }
+}

@@ -1,0 +1,93 @@
+use super::read::{Entry, Reader};
+use crate::driver::UNFINISHED;
+use crate::problem::in_dimension;
+use crate::{Coordinates, Error, Outcome, Problem, Progress, Route, Run, Summary};
+use std::fs::File;
+use std::path::Path;
+use thigmo_geometry::LARGEST_LENGTH;
+
+impl Run {
+    /// The run that a journal records, as far as it got. No planner runs, and no world is needed.
+    pub fn from_journal(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
+        let mut reader = Reader::new(path, &file)?;
+        let Some(header) = reader.header()? else {
+            return Err(reader.error("the journal ends before its first line does"));
+        };
+        let problem = header.problem().and_then(checked);
+        let mut replay = Replay::new(problem.map_err(|cause| reader.error(cause))?);
+        reader.entries(&mut |entry| replay.take(entry))?;
+        let unfinished = || Outcome::Stopped(UNFINISHED.to_owned());
+        let outcome = replay.outcome.unwrap_or_else(unfinished);
+        let summary = Summary::new(outcome, replay.progress, 0.0);
+        Ok(Self::new(
+            replay.problem,
+            header.planner,
+            summary,
+            replay.route,
+        ))
+    }
+}
+
+fn checked(problem: Problem) -> Result<Problem, Error> {
+    in_dimension!(problem.dimension()?, N => Ok(Problem::from(&problem.task::<N>()?)))
+}
+
+struct Replay {
+    problem: Problem,
+    route: Route,
+    at: Coordinates,
+    goal: Coordinates,
+    progress: Progress,
+    outcome: Option<Outcome>,
+}
+
+impl Replay {
+    fn new(problem: Problem) -> Self {
+        let start = Coordinates::new(problem.start.as_deref().unwrap_or_default());
+        Self {
+            problem,
+            route: Route::new(&start),
+            at: start,
+            goal: start,
+            progress: Progress::default(),
+            outcome: None,
+        }
+    }
+
+    fn take(&mut self, entry: Entry) -> Result<(), Error> {
+        self.outcome = None;
+        match entry {
+            Entry::Move(goal) => self.goal = self.point(&goal)?,
+            Entry::Answer(reply) => {
+                let at = self.point(&reply.at)?;
+                let contact = reply.contact.map(|point| self.point(&point)).transpose()?;
+                if let Some(target) = reply.target {
+                    self.problem.target = Some(self.point(&target)?.to_vec());
+                }
+                if reply.blocked {
+                    self.route.push_blocked(&at, &self.goal, contact.as_deref());
+                } else {
+                    self.route.push(&at);
+                }
+                let length = self.at.padded().distance(at.padded());
+                self.progress.count_move(length, reply.blocked);
+                self.at = at;
+            }
+            Entry::TakeOver => {}
+            Entry::End(outcome) => self.outcome = Some(outcome),
+        }
+        Ok(())
+    }
+
+    fn point(&self, point: &[f64]) -> Result<Coordinates, Error> {
+        let (dimension, largest) = (self.route.dimension(), 1e3 * LARGEST_LENGTH);
+        if point.len() != dimension || point.iter().any(|x| x.abs() > largest) {
+            return Err(Error::Input(format!(
+                "a point must be {dimension} numbers between -{largest:e} and {largest:e}"
+            )));
+        }
+        Ok(Coordinates::new(point))
+    }
+}

@@ -1,0 +1,82 @@
+//! Navigation, search and coverage for robots that find their way by touch.
+//!
+//! A ball of radius r knows only its position and what it bumps into. Given a clearance ε, it
+//! succeeds whenever a ball of radius r + ε could, in 2 to 8 dimensions.
+//!
+//! ```
+//! use std::sync::Arc;
+//! use thigmo::worlds::{Scene, Shape};
+//! use thigmo::{Aabb, DynWorld, Options, Outcome, Problem, Simulation, TaskKind};
+//!
+//! let wall = Shape::Box(Aabb::new([4.0, 0.0], [4.5, 4.0]));
+//! let room = Scene::new(Aabb::new([0.0, 0.0], [10.0, 6.0]), vec![wall])?;
+//! let problem = Problem::new(TaskKind::Navigate)
+//!     .with_start([1.0, 1.0])
+//!     .with_target([9.0, 1.0])
+//!     .with_body(0.3, 0.2);
+//!
+//! let world = DynWorld::new("room", Arc::new(room));
+//! let run = world.simulate(&problem, &Options::default(), &Simulation::default())?;
+//! assert_eq!(run.summary().outcome, Outcome::Reached);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | simulate a whole run | [`DynWorld::simulate`] |
+//! | steer a robot step by step | [`Driver`], or [`DynDriver`] if the dimension is not fixed |
+//! | choose a planner | [`PlannerBuilder`], in [`Options`] |
+//! | read the figures and the route, or draw them | [`Run`] |
+//!
+//! # Features
+//!
+//! All are on by default. `files` adds world files, the journal and the drive protocol, and
+//! `pictures` adds SVG, PNG and HTML. `improvements` stands for the eight improvements to Boxes:
+//! `sampling`, `diagonals`, `notice-target`, `maximal-coloring`, `gray`, `greedy`, `wide-open` and
+//! `subdivision`.
+
+mod budget;
+mod coordinates;
+mod driver;
+mod error;
+#[cfg(feature = "files")]
+mod journal;
+mod options;
+#[cfg(feature = "pictures")]
+mod picture;
+mod planner;
+mod problem;
+#[cfg(feature = "files")]
+pub mod protocol;
+mod route;
+mod run;
+mod summary;
+mod world;
+
+pub use budget::Budget;
+pub use coordinates::Coordinates;
+pub use driver::{Driver, DynDriver, Reply};
+pub use error::Error;
+pub use options::{Options, Progress, Watcher};
+#[cfg(feature = "pictures")]
+pub use picture::PictureFormat;
+pub use planner::{PlannerBuilder, PlannerKind};
+pub use problem::{Problem, TaskKind};
+pub use route::{Route, Vertex};
+pub use run::Run;
+pub use summary::Summary;
+pub use world::{DynWorld, Simulation};
+
+pub use thigmo_algorithms::boxes::{Improvement, Improvements};
+pub use thigmo_geometry::{Aabb, Body, Point};
+pub use thigmo_grid::Storage;
+pub use thigmo_sensing::{Answer, Goal, Outcome, Planner, Robot, RobotError, Step, Task};
+pub use thigmo_worlds::Sensor;
+
+pub use thigmo_algorithms as algorithms;
+pub use thigmo_geometry as geometry;
+pub use thigmo_grid as grid;
+#[cfg(feature = "pictures")]
+pub use thigmo_render as render;
+pub use thigmo_sensing as sensing;
+pub use thigmo_worlds as worlds;

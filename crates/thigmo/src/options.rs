@@ -1,0 +1,67 @@
+use crate::{Budget, PlannerBuilder};
+use std::fmt;
+use std::sync::Arc;
+
+/// How a run is driven, whether the robot is real or simulated.
+///
+/// ```
+/// let mut options = thigmo::Options::default();
+/// options.planner = "boxes".parse()?;
+/// options.budget.moves = Some(10_000);
+/// # Ok::<(), thigmo::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which planner steers.
+    pub planner: PlannerBuilder,
+    /// When to give up.
+    pub budget: Budget,
+    /// Records every move and answer in this file. If it exists, the run resumes from it.
+    #[cfg(feature = "files")]
+    pub journal: Option<std::path::PathBuf>,
+    /// Is told of the progress, and may interrupt.
+    pub watcher: Option<Watcher>,
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The length of the route so far.
+    pub travel: f64,
+    /// The moves that were answered.
+    pub moves: u64,
+    /// The moves that were blocked.
+    pub contacts: u64,
+}
+
+impl Progress {
+    #[inline]
+    pub(crate) fn count_move(&mut self, length: f64, blocked: bool) {
+        self.travel += length;
+        self.moves += 1;
+        self.contacts += u64::from(blocked);
+    }
+}
+
+/// A function that a driver calls between steps, about twenty times a second.
+#[derive(Clone)]
+pub struct Watcher(Arc<dyn Fn(Progress) -> bool + Send + Sync>);
+
+impl Watcher {
+    /// The run goes on for as long as `go_on` returns `true`, and then stops as interrupted.
+    pub fn new(go_on: impl Fn(Progress) -> bool + Send + Sync + 'static) -> Self {
+        Self(Arc::new(go_on))
+    }
+
+    pub(crate) fn lets_go_on(&self, progress: Progress) -> bool {
+        self.0(progress)
+    }
+}
+
+impl fmt::Debug for Watcher {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Watcher")
+    }
+}

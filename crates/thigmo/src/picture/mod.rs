@@ -1,0 +1,154 @@
+//! A run as something that `thigmo-render` can draw.
+
+mod shapes;
+
+pub(crate) use shapes::{Knowledge, draw_world};
+
+use crate::error::choose;
+use crate::run::save;
+use crate::{Error, Run, TaskKind};
+use std::path::Path;
+use std::str::FromStr;
+use thigmo_render::{Halt, Picture, Scene, Shape, readable};
+use thigmo_sensing::Tint;
+use thigmo_worlds::Fill;
+
+/// A kind of picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PictureFormat {
+    /// The map in 2-D, and labelled projections above that.
+    Svg,
+    /// The same as a bitmap.
+    Png,
+    /// One page that replays the run.
+    Html,
+}
+
+impl PictureFormat {
+    /// `svg`, `png` or `html`.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Png => "png",
+            Self::Html => "html",
+        }
+    }
+
+    /// The format that a file's extension names.
+    pub fn of_path(path: &Path) -> Result<Self, Error> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        extension.parse().map_err(|_| {
+            Error::Input(format!(
+                "cannot tell what kind of picture {} is; end its name in .svg, .png or .html",
+                path.display()
+            ))
+        })
+    }
+}
+
+impl FromStr for PictureFormat {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let all = [Self::Svg, Self::Png, Self::Html];
+        choose("picture format", text, &all, Self::extension)
+    }
+}
+
+impl Run {
+    /// The contents of a picture file. SVG and HTML are UTF-8.
+    pub fn picture(&self, format: PictureFormat) -> Vec<u8> {
+        let scene = RunScene(self);
+        let body = [self.problem.radius, self.problem.clearance];
+        let [radius, clearance] = body.map(Option::unwrap_or_default);
+        let mut picture = Picture::new(&scene, radius, clearance);
+        picture.title = self.title();
+        picture.caption = self.caption(radius, clearance);
+        picture.target.clone_from(&self.problem.target);
+        if let Some(world) = &self.world {
+            (picture.walls, picture.y_down) = (Some(world.bounds()), world.y_down());
+        }
+        picture.covered_within = match self.problem.kind {
+            TaskKind::Navigate => None,
+            TaskKind::Search => Some(radius),
+            TaskKind::Cover => Some(radius + clearance),
+        };
+        match format {
+            PictureFormat::Svg => picture.svg().into_bytes(),
+            PictureFormat::Png => picture.png(),
+            PictureFormat::Html => picture.html().into_bytes(),
+        }
+    }
+
+    /// Writes the picture that the extension of `path` names.
+    pub fn save_picture(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let picture = self.picture(PictureFormat::of_path(path.as_ref())?);
+        save(path.as_ref(), &|out| out.write_all(&picture))
+    }
+
+    /// Frees the planner's memory. Pictures then no longer show its cells.
+    pub fn forget_planner(&mut self) {
+        self.knowledge = None;
+    }
+
+    fn title(&self) -> String {
+        let task = match self.problem.kind {
+            TaskKind::Navigate => "Navigate",
+            TaskKind::Search => "Search",
+            TaskKind::Cover => "Cover",
+        };
+        let place = self
+            .world
+            .as_ref()
+            .map(|world| format!(" {}", world.name()));
+        format!(
+            "{task}{}: {}",
+            place.unwrap_or_default(),
+            self.summary.outcome.name()
+        )
+    }
+
+    fn caption(&self, radius: f64, clearance: f64) -> String {
+        let summary = &self.summary;
+        let counts = [summary.moves as f64, summary.contacts as f64];
+        let [radius, clearance, travel, moves, contacts] =
+            [radius, clearance, summary.travel, counts[0], counts[1]].map(readable);
+        format!(
+            "{} · r {radius} · ε {clearance} · travel {travel} · {moves} moves · {contacts} contacts",
+            self.planner()
+        )
+    }
+}
+
+struct RunScene<'a>(&'a Run);
+
+impl Scene for RunScene<'_> {
+    fn route(&self, visit: &mut dyn FnMut(Halt<'_>)) {
+        for vertex in self.0.route().vertices() {
+            visit(Halt::new(
+                &vertex.at(),
+                vertex.blocked(),
+                vertex.contact().as_deref(),
+            ));
+        }
+    }
+
+    fn obstacles(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        if let Some(world) = &self.0.world {
+            world.draw(Fill::Solid, visit);
+        }
+    }
+
+    fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        if let Some(world) = &self.0.world {
+            world.draw(Fill::Unknown, visit);
+        }
+    }
+
+    fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {
+        if let Some(knowledge) = &self.0.knowledge {
+            knowledge.draw(visit);
+        }
+    }
+}

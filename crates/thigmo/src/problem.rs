@@ -1,0 +1,185 @@
+use crate::Error;
+use crate::error::choose;
+use std::str::FromStr;
+use thigmo_geometry::{Aabb, Body, Point};
+use thigmo_sensing::{Goal, Task};
+
+/// Evaluates `$body` with the constant `$n` set to a dimension that is known only at run time.
+macro_rules! in_dimension {
+    ($dimension:expr, $n:ident => $body:expr) => {
+        in_dimension!($dimension, $n => $body; 2 3 4 5 6 7 8)
+    };
+    ($dimension:expr, $n:ident => $body:expr; $($each:literal)*) => {
+        match $dimension {
+            $($each => {
+                const $n: usize = $each;
+                $body
+            })*
+            other => Err(thigmo_sensing::TaskError::Dimension(other).into()),
+        }
+    };
+}
+pub(crate) use in_dimension;
+
+/// Which of the three jobs the robot has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TaskKind {
+    /// Reach a known target.
+    Navigate,
+    /// Find a hidden target by touch, and reach it.
+    Search,
+    /// Sweep all that can be reached, and return.
+    Cover,
+}
+
+impl TaskKind {
+    /// `nav`, `search` or `cover`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Navigate => "nav",
+            Self::Search => "search",
+            Self::Cover => "cover",
+        }
+    }
+}
+
+impl FromStr for TaskKind {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let all = [Self::Navigate, Self::Search, Self::Cover];
+        choose("task", text, &all, Self::name)
+    }
+}
+
+/// The numbers of a task as a user gives them: unchecked, and in a dimension known at run time.
+///
+/// A simulation takes what is left out from its world. [`Task`] is the checked form.
+///
+/// ```
+/// use thigmo::{Problem, TaskKind};
+///
+/// let problem = Problem::new(TaskKind::Navigate)
+///     .with_start([0.0, 0.0])
+///     .with_target([4.0, 1.0])
+///     .with_body(0.25, 0.2);
+/// assert_eq!(problem.task::<2>()?.body().radius(), 0.25);
+/// assert!(problem.task::<3>().is_err());
+/// # Ok::<(), thigmo::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The job.
+    pub kind: TaskKind,
+    /// Where the robot's centre begins.
+    pub start: Option<Vec<f64>>,
+    /// Where it is to go. In a search only the simulated robot is told.
+    pub target: Option<Vec<f64>>,
+    /// r, the robot's radius.
+    pub radius: Option<f64>,
+    /// ε, the room to spare that the guarantee asks of a path.
+    pub clearance: Option<f64>,
+    /// The low and the high corner of the box that the robot's centre must stay in.
+    pub bounds: Option<(Vec<f64>, Vec<f64>)>,
+    /// The largest error in a move or a reported point.
+    pub tolerance: f64,
+}
+
+impl Problem {
+    /// A job with no numbers yet.
+    pub fn new(kind: TaskKind) -> Self {
+        Self {
+            kind,
+            start: None,
+            target: None,
+            radius: None,
+            clearance: None,
+            bounds: None,
+            tolerance: 0.0,
+        }
+    }
+
+    /// Sets the start.
+    #[must_use]
+    pub fn with_start(mut self, start: impl Into<Vec<f64>>) -> Self {
+        self.start = Some(start.into());
+        self
+    }
+
+    /// Sets the target.
+    #[must_use]
+    pub fn with_target(mut self, target: impl Into<Vec<f64>>) -> Self {
+        self.target = Some(target.into());
+        self
+    }
+
+    /// Sets r and ε.
+    #[must_use]
+    pub fn with_body(mut self, radius: f64, clearance: f64) -> Self {
+        (self.radius, self.clearance) = (Some(radius), Some(clearance));
+        self
+    }
+
+    /// Checks the numbers, and gives what a planner is told of them.
+    pub fn task<const N: usize>(&self) -> Result<Task<N>, Error> {
+        let start = point("start", required("start", self.start.as_deref())?)?;
+        let goal = match self.kind {
+            TaskKind::Navigate => Goal::Navigate(self.target_point()?),
+            TaskKind::Search => Goal::Search,
+            TaskKind::Cover => Goal::Cover,
+        };
+        let mut task = Task::new(goal, start, self.body()?)?;
+        if let Some((low, high)) = &self.bounds {
+            let bounds = Aabb::new(point("lower bound", low)?, point("upper bound", high)?);
+            task = task.with_bounds(bounds)?;
+        }
+        Ok(task.with_tolerance(self.tolerance)?)
+    }
+
+    pub(crate) fn body(&self) -> Result<Body, Error> {
+        let radius = required("radius", self.radius)?;
+        Ok(Body::new(radius, required("clearance", self.clearance)?)?)
+    }
+
+    pub(crate) fn target_point<const N: usize>(&self) -> Result<Point<N>, Error> {
+        point("target", required("target", self.target.as_deref())?)
+    }
+
+    pub(crate) fn dimension(&self) -> Result<usize, Error> {
+        Ok(required("start", self.start.as_deref())?.len())
+    }
+}
+
+impl<const N: usize> From<&Task<N>> for Problem {
+    fn from(task: &Task<N>) -> Self {
+        let list = |point: Point<N>| point.0.to_vec();
+        Self {
+            kind: match task.goal() {
+                Goal::Navigate(_) => TaskKind::Navigate,
+                Goal::Search => TaskKind::Search,
+                Goal::Cover => TaskKind::Cover,
+            },
+            start: Some(list(task.start())),
+            target: task.target().map(list),
+            radius: Some(task.body().radius()),
+            clearance: Some(task.body().clearance()),
+            bounds: task.bounds().map(|b| (list(b.min), list(b.max))),
+            tolerance: task.tolerance(),
+        }
+    }
+}
+
+fn required<T>(name: &str, value: Option<T>) -> Result<T, Error> {
+    value.ok_or_else(|| Error::Input(format!("the {name} is missing; give it with --{name}")))
+}
+
+pub(crate) fn point<const N: usize>(name: &str, coordinates: &[f64]) -> Result<Point<N>, Error> {
+    Point::from_slice(coordinates).ok_or_else(|| wrong_dimension(name, coordinates.len(), N))
+}
+
+pub(crate) fn wrong_dimension(name: &str, found: usize, dimension: usize) -> Error {
+    Error::Input(format!(
+        "the {name} has {found} coordinates, but the dimension is {dimension}; give {dimension}"
+    ))
+}

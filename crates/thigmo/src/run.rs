@@ -1,0 +1,87 @@
+use crate::{DynWorld, Error, Problem, Route, Summary};
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use thigmo_sensing::Planner;
+
+/// The record of a run that has ended.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub(crate) problem: Problem,
+    planner: String,
+    pub(crate) summary: Summary,
+    route: Route,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) world: Option<DynWorld>,
+    #[cfg(feature = "pictures")]
+    pub(crate) knowledge: Option<crate::picture::Knowledge>,
+}
+
+impl Run {
+    pub(crate) fn new(problem: Problem, planner: String, summary: Summary, route: Route) -> Self {
+        Self {
+            problem,
+            planner,
+            summary,
+            route,
+            warnings: Vec::new(),
+            world: None,
+            #[cfg(feature = "pictures")]
+            knowledge: None,
+        }
+    }
+
+    /// Keeps the planner, where pictures can show what it learnt.
+    pub(crate) fn remember<const N: usize>(&mut self, _planner: Box<dyn Planner<N>>) {
+        #[cfg(feature = "pictures")]
+        self.knowledge
+            .replace(crate::picture::Knowledge::of(_planner));
+    }
+
+    /// The task, with the numbers that were used. After a search it has the target, if known.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The planner, as [`PlannerBuilder`](crate::PlannerBuilder) writes it.
+    pub fn planner(&self) -> &str {
+        &self.planner
+    }
+
+    /// The outcome and the figures.
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    /// Where the robot went, and what it touched.
+    pub fn route(&self) -> &Route {
+        &self.route
+    }
+
+    /// The world, if the run was simulated.
+    pub fn world(&self) -> Option<&DynWorld> {
+        self.world.as_ref()
+    }
+
+    /// What the user should know of the run, though it did not stop it.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Writes the route as CSV.
+    pub fn save_path(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        save(path.as_ref(), &|out| self.route.write_csv(out))
+    }
+}
+
+pub(crate) fn save(
+    path: &Path,
+    write: &dyn Fn(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let written = File::create(path).and_then(|file| {
+        let mut out = BufWriter::new(file);
+        write(&mut out)?;
+        out.flush()
+    });
+    written.map_err(|cause| Error::io("write", path, &cause))
+}

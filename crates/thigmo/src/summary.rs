@@ -1,0 +1,86 @@
+use crate::Progress;
+use thigmo_sensing::Outcome;
+/// Bounds on a length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bracket {
+    /// Least.
+    pub lower: f64,
+    /// Most.
+    pub upper: f64,
+}
+
+/// The figures of a run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// The length of the route.
+    pub travel: f64,
+    /// The straight moves made.
+    pub moves: u64,
+    /// The moves that were blocked.
+    pub contacts: u64,
+    /// All time spent in the planner, set-up included, and none spent waiting for the robot.
+    pub planning_seconds: f64,
+    /// The length of the shortest (r + ε)-path, if it was asked for.
+    pub optimal_length: Option<Bracket>,
+    /// Against the adversary, how many corridors there were.
+    pub corridors: Option<u64>,
+    /// Against the adversary, the least that any correct planner travels.
+    pub forced_travel: Option<f64>,
+}
+
+impl Summary {
+    pub(crate) fn new(outcome: Outcome, progress: Progress, planning_seconds: f64) -> Self {
+        Self {
+            outcome,
+            travel: progress.travel,
+            moves: progress.moves,
+            contacts: progress.contacts,
+            planning_seconds,
+            optimal_length: None,
+            corridors: None,
+            forced_travel: None,
+        }
+    }
+
+    /// The travel over the shortest (r + ε)-path that is known, if the target was reached.
+    pub fn travel_over_optimal(&self) -> Option<f64> {
+        let shortest = self.optimal_length?.upper;
+        let counts = self.outcome == Outcome::Reached && shortest.is_finite() && shortest > 0.0;
+        counts.then(|| self.travel / shortest)
+    }
+
+    /// One JSON object, on one line with no line end.
+    #[cfg(feature = "files")]
+    pub fn to_json(&self) -> String {
+        use serde_json::{Value, json};
+
+        let optimum = self.optimal_length;
+        let entries: [(&str, Option<Value>); 12] = [
+            ("format", Some(1.into())),
+            ("outcome", Some(self.outcome.name().into())),
+            ("reason", self.outcome.reason().map(Value::from)),
+            ("travel", Some(self.travel.into())),
+            ("moves", Some(self.moves.into())),
+            ("contacts", Some(self.contacts.into())),
+            ("planning_seconds", Some(self.planning_seconds.into())),
+            ("corridors", self.corridors.map(Value::from)),
+            ("forced_travel", self.forced_travel.map(Value::from)),
+            ("optimal_length", optimum.map(|b| b.upper.into())),
+            (
+                "optimal_bracket",
+                optimum.map(|b| json!([b.lower, b.upper])),
+            ),
+            (
+                "travel_over_optimal",
+                self.travel_over_optimal().map(Value::from),
+            ),
+        ];
+        let present = entries
+            .into_iter()
+            .filter_map(|(key, value)| Some(format!(r#""{key}":{}"#, value?)));
+        format!("{{{}}}", Vec::from_iter(present).join(","))
+    }
+}

@@ -1,0 +1,75 @@
+//! The little that is compiled for each dimension of a [`DynWorld`](super::DynWorld).
+
+use super::Simulation;
+use crate::{Driver, Error, Options, Problem, Run, TaskKind};
+use std::any::Any;
+use std::sync::Arc;
+use thigmo_geometry::{Point, Segment};
+use thigmo_sensing::Task;
+use thigmo_worlds::{SimulatedRobot, World};
+
+/// Every point must have as many coordinates as the world has dimensions.
+pub(super) trait Erased: Any + Send + Sync {
+    fn bounds(&self) -> (Vec<f64>, Vec<f64>);
+    fn distance(&self, point: &[f64]) -> f64;
+    fn is_clear(&self, from: &[f64], to: &[f64], radius: f64) -> bool;
+    fn simulate(
+        &self,
+        problem: &Problem,
+        options: &Options,
+        simulation: &Simulation,
+    ) -> Result<Run, Error>;
+    #[cfg(feature = "pictures")]
+    fn draw(&self, fill: thigmo_worlds::Fill, visit: &mut dyn FnMut(thigmo_render::Shape<'_>));
+}
+
+fn typed<const N: usize>(point: &[f64]) -> Point<N> {
+    Point::from_fn(|axis| point[axis])
+}
+
+impl<const N: usize> Erased for Arc<dyn World<N>> {
+    fn bounds(&self) -> (Vec<f64>, Vec<f64>) {
+        let bounds = World::bounds(&**self);
+        (bounds.min.0.into(), bounds.max.0.into())
+    }
+
+    fn distance(&self, point: &[f64]) -> f64 {
+        World::distance(&**self, typed(point))
+    }
+
+    fn is_clear(&self, from: &[f64], to: &[f64], radius: f64) -> bool {
+        self.sweep(Segment::new(typed(from), typed(to)), radius)
+            .is_none()
+    }
+
+    fn simulate(
+        &self,
+        problem: &Problem,
+        options: &Options,
+        simulation: &Simulation,
+    ) -> Result<Run, Error> {
+        let task = problem.task::<N>()?;
+        let robot = SimulatedRobot::new(self.clone(), &task).map_err(Error::input)?;
+        let mut robot = robot.with_sensor(simulation.sensor);
+        if let Some(seed) = simulation.noise {
+            robot = robot.with_noise(seed);
+        }
+        if problem.kind != TaskKind::Cover {
+            // A hidden target must be as sound a point as a known one.
+            let target = problem.target_point()?;
+            Task::navigate(task.start(), target, task.body())?;
+            if problem.kind == TaskKind::Search {
+                robot = robot.with_hidden_target(target);
+            }
+        }
+        let mut driver = Driver::new(task, options)?;
+        driver.simulate(&mut robot)?;
+        let run = driver.finish();
+        Ok(run)
+    }
+
+    #[cfg(feature = "pictures")]
+    fn draw(&self, fill: thigmo_worlds::Fill, visit: &mut dyn FnMut(thigmo_render::Shape<'_>)) {
+        crate::picture::draw_world(&**self, fill, visit);
+    }
+}

@@ -1,0 +1,182 @@
+mod erased;
+mod suggest;
+
+use crate::error::choose;
+use crate::problem::{in_dimension, wrong_dimension};
+use crate::{Error, Options, Problem, Run, TaskKind};
+use erased::Erased;
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+use thigmo_geometry::{Body, LARGEST_LENGTH, Point};
+use thigmo_worlds::{Kind, Recipe, Sensor, World};
+
+/// How the robot of a simulation behaves, and what is measured beside it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Simulation {
+    /// What the robot learns when it is blocked.
+    pub sensor: Sensor,
+    /// The seed of errors as large as the problem's tolerance allows. Without it there are none.
+    pub noise: Option<u64>,
+    /// Whether to put the length of the shortest (r + ε)-path in the summary.
+    pub optimal: bool,
+}
+
+impl Simulation {
+    /// Chooses the sensor by its name: `contact` or `stop`.
+    pub fn with_sensor_named(mut self, name: &str) -> Result<Self, Error> {
+        let sensors = [("contact", Sensor::Contact), ("stop", Sensor::Stop)];
+        (_, self.sensor) = choose("sensor", name, &sensors, |(name, _)| name)?;
+        Ok(self)
+    }
+
+    fn check(&self, problem: &Problem) -> Result<(), Error> {
+        if self.noise.is_some() && problem.tolerance == 0.0 {
+            return Err(Error::input(
+                "the noise has no size; give it with --tolerance",
+            ));
+        }
+        if self.optimal && problem.kind == TaskKind::Cover {
+            return Err(Error::input(
+                "the optimum is that of a way to a target, and cover has none; leave out --optimal",
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// A [`World`] whose dimension is known at run time, with any task that it came with.
+///
+/// It is cheap to clone, and serves many runs at once. The crate's first example uses one.
+#[derive(Clone)]
+pub struct DynWorld {
+    name: String,
+    obstacles: Arc<dyn Erased>,
+    own: Problem,
+    y_down: bool,
+    warnings: Vec<String>,
+}
+
+impl DynWorld {
+    /// A world with no task of its own. `name` is for pictures.
+    pub fn new<const N: usize>(name: &str, world: Arc<dyn World<N>>) -> Self {
+        Self {
+            name: name.to_owned(),
+            obstacles: Arc::new(world),
+            own: Problem::new(TaskKind::Navigate),
+            y_down: false,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// A seeded world, with the task that it was made for.
+    pub fn generate(kind: Kind, dimension: usize, recipe: &Recipe) -> Result<Self, Error> {
+        let name = format!("{}-{dimension}d-{}", kind.name(), recipe.seed);
+        in_dimension!(dimension, N => {
+            let made = thigmo_worlds::generate::<N>(kind, recipe).map_err(Error::input)?;
+            Ok(Self::new(&name, made.world).with_task([made.start, made.target], made.body))
+        })
+    }
+
+    pub(crate) fn with_task<const N: usize>(mut self, ends: [Point<N>; 2], body: Body) -> Self {
+        let own = self.own.with_start(ends[0].0).with_target(ends[1].0);
+        self.own = own.with_body(body.radius(), body.clearance());
+        self
+    }
+
+    /// The name of its file, or its own.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The number of coordinates in a point.
+    pub fn dimension(&self) -> usize {
+        self.bounds().0.len()
+    }
+
+    /// The low and the high corner of the outer wall.
+    pub fn bounds(&self) -> (Vec<f64>, Vec<f64>) {
+        self.obstacles.bounds()
+    }
+
+    /// Whether the second axis is drawn downwards, as the rows of a grid are.
+    pub fn y_down(&self) -> bool {
+        self.y_down
+    }
+
+    /// What the user should know of how its file was read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The world itself, if its dimension is `N`.
+    pub fn typed<const N: usize>(&self) -> Option<Arc<dyn World<N>>> {
+        (&*self.obstacles as &dyn Any).downcast_ref().cloned()
+    }
+
+    /// The distance from `point` to the nearest obstacle point; 0 in a solid.
+    pub fn distance(&self, point: &[f64]) -> Result<f64, Error> {
+        if point.len() != self.dimension() {
+            return Err(wrong_dimension("point", point.len(), self.dimension()));
+        }
+        match point
+            .iter()
+            .find(|x| !(0.0..=LARGEST_LENGTH).contains(&x.abs()))
+        {
+            Some(&bad) => Err(thigmo_sensing::TaskError::Coordinate("point", bad).into()),
+            None => Ok(self.obstacles.distance(point)),
+        }
+    }
+
+    /// `problem`, with the numbers that it lacks taken from this world's own task.
+    pub fn complete(&self, problem: &Problem) -> Problem {
+        let mut full = problem.clone();
+        full.start = full.start.or_else(|| self.own.start.clone());
+        full.target = full.target.or_else(|| self.own.target.clone());
+        full.radius = full.radius.or(self.own.radius);
+        full.clearance = full.clearance.or(self.own.clearance);
+        full.target = full.target.filter(|_| full.kind != TaskKind::Cover);
+        full
+    }
+
+    /// Up to `count` tasks, each a start and a target far apart that an (r + ε)-path joins.
+    ///
+    /// It samples the world, always in the same way, so finding none does not prove there is none.
+    pub fn suggest(&self, body: Body, count: usize) -> Vec<Problem> {
+        let problem = Problem::new(TaskKind::Navigate).with_body(body.radius(), body.clearance());
+        let pairs = suggest::suggest(&*self.obstacles, body, count).into_iter();
+        pairs
+            .map(|[start, target]| problem.clone().with_start(&*start).with_target(&*target))
+            .collect()
+    }
+
+    /// Runs a simulated robot in this world until the task is done or a budget is used up.
+    pub fn simulate(
+        &self,
+        problem: &Problem,
+        options: &Options,
+        simulation: &Simulation,
+    ) -> Result<Run, Error> {
+        let problem = self.complete(problem);
+        simulation.check(&problem)?;
+        let mut run = self.obstacles.simulate(&problem, options, simulation)?;
+        (run.problem, run.world) = (problem, Some(self.clone()));
+        Ok(run)
+    }
+
+    #[cfg(feature = "pictures")]
+    pub(crate) fn draw(
+        &self,
+        fill: thigmo_worlds::Fill,
+        visit: &mut dyn FnMut(thigmo_render::Shape<'_>),
+    ) {
+        self.obstacles.draw(fill, visit);
+    }
+}
+
+impl fmt::Debug for DynWorld {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "DynWorld({:?}, {}-D)", self.name, self.dimension())
+    }
+}
