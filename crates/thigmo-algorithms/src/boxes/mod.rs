@@ -33,7 +33,7 @@ mod improvements;
 mod layers;
 mod layout;
 mod mend;
-mod pilot;
+pub(crate) mod pilot;
 mod planner;
 mod rounds;
 mod sketch;

@@ -8,7 +8,7 @@ const EXACT_TRIES: u32 = 16;
 const IMPRECISE_TRIES: u32 = 20_000;
 
 /// What came of an answer.
-pub(super) enum Report {
+pub(crate) enum Report {
     /// The robot is at the goal of an attempt.
     Arrived,
     /// An attempt was blocked.
@@ -43,7 +43,7 @@ struct Retrace<const N: usize> {
 ///
 /// An imprecise robot never quite retraces its steps, so beside a wall even a way back can be
 /// blocked. The pilot then steps aside, each time differently, and tries again.
-pub(super) struct Pilot<const N: usize> {
+pub(crate) struct Pilot<const N: usize> {
     fit: Fit,
     bounds: Option<Aabb<N>>,
     order: Option<Order<N>>,
@@ -52,11 +52,11 @@ pub(super) struct Pilot<const N: usize> {
     resting: Option<Point<N>>,
     seed: u64,
     /// The first sign that the world is not as modelled. No verdict can be trusted after it.
-    pub(super) doubt: Option<String>,
+    pub(crate) doubt: Option<String>,
 }
 
 impl<const N: usize> Pilot<N> {
-    pub(super) fn new(task: &Task<N>) -> Self {
+    pub(crate) fn new(task: &Task<N>) -> Self {
         let start = task.start();
         let mut pilot = Self {
             fit: Fit::new(task),
@@ -76,19 +76,19 @@ impl<const N: usize> Pilot<N> {
     }
 
     /// Notes that the robot has been moved to `at` by other means.
-    pub(super) fn place(&mut self, at: Point<N>) {
+    pub(crate) fn place(&mut self, at: Point<N>) {
         (self.at, self.resting, self.order) = (at, None, None);
     }
 
-    pub(super) fn attempt(&mut self, goal: Point<N>) {
+    pub(crate) fn attempt(&mut self, goal: Point<N>) {
         self.order = Some(Order::Attempt(goal));
     }
 
-    pub(super) fn return_to(&mut self, goal: Point<N>) {
+    pub(crate) fn return_to(&mut self, goal: Point<N>) {
         self.return_then_attempt(goal, None);
     }
 
-    pub(super) fn return_then_attempt(&mut self, goal: Point<N>, then: Option<Point<N>>) {
+    pub(crate) fn return_then_attempt(&mut self, goal: Point<N>, then: Option<Point<N>>) {
         let way = Segment::new(self.at, goal);
         self.order = Some(Order::Return(Retrace {
             way,
@@ -101,7 +101,7 @@ impl<const N: usize> Pilot<N> {
 
     /// Where the robot is to move next, if anywhere.
     #[inline]
-    pub(super) fn goal(&self) -> Option<Point<N>> {
+    pub(crate) fn goal(&self) -> Option<Point<N>> {
         self.order.as_ref().map(|order| match order {
             Order::Attempt(goal) => *goal,
             Order::Return(retrace) => retrace.detour.unwrap_or(retrace.way.to),
@@ -110,17 +110,20 @@ impl<const N: usize> Pilot<N> {
 
     /// The answer to a move to `goal`, if the robot is there already.
     #[inline]
-    pub(super) fn foregone_answer(&self, goal: Point<N>) -> Option<Answer<N>> {
+    pub(crate) fn foregone_answer(&self, goal: Point<N>) -> Option<Answer<N>> {
         (self.resting == Some(goal)).then(|| Answer::arrived(self.at))
     }
 
-    pub(super) fn observe(&mut self, goal: Point<N>, answer: &Answer<N>) -> Report {
+    pub(crate) fn observe(&mut self, goal: Point<N>, answer: &Answer<N>) -> Report {
         if let Err(reason) = self.fit.check(self.at, goal, answer) {
             return Report::Fault(reason);
         }
         self.at = answer.at;
-        let arrived = !answer.blocked
-            || (self.fit.tolerance == 0.0 && answer.at.distance(goal) <= self.fit.grace);
+        // A way back may end where the robot once stopped, and so touch at its very end.
+        let just_there = matches!(self.order, Some(Order::Return(_)))
+            && self.fit.tolerance == 0.0
+            && answer.at.distance_squared(goal) <= self.fit.grace.powi(2);
+        let arrived = !answer.blocked || just_there;
         self.resting = arrived.then_some(goal);
         match self.order.take() {
             Some(Order::Attempt(_)) if arrived => Report::Arrived,

@@ -121,6 +121,10 @@ impl<const N: usize> Boxes<N> {
 
     /// Learns from a blocked move to the target, and sends the robot back.
     pub(super) fn fall_back(&mut self, from: Cell<N>, answer: &Answer<N>) {
+        let touching = |(target, _)| answer.at.distance(target) <= self.chart.task().rounding();
+        if self.chart.target.is_some_and(touching) {
+            return self.finish(Outcome::Reached);
+        }
         if self.chart.target.is_some_and(|(_, cell)| cell == from) {
             if from.level == 0 {
                 return self.finish(Outcome::Unreachable(TARGET_TOO_NEAR.into()));

@@ -1,1 +1,241 @@
-//! D* Lite with inflated contacts, the baseline.
+//! D* Lite with inflated contacts: the baseline that an engineer would build.
+//!
+//! It follows a shortest path on a lattice with diagonals, takes unknown space to be free, and blocks
+//! the nodes around each contact as a costmap would. The search is that of Koenig and Likhachev,
+//! "D* Lite" (AAAI 2002). It promises nothing, so it never ends as `unreachable`.
+//!
+//! ```
+//! use thigmo_algorithms::dstar_lite::DStarLite;
+//! use thigmo_geometry::Body;
+//! use thigmo_sensing::{Planner, Step, Task};
+//!
+//! let task = Task::navigate([0.0, 0.0], [2.0, 1.0], Body::new(0.25, 0.2)?)?;
+//! let mut planner = DStarLite::new(&task)?;
+//! assert!(matches!(planner.next_step(), Step::Move(_)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod field;
+
+use crate::boxes::pilot::{Pilot, Report};
+use crate::boxes::{Bump, Fit, cell::sum};
+use field::Field;
+use thigmo_geometry::lattice::{Block, Cubic, Index, Lattice};
+use thigmo_geometry::{Ball, Point};
+use thigmo_sensing::{Answer, Mark, Outcome, Planner, Step, Task, Tint};
+
+/// The most nodes in the cube around one inflated contact.
+const MOST_INFLATED: f64 = 1e7;
+
+const NO_WAY: &str = "D* Lite's inflated contacts leave no way to the target, which proves nothing; \
+                      the default planner and Boxes give a verdict";
+
+/// Why [`DStarLite`] cannot take a task.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DStarLiteError {
+    /// The task is a search or a cover.
+    #[error("dstar-lite needs a known target; use it for nav, or choose another planner")]
+    NeedsTarget,
+    /// The lattice is so fine that the cube around one contact has this many nodes.
+    #[error(
+        "dstar-lite would look at {0:.1e} lattice points for each contact, and its limit is \
+         {MOST_INFLATED:e}; give a larger clearance, or choose another planner"
+    )]
+    TooFine(f64),
+}
+
+/// A place where the robot has been, and the node there, unless it is where a move was blocked.
+type Footprint<const N: usize> = (Point<N>, Option<Index<N>>);
+
+enum Phase<const N: usize> {
+    /// At the end of the trail.
+    Standing,
+    /// On the move to a node: the next of the path, or the nearest free one after a bump.
+    Stepping {
+        to: Index<N>,
+        escaping: bool,
+    },
+    Finishing,
+    Over(Outcome),
+}
+
+/// The planner, for NAV only. Time and memory grow with the volume between start and target.
+pub struct DStarLite<const N: usize> {
+    task: Task<N>,
+    target: Point<N>,
+    goal: Index<N>,
+    fit: Fit,
+    lattice: Cubic<N>,
+    field: Field<N>,
+    pilot: Pilot<N>,
+    /// The way back out of a pocket that inflation has sealed.
+    trail: Vec<Footprint<N>>,
+    inflated: Vec<Ball<N>>,
+    phase: Phase<N>,
+}
+
+impl<const N: usize> DStarLite<N> {
+    /// Plans on the lattice of Boxes.
+    pub fn new(task: &Task<N>) -> Result<Self, DStarLiteError> {
+        let target = task.target().ok_or(DStarLiteError::NeedsTarget)?;
+        let fit = Fit::new(task);
+        let inflated = (2.0 * task.body().wide_radius() / fit.side).powi(N as i32);
+        if inflated > MOST_INFLATED {
+            return Err(DStarLiteError::TooFine(inflated));
+        }
+        let lattice = Cubic::new(fit.side);
+        let node = |point| lattice.nearest(point - task.start());
+        let everywhere = Block::new([i64::MIN; N], [i64::MAX; N]);
+        let limits = (task.bounds()).map_or(everywhere, |bounds| {
+            Block::new(node(bounds.min), node(bounds.max))
+        });
+        Ok(Self {
+            task: *task,
+            target,
+            goal: node(target),
+            fit,
+            lattice,
+            field: Field::new(node(target), limits),
+            pilot: Pilot::new(task),
+            trail: vec![(task.start(), Some([0; N]))],
+            inflated: Vec::new(),
+            phase: Phase::Standing,
+        })
+    }
+
+    fn place(&self, node: Index<N>) -> Point<N> {
+        let point = self.task.start() + self.lattice.point(node);
+        self.task
+            .bounds()
+            .map_or(point, |bounds| bounds.nearest(point))
+    }
+
+    fn step_to(&mut self, to: Index<N>, escaping: bool) {
+        self.pilot.attempt(self.place(to));
+        self.phase = Phase::Stepping { to, escaping };
+    }
+
+    /// Picks the next move, unless the search needs more time.
+    fn decide(&mut self) {
+        let Some(&(_, node)) = self.trail.last().filter(|_| self.field.is_free(self.goal)) else {
+            self.phase = Phase::Over(Outcome::Stopped(NO_WAY.into()));
+            return;
+        };
+        match node.filter(|&node| self.field.is_free(node)) {
+            Some(node) if node == self.goal => {
+                self.pilot.attempt(self.target);
+                self.phase = Phase::Finishing;
+            }
+            Some(node) if !self.field.settle(node) => {}
+            Some(node) => match self.field.best_step(node) {
+                Some((_, next)) => self.step_to(next, false),
+                None => self.back_up(),
+            },
+            None => self.back_up(),
+        }
+    }
+
+    fn back_up(&mut self) {
+        self.trail.pop();
+        self.return_to_trail();
+    }
+
+    fn return_to_trail(&mut self) {
+        if let Some(&(place, _)) = self.trail.last() {
+            self.pilot.return_to(place);
+        }
+        self.phase = Phase::Standing;
+    }
+
+    /// Blocks the nodes whose cubes a contact surely rules out.
+    fn inflate(&mut self, bump: &Bump<N>) {
+        let Ball { center, radius } = bump.forbidden;
+        let ball = Ball::new(
+            center - self.task.start(),
+            radius - self.lattice.covering_radius(),
+        );
+        self.lattice.all_rows_meeting(&ball, &mut |row| {
+            let inside =
+                |&node: &Index<N>| self.lattice.point(node).distance(ball.center) < ball.radius;
+            row.cells()
+                .filter(inside)
+                .for_each(|node| self.field.block(node));
+            true
+        });
+        self.inflated.push(Ball::new(center, ball.radius));
+    }
+
+    /// Steps out of the inflated ball to the nearest free node, or else backs along the trail.
+    fn escape(&mut self, stop: Point<N>) {
+        let middle = self.lattice.nearest(stop - self.task.start());
+        let reach = if N <= 4 { 2 } else { 1 };
+        let around = Block::new([-reach; N], [reach; N])
+            .cells()
+            .map(|offset| sum(middle, offset));
+        let free: Vec<_> = around.filter(|&node| self.field.is_free(node)).collect();
+        let gap = |node| self.place(node).distance(stop);
+        match free.into_iter().min_by(|&a, &b| gap(a).total_cmp(&gap(b))) {
+            Some(node) => {
+                self.trail.push((
+                    self.task
+                        .bounds()
+                        .map_or(stop, |bounds| bounds.nearest(stop)),
+                    None,
+                ));
+                self.step_to(node, true);
+            }
+            None => self.return_to_trail(),
+        }
+    }
+}
+
+impl<const N: usize> Planner<N> for DStarLite<N> {
+    fn next_step(&mut self) -> Step<N> {
+        if matches!(self.phase, Phase::Standing) && self.pilot.goal().is_none() {
+            self.decide();
+        }
+        match (&self.phase, self.pilot.goal()) {
+            (Phase::Over(outcome), _) => Step::Done(outcome.clone()),
+            (_, Some(goal)) => Step::Move(goal),
+            (_, None) => Step::Think,
+        }
+    }
+
+    fn observe(&mut self, answer: &Answer<N>) {
+        let Some(goal) = self.pilot.goal() else {
+            return;
+        };
+        match (self.pilot.observe(goal, answer), &self.phase) {
+            (Report::Fault(reason), _) => self.phase = Phase::Over(Outcome::Stopped(reason)),
+            (Report::Arrived, Phase::Finishing) => self.phase = Phase::Over(Outcome::Reached),
+            (Report::Bumped, Phase::Finishing) => {
+                self.phase = Phase::Over(Outcome::Stopped(NO_WAY.into()))
+            }
+            (Report::Arrived, &Phase::Stepping { to, .. }) => {
+                self.trail.push((goal, Some(to)));
+                self.phase = Phase::Standing;
+            }
+            (Report::Bumped, &Phase::Stepping { to, escaping }) => {
+                self.inflate(&self.fit.bump(answer));
+                self.field.block(to);
+                if escaping {
+                    self.return_to_trail()
+                } else {
+                    self.escape(answer.at)
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn memory_bytes(&self) -> usize {
+        self.field.memory_bytes() + size_of_val(&self.trail[..]) + size_of_val(&self.inflated[..])
+    }
+
+    fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
+        self.inflated
+            .iter()
+            .for_each(|&ball| draw(Mark::Ball(ball, Tint::Forbidden)));
+    }
+}

@@ -79,7 +79,7 @@ impl<const N: usize> Strategy<N> for Gray<N> {
 
     fn reset(&mut self) {
         self.truncate(0);
-        self.finder.cancel();
+        self.finder = Pathfinder::default();
     }
 
     fn memory_bytes(&self) -> usize {

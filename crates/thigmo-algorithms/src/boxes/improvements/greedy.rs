@@ -2,7 +2,7 @@ use super::pathfinder::{Found, Pathfinder, Query};
 use crate::boxes::{Cell, Chart, Choice, Strategy};
 
 /// A repaired way is kept while it is at most this many times as long as the shortest.
-const STRETCH: f64 = 1.25;
+const STRETCH: f64 = 1.5;
 
 /// A repair rejoins the old way this many cells past the damage, which smooths it.
 const REJOIN_AFTER: usize = 6;
@@ -85,8 +85,10 @@ impl<const N: usize> Strategy<N> for Greedy<N> {
         };
         // Pruning may have taken the last option, and the robot moved on, in mid-search.
         if self.last != Some(here) || !self.finder.is_busy() {
-            self.finder.cancel();
-            if let Some(position) = self.follow(chart, here, options) {
+            if let Some(position) = self
+                .follow(chart, here, options)
+                .filter(|_| !self.finder.is_busy())
+            {
                 return Choice::Take(position);
             }
             self.begin_search(chart, here, aim);
@@ -106,7 +108,7 @@ impl<const N: usize> Strategy<N> for Greedy<N> {
 
     fn reset(&mut self) {
         self.way.clear();
-        self.finder.cancel();
+        self.finder = Pathfinder::default();
     }
 
     fn memory_bytes(&self) -> usize {

@@ -37,14 +37,25 @@ struct Node<const N: usize> {
     closed: bool,
 }
 
-/// A* through open cells, in instalments.
+#[derive(Clone, Copy, Default)]
+struct Note {
+    /// In `nodes`. It counts only if the node there agrees, so a new search need not clear it.
+    position: u32,
+    /// No way to the target is shorter.
+    learnt: f64,
+}
+
+/// A* through open cells, in instalments. Cells only close during a pass, so what one search for the
+/// target learns about distances sharpens the next, as in Adaptive A*.
 #[derive(Default)]
 pub(super) struct Pathfinder<const N: usize> {
     query: Option<Query<N>>,
     nodes: Vec<Node<N>>,
-    /// Positions in `nodes`, by level. An entry counts only if the node there agrees, so a new search
-    /// need not clear them.
-    positions: Vec<Table<N, u32>>,
+    /// One table for each size of cell.
+    notes: Vec<Table<N, Note>>,
+    /// Whether this search is for a shortest way to the target, and so uses and adds to what is learnt.
+    learning: bool,
+    parts: f64,
     /// Estimated length, then estimated rest, then position.
     open: BinaryHeap<Reverse<(u64, u32, u32)>>,
     /// Whether the limit has held the search back.
@@ -57,15 +68,13 @@ impl<const N: usize> Pathfinder<N> {
         self.query.is_some()
     }
 
-    pub(super) fn cancel(&mut self) {
-        self.query = None;
-    }
-
     pub(super) fn begin(&mut self, chart: &Chart<N>, query: Query<N>) {
         self.nodes.clear();
         self.open.clear();
         self.limited = false;
-        self.positions
+        self.learning = query.thrift == 1.0 && chart.aim() == Some(query.to);
+        self.parts = PARTS / chart.fit.side;
+        self.notes
             .resize_with(usize::from(chart.tiling.top_level()) + 1, Table::default);
         let first = Node {
             cell: query.from,
@@ -73,7 +82,7 @@ impl<const N: usize> Pathfinder<N> {
             parent: 0,
             closed: false,
         };
-        *self.position(query.from) = 0;
+        self.note(query.from).position = 0;
         self.nodes.push(first);
         self.open.push(Reverse((0, 0, 0)));
         self.query = Some(query);
@@ -110,6 +119,10 @@ impl<const N: usize> Pathfinder<N> {
                 continue;
             }
             if node.cell == query.to || will_do(node.cell) {
+                let length = node.length;
+                if self.learning {
+                    self.learn(length);
+                }
                 break Found::Way(self.way_to(position));
             }
             chart.neighbours(node.cell, &mut neighbours);
@@ -123,13 +136,16 @@ impl<const N: usize> Pathfinder<N> {
     }
 
     #[inline]
-    fn position(&mut self, cell: Cell<N>) -> &mut u32 {
-        self.positions[usize::from(cell.level)].get_mut(cell.slot())
+    fn note(&mut self, cell: Cell<N>) -> &mut Note {
+        self.notes[usize::from(cell.level)].get_mut(cell.slot())
     }
 
     #[inline]
     fn relax(&mut self, chart: &Chart<N>, query: &Query<N>, parent: u32, cell: Cell<N>) {
-        let mut position = *self.position(cell);
+        let Note {
+            mut position,
+            learnt,
+        } = *self.note(cell);
         let known = self
             .nodes
             .get(position as usize)
@@ -139,11 +155,12 @@ impl<const N: usize> Pathfinder<N> {
         }
         let from = &self.nodes[parent as usize];
         let length = from.length + chart.distance(from.cell, cell);
-        let parts = PARTS / chart.fit.side;
-        if known.is_some_and(|node| (node.length - length) * parts * query.thrift < 0.5) {
+        if known.is_some_and(|node| (node.length - length) * self.parts * query.thrift < 0.5) {
             return;
         }
-        let rest = chart.distance(cell, query.to);
+        let rest = chart
+            .distance(cell, query.to)
+            .max(if self.learning { learnt } else { 0.0 });
         if length + rest > query.limit {
             self.limited = true;
             return;
@@ -158,12 +175,20 @@ impl<const N: usize> Pathfinder<N> {
             self.nodes[position as usize] = node;
         } else {
             position = self.nodes.len() as u32;
-            *self.position(cell) = position;
+            self.note(cell).position = position;
             self.nodes.push(node);
         }
-        let estimate = ((query.thrift * length + rest) * parts + 0.5) as u64;
+        let estimate = ((query.thrift * length + rest) * self.parts + 0.5) as u64;
         self.open
             .push(Reverse((estimate, (rest as f32).to_bits(), position)));
+    }
+
+    /// No way from a closed cell is shorter than the shortest way less the length up to that cell.
+    fn learn(&mut self, shortest: f64) {
+        for node in self.nodes.iter().filter(|node| node.closed) {
+            let note = self.notes[usize::from(node.cell.level)].get_mut(node.cell.slot());
+            note.learnt = note.learnt.max(shortest - node.length);
+        }
     }
 
     fn way_to(&self, end: u32) -> Vec<Cell<N>> {
@@ -178,10 +203,6 @@ impl<const N: usize> Pathfinder<N> {
     pub(super) fn memory_bytes(&self) -> usize {
         self.nodes.capacity() * size_of::<Node<N>>()
             + self.open.capacity() * size_of::<(u64, u32, u32)>()
-            + self
-                .positions
-                .iter()
-                .map(Table::memory_bytes)
-                .sum::<usize>()
+            + self.notes.iter().map(Table::memory_bytes).sum::<usize>()
     }
 }

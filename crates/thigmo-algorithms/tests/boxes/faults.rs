@@ -1,0 +1,131 @@
+//! Answers that contradict the model end in recovery or in `stopped`, never in a wrong verdict.
+
+use crate::trial::{Job, Run, Trial, body};
+use std::collections::HashSet;
+use thigmo_geometry::{Aabb, Point};
+use thigmo_sensing::{Answer, Outcome, Robot};
+use thigmo_worlds::Shape;
+
+fn detour() -> Trial<2> {
+    let wall = Shape::capsule([4.0, 0.0], [4.0, 4.5], 0.0);
+    Trial::new(
+        Aabb::new([0.0, 0.0], [8.0, 8.0]),
+        vec![wall],
+        [[2.0, 2.0], [6.0, 2.0]],
+        body(1.0, 0.5),
+    )
+}
+
+/// Reports a block at once, on those moves along ground already travelled whose number is in `lies`.
+fn with_false_blocks(trial: &Trial<2>, lies: std::ops::Range<usize>) -> Run<2> {
+    let (mut travelled, mut repeats, mut last) = (HashSet::new(), 0, trial.start);
+    trial.drive_by(
+        &mut trial.planner(),
+        &mut trial.robot(),
+        &mut |robot, goal| {
+            let mut edge = [last, goal].map(|point| point.0.map(f64::to_bits));
+            edge.sort_unstable();
+            repeats += usize::from(travelled.contains(&edge));
+            if travelled.contains(&edge) && lies.contains(&repeats) {
+                return Answer::stopped(robot.position());
+            }
+            let answer = robot.move_towards(goal).unwrap();
+            if !answer.blocked {
+                travelled.insert(edge);
+            }
+            last = if answer.blocked { answer.at } else { goal };
+            answer
+        },
+    )
+}
+
+#[test]
+fn one_false_block_on_travelled_ground_is_survived() {
+    for names in ["none", "maximal-coloring", "all"] {
+        for (lie, noisy) in (1..80).zip([false, true].into_iter().cycle()) {
+            let trial = Trial {
+                noisy,
+                ..detour().with(names)
+            };
+            trial.assert_done(&with_false_blocks(&trial, lie..lie + 1));
+        }
+    }
+}
+
+#[test]
+fn lasting_false_blocks_never_prove_anything() {
+    for names in ["none", "maximal-coloring", "greedy", "all"] {
+        for first in 1..80 {
+            let outcome = with_false_blocks(&detour().with(names), first..usize::MAX).outcome;
+            assert!(
+                !matches!(outcome, Outcome::Unreachable(_)),
+                "{names}, from {first}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_cover_is_not_vouched_for_after_a_contradiction() {
+    let outcome = with_false_blocks(&detour().job(Job::Cover), 5..6).outcome;
+    assert!(
+        outcome
+            .reason()
+            .unwrap()
+            .contains("on ground that it had travelled")
+    );
+}
+
+#[test]
+fn a_robot_that_is_stuck_stops_the_run() {
+    for noisy in [false, true] {
+        let (trial, mut moves) = (Trial { noisy, ..detour() }, 0);
+        let run = trial.drive_by(
+            &mut trial.planner(),
+            &mut trial.robot(),
+            &mut |robot, goal| {
+                moves += 1;
+                if moves > 3 {
+                    Answer::stopped(robot.position())
+                } else {
+                    robot.move_towards(goal).unwrap()
+                }
+            },
+        );
+        assert!(
+            matches!(run.outcome, Outcome::Stopped(_)),
+            "{:?}",
+            run.outcome
+        );
+    }
+}
+
+#[test]
+fn impossible_answers_stop_the_run_with_the_reason() {
+    let (trial, start) = (detour().job(Job::Search), detour().start);
+    for (answer, reason) in [
+        (Answer::arrived([2.0, 3.0]), "a position off that move"),
+        (Answer::stopped([2.0, 2.1]), "a position off that move"),
+        (Answer::stopped([f64::NAN, 2.0]), "a position off that move"),
+        (
+            Answer::touched(start, [2.5, 2.0]),
+            "a contact that is not on its body",
+        ),
+        (
+            Answer::touched(start, [f64::INFINITY, 2.0]),
+            "a contact that is not on its body",
+        ),
+        (
+            Answer::arrived(start).with_target(Point([1e300, 0.0])),
+            "a target that its body did not pass",
+        ),
+    ] {
+        let outcome = trial
+            .drive_by(&mut trial.planner(), &mut trial.robot(), &mut |_, _| answer)
+            .outcome;
+        assert!(
+            matches!(&outcome, Outcome::Stopped(why) if why.contains(reason)),
+            "{outcome:?}"
+        );
+    }
+}
