@@ -20,7 +20,9 @@
 //! # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 //! ```
 
+mod bracket;
 mod coverage;
+mod enclosure;
 mod error;
 mod fit;
 mod generate;
@@ -35,7 +37,9 @@ mod sweep;
 mod turn;
 mod world;
 
+pub use bracket::Bracket;
 pub use coverage::{Coverage, check_coverage};
+pub use enclosure::Enclosure;
 pub use error::WorldError;
 pub use fit::nearby_fit;
 pub use generate::{Kind, Problem, Recipe, generate};

@@ -1,4 +1,4 @@
-use crate::{Fill, Shape};
+use crate::{Bracket, Fill, Shape};
 use thigmo_geometry::{Aabb, Point, Segment, rounding_slack};
 
 /// A point robot keeps this many rounding errors from a wall, so that it stays on its own side.
@@ -38,6 +38,13 @@ pub trait World<const N: usize>: Send + Sync {
     /// Whether a ball of `radius` at `center` overlaps nothing. It may touch.
     fn fits(&self, center: Point<N>, radius: f64) -> bool {
         self.distance(center) >= self.reach(radius).overlap
+    }
+
+    /// The length of the shortest path for a ball of `radius` between two `ends`, where this world
+    /// has a formula for it.
+    fn known_optimum(&self, ends: Segment<N>, radius: f64) -> Option<Bracket> {
+        let _ = (ends, radius);
+        None
     }
 }
 

@@ -112,12 +112,12 @@ fn coverage_demands_what_is_reachable_and_no_more() {
     };
     let full = check_coverage(&world, &task, &lanes(&[1.0, 2.6, 4.3]), &[], 0.2);
     assert!(full.checked > 500 && full.missed.is_empty(), "{full:?}");
-    let gapped = check_coverage(&world, &task, &lanes(&[1.0, 4.0]), &[], 0.2);
+    let gapped = check_coverage(&world, &task, &lanes(&[1.0, 4.3]), &[], 0.2);
     assert!(!gapped.missed.is_empty());
     assert!(
         gapped
             .missed
             .iter()
-            .all(|point| (2.0..3.0).contains(&point[0]))
+            .all(|point| (2.0..3.3).contains(&point[0]))
     );
 }

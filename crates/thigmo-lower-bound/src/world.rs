@@ -1,0 +1,91 @@
+use crate::Corridors;
+use crate::prism::Prism;
+use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_worlds::{Bracket, Contact, Enclosure, Fill, Shape, World};
+
+/// Above the plane, a picture shows no more corridors than this.
+const MOST_DRAWN: u64 = 5_000;
+
+impl<const N: usize> Corridors<N> {
+    /// Gives `query` the walls of the tubes, and then the plane of the flaps.
+    fn prisms<T>(&self, query: impl Fn(&Prism<N>) -> T) -> [T; 2] {
+        let walls = Prism {
+            extent: [0.0, self.length()],
+            section: &|point| self.section.nearest_wall(point),
+        };
+        let flaps = Prism {
+            extent: [self.length(); 2],
+            section: &|point| self.section.nearest_at_end(point),
+        };
+        [query(&walls), query(&flaps)]
+    }
+
+    /// The top or bottom line of a corridor, and a rectangle in the flap on that side.
+    fn draw_side(&self, corridor: u64, side: f64, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
+        let (section, up) = (&self.section, Point::unit(N - 1) * side);
+        let mouth = section.axis(corridor);
+        let end = mouth + Point::unit(0) * self.length();
+        visit(
+            &Shape::capsule(mouth + up * section.wide, end + up * section.wide, 0.0),
+            Fill::Solid,
+        );
+        if self.open() != Some(corridor) {
+            let reach = section.flap_reach / (N as f64).sqrt();
+            let half = Point::from_fn(|i| if i == 0 || i == N - 1 { 0.0 } else { reach });
+            let flap = Segment::new(
+                end + up * section.slit - half,
+                end + up * section.wide + half,
+            );
+            visit(&Shape::Box(flap.bounds()), Fill::Solid);
+        }
+    }
+}
+
+impl<const N: usize> World<N> for Corridors<N> {
+    fn bounds(&self) -> Aabb<N> {
+        self.outer_wall()
+    }
+
+    fn nearest(&self, point: Point<N>) -> Point<N> {
+        let nearer = |a: Point<N>, b: Point<N>| {
+            if a.distance(point) <= b.distance(point) {
+                a
+            } else {
+                b
+            }
+        };
+        let outer = Enclosure(self.outer_wall()).nearest(point);
+        self.prisms(|prism| prism.nearest(point))
+            .into_iter()
+            .fold(outer, nearer)
+    }
+
+    fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
+        let outer = Enclosure(self.outer_wall()).sweep(path, radius);
+        let path = Segment::new(path.from, outer.map_or(path.to, |contact| contact.at));
+        let inner = self.prisms(|prism| prism.sweep(path, self.reach(radius)));
+        let travel = |contact: &Contact<N>| contact.at.distance(path.from);
+        let first = inner
+            .into_iter()
+            .flatten()
+            .min_by(|a, b| travel(a).total_cmp(&travel(b)));
+        first.or(outer)
+    }
+
+    fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
+        let stride = if N == 2 {
+            1
+        } else {
+            self.count().div_ceil(MOST_DRAWN)
+        };
+        for corridor in (0..self.count()).step_by(stride as usize) {
+            self.draw_side(corridor, -1.0, visit);
+            self.draw_side(corridor, 1.0, visit);
+        }
+    }
+
+    fn known_optimum(&self, ends: Segment<N>, radius: f64) -> Option<Bracket> {
+        let own_ends = ends == Segment::new(self.start(), self.target());
+        (own_ends && radius == self.body().wide_radius()).then(|| self.optimal_length())
+    }
+}

@@ -1,0 +1,3 @@
+//! Corridor spaces against their definition, and planners against the adversary.
+
+mod geometry;
