@@ -1,0 +1,163 @@
+use crate::Format;
+use crate::json::{self, Obstacle};
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+use thigmo_geometry::{Body, Point};
+use thigmo_lower_bound::Corridors;
+use thigmo_worlds::{Problem, World};
+
+/// A world of any dimension, with what its file says about a task. Cheap to clone.
+#[derive(Clone)]
+pub struct Description {
+    world: Arc<dyn AnyWorld>,
+    /// How a world that is not a list of shapes is written.
+    pub(crate) formula: Option<Obstacle>,
+    pub(crate) format: Option<Format>,
+    pub(crate) start: Option<Vec<f64>>,
+    pub(crate) target: Option<Vec<f64>>,
+    pub(crate) radius: Option<f64>,
+    pub(crate) clearance: Option<f64>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// A [`World`] without its dimension.
+trait AnyWorld: Any + Send + Sync {
+    fn corners(&self) -> [Vec<f64>; 2];
+    fn obstacles(&self) -> Vec<Obstacle>;
+}
+
+impl<const N: usize> AnyWorld for Arc<dyn World<N>> {
+    fn corners(&self) -> [Vec<f64>; 2] {
+        let bounds = self.bounds();
+        [bounds.min.0.into(), bounds.max.0.into()]
+    }
+
+    fn obstacles(&self) -> Vec<Obstacle> {
+        let mut obstacles = Vec::new();
+        self.shapes(&mut |shape, _| obstacles.push(Obstacle::of(shape)));
+        obstacles
+    }
+}
+
+impl Description {
+    /// Describes a world, with no task.
+    pub fn new<const N: usize>(world: Arc<dyn World<N>>) -> Self {
+        Self {
+            world: Arc::new(world),
+            formula: None,
+            format: None,
+            start: None,
+            target: None,
+            radius: None,
+            clearance: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The same world, with a task for those who give none.
+    #[must_use]
+    pub fn with_task<const N: usize>(self, start: Point<N>, target: Point<N>, body: Body) -> Self {
+        Self {
+            start: Some(start.0.into()),
+            target: Some(target.0.into()),
+            radius: Some(body.radius()),
+            clearance: Some(body.clearance()),
+            ..self
+        }
+    }
+
+    /// The number of coordinates of a point.
+    pub fn dimension(&self) -> usize {
+        self.bounds()[0].len()
+    }
+
+    /// The world, if `N` is its dimension.
+    pub fn world<const N: usize>(&self) -> Option<Arc<dyn World<N>>> {
+        (&*self.world as &dyn Any).downcast_ref().cloned()
+    }
+
+    /// The low and the high corner of the least box that holds all free space.
+    pub fn bounds(&self) -> [Vec<f64>; 2] {
+        self.world.corners()
+    }
+
+    /// The format that it was read from, if it was read.
+    pub fn format(&self) -> Option<Format> {
+        self.format
+    }
+
+    /// Whether pictures should have the second axis point down, as the rows of a `.map` do.
+    pub fn y_down(&self) -> bool {
+        self.format == Some(Format::Map)
+    }
+
+    /// The start that the file gives.
+    pub fn start(&self) -> Option<&[f64]> {
+        self.start.as_deref()
+    }
+
+    /// The target that the file gives.
+    pub fn target(&self) -> Option<&[f64]> {
+        self.target.as_deref()
+    }
+
+    /// The robot's radius that the file gives.
+    pub fn radius(&self) -> Option<f64> {
+        self.radius
+    }
+
+    /// The clearance that the file gives.
+    pub fn clearance(&self) -> Option<f64> {
+        self.clearance
+    }
+
+    /// What the user should know about how the file was read, one line each.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The text of a world file that reads back as this world and task.
+    ///
+    /// ```
+    /// use thigmo_formats::{Description, Format, LoadOptions, parse};
+    /// use thigmo_geometry::Body;
+    /// use thigmo_worlds::{Kind, Recipe, generate};
+    ///
+    /// let maze = generate::<3>(Kind::Maze, &Recipe::new(Body::new(0.3, 0.1)?, 1))?;
+    /// let text = Description::from(&maze).to_json();
+    /// let again = parse(text.as_bytes(), Format::Json, &LoadOptions::default())?;
+    /// assert_eq!(again.target(), Some(&maze.target.0[..]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_json(&self) -> String {
+        match &self.formula {
+            Some(formula) => json::write(self, std::slice::from_ref(formula)),
+            None => json::write(self, &self.world.obstacles()),
+        }
+    }
+}
+
+impl<const N: usize> From<&Problem<N>> for Description {
+    fn from(problem: &Problem<N>) -> Self {
+        Self::new::<N>(problem.world.clone()).with_task(problem.start, problem.target, problem.body)
+    }
+}
+
+impl<const N: usize> From<&Corridors<N>> for Description {
+    fn from(space: &Corridors<N>) -> Self {
+        Self {
+            formula: Some(Obstacle::of_corridors(space)),
+            ..Self::new(Arc::new(*space)).with_task(space.start(), space.target(), space.body())
+        }
+    }
+}
+
+impl fmt::Debug for Description {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Description")
+            .field("format", &self.format)
+            .field("bounds", &self.bounds())
+            .finish_non_exhaustive()
+    }
+}

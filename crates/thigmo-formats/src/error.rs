@@ -1,0 +1,59 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+use thigmo_worlds::WorldError;
+
+/// Why a file cannot be read. It prints as one line, with the file and the line where known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FormatError {
+    path: Option<PathBuf>,
+    line: Option<usize>,
+    message: String,
+}
+
+impl FormatError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self {
+            path: None,
+            line: None,
+            message: message.into(),
+        }
+    }
+
+    pub(crate) fn on_line(line: usize, message: impl Into<String>) -> Self {
+        Self {
+            line: Some(line),
+            ..Self::new(message)
+        }
+    }
+
+    /// Names the file, unless one that it refers to is named already.
+    pub(crate) fn in_file(mut self, path: &Path) -> Self {
+        self.path.get_or_insert_with(|| path.to_owned());
+        self
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+}
+
+impl fmt::Display for FormatError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path = self
+            .path
+            .as_ref()
+            .map(|path| format!("{}: ", path.display()));
+        let line = self.line.map(|line| format!("line {line}: "));
+        let text = path.unwrap_or_default() + &line.unwrap_or_default() + &self.message;
+        out.write_str(&crate::text::printable(&text))
+    }
+}
+
+impl std::error::Error for FormatError {}
+
+impl From<WorldError> for FormatError {
+    fn from(error: WorldError) -> Self {
+        Self::new(error.to_string())
+    }
+}

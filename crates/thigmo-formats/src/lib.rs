@@ -1,0 +1,40 @@
+//! Reading and writing files.
+//!
+//! [`load`] opens a world in any [`Format`], or one that is built in. The [`Description`] that it
+//! gives has no dimension in its type: ask it for the dimension, and then for the world.
+//!
+//! ```
+//! use thigmo_formats::{LoadOptions, load};
+//! use thigmo_geometry::Point;
+//!
+//! let rooms = load("rooms", &LoadOptions::default())?;
+//! assert_eq!(rooms.dimension(), 2);
+//! let world = rooms.world::<2>().unwrap();
+//! let start = Point::from_slice(rooms.start().unwrap()).unwrap();
+//! assert!(world.fits(start, rooms.radius().unwrap()));
+//! # Ok::<(), thigmo_formats::FormatError>(())
+//! ```
+//!
+//! The `ros` feature, on by default, adds ROS maps and bare images.
+
+mod description;
+mod error;
+mod format;
+mod grids;
+mod json;
+mod load;
+mod mesh;
+mod options;
+#[cfg(feature = "ros")]
+mod picture;
+mod scenario;
+mod text;
+
+pub use description::Description;
+pub use error::FormatError;
+pub use format::Format;
+pub use load::{built_in_worlds, load, parse};
+pub use options::{LoadOptions, Unknown};
+#[cfg(feature = "ros")]
+pub use picture::parse_ros;
+pub use scenario::{Scenario, load_scenarios, parse_scenarios};

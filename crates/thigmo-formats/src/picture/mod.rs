@@ -1,0 +1,109 @@
+//! Maps drawn as images: ROS and Nav2 maps, and bare images.
+
+mod locate;
+mod metadata;
+mod pgm;
+mod raster;
+
+use crate::format::check_content;
+use crate::{Description, Format, FormatError, LoadOptions, Unknown, load};
+use metadata::{Cell, Metadata};
+use raster::Raster;
+use std::path::Path;
+use std::sync::Arc;
+use thigmo_geometry::Point;
+use thigmo_worlds::{Fill, Grid};
+
+/// The grey that map savers give to unknown cells.
+const UNKNOWN_GREY: u8 = 205;
+
+/// Reads a ROS or Nav2 map from the bytes of its two files. The YAML's `image` is not followed.
+pub fn parse_ros(
+    yaml: &[u8],
+    image: &[u8],
+    options: &LoadOptions,
+) -> Result<Description, FormatError> {
+    let metadata = metadata(yaml, options)?;
+    build(metadata, &Raster::decode(image)?, options.unknown)
+}
+
+pub(crate) fn load_ros(
+    path: &Path,
+    yaml: &[u8],
+    options: &LoadOptions,
+) -> Result<Description, FormatError> {
+    let mut metadata = metadata(yaml, options)?;
+    let image = locate::image(path, &metadata.image, &mut metadata.warnings)?;
+    let raster = Raster::decode(&load::read(&image)?).map_err(|error| error.in_file(&image))?;
+    build(metadata, &raster, options.unknown)
+}
+
+pub(crate) fn read_bare(bytes: &[u8], options: &LoadOptions) -> Result<Description, FormatError> {
+    let resolution = options.resolution.ok_or_else(|| {
+        FormatError::new(
+            "an image has no scale; give the side of a pixel with --resolution, or open its .yaml",
+        )
+    })?;
+    build(
+        Metadata::usual(resolution),
+        &Raster::decode(bytes)?,
+        options.unknown,
+    )
+}
+
+fn metadata(yaml: &[u8], options: &LoadOptions) -> Result<Metadata, FormatError> {
+    options.check(Format::Ros)?;
+    check_content(yaml)?;
+    Metadata::parse(yaml)
+}
+
+fn build(
+    metadata: Metadata,
+    raster: &Raster,
+    unknown: Unknown,
+) -> Result<Description, FormatError> {
+    let by_grey: [Cell; 256] = std::array::from_fn(|grey| metadata.cell(grey as u8));
+    let mut grid = Grid::new([raster.width, raster.height]);
+    let (mut free, mut freed, mut partial) = (0, 0, 0);
+    for (y, row) in (0..).zip(raster.pixels.chunks(raster.width as usize).rev()) {
+        let mut x = 0;
+        for run in row.chunk_by(|a, b| a == b) {
+            let cell = run[0].map_or(Cell::Unknown, |grey| by_grey[usize::from(grey)]);
+            let (min, max) = ([x, y], [x + run.len() as u32, y + 1]);
+            match (cell, unknown) {
+                (Cell::Occupied, _) => grid.fill(min, max, Fill::Solid)?,
+                (Cell::Unknown | Cell::Partial, Unknown::Solid) => {
+                    grid.fill(min, max, Fill::Unknown)?
+                }
+                _ => free += run.len(),
+            }
+            freed += run.len() * usize::from(cell == Cell::Free && run[0] == Some(UNKNOWN_GREY));
+            partial += run.len() * usize::from(cell == Cell::Partial);
+            x = max[0];
+        }
+    }
+    let [x, y, yaw] = metadata.origin;
+    let mut description = Description::new(Arc::new(grid.build(
+        Point([x, y]),
+        metadata.resolution,
+        yaw,
+    )?));
+    (description.format, description.warnings) = (Some(Format::Ros), metadata.warnings);
+    if freed > 0 && unknown == Unknown::Solid {
+        description.warnings.push(format!(
+            "free_thresh {} makes {freed} cells of grey {UNKNOWN_GREY}, which usually means unknown, \
+             into free space; set it to 0.196 to keep them unknown",
+            metadata.free_thresh
+        ));
+    }
+    if partial > 0 {
+        description.warnings.push(format!(
+            "{partial} cells are partly occupied and count as unknown; --unknown decides whether they are solid"
+        ));
+    }
+    if free == 0 {
+        let advice = "no cell is free; check `negate` and the thresholds, or try --unknown free";
+        description.warnings.push(advice.to_owned());
+    }
+    Ok(description)
+}

@@ -1,0 +1,9 @@
+//! Each reader on clean files, on files as people save them, and on damaged ones.
+
+mod grids;
+mod meshes;
+#[cfg(feature = "ros")]
+mod ros;
+mod scenarios;
+mod support;
+mod world_file;
