@@ -1,0 +1,328 @@
+//! Space as a graph of box-shaped cells, split only where a plan needs it.
+//!
+//! A cell is dead once one forbidden ball holds all of it. Every (r + ε)-path runs through live
+//! cells that are linked, so where the graph has no path the world has none.
+
+use super::partition::{CellId, Partition, halves, longest_axis};
+use super::touch::Touch;
+use super::touches::Touches;
+use super::tune;
+use thigmo_geometry::{Aabb, Point, Segment};
+
+/// The way from the middle of one cell, through the middle of the border, to the middle of another.
+#[derive(Clone, Copy)]
+pub(super) struct Link {
+    pub(super) to: CellId,
+    /// Length and tolls.
+    price: f32,
+    /// What is added for a touch that blocks this way, though smaller cells may find another; or 0.
+    doubt: f32,
+}
+
+impl Link {
+    pub(super) fn cost(&self) -> f64 {
+        f64::from(self.price + self.doubt)
+    }
+
+    pub(super) fn is_clear(&self) -> bool {
+        self.doubt == 0.0
+    }
+}
+
+/// A closed box of space. A dead one has no links and no touches.
+pub(super) struct Cell<const N: usize> {
+    pub(super) region: Aabb<N>,
+    pub(super) links: Vec<Link>,
+    pub(super) dead: bool,
+    swept: bool,
+    /// For a sweep: no place in this cell has anything left to sweep.
+    pub(super) settled: bool,
+    /// The touches that affect the cell, by their number.
+    touches: Vec<u32>,
+}
+
+impl<const N: usize> Cell<N> {
+    pub(super) fn diameter(&self) -> f64 {
+        self.region.size().norm()
+    }
+}
+
+/// Something that a search over the atlas must catch up with.
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    /// The cell is new, has a new region, or died.
+    Replaced(CellId),
+    /// Some of the cell's links changed.
+    Relinked(CellId),
+}
+
+/// The touches, and the cells between them.
+pub(super) struct Atlas<const N: usize> {
+    pub(super) touches: Touches<N>,
+    pub(super) changes: Vec<Change>,
+    cells: Vec<Cell<N>>,
+    partition: Partition,
+    /// The union of the cells. It holds every forbidden ball, so no path gains by leaving it.
+    extent: Aabb<N>,
+    bounds: Option<Aabb<N>>,
+    /// The size of the robot, which tolls are proportional to.
+    scale: f64,
+    /// The bytes in the cells' lists.
+    list_bytes: usize,
+    legs: Vec<Segment<N>>,
+    leg_index: super::box_index::BoxIndex<N>,
+}
+
+impl<const N: usize> Atlas<N> {
+    /// An atlas of one cell, `first`, cut back to `bounds`.
+    pub(super) fn new(first: Aabb<N>, bounds: Option<Aabb<N>>, scale: f64) -> Self {
+        let extent = clip(first, bounds);
+        Self {
+            touches: Touches::new(),
+            changes: Vec::new(),
+            cells: vec![Self::blank(extent)],
+            partition: Partition::new(),
+            extent,
+            bounds,
+            scale,
+            list_bytes: 0,
+ legs: Vec::new(), leg_index: super::box_index::BoxIndex::new(),
+        }
+    }
+
+    pub(super) fn cells(&self) -> &[Cell<N>] {
+        &self.cells
+    }
+
+    pub(super) fn cell(&self, id: CellId) -> &Cell<N> {
+        &self.cells[id as usize]
+    }
+
+    pub(super) fn center(&self, id: CellId) -> Point<N> {
+        self.cell(id).region.center()
+    }
+
+    pub(super) fn locate(&self, point: Point<N>) -> CellId {
+        self.partition.locate(point)
+    }
+
+    /// The middle of the border between two linked cells.
+    pub(super) fn portal(&self, a: CellId, b: CellId) -> Point<N> {
+        let (a, b) = (&self.cell(a).region, &self.cell(b).region);
+        Point::from_fn(|i| (a.min[i].max(b.min[i]) + a.max[i].min(b.max[i])) / 2.0)
+    }
+
+    /// The touches that affect a live cell.
+    pub(super) fn touches_in(&self, id: CellId) -> impl Iterator<Item = &Touch<N>> {
+        self.cell(id).touches.iter().map(|&touch| &self.touches.all()[touch as usize])
+    }
+
+    /// Whether the way from the middle of a live cell to `point`, which it holds, is clear.
+    pub(super) fn sees(&self, id: CellId, point: Point<N>) -> bool {
+        let leg = Segment::new(self.center(id), point);
+        !self.touches_in(id).any(|touch| touch.blocks(&leg))
+    }
+
+    pub(super) fn settle(&mut self, id: CellId) {
+        self.cells[id as usize].settled = true;
+    }
+
+    /// Adds cells, doubling the extent each time, until they hold `region` or reach the bounds.
+    pub(super) fn extend_to(&mut self, region: Aabb<N>) {
+        let wanted = clip(region.union(&self.extent), self.bounds);
+        loop {
+            let (extent, size) = (self.extent, self.extent.size());
+            let short = (0..N).filter(|&i| wanted.min[i] < extent.min[i] || wanted.max[i] > extent.max[i]);
+            let Some(axis) = short.min_by(|&a, &b| size[a].total_cmp(&size[b])) else {
+                return;
+            };
+            let upwards = wanted.max[axis] > extent.max[axis];
+            let face = if upwards { extent.max[axis] } else { extent.min[axis] };
+            let mut outer = extent;
+            outer.min[axis] = if upwards { face } else { face - size[axis] };
+            outer.max[axis] = if upwards { face + size[axis] } else { face };
+            let outer = clip(outer, self.bounds);
+            let neighbours = self.partition.select(extent, |region| region.intersects(&outer));
+            let id = self.cells.len() as CellId;
+            self.partition.cut_root(axis, face, id, upwards);
+            self.extent = extent.union(&outer);
+            self.cells.push(Self::blank(outer));
+            self.connect(id, neighbours);
+        }
+    }
+
+    /// Kills the cells that `touch` rules out, and reprices the links that it affects.
+    pub(super) fn add(&mut self, touch: Touch<N>) {
+        let influence = touch.influence();
+        self.extend_to(influence.grown(self.scale));
+        let number = self.touches.all().len() as u32;
+        self.touches.push(touch);
+        for id in self.partition.select(self.extent, |region| region.intersects(&influence)) {
+            let cell = self.cell(id);
+            if cell.dead || !touch.affects(&cell.region) {
+                continue;
+            }
+            if touch.forbidden.encloses(&cell.region) {
+                self.detach(id);
+                self.cells[id as usize].dead = true;
+            } else {
+                self.cells[id as usize].touches.push(number);
+                self.list_bytes += size_of::<u32>();
+                self.reprice(id, &touch);
+            }
+        }
+    }
+
+    /// Halves a live cell. The lower half keeps its number; the upper half's is returned.
+    pub(super) fn split(&mut self, id: CellId) -> CellId {
+        let (links, touches) = self.detach(id);
+        let &Cell { region, settled, .. } = self.cell(id);
+        let (axis, upper) = (longest_axis(&region), self.cells.len() as CellId);
+        self.partition.cut_cell(region.center(), axis, upper);
+        let [below, above] = halves(&region, axis).map(|region| {
+            let touch = |&number: &u32| &self.touches.all()[number as usize];
+            let mut half = Cell { settled, ..Self::blank(region) };
+            half.dead = touches.iter().any(|number| touch(number).forbidden.encloses(&region));
+            if !half.dead {
+ half.swept = self.cell(id).swept && self.is_swept(&region);
+                half.touches.extend(touches.iter().filter(|number| touch(number).affects(&region)));
+            }
+            half
+        });
+        self.list_bytes += (below.touches.len() + above.touches.len()) * size_of::<u32>();
+        self.cells[id as usize] = below;
+        self.cells.push(above);
+        let neighbours = links.iter().map(|link| link.to);
+        self.connect(id, neighbours.clone());
+        self.connect(upper, neighbours.chain([id]));
+        upper
+    }
+
+    /// Splits cells until they shrink steadily to the side `finest` at `point`, so that the way
+    /// through their middles is nearly as short as the best way.
+    pub(super) fn focus_on(&mut self, point: Point<N>, finest: f64) {
+        self.extend_to(Aabb::around(point, finest));
+        // The cells round a point number 3^N to a level, so above 3-D only its own cell is split.
+        let slope = if N <= 3 { tune!(SLOPE, 1.0) } else { f64::INFINITY };
+        let coarse = |region: &Aabb<N>| {
+            let side = region.size().magnitude();
+            side > finest && region.distance(point) <= side / slope
+        };
+        let mut pending = self.partition.select(self.extent, coarse);
+        while let Some(id) = pending.pop() {
+            if !self.cell(id).dead && coarse(&self.cell(id).region) {
+                pending.extend([id, self.split(id)]);
+            }
+        }
+    }
+
+    pub(super) fn travel(&mut self, leg: Segment<N>) {
+        if tune!(UNK, 1.0) == 1.0 { return; }
+        let margin = self.scale * tune!(SWM, 1.0);
+        self.legs.push(leg);
+        self.leg_index.push(leg.bounds());
+        for id in self.partition.select(self.extent, |region| super::box_index::pierces(&leg, &region.grown(margin))) {
+            if !self.cell(id).dead && !self.cell(id).swept && self.is_swept(&self.cell(id).region) {
+                let (links, touches) = self.detach(id);
+                self.list_bytes += touches.len() * 4;
+                self.cells[id as usize].touches = touches;
+                self.cells[id as usize].swept = true;
+                self.connect(id, links.iter().map(|link| link.to));
+            }
+        }
+    }
+
+    fn is_swept(&self, region: &Aabb<N>) -> bool {
+        let grown = region.grown(self.scale * tune!(SWM, 1.0));
+        self.leg_index.meeting(grown).any(|leg| super::box_index::pierces(&self.legs[leg], &grown))
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        // Lists are half empty on average.
+        self.cells.len() * size_of::<Cell<N>>()
+            + 2 * self.list_bytes
+            + self.partition.memory_bytes()
+            + self.touches.memory_bytes()
+    }
+
+    fn blank(region: Aabb<N>) -> Cell<N> {
+        Cell { region, links: Vec::new(), dead: false, swept: false, settled: false, touches: Vec::new() }
+    }
+
+    /// Takes a cell out of the graph, and gives back its lists.
+    fn detach(&mut self, id: CellId) -> (Vec<Link>, Vec<u32>) {
+        let cell = &mut self.cells[id as usize];
+        let (links, touches) = (std::mem::take(&mut cell.links), std::mem::take(&mut cell.touches));
+        for link in &links {
+            self.cells[link.to as usize].links.retain(|back| back.to != id);
+            self.changes.push(Change::Relinked(link.to));
+        }
+        self.list_bytes -= 2 * links.len() * size_of::<Link>() + touches.len() * size_of::<u32>();
+        self.changes.push(Change::Replaced(id));
+        (links, touches)
+    }
+
+    /// Links a cell to those of `candidates` that are its live neighbours.
+    fn connect(&mut self, id: CellId, candidates: impl IntoIterator<Item = CellId>) {
+        self.changes.push(Change::Replaced(id));
+        for other in candidates {
+            if self.cell(id).dead || self.cell(other).dead || !self.adjacent(id, other) {
+                continue;
+            }
+            let portal = self.portal(id, other);
+            let mut link = Link { to: other, price: 0.0, doubt: 0.0 };
+            for side in [id, other] {
+                let leg = Segment::new(self.center(side), portal);
+                // Rounded up, so that no link is cheaper than the straight line.
+                link.price += (leg.length() * (1.0 + 1e-6) * if self.cell(side).swept { 1.0 } else { tune!(UNK, 1.0) }) as f32;
+                for touch in self.touches_in(side) {
+                    self.charge(&mut link, id, touch, &leg);
+                }
+            }
+            self.cells[id as usize].links.push(link);
+            self.cells[other as usize].links.push(Link { to: id, ..link });
+            self.list_bytes += 2 * size_of::<Link>();
+        }
+    }
+
+    /// Cells that share a face are neighbours, which is all that completeness needs. Up to 3-D so
+    /// are those that share an edge or a corner, which makes lengths truer.
+    fn adjacent(&self, a: CellId, b: CellId) -> bool {
+        let Some(border) = self.cell(a).region.intersection(&self.cell(b).region) else {
+            return false;
+        };
+        let flat = |i: &usize| border.size()[*i] == 0.0 && self.extent.size()[*i] > 0.0;
+        (0..N).filter(flat).count() <= if N <= 3 { tune!(ADJ, 3.0) as usize } else { 1 }
+    }
+
+    /// Applies a new touch to this cell's half of each of its links.
+    fn reprice(&mut self, id: CellId, touch: &Touch<N>) {
+        for slot in 0..self.cell(id).links.len() {
+            let old = self.cell(id).links[slot];
+            let mut link = old;
+            let leg = Segment::new(self.center(id), self.portal(id, old.to));
+            self.charge(&mut link, id, touch, &leg);
+            if (link.price, link.doubt) != (old.price, old.doubt) {
+                self.cells[id as usize].links[slot] = link;
+                for back in self.cells[old.to as usize].links.iter_mut().filter(|back| back.to == id) {
+                    *back = Link { to: id, ..link };
+                }
+                self.changes.extend([Change::Relinked(id), Change::Relinked(old.to)]);
+            }
+        }
+    }
+
+    fn charge(&self, link: &mut Link, from: CellId, touch: &Touch<N>, leg: &Segment<N>) {
+        link.price += touch.toll(leg) as f32;
+        if link.is_clear() && touch.blocks(leg) {
+            // The smaller the cells that still fail to find a way, the less likely there is one.
+            let side = [from, link.to].map(|id| self.cell(id).region.size().magnitude());
+            let fineness = (touch.keep_out / side[0].max(side[1])).powf(tune!(DPOW, 1.0));
+            link.doubt = ((touch.keep_out * tune!(DOUBT, 0.3) * fineness) as f32).max(f32::MIN_POSITIVE);
+        }
+    }
+}
+
+fn clip<const N: usize>(region: Aabb<N>, bounds: Option<Aabb<N>>) -> Aabb<N> {
+    bounds.map_or(region, |bounds| Aabb::new(bounds.nearest(region.min), bounds.nearest(region.max)))
+}

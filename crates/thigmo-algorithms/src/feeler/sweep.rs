@@ -1,0 +1,260 @@
+//! COVER and SEARCH: go to whatever is not yet swept, until nothing is.
+//!
+//! A place is *settled* when the route has swept all that the robot would owe for standing there.
+//! The sweep is complete when every live cell that can be reached is settled. That test is exact;
+//! what to do about a cell that fails it is a matter of taste: walls first, then lanes.
+
+use super::atlas::Atlas;
+use super::course::Course;
+use super::coverage::Coverage;
+use super::lanes::{Ground, Tiling};
+use super::leap::Leap;
+use super::log::IMPRECISION;
+use super::partition::CellId;
+use super::plan::Plan;
+use super::scout::Scout;
+use super::search::{Miss, Verdict};
+use super::touch::Touch;
+use super::tune;
+use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_sensing::{Goal, Task};
+
+/// The boxes of the coverage that one call may split before it pauses.
+const SPLITS_PER_CALL: usize = 50_000;
+
+/// A place to go, because a gap in the coverage is near it.
+#[derive(Clone, Copy)]
+pub(super) struct Job<const N: usize> {
+    cell: CellId,
+    stand: Point<N>,
+    gap: Point<N>,
+    /// The touch whose wall the gap seems to be in.
+    wall: Option<Touch<N>>,
+    /// The cost of going there, and a handicap.
+    score: f64,
+}
+
+/// The state of a sweep.
+pub(super) struct Sweep<const N: usize> {
+    coverage: Coverage<N>,
+    tiling: Tiling<N>,
+    /// The route must come within `reach` of all that is within `owed` of an (r + ε)-path.
+    reach: f64,
+    owed: f64,
+    /// A search keeps to this box until it has swept it.
+    fence: Option<Aabb<N>>,
+    /// Whether the fence has kept the choice under way from some cell.
+    fenced_in: bool,
+    best: Option<Job<N>>,
+    /// The gap that the last plan was for, and the discoveries before it.
+    last: Option<(Point<N>, usize)>,
+    /// The touches whose walls ended before a hop met them again.
+    misses: Vec<Point<N>>,
+    last_hop: Option<Point<N>>,
+    axis: usize,
+}
+
+impl<const N: usize> Sweep<N> {
+    pub(super) fn new(task: &Task<N>) -> Self {
+        let body = task.body();
+        let searches = task.goal() == Goal::Search;
+        let (owed, spare) = if searches { (0.0, body.radius()) } else { (body.radius(), body.clearance()) };
+        let spare = spare * (1.0 - IMPRECISION) - task.tolerance();
+        let tiling = Tiling::new(task.start(), owed + spare);
+        let tile = tiling.tile_at(task.start());
+        Self {
+            coverage: Coverage::new(tile, owed + spare, spare / tune!(GRAIN, 4.0)),
+            reach: owed + spare,
+            owed,
+            fence: searches.then(|| tile.grown(tune!(FENCE0, 4.0) * tiling.side)),
+            tiling,
+            fenced_in: false,
+            best: None,
+            last: None,
+            misses: Vec::new(),
+            last_hop: None,
+            axis: 0,
+        }
+    }
+
+    pub(super) fn record(&mut self, leg: Segment<N>, atlas: &mut Atlas<N>) {
+        self.coverage.add(leg);
+        // The rim of the atlas stands for all beyond it, so it must stay unsettled.
+        atlas.extend_to(leg.bounds().grown(2.0 * self.reach));
+    }
+
+    pub(super) fn volume(&self) -> f64 {
+        self.coverage.volume()
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        self.coverage.memory_bytes()
+    }
+
+    /// Begins the choice of a job for a robot at the allowed point `from`.
+    pub(super) fn begin(&mut self, scout: &mut Scout<N>, from: Point<N>) {
+        scout.search.atlas.extend_to(Aabb::around(from, 2.0 * self.reach));
+        scout.search.begin_at(from);
+        (self.best, self.fenced_in) = (None, false);
+    }
+
+    /// Goes on with that choice.
+    pub(super) fn choose(&mut self, scout: &mut Scout<N>) -> Result<(Job<N>, Course<N>), Miss> {
+        let from = scout.search.field.source();
+        let margin = tune!(ROAM, 4.0) * scout.task.body().wide_radius();
+        let roam = self.fence.map(|fence| fence.union(&Aabb::around(from, 0.0)).grown(margin));
+        self.coverage.allow(SPLITS_PER_CALL);
+        let found = scout.search.explore(|atlas, id, cost| self.weigh(atlas, id, cost, roam));
+        let job = match (found, self.best) {
+            (Ok(job), _) | (Err(Miss::Exhausted), Some(job)) => Some(job),
+            (Err(Miss::Exhausted), None) if self.fenced_in => {
+                self.widen();
+                None
+            }
+            (Err(miss), _) => return Err(miss),
+        };
+        let chosen = job.and_then(|job| Some((job, scout.search.course_to(job.cell, job.stand)?)));
+        if chosen.is_none() {
+            self.begin(scout, from);
+        }
+        chosen.ok_or(Miss::Unfinished)
+    }
+
+    /// A place in this cell that is not settled, with the gap that it owes.
+    pub(super) fn unsettled(&mut self, atlas: &mut Atlas<N>, id: CellId) -> Verdict<(Point<N>, Point<N>)> {
+        let cell = atlas.cell(id);
+        if cell.settled {
+            return Verdict::Pass;
+        }
+        let gap = match self.coverage.gap_near(&cell.region, self.owed) {
+            Ok(gap) => gap,
+            Err(Miss::Unfinished) => {
+                self.coverage.allow(SPLITS_PER_CALL);
+                return Verdict::Defer;
+            }
+            Err(Miss::Exhausted) => {
+                atlas.settle(id);
+                return Verdict::Pass;
+            }
+        };
+        let stand = cell.region.nearest(gap);
+        let forbids = |touch: &Touch<N>| {
+            let slack = touch.forbidden.radius - touch.keep_out;
+            cell.diameter() > slack && touch.center().distance(stand) < touch.forbidden.radius
+        };
+        let coarse = cell.region.size().magnitude() > self.tiling.side * tune!(COARSE, 1.0);
+        if coarse || atlas.touches_in(id).any(forbids) || !atlas.sees(id, stand) {
+            return Verdict::Split;
+        }
+        Verdict::Accept((stand, gap))
+    }
+
+    /// The plan for a job that `course` leads to.
+    pub(super) fn plan(&mut self, scout: &Scout<N>, job: &Job<N>, course: Course<N>) -> Plan<N> {
+        self.coverage.allow(SPLITS_PER_CALL);
+        // A hop or a lane may achieve nothing. Going to the very place cannot, so that comes next.
+        let in_vain = self.last.take().is_some_and(|(gap, discoveries)| {
+            let undiscovered = discoveries == scout.discoveries;
+            self.misses.extend(self.last_hop.take().filter(|_| undiscovered));
+            undiscovered && self.coverage.gap_near(&Aabb::around(gap, 0.0), 0.0).is_ok()
+        });
+        let stroke = match job.wall {
+            _ if in_vain => None,
+            Some(touch) => self.hop(scout, touch, job, &course),
+            None => self.lane(scout, job, &course),
+        };
+        self.last = stroke.as_ref().map(|_| (job.gap, scout.discoveries));
+        stroke.unwrap_or_else(|| Plan::along(course))
+    }
+
+    fn widen(&mut self) {
+        self.fence = self.fence.map(|fence| {
+            let tiles = (fence.size()[0] / self.tiling.side * tune!(WIDEN, 0.25)).ceil();
+            fence.grown(tiles * self.tiling.side)
+        });
+    }
+
+    /// Keeps the best job so far, and accepts it once no farther cell can be better.
+    fn weigh(&mut self, atlas: &mut Atlas<N>, id: CellId, cost: f64, roam: Option<Aabb<N>>) -> Verdict<Job<N>> {
+        if let Some(best) = self.best.filter(|best| best.score <= cost) {
+            return Verdict::Accept(best);
+        }
+        if roam.is_some_and(|roam| !roam.intersects(&atlas.cell(id).region)) {
+            self.fenced_in = true;
+            return Verdict::Avoid;
+        }
+        let (stand, gap) = match self.unsettled(atlas, id) {
+            Verdict::Accept(found) => found,
+            Verdict::Split => return Verdict::Split,
+            Verdict::Defer => return Verdict::Defer,
+            Verdict::Pass | Verdict::Avoid => return Verdict::Pass,
+        };
+        if self.fence.is_some_and(|fence| !fence.grown(-1e-3 * self.tiling.side).contains(stand)) {
+            self.fenced_in = true;
+            return Verdict::Pass;
+        }
+        let in_wall = |touch: &&Touch<N>| (stand - touch.stop).dot(touch.normal) < 0.0 || touch.height(gap) < 0.0;
+        let facing = |touch: &&Touch<N>| touch.height(stand) > -tune!(BEHIND, 0.5) * touch.keep_out;
+        let wall = atlas.touches.near(stand, tune!(WNEAR, 0.3) * self.reach).filter(in_wall).filter(facing).last().copied();
+        let handicap = if wall.is_some() { 0.0 } else { tune!(FLOOR, 3.0) * self.tiling.side };
+        let score = cost + stand.distance(atlas.center(id)) + handicap;
+        if self.best.is_none_or(|best| score < best.score) {
+            self.best = Some(Job { cell: id, stand, gap, wall, score });
+        }
+        Verdict::Pass
+    }
+
+    fn hop(&mut self, scout: &Scout<N>, touch: Touch<N>, job: &Job<N>, course: &Course<N>) -> Option<Plan<N>> {
+        let recent = self.misses.iter().rev().take(16);
+        if recent.filter(|&&missed| missed == touch.center()).count() >= N - 1 {
+            return None;
+        }
+        // Between two touches an (r + ε)-path may dip towards the wall, and owe ground inside it.
+        // The hop must be short and low enough to sweep that too.
+        let spare = self.reach - self.owed;
+        let height = tune!(HOPC, 0.3) * spare;
+        let dip = (touch.height(touch.stop) - spare + height + tune!(DIPM, 0.1) * spare).max(0.0);
+        let half_span = (touch.forbidden.radius.powi(2) - dip * dip).max(0.0).sqrt();
+        let spacing = half_span * if N == 2 { 2.0 } else { tune!(SC3, 1.55) };
+        let plan = Leap::sealing(touch).at_most(spacing, height).plan(scout.position(), course, job.stand, scout.touches())?;
+        self.last_hop = Some(touch.center());
+        Some(plan)
+    }
+
+    fn lane(&mut self, scout: &Scout<N>, job: &Job<N>, course: &Course<N>) -> Option<Plan<N>> {
+        let (position, touches) = (scout.position(), scout.touches());
+        let tile = self.tiling.tile_at(job.gap + (job.gap - position).normalized()? * (1e-3 * self.tiling.side));
+        let mut limits = self.fence.unwrap_or(tile.grown(f64::INFINITY));
+        if let Some(bounds) = scout.task.bounds() {
+            limits = limits.intersection(&bounds)?;
+        }
+        let mut ground = Ground { coverage: &mut self.coverage, touches, limits };
+        let clear = |from, to| touches.price(Segment::new(from, to)).is_some();
+        let mut best: Option<(f64, usize, Segment<N>)> = None;
+        for axis in 0..N {
+            let mut middle = tile.center();
+            middle[axis] = job.gap[axis];
+            let places = [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| limits.nearest(middle.lerp(job.stand, t)));
+            let Some(through) = places.into_iter().find(|&place| touches.allow(place) && clear(job.stand, place)) else {
+                continue;
+            };
+            let mut lane = self.tiling.lane(&tile, through, axis, &mut ground);
+            if lane.to.distance(through) < lane.from.distance(through) {
+                lane = Segment::new(lane.to, lane.from);
+            }
+            if lane.from.distance(through) > tune!(BACK, 2.0) * self.tiling.side {
+                lane = Segment::new(through, if tune!(SHORTER, 1.0) > 0.0 { lane.from } else { lane.to });
+            }
+            let merit = lane.length() * if axis == self.axis { tune!(KEEP, 2.0) } else { 1.0 };
+            if best.is_none_or(|(most, ..)| merit > most) {
+                best = Some((merit, axis, lane));
+            }
+        }
+        let (_, axis, lane) = best.filter(|(merit, ..)| *merit > 0.0)?;
+        self.axis = axis;
+        if clear(position, lane.from) {
+            return Some(Plan::straight([lane.from, lane.to]));
+        }
+        Some(Plan::along(course.diverted(lane.from, |point| clear(point, lane.from))?).then(lane.to))
+    }
+}
