@@ -1,5 +1,6 @@
 use crate::World;
 use crate::index::Index;
+use crate::lattice::{self, Node};
 use hashbrown::HashSet;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::Task;
@@ -56,14 +57,14 @@ struct Flood<'a, const N: usize> {
     task: &'a Task<N>,
     route: Index<Segment<N>, N>,
     spacing: f64,
-    seen: HashSet<[i32; N]>,
-    pending: Vec<[i32; N]>,
+    seen: HashSet<Node<N>>,
+    pending: Vec<Node<N>>,
     coverage: Coverage<N>,
 }
 
 impl<const N: usize> Flood<'_, N> {
-    fn place(&self, node: [i32; N]) -> Point<N> {
-        self.task.start() + Point(node.map(f64::from)) * self.spacing
+    fn place(&self, node: Node<N>) -> Point<N> {
+        lattice::place(self.task.start(), self.spacing, node)
     }
 
     /// Walks `path` for as long as it is an (r + ε)-path, and seeds the flood along it.
@@ -82,8 +83,10 @@ impl<const N: usize> Flood<'_, N> {
             for step in 1..=steps {
                 let point = from.lerp(to, step as f64 / steps as f64);
                 self.check_around(point);
-                let node = ((point - self.task.start()) / self.spacing).0;
-                self.enter(point, node.map(|x| x.round() as i32));
+                self.enter(
+                    point,
+                    lattice::node_at(self.task.start(), self.spacing, point),
+                );
             }
             from = to;
         }
@@ -93,18 +96,14 @@ impl<const N: usize> Flood<'_, N> {
         while let Some(node) = self.pending.pop() {
             let from = self.place(node);
             self.check_around(from);
-            for axis in 0..N {
-                for step in [-1, 1] {
-                    let mut next = node;
-                    next[axis] += step;
-                    self.enter(from, next);
-                }
+            for next in lattice::face_neighbours(node) {
+                self.enter(from, next);
             }
         }
     }
 
     /// Sends the wide ball from `from` to `node`. Where it is stopped is reachable too.
-    fn enter(&mut self, from: Point<N>, node: [i32; N]) {
+    fn enter(&mut self, from: Point<N>, node: Node<N>) {
         let to = self.place(node);
         if self.seen.contains(&node) || !self.allowed(to) {
             return;

@@ -58,7 +58,7 @@ pub(crate) fn push_clear<const N: usize>(
 }
 
 /// `point` with as few decimals as `acceptable` allows, moved by no more than about `step`.
-pub(crate) fn rounded<const N: usize>(
+fn rounded<const N: usize>(
     point: Point<N>,
     step: f64,
     acceptable: impl Fn(Point<N>) -> bool,

@@ -64,6 +64,15 @@ impl<T, const N: usize> Index<T, N> {
         self.search(limit, cost, visit);
     }
 
+    /// Visits the items whose boxes may meet `region`.
+    pub(crate) fn within(&self, region: &Aabb<N>, mut visit: impl FnMut(&T)) {
+        let cost = |bounds: &Aabb<N>| if bounds.intersects(region) { 0.0 } else { 2.0 };
+        self.search(1.0, cost, |item| {
+            visit(item);
+            1.0
+        });
+    }
+
     /// Branch and bound: skips each node that costs no less than the least that `visit` returned.
     fn search(
         &self,

@@ -1,8 +1,9 @@
 use crate::random::Random;
+use crate::tracer::Tracer;
 use crate::{Contact, World, WorldError, nearby_fit, sidestep};
 use std::sync::Arc;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
-use thigmo_sensing::{Answer, Robot, RobotError, Task};
+use thigmo_sensing::{Answer, BoundarySensor, Robot, RobotError, Task, Trace, Traced};
 
 /// The clearance must be this many times the distance that a point keeps from a wall.
 const RESOLUTION: f64 = 100.0;
@@ -29,6 +30,7 @@ pub struct SimulatedRobot<const N: usize> {
     position: Point<N>,
     /// Where sweeps begin: `position`, or just beside it for a point that is on a wall.
     stance: Point<N>,
+    tracer: Tracer<N>,
 }
 
 impl<const N: usize> SimulatedRobot<N> {
@@ -63,6 +65,7 @@ impl<const N: usize> SimulatedRobot<N> {
             noise: None,
             position: start,
             stance,
+            tracer: Tracer::default(),
         })
     }
 
@@ -144,6 +147,7 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
         }
         let (from, aim) = (self.position, self.blur(goal));
         let contact = self.advance(aim);
+        self.tracer.moved(contact);
         let at = self.blur(self.position);
         let answer = match (contact, self.sensor) {
             (None, _) => Answer::arrived(at),
@@ -155,5 +159,21 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
             Segment::new(from, self.position).distance(target) <= reach
         });
         Ok(felt.map_or(answer, |target| answer.with_target(self.blur(target))))
+    }
+
+    /// Only in the plane. Tracing has no noise, and feels no hidden target.
+    fn boundary_sensor(&mut self) -> Option<&mut dyn BoundarySensor<N>> {
+        if N == 2 { Some(self) } else { None }
+    }
+}
+
+impl<const N: usize> BoundarySensor<N> for SimulatedRobot<N> {
+    fn trace(&mut self, request: &Trace<N>) -> Result<Traced<N>, RobotError> {
+        if N != 2 {
+            return Err("a boundary can be traced only in the plane".into());
+        }
+        let traced = self.tracer.step(&*self.world, &self.task, request)?;
+        (self.position, self.stance) = (traced.at, traced.at);
+        Ok(traced)
     }
 }

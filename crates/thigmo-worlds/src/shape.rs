@@ -103,6 +103,13 @@ pub(crate) fn hull<const N: usize>(points: &[Point<N>]) -> Aabb<N> {
         .unwrap_or(Aabb::around(Point::ORIGIN, 0.0))
 }
 
+/// The corners of a box in the plane, anticlockwise.
+pub(crate) fn rectangle<const N: usize>(aabb: &Aabb<N>) -> [Point<N>; 4] {
+    let (mut second, mut fourth) = (aabb.min, aabb.min);
+    (second[0], fourth[1]) = (aabb.max[0], aabb.max[1]);
+    [aabb.min, second, aabb.max, fourth]
+}
+
 /// The side of a polygon that leaves corner `index`.
 pub(crate) fn side<const N: usize>(corners: &[Point<N>], index: usize) -> Segment<N> {
     Segment::new(corners[index], corners[(index + 1) % corners.len()])

@@ -1,3 +1,4 @@
+use crate::shape::rectangle;
 use thigmo_geometry::{Aabb, Point};
 
 /// A rotation about a pivot, in the plane of the first two axes.
@@ -23,10 +24,8 @@ impl<const N: usize> Turn<N> {
     }
 
     /// The turned corners of a rectangle, anticlockwise.
-    pub(crate) fn corners(&self, rectangle: &Aabb<N>) -> [Point<N>; 4] {
-        let (mut second, mut fourth) = (rectangle.min, rectangle.min);
-        (second[0], fourth[1]) = (rectangle.max[0], rectangle.max[1]);
-        [rectangle.min, second, rectangle.max, fourth].map(|corner| self.apply(corner))
+    pub(crate) fn corners(&self, aabb: &Aabb<N>) -> [Point<N>; 4] {
+        rectangle(aabb).map(|corner| self.apply(corner))
     }
 
     fn rotate(&self, mut point: Point<N>, sin: f64) -> Point<N> {

@@ -1,5 +1,6 @@
 //! Walls of no thickness with one hole, at any angle and in any dimension.
 
+use crate::plane::left;
 use crate::{Shape, Shell};
 use std::f64::consts::TAU;
 use thigmo_geometry::{Ball, Point};
@@ -26,11 +27,4 @@ pub(super) fn sphere<const N: usize>(sphere: Ball<N>, axis: Point<N>, hole: f64)
     };
     let links = (0..LINKS).map(|link| Shape::capsule(corner(link), corner(link + 1), 0.0));
     links.collect()
-}
-
-/// `vector` turned by a right angle in the plane of the first two axes.
-pub(super) fn left<const N: usize>(vector: Point<N>) -> Point<N> {
-    let mut turned = Point::ORIGIN;
-    (turned[0], turned[1]) = (-vector[1], vector[0]);
-    turned
 }

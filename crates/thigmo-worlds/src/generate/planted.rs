@@ -2,6 +2,7 @@
 
 use super::{Draft, barrier};
 use crate::Shape;
+use crate::plane::left;
 use crate::shape::{hull, side};
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
@@ -62,7 +63,7 @@ fn gate<const N: usize>(draft: &mut Draft<N>, leg: Segment<N>) -> Vec<Shape<N>> 
         return barrier::sphere(sphere, axis, draft.tight);
     }
     let thickness = draft.length(-0.3, 0.3).max(0.0);
-    let wings = [barrier::left(axis), -barrier::left(axis)].map(|outward| {
+    let wings = [left(axis), -left(axis)].map(|outward| {
         let post = middle + outward * (draft.tight + thickness);
         let slanted = outward + axis * draft.random.between(-0.7, 0.7);
         Shape::capsule(post, post + slanted * span, thickness)
@@ -94,7 +95,7 @@ fn crowd<const N: usize>(draft: &mut Draft<N>, point: Point<N>, outward: Point<N
 /// Adds a triangular polygon with its tip at `point`.
 fn wedge<const N: usize>(draft: &mut Draft<N>, point: Point<N>, outward: Point<N>) {
     let [one, other] = [1.0, -1.0].map(|hand| {
-        let aside = barrier::left(outward) * (hand * draft.length(0.1, 0.9));
+        let aside = left(outward) * (hand * draft.length(0.1, 0.9));
         point + outward * draft.length(0.0, 1.5) + aside
     });
     if draft.clears(&Shape::Triangle([point, one, other])) {

@@ -1,0 +1,90 @@
+//! l_opt: the shortest path for a ball of radius r + ε that knows the world.
+
+mod arcs;
+mod lower;
+mod tangents;
+mod upper;
+
+use crate::plane::Outline;
+use crate::{Bracket, World};
+use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_sensing::Task;
+
+/// The length of the shortest (r + ε)-path from the task's start to `target`, within its bounds.
+///
+/// In the plane it is exact, at a cost of up to the square of the number of convex corners. Above
+/// that it is a bracket, from a few seconds' work at most: the upper end is the length of a path
+/// that was found and pulled tight, and the lower end is proved. A gap that the ball only just fits
+/// may be missed, which leaves the upper end too high or infinite, but never wrong.
+///
+/// ```
+/// use thigmo_geometry::{Aabb, Ball, Body, Point};
+/// use thigmo_sensing::Task;
+/// use thigmo_worlds::{Scene, Shape, optimal_length};
+///
+/// let pillar = Shape::Ball(Ball::new([0.0, 0.0], 0.5));
+/// let room = Scene::new(Aabb::new([-5.0, -5.0], [5.0, 5.0]), vec![pillar])?;
+/// let task = Task::navigate([-1.0, 0.0], [1.0, 0.0], Body::new(0.4, 0.1)?)?;
+/// let length = optimal_length(&room, &task, Point([1.0, 0.0])).exact().unwrap();
+/// assert!((length - std::f64::consts::PI).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn optimal_length<const N: usize>(
+    world: &dyn World<N>,
+    task: &Task<N>,
+    target: Point<N>,
+) -> Bracket {
+    let space = Space {
+        world,
+        radius: task.body().wide_radius(),
+        limits: task.bounds(),
+        ends: Segment::new(task.start(), target),
+    };
+    let exactly = |length| Bracket::new(length, length);
+    if !(space.fits(task.start()) && space.fits(target)) {
+        return exactly(f64::INFINITY);
+    }
+    if space.is_free(task.start(), target) {
+        return exactly(space.ends.length());
+    }
+    if let Some(known) = world
+        .known_optimum(space.ends, space.radius)
+        .filter(|_| space.limits.is_none())
+    {
+        return known;
+    }
+    if N == 2 {
+        let outline = Outline::new(world, space.radius, space.limits);
+        let ends = [task.start(), target].map(|end| outline.local(end));
+        let is_free = |from, to| space.is_free(outline.global(from), outline.global(to));
+        return exactly(tangents::shortest(&outline, ends, &is_free));
+    }
+    let upper = upper::bound(&space);
+    Bracket::new(lower::bound(&space).min(upper), upper)
+}
+
+/// Where the centre of the wide ball may go, and between which ends.
+struct Space<'a, const N: usize> {
+    world: &'a dyn World<N>,
+    radius: f64,
+    limits: Option<Aabb<N>>,
+    ends: Segment<N>,
+}
+
+impl<const N: usize> Space<'_, N> {
+    fn fits(&self, point: Point<N>) -> bool {
+        self.within_limits(point, 0.0) && self.world.fits(point, self.radius)
+    }
+
+    fn within_limits(&self, point: Point<N>, margin: f64) -> bool {
+        self.limits
+            .is_none_or(|limits| limits.grown(margin).contains(point))
+    }
+
+    /// Both points must be within the limits, and the first must fit.
+    fn is_free(&self, from: Point<N>, to: Point<N>) -> bool {
+        self.world
+            .sweep(Segment::new(from, to), self.radius)
+            .is_none()
+    }
+}
