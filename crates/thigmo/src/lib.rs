@@ -35,6 +35,7 @@
 //! `sampling`, `diagonals`, `notice-target`, `maximal-coloring`, `gray`, `greedy`, `wide-open` and
 //! `subdivision`.
 
+mod adversary;
 mod budget;
 mod coordinates;
 mod driver;
@@ -53,6 +54,7 @@ mod run;
 mod summary;
 mod world;
 
+pub use adversary::adversary;
 pub use budget::Budget;
 pub use coordinates::Coordinates;
 pub use driver::{Driver, DynDriver, Reply};
@@ -66,6 +68,8 @@ pub use route::{Route, Vertex};
 pub use run::Run;
 pub use summary::Summary;
 pub use world::{DynWorld, Simulation};
+#[cfg(feature = "files")]
+pub use world::{corridors_world_file, generated_world_file};
 
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_geometry::{Aabb, Body, Point};
@@ -74,8 +78,11 @@ pub use thigmo_sensing::{Answer, Goal, Outcome, Planner, Robot, RobotError, Step
 pub use thigmo_worlds::Sensor;
 
 pub use thigmo_algorithms as algorithms;
+#[cfg(feature = "files")]
+pub use thigmo_formats as formats;
 pub use thigmo_geometry as geometry;
 pub use thigmo_grid as grid;
+pub use thigmo_lower_bound as lower_bound;
 #[cfg(feature = "pictures")]
 pub use thigmo_render as render;
 pub use thigmo_sensing as sensing;

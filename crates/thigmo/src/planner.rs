@@ -3,6 +3,8 @@ use crate::error::choose;
 use std::fmt;
 use std::str::FromStr;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
+use thigmo_algorithms::dstar_lite::DStarLite;
+use thigmo_algorithms::feeler::Feeler;
 use thigmo_grid::Storage;
 use thigmo_sensing::{Planner, Task};
 
@@ -121,13 +123,15 @@ impl PlannerBuilder {
     pub fn build<const N: usize>(&self, task: &Task<N>) -> Result<Box<dyn Planner<N>>, Error> {
         self.check()?;
         Ok(match self.chosen() {
-            PlannerKind::Boxes | PlannerKind::Feeler => {
+            PlannerKind::Feeler => Box::new(Feeler::new(task)),
+            PlannerKind::Boxes => {
                 let mut boxes = Boxes::builder(task).with(self.improvements.unwrap_or_default());
                 if let Some(storage) = self.storage {
                     boxes = boxes.storage(storage);
                 }
                 Box::new(boxes.build().map_err(Error::input)?)
             }
+            PlannerKind::DStarLite => Box::new(DStarLite::new(task).map_err(Error::input)?),
             _ => return Err(Error::input("this planner is not available yet")),
         })
     }

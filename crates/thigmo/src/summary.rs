@@ -1,13 +1,6 @@
 use crate::Progress;
 use thigmo_sensing::Outcome;
-/// Bounds on a length.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bracket {
-    /// Least.
-    pub lower: f64,
-    /// Most.
-    pub upper: f64,
-}
+use thigmo_worlds::Bracket;
 
 /// The figures of a run.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +18,7 @@ pub struct Summary {
     pub planning_seconds: f64,
     /// The length of the shortest (r + ε)-path, if it was asked for.
     pub optimal_length: Option<Bracket>,
-    /// Against the adversary, how many corridors there were.
+    /// Against the [`adversary`](crate::adversary), how many corridors there were.
     pub corridors: Option<u64>,
     /// Against the adversary, the least that any correct planner travels.
     pub forced_travel: Option<f64>,

@@ -61,8 +61,16 @@ impl<'a> Panel<'a> {
         let fences = self.knowledge(is_flat);
         self.covered();
         if is_flat {
-            self.solids(|scene, visit| scene.unmapped(visit), "unknown, taken as solid", palette::UNMAPPED);
-            self.solids(|scene, visit| scene.obstacles(visit), "obstacle", palette::OBSTACLE);
+            self.solids(
+                |scene, visit| scene.unmapped(visit),
+                "unknown, taken as solid",
+                palette::UNMAPPED,
+            );
+            self.solids(
+                |scene, visit| scene.obstacles(visit),
+                "obstacle",
+                palette::OBSTACLE,
+            );
         }
         self.outer_wall();
         let dashed = Style::line(palette::FENCE, 1.3).dashed();

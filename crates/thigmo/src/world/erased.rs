@@ -61,11 +61,13 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
             if problem.kind == TaskKind::Search {
                 robot = robot.with_hidden_target(target);
             }
+            if simulation.optimal {
+                return Err(Error::input("the optimum is not available yet"));
+            }
         }
         let mut driver = Driver::new(task, options)?;
         driver.simulate(&mut robot)?;
-        let run = driver.finish();
-        Ok(run)
+        Ok(driver.finish())
     }
 
     #[cfg(feature = "pictures")]

@@ -1,5 +1,10 @@
 mod erased;
+#[cfg(feature = "files")]
+mod files;
 mod suggest;
+
+#[cfg(feature = "files")]
+pub use files::{corridors_world_file, generated_world_file};
 
 use crate::error::choose;
 use crate::problem::{in_dimension, wrong_dimension};

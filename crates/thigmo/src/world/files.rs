@@ -1,0 +1,77 @@
+use super::DynWorld;
+use crate::Error;
+use crate::problem::in_dimension;
+use std::path::Path;
+use thigmo_formats::{Description, FormatError, LoadOptions};
+use thigmo_geometry::Body;
+use thigmo_lower_bound::Corridors;
+use thigmo_worlds::{Kind, Recipe};
+
+impl From<FormatError> for Error {
+    fn from(cause: FormatError) -> Self {
+        Self::input(cause)
+    }
+}
+
+impl DynWorld {
+    /// Opens the world in a file or, if there is no such file, the built-in world of that name.
+    ///
+    /// ```
+    /// use thigmo::formats::LoadOptions;
+    /// use thigmo::{DynWorld, Options, Outcome, Problem, Simulation, TaskKind};
+    ///
+    /// let rooms = DynWorld::load("rooms", &LoadOptions::default())?;
+    /// let own_task = Problem::new(TaskKind::Navigate);
+    /// let run = rooms.simulate(&own_task, &Options::default(), &Simulation::default())?;
+    /// assert_eq!(run.summary().outcome, Outcome::Reached);
+    /// # Ok::<(), thigmo::Error>(())
+    /// ```
+    pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Self, Error> {
+        let path = source.as_ref();
+        let name = path.file_name().unwrap_or(path.as_os_str());
+        Self::described(
+            &name.to_string_lossy(),
+            &thigmo_formats::load(path, options)?,
+        )
+    }
+
+    /// The world and the task of a [`Description`]. `name` is for pictures.
+    pub fn described(name: &str, description: &Description) -> Result<Self, Error> {
+        let world: Result<Self, Error> = in_dimension!(description.dimension(), N => {
+            Ok(Self::new::<N>(name, description.world().expect("its own dimension")))
+        });
+        let mut world = world?;
+        world.own.start = description.start().map(<[f64]>::to_vec);
+        world.own.target = description.target().map(<[f64]>::to_vec);
+        (world.own.radius, world.own.clearance) = (description.radius(), description.clearance());
+        (world.y_down, world.warnings) = (description.y_down(), description.warnings().to_vec());
+        Ok(world)
+    }
+}
+
+/// The text of the world file of a seeded world, with the task that it was made for.
+pub fn generated_world_file(
+    kind: Kind,
+    dimension: usize,
+    recipe: &Recipe,
+) -> Result<String, Error> {
+    in_dimension!(dimension, N => {
+        let made = thigmo_worlds::generate::<N>(kind, recipe).map_err(Error::input)?;
+        Ok(Description::from(&made).to_json())
+    })
+}
+
+/// The text of the world file of a parallel corridor space, with corridors of `length`.
+///
+/// One corridor is open: number `open`, counted round and round from one in a corner.
+pub fn corridors_world_file(
+    dimension: usize,
+    length: f64,
+    body: Body,
+    open: u64,
+) -> Result<String, Error> {
+    in_dimension!(dimension, N => {
+        let space = Corridors::<N>::new(length, body).and_then(|space| space.with_open(open % space.count()));
+        Ok(Description::from(&space.map_err(Error::input)?).to_json())
+    })
+}

@@ -1,0 +1,57 @@
+//! The library as its users see it.
+#![cfg(all(feature = "files", feature = "pictures", feature = "improvements"))]
+
+mod answers;
+mod budgets;
+mod journal;
+mod simulation;
+
+use std::sync::Arc;
+use thigmo::worlds::{Scene, Shape, SimulatedRobot, World};
+use thigmo::{Aabb, Answer, Body, Options, Outcome, Planner, Point, Route, Step, Task};
+
+/// A room with a wall between the start and the target of [`task`].
+fn room() -> Arc<dyn World<2>> {
+    let wall = Shape::Box(Aabb::new([4.0, 0.0], [4.5, 4.0]));
+    Arc::new(Scene::new(Aabb::new([0.0, 0.0], [10.0, 6.0]), vec![wall]).unwrap())
+}
+
+fn task() -> Task<2> {
+    Task::navigate([1.0, 1.0], [9.0, 1.0], Body::new(0.25, 0.25).unwrap()).unwrap()
+}
+
+fn robot() -> SimulatedRobot<2> {
+    SimulatedRobot::new(room(), &task()).unwrap()
+}
+
+fn with_planner(planner: &str) -> Options {
+    let mut options = Options::default();
+    options.planner = planner.parse().unwrap();
+    options
+}
+
+fn places(route: &Route) -> Vec<Vec<f64>> {
+    route
+        .vertices()
+        .map(|vertex| vertex.at().to_vec())
+        .collect()
+}
+
+/// Makes the given moves whatever happens, then calls the target unreachable.
+struct Scripted(std::vec::IntoIter<[f64; 2]>);
+
+fn scripted(moves: &[[f64; 2]]) -> impl Fn(&Task<2>) -> Scripted + use<> {
+    let moves = moves.to_vec();
+    move |_| Scripted(moves.clone().into_iter())
+}
+
+impl Planner<2> for Scripted {
+    fn next_step(&mut self) -> Step<2> {
+        let verdict = Step::Done(Outcome::Unreachable("the script says so".into()));
+        self.0
+            .next()
+            .map_or(verdict, |goal| Step::Move(Point(goal)))
+    }
+
+    fn observe(&mut self, _: &Answer<2>) {}
+}
