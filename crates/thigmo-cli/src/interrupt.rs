@@ -1,8 +1,14 @@
 //! Ctrl-C ends a run in good order, with its route written. A second one ends the program at once.
 
 use crate::{Status, terminal};
+use indicatif::ProgressBar;
 use std::sync::atomic::{AtomicBool, Ordering};
-use thigmo::Watcher;
+use std::time::Duration;
+use thigmo::render::readable;
+use thigmo::{Budget, Progress, Watcher};
+
+/// A run that is over sooner than this shows no progress.
+const QUIET: Duration = Duration::from_millis(400);
 
 static REQUESTED: AtomicBool = AtomicBool::new(false);
 
@@ -26,4 +32,39 @@ pub(crate) fn requested() -> bool {
 
 pub(crate) fn watcher() -> Watcher {
     Watcher::new(|_| !requested())
+}
+
+/// A progress bar, and a watcher that also keeps it current. It fills as a budget is used up.
+pub(crate) fn watcher_with_bar(budget: Budget) -> (Watcher, ProgressBar) {
+    const FULL: u64 = 1000;
+    let has_end = budget.travel.or(budget.seconds).is_some() || budget.moves.is_some();
+    let bar = terminal::progress_bar(has_end.then_some(FULL));
+    let shown = bar.clone();
+    let watcher = Watcher::new(move |progress| {
+        if !shown.is_hidden() && shown.elapsed() > QUIET {
+            let used = share_used(&budget, progress, shown.elapsed());
+            shown.set_position((used * FULL as f64) as u64);
+            let [travel, moves, contacts] = [
+                progress.travel,
+                progress.moves as f64,
+                progress.contacts as f64,
+            ]
+            .map(readable);
+            shown.set_message(format!(
+                "travel {travel}, {moves} moves, {contacts} contacts"
+            ));
+            shown.tick();
+        }
+        !requested()
+    });
+    (watcher, bar)
+}
+
+fn share_used(budget: &Budget, progress: Progress, elapsed: Duration) -> f64 {
+    let shares = [
+        budget.travel.map(|most| progress.travel / most),
+        budget.moves.map(|most| progress.moves as f64 / most as f64),
+        budget.seconds.map(|most| elapsed.as_secs_f64() / most),
+    ];
+    shares.into_iter().flatten().fold(0.0, f64::max)
 }

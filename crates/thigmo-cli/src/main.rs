@@ -1,15 +1,19 @@
 //! The `thigmo` command.
 
 mod args;
+mod bench;
 mod drive;
+mod generate;
+mod info;
 mod interrupt;
 mod report;
+mod simulate;
 mod terminal;
 
 use args::{Cli, Command};
 use clap::CommandFactory;
 use std::process::ExitCode;
-use thigmo::{Error, Outcome};
+use thigmo::{Error, Outcome, TaskKind};
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +44,15 @@ fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<Status, Error> {
     match cli.command {
+        Command::Nav(args) => simulate::run(TaskKind::Navigate, &args),
+        Command::Search(args) => simulate::run(TaskKind::Search, &args),
+        Command::Cover(args) => simulate::run(TaskKind::Cover, &args),
         Command::Drive(args) => drive::run(&args),
+        Command::Info(args) => info::run(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Adversary(args) => simulate::adversary(&args),
+        Command::Bench(args) => bench::run(&args),
+        Command::Replay(args) => simulate::replay(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "thigmo", &mut script);

@@ -1,9 +1,11 @@
 //! What a run leaves behind: its files and its summary.
 
 use crate::args::OutputArgs;
+use crate::{Status, terminal};
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
+use thigmo::render::readable;
 use thigmo::{Error, PictureFormat, Run};
 
 impl OutputArgs {
@@ -29,6 +31,70 @@ impl OutputArgs {
         let plots = self.plot.iter().map(|plot| run.save_picture(plot));
         Vec::from_iter(plots).into_iter().fold(route, Result::and)
     }
+
+    /// Writes the files and prints the summary.
+    pub(crate) fn report(&self, run: &Run) -> Result<Status, Error> {
+        terminal::warn(run.warnings());
+        let written = self.write(run);
+        let mut rows = facts(run);
+        if written.is_ok() {
+            rows.extend(
+                self.path
+                    .iter()
+                    .map(|path| ("route", path.display().to_string())),
+            );
+            rows.extend(
+                self.plot
+                    .iter()
+                    .map(|plot| ("picture", plot.display().to_string())),
+            );
+        }
+        terminal::print(&match self.json {
+            true => run.summary().to_json(),
+            false => terminal::facts(&rows),
+        })?;
+        written.map(|()| Status::from(&run.summary().outcome))
+    }
+}
+
+fn facts(run: &Run) -> Vec<(&'static str, String)> {
+    let summary = run.summary();
+    let optimum =
+        summary.optimal_length.map(
+            |bracket| match [bracket.lower, bracket.upper].map(readable) {
+                _ if bracket.lower.is_infinite() => "none: there is no (r + ε)-path".to_owned(),
+                [lower, _] if bracket.upper.is_infinite() => format!("{lower} or more, if any"),
+                [lower, upper] if lower == upper => upper,
+                [lower, upper] => format!("from {lower} to {upper}"),
+            },
+        );
+    let ratio = summary.travel_over_optimal().map(readable);
+    let seconds = Some(summary.planning_seconds).filter(|&seconds| seconds > 0.0);
+    let rows = [
+        ("outcome", Some(summary.outcome.name().to_owned())),
+        ("reason", summary.outcome.reason().map(str::to_owned)),
+        ("planner", Some(run.planner().to_owned())),
+        ("travel", Some(readable(summary.travel))),
+        ("moves", Some(readable(summary.moves as f64))),
+        ("contacts", Some(readable(summary.contacts as f64))),
+        (
+            "planning",
+            seconds.map(|seconds| format!("{} s", readable(seconds))),
+        ),
+        (
+            "corridors",
+            summary.corridors.map(|count| count.to_string()),
+        ),
+        ("forced", summary.forced_travel.map(readable)),
+        ("optimum", optimum),
+        (
+            "ratio",
+            ratio.map(|ratio| format!("{ratio} times the optimum")),
+        ),
+    ];
+    rows.into_iter()
+        .filter_map(|(label, value)| Some((label, value?)))
+        .collect()
 }
 
 /// Leaves `path` as it finds it.

@@ -1,5 +1,6 @@
 //! Standard output, standard error, and the progress bar.
 
+use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Write};
 use thigmo::Error;
 
@@ -29,4 +30,30 @@ pub(crate) fn warn(warnings: &[String]) {
 
 pub(crate) fn one_line(text: &str) -> String {
     text.replace(char::is_control, " ")
+}
+
+/// A bar on standard error, which is hidden unless that is a terminal.
+pub(crate) fn progress_bar(length: Option<u64>) -> ProgressBar {
+    let (bar, template) = match length {
+        Some(length) => (
+            ProgressBar::new(length),
+            "{elapsed} [{bar:30}] {percent}% {wide_msg}",
+        ),
+        None => (ProgressBar::no_length(), "{elapsed} {spinner} {wide_msg}"),
+    };
+    let style = ProgressStyle::with_template(template).expect("a fixed, valid template");
+    bar.with_style(style.progress_chars("=> "))
+}
+
+/// Labels and values in two columns.
+pub(crate) fn facts(rows: &[(&str, String)]) -> String {
+    let lines = rows
+        .iter()
+        .map(|(label, value)| format!("{label:<11}{}", one_line(value)));
+    Vec::from_iter(lines).join("\n")
+}
+
+/// A point as the command line reads it.
+pub(crate) fn point(coordinates: &[f64]) -> String {
+    Vec::from_iter(coordinates.iter().map(f64::to_string)).join(",")
 }

@@ -3,8 +3,10 @@
 use super::values::{Bounds, Coordinates, count};
 use crate::terminal;
 use clap::Args;
-use std::path::PathBuf;
-use thigmo::{Budget, Error, Options, PlannerBuilder, Problem, TaskKind};
+use std::fmt;
+use std::path::{Path, PathBuf};
+use thigmo::formats::{LoadOptions, Unknown};
+use thigmo::{Budget, DynWorld, Error, Options, PlannerBuilder, Problem, Simulation, TaskKind};
 
 #[derive(Args)]
 #[command(next_help_heading = "Task")]
@@ -124,6 +126,71 @@ impl RunArgs {
         (options.planner, options.budget) = (self.planner.builder()?, self.budget.budget());
         options.journal.clone_from(&self.journal);
         Ok(options)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Simulated robot")]
+pub(crate) struct RobotArgs {
+    /// What a blocked robot reports: the point it touched, or only that it stopped
+    #[arg(long, value_name = "NAME", default_value = "contact", value_parser = ["contact", "stop"], ignore_case = true)]
+    pub(crate) sensor: String,
+    /// Err at random, by up to --tolerance, in every move and report
+    #[arg(long, value_name = "SEED")]
+    pub(crate) noise: Option<u64>,
+}
+
+impl RobotArgs {
+    pub(crate) fn simulation(&self, optimal: bool) -> Result<Simulation, Error> {
+        let mut simulation = Simulation::default().with_sensor_named(&self.sensor)?;
+        (simulation.noise, simulation.optimal) = (self.noise, optimal);
+        Ok(simulation)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the world")]
+pub(crate) struct ReaderArgs {
+    /// What the unknown cells of a ROS map or an OctoMap are [default: solid]
+    #[arg(long, value_name = "KIND", value_parser = ["solid", "free"], ignore_case = true)]
+    unknown: Option<String>,
+    /// The side of one pixel of a bare image
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    resolution: Option<f64>,
+    /// Multiply a mesh's coordinates, such as by 0.001 for millimetres to metres
+    #[arg(long, value_name = "FACTOR", allow_hyphen_values = true)]
+    scale: Option<f64>,
+}
+
+impl ReaderArgs {
+    pub(crate) fn options(&self) -> LoadOptions {
+        let mut options = LoadOptions::default();
+        if (self.unknown.as_ref()).is_some_and(|kind| kind.eq_ignore_ascii_case("free")) {
+            options.unknown = Unknown::Free;
+        }
+        (options.resolution, options.scale) = (self.resolution, self.scale);
+        options
+    }
+
+    pub(crate) fn load(&self, world: &Path) -> Result<DynWorld, Error> {
+        let world = DynWorld::load(world, &self.options())?;
+        terminal::warn(world.warnings());
+        Ok(world)
+    }
+}
+
+/// The options as they were given, each after a space.
+impl fmt::Display for ReaderArgs {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let given = [
+            self.unknown
+                .as_ref()
+                .map(|kind| format!(" --unknown {kind}")),
+            self.resolution
+                .map(|length| format!(" --resolution {length}")),
+            self.scale.map(|factor| format!(" --scale {factor}")),
+        ];
+        out.write_str(&String::from_iter(given.into_iter().flatten()))
     }
 }
 

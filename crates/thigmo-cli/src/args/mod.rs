@@ -4,8 +4,11 @@ mod commands;
 mod groups;
 mod values;
 
-pub(crate) use commands::DriveArgs;
+pub(crate) use commands::{
+    AdversaryArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, ReplayArgs, SimulateArgs,
+};
 pub(crate) use groups::OutputArgs;
+pub(crate) use values::Shard;
 
 use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
@@ -34,6 +37,24 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Simulate a robot that must reach a known target
+    #[command(
+        visible_alias = "navigate",
+        after_help = "\
+Example:
+  thigmo nav rooms --radius 0.25 --clearance 0.1 --plot run.svg"
+    )]
+    Nav(SimulateArgs),
+    /// Simulate a robot that must find a hidden target
+    #[command(after_help = "\
+Example:
+  thigmo search rooms --json")]
+    Search(SimulateArgs),
+    /// Simulate a robot that must sweep all it can reach, and return
+    #[command(after_help = "\
+Example:
+  thigmo cover rooms --path route.csv --plot cover.png")]
+    Cover(SimulateArgs),
     /// Steer a robot through JSON lines on standard output and input
     #[command(after_help = r#"Protocol, one JSON object a line:
   out  {"move":[3.0,1.0]}                                    move straight towards this point
@@ -43,7 +64,32 @@ In a search, add "target":[x,y] when the body touched it. The last line out is t
 
 Example:
   echo '{"at":[3,1],"blocked":false}' | thigmo drive nav --start 0,0 --target 3,1 --radius 0.25 --clearance 0.1"#)]
-    Drive(Box<DriveArgs>),
+    Drive(DriveArgs),
+    /// Describe a world, and suggest a start and a target in it
+    #[command(after_help = "\
+Example:
+  thigmo info rooms --radius 0.2")]
+    Info(InfoArgs),
+    /// Write a seeded world file
+    #[command(after_help = "\
+Example:
+  thigmo generate maze --dimension 3 --seed 7 --output maze.json")]
+    Generate(GenerateArgs),
+    /// Run a planner in the corridor space that is hardest for it
+    #[command(after_help = "\
+Example:
+  thigmo adversary nav --dimension 2 --length 10 --radius 1 --clearance 0.25")]
+    Adversary(AdversaryArgs),
+    /// Compare planners on many tasks, on all cores
+    #[command(after_help = "\
+Example:
+  thigmo bench balls maze --seeds 4 --planner dstar-lite,feeler --output results.csv")]
+    Bench(BenchArgs),
+    /// Draw a journal, with no world needed
+    #[command(after_help = "\
+Example:
+  thigmo nav --journal run.jsonl && thigmo replay run.jsonl --plot run.html")]
+    Replay(ReplayArgs),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Example:

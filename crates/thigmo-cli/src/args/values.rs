@@ -38,6 +38,27 @@ impl FromStr for Bounds {
     }
 }
 
+/// Part `K` of `N`, counted from 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shard {
+    pub(crate) part: usize,
+    pub(crate) parts: usize,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers = text
+            .split_once('/')
+            .map(|(k, n)| (k.trim().parse(), n.trim().parse()));
+        match numbers {
+            Some((Ok(part), Ok(parts))) if (1..=parts).contains(&part) => Ok(Self { part, parts }),
+            _ => Err("write K/N with K from 1 to N, as in 2/8"),
+        }
+    }
+}
+
 /// A count, which may be written as `1e6` or `1_000_000`.
 pub(super) fn count(text: &str) -> Result<u64, &'static str> {
     match text.replace('_', "").parse::<f64>() {

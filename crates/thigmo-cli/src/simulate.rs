@@ -1,0 +1,64 @@
+//! The commands that end in one run without a real robot.
+
+use crate::args::{AdversaryArgs, ReplayArgs, SimulateArgs};
+use crate::{Status, interrupt};
+use thigmo::{Error, Options, Problem, Run, TaskKind};
+
+pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
+    let options = args.run.options()?;
+    args.output
+        .check(&[Some(&args.world), options.journal.as_deref()])?;
+    let simulation = args.robot.simulation(args.optimal)?;
+    let world = args.reader.load(&args.world)?;
+    let problem = world.complete(&args.task.problem(kind));
+    let lacks_target = kind != TaskKind::Cover && problem.target.is_none();
+    if problem.start.is_none() || lacks_target {
+        let name = if problem.start.is_none() {
+            "start"
+        } else {
+            "target"
+        };
+        return Err(Error::Input(format!(
+            "the {name} is missing; give it with --{name} (`thigmo info {} --radius R` suggests one)",
+            args.world.display()
+        )));
+    }
+    let run = watched(options, |options| {
+        world.simulate(&problem, options, &simulation)
+    })?;
+    args.task.warn_of_unused_target(kind == TaskKind::Cover);
+    args.output.report(&run)
+}
+
+pub(crate) fn adversary(args: &AdversaryArgs) -> Result<Status, Error> {
+    let mut options = Options::default();
+    (options.planner, options.budget) = (args.planner.builder()?, args.budget.budget());
+    args.output.check(&[])?;
+    let simulation = args.robot.simulation(false)?;
+    let mut problem = Problem::new(args.task.parse()?).with_body(args.radius, args.clearance);
+    problem.tolerance = args.tolerance;
+    let run = watched(options, |options| {
+        thigmo::adversary(args.dimension, args.length, &problem, options, &simulation)
+    })?;
+    args.output.report(&run)
+}
+
+/// Drawing a journal succeeds however its run ended.
+pub(crate) fn replay(args: &ReplayArgs) -> Result<Status, Error> {
+    args.output.check(&[Some(&args.journal)])?;
+    args.output.report(&Run::from_journal(&args.journal)?)?;
+    Ok(Status::Done)
+}
+
+/// Does `work` with a progress bar, until Ctrl-C.
+fn watched(
+    mut options: Options,
+    work: impl FnOnce(&Options) -> Result<Run, Error>,
+) -> Result<Run, Error> {
+    interrupt::listen();
+    let (watcher, bar) = interrupt::watcher_with_bar(options.budget);
+    options.watcher = Some(watcher);
+    let run = work(&options);
+    bar.finish_and_clear();
+    run
+}

@@ -1,0 +1,93 @@
+use crate::Desk;
+
+const HALL: &str = "type octile\nheight 3\nwidth 5\nmap\n..@..\n..@..\n.....\n";
+
+/// The outcome column of each row.
+fn outcomes(rows: &str) -> Vec<String> {
+    let mut reader = csv::Reader::from_reader(rows.as_bytes());
+    let column = reader
+        .headers()
+        .unwrap()
+        .iter()
+        .position(|name| name == "outcome")
+        .unwrap();
+    reader
+        .records()
+        .map(|row| row.unwrap()[column].to_owned())
+        .collect()
+}
+
+#[test]
+fn rows_that_cannot_be_run_are_reported_and_kept() {
+    let desk = Desk::new();
+    desk.write("hall.map", HALL);
+    let rows = [
+        "hall.map 5 3 0 0 4 0",
+        "hall.map 5 3 2 0 4 0",
+        "gone.map 5 3 0 0 4 0",
+        "nonsense",
+    ];
+    desk.write(
+        "=a.scen",
+        &format!(
+            "version 1\n{}",
+            rows.map(|row| format!("0 {row} 6.8\n")).concat()
+        ),
+    );
+    let finished = desk.run("bench =a.scen --planner feeler --jobs 1");
+    assert_eq!(
+        (finished.status, finished.err.lines().count()),
+        (0, 3),
+        "{}",
+        finished.err
+    );
+    let written = desk.read("bench.csv");
+    assert_eq!(outcomes(&written), ["reached", "error", "error", "error"]);
+    assert!(
+        written
+            .lines()
+            .skip(1)
+            .all(|row| row.starts_with("'=a.scen,"))
+    );
+    assert!(finished.out.contains("| feeler") && desk.read("bench.svg").contains("feeler"));
+
+    desk.write("gone.map", HALL);
+    assert_eq!(
+        desk.run("bench =a.scen --planner feeler")
+            .err
+            .lines()
+            .count(),
+        2
+    );
+    assert_eq!(outcomes(&desk.read("bench.csv"))[4..], ["reached"]);
+}
+
+#[test]
+fn an_interrupted_benchmark_repeats_no_run() {
+    let desk = Desk::new();
+    let bench =
+        "bench balls --seeds 3 --planner feeler --with greedy,diagonals --storage dense,sparse";
+    assert_eq!(desk.run(bench).status, 0);
+    let whole = desk.read("bench.csv");
+    assert_eq!(outcomes(&whole), ["reached"; 9]);
+    let cut = &whole[..whole.len() / 2];
+    desk.write("bench.csv", cut);
+    assert_eq!(desk.run(bench).status, 0);
+    let resumed = desk.read("bench.csv");
+    assert!(resumed.starts_with(cut.rsplit_once('\n').unwrap().0));
+    assert_eq!(outcomes(&resumed), ["reached"; 9]);
+}
+
+#[test]
+fn shards_share_out_the_work_and_join_up() {
+    let desk = Desk::new();
+    let bench = "bench room.json --seeds 5";
+    let shards = [1, 2].map(|part| {
+        assert_eq!(desk.run(&format!("{bench} --shard {part}/2")).status, 0);
+        desk.read(&format!("bench-{part}-of-2.csv"))
+    });
+    assert_eq!(shards.each_ref().map(|rows| outcomes(rows).len()), [6, 4]);
+    desk.write("bench.csv", &shards.concat());
+    assert!(desk.run(bench).out.contains("5 of 5 tasks"));
+    assert_eq!(desk.read("bench.csv"), shards.concat());
+}

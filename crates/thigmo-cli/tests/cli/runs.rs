@@ -1,0 +1,132 @@
+use crate::{Desk, ROOM};
+use serde_json::json;
+
+#[test]
+fn a_run_writes_its_summary_its_route_and_its_pictures() {
+    let desk = Desk::new();
+    let files = "--path route.csv --plot a.svg --plot a.PNG --plot a.html";
+    let summary = desk.json(
+        &format!("nav room.json --start -3,2 --target=4,1 {files}"),
+        0,
+    );
+    assert_eq!(
+        (&summary["format"], &summary["outcome"]),
+        (&json!(1), &json!("reached"))
+    );
+    assert!(summary["planning_seconds"].as_f64().unwrap() > 0.0 && summary.get("reason").is_none());
+    let route = desk.read("route.csv");
+    assert!(route.starts_with("x,y\n-3,2\n") && route.ends_with("\n4,1\n"));
+    assert_eq!(summary["moves"], route.lines().count() - 2);
+    assert!(desk.read("a.svg").starts_with("<svg") && desk.read("a.PNG").contains("PNG"));
+    assert!(desk.read("a.html").starts_with("<!doctype html>"));
+}
+
+#[test]
+fn the_status_tells_the_outcomes_apart() {
+    let desk = Desk::new();
+    desk.write("split.json", &ROOM.replace("[-0.5, 4]", "[-0.5, 6]"));
+    assert_eq!(
+        desk.json("search room.json --sensor stop", 0)["outcome"],
+        "reached"
+    );
+    assert_eq!(
+        desk.json("cover room.json --with all", 0)["outcome"],
+        "covered"
+    );
+    assert_eq!(desk.json("nav split.json", 1)["outcome"], "unreachable");
+    let stopped = desk.json(
+        "cover room.json --storage sparse --max-memory 0.01 --path route.csv",
+        3,
+    );
+    assert!(stopped["reason"].as_str().unwrap().contains("--max-memory"));
+    assert_eq!(stopped["moves"], desk.read("route.csv").lines().count() - 2);
+}
+
+#[test]
+fn info_measures_a_world_and_suggests_a_command_that_works() {
+    let desk = Desk::new();
+    let facts = desk.json("info room.json --at -2.5,3", 0);
+    assert_eq!(
+        facts["bounds"],
+        json!({ "min": [-5.0, 0.0], "max": [5.0, 6.0] })
+    );
+    assert_eq!(
+        (&facts["dimension"], &facts["distance"]),
+        (&json!(2), &json!(1.5))
+    );
+    let advice = desk.run("info room.json --radius 0.4").out;
+    assert_eq!(
+        desk.json(advice.split_once("thigmo ").unwrap().1, 0)["outcome"],
+        "reached"
+    );
+}
+
+#[test]
+fn generated_worlds_repeat_and_are_solved() {
+    let desk = Desk::new();
+    for kind in [
+        "balls",
+        "boxes",
+        "maze",
+        "hollow-sphere",
+        "planted",
+        "corridors",
+    ] {
+        assert_eq!(
+            desk.run(&format!("generate {kind} --seed 3 --output made.json"))
+                .status,
+            0
+        );
+        assert_eq!(
+            desk.run(&format!("generate {kind} --seed 3")).out.trim(),
+            desk.read("made.json").trim()
+        );
+        assert!(
+            desk.json("nav made.json --optimal", 0)["travel_over_optimal"]
+                .as_f64()
+                .unwrap()
+                > 0.8
+        );
+    }
+}
+
+#[test]
+fn the_adversary_forces_its_travel() {
+    let summary = Desk::new().json(
+        "adversary nav --dimension 2 --length 10 --radius 1 --clearance 0.25",
+        0,
+    );
+    assert_eq!(
+        (&summary["corridors"], &summary["forced_travel"]),
+        (&json!(5), &json!(82.0))
+    );
+    assert!(summary["travel"].as_f64().unwrap() >= 82.0);
+    assert!((12.5..21.43).contains(&summary["optimal_length"].as_f64().unwrap()));
+}
+
+#[test]
+fn a_journal_is_replayed_without_its_world() {
+    let desk = Desk::new();
+    let run = desk.json(
+        "search room.json --journal run.jsonl --max-moves 9 --path run.csv",
+        3,
+    );
+    let replay = desk.json("replay run.jsonl --path replay.csv --plot replay.svg", 0);
+    assert_eq!(
+        (&run["travel"], &run["reason"]),
+        (&replay["travel"], &replay["reason"])
+    );
+    assert_eq!(desk.read("run.csv"), desk.read("replay.csv"));
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(
+            Desk::new()
+                .run(&format!("completions {shell}"))
+                .out
+                .contains("clearance")
+        );
+    }
+}
