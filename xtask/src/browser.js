@@ -1,0 +1,60 @@
+// Appended to a replay page, after `summary`. It works the controls, and leaves a verdict on the body.
+function probe() {
+  const expect = (holds, what) => {
+    if (!holds) throw new Error(what);
+  };
+  const control = (id) => document.getElementById(id);
+  const count = (id) => Number(control(id).textContent.replaceAll(",", ""));
+  // Frames are driven from here, on a clock of our own, so that no check depends on timing.
+  let now = 0;
+  const look = () => {
+    frame(now += 200);
+    return control("stage").toDataURL();
+  };
+  const changes = (what, act) => {
+    const before = look();
+    act();
+    expect(look() !== before, `${what} changes nothing`);
+  };
+  const set = (input, value, event) => {
+    input.value = value;
+    input.dispatchEvent(new Event(event));
+  };
+
+  changes("playing", () => {});
+  control("play").click();
+  expect(look() === look(), "pausing does not pause");
+
+  changes("scrubbing", () => set(control("scrub"), 1, "input"));
+  expect(count("moves") === summary.moves, "the moves differ from the summary's");
+  expect(count("contacts") === summary.contacts, "the contacts differ from the summary's");
+  expect(Math.abs(count("travel") / summary.travel - 1) < 1e-3, "the travel differs from the summary's");
+  set(control("scrub"), 0.8, "input");
+
+  changes("the zoom button", () => control("zoom-in").click());
+  changes("the wheel", () => control("stage").dispatchEvent(new WheelEvent("wheel", { deltaY: 50 })));
+  changes("dragging", () => {
+    control("stage").setPointerCapture = () => {};
+    for (const [type, clientX] of [["pointerdown", 300], ["pointermove", 380], ["pointerup", 380]]) {
+      control("stage").dispatchEvent(new PointerEvent(type, { clientX, clientY: 300 }));
+    }
+  });
+  changes("fitting", () => control("fit").click());
+  if (!control("truth").hidden) {
+    changes("showing what the robot knows", () => control("known").click());
+    changes("showing the true world", () => control("truth").click());
+  }
+  const chooser = control("axes").querySelector("select");
+  if (chooser) {
+    changes("another axis", () => set(chooser, chooser.length - 1, "change"));
+    changes("the first axis", () => set(chooser, 0, "change"));
+  }
+  expect(performance.getEntriesByType("resource").length === 0, "the page loads other files");
+}
+
+try {
+  probe();
+  document.body.dataset.verdict = "passed";
+} catch (error) {
+  document.body.dataset.verdict = error.message;
+}

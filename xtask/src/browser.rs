@@ -1,0 +1,88 @@
+//! Works every control of the replay page in headless Chromium, and keeps a screenshot of each page.
+
+use crate::checks::test_build;
+use crate::shell::{Execute, Result, emptied, target, thigmo_file};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync \
+                     --disable-background-networking --disable-component-update \
+                     --window-size=1280,800 --virtual-time-budget=5000";
+
+const RUNS: [(&str, &str); 5] = [
+    ("plane", "nav rooms --journal run.jsonl"),
+    ("cover", "cover rooms"),
+    ("space", "nav house"),
+    ("four", "nav tesseract"),
+    ("journal", "replay run.jsonl"),
+];
+
+pub(crate) fn run(_: &[String]) -> Result {
+    let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
+    let folder = emptied(target().join("browser"))?;
+    for (name, arguments) in RUNS {
+        let page = folder.join(name).with_extension("html");
+        let mut thigmo = Command::new(&binary);
+        thigmo
+            .args(arguments.split(' '))
+            .arg("--json")
+            .arg("--plot")
+            .arg(&page);
+        let summary = thigmo.current_dir(&folder).read()?;
+        let probe = format!(
+            "<script>const summary = {summary};\n{}</script>",
+            include_str!("browser.js")
+        );
+        let probed = page.with_extension("probed.html");
+        fs::write(
+            &probed,
+            fs::read_to_string(&page)?.replace("</body>", &(probe + "</body>")),
+        )?;
+
+        let screenshot = format!("--screenshot={}", page.with_extension("png").display());
+        let document = chromium(&folder)?
+            .args(["--dump-dom", &screenshot])
+            .arg(&probed)
+            .read()?;
+        let verdict = document
+            .split("data-verdict=\"")
+            .nth(1)
+            .and_then(|rest| rest.split('"').next());
+        match verdict {
+            Some("passed") => println!("{}: passed", page.display()),
+            other => {
+                return Err(format!("{}: {}", page.display(), other.unwrap_or("no verdict")).into());
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The browser that `CHROMIUM` names, or else the first that is found.
+fn chromium(folder: &Path) -> Result<Command> {
+    let usual = ["chromium", "chromium-browser", "google-chrome"].map(Into::into);
+    let answers = |name: &_| {
+        Command::new(name)
+            .arg("--version")
+            .stderr(Stdio::null())
+            .read()
+            .is_ok()
+    };
+    let found = env::var_os("CHROMIUM").or_else(|| usual.into_iter().find(answers));
+    let mut command = Command::new(found.ok_or("install Chromium, or set CHROMIUM to its path")?);
+    command.args(FLAGS.split_whitespace()).stderr(Stdio::null());
+    command.arg(format!(
+        "--user-data-dir={}",
+        folder.join("profile").display()
+    ));
+    // As root, Chromium does not start with its sandbox.
+    if Command::new("id")
+        .arg("-u")
+        .read()
+        .is_ok_and(|id| id.trim() == "0")
+    {
+        command.arg("--no-sandbox");
+    }
+    Ok(command)
+}

@@ -1,0 +1,84 @@
+//! Tests and static checks.
+
+use crate::shell::{Execute, Result, build, cargo};
+use std::path::PathBuf;
+
+/// The Python crate needs Python to link, so it has a task of its own.
+const RUST_CRATES: &str = "--workspace --exclude thigmo-python";
+
+/// All of this workspace that a planner may depend on. None of them holds a world.
+const BLIND_CRATES: [&str; 4] = [
+    "thigmo-algorithms",
+    "thigmo-geometry",
+    "thigmo-grid",
+    "thigmo-sensing",
+];
+
+pub(crate) fn test(arguments: &[String]) -> Result {
+    cargo(&format!("test {RUST_CRATES}")).args(arguments).run()
+}
+
+/// What [`test`] builds, so that other checks need no build of their own.
+pub(crate) fn test_build() -> Result<Vec<(String, PathBuf)>> {
+    build(&format!("test {RUST_CRATES} --no-run"))
+}
+
+pub(crate) fn lint(_: &[String]) -> Result {
+    cargo("fmt --all --check").run()?;
+    planners_are_blind()?;
+    cargo(&format!(
+        "clippy {RUST_CRATES} --all-targets -- -D warnings"
+    ))
+    .run()?;
+    let mut doc = cargo(&format!("doc {RUST_CRATES} --no-deps"));
+    doc.env("RUSTDOCFLAGS", "-D warnings").run()
+}
+
+fn planners_are_blind() -> Result {
+    let tree =
+        cargo("tree --package thigmo-algorithms --all-features --edges no-dev --prefix none")
+            .read()?;
+    match first_sighted(&tree) {
+        None => Ok(()),
+        Some(name) => Err(format!(
+            "thigmo-algorithms depends on {name}, so a planner could see the world"
+        )
+        .into()),
+    }
+}
+
+fn first_sighted(tree: &str) -> Option<&str> {
+    let mut names = tree
+        .lines()
+        .filter_map(|line| line.split_whitespace().next());
+    names.find(|name| name.starts_with("thigmo") && !BLIND_CRATES.contains(name))
+}
+
+pub(crate) fn features(_: &[String]) -> Result {
+    let metadata = cargo("metadata --no-deps --format-version 1").read()?;
+    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let library = packages.find(|package| package["name"] == "thigmo");
+    let features = library.and_then(|library| library["features"].as_object());
+    let features = features.ok_or("the workspace has no crate thigmo")?.keys();
+    for feature in std::iter::once("").chain(features.map(String::as_str)) {
+        cargo("clippy --package thigmo --no-default-features")
+            .arg(format!("--features={feature}"))
+            .args(["--", "-D", "warnings"])
+            .run()?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::first_sighted;
+
+    #[test]
+    fn a_crate_with_a_world_is_found_at_any_depth() {
+        let blind = "thigmo-algorithms v0.1.0\nhashbrown v0.16.0\nthigmo-grid v0.1.0 (*)\n";
+        assert_eq!(first_sighted(blind), None);
+        let sighted = format!("{blind}thigmo-worlds v0.1.0\n");
+        assert_eq!(first_sighted(&sighted), Some("thigmo-worlds"));
+    }
+}

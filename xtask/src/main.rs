@@ -1,0 +1,99 @@
+//! The development tasks. `cargo xtask` lists them.
+
+mod browser;
+mod checks;
+mod docs;
+mod install;
+mod measure;
+mod shell;
+
+use shell::Result;
+use std::process::ExitCode;
+use std::time::Instant;
+
+/// A task's name, what it does, and its function, which takes the remaining arguments.
+type Task = (&'static str, &'static str, fn(&[String]) -> Result);
+
+const TASKS: &[Task] = &[
+    (
+        "demo",
+        "run a robot through a built-in world, and draw it",
+        measure::demo,
+    ),
+    (
+        "test",
+        "run the Rust tests; arguments go to `cargo test`",
+        checks::test,
+    ),
+    (
+        "lint",
+        "check format, clippy, API docs, and what depends on what",
+        checks::lint,
+    ),
+    (
+        "features",
+        "check the library with no feature, each alone, and all",
+        checks::features,
+    ),
+    (
+        "docs",
+        "run the commands and code in README.md, docs/ and --help",
+        docs::run,
+    ),
+    (
+        "browser",
+        "work the replay page in headless Chromium",
+        browser::run,
+    ),
+    ("ci", "all that CI checks", ci),
+    (
+        "install",
+        "install the binary, the packages and the library as users do",
+        install::run,
+    ),
+    (
+        "compare",
+        "MAP [OPTIONS]: the default planner against D* Lite",
+        measure::compare,
+    ),
+];
+
+const CI: &[&str] = &["lint", "features", "test", "docs", "browser"];
+
+fn main() -> ExitCode {
+    let arguments = Vec::from_iter(std::env::args().skip(1));
+    let result = match arguments.split_first() {
+        Some((name, rest)) if !["help", "--help", "-h"].contains(&name.as_str()) => run(name, rest),
+        _ => {
+            println!("Usage: cargo xtask TASK\n");
+            TASKS
+                .iter()
+                .for_each(|(name, about, _)| println!("  {name:<14}{about}"));
+            Ok(())
+        }
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(name: &str, arguments: &[String]) -> Result {
+    let task = TASKS.iter().find(|(known, ..)| *known == name);
+    let (.., task) = task.ok_or(format!(
+        "there is no task {name:?}; `cargo xtask` lists them"
+    ))?;
+    task(arguments)
+}
+
+fn ci(_: &[String]) -> Result {
+    for name in CI {
+        let began = Instant::now();
+        run(name, &[])?;
+        println!("== {name}: passed in {} s", began.elapsed().as_secs());
+    }
+    Ok(())
+}

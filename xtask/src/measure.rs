@@ -1,0 +1,49 @@
+//! The tasks that run an optimised build.
+
+use crate::shell::{Execute, Result, build, target, thigmo_file};
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs};
+
+fn release_binary() -> Result<PathBuf> {
+    thigmo_file(
+        &build("build --release --package thigmo-cli")?,
+        env::consts::EXE_EXTENSION,
+    )
+}
+
+pub(crate) fn demo(arguments: &[String]) -> Result {
+    let folder = target().join("demo");
+    fs::create_dir_all(&folder)?;
+    let [picture, replay] = ["run.svg", "run.html"].map(|name| folder.join(name));
+    let mut thigmo = Command::new(release_binary()?);
+    thigmo
+        .arg("nav")
+        .args(arguments)
+        .arg("--plot")
+        .arg(&picture)
+        .arg("--plot")
+        .arg(&replay)
+        .run()?;
+    println!("\nThe picture is {}", picture.display());
+    println!("To watch the run, open {} in a browser", replay.display());
+    Ok(())
+}
+
+/// The arguments go to `thigmo bench`. Runs are made one at a time, so that their times are fair.
+pub(crate) fn compare(arguments: &[String]) -> Result {
+    if arguments.is_empty() {
+        return Err("name a map or a scenario file, as in `cargo xtask compare rooms`".into());
+    }
+    let mut thigmo = Command::new(release_binary()?);
+    let rows = crate::shell::emptied(target().join("compare"))?.join("runs.csv");
+    thigmo.args([
+        "bench",
+        "--planner",
+        "dstar-lite,feeler",
+        "--jobs",
+        "1",
+        "--output",
+    ]);
+    thigmo.arg(rows).args(arguments).run()
+}
