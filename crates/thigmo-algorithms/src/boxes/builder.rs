@@ -1,4 +1,5 @@
-use super::{Boxes, Chart, Improvement, Improvements, Layout, Storage, Strategy, improvements};
+use super::layers::NewStore;
+use super::{Boxes, Improvement, Improvements, Layout, Storage, Strategy, improvements};
 use thigmo_grid::Store;
 use thigmo_sensing::Task;
 
@@ -49,7 +50,7 @@ pub struct BoxesBuilder<const N: usize> {
     task: Task<N>,
     improvements: Improvements,
     strategies: Vec<Box<dyn Strategy<N>>>,
-    store: Box<dyn Fn() -> Box<dyn Store<N>>>,
+    store: Box<NewStore<N>>,
 }
 
 impl<const N: usize> BoxesBuilder<N> {
@@ -79,7 +80,7 @@ impl<const N: usize> BoxesBuilder<N> {
         self.store(move || storage.create())
     }
 
-    /// Keeps the colours of cells in stores of your own. `create` is called once for each cell size.
+    /// Keeps the colours of cells in stores of your own. `create` gives an empty one.
     pub fn store(mut self, create: impl Fn() -> Box<dyn Store<N>> + 'static) -> Self {
         self.store = Box::new(create);
         self
@@ -105,7 +106,9 @@ impl<const N: usize> BoxesBuilder<N> {
             return Err(BoxesError::CannotSplit);
         }
         Ok(Boxes::assemble(
-            Chart::new(&self.task, layout, &self.store),
+            &self.task,
+            layout,
+            &*self.store,
             strategies,
         ))
     }

@@ -1,11 +1,12 @@
 use super::cell::difference;
+use super::layers::{Layers, NewStore};
 use super::tiling::{Tiling, Uniform};
-use super::{Cell, Fit, Layout, layers::Layers};
+use super::{Cell, Fit, Layout};
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 use thigmo_geometry::lattice::{Index, Lattice};
 use thigmo_geometry::{Ball, Ellipsoid, Point};
-use thigmo_grid::{Color, Store};
+use thigmo_grid::Color;
 use thigmo_sensing::Task;
 
 /// By dimension from 2, the radius in cells of a ball of about 2¹⁷ of them.
@@ -36,11 +37,7 @@ pub struct Chart<const N: usize> {
 }
 
 impl<const N: usize> Chart<N> {
-    pub(super) fn new(
-        task: &Task<N>,
-        layout: Layout<N>,
-        store: &dyn Fn() -> Box<dyn Store<N>>,
-    ) -> Self {
+    pub(super) fn new(task: &Task<N>, layout: Layout<N>, store: &NewStore<N>) -> Self {
         let Layout {
             fit,
             lattice,

@@ -26,6 +26,7 @@ impl<const N: usize> Boxes<N> {
         let fit = self.chart.fit;
         let mut at = self.chart.task().start();
         let (mut places, mut bumps, mut travelled) = (vec![at], Vec::new(), HashSet::new());
+        let mut travel = 0.0;
         for Exchange { goal, answer, .. } in history {
             if let Err(reason) = fit.check(at, *goal, answer) {
                 return self.finish(Outcome::Stopped(reason));
@@ -37,6 +38,7 @@ impl<const N: usize> Boxes<N> {
             } else if !travelled.contains(&edge) {
                 bumps.push(fit.bump(answer));
             }
+            travel += at.distance(answer.at);
             at = answer.at;
             places.push(
                 self.chart
@@ -44,7 +46,7 @@ impl<const N: usize> Boxes<N> {
             );
         }
         self.pilot.place(at);
-        self.rounds.adopted = true;
+        self.rounds.adopted_travel = Some(travel);
         self.way_home = without_loops(&places);
         self.phase = Phase::Recall(bumps);
         if let Some(target) = history.iter().find_map(|exchange| exchange.answer.target) {
@@ -68,19 +70,33 @@ impl<const N: usize> Boxes<N> {
         Progress::Done
     }
 
-    /// Makes for the middle of the cell that the robot is in, or backs away if that is Red.
+    /// Makes for the middle of the cell that the robot is in, or backs away if that is Red or
+    /// too far out.
     pub(super) fn join(&mut self, missed: bool) {
         let [_, .., place] = self.way_home[..] else {
             return self.go_home(false);
         };
         let cell = self.chart.locate(place);
-        if missed || self.chart.color(cell) == Color::Red {
+        if missed || self.chart.color(cell) == Color::Red || !self.is_affordable_root(place) {
             self.step_back();
             self.phase = Phase::Join { missed: false };
         } else {
             self.pilot.attempt(self.chart.station(cell));
             self.phase = Phase::Joining(cell);
         }
+    }
+
+    /// Whether a fence that holds `root` keeps the bound on travel: it is no longer than the second
+    /// fence of a new run, or a round in it costs about what the history did.
+    fn is_affordable_root(&self, root: Point<N>) -> bool {
+        if self.chart.fence.is_none() {
+            return true;
+        }
+        let (side, start) = (self.chart.fit.side, self.chart.task().start());
+        let steps = self.rounds.adopted_travel.unwrap_or(0.0) / side;
+        let paid_for = side * steps.powf(1.0 / N as f64);
+        self.fence_through(root).major_axis
+            <= 2.0 * paid_for.max(self.fence_through(start).major_axis)
     }
 
     pub(super) fn take_root(&mut self, root: Cell<N>) {

@@ -2,11 +2,14 @@ use super::Cell;
 use thigmo_geometry::lattice::Block;
 use thigmo_grid::{Color, Storage, Store};
 
+/// Makes an empty store of the kind that the user chose.
+pub(super) type NewStore<const N: usize> = dyn Fn() -> Box<dyn Store<N>>;
+
 /// A colour for cells of every size: one store for each size, the finest first.
 pub(super) struct Layers<const N: usize>(Vec<Box<dyn Store<N>>>);
 
 impl<const N: usize> Layers<N> {
-    pub(super) fn new(top_level: u8, create: &dyn Fn() -> Box<dyn Store<N>>) -> Self {
+    pub(super) fn new(top_level: u8, create: &NewStore<N>) -> Self {
         Self((0..=top_level).map(|_| create()).collect())
     }
 

@@ -2,7 +2,7 @@ use super::flood::Proof;
 use super::pilot::{Pilot, Report};
 use super::rounds::Rounds;
 use super::{BoxesBuilder, Bump, Cell, Chart, Layout, Progress, Storage, Strategy};
-use super::{mend::Mend, trail::Trail};
+use super::{layers::NewStore, mend::Mend, trail::Trail};
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Exchange, Mark, Outcome, Planner, Step, Task};
 
@@ -61,8 +61,8 @@ pub(super) enum Phase<const N: usize> {
 impl<const N: usize> Boxes<N> {
     /// The paper's algorithm with no improvement, on the default storage.
     pub fn new(task: &Task<N>) -> Self {
-        let chart = Chart::new(task, Layout::new(task), &|| Storage::default().create());
-        Self::assemble(chart, Vec::new())
+        let store = || Storage::default().create();
+        Self::assemble(task, Layout::new(task), &store, Vec::new())
     }
 
     /// Lets you add improvements and strategies, and choose the storage.
@@ -70,10 +70,16 @@ impl<const N: usize> Boxes<N> {
         BoxesBuilder::new(task)
     }
 
-    pub(super) fn assemble(chart: Chart<N>, strategies: Vec<Box<dyn Strategy<N>>>) -> Self {
+    pub(super) fn assemble(
+        task: &Task<N>,
+        layout: Layout<N>,
+        store: &NewStore<N>,
+        strategies: Vec<Box<dyn Strategy<N>>>,
+    ) -> Self {
+        let chart = Chart::new(task, layout, store);
         let mut boxes = Self {
             pilot: Pilot::new(chart.task()),
-            rounds: Rounds::new(&chart),
+            rounds: Rounds::new(&chart, store),
             trail: Trail::new([0; N]),
             phase: Phase::Explore,
             options: Vec::new(),
@@ -163,6 +169,8 @@ impl<const N: usize> Planner<N> for Boxes<N> {
 
     /// Keeps the recorded contacts and explores from near where the robot stands. If that does not
     /// lead through the start's cell, the robot goes back the way it came and explores from there.
+    /// It also goes back from far out, so that the history adds only a multiple of its own length
+    /// to the bound on travel.
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         if !history.is_empty() {
             self.adopt(history);

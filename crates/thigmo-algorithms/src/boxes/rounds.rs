@@ -1,7 +1,8 @@
 //! What happens when the traversal is back at its root: another pass, a wider fence, or a verdict.
 
 use super::flood::{Finding, Proof};
-use super::{Boxes, Cell, Chart, Progress, Strategy, layers::Layers, mend::Mend, planner::Phase};
+use super::layers::{Layers, NewStore};
+use super::{Boxes, Cell, Chart, Progress, Strategy, mend::Mend, planner::Phase};
 use thigmo_geometry::{Ellipsoid, Point};
 use thigmo_grid::Color;
 use thigmo_sensing::{Goal, Outcome};
@@ -27,21 +28,21 @@ pub(super) struct Rounds<const N: usize> {
     rewalked: f64,
     /// Whether splitting and skipping have been given up.
     plain: bool,
-    /// Whether the run began with moves that were chosen elsewhere.
-    pub(super) adopted: bool,
+    /// The length of the moves that were chosen elsewhere, if the run began with such.
+    pub(super) adopted_travel: Option<f64>,
 }
 
 impl<const N: usize> Rounds<N> {
-    pub(super) fn new(chart: &Chart<N>) -> Self {
+    pub(super) fn new(chart: &Chart<N>, store: &NewStore<N>) -> Self {
         Self {
             fences: Vec::new(),
-            earlier: chart.scratch(),
+            earlier: Layers::new(chart.tiling.top_level(), store),
             reopened: chart.scratch(),
             mends: 0,
             volume: 0.0,
             rewalked: 0.0,
             plain: false,
-            adopted: false,
+            adopted_travel: None,
         }
     }
 
@@ -91,25 +92,29 @@ impl<const N: usize> Rounds<N> {
 }
 
 impl<const N: usize> Boxes<N> {
-    /// Sets the first fence: the least that holds the start, `root` and any target, and a cell more.
+    /// The least fence that holds the start, `root` and any target, and a cell more.
+    pub(super) fn fence_through(&self, root: Point<N>) -> Ellipsoid<N> {
+        let chart = &self.chart;
+        let start = chart.task().start();
+        let aim = chart.target.filter(|_| chart.aimed);
+        let focus = aim.map_or(start, |(target, _)| target);
+        let length = start.distance(root) + root.distance(focus) + chart.fit.side;
+        Ellipsoid::new(start, focus, length)
+    }
+
+    /// Sets the first fence.
     pub(super) fn fence_in(&mut self, root: Point<N>) {
         self.rounds.fences.clear();
         self.set_fence(root, 0.0);
     }
 
     fn set_fence(&mut self, root: Point<N>, least_length: f64) {
-        let chart = &mut self.chart;
-        if chart.task().goal() == Goal::Cover {
-            return;
+        if self.chart.task().goal() != Goal::Cover {
+            let mut fence = self.fence_through(root);
+            fence.major_axis = fence.major_axis.max(least_length);
+            self.chart.fence = Some(fence);
+            self.rounds.fences.push(fence);
         }
-        let start = chart.task().start();
-        let focus = chart
-            .target
-            .filter(|_| chart.aimed)
-            .map_or(start, |(target, _)| target);
-        let length = start.distance(root) + root.distance(focus) + chart.fit.side;
-        chart.fence = Some(Ellipsoid::new(start, focus, length.max(least_length)));
-        self.rounds.fences.extend(chart.fence);
     }
 
     pub(super) fn end_pass(&mut self) {
@@ -211,7 +216,10 @@ impl<const N: usize> Boxes<N> {
 
     /// An exact robot with no strategy gets, in each round, everywhere that it got before.
     fn doubt_lost_ground(&mut self) {
-        if !self.strategies.is_empty() || self.chart.fit.tolerance > 0.0 || self.rounds.adopted {
+        if !self.strategies.is_empty()
+            || self.chart.fit.tolerance > 0.0
+            || self.rounds.adopted_travel.is_some()
+        {
             return;
         }
         let (colors, mut kept) = (&self.chart.colors, true);

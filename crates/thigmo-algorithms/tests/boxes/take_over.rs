@@ -80,6 +80,16 @@ fn the_robot_goes_on_from_where_it_stands() {
 }
 
 #[test]
+fn a_history_that_strays_far_adds_only_its_own_length() {
+    let trial = Trial::open(Vec::new(), [[0.0, 0.0], [-2.0, -1.0]], body(1.0, 0.5));
+    for trial in [trial.job(Job::Nav), trial.job(Job::Search)] {
+        let run = resume(&trial, [Point([0.0, 100.0]), Point([100.0, 100.0])]);
+        trial.assert_done(&run);
+        assert!(run.travel() <= 2.0 * 200.0 + trial.run().travel() + 1e-6);
+    }
+}
+
+#[test]
 fn recorded_contacts_are_kept() {
     let trial = closet().job(Job::Cover);
     let afresh = trial.run();
