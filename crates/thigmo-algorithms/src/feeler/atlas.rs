@@ -34,7 +34,6 @@ pub(super) struct Cell<const N: usize> {
     pub(super) region: Aabb<N>,
     pub(super) links: Vec<Link>,
     pub(super) dead: bool,
-    swept: bool,
     /// For a sweep: no place in this cell has anything left to sweep.
     pub(super) settled: bool,
     /// The touches that affect the cell, by their number.
@@ -69,8 +68,6 @@ pub(super) struct Atlas<const N: usize> {
     scale: f64,
     /// The bytes in the cells' lists.
     list_bytes: usize,
-    legs: Vec<Segment<N>>,
-    leg_index: super::box_index::BoxIndex<N>,
 }
 
 impl<const N: usize> Atlas<N> {
@@ -86,7 +83,6 @@ impl<const N: usize> Atlas<N> {
             bounds,
             scale,
             list_bytes: 0,
- legs: Vec::new(), leg_index: super::box_index::BoxIndex::new(),
         }
     }
 
@@ -184,7 +180,6 @@ impl<const N: usize> Atlas<N> {
             let mut half = Cell { settled, ..Self::blank(region) };
             half.dead = touches.iter().any(|number| touch(number).forbidden.encloses(&region));
             if !half.dead {
- half.swept = self.cell(id).swept && self.is_swept(&region);
                 half.touches.extend(touches.iter().filter(|number| touch(number).affects(&region)));
             }
             half
@@ -216,27 +211,6 @@ impl<const N: usize> Atlas<N> {
         }
     }
 
-    pub(super) fn travel(&mut self, leg: Segment<N>) {
-        if tune!(UNK, 1.0) == 1.0 { return; }
-        let margin = self.scale * tune!(SWM, 1.0);
-        self.legs.push(leg);
-        self.leg_index.push(leg.bounds());
-        for id in self.partition.select(self.extent, |region| super::box_index::pierces(&leg, &region.grown(margin))) {
-            if !self.cell(id).dead && !self.cell(id).swept && self.is_swept(&self.cell(id).region) {
-                let (links, touches) = self.detach(id);
-                self.list_bytes += touches.len() * 4;
-                self.cells[id as usize].touches = touches;
-                self.cells[id as usize].swept = true;
-                self.connect(id, links.iter().map(|link| link.to));
-            }
-        }
-    }
-
-    fn is_swept(&self, region: &Aabb<N>) -> bool {
-        let grown = region.grown(self.scale * tune!(SWM, 1.0));
-        self.leg_index.meeting(grown).any(|leg| super::box_index::pierces(&self.legs[leg], &grown))
-    }
-
     pub(super) fn memory_bytes(&self) -> usize {
         // Lists are half empty on average.
         self.cells.len() * size_of::<Cell<N>>()
@@ -246,7 +220,7 @@ impl<const N: usize> Atlas<N> {
     }
 
     fn blank(region: Aabb<N>) -> Cell<N> {
-        Cell { region, links: Vec::new(), dead: false, swept: false, settled: false, touches: Vec::new() }
+        Cell { region, links: Vec::new(), dead: false, settled: false, touches: Vec::new() }
     }
 
     /// Takes a cell out of the graph, and gives back its lists.
@@ -274,7 +248,7 @@ impl<const N: usize> Atlas<N> {
             for side in [id, other] {
                 let leg = Segment::new(self.center(side), portal);
                 // Rounded up, so that no link is cheaper than the straight line.
-                link.price += (leg.length() * (1.0 + 1e-6) * if self.cell(side).swept { 1.0 } else { tune!(UNK, 1.0) }) as f32;
+                link.price += (leg.length() * (1.0 + 1e-6)) as f32;
                 for touch in self.touches_in(side) {
                     self.charge(&mut link, id, touch, &leg);
                 }

@@ -28,8 +28,6 @@ struct Route<const N: usize> {
     reach: f64,
     /// A box of this diameter that no single leg sweeps counts as not swept.
     grain: f64,
-    /// The volume of the boxes that are known to be swept.
-    volume: f64,
     nodes: usize,
     /// How many more boxes may be looked at before a pause.
     allowance: usize,
@@ -38,7 +36,7 @@ struct Route<const N: usize> {
 impl<const N: usize> Coverage<N> {
     /// Nothing swept yet. Every box will be `tile`, doubled, halved or moved by whole tiles.
     pub(super) fn new(tile: Aabb<N>, reach: f64, grain: f64) -> Self {
-        let route = Route { legs: Vec::new(), reach, grain, volume: 0.0, nodes: 1, allowance: 0 };
+        let route = Route { legs: Vec::new(), reach, grain, nodes: 1, allowance: 0 };
         Self { root: Node::Open(Vec::new()), extent: tile, route }
     }
 
@@ -59,11 +57,6 @@ impl<const N: usize> Coverage<N> {
     pub(super) fn gap_near(&mut self, region: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
         self.extend_to(&region.grown(margin));
         self.route.gap_near(&mut self.root, &self.extent, region, margin)
-    }
-
-    /// No more than the volume swept.
-    pub(super) fn volume(&self) -> f64 {
-        self.route.volume
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
@@ -96,7 +89,7 @@ impl<const N: usize> Route<N> {
             return;
         }
         match node {
-            Node::Open(_) if self.sweeps(last, region) => *node = self.swept(region),
+            Node::Open(_) if self.sweeps(last, region) => *node = Node::Swept,
             Node::Open(legs) => legs.push(last),
             Node::Halved(axis, children) => {
                 for (child, half) in children.iter_mut().zip(halves(region, *axis)) {
@@ -143,7 +136,7 @@ impl<const N: usize> Route<N> {
         self.nodes += 2;
         let children = halves(region, axis).map(|half| {
             let near: Vec<u32> = legs.iter().copied().filter(|&leg| self.may_reach(leg, &half)).collect();
-            if near.iter().any(|&leg| self.sweeps(leg, &half)) { self.swept(&half) } else { Node::Open(near) }
+            if near.iter().any(|&leg| self.sweeps(leg, &half)) { Node::Swept } else { Node::Open(near) }
         });
         Node::Halved(axis, Box::new(children))
     }
@@ -153,11 +146,6 @@ impl<const N: usize> Route<N> {
             *node = Node::Swept;
             self.nodes -= 2;
         }
-    }
-
-    fn swept(&mut self, region: &Aabb<N>) -> Node {
-        self.volume += region.size().0.iter().product::<f64>();
-        Node::Swept
     }
 
     fn may_reach(&self, leg: u32, region: &Aabb<N>) -> bool {

@@ -10,6 +10,9 @@ use thigmo_geometry::Point;
 
 const NO_CELL: CellId = CellId::MAX;
 
+/// In place of a parent: the cell takes no part in this search.
+const WITHDRAWN: CellId = CellId::MAX - 1;
+
 #[derive(Clone, Copy)]
 struct Label {
     /// The cost that neighbours rely on.
@@ -121,7 +124,7 @@ impl<const N: usize> Field<N> {
 
     /// The next cell on the way back to the source.
     pub(super) fn parent(&self, id: CellId) -> Option<CellId> {
-        Some(self.label(id).parent).filter(|&parent| parent != NO_CELL)
+        Some(self.label(id).parent).filter(|&parent| parent < WITHDRAWN)
     }
 
     /// The key of the next step; `None` when every cell that can be reached has been.
@@ -159,7 +162,7 @@ impl<const N: usize> Field<N> {
 
     /// Takes a cell that was just reached out of the search, so that nothing is reached through it.
     pub(super) fn withdraw(&mut self, atlas: &Atlas<N>, id: CellId) {
-        self.labels[id as usize] = BLANK;
+        self.labels[id as usize] = Label { parent: WITHDRAWN, generation: self.generation, ..BLANK };
         self.disown(atlas, id);
     }
 
@@ -194,6 +197,9 @@ impl<const N: usize> Field<N> {
 
     fn set_offer(&mut self, atlas: &Atlas<N>, id: CellId, offer: f64, parent: CellId) {
         let old = self.label(id);
+        if old.parent == WITHDRAWN {
+            return;
+        }
         self.labels[id as usize] = Label { offer, parent, generation: self.generation, ..old };
         let key_fell = offer.min(old.cost) < old.offer.min(old.cost);
         if offer != old.cost && (key_fell || old.offer == old.cost) {

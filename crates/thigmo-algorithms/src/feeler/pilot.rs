@@ -37,11 +37,6 @@ impl<const N: usize> Pilot<N> {
         Self { scout: Scout::new(task), mission: task.target().map_or_else(sweep, Mission::Reach), stage: Stage::Idle }
     }
 
-    /// Whether no plan is being made.
-    pub(super) fn is_idle(&self) -> bool {
-        matches!(self.stage, Stage::Idle)
-    }
-
     pub(super) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), String> {
         let from = self.scout.position();
         self.scout.observe(made, answer)?;
@@ -90,6 +85,14 @@ impl<const N: usize> Pilot<N> {
             },
         }
         None
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        let sweep = match &self.mission {
+            Mission::Sweep(sweep) => sweep.memory_bytes(),
+            Mission::Reach(_) | Mission::Return => 0,
+        };
+        self.scout.memory_bytes() + sweep
     }
 
     fn adopt(&mut self, plan: Plan<N>) {

@@ -100,9 +100,7 @@ impl<const N: usize> Scout<N> {
 
     /// Learns from the answer to a move. Fails, with the reason, if the run cannot go on.
     pub(super) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), String> {
-        let from = self.position();
         let reading = self.log.record(made.goal, answer);
-        if self.target.is_some() { self.search.atlas.travel(Segment::new(from, self.position())); }
         match reading {
             Reading::Arrived => {}
             Reading::Bumped(bump) => self.learn(bump),

@@ -35,6 +35,18 @@ pub(super) enum Verdict<T> {
     Accept(T),
 }
 
+impl<T> Verdict<T> {
+    pub(super) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Verdict<U> {
+        match self {
+            Self::Pass => Verdict::Pass,
+            Self::Avoid => Verdict::Avoid,
+            Self::Split => Verdict::Split,
+            Self::Defer => Verdict::Defer,
+            Self::Accept(result) => Verdict::Accept(convert(result)),
+        }
+    }
+}
+
 /// The atlas, with the one search that is under way in it.
 pub(super) struct Search<const N: usize> {
     pub(super) atlas: Atlas<N>,
@@ -94,7 +106,7 @@ impl<const N: usize> Search<N> {
                 Verdict::Split => drop(self.atlas.split(id)),
                 Verdict::Defer => {
                     self.field.withdraw(&self.atlas, id);
-                    self.atlas.changes.push(Change::Relinked(id));
+                    self.atlas.changes.push(Change::Replaced(id));
                     break;
                 }
                 Verdict::Accept(result) => return Ok(result),

@@ -83,10 +83,6 @@ impl<const N: usize> Sweep<N> {
         atlas.extend_to(leg.bounds().grown(2.0 * self.reach));
     }
 
-    pub(super) fn volume(&self) -> f64 {
-        self.coverage.volume()
-    }
-
     pub(super) fn memory_bytes(&self) -> usize {
         self.coverage.memory_bytes()
     }
