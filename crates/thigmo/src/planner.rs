@@ -3,6 +3,7 @@ use crate::error::choose;
 use std::fmt;
 use std::str::FromStr;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
+use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_grid::Storage;
@@ -132,7 +133,8 @@ impl PlannerBuilder {
                 Box::new(boxes.build().map_err(Error::input)?)
             }
             PlannerKind::DStarLite => Box::new(DStarLite::new(task).map_err(Error::input)?),
-            _ => return Err(Error::input("this planner is not available yet")),
+            PlannerKind::Bug1 => Box::new(Bug::bug1(task).map_err(Error::input)?),
+            PlannerKind::Cbug => Box::new(Bug::cbug(task).map_err(Error::input)?),
         })
     }
 

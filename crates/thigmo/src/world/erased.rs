@@ -54,6 +54,7 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
         if let Some(seed) = simulation.noise {
             robot = robot.with_noise(seed);
         }
+        let mut measure_to = None;
         if problem.kind != TaskKind::Cover {
             // A hidden target must be as sound a point as a known one.
             let target = problem.target_point()?;
@@ -61,13 +62,14 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
             if problem.kind == TaskKind::Search {
                 robot = robot.with_hidden_target(target);
             }
-            if simulation.optimal {
-                return Err(Error::input("the optimum is not available yet"));
-            }
+            measure_to = simulation.optimal.then_some(target);
         }
         let mut driver = Driver::new(task, options)?;
         driver.simulate(&mut robot)?;
-        Ok(driver.finish())
+        let mut run = driver.finish();
+        run.summary.optimal_length =
+            measure_to.map(|target| thigmo_worlds::optimal_length(&**self, &task, target));
+        Ok(run)
     }
 
     #[cfg(feature = "pictures")]
