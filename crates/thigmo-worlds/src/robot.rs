@@ -172,7 +172,9 @@ impl<const N: usize> BoundarySensor<N> for SimulatedRobot<N> {
         if N != 2 {
             return Err("a boundary can be traced only in the plane".into());
         }
-        let traced = self.tracer.step(&*self.world, &self.task, request)?;
+        let traced = self
+            .tracer
+            .step(&*self.world, &self.task, self.position, request)?;
         (self.position, self.stance) = (traced.at, traced.at);
         Ok(traced)
     }

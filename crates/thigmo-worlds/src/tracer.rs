@@ -31,6 +31,7 @@ impl<const N: usize> Tracer<N> {
         &mut self,
         world: &dyn World<N>,
         task: &Task<N>,
+        from: Point<N>,
         request: &Trace<N>,
     ) -> Result<Traced<N>, &'static str> {
         let contact = self
@@ -62,6 +63,7 @@ impl<const N: usize> Tracer<N> {
             world,
             task,
             outline,
+            from,
             points: Vec::new(),
         };
         if stretch.curve.round {
@@ -108,6 +110,8 @@ struct Route<'a, const N: usize> {
     world: &'a dyn World<N>,
     task: &'a Task<N>,
     outline: &'a Outline,
+    /// Where the robot stands, which may be a rounding error off the stretch.
+    from: Point<N>,
     points: Vec<Point<N>>,
 }
 
@@ -118,13 +122,17 @@ impl<const N: usize> Route<'_, N> {
         let bulge = arc.radius * (1.0 / half_turn.cos() - 1.0);
         if half_turn <= LARGEST_TURN / 2.0 {
             let corner = arc.anchor + arc.outward(middle) * (arc.radius + bulge);
-            let inside = self.confined(corner) == self.outline.global(corner);
-            let free = |end: f64| {
-                let path = Segment::new(self.confined(arc.at(end)), self.confined(corner));
+            let (corner, unconfined) = (self.confined(corner), self.outline.global(corner));
+            let free = |from: Point<N>, to: Point<N>| {
+                let path = Segment::new(from, to);
                 self.world.sweep(path, self.task.body().radius()).is_none()
             };
-            if bulge < self.outline.graze / 2.0 || inside && free(from) && free(to) {
-                return self.points.push(self.confined(corner));
+            if bulge < self.outline.graze / 2.0
+                || corner == unconfined
+                    && free(*self.points.last().unwrap_or(&self.from), corner)
+                    && free(corner, self.confined(arc.at(to)))
+            {
+                return self.points.push(corner);
             }
         }
         self.round(arc, [from, middle]);

@@ -9,6 +9,7 @@ mod shell;
 mod triangle;
 mod wall;
 
+pub(crate) use shell::above_hole;
 pub(crate) use wall::{nearest_wall, sweep_wall};
 
 use crate::{Contact, Reach, Shape};

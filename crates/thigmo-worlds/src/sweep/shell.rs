@@ -50,6 +50,12 @@ impl<const N: usize> Rim<N> {
     }
 }
 
+/// The point on the axis of the hole that is `height` further out than the rim.
+pub(crate) fn above_hole<const N: usize>(shell: &Shell<N>, height: f64) -> Point<N> {
+    let rim = Rim::of(shell);
+    shell.sphere.center + rim.axis * (rim.height + height)
+}
+
 pub(super) fn nearest<const N: usize>(shell: &Shell<N>, point: Point<N>) -> Point<N> {
     let rim = Rim::of(shell);
     let offset = point - shell.sphere.center;

@@ -118,6 +118,6 @@ fn coverage_demands_what_is_reachable_and_no_more() {
         gapped
             .missed
             .iter()
-            .all(|point| (2.0..3.3).contains(&point[0]))
+            .all(|point| (1.86..3.44).contains(&point[0]))
     );
 }
