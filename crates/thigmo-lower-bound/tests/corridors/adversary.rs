@@ -1,5 +1,5 @@
 use std::sync::Arc;
-use thigmo_algorithms::Feeler;
+use thigmo_algorithms::feeler::Feeler;
 use thigmo_algorithms::boxes::Boxes;
 use thigmo_algorithms::bug::Bug;
 use thigmo_geometry::{Body, Point};
