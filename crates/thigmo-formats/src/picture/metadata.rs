@@ -124,9 +124,11 @@ impl Keys {
         if yaml.len() > LARGEST_YAML_KIB << 10 {
             return Err(not_a_map(&format!("it is over {LARGEST_YAML_KIB} KiB")));
         }
-        // YAML forbids tabs as indentation, and OpenCV writes a directive of its own.
+        // YAML forbids tabs as indentation, and the control characters that a comment in an Asian
+        // code page decodes to. OpenCV writes a directive of its own.
         let text = text::decode(yaml)
             .replace('\t', "  ")
+            .replace(|letter| ('\u{7f}'..='\u{9f}').contains(&letter), "\u{fffd}")
             .replace("%YAML:1.0", "");
         if text.matches(['[', '{', '*']).count() > MOST_BRACKETS {
             return Err(not_a_map("it has too many brackets or aliases"));

@@ -1,5 +1,5 @@
 use crate::support::{assert_refused, assert_robust, distance, read};
-use thigmo_formats::{Format, LoadOptions, Unknown, parse};
+use thigmo_formats::{Format, LoadOptions, Unknown, load, parse};
 
 const MAP: &str = "type octile\nheight 3\nwidth 5\nmap\n.@..G\n...TS\nW....\n";
 const VOXELS: &str = "voxel 4 3 5\n1 0 2\n3 2 4\n1 1 2\n";
@@ -110,16 +110,26 @@ fn an_octomap_is_in_metres_and_knows_unknown_cells() {
 }
 
 #[test]
+fn a_full_tree_under_the_binary_name_is_explained() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("map.BT");
+    std::fs::write(
+        &file,
+        b"# Octomap OcTree file\nid OcTree\nsize 1\nres 0.1\ndata\n\0\0\0\0\0",
+    )
+    .unwrap();
+    let message = load(&file, &LoadOptions::default())
+        .unwrap_err()
+        .to_string();
+    assert!(message.contains("convert_octree"), "{message}");
+}
+
+#[test]
 fn a_damaged_octomap_is_explained() {
     let whole = octomap(23);
     assert_refused(&whole[..whole.len() - 1], Format::OctoMap, "cut off");
     assert_refused(octomap(24), Format::OctoMap, "has 23 nodes");
     assert_refused(octomap(0), Format::OctoMap, "empty");
-    assert_refused(
-        "# Octomap OcTree file\nid OcTree\n",
-        Format::OctoMap,
-        "convert_octree",
-    );
     let endless = [&whole[..whole.len() - 32], &[0xFF; 999]].concat();
     assert_refused(endless, Format::OctoMap, "deeper");
 }

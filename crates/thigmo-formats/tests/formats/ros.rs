@@ -19,6 +19,21 @@ fn encoded(image: &DynamicImage, format: ImageFormat) -> Vec<u8> {
     bytes.into_inner()
 }
 
+/// The same pixels, as indices of 4 bits into a palette that is in another order.
+fn with_palette() -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, 3, 2);
+    encoder.set_color(png::ColorType::Indexed);
+    encoder.set_depth(png::BitDepth::Four);
+    encoder.set_palette(Vec::from_iter(
+        GREYS.iter().rev().flat_map(|&grey| [grey; 3]),
+    ));
+    let mut writer = encoder.write_header().unwrap();
+    writer.write_image_data(&[0x54, 0x30, 0x21, 0x00]).unwrap();
+    writer.finish().unwrap();
+    bytes
+}
+
 /// The cells in the order of the pixels: `#` occupied, `?` unknown, `.` free.
 fn cells(yaml: impl AsRef<[u8]>, image: &[u8]) -> String {
     let [cautious, bold] = [Unknown::Solid, Unknown::Free].map(|unknown| {
@@ -67,7 +82,8 @@ fn thresholds_and_modes_follow_nav2() {
     ] {
         assert_eq!(cells(YAML.replacen(from, to, 1), &pgm()), expected, "{to}");
     }
-    for yaml in resaved(YAML) {
+    let shift_jis = [b"# \x92\x6e\x90\x7d \x85\x40\n", YAML.as_bytes()].concat();
+    for yaml in resaved(YAML).into_iter().chain([shift_jis]) {
         assert_eq!(cells(yaml, &pgm()), "#.??#.");
     }
 }
@@ -91,6 +107,8 @@ fn every_kind_of_image_is_the_same_map() {
         b"P5 3 2 65535\n".iter().copied().chain(deep).collect(),
         [b"P5\r\n3 2\r\n255\r\n", &GREYS[..]].concat(),
         encoded(&grey, ImageFormat::Png),
+        with_palette(),
+        encoded(&grey.to_luma_alpha8().into(), ImageFormat::Png),
         encoded(&grey, ImageFormat::Bmp),
         encoded(&grey.to_luma16().into(), ImageFormat::Png),
         encoded(&grey.to_rgba8().into(), ImageFormat::Png),
@@ -153,6 +171,13 @@ fn the_image_is_found_from_the_yaml() {
     };
     assert_eq!(open("sub/a.YAML", "../map.pgm"), Ok(0));
     assert_eq!(open("sub/a.yml", "..\\map.pgm"), Ok(0));
+    if let Some(home) = std::env::home_dir().and_then(|home| home.canonicalize().ok())
+        && cfg!(unix)
+    {
+        let to_root = "/..".repeat(home.components().count());
+        let from_home = format!("~{to_root}{}/map.pgm", folder.path().display());
+        assert_eq!(open("sub/a.yaml", &from_home), Ok(0));
+    }
     assert_eq!(open("a.yaml", "~/elsewhere/MAP.pgm"), Ok(1));
     assert!(
         open("a.yaml", "other.pgm")
