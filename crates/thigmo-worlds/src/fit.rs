@@ -10,7 +10,7 @@ const PUSHES: usize = 12;
 ///
 /// That is `point` itself if the ball fits there. The search samples, so it may miss a place that
 /// the ball only just fits. `None` means that it found none in the whole world.
-pub fn nearby_fit<const N: usize>(
+pub(crate) fn nearby_fit<const N: usize>(
     world: &dyn World<N>,
     point: Point<N>,
     radius: f64,

@@ -45,7 +45,6 @@ pub use bracket::Bracket;
 pub use coverage::{Coverage, check_coverage};
 pub use enclosure::Enclosure;
 pub use error::WorldError;
-pub use fit::nearby_fit;
 pub use generate::{Kind, Problem, Recipe, generate};
 pub use grid::Grid;
 pub use optimum::optimal_length;

@@ -1,6 +1,7 @@
+use crate::fit::nearby_fit;
 use crate::random::Random;
 use crate::tracer::Tracer;
-use crate::{Contact, World, WorldError, nearby_fit, sidestep};
+use crate::{Contact, World, WorldError, sidestep};
 use std::sync::Arc;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
 use thigmo_sensing::{Answer, BoundarySensor, Robot, RobotError, Task, Trace, Traced};

@@ -6,6 +6,18 @@ use crate::{Contact, Fill, Reach, Shape, World, WorldError};
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// A world of [`Shape`]s under a spatial index. A query typically costs O(log n).
+///
+/// ```
+/// use thigmo_geometry::{Aabb, Point, Segment};
+/// use thigmo_worlds::{Scene, Shape, World};
+///
+/// let thin_wall = Shape::capsule([5.0, 0.0], [5.0, 4.0], 0.0);
+/// let room = Scene::new(Aabb::new([0.0, 0.0], [10.0, 6.0]), vec![thin_wall])?;
+/// let contact = room.sweep(Segment::new([1.0, 2.0], [9.0, 2.0]), 0.5).unwrap();
+/// assert_eq!(contact.at, Point([4.5, 2.0]));
+/// assert_eq!(room.sweep(Segment::new([1.0, 4.5], [9.0, 4.5]), 0.5), None);
+/// # Ok::<(), thigmo_worlds::WorldError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Scene<const N: usize> {
     wall: Aabb<N>,

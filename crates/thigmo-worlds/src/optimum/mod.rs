@@ -10,12 +10,16 @@ use crate::{Bracket, World};
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::Task;
 
+/// Ends the search in the plane after some twenty seconds. A map of a large building takes a tenth.
+const MOST_WORK: usize = 2_000_000_000;
+
 /// The length of the shortest (r + ε)-path from the task's start to `target`, within its bounds.
 ///
 /// In the plane it is exact, at a cost of up to the square of the number of convex corners. Above
-/// that it is a bracket, from a few seconds' work at most: the upper end is the length of a path
-/// that was found and pulled tight, and the lower end is proved. A gap that the ball only just fits
-/// may be missed, which leaves the upper end too high or infinite, but never wrong.
+/// that, and in a plane so intricate that this would take minutes, it is a bracket from a capped
+/// amount of work: the upper end is the length of a path that was found and pulled tight, and the
+/// lower end is proved. A gap that the ball only just fits may be missed, which leaves the upper
+/// end too high or infinite, but never wrong.
 ///
 /// ```
 /// use thigmo_geometry::{Aabb, Ball, Body, Point};
@@ -53,14 +57,7 @@ pub fn optimal_length<const N: usize>(
     {
         return known;
     }
-    if N == 2 {
-        let outline = Outline::new(world, space.radius, space.limits);
-        let ends = [task.start(), target].map(|end| outline.local(end));
-        let is_free = |from, to| space.is_free(outline.global(from), outline.global(to));
-        return exactly(tangents::shortest(&outline, ends, &is_free));
-    }
-    let upper = upper::bound(&space);
-    Bracket::new(lower::bound(&space).min(upper), upper)
+    space.search(MOST_WORK)
 }
 
 /// Where the centre of the wide ball may go, and between which ends.
@@ -72,6 +69,26 @@ struct Space<'a, const N: usize> {
 }
 
 impl<const N: usize> Space<'_, N> {
+    fn search(&self, most_work: usize) -> Bracket {
+        let lower = if N == 2 {
+            let outline = Outline::new(self.world, self.radius, self.limits);
+            let ends = [self.ends.from, self.ends.to].map(|end| outline.local(end));
+            let is_free = |from, to| self.is_free(outline.global(from), outline.global(to));
+            match tangents::shortest(&outline, ends, &is_free, most_work) {
+                Ok(length) => return Bracket::new(length, length),
+                Err(least) => least,
+            }
+        } else {
+            lower::bound(self)
+        };
+        let upper = if lower.is_finite() {
+            upper::bound(self)
+        } else {
+            lower
+        };
+        Bracket::new(lower.min(upper), upper)
+    }
+
     fn fits(&self, point: Point<N>) -> bool {
         self.within_limits(point, 0.0) && self.world.fits(point, self.radius)
     }
@@ -86,5 +103,30 @@ impl<const N: usize> Space<'_, N> {
         self.world
             .sweep(Segment::new(from, to), self.radius)
             .is_none()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Kind, Recipe, generate};
+    use thigmo_geometry::Body;
+
+    #[test]
+    fn a_search_that_is_cut_short_brackets_the_exact_length() {
+        let maze =
+            generate::<2>(Kind::Maze, &Recipe::new(Body::new(0.3, 0.1).unwrap(), 1)).unwrap();
+        let space = Space {
+            world: &*maze.world,
+            radius: 0.4,
+            limits: None,
+            ends: Segment::new(maze.start, maze.target),
+        };
+        let (exact, cut) = (
+            space.search(MOST_WORK).exact().unwrap(),
+            space.search(20_000),
+        );
+        assert!((space.ends.length()..exact).contains(&cut.lower), "{cut:?}");
+        assert!((exact..1.1 * exact).contains(&cut.upper), "{cut:?} {exact}");
     }
 }

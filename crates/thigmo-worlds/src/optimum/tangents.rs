@@ -2,6 +2,7 @@
 
 use super::arcs::{FreeArc, free_arcs};
 use crate::plane::{Outline, left};
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f64::consts::TAU;
@@ -9,6 +10,10 @@ use thigmo_geometry::Point;
 
 /// A path may leave an arc this far, in radians, before where it arrived: that is rounding.
 const BACKWARDS: f64 = 1e-9;
+
+/// The work of sweeping a tangent and of keeping one, where considering one is 1.
+const SWEEPING: usize = 30;
+const KEEPING: usize = 300;
 
 /// An arc and a sense of turning: twice its number, plus 1 for anticlockwise.
 type Lane = usize;
@@ -32,14 +37,17 @@ struct Graph<'a> {
     arcs: Vec<FreeArc>,
     graze: f64,
     is_free: &'a dyn Fn(Point<2>, Point<2>) -> bool,
+    work: Cell<usize>,
 }
 
 /// The length of the shortest path between `ends`; infinite if there is none.
+/// After `most_work` it gives up, with a length that no path is below.
 pub(super) fn shortest(
     outline: &Outline,
     ends: [Point<2>; 2],
     is_free: &dyn Fn(Point<2>, Point<2>) -> bool,
-) -> f64 {
+    most_work: usize,
+) -> Result<f64, f64> {
     let graph = Graph {
         arcs: ends
             .map(FreeArc::point)
@@ -48,17 +56,22 @@ pub(super) fn shortest(
             .collect(),
         graze: outline.graze,
         is_free,
+        work: Cell::new(0),
     };
     let mut tangents: Vec<Option<Vec<Tangent>>> = vec![None; 2 * graph.arcs.len()];
     // Lengths are not negative, so their bits sort as they do.
     let mut queue = BinaryHeap::from([Reverse((0, START, 0_f64.to_bits(), 0_f64.to_bits()))]);
-    while let Some(Reverse((_, lane, length, angle))) = queue.pop() {
+    while let Some(Reverse((estimate, lane, length, angle))) = queue.pop() {
         let (length, angle) = (f64::from_bits(length), f64::from_bits(angle));
         if lane == TARGET {
-            return length;
+            return Ok(length);
+        }
+        if graph.work.get() > most_work {
+            return Err(f64::from_bits(estimate));
         }
         let arc = &graph.arcs[lane / 2];
         for tangent in tangents[lane].get_or_insert_with(|| graph.tangents_from(lane)) {
+            graph.spend(1);
             let turn = match tangent.leaves - angle {
                 ahead if ahead >= -BACKWARDS => ahead,
                 behind if arc.span == TAU => behind + TAU,
@@ -77,13 +90,19 @@ pub(super) fn shortest(
             }
         }
     }
-    f64::INFINITY
+    Ok(f64::INFINITY)
 }
 
 impl Graph<'_> {
+    fn spend(&self, work: usize) {
+        self.work.update(|spent| spent + work);
+    }
+
     fn tangents_from(&self, from: Lane) -> Vec<Tangent> {
         let lanes = std::iter::once(TARGET).chain(TARGET + 2..2 * self.arcs.len());
-        lanes.filter_map(|to| self.tangent(from, to)).collect()
+        let tangents: Vec<_> = lanes.filter_map(|to| self.tangent(from, to)).collect();
+        self.spend(2 * self.arcs.len() + KEEPING * tangents.len());
+        tangents
     }
 
     fn tangent(&self, from: Lane, to: Lane) -> Option<Tangent> {
@@ -103,6 +122,7 @@ impl Graph<'_> {
         }
         let start = first.circle.anchor + across * (side * first.circle.radius);
         let end = second.circle.anchor + across * (other_side * second.circle.radius);
+        self.spend(SWEEPING);
         (self.is_free)(start, end).then(|| Tangent {
             leaves: side * first.angle(across * side),
             lane: to,

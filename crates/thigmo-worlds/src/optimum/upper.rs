@@ -1,4 +1,4 @@
-//! An upper bound above the plane: paths through ever finer lattices, pulled tight.
+//! An upper bound in any dimension: paths through ever finer lattices, pulled tight.
 
 use super::Space;
 use crate::Shape;

@@ -2,7 +2,9 @@ use crate::support::{Dice, drawn, room};
 use std::f64::consts::{PI, TAU};
 use thigmo_geometry::{Aabb, Ball, Body, Point, Segment};
 use thigmo_sensing::Task;
-use thigmo_worlds::{Bracket, Kind, Recipe, Scene, Shape, World, generate, optimal_length};
+use thigmo_worlds::{
+    Bracket, Kind, Problem, Recipe, Scene, Shape, World, generate, optimal_length,
+};
 
 fn task<const N: usize>(ends: [[f64; N]; 2], wide: f64) -> Task<N> {
     Task::navigate(ends[0], ends[1], Body::new(wide / 2.0, wide / 2.0).unwrap()).unwrap()
@@ -119,6 +121,12 @@ fn in_the_plane_it_agrees_with_a_visibility_graph() {
     assert!(detours > 20, "{detours}");
 }
 
+fn against_its_path<const N: usize>(made: &Problem<N>) -> (Bracket, f64) {
+    let task = Task::navigate(made.start, made.target, made.body).unwrap();
+    let legs = made.path.windows(2).map(|leg| leg[0].distance(leg[1]));
+    (optimum(&*made.world, &task), legs.sum())
+}
+
 #[test]
 fn in_the_plane_it_finds_every_planted_path() {
     for &kind in Kind::ALL {
@@ -127,15 +135,7 @@ fn in_the_plane_it_finds_every_planted_path() {
                 [(0.3, 0.0), (0.3, 1e6), (3e-4, 0.0), (300.0, 0.0)][seed as usize % 4];
             let body = Body::new(radius, radius / 3.0).unwrap();
             let made = generate::<2>(kind, &Recipe::new(body, seed).with_offset(offset)).unwrap();
-            let bracket = optimum(
-                &*made.world,
-                &Task::navigate(made.start, made.target, body).unwrap(),
-            );
-            let planted: f64 = made
-                .path
-                .windows(2)
-                .map(|leg| leg[0].distance(leg[1]))
-                .sum();
+            let (bracket, planted) = against_its_path(&made);
             if made.path.is_empty() {
                 assert_eq!(ends(bracket), NO_PATH, "{kind:?} {seed}");
             } else {
@@ -182,15 +182,7 @@ fn above_the_plane_no_planted_path_is_below_the_bracket() {
         for seed in 0..3 {
             let body = Body::new(0.3, 0.1).unwrap();
             let made = generate::<3>(kind, &Recipe::new(body, seed)).unwrap();
-            let bracket = optimum(
-                &*made.world,
-                &Task::navigate(made.start, made.target, body).unwrap(),
-            );
-            let planted: f64 = made
-                .path
-                .windows(2)
-                .map(|leg| leg[0].distance(leg[1]))
-                .sum();
+            let (bracket, planted) = against_its_path(&made);
             assert!(
                 bracket.lower <= planted.min(bracket.upper),
                 "{kind:?} {seed} {bracket:?}"
