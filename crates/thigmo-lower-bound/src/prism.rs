@@ -38,27 +38,9 @@ impl<const N: usize> Prism<'_, N> {
     }
 
     pub(crate) fn sweep(&self, path: Segment<N>, reach: Reach) -> Option<Contact<N>> {
-        let overlap = self.first_overlap(path, reach)?;
-        // Back off to the touch, by where the ball meets each nearest point in turn.
-        let heading = (path.to - path.from).normalized()?;
-        let mut travel = overlap.distance(path.from);
-        for _ in 0..f64::MANTISSA_DIGITS {
-            let at = path.from + heading * travel;
-            let ahead = self.nearest(at) - at;
-            let miss = (ahead - heading * ahead.dot(heading)).norm();
-            let half_chord = ((reach.touch - miss).max(0.0) * (reach.touch + miss)).sqrt();
-            let back = (travel + ahead.dot(heading) - half_chord).max(0.0);
-            if back >= travel {
-                break;
-            }
-            travel = back;
+        if path.length() == 0.0 {
+            return None;
         }
-        let at = path.from + heading * travel;
-        Some(Contact::new(at, self.nearest(at)))
-    }
-
-    /// The last place on `path` before the ball overlaps the prism.
-    fn first_overlap(&self, path: Segment<N>, reach: Reach) -> Option<Point<N>> {
         let sample = |share: f64| {
             let at = path.from.lerp(path.to, share);
             Sample {
@@ -82,24 +64,62 @@ impl<const N: usize> Prism<'_, N> {
         let inside = crossings
             .into_iter()
             .filter(|share| 0.0 < *share && *share < 1.0);
-        let mut ends: Vec<_> = inside.chain([1.0]).map(sample).collect();
-        ends.sort_by(|a, b| b.share.total_cmp(&a.share));
+        let mut breaks: Vec<_> = inside.chain([1.0]).map(sample).collect();
+        breaks.sort_by(|a, b| b.share.total_cmp(&a.share));
+        let mut ends = breaks.clone();
+        let mut contact = None;
         while let Some(&end) = ends.last() {
-            let overlaps = end.distance_squared() < floor || floor == 0.0;
             let middle = clear.share.midpoint(end.share);
             let atomic = middle <= clear.share
                 || middle >= end.share
                 || clear.at.distance(end.at) <= f64::EPSILON * magnitude;
-            if overlaps && atomic {
-                return Some(clear.at);
-            } else if !overlaps && (atomic || least_squared(&clear, &end, magnitude) >= proof) {
-                clear = end;
-                ends.pop();
-            } else {
-                ends.push(sample(middle));
+            if end.distance_squared() >= floor && floor > 0.0 {
+                if atomic || least_squared(&clear, &end, magnitude) >= proof {
+                    clear = end;
+                    ends.pop();
+                    continue;
+                }
+            } else if atomic || end.distance_squared() > floor / 4.0 {
+                // Only the way up to this touch remains to be proved clear.
+                let touch =
+                    sample(self.back_off(path, if atomic { clear } else { end }.share, reach));
+                contact = Some(touch.at);
+                if touch.share <= clear.share {
+                    break;
+                }
+                if touch.distance_squared() >= floor {
+                    ends.clear();
+                    ends.push(touch);
+                    ends.extend(
+                        breaks
+                            .iter()
+                            .filter(|one| clear.share < one.share && one.share < touch.share),
+                    );
+                    continue;
+                }
             }
+            ends.push(sample(middle));
         }
-        None
+        contact.map(|at| Contact::new(at, self.nearest(at)))
+    }
+
+    /// The share of `path` at which the touch began that the ball is in at `share`. It goes back to
+    /// where the ball meets each nearest point in turn.
+    fn back_off(&self, path: Segment<N>, mut share: f64, reach: Reach) -> f64 {
+        let length = path.length();
+        let heading = (path.to - path.from) / length;
+        for _ in 0..f64::MANTISSA_DIGITS {
+            let at = path.from.lerp(path.to, share);
+            let ahead = self.nearest(at) - at;
+            let miss = (ahead - heading * ahead.dot(heading)).norm();
+            let half_chord = ((reach.touch - miss).max(0.0) * (reach.touch + miss)).sqrt();
+            let back = (share + (ahead.dot(heading) - half_chord) / length).max(0.0);
+            if back >= share || path.from.lerp(path.to, back) == at {
+                break;
+            }
+            share = back;
+        }
+        share
     }
 }
 

@@ -8,7 +8,7 @@ const MOST_DRAWN: u64 = 5_000;
 
 impl<const N: usize> Corridors<N> {
     /// Gives `query` the walls of the tubes, and then the plane of the flaps.
-    fn prisms<T>(&self, query: impl Fn(&Prism<N>) -> T) -> [T; 2] {
+    fn prisms<T>(&self, mut query: impl FnMut(&Prism<N>) -> T) -> [T; 2] {
         let walls = Prism {
             extent: [0.0, self.length()],
             section: &|point| self.section.nearest_wall(point),
@@ -61,15 +61,13 @@ impl<const N: usize> World<N> for Corridors<N> {
     }
 
     fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
-        let outer = Enclosure(self.outer_wall()).sweep(path, radius);
-        let path = Segment::new(path.from, outer.map_or(path.to, |contact| contact.at));
-        let inner = self.prisms(|prism| prism.sweep(path, self.reach(radius)));
-        let travel = |contact: &Contact<N>| contact.at.distance(path.from);
-        let first = inner
-            .into_iter()
-            .flatten()
-            .min_by(|a, b| travel(a).total_cmp(&travel(b)));
-        first.or(outer)
+        let mut first = Enclosure(self.outer_wall()).sweep(path, radius);
+        let reach = self.reach(radius);
+        self.prisms(|prism| {
+            let rest = Segment::new(path.from, first.map_or(path.to, |contact| contact.at));
+            first = prism.sweep(rest, reach).or(first);
+        });
+        first
     }
 
     fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {

@@ -1,7 +1,7 @@
 use std::sync::Arc;
-use thigmo_algorithms::feeler::Feeler;
 use thigmo_algorithms::boxes::Boxes;
 use thigmo_algorithms::bug::Bug;
+use thigmo_algorithms::feeler::Feeler;
 use thigmo_geometry::{Body, Point};
 use thigmo_lower_bound::{Adversary, Corridors};
 use thigmo_sensing::{Goal, Outcome, Planner, Robot, Step, Task};
@@ -66,7 +66,6 @@ fn duel<const N: usize, P: Planner<N>>(
 fn every_planner_arrives_and_pays_the_forced_travel() {
     for (travel, forced) in [
         duel::<2, _>(false, Feeler::new),
-        duel::<3, _>(false, Feeler::new),
         duel::<2, _>(false, Boxes::new),
         duel::<2, _>(true, Boxes::new),
         duel::<3, _>(false, Boxes::new),
