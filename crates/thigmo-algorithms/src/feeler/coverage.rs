@@ -56,7 +56,18 @@ impl<const N: usize> Coverage<N> {
     /// [`Miss::Exhausted`] proves that all of them are swept.
     pub(super) fn gap_near(&mut self, region: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
         self.extend_to(&region.grown(margin));
-        self.route.gap_near(&mut self.root, &self.extent, region, margin)
+        self.route.gap_near(&mut self.root, self.extent, region, margin)
+    }
+
+    /// How many legs there are.
+    pub(super) fn age(&self) -> usize {
+        self.route.legs.len()
+    }
+
+    /// Whether it is quick to see that no leg since `age` has come near `point`.
+    pub(super) fn is_unchanged(&self, point: Point<N>, age: usize) -> bool {
+        let since = &self.route.legs[age..];
+        since.len() <= 32 && since.iter().all(|leg| leg.distance(point) > self.route.reach)
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
@@ -101,7 +112,7 @@ impl<const N: usize> Route<N> {
         }
     }
 
-    fn gap_near(&mut self, node: &mut Node, region: &Aabb<N>, asked: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
+    fn gap_near(&mut self, node: &mut Node, mut region: Aabb<N>, asked: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
         if matches!(node, Node::Swept) {
             return Err(Miss::Exhausted);
         }
@@ -115,15 +126,17 @@ impl<const N: usize> Route<N> {
                 return Ok(nearest);
             }
             self.allowance = self.allowance.checked_sub(1).ok_or(Miss::Unfinished)?;
-            *node = self.halve(legs, region);
+            *node = self.halve(legs, &region);
         }
         let mut found = Err(Miss::Exhausted);
         if let Node::Halved(axis, children) = node {
-            let parts = halves(region, *axis);
-            let first = usize::from(nearest[*axis] > parts[0].max[*axis]);
+            let (axis, whole) = (*axis, [region.min[*axis], region.max[*axis]]);
+            let middle = region.center()[axis];
+            let first = usize::from(nearest[axis] > middle);
             for side in [first, 1 - first] {
-                if matches!(found, Err(Miss::Exhausted)) {
-                    found = self.gap_near(&mut children[side], &parts[side], asked, margin);
+                if matches!(found, Err(Miss::Exhausted)) && !matches!(children[side], Node::Swept) {
+                    (region.min[axis], region.max[axis]) = [(whole[0], middle), (middle, whole[1])][side];
+                    found = self.gap_near(&mut children[side], region, asked, margin);
                 }
             }
         }

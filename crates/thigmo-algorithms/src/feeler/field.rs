@@ -45,6 +45,7 @@ pub(super) struct Field<const N: usize> {
     drift: f64,
     labels: Vec<Label>,
     generation: u32,
+    steps: usize,
     /// Keys as bits, whose order is that of the non-negative numbers they stand for.
     queue: BinaryHeap<Reverse<(u64, CellId)>>,
 }
@@ -58,6 +59,7 @@ impl<const N: usize> Field<N> {
             drift: 0.0,
             labels: Vec::new(),
             generation: 0,
+            steps: 0,
             queue: BinaryHeap::new(),
         }
     }
@@ -84,6 +86,11 @@ impl<const N: usize> Field<N> {
 
     pub(super) fn source(&self) -> Point<N> {
         self.source
+    }
+
+    /// The work of all searches so far.
+    pub(super) fn steps(&self) -> usize {
+        self.steps
     }
 
     /// Takes in the changes of the atlas. Returns how many there were.
@@ -140,6 +147,7 @@ impl<const N: usize> Field<N> {
 
     /// Works off the head of the queue.
     pub(super) fn step(&mut self, atlas: &Atlas<N>) -> Visit {
+        self.steps += 1;
         let Some(Reverse((queued, id))) = self.queue.pop() else {
             return Visit::Other;
         };

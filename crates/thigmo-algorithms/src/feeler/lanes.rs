@@ -56,7 +56,7 @@ impl<const N: usize> Tiling<N> {
                     (end, idle) = (probe, 0.0);
                 } else {
                     idle += 1.0;
-                    if idle > tune!(BRIDGE, 1.0) * SLICES {
+                    if idle > tune!(BRIDGE, 0.3) * SLICES {
                         break;
                     }
                 }

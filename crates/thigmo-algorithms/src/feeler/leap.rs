@@ -17,18 +17,20 @@ pub(super) struct Leap<const N: usize> {
     spacing: f64,
     /// How far the robot leaves the wall between them.
     height: f64,
+    /// Whether the robot goes on round the touch if the wall is not where it was expected.
+    curls: bool,
 }
 
 impl<const N: usize> Leap<N> {
     /// The longest hop that leaves no way between the touches.
     pub(super) fn sealing(touch: Touch<N>) -> Self {
         let spacing = touch.keep_out * if N == 2 { tune!(S2, 1.96) } else { tune!(S3, 1.7) };
-        Self { touch, spacing, height: tune!(HOP, 0.15) * spacing }
+        Self { touch, spacing, height: tune!(HOP, 0.15) * spacing, curls: false }
     }
 
     /// This hop, made no longer and no higher than given.
     pub(super) fn at_most(self, spacing: f64, height: f64) -> Self {
-        Self { spacing: self.spacing.min(spacing), height: self.height.min(height), ..self }
+        Self { spacing: self.spacing.min(spacing), height: self.height.min(height), curls: true, ..self }
     }
 
     /// Where `course` goes into the wall, if it does so near the touch.
@@ -62,13 +64,30 @@ impl<const N: usize> Leap<N> {
         let apex = self.touch.stop.lerp(site, tune!(APEX, 0.5)) + self.touch.normal * self.height;
         let beyond = site + (site - apex).normalized()? * (self.touch.keep_out * tune!(OVER, 0.5));
         let clear = |from, to| touches.price(Segment::new(from, to)).is_some();
-        let end = [beyond, site].into_iter().find(|&end| clear(apex, end))?;
-        if clear(position, apex) {
-            return Some(Plan::straight([apex, end]));
-        }
-        let in_front = |point: Point<N>| (point - self.touch.stop).dot(self.touch.normal) > 0.0;
-        let approach = course.diverted(apex, |point| in_front(point) && clear(point, apex))?;
-        Some(Plan::along(approach).then(end))
+        let end = [beyond, site].into_iter().skip(usize::from(self.curls)).find(|&end| clear(apex, end))?;
+        let plan = if clear(position, apex) {
+            Plan::straight([apex])
+        } else {
+            let in_front = |point: Point<N>| (point - self.touch.stop).dot(self.touch.normal) > 0.0;
+            Plan::along(course.diverted(apex, |point| in_front(point) && clear(point, apex))?)
+        };
+        let mut last = end;
+        let curl = self.curl(end).take_while(|&next| self.curls && clear(std::mem::replace(&mut last, next), next));
+        Some(curl.fold(plan.then(end), Plan::then))
+    }
+
+    /// Points on a spiral that leads on from `site`, round the touch and in towards it.
+    fn curl(&self, site: Point<N>) -> impl Iterator<Item = Point<N>> {
+        let (touch, step) = (&self.touch, tune!(CSTEP, 0.6));
+        let sideways = touch.along_wall(site - touch.center());
+        let first = sideways.norm().atan2(touch.height(site));
+        let tightest = 1.01 * touch.forbidden.radius / (step / 2.0).cos();
+        let excess = (site.distance(touch.center()) - tightest).max(0.0);
+        (1..=tune!(CURL, 3.0) as i32).map(move |k| {
+            let (sin, cos) = (first + f64::from(k) * step).sin_cos();
+            let radius = tightest + excess * tune!(CSHRINK, 0.2).powi(k);
+            touch.center() + (sideways * (sin / sideways.norm()) + touch.normal * cos) * radius
+        })
     }
 
     /// Where the robot should meet the wall: a hop from this touch, and as near to a hop from the

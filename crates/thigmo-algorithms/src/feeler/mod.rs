@@ -20,6 +20,7 @@ mod plan;
 mod scout;
 mod search;
 mod sweep;
+mod tether;
 mod touch;
 mod touches;
 mod trail;
@@ -38,6 +39,8 @@ macro_rules! tune {
     }};
 }
 use tune;
+thread_local! { pub static STAT: std::cell::RefCell<(usize, f64, [(u32, f64); 16])> = Default::default(); } // LAB
+fn stat(kind: usize, travel: f64) { STAT.with_borrow_mut(|s| { s.2[s.0].1 += (travel - s.1).max(0.0); s.2[kind].0 += 1; s.0 = kind; s.1 = travel; }); } // LAB
 
 /// The default planner, for NAV, SEARCH and COVER.
 ///

@@ -5,6 +5,7 @@ use super::plan::{Move, Plan};
 use super::scout::Scout;
 use super::search::{Miss, Verdict};
 use super::sweep::Sweep;
+use super::tether::Tether;
 use super::trail::Foothold;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Answer, Goal, Outcome, Task};
@@ -13,7 +14,9 @@ use thigmo_sensing::{Answer, Goal, Outcome, Task};
 #[derive(Clone, Copy)]
 enum Stage<const N: usize> {
     Idle,
-    /// Planning from `anchor`, beside the robot.
+    /// Checking that `anchor`, beside the robot, is not cut off from the start.
+    Tethering { anchor: Point<N> },
+    /// Planning from `anchor`.
     Ahead { anchor: Point<N> },
     /// That failed, which proves nothing if the robot has squeezed into a closed place. So: is
     /// there a plan from `home`, where its trail begins?
@@ -29,12 +32,14 @@ pub(super) struct Pilot<const N: usize> {
     pub(super) scout: Scout<N>,
     pub(super) mission: Mission<N>,
     stage: Stage<N>,
+    /// `None` once the start has proved to be in a dock, which the robot is meant to leave.
+    tether: Option<Tether<N>>,
 }
 
 impl<const N: usize> Pilot<N> {
     pub(super) fn new(task: &Task<N>) -> Self {
         let sweep = || Mission::Sweep(Box::new(Sweep::new(task)));
-        Self { scout: Scout::new(task), mission: task.target().map_or_else(sweep, Mission::Reach), stage: Stage::Idle }
+        Self { scout: Scout::new(task), mission: task.target().map_or_else(sweep, Mission::Reach), stage: Stage::Idle, tether: Some(Tether::new(task.start())) }
     }
 
     pub(super) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), String> {
@@ -64,6 +69,11 @@ impl<const N: usize> Pilot<N> {
     pub(super) fn think(&mut self) -> Option<Outcome> {
         match self.stage {
             Stage::Idle => return self.begin(),
+            Stage::Tethering { anchor } => match self.tether.as_mut().map(|tether| tether.mend(&mut self.scout)) {
+                Some(Ok(())) | None => self.begin_ahead(anchor),
+                Some(Err(Miss::Unfinished)) => {}
+                Some(Err(Miss::Exhausted)) => self.begin_flood(anchor),
+            },
             Stage::Ahead { anchor } => match self.mission.plan(&mut self.scout, anchor) {
                 Ok(plan) => self.adopt(plan),
                 Err(Miss::Unfinished) => {}
@@ -104,9 +114,18 @@ impl<const N: usize> Pilot<N> {
         let Some(anchor) = self.scout.anchor() else {
             return self.back_off();
         };
+        let sweeps = matches!(self.mission, Mission::Sweep(_));
+        if sweeps && self.tether.as_mut().is_some_and(|tether| tether.inspect(&self.scout, anchor)) {
+            self.stage = Stage::Tethering { anchor };
+        } else {
+            self.begin_ahead(anchor);
+        }
+        None
+    }
+
+    fn begin_ahead(&mut self, anchor: Point<N>) {
         self.mission.begin(&mut self.scout, anchor);
         self.stage = Stage::Ahead { anchor };
-        None
     }
 
     /// Goes back along the trail to the last place that is still allowed.
@@ -147,6 +166,7 @@ impl<const N: usize> Pilot<N> {
                 .footholds(self.scout.touches(), |leg| leg.bounds().intersects(&hull))
                 .find(|foothold| search.field.cost(search.atlas.locate(foothold.point)).is_some());
             match door {
+                Some(door) if self.scout.is_docked(door.point) && self.tether.take().is_some() => self.stage = Stage::Idle,
                 Some(door) => self.stage = Stage::Leave { anchor, door },
                 None => return self.back_off(),
             }

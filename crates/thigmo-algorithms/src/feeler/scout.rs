@@ -167,6 +167,11 @@ impl<const N: usize> Scout<N> {
         true
     }
 
+    /// Whether `point` is near enough to the start or the target to be part of a dock.
+    pub(super) fn is_docked(&self, point: Point<N>) -> bool {
+        self.ends().any(|end| end.distance(point) < DOCK_LENGTH * self.task.body().wide_radius())
+    }
+
     pub(super) fn memory_bytes(&self) -> usize {
         self.search.atlas.memory_bytes()
             + self.search.field.memory_bytes()
@@ -212,9 +217,8 @@ impl<const N: usize> Scout<N> {
 
     fn chart(&mut self, bump: &Bump<N>) {
         let body = self.task.body();
-        let docked = self.ends().any(|end| end.distance(bump.stop) < DOCK_LENGTH * body.wide_radius());
         let lenient = (body.clearance() / 4_f64.powi(self.leniency)).max(5.0 * self.task.tolerance());
-        let clearance = if docked { lenient } else { body.clearance() };
+        let clearance = if self.is_docked(bump.stop) { lenient } else { body.clearance() };
         let touch = infer(&self.task, clearance, bump, self.touches(), self.target.is_some());
         self.search.atlas.add(touch);
     }

@@ -22,6 +22,8 @@ use thigmo_sensing::{Goal, Task};
 /// The boxes of the coverage that one call may split before it pauses.
 const SPLITS_PER_CALL: usize = 50_000;
 
+const RECENT_GAPS: usize = 1 << 13;
+
 /// A place to go, because a gap in the coverage is near it.
 #[derive(Clone, Copy)]
 pub(super) struct Job<const N: usize> {
@@ -46,6 +48,8 @@ pub(super) struct Sweep<const N: usize> {
     /// Whether the fence has kept the choice under way from some cell.
     fenced_in: bool,
     best: Option<Job<N>>,
+    /// A cache of cells' gaps, each with the coverage's age when it was last confirmed.
+    recent_gaps: Vec<Option<(CellId, Point<N>, usize)>>,
     /// The gap that the last plan was for, and the discoveries before it.
     last: Option<(Point<N>, usize)>,
     /// The touches whose walls ended before a hop met them again.
@@ -70,6 +74,7 @@ impl<const N: usize> Sweep<N> {
             tiling,
             fenced_in: false,
             best: None,
+            recent_gaps: vec![None; RECENT_GAPS],
             last: None,
             misses: Vec::new(),
             last_hop: None,
@@ -122,8 +127,13 @@ impl<const N: usize> Sweep<N> {
         if cell.settled {
             return Verdict::Pass;
         }
-        let gap = match self.coverage.gap_near(&cell.region, self.owed) {
-            Ok(gap) => gap,
+        let slot = &mut self.recent_gaps[id as usize % RECENT_GAPS];
+        let still_owed = |&(owner, gap, age): &(CellId, Point<N>, usize)| {
+            owner == id && cell.region.distance(gap) <= self.owed && self.coverage.is_unchanged(gap, age)
+        };
+        let known = slot.filter(still_owed).map(|(_, gap, _)| Ok(gap));
+        let gap = match known.unwrap_or_else(|| self.coverage.gap_near(&cell.region, self.owed)) {
+            Ok(gap) => slot.insert((id, gap, self.coverage.age())).1,
             Err(Miss::Unfinished) => {
                 self.coverage.allow(SPLITS_PER_CALL);
                 return Verdict::Defer;
@@ -159,6 +169,7 @@ impl<const N: usize> Sweep<N> {
             Some(touch) => self.hop(scout, touch, job, &course),
             None => self.lane(scout, job, &course),
         };
+        super::stat(match (job.wall.is_some(), stroke.is_some(), in_vain) { (true, true, _) => 1, (false, true, _) => 2, (true, false, false) => 3, (false, false, false) => 4, (true, _, _) => 5, _ => 6 } + if job.stand.distance(scout.position()) > 6.0 * self.reach { 8 } else { 0 }, scout.log.travel()); // LAB
         self.last = stroke.as_ref().map(|_| (job.gap, scout.discoveries));
         stroke.unwrap_or_else(|| Plan::along(course))
     }
@@ -179,6 +190,11 @@ impl<const N: usize> Sweep<N> {
             self.fenced_in = true;
             return Verdict::Avoid;
         }
+        let floor_handicap = tune!(FLOOR, 3.0) * self.tiling.side;
+        let outdone = self.best.is_some_and(|best| best.score <= cost + floor_handicap);
+        if outdone && atlas.touches_in(id).next().is_none() {
+            return Verdict::Pass;
+        }
         let (stand, gap) = match self.unsettled(atlas, id) {
             Verdict::Accept(found) => found,
             Verdict::Split => return Verdict::Split,
@@ -190,9 +206,9 @@ impl<const N: usize> Sweep<N> {
             return Verdict::Pass;
         }
         let in_wall = |touch: &&Touch<N>| (stand - touch.stop).dot(touch.normal) < 0.0 || touch.height(gap) < 0.0;
-        let facing = |touch: &&Touch<N>| touch.height(stand) > -tune!(BEHIND, 0.5) * touch.keep_out;
+        let facing = |touch: &&Touch<N>| touch.height(stand) > -tune!(BEHIND, 1.5) * touch.keep_out;
         let wall = atlas.touches.near(stand, tune!(WNEAR, 0.3) * self.reach).filter(in_wall).filter(facing).last().copied();
-        let handicap = if wall.is_some() { 0.0 } else { tune!(FLOOR, 3.0) * self.tiling.side };
+        let handicap = if wall.is_some() { 0.0 } else { floor_handicap };
         let score = cost + stand.distance(atlas.center(id)) + handicap;
         if self.best.is_none_or(|best| score < best.score) {
             self.best = Some(Job { cell: id, stand, gap, wall, score });
@@ -209,9 +225,11 @@ impl<const N: usize> Sweep<N> {
         // The hop must be short and low enough to sweep that too.
         let spare = self.reach - self.owed;
         let height = tune!(HOPC, 0.3) * spare;
-        let dip = (touch.height(touch.stop) - spare + height + tune!(DIPM, 0.1) * spare).max(0.0);
+        let dip = (touch.height(touch.stop) - spare + height + tune!(DIPM, 0.5) * spare).max(0.0);
         let half_span = (touch.forbidden.radius.powi(2) - dip * dip).max(0.0).sqrt();
-        let spacing = half_span * if N == 2 { 2.0 } else { tune!(SC3, 1.55) };
+        let flat = |other: &Touch<N>| other.normal.dot(touch.normal) > tune!(FLAT, 0.99);
+        let smooth = scout.touches().near(touch.center(), touch.keep_out).all(flat);
+        let spacing = half_span * if N == 2 { 2.0 } else { tune!(SC3, 1.55) } * if smooth { 1.0 } else { tune!(ROUGH, 0.6) };
         let plan = Leap::sealing(touch).at_most(spacing, height).plan(scout.position(), course, job.stand, scout.touches())?;
         self.last_hop = Some(touch.center());
         Some(plan)
