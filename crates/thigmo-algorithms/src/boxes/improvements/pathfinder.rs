@@ -56,8 +56,8 @@ pub(super) struct Pathfinder<const N: usize> {
     /// Whether this search is for a shortest way to the target, and so uses and adds to what is learnt.
     learning: bool,
     parts: f64,
-    /// Estimated length, then estimated rest, then position.
-    open: BinaryHeap<Reverse<(u64, u32, u32)>>,
+    /// Estimated length, then estimated rest, then position, packed so that one comparison orders them.
+    open: BinaryHeap<Reverse<u128>>,
     /// Whether the limit has held the search back.
     limited: bool,
     neighbours: Vec<Cell<N>>,
@@ -84,7 +84,7 @@ impl<const N: usize> Pathfinder<N> {
         };
         self.note(query.from).position = 0;
         self.nodes.push(first);
-        self.open.push(Reverse((0, 0, 0)));
+        self.open.push(Reverse(0));
         self.query = Some(query);
     }
 
@@ -103,7 +103,7 @@ impl<const N: usize> Pathfinder<N> {
                 self.query = Some(query);
                 break Found::Pending;
             }
-            let Some(Reverse((_, _, position))) = self.open.pop() else {
+            let Some(Reverse(key)) = self.open.pop() else {
                 if self.limited {
                     break Found::TooLong;
                 }
@@ -114,6 +114,7 @@ impl<const N: usize> Pathfinder<N> {
                 work += 1;
                 continue;
             };
+            let position = key as u32;
             let node = &mut self.nodes[position as usize];
             if std::mem::replace(&mut node.closed, true) {
                 continue;
@@ -179,8 +180,9 @@ impl<const N: usize> Pathfinder<N> {
             self.nodes.push(node);
         }
         let estimate = ((query.thrift * length + rest) * self.parts + 0.5) as u64;
+        let tie = u64::from((rest as f32).to_bits()) << 32 | u64::from(position);
         self.open
-            .push(Reverse((estimate, (rest as f32).to_bits(), position)));
+            .push(Reverse(u128::from(estimate) << 64 | u128::from(tie)));
     }
 
     /// No way from a closed cell is shorter than the shortest way less the length up to that cell.
@@ -202,7 +204,7 @@ impl<const N: usize> Pathfinder<N> {
 
     pub(super) fn memory_bytes(&self) -> usize {
         self.nodes.capacity() * size_of::<Node<N>>()
-            + self.open.capacity() * size_of::<(u64, u32, u32)>()
+            + self.open.capacity() * size_of::<u128>()
             + self.notes.iter().map(Table::memory_bytes).sum::<usize>()
     }
 }
