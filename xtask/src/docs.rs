@@ -10,7 +10,7 @@ use std::process::Command;
 use std::{env, fs};
 
 /// The Rust examples that the pages point to.
-const EXAMPLES: &[&str] = &["own_robot"];
+const EXAMPLES: &[&str] = &["own_robot", "ninth_strategy"];
 
 pub(crate) fn run(_: &[String]) -> Result {
     let built = test_build()?;

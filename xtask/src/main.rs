@@ -1,8 +1,10 @@
 //! The development tasks. `cargo xtask` lists them.
 
+mod benches;
 mod browser;
 mod checks;
 mod docs;
+mod fuzz;
 mod install;
 mod measure;
 mod shell;
@@ -56,9 +58,32 @@ const TASKS: &[Task] = &[
         "MAP [OPTIONS]: the default planner against D* Lite",
         measure::compare,
     ),
+    (
+        "bench",
+        "[FILTER]: the criterion benchmarks of Boxes and its storage",
+        benches::criterion,
+    ),
+    (
+        "strategies",
+        "print the table of docs/strategies.md",
+        |_| benches::table("strategy-table"),
+    ),
+    ("storage", "print the table of docs/storage.md", |_| {
+        benches::table("storage-table")
+    }),
+    (
+        "fuzz",
+        "[SECONDS] [TARGET]...: fuzz each target, for 300 s by default",
+        fuzz::run,
+    ),
+    (
+        "fuzz-build",
+        "check that the fuzz targets build",
+        fuzz::build,
+    ),
 ];
 
-const CI: &[&str] = &["lint", "features", "test", "docs", "browser"];
+const CI: &[&str] = &["lint", "features", "test", "docs", "browser", "fuzz-build"];
 
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(std::env::args().skip(1));

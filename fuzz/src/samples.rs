@@ -1,0 +1,113 @@
+//! A small valid input for each reader, from which the fuzzer begins.
+
+use crate::parsers::Reader;
+use thigmo::formats::Format;
+
+const WORLD: &[u8] = br#"{"format":1,"dimension":2,"bounds":{"min":[0,0],"max":[10,6]},
+"obstacles":[{"ball":{"center":[3,3],"radius":1}},{"box":{"min":[6,0],"max":[6.5,4]}},
+{"capsule":{"from":[8,6],"to":[8,3],"radius":0}},{"polygon":[[1,5],[2,5],[1.5,5.8]]}],
+"start":[1,1],"target":[9,5],"radius":0.3,"clearance":0.1}"#;
+
+const SHELL: &[u8] =
+    include_bytes!("../../crates/thigmo-formats/tests/fixtures/shell-format-1.json");
+const CORRIDORS: &[u8] =
+    include_bytes!("../../crates/thigmo-formats/tests/fixtures/corridors-format-1.json");
+const JOURNAL: &[u8] = include_bytes!("../../crates/thigmo/tests/fixtures/journal-format-1.jsonl");
+
+/// The YAML, a zero byte, and the image.
+const ROS: &[u8] =
+    b"image: map.pgm\nmode: trinary\nresolution: 0.05\norigin: [-1, 2, 0.3]\nnegate: 0\n\
+occupied_thresh: 0.65\nfree_thresh: 0.196\n\0P5\n3 2\n255\n\xfe\xfe\x00\xcd\xfe\xfe";
+
+const OCTOMAP: &[u8] =
+    b"# Octomap OcTree binary file\nid OcTree\nsize 6\nres 0.1\ndata\n\x03\x00\x0d\x00\x09\x00";
+
+const STL: &[u8] =
+    b"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 1\n\
+endloop\nendfacet\nendsolid a\n";
+
+const ANSWERS: &[u8] = br#"{"at":[1.1,1],"blocked":true,"contact":[1.35,1]}
+{"at":[1,1],"blocked":false,"target":[1.2,1]}
+{"at":[1,1],"blocked":true}
+"#;
+
+fn binary_stl() -> Vec<u8> {
+    let numbers = [0_f32, 0., 1., 0., 0., 0., 1., 0., 0., 0., 1., 1.].map(f32::to_le_bytes);
+    [
+        &[b' '; 80],
+        &1_u32.to_le_bytes()[..],
+        numbers.as_flattened(),
+        &[0, 0],
+    ]
+    .concat()
+}
+
+fn samples() -> Vec<(Reader, Vec<u8>)> {
+    let world = |format, text: &[u8]| (Reader::World(format), text.to_vec());
+    vec![
+        world(Format::Json, WORLD),
+        world(Format::Json, SHELL),
+        world(Format::Json, CORRIDORS),
+        world(
+            Format::Map,
+            b"type octile\nheight 3\nwidth 3\nmap\n.@.\n...\nT..\n",
+        ),
+        world(Format::Voxels, b"voxel 5 5 5\n0 1 2\n1 1 2\n"),
+        world(Format::Ros, ROS),
+        world(
+            Format::Image,
+            b"P2\n# a map\n3 2\n1000\n1000 1000 0\n800 1000 1000\n",
+        ),
+        world(Format::OctoMap, OCTOMAP),
+        world(Format::Stl, STL),
+        world(Format::Stl, &binary_stl()),
+        world(
+            Format::Obj,
+            b"v 0 0 0\nv 1 0 0\nv 0 1 1\nv 1 1 2\nf 1/1 2//1 3 -1\n",
+        ),
+        (
+            Reader::Scenarios,
+            b"version 1\n0\ta.map\t9\t9\t1\t2\t3\t4\t2.8\n".to_vec(),
+        ),
+        (
+            Reader::Scenarios,
+            b"version 1\na.3dmap\n1 2 3 4 5 6 5.2 1.0\n".to_vec(),
+        ),
+        (Reader::Journal, JOURNAL.to_vec()),
+        (Reader::Protocol, ANSWERS.to_vec()),
+    ]
+}
+
+/// Each sample as it is, and then each again and again with one byte changed or its end cut off.
+pub(crate) fn seed(number: u64) -> Vec<u8> {
+    let (mut samples, mut random) = (samples(), fastrand::Rng::with_seed(number));
+    let (round, position) = (
+        number as usize / samples.len(),
+        number as usize % samples.len(),
+    );
+    let (reader, mut text) = samples.swap_remove(position);
+    let at = random.usize(..text.len());
+    match round {
+        0 => {}
+        _ if round % 3 == 0 => text.truncate(at),
+        _ => text[at] = b"09-e \n\xff"[random.usize(..7)],
+    }
+    let reader = Reader::all().iter().position(|&known| known == reader);
+    [
+        vec![reader.expect("every reader is listed") as u8, round as u8],
+        text,
+    ]
+    .concat()
+}
+
+#[test]
+fn the_sample_worlds_open() {
+    use thigmo::formats::{LoadOptions, parse};
+    for (reader, text) in samples() {
+        if let Reader::World(format) = reader
+            && !matches!(format, Format::Ros | Format::Image)
+        {
+            parse(&text, format, &LoadOptions::default()).unwrap();
+        }
+    }
+}
