@@ -22,6 +22,7 @@ pub(crate) const FLOOR: Color = Color::solid(0xf8fafc);
 pub(crate) const OBSTACLE: Color = Color::solid(0x3b4759);
 pub(crate) const UNMAPPED: Color = Color::solid(0xb4bdca);
 pub(crate) const ROUTE: Color = Color::solid(0x1d5fe0);
+pub(crate) const ROUTE_ON_CELLS: Color = Color::solid(0xb45309);
 pub(crate) const CONTACT: Color = Color::solid(0xf43f3f);
 pub(crate) const COVERED: Color = Color::solid(0x7dd3fc).faded(55);
 pub(crate) const START: Color = Color::solid(0x059669);

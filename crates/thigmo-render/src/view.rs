@@ -1,6 +1,6 @@
 //! Which part of space a picture shows.
 
-use crate::{Picture, Shape};
+use crate::{Picture, Scene, Shape};
 
 /// An interval on each axis.
 #[derive(Clone, Debug, Default)]
@@ -95,7 +95,8 @@ impl View {
             (Some((min, max)), has_target) => {
                 let share = if has_target { 0.3 } else { 0.05 };
                 let margin = (share * action.longest_side()).max(6.0 * wide_radius);
-                within_walls(action.grown(margin), min, max, margin)
+                let shown = within_walls(action.grown(margin), min, max, margin);
+                without_unmapped_rim(shown, &action, picture.scene)
             }
         };
         Self {
@@ -122,6 +123,28 @@ fn within_walls(mut extent: Extent, min: &[f64], max: &[f64], reach: f64) -> Ext
         }
     }
     extent
+}
+
+/// A robot's map is often a small island in a sea of unknown cells. This leaves out the sea.
+fn without_unmapped_rim(mut shown: Extent, action: &Extent, scene: &dyn Scene) -> Extent {
+    let (dimension, mut has_unmapped) = (shown.0.len(), false);
+    if dimension == 2 {
+        scene.unmapped(&mut |_| has_unmapped = true);
+    }
+    if !has_unmapped {
+        return shown;
+    }
+    let mut mapped = action.clone();
+    scene.obstacles(&mut |shape| {
+        let [x, y] = [0, 1].map(|axis| span(&shape, axis, dimension));
+        mapped.include(&[x[0], y[0]]);
+        mapped.include(&[x[1], y[1]]);
+    });
+    let mapped = mapped.grown(0.03 * mapped.longest_side());
+    for ([low, high], [least, most]) in shown.0.iter_mut().zip(mapped.0) {
+        (*low, *high) = (low.max(least), high.min(most));
+    }
+    shown
 }
 
 pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {

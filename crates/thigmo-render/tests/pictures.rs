@@ -103,3 +103,36 @@ fn the_png_has_the_ball_where_it_is_even_far_from_the_origin() {
         "{ball} {floor}"
     );
 }
+
+/// A room 10 wide, on a map 100 wide of which the rest is unknown.
+struct Island;
+
+impl Scene for Island {
+    fn route(&self, visit: &mut dyn FnMut(Halt<'_>)) {
+        visit(Halt::new(&[1.0, 1.0], false, None));
+        visit(Halt::new(&[9.0, 9.0], false, None));
+    }
+
+    fn obstacles(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        visit(Shape::Capsule {
+            ends: [&[0.0, 0.0], &[10.0, 0.0]],
+            radius: 0.1,
+        });
+    }
+
+    fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        visit(Shape::Box {
+            min: &[-50.0, -50.0],
+            max: &[50.0, -0.1],
+        });
+    }
+}
+
+#[test]
+fn the_unknown_rim_of_a_map_is_left_out() {
+    let mut picture = Picture::new(&Island, 0.25, 0.2);
+    picture.walls = Some((vec![-50.0; 2], vec![50.0; 2]));
+    picture.target = Some(vec![9.0; 2]);
+    let svg = picture.svg();
+    assert!(svg.contains(">10<") && !svg.contains(">11<") && !svg.contains(">-1<"));
+}

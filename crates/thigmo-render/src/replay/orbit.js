@@ -5,7 +5,7 @@ function orbitView({ camera, axes }, screen) {
   const [sinPitch, cosPitch] = [Math.sin(camera.pitch), Math.cos(camera.pitch)];
   // The scale suits every yaw, so that it holds still during an orbit.
   const across = Math.hypot(size[0], size[1]);
-  const scale = camera.zoom * Math.min((screen[0] - 80) / across, (screen[1] - 60) / (0.5 * across + 0.82 * size[2]));
+  const scale = camera.zoom * Math.min((screen[0] - 80) / across, (screen[1] - 70) / (0.58 * across + 0.82 * size[2]));
   const place = (point) => {
     const [x, y, z] = [point[0] - size[0] / 2, point[1] - size[1] / 2, point[2] - size[2] / 2];
     const away = x * sinYaw + y * cosYaw;
@@ -87,7 +87,7 @@ function drawOrbit(pen, screen, state, moment) {
   pen.drawImage(layer, 0, 0);
   // What is behind an obstacle shows through it, faintly.
   const { buffer } = solidsCache;
-  pen.globalAlpha = 0.42;
+  pen.globalAlpha = 0.6;
   strokeThrough(pen, trail, COLORS.route, 0.8 * width);
   fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius);
   pen.globalAlpha = 1;

@@ -4,7 +4,7 @@ const dimension = data.axes.length;
 const wideRadius = data.radius + data.clearance;
 const TAU = 2 * Math.PI;
 const COLORS = {
-  page: "#080d18", floor: "#0d1526", wall: "#3d4d6d", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
+  page: "#080d18", floor: "#0d1526", wall: "#4d5f85", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
   route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
 };

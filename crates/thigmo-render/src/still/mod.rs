@@ -4,6 +4,7 @@ mod layer;
 mod legend;
 mod panel;
 mod projection;
+mod x_ray;
 
 pub(crate) use legend::{Legend, Swatch};
 
@@ -74,8 +75,9 @@ fn layout(view: &View) -> Vec<Vec<Slot>> {
             vec![slot([1, 2], [1040.0, 240.0])],
         ],
         3 => vec![
-            [[0, 1], [0, 2], [1, 2]]
-                .map(|axes| slot(axes, [400.0, 560.0]))
+            vec![slot([0, 1], [1016.0, 560.0])],
+            [[0, 2], [1, 2]]
+                .map(|axes| slot(axes, [480.0, 360.0]))
                 .into(),
         ],
         dimension => {

@@ -1,7 +1,7 @@
 use super::layer::{Layer, Trail};
 use super::projection::Projection;
-use super::{Legend, Swatch};
-use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Raster, Style, edges, twice_area};
+use super::{Legend, Swatch, x_ray};
+use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Style};
 use crate::palette::{self, Color};
 use crate::ticks::{round_step, ticks, to_step};
 use crate::view::{Extent, View, axis_name};
@@ -27,6 +27,7 @@ pub(super) struct Panel<'a> {
     projection: Projection,
     frame: Frame,
     in_sight: Extent,
+    has_explored_cells: bool,
     canvas: &'a mut Canvas,
     legend: &'a mut Legend,
 }
@@ -44,6 +45,7 @@ impl<'a> Panel<'a> {
             view,
             frame: projection.frame,
             in_sight: projection.in_sight(&view.action),
+            has_explored_cells: false,
             projection,
             canvas,
             legend,
@@ -98,22 +100,8 @@ impl<'a> Panel<'a> {
         }
     }
 
-    /// Shades each spot by how much obstacle lies behind it, within the depth that the run used.
     fn x_ray(&mut self) {
-        let mut raster = Raster::new(self.frame, true);
-        let dimension = self.view.dimension();
-        let hidden = (0..dimension).filter(|axis| !self.projection.axes.contains(axis));
-        let mut any = false;
-        self.picture.scene.obstacles(&mut |shape| {
-            if !self.in_sight.meets(&shape) {
-                return;
-            }
-            let share = |axis| self.in_sight.overlap(&shape, axis) / self.in_sight.side(axis);
-            let depth = hidden.clone().map(share).sum::<f64>() / (dimension - 2) as f64;
-            expose(&mut raster, &shape, self.projection.figure(&shape), depth);
-            any = true;
-        });
-        if any {
+        if let Some(raster) = x_ray::of(self.picture.scene, &self.projection, &self.in_sight) {
             self.canvas.raster(raster, palette::OBSTACLE.faded(75));
             let style = Style::fill(palette::OBSTACLE.faded(50));
             let label = "obstacles at the route's depth (darker is thicker)";
@@ -149,10 +137,13 @@ impl<'a> Panel<'a> {
         let mut layers = TINTS.map(|_| Layer::new(self.frame, is_flat));
         let mut fences = Vec::new();
         let largest = 20.0 * self.view.shown.longest_side();
+        // The contacts say as much, where the balls round them would hide the rest.
+        let shows_balls = is_flat && self.picture.covered_within.is_none();
         self.picture.scene.knowledge(&mut |shape, tint| {
             let layer = TINTS.iter().position(|&(known, ..)| Some(known) == tint);
             match (layer, shape) {
                 _ if !self.in_sight.meets(&shape) => {}
+                (_, Shape::Ball { .. }) if tint == Some(Tint::Forbidden) && !shows_balls => {}
                 (Some(index), _) => layers[index].add(self.projection.figure(&shape)),
                 (None, Shape::Ellipsoid { major_axis, .. }) if major_axis < largest => {
                     fences.push(self.projection.figure(&shape));
@@ -171,6 +162,7 @@ impl<'a> Panel<'a> {
             }
             if layer.draw(self.canvas, color, style) {
                 self.legend.add(label, Swatch::Patch, style);
+                self.has_explored_cells |= tint == Tint::Free;
             }
         }
         fences
@@ -194,11 +186,19 @@ impl<'a> Panel<'a> {
     fn route(&mut self) {
         let area = self.frame.width() * self.frame.height();
         let crowding = self.view.travel * self.projection.scale / area;
-        let width = (0.03 / crowding).clamp(0.5, 1.8);
+        let width = (0.045 / crowding).clamp(0.5, 1.8);
         let opacity = (9.0 / crowding).clamp(22.0, 100.0);
-        self.trail(palette::ROUTE.faded(opacity as u16), width);
+        // Fine blue lines on yellow cells would blur to mud.
+        let is_blurred =
+            self.has_explored_cells && self.picture.covered_within.is_none() && crowding > 0.05;
+        let color = if is_blurred {
+            palette::ROUTE_ON_CELLS
+        } else {
+            palette::ROUTE
+        };
+        self.trail(color.faded(opacity as u16), width);
         self.legend
-            .add("route", Swatch::Line, Style::line(palette::ROUTE, 1.8));
+            .add("route", Swatch::Line, Style::line(color, 1.8));
 
         let radius = (40.0 / (self.view.contacts as f64).sqrt()).clamp(0.7, 2.6);
         let mut contacts = Layer::new(self.frame, false);
@@ -289,32 +289,5 @@ impl<'a> Panel<'a> {
             .figure(Figure::Line(bar), Style::line(palette::INK, 1.3));
         let label = to_step(length, length);
         self.canvas.text(&label, [right + 6.0, y + 2.0], NUMBERS);
-    }
-}
-
-/// Adds the shadow of one obstacle, which fills the share `depth` of the way behind it.
-fn expose(raster: &mut Raster, shape: &Shape<'_>, figure: Figure, depth: f64) {
-    const SHELLS: u32 = 6;
-    const SHEET: f64 = 0.02;
-    match (shape, &figure) {
-        (_, &Figure::Disc(center, radius)) => {
-            for shell in 0..SHELLS {
-                let height = f64::from(shell) / f64::from(SHELLS);
-                let disc = Figure::Disc(center, radius * (1.0 - height * height).sqrt());
-                raster.fill(&disc, depth / f64::from(SHELLS));
-            }
-        }
-        // A sheet seen edge on has no area, yet it is the wall that matters most.
-        (Shape::Polygon(_), Figure::Polygon(corners)) => {
-            let rim: f64 = edges(corners)
-                .map(|(a, b)| crate::view::distance(&a, &b))
-                .sum();
-            if twice_area(corners) < rim {
-                raster.fill(&Figure::Line(corners.clone()), depth / 4.0);
-            } else {
-                raster.fill(&figure, SHEET);
-            }
-        }
-        _ => raster.fill(&figure, depth.max(1e-3)),
     }
 }

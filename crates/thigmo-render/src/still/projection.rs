@@ -87,7 +87,7 @@ impl Projection {
 
 fn stadium([a, b]: [Spot; 2], radius: f64) -> Figure {
     let heading = (b[1] - a[1]).atan2(b[0] - a[0]);
-    let steps = (2.0 * radius.sqrt()).clamp(1.0, 32.0).ceil() as u32;
+    let steps = (4.0 * radius.sqrt()).clamp(1.0, 48.0).ceil() as u32;
     let cap = |[x, y]: Spot, first: f64| {
         (0..=steps).map(move |step| {
             let (sin, cos) = (first + PI * f64::from(step) / f64::from(steps)).sin_cos();

@@ -1,7 +1,7 @@
 use super::DynWorld;
 use crate::Error;
 use crate::problem::in_dimension;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use thigmo_formats::{Description, FormatError, LoadOptions};
 use thigmo_geometry::Body;
 use thigmo_lower_bound::Corridors;
@@ -28,7 +28,13 @@ impl DynWorld {
     /// ```
     pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Self, Error> {
         let path = source.as_ref();
-        let name = path.file_name().unwrap_or(path.as_os_str());
+        // ROS saves every map as `map.yaml`, so there the folder tells more.
+        let parts = if path.file_stem() == Some("map".as_ref()) {
+            2
+        } else {
+            1
+        };
+        let name = PathBuf::from_iter(path.iter().skip(path.iter().count().saturating_sub(parts)));
         Self::described(
             &name.to_string_lossy(),
             &thigmo_formats::load(path, options)?,
