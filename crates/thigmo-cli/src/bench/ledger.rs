@@ -46,19 +46,19 @@ impl Ledger {
                 .trim_ascii();
             let may_be_torn =
                 !line.ends_with(b"\n") && (has_header || HEADER.as_bytes().starts_with(text));
-            // The files of several shards may be joined, so a header can come again.
-            if text == HEADER.as_bytes() {
-                has_header = true;
-            } else if let Some(row) = parse(text).filter(|_| has_header) {
-                self.rows.insert(row.key(), row);
-            } else if may_be_torn {
-                break;
-            } else if !text.is_empty() {
-                return Err(Error::Input(format!(
-                    "{}, line {number}: this is not as `thigmo bench` writes it, in format \
-                     {FORMAT}; the file is left as it is, so give another --output",
-                    self.path.display()
-                )));
+            match parse(text, has_header) {
+                Ok(Line::Blank) => {}
+                // The files of several shards may be joined, so a header can come again.
+                Ok(Line::Header) => has_header = true,
+                Ok(Line::Row(row)) => drop(self.rows.insert(row.key(), *row)),
+                Err(_) if may_be_torn => break,
+                Err(cause) => {
+                    return Err(Error::Input(format!(
+                        "{}, line {number}: {cause}; the file is left as it is, so mend it or \
+                         give another --output",
+                        self.path.display()
+                    )));
+                }
             }
             intact += line.len();
         }
@@ -110,13 +110,60 @@ fn open_and_read(path: &Path) -> io::Result<(File, Vec<u8>)> {
     Ok((file, bytes))
 }
 
-fn parse(line: &[u8]) -> Option<Row> {
-    let mut reader = csv::ReaderBuilder::new()
+enum Line {
+    Blank,
+    Header,
+    Row(Box<Row>),
+}
+
+/// What a line holds, or what is wrong with it. It may have been through a spreadsheet.
+fn parse(line: &[u8], has_header: bool) -> Result<Line, String> {
+    let text = str::from_utf8(line).map_err(|_| "the text is not UTF-8")?;
+    let mut reader = csv::ReaderBuilder::new();
+    let mut reader = reader
         .has_headers(false)
-        .from_reader(line);
-    reader
-        .deserialize()
-        .next()?
-        .ok()
-        .filter(|row: &Row| row.format == FORMAT)
+        .trim(csv::Trim::All)
+        .from_reader(text.as_bytes());
+    let records: Result<Vec<_>, _> = reader.records().collect();
+    let cells = match records.as_deref() {
+        Ok([]) => return Ok(Line::Blank),
+        Ok([cells]) => cells,
+        _ => return Err("lines must end in a line feed".to_owned()),
+    };
+    let columns = Vec::from_iter(HEADER.split(','));
+    if cells.iter().all(str::is_empty) {
+        return Ok(Line::Blank);
+    } else if *cells == columns {
+        return Ok(Line::Header);
+    } else if !has_header {
+        return Err(format!(
+            "this is not the header of `thigmo bench`, which is {HEADER}"
+        ));
+    } else if cells.len() != columns.len() {
+        return Err(format!(
+            "there are {} columns, not {}",
+            cells.len(),
+            columns.len()
+        ));
+    }
+    let row: Row = cells
+        .deserialize(None)
+        .map_err(|cause| match cause.kind() {
+            csv::ErrorKind::Deserialize { err, .. } => {
+                let column = err.field().unwrap_or_default() as usize;
+                format!(
+                    "the {} is {:?}: {}",
+                    columns[column],
+                    &cells[column],
+                    err.kind()
+                )
+            }
+            _ => cause.to_string(),
+        })?;
+    match row.format {
+        FORMAT => Ok(Line::Row(Box::new(row))),
+        other => Err(format!(
+            "the format is {other}, and this release reads format {FORMAT}"
+        )),
+    }
 }

@@ -91,3 +91,31 @@ fn shards_share_out_the_work_and_join_up() {
     assert!(desk.run(bench).out.contains("5 of 5 tasks"));
     assert_eq!(desk.read("bench.csv"), shards.concat());
 }
+
+#[test]
+fn rows_that_went_through_a_spreadsheet_resume_or_are_refused_with_the_cause() {
+    let desk = Desk::new();
+    let bench = "bench balls --seeds 1 --planner feeler";
+    assert_eq!(desk.run(bench).status, 0);
+    let clean = desk.read("bench.csv");
+    let quoted = clean
+        .lines()
+        .map(|line| format!("\"{}\"\r\n", line.replace(',', "\",\"")));
+    let saved = format!("\u{feff}{},,,\r\n", String::from_iter(quoted));
+    desk.write("bench.csv", &saved);
+    assert_eq!((desk.run(bench).status, desk.read("bench.csv")), (0, saved));
+    for (text, cause) in [
+        (clean.replace(',', ";"), "line 1: this is not the header"),
+        (
+            clean.replace(",0.25,", ",n/a,"),
+            "line 2: the radius is \"n/a\"",
+        ),
+        (clean.replace(",0.25,", ","), "16 columns"),
+        (clean.replace(",1\n", ",2\n"), "the format is 2"),
+    ] {
+        desk.write("bench.csv", &text);
+        let refusal = desk.run(bench).err;
+        assert!(refusal.contains(cause), "{refusal}");
+        assert_eq!(desk.read("bench.csv"), text);
+    }
+}
