@@ -200,9 +200,10 @@ impl<const N: usize> Driver<N> {
             audit::audit(&self.route, &margins)?;
         }
         #[cfg(feature = "files")]
-        if let Some(journaling) = &mut self.journal {
-            journaling.file.write_end(&outcome)?;
-        }
+        let outcome = match &mut self.journal {
+            Some(journaling) => journaling.ended(outcome)?,
+            None => outcome,
+        };
         self.state = State::Ended(outcome);
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::problem::point;
 use crate::{Error, Options, PlannerBuilder, Problem};
 use std::time::Instant;
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Exchange, Robot, Step};
+use thigmo_sensing::{Answer, Exchange, Goal, Outcome, Robot, Step};
 
 pub(super) struct Journaling<const N: usize> {
     pub(super) file: Journal,
@@ -16,6 +16,38 @@ pub(super) struct Journaling<const N: usize> {
     /// How much of the backlog a planner took over when the run was last resumed.
     taken_over: usize,
     caught_up: bool,
+    doubt: Doubt,
+}
+
+/// Whether a search may have touched its target unheard.
+///
+/// A robot that is sent on a move again starts from where it stands, and may by then be past it.
+#[derive(Clone, Copy)]
+enum Doubt {
+    None,
+    /// The number of the first move that was sent again.
+    Move(u64),
+    /// The task is no search, or its target has been felt.
+    Moot,
+}
+
+impl Doubt {
+    fn raise(&mut self, number: u64) {
+        if let Self::None = self {
+            *self = Self::Move(number);
+        }
+    }
+
+    fn qualify(self, outcome: Outcome) -> Outcome {
+        match (self, outcome) {
+            (Self::Move(number), Outcome::Unreachable(_)) => Outcome::Stopped(format!(
+                "the search is over and no target was felt, but that proves nothing: move {number} \
+                 was sent again after a break, and a touch on it may have been lost; check the \
+                 ground of each repeated move, or search with a new journal"
+            )),
+            (_, outcome) => outcome,
+        }
+    }
 }
 
 impl<const N: usize> Journaling<N> {
@@ -23,12 +55,25 @@ impl<const N: usize> Journaling<N> {
         &mut self,
         goal: Point<N>,
         answer: Answer<N>,
-        at_once: bool,
+        is_real: bool,
     ) -> Result<(), Error> {
+        if answer.target.is_some() {
+            self.doubt = Doubt::Moot;
+        }
         if !self.caught_up {
             self.backlog.push(Exchange::new(goal, answer));
+            if is_real && !matches!(self.doubt, Doubt::Moot) {
+                self.doubt.raise(self.backlog.len() as u64);
+                self.file.write_repeated();
+            }
         }
-        self.file.write_answer(&(&answer).into(), at_once)
+        self.file.write_answer(&(&answer).into(), is_real)
+    }
+
+    /// Records the end of the run, and gives the outcome that stands.
+    pub(super) fn ended(&mut self, outcome: Outcome) -> Result<Outcome, Error> {
+        let outcome = self.doubt.qualify(outcome);
+        self.file.write_end(&outcome).map(|()| outcome)
     }
 }
 
@@ -43,6 +88,10 @@ impl<const N: usize> Driver<N> {
             return Ok(self);
         };
         let (mut backlog, mut taken_over) = (Vec::new(), 0);
+        let mut doubt = match self.task.goal() {
+            Goal::Search => Doubt::None,
+            _ => Doubt::Moot,
+        };
         let most = options.budget.memory_bytes() / size_of::<Exchange<N>>();
         let (problem, label) = (Problem::from(&self.task), self.label.clone());
         let file = Journal::open(path, &problem, &label, &mut |entry| {
@@ -52,11 +101,15 @@ impl<const N: usize> Driver<N> {
                     return Err(Error::input("it is too long to resume; raise --max-memory"));
                 }
                 Entry::Answer(reply) => {
+                    if reply.target.is_some() {
+                        doubt = Doubt::Moot;
+                    }
                     if let State::Moving(goal) = self.state {
                         backlog.push(Exchange::new(goal, self.record(goal, &reply.answer()?)?));
                     }
                     self.state = State::Planning(None);
                 }
+                Entry::Repeated => doubt.raise(backlog.len() as u64 + 1),
                 Entry::TakeOver => taken_over = backlog.len(),
                 Entry::End(_) => {}
             }
@@ -68,6 +121,7 @@ impl<const N: usize> Driver<N> {
             backlog,
             taken_over,
             caught_up: false,
+            doubt,
         });
         Ok(self)
     }

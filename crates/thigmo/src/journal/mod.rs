@@ -95,6 +95,10 @@ impl Journal {
         if at_once { self.store(false) } else { Ok(()) }
     }
 
+    pub(crate) fn write_repeated(&mut self) {
+        push_line(&mut self.unwritten, &json!({ "repeated": true }));
+    }
+
     pub(crate) fn write_take_over(&mut self) {
         push_line(&mut self.unwritten, &json!({ "take_over": true }));
     }

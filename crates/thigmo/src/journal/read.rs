@@ -12,6 +12,8 @@ use std::path::Path;
 pub(crate) enum Entry {
     Move(Vec<f64>),
     Answer(Reply),
+    /// In a search, the next answer is to a move that was sent again.
+    Repeated,
     /// Here a planner took over moves that it would not have chosen.
     TakeOver,
     /// Here the run ended. If it was resumed, more follows.
@@ -21,6 +23,7 @@ pub(crate) enum Entry {
 #[derive(Deserialize)]
 struct Line {
     r#move: Option<Vec<f64>>,
+    repeated: Option<bool>,
     take_over: Option<bool>,
     outcome: Option<String>,
     reason: Option<String>,
@@ -72,7 +75,10 @@ impl<'a> Reader<'a> {
             ))),
             Err(cause) => {
                 let begun = content(&self.line).iter().zip(OPENING).all(|(a, b)| a == b);
-                let error = self.error(format!("{foreign} ({cause})"));
+                let error = self.error(match begun {
+                    true => format!("{cause}; mend it, or name a new file"),
+                    false => format!("{foreign} ({cause})"),
+                });
                 if begun && self.is_torn()? {
                     Ok(None)
                 } else {
@@ -99,7 +105,7 @@ impl<'a> Reader<'a> {
                 (Entry::Move(_), true) => return Err(self.error("an answer is missing")),
                 (Entry::Answer(_), false) => return Err(self.error("a move is missing")),
                 (Entry::Move(_) | Entry::Answer(_), _) => !moving,
-                (Entry::TakeOver | Entry::End(_), _) => moving,
+                (Entry::Repeated | Entry::TakeOver | Entry::End(_), _) => moving,
             };
             take(entry).map_err(|cause| self.error(cause))?;
             self.accept();
@@ -116,16 +122,22 @@ impl<'a> Reader<'a> {
             (_, Some("covered")) => Entry::End(Outcome::Covered),
             (_, Some("unreachable")) => Entry::End(Outcome::Unreachable(reason)),
             (_, Some(_)) => Entry::End(Outcome::Stopped(reason)),
+            _ if line.repeated.is_some() => Entry::Repeated,
             _ if line.take_over.is_some() => Entry::TakeOver,
             _ => Entry::Answer(parse::<AnswerLine<'_>>(&self.line)?.into()),
         })
     }
 
-    /// Whether a crash explains the line: it is the last, and it is not even JSON.
+    /// Whether a crash explains the line: it is the last, and it is cut short or padded with zeros.
     fn is_torn(&mut self) -> Result<bool, Error> {
         let mut values = serde_json::Deserializer::from_slice(content(&self.line)).into_iter();
-        let whole = matches!(values.next(), Some(Ok(IgnoredAny)));
-        Ok(!whole && !self.next_line()?)
+        let is_cut = match values.next() {
+            Some(Ok(IgnoredAny)) | None => false,
+            Some(Err(cause)) => {
+                cause.is_eof() || self.line.contains(&0) || !self.line.ends_with(b"\n")
+            }
+        };
+        Ok(is_cut && !self.next_line()?)
     }
 
     /// Reads the next line that is not blank, if there is one.

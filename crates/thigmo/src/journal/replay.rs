@@ -75,7 +75,7 @@ impl Replay {
                 self.progress.count_move(length, reply.blocked);
                 self.at = at;
             }
-            Entry::TakeOver => {}
+            Entry::Repeated | Entry::TakeOver => {}
             Entry::End(outcome) => self.outcome = Some(outcome),
         }
         Ok(())

@@ -135,12 +135,13 @@ impl<R: Robot<2>> Robot<2> for Jamming<R> {
 
 #[test]
 fn a_robot_that_jams_proves_nothing_and_causes_no_loop() {
+    let imprecise = task().with_tolerance(0.02).unwrap();
     for planner in ["feeler", "boxes", "boxes+all"] {
-        for moves_left in 2..9 {
+        for (task, moves_left) in (2..9).flat_map(|moves| [(task(), moves), (imprecise, moves)]) {
             let mut options = with_planner(planner);
             options.budget.moves = Some(100_000);
-            let mut driver = Driver::new(task(), &options).unwrap();
-            let at = task().start();
+            let mut driver = Driver::new(task, &options).unwrap();
+            let at = task.start();
             let _ = driver.drive(&mut Jamming {
                 robot: robot(),
                 moves_left,

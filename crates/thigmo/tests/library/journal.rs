@@ -118,6 +118,14 @@ fn what_is_not_this_task_s_journal_is_refused_and_left_as_it_is() {
             "a move is missing",
         ),
         (torn.replace("[3.75,1.0]", "[3.75,2.0]"), "line 3"),
+        (
+            FORMAT_1.replace("[2.0,3.0]}", "[2.0,3.0],}"),
+            "line 10: trailing comma",
+        ),
+        (
+            FORMAT_1.replace("\"radius\":0.25", "\"radius\":NaN"),
+            "mend it",
+        ),
         ("my notes".to_owned(), "not a thigmo journal"),
         ("{\"format\":1}".to_owned(), "not a thigmo journal"),
     ] {
@@ -144,6 +152,28 @@ fn a_simulation_refuses_the_journal_of_another_world() {
             .contains("move 1 gets another answer")
     );
     assert_eq!(fs::read_to_string(&path).unwrap(), FORMAT_1);
+}
+
+#[test]
+fn a_search_that_repeated_a_move_never_calls_its_target_unreachable() {
+    let (_folder, path) = journal_of("");
+    let search = Task::search([1.0, 1.0], task().body()).unwrap();
+    let options = journaled("feeler", &path);
+    let driver = || Driver::with_planner(search, &options, scripted(&[[3.0, 1.0]])).unwrap();
+    let outcome = || {
+        let mut driver = driver();
+        driver.drive(&mut robot()).unwrap();
+        driver.summary().outcome
+    };
+    assert_eq!(outcome().name(), "unreachable");
+
+    fs::write(&path, "").unwrap();
+    driver().next_move().unwrap();
+    let doubted = outcome();
+    assert!(
+        matches!(&doubted, Outcome::Stopped(reason) if reason.contains("move 1 was sent again"))
+    );
+    assert_eq!(outcome(), doubted);
 }
 
 #[test]
