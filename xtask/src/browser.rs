@@ -52,7 +52,9 @@ pub(crate) fn run(_: &[String]) -> Result {
         match verdict {
             Some("passed") => println!("{}: passed", page.display()),
             other => {
-                return Err(format!("{}: {}", page.display(), other.unwrap_or("no verdict")).into());
+                return Err(
+                    format!("{}: {}", page.display(), other.unwrap_or("no verdict")).into(),
+                );
             }
         }
     }

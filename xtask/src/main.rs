@@ -54,6 +54,11 @@ const TASKS: &[Task] = &[
         install::run,
     ),
     (
+        "pictures",
+        "draw the runs in docs/pictures again",
+        measure::pictures,
+    ),
+    (
         "compare",
         "MAP [OPTIONS]: the default planner against D* Lite",
         measure::compare,

@@ -1,6 +1,7 @@
-//! The tasks that run an optimised build.
+//! The tasks that run the command for what it shows.
 
-use crate::shell::{Execute, Result, build, target, thigmo_file};
+use crate::checks::test_build;
+use crate::shell::{Execute, Result, build, root, target, thigmo_file};
 use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
@@ -27,6 +28,23 @@ pub(crate) fn demo(arguments: &[String]) -> Result {
         .run()?;
     println!("\nThe picture is {}", picture.display());
     println!("To watch the run, open {} in a browser", replay.display());
+    Ok(())
+}
+
+/// Draws the runs that the documentation shows.
+pub(crate) fn pictures(_: &[String]) -> Result {
+    let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
+    for arguments in [
+        "nav rooms --plot rooms.svg",
+        "cover rooms --plot cover.svg",
+        "nav rooms --clearance 0.25 --with subdivision,greedy,maximal-coloring --plot boxes.svg",
+    ] {
+        let mut thigmo = Command::new(&binary);
+        thigmo
+            .args(arguments.split(' '))
+            .current_dir(root().join("docs/pictures"))
+            .run()?;
+    }
     Ok(())
 }
 
