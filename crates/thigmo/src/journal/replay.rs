@@ -1,7 +1,7 @@
 use super::read::{Entry, Reader};
 use crate::driver::UNFINISHED;
-use crate::problem::in_dimension;
-use crate::{Coordinates, Error, Outcome, Problem, Progress, Route, Run, Summary};
+use crate::problem::{in_dimension, wrong_dimension};
+use crate::{Coordinates, DynWorld, Error, Outcome, Problem, Progress, Reply, Route, Run, Summary};
 use std::fs::File;
 use std::path::Path;
 use thigmo_geometry::LARGEST_LENGTH;
@@ -19,14 +19,39 @@ impl Run {
         let mut replay = Replay::new(problem.map_err(|cause| reader.error(cause))?);
         reader.entries(&mut |entry| replay.take(entry))?;
         let unfinished = || Outcome::Stopped(UNFINISHED.to_owned());
-        let outcome = replay.outcome.unwrap_or_else(unfinished);
-        let summary = Summary::new(outcome, replay.progress, 0.0);
-        Ok(Self::new(
-            replay.problem,
-            header.planner,
-            summary,
-            replay.route,
-        ))
+        let outcome = replay.outcome.take().unwrap_or_else(unfinished);
+        Ok(replay.into_run(&header.planner, outcome))
+    }
+
+    /// A run put together again from the robot's replies, so that a stored one can be drawn.
+    ///
+    /// No planner runs, so the picture shows none of its cells, and the planning time is 0.
+    pub fn from_replies(
+        problem: &Problem,
+        planner: &str,
+        outcome: Outcome,
+        world: Option<DynWorld>,
+        replies: impl IntoIterator<Item = Reply>,
+    ) -> Result<Self, Error> {
+        let mut replay = Replay::new(checked(problem.clone())?);
+        let dimension = replay.route.dimension();
+        if let Some(other) = world
+            .as_ref()
+            .map(DynWorld::dimension)
+            .filter(|&n| n != dimension)
+        {
+            return Err(wrong_dimension("start", dimension, other));
+        }
+        if let Some(target) = &problem.target {
+            replay.problem.target = Some(replay.point(target)?.to_vec());
+        }
+        for reply in replies {
+            replay.goal = replay.point(&reply.at)?;
+            replay.take(Entry::Answer(reply))?;
+        }
+        let mut run = replay.into_run(planner, outcome);
+        run.world = world;
+        Ok(run)
     }
 }
 
@@ -81,9 +106,14 @@ impl Replay {
         Ok(())
     }
 
+    fn into_run(self, planner: &str, outcome: Outcome) -> Run {
+        let summary = Summary::new(outcome, self.progress, 0.0);
+        Run::new(self.problem, planner.to_owned(), summary, self.route)
+    }
+
     fn point(&self, point: &[f64]) -> Result<Coordinates, Error> {
         let (dimension, largest) = (self.route.dimension(), 1e3 * LARGEST_LENGTH);
-        if point.len() != dimension || point.iter().any(|x| x.abs() > largest) {
+        if point.len() != dimension || !point.iter().all(|x| x.abs() <= largest) {
             return Err(Error::Input(format!(
                 "a point must be {dimension} numbers between -{largest:e} and {largest:e}"
             )));

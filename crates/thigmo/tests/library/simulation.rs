@@ -91,3 +91,25 @@ fn a_choice_of_planner_reads_back_from_its_text() {
         assert!(text.parse::<PlannerBuilder>().is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_run_is_put_together_again_from_its_replies() {
+    let (world, problem) = (DynWorld::new("room", room()), Problem::from(&task()));
+    let mut run = world
+        .simulate(&problem, &Options::default(), &Simulation::default())
+        .unwrap();
+    run.forget_planner();
+    let replies = run.route().vertices().skip(1).map(|vertex| {
+        let mut reply = thigmo::Reply::new(&*vertex.at(), vertex.blocked());
+        reply.contact = vertex.contact().map(|contact| contact.to_vec());
+        reply
+    });
+    let again =
+        thigmo::Run::from_replies(&problem, "feeler", Outcome::Reached, Some(world), replies);
+    assert_eq!(
+        again.unwrap().picture(PictureFormat::Svg),
+        run.picture(PictureFormat::Svg)
+    );
+    let bad = [thigmo::Reply::new([f64::NAN, 0.0], false)];
+    assert!(thigmo::Run::from_replies(&problem, "", Outcome::Reached, None, bad).is_err());
+}
