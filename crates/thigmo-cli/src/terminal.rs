@@ -37,7 +37,7 @@ pub(crate) fn progress_bar(length: Option<u64>) -> ProgressBar {
     let (bar, template) = match length {
         Some(length) => (
             ProgressBar::new(length),
-            "{elapsed} [{bar:30}] {percent}% {wide_msg}",
+            "{elapsed} [{bar:16}] {percent}% {wide_msg}",
         ),
         None => (ProgressBar::no_length(), "{elapsed} {spinner} {wide_msg}"),
     };

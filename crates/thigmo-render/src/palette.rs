@@ -29,9 +29,9 @@ pub(crate) const START: Color = Color::solid(0x059669);
 pub(crate) const TARGET: Color = Color::solid(0xf59e0b);
 pub(crate) const FENCE: Color = Color::solid(0xdb4fb0);
 pub(crate) const UNEXPLORED: Color = Color::solid(0xe6ebf2);
-pub(crate) const FREE: Color = Color::solid(0xfde68a);
-pub(crate) const FORBIDDEN: Color = Color::solid(0xfb8a8a);
-pub(crate) const PRUNED: Color = Color::solid(0xa8b0bb);
+pub(crate) const FREE: Color = Color::solid(0xfceaa0);
+pub(crate) const FORBIDDEN: Color = Color::solid(0xfcb9b9);
+pub(crate) const PRUNED: Color = Color::solid(0xb9c0ca);
 
 /// Told apart with the common kinds of colour blindness too.
 pub(crate) const SERIES: [Color; 8] = [

@@ -60,8 +60,8 @@ impl<'a> Panel<'a> {
         if !is_flat {
             self.x_ray();
         }
-        let fences = self.knowledge(is_flat);
         self.covered();
+        let fences = self.knowledge(is_flat);
         if is_flat {
             self.solids(
                 |scene, visit| scene.unmapped(visit),
@@ -155,7 +155,7 @@ impl<'a> Panel<'a> {
             if !is_flat && tint == Tint::Unexplored {
                 continue;
             }
-            let color = color.faded(if is_flat { 85 } else { 45 });
+            let color = color.faded(if is_flat { 100 } else { 55 });
             let mut style = Style::fill(color);
             if is_flat {
                 style = style.edged(palette::INK.faded(16), 0.5);
@@ -189,8 +189,7 @@ impl<'a> Panel<'a> {
         let width = (0.045 / crowding).clamp(0.5, 1.8);
         let opacity = (9.0 / crowding).clamp(22.0, 100.0);
         // Fine blue lines on yellow cells would blur to mud.
-        let is_blurred =
-            self.has_explored_cells && self.picture.covered_within.is_none() && crowding > 0.05;
+        let is_blurred = self.has_explored_cells && crowding > 0.05;
         let color = if is_blurred {
             palette::ROUTE_ON_CELLS
         } else {
