@@ -3,9 +3,6 @@
 use crate::shell::{Execute, Result, build, cargo};
 use std::path::PathBuf;
 
-/// The Python crate needs Python to link, so it has a task of its own.
-const RUST_CRATES: &str = "--workspace --exclude thigmo-python";
-
 /// All of this workspace that a planner may depend on. None of them holds a world.
 const BLIND_CRATES: [&str; 4] = [
     "thigmo-algorithms",
@@ -15,22 +12,19 @@ const BLIND_CRATES: [&str; 4] = [
 ];
 
 pub(crate) fn test(arguments: &[String]) -> Result {
-    cargo(&format!("test {RUST_CRATES}")).args(arguments).run()
+    cargo("test --workspace").args(arguments).run()
 }
 
 /// What [`test`] builds, so that other checks need no build of their own.
 pub(crate) fn test_build() -> Result<Vec<(String, PathBuf)>> {
-    build(&format!("test {RUST_CRATES} --no-run"))
+    build("test --workspace --no-run")
 }
 
 pub(crate) fn lint(_: &[String]) -> Result {
     cargo("fmt --all --check").run()?;
     planners_are_blind()?;
-    cargo(&format!(
-        "clippy {RUST_CRATES} --all-targets -- -D warnings"
-    ))
-    .run()?;
-    let mut doc = cargo(&format!("doc {RUST_CRATES} --no-deps"));
+    cargo("clippy --workspace --all-targets -- -D warnings").run()?;
+    let mut doc = cargo("doc --workspace --no-deps");
     doc.env("RUSTDOCFLAGS", "-D warnings").run()
 }
 

@@ -36,8 +36,7 @@ pub(crate) fn pictures(_: &[String]) -> Result {
     let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
     for arguments in [
         "nav rooms --plot rooms.svg",
-        "cover rooms --plot cover.svg",
-        "nav rooms --clearance 0.25 --with subdivision,greedy,maximal-coloring --plot boxes.svg",
+        "nav rooms --clearance 0.25 --with gray,maximal-coloring --plot boxes.svg",
     ] {
         let mut thigmo = Command::new(&binary);
         thigmo
