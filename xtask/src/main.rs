@@ -77,6 +77,14 @@ const TASKS: &[Task] = &[
         benches::table("storage-table")
     }),
     (
+        "reproduce",
+        "[SECTION..] [SECONDS]: remake the tables and plots of docs/lower-bound.md",
+        |arguments| {
+            let mut cargo = shell::cargo("run --release --package reproduce --");
+            shell::Execute::run(cargo.args(arguments))
+        },
+    ),
+    (
         "fuzz",
         "[SECONDS] [TARGET]...: fuzz each target, for 300 s by default",
         fuzz::run,
