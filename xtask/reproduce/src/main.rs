@@ -69,7 +69,7 @@ fn reproduce(arguments: &[String]) -> Result {
     }
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
     let page = docs.join("lower-bound.md");
-    fs::create_dir_all(docs.join("images"))?;
+    fs::create_dir_all(docs.join("pictures"))?;
     for (name, experiment) in chosen {
         let began = Instant::now();
         let Section { mut tables, chart } =
@@ -81,7 +81,7 @@ fn reproduce(arguments: &[String]) -> Result {
         }
         println!("== {name}, in {} s\n\n{tables}", began.elapsed().as_secs());
         if let Some(chart) = chart {
-            let image = format!("images/lower-bound-{name}.svg");
+            let image = format!("pictures/lower-bound-{name}.svg");
             fs::write(docs.join(&image), chart.svg())?;
             tables = format!("![{}]({image})\n\n{tables}", chart.title);
         }
