@@ -1,0 +1,101 @@
+from typing import Literal, TypeAlias, TypedDict, final, type_check_only
+
+import numpy as np
+from numpy.typing import NDArray
+from typing_extensions import Self
+
+__all__ = ["Driver", "Record", "World", "__version__", "world_file"]
+__version__: str
+
+_Route: TypeAlias = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
+
+@type_check_only
+class Task(TypedDict):
+    kind: str
+    start: list[float] | None
+    target: list[float] | None
+    radius: float | None
+    clearance: float | None
+    bounds: tuple[list[float], list[float]] | None
+    tolerance: float
+
+@type_check_only
+class Settings(TypedDict):
+    planner: str | None
+    improvements: str | None
+    storage: str | None
+    max_travel: float | None
+    max_moves: int | None
+    max_seconds: float | None
+    max_memory: float | None
+    journal: str | None
+
+@type_check_only
+class Figures(TypedDict):
+    outcome: Literal["reached", "covered", "unreachable", "stopped"]
+    reason: str | None
+    travel: float
+    moves: int
+    contacts: int
+    planning_seconds: float
+    optimal_bracket: tuple[float, float] | None
+
+@final
+class World:
+    @staticmethod
+    def load(
+        source: str, unknown_is_free: bool, resolution: float | None, scale: float | None
+    ) -> World: ...
+    @staticmethod
+    def parse(name: str, text: str) -> World: ...
+    def name(self) -> str: ...
+    def bounds(self) -> tuple[list[float], list[float]]: ...
+    def task(self) -> Task: ...
+    def warnings(self) -> list[str]: ...
+    def distance(self, point: list[float]) -> float: ...
+    def suggest(self, radius: float, clearance: float, count: int) -> list[Task]: ...
+    def simulate(
+        self, task: Task, settings: Settings, sensor: str, noise: int | None, optimal: bool
+    ) -> Record: ...
+
+@final
+class Record:
+    @staticmethod
+    def replay(journal: str) -> Record: ...
+    @staticmethod
+    def restore(
+        task: Task, planner: str, outcome: str, world: World | None, route: _Route
+    ) -> Record: ...
+    def task(self) -> Task: ...
+    def planner(self) -> str: ...
+    def figures(self) -> Figures: ...
+    def warnings(self) -> list[str]: ...
+    def route(self) -> _Route: ...
+    def picture(self, format: str) -> bytes: ...
+    def save_picture(self, path: str) -> None: ...
+    def save_path(self, path: str) -> None: ...
+
+@final
+class Driver:
+    def __new__(cls, task: Task, settings: Settings) -> Self: ...
+    def next_move(self) -> NDArray[np.float64] | None: ...
+    def observe(
+        self,
+        at: list[float],
+        blocked: bool,
+        contact: list[float] | None,
+        target: list[float] | None,
+    ) -> None: ...
+    def position(self) -> list[float]: ...
+    def figures(self) -> Figures: ...
+    def has_outcome(self) -> bool: ...
+    def finish(self, reason: str | None) -> Record: ...
+
+def world_file(
+    kind: str,
+    dimension: int,
+    seed: int,
+    body: tuple[float, float],
+    length: float | None,
+    count: int | None,
+) -> str: ...

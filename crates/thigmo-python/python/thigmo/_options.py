@@ -1,0 +1,86 @@
+"""The keyword options of a run, which are those of the command line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Literal, TypedDict
+
+from numpy.typing import ArrayLike
+
+from thigmo import _native
+from thigmo._values import FileName, corners, file_name, number, optional, point, whole, word
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every run takes. None stands for the default.
+
+    planner: "feeler" (the default), "boxes", "dstar-lite", and in simulation "bug1" or "cbug".
+    improvements: those of Boxes, as a list, as "a,b" or as "all". It is `--with`.
+    storage: where Boxes keeps its cells: "dense", "sparse" or "rtree".
+    bounds: (low, high), limits on the robot's centre that no move leaves.
+    tolerance: the largest error in a reported position or contact point.
+    max_travel, max_moves, max_seconds, max_memory: budgets. Memory is in MiB, 2048 by default.
+    journal: a file that records every move and answer. If it exists, the run resumes from it.
+    """
+
+    planner: str | None
+    improvements: str | Iterable[str] | None
+    storage: str | None
+    bounds: tuple[ArrayLike, ArrayLike] | ArrayLike | None
+    tolerance: float | None
+    max_travel: float | None
+    max_moves: int | None
+    max_seconds: float | None
+    max_memory: float | None
+    journal: FileName | None
+
+
+class SimulationOptions(Options, total=False):
+    """The keywords of a simulated run: all `Options`, and these.
+
+    sensor: "contact" reports the point touched (the default), "stop" only that the robot stopped.
+    noise: the seed of random errors as large as `tolerance` allows.
+    optimal: whether to measure the shortest (r + ε)-path too.
+    """
+
+    sensor: Literal["contact", "stop"] | None
+    noise: int | None
+    optimal: bool | None
+
+
+def check_names(options: Mapping[str, object], known: Iterable[str]) -> None:
+    if unknown := sorted(options.keys() - known):
+        raise TypeError(f"there is no option {unknown[0]!r} here; choose from {', '.join(known)}")
+
+
+def task(
+    kind: str, ends: tuple[object, object], body: tuple[object, object], options: Options
+) -> _native.Task:
+    return {
+        "kind": kind,
+        "start": optional(point, "start", ends[0]),
+        "target": optional(point, "target", ends[1]),
+        "radius": optional(number, "radius", body[0]),
+        "clearance": optional(number, "clearance", body[1]),
+        "bounds": optional(corners, "bounds", options.get("bounds")),
+        "tolerance": optional(number, "tolerance", options.get("tolerance")) or 0.0,
+    }
+
+
+def settings(options: Options) -> _native.Settings:
+    return {
+        "planner": optional(word, "planner", options.get("planner")),
+        "improvements": optional(_joined, "improvements", options.get("improvements")) or None,
+        "storage": optional(word, "storage", options.get("storage")),
+        "max_travel": optional(number, "max_travel", options.get("max_travel")),
+        "max_moves": optional(whole, "max_moves", options.get("max_moves")),
+        "max_seconds": optional(number, "max_seconds", options.get("max_seconds")),
+        "max_memory": optional(number, "max_memory", options.get("max_memory")),
+        "journal": optional(file_name, "journal", options.get("journal")),
+    }
+
+
+def _joined(name: str, value: object) -> str:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return word(name, value)
+    return ",".join(word(name, each) for each in value)

@@ -1,0 +1,168 @@
+"""Steering a robot one move at a time."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from thigmo import _native, _options
+from thigmo._errors import InputError
+from thigmo._options import Options
+from thigmo._run import Outcome, Run
+from thigmo._values import Array, optional, point, truth, warn, word
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Planner:
+    """Gives the next move, and is told what happened. It never sees the world.
+
+        planner = Planner.navigate(start, target, radius=0.2, clearance=0.05)
+        while (goal := planner.next_move()) is not None:
+            at, blocked = robot.move_until_touch(goal)
+            planner.observe(at, blocked=blocked)
+
+    A journal is locked until the run ends. In a `with` block, leaving the block ends the run.
+    A planner serves one thread at a time.
+    """
+
+    _driver: _native.Driver
+    _run: Run | None
+
+    def __init__(self) -> None:
+        raise TypeError("make a Planner with Planner.navigate, Planner.search or Planner.cover")
+
+    @classmethod
+    def navigate(
+        cls,
+        start: ArrayLike,
+        target: ArrayLike,
+        *,
+        radius: float,
+        clearance: float,
+        **options: Unpack[Options],
+    ) -> Planner:
+        """Reaches a known target. See `Options` for the other keywords."""
+        return cls._begin("nav", (start, target), (radius, clearance), options)
+
+    @classmethod
+    def search(
+        cls, start: ArrayLike, *, radius: float, clearance: float, **options: Unpack[Options]
+    ) -> Planner:
+        """Finds a hidden target, which the robot reports when its body touches it."""
+        return cls._begin("search", (start, None), (radius, clearance), options)
+
+    @classmethod
+    def cover(
+        cls, start: ArrayLike, *, radius: float, clearance: float, **options: Unpack[Options]
+    ) -> Planner:
+        """Sweeps all that can be reached, and returns to the start."""
+        return cls._begin("cover", (start, None), (radius, clearance), options)
+
+    @classmethod
+    def _begin(
+        cls, kind: str, ends: tuple[object, object], body: tuple[object, object], options: Options
+    ) -> Planner:
+        _options.check_names(options, Options.__annotations__)
+        task = _options.task(kind, ends, body, options)
+        planner = cls.__new__(cls)
+        planner._driver, planner._run = _native.Driver(task, _options.settings(options)), None
+        return planner
+
+    def next_move(self) -> Array | None:
+        """The point to move straight towards, or None once there is an `outcome`.
+
+        Until the move is answered, asking again gives the same. An exception from the planner,
+        Ctrl-C while it thinks included, ends the run as stopped.
+        """
+        if self._run is not None:
+            return None
+        try:
+            return self._driver.next_move()
+        finally:
+            self._finish_if_ended()
+
+    def observe(
+        self,
+        at: ArrayLike,
+        *,
+        blocked: bool | np.bool_ = False,
+        contact: ArrayLike | None = None,
+        target: ArrayLike | None = None,
+    ) -> None:
+        """Takes the robot's answer to the last move.
+
+        at: where the robot's centre is now.
+        blocked: whether an obstacle ended the move.
+        contact: the obstacle point that ended it, where the sensor can tell.
+        target: in a search, the target, if the body touched it during the move.
+
+        An answer that cannot be true raises RobotError and changes nothing: give another.
+        """
+        if self._run is not None:
+            raise InputError(f"the run has ended as {self.outcome}; no move waits for an answer")
+        points = optional(point, "contact", contact), optional(point, "target", target)
+        try:
+            self._driver.observe(point("at", at), truth("blocked", blocked), *points)
+        finally:
+            self._finish_if_ended()
+
+    def finish(self, reason: str | None = None) -> Run:
+        """The record of the run. One that has not ended is stopped, for `reason`.
+
+        Its journal can still be resumed.
+        """
+        if self._run is None:
+            record = self._driver.finish(optional(word, "reason", reason))
+            self._run = Run._of(record)
+            warn(record.warnings(), stacklevel=2)
+        return self._run
+
+    def _finish_if_ended(self) -> None:
+        if self._driver.has_outcome():
+            self.finish()
+
+    @property
+    def outcome(self) -> Outcome | None:
+        """How the run ended, or None while it goes on."""
+        return self._run.outcome if self._run else None
+
+    @property
+    def reason(self) -> str | None:
+        """Why the outcome is "unreachable" or "stopped"."""
+        return self._run.reason if self._run else None
+
+    @property
+    def position(self) -> Array:
+        """Where the robot last said it was. After resuming a journal, that is not the start."""
+        return np.array(self._run.path[-1] if self._run else self._driver.position())
+
+    @property
+    def travel(self) -> float:
+        """The length of the route so far."""
+        return self._run.travel if self._run else self._driver.figures()["travel"]
+
+    @property
+    def moves(self) -> int:
+        """The moves that were answered."""
+        return self._run.moves if self._run else self._driver.figures()["moves"]
+
+    @property
+    def contacts(self) -> int:
+        """The moves that were blocked."""
+        return self._run.contacts if self._run else self._driver.figures()["contacts"]
+
+    def __enter__(self) -> Planner:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.finish()
+
+    def __repr__(self) -> str:
+        return f"<thigmo.Planner {self.outcome or 'running'} after {self.moves} moves>"
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Planner does not pickle; give it a journal, or pickle its finish()")

@@ -1,0 +1,122 @@
+"""The record of a run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thigmo import _native, _values
+from thigmo._values import Array, FileName, file_name
+from thigmo._world import World
+
+Outcome: TypeAlias = Literal["reached", "covered", "unreachable", "stopped"]
+
+
+@dataclass(frozen=True, eq=False, init=False)
+class Run:
+    """A run that has ended. It pickles, and a notebook shows it as a picture."""
+
+    outcome: Outcome
+    """How it ended. "unreachable" is a proof that there is no (r + ε)-path, never a giving up."""
+    reason: str | None
+    """Why it is unreachable or stopped."""
+    travel: float
+    """The length of the route."""
+    moves: int
+    """The straight moves made."""
+    contacts: int
+    """The moves that were blocked."""
+    planning_seconds: float
+    """All time spent in the planner, and none spent waiting for the robot."""
+    planner: str
+    """The planner, with its improvements and storage, such as "boxes+greedy@sparse"."""
+    optimal_bracket: tuple[float, float] | None = field(repr=False)
+    """With `optimal=True`, a lower and an upper bound on the shortest (r + ε)-path."""
+    world: World | None = field(repr=False)
+    """The world, if the run was simulated."""
+    _task: _native.Task = field(repr=False)
+
+    def __init__(self) -> None:
+        raise TypeError("a Run comes from a simulation, from Planner.finish or from thigmo.replay")
+
+    @classmethod
+    def _of(cls, record: _native.Record, world: World | None = None) -> Run:
+        run = cls.__new__(cls)
+        vars(run).update(record.figures(), planner=record.planner(), world=world)
+        vars(run).update(_task=record.task(), _record=record)
+        return run
+
+    @cached_property
+    def _route(self) -> tuple[Array, NDArray[np.bool_], Array]:
+        """Made on demand, since the native record is many times smaller."""
+        return self._record.route()
+
+    @cached_property
+    def _record(self) -> _native.Record:
+        """Is called only after unpickling, for the first picture or file."""
+        world = self.world._obstacles if self.world else None
+        return _native.Record.restore(self._task, self.planner, self.outcome, world, self._route)
+
+    @property
+    def path(self) -> Array:
+        """The start, then the end of each move: an array of shape (moves + 1, dimension)."""
+        return self._route[0]
+
+    @property
+    def blocked(self) -> NDArray[np.bool_]:
+        """For each row of `path`, whether an obstacle stopped the robot there."""
+        return self._route[1]
+
+    @property
+    def contact_points(self) -> Array:
+        """For each row of `path[blocked]`, the obstacle point touched; NaN for a bare stop."""
+        return self._route[2]
+
+    @property
+    def target(self) -> Array | None:
+        """The target, where it is known. A search that was reached has it."""
+        target = self._task["target"]
+        return None if target is None else np.array(target)
+
+    @property
+    def optimal_length(self) -> float | None:
+        """With `optimal=True`, the length of the shortest (r + ε)-path found; exact in 2-D."""
+        return None if self.optimal_bracket is None else self.optimal_bracket[1]
+
+    def summary(self) -> dict[str, object]:
+        """The outcome and the figures, under the keys of `--json`: one row of a table."""
+        keys = ["outcome", "reason", "travel", "moves", "contacts", "planning_seconds"]
+        values = {key: getattr(self, key) for key in [*keys, "optimal_length", "optimal_bracket"]}
+        return {key: value for key, value in values.items() if value is not None}
+
+    def picture(self, format: Literal["svg", "png", "html"] = "svg") -> bytes:
+        """The contents of a picture file. The HTML is one page that replays the run."""
+        return self._record.picture(_values.word("format", format))
+
+    def save_picture(self, file: FileName) -> None:
+        """Writes the picture that the file's extension names: .svg, .png or .html."""
+        self._record.save_picture(file_name("file", file))
+
+    def save_path(self, file: FileName) -> None:
+        """Writes `path` as CSV, under a header line."""
+        self._record.save_path(file_name("file", file))
+
+    def _repr_svg_(self) -> str:
+        return self.picture("svg").decode()
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {each.name: getattr(self, each.name) for each in fields(self)}
+        return {"format": _values.PICKLE_FORMAT, "fields": state, "route": self._route}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        _values.check_pickle(state)
+        vars(self).update(state["fields"], _route=state["route"])
+
+
+def replay(journal: FileName) -> Run:
+    """The run that a journal records, as far as it got. No planner runs, and no world is needed."""
+    return Run._of(_native.Record.replay(file_name("journal", journal)))

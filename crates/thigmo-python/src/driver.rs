@@ -1,0 +1,85 @@
+//! A run that Python takes step by step.
+
+use crate::error::raised;
+use crate::record::{Figures, Record};
+use crate::request::{Settings, Task};
+use crate::signals::Signals;
+use numpy::PyArray1;
+use pyo3::prelude::*;
+use std::sync::{Mutex, PoisonError};
+use thigmo::{DynDriver, Error, Reply};
+
+#[pyclass(module = "thigmo._native")]
+pub(crate) struct Driver {
+    /// The mutex is never locked. It makes the class `Sync`, and `&mut self` keeps threads apart.
+    driver: Mutex<Option<DynDriver>>,
+    signals: Signals,
+}
+
+fn slot(driver: &mut Mutex<Option<DynDriver>>) -> &mut Option<DynDriver> {
+    driver.get_mut().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn running(driver: &mut Mutex<Option<DynDriver>>) -> PyResult<&mut DynDriver> {
+    slot(driver).as_mut().ok_or_else(ended)
+}
+
+fn ended() -> PyErr {
+    raised(Error::Input("the run has ended; make a new Planner".into()))
+}
+
+#[pymethods]
+impl Driver {
+    #[new]
+    fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
+        let (problem, mut options) = (task.problem()?, settings.options()?);
+        let signals = Signals::default();
+        options.watcher = Some(signals.watcher());
+        let driver = signals.detach(py, || DynDriver::new(&problem, &options))?;
+        let driver = Mutex::new(Some(driver));
+        Ok(Self { driver, signals })
+    }
+
+    fn next_move<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyArray1<f64>>>> {
+        let driver = running(&mut self.driver)?;
+        let goal = self.signals.detach(py, || driver.next_move())?;
+        Ok(goal.map(|goal| PyArray1::from_slice(py, &goal)))
+    }
+
+    fn observe(
+        &mut self,
+        py: Python<'_>,
+        at: Vec<f64>,
+        blocked: bool,
+        contact: Option<Vec<f64>>,
+        target: Option<Vec<f64>>,
+    ) -> PyResult<()> {
+        let driver = running(&mut self.driver)?;
+        let mut reply = Reply::new(at, blocked);
+        (reply.contact, reply.target) = (contact, target);
+        py.detach(|| driver.observe(&reply)).map_err(raised)
+    }
+
+    fn position(&mut self) -> PyResult<Vec<f64>> {
+        Ok(running(&mut self.driver)?.position().to_vec())
+    }
+
+    fn figures(&mut self) -> PyResult<Figures> {
+        Ok(Figures::from(&running(&mut self.driver)?.summary()))
+    }
+
+    fn has_outcome(&mut self) -> PyResult<bool> {
+        Ok(running(&mut self.driver)?.outcome().is_some())
+    }
+
+    /// Ends the run, for this reason if it has no outcome yet, and closes its journal.
+    fn finish(&mut self, py: Python<'_>, reason: Option<&str>) -> PyResult<Record> {
+        let mut driver = slot(&mut self.driver).take().ok_or_else(ended)?;
+        Ok(Record(py.detach(|| {
+            if let Some(reason) = reason {
+                driver.stop(reason);
+            }
+            driver.finish()
+        })))
+    }
+}

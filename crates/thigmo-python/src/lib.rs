@@ -1,0 +1,22 @@
+//! `thigmo._native`, on which the Python package in `python/thigmo` is built.
+//!
+//! It converts values and errors, and lets go of the interpreter while it works. Defaults,
+//! documentation and pickling are on the Python side.
+
+mod driver;
+mod error;
+mod record;
+mod request;
+mod signals;
+mod world;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<driver::Driver>()?;
+    module.add_class::<record::Record>()?;
+    module.add_class::<world::World>()?;
+    module.add_function(wrap_pyfunction!(world::world_file, module)?)
+}

@@ -1,0 +1,132 @@
+//! Worlds, and simulated runs in them.
+
+use crate::error::{in_python_terms, raised};
+use crate::record::Record;
+use crate::request::{Settings, Task};
+use crate::signals::Signals;
+use pyo3::prelude::*;
+use std::path::PathBuf;
+use thigmo::formats::{Format, LoadOptions, Unknown, parse};
+use thigmo::worlds::{Kind, Recipe};
+use thigmo::{Body, DynWorld, Error, Problem, Simulation, TaskKind};
+
+#[pyclass(frozen, module = "thigmo._native")]
+pub(crate) struct World(pub(crate) DynWorld);
+
+#[pymethods]
+impl World {
+    #[staticmethod]
+    fn load(
+        py: Python<'_>,
+        source: PathBuf,
+        unknown_is_free: bool,
+        resolution: Option<f64>,
+        scale: Option<f64>,
+    ) -> PyResult<Self> {
+        let mut options = LoadOptions::default();
+        if unknown_is_free {
+            options.unknown = Unknown::Free;
+        }
+        (options.resolution, options.scale) = (resolution, scale);
+        let world = py.detach(|| DynWorld::load(source, &options));
+        world.map(Self).map_err(raised)
+    }
+
+    /// From the text of a world file.
+    #[staticmethod]
+    fn parse(py: Python<'_>, name: &str, text: &str) -> PyResult<Self> {
+        let world = py.detach(|| {
+            let description = parse(text.as_bytes(), Format::Json, &LoadOptions::default())?;
+            DynWorld::described(name, &description)
+        });
+        world.map(Self).map_err(raised)
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn bounds(&self) -> (Vec<f64>, Vec<f64>) {
+        self.0.bounds()
+    }
+
+    fn task(&self) -> Task {
+        self.0.complete(&Problem::new(TaskKind::Navigate)).into()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        Vec::from_iter(self.0.warnings().iter().map(|text| in_python_terms(text)))
+    }
+
+    fn distance(&self, point: Vec<f64>) -> PyResult<f64> {
+        self.0.distance(&point).map_err(raised)
+    }
+
+    fn suggest(
+        &self,
+        py: Python<'_>,
+        radius: f64,
+        clearance: f64,
+        count: usize,
+    ) -> PyResult<Vec<Task>> {
+        let body = Body::new(radius, clearance).map_err(raised)?;
+        let problems = py.detach(|| self.0.suggest(body, count));
+        Ok(problems.into_iter().map(Task::from).collect())
+    }
+
+    fn simulate(
+        &self,
+        py: Python<'_>,
+        task: Task,
+        settings: Settings,
+        sensor: &str,
+        noise: Option<u64>,
+        optimal: bool,
+    ) -> PyResult<Record> {
+        let (problem, mut options) = (task.problem()?, settings.options()?);
+        let mut simulation = Simulation::default()
+            .with_sensor_named(sensor)
+            .map_err(raised)?;
+        (simulation.noise, simulation.optimal) = (noise, optimal);
+        let signals = Signals::default();
+        options.watcher = Some(signals.watcher());
+        let run = signals.detach(py, || self.0.simulate(&problem, &options, &simulation));
+        run.map(Record)
+    }
+}
+
+/// The text of a generated world's file. `body` is r and ε.
+#[pyfunction]
+pub(crate) fn world_file(
+    py: Python<'_>,
+    kind: &str,
+    dimension: usize,
+    seed: u64,
+    body: (f64, f64),
+    length: Option<f64>,
+    count: Option<usize>,
+) -> PyResult<String> {
+    let body = Body::new(body.0, body.1).map_err(raised)?;
+    let known = Kind::ALL.iter().find(|known| known.name() == kind);
+    let text = py.detach(|| match (known, kind, length, count) {
+        (Some(&kind), ..) => {
+            let mut recipe = Recipe::new(body, seed);
+            (recipe.size, recipe.count) = (length, count);
+            thigmo::generated_world_file(kind, dimension, &recipe)
+        }
+        (None, "corridors", Some(length), None) => {
+            thigmo::corridors_world_file(dimension, length, body, seed)
+        }
+        (None, "corridors", ..) => Err(Error::Input(
+            "the number of corridors follows from their length; give `length`, and no `count`"
+                .into(),
+        )),
+        (None, ..) => {
+            let names = Vec::from_iter(Kind::ALL.iter().map(|kind| kind.name())).join(", ");
+            Err(Error::Input(format!(
+                "there is no kind of world {kind:?}; choose from {names}, corridors"
+            )))
+        }
+    });
+    text.map_err(raised)
+}
