@@ -7,6 +7,7 @@ mod docs;
 mod fuzz;
 mod install;
 mod measure;
+mod python;
 mod shell;
 
 use shell::Result;
@@ -46,6 +47,11 @@ const TASKS: &[Task] = &[
         "browser",
         "work the replay page in headless Chromium",
         browser::run,
+    ),
+    (
+        "python",
+        "check and test the Python package; arguments go to pytest",
+        python::run,
     ),
     ("ci", "all that CI checks", ci),
     (
@@ -96,7 +102,15 @@ const TASKS: &[Task] = &[
     ),
 ];
 
-const CI: &[&str] = &["lint", "features", "test", "docs", "browser", "fuzz-build"];
+const CI: &[&str] = &[
+    "lint",
+    "features",
+    "test",
+    "docs",
+    "python",
+    "browser",
+    "fuzz-build",
+];
 
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(std::env::args().skip(1));

@@ -5,30 +5,33 @@ import json
 import math
 import subprocess
 import sys
+from typing import Any
 
 RADIUS = 0.2
 TABLE, TABLE_RADIUS = [2.0, 0.1], 0.8
 
 
-def move_until_touch(start: list[float], goal: list[float]) -> dict[str, object]:
+def move_until_touch(start: list[float], goal: list[float]) -> dict[str, Any]:
     """Stands for the hardware: one round table is in the way."""
     length = math.dist(start, goal) or 1.0
-    heading = [(g - s) / length for s, g in zip(start, goal)]
-    ahead = sum(h * (t - s) for h, t, s in zip(heading, TABLE, start))
+    heading = [(g - s) / length for s, g in zip(start, goal, strict=True)]
+    ahead = sum(h * (t - s) for h, t, s in zip(heading, TABLE, start, strict=True))
     reach = TABLE_RADIUS + RADIUS
     depth = reach**2 - (math.dist(start, TABLE) ** 2 - ahead**2)
     if ahead <= 0 or depth <= 1e-9 or ahead - math.sqrt(depth) >= length:
         return {"at": goal, "blocked": False}
-    at = [s + h * (ahead - math.sqrt(depth)) for s, h in zip(start, heading)]
-    contact = [a + (t - a) * RADIUS / reach for a, t in zip(at, TABLE)]
+    at = [s + h * (ahead - math.sqrt(depth)) for s, h in zip(start, heading, strict=True)]
+    contact = [a + (t - a) * RADIUS / reach for a, t in zip(at, TABLE, strict=True)]
     return {"at": at, "blocked": True, "contact": contact}
 
 
 def main() -> int:
+    """Answers each move, and gives the planner's exit status."""
     task = f"nav --start 0,0 --target 4,0 --radius {RADIUS} --clearance 0.1".split()
     position = [0.0, 0.0]
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen(["thigmo", "drive", *task], text=True, **pipes) as planner:
+    command, pipe = ["thigmo", "drive", *task], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True) as planner:
+        assert planner.stdout is not None
         for line in planner.stdout:
             message = json.loads(line)
             if "move" not in message:
