@@ -4,6 +4,7 @@
 //! A `console` block is for what is slow or needs other files, and is not run.
 
 use crate::checks::test_build;
+use crate::links;
 use crate::shell::{Execute, Result, emptied, root, target, thigmo_file};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,16 +27,22 @@ pub(crate) fn run(_: &[String]) -> Result {
     for example in EXAMPLES {
         Command::new(target().join("debug/examples").join(example)).run()?;
     }
-    for page in pages()? {
-        let text = fs::read_to_string(&page)?;
+    let check = |page: &Path| {
+        let text = fs::read_to_string(page)?;
         let name = page.file_stem().unwrap_or_default().to_string_lossy();
-        check_links(&page, &text)?;
         run_script(&binary, &name, &blocks(&text, "sh").concat())?;
         if !blocks(&text, "rust").is_empty() {
-            run_rust(&library, &page)?;
+            run_rust(&library, page)?;
         }
+        links::check(page, &text)
+    };
+    let failures = pages()?
+        .into_iter()
+        .filter_map(|page| Some(format!("{}: {}", page.display(), check(&page).err()?)));
+    match Vec::from_iter(failures).join("\n") {
+        failures if failures.is_empty() => Ok(()),
+        failures => Err(failures.into()),
     }
-    Ok(())
 }
 
 /// README.md and the pages under docs/.
@@ -55,20 +62,6 @@ pub(crate) fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
     let labelled = fenced.filter_map(|block| block.split_once('\n'));
     let wanted = labelled.filter(|(label, _)| label.trim().split(',').next() == Some(language));
     wanted.map(|(_, text)| text).collect()
-}
-
-fn check_links(page: &Path, text: &str) -> Result {
-    let prose = String::from_iter(text.split("```").step_by(2));
-    for link in prose
-        .split("](")
-        .skip(1)
-        .filter_map(|rest| rest.split([')', '#']).next())
-    {
-        if !link.is_empty() && !link.contains("://") && !page.with_file_name(link).exists() {
-            return Err(format!("{} links to {link}, which does not exist", page.display()).into());
-        }
-    }
-    Ok(())
 }
 
 /// The example that ends each command's help.

@@ -43,7 +43,7 @@ pub(crate) fn run(only: &[String]) -> Result {
     if is_wanted("packages") {
         // Cargo unpacks and builds each package on its own.
         let built = target().join("packaged");
-        let mut package = cargo("package --workspace --exclude xtask --exclude thigmo-python");
+        let mut package = cargo("package --workspace");
         package.env("CARGO_TARGET_DIR", &built).run()?;
         main_job(&built.join("debug/thigmo"), &folder)?;
     }

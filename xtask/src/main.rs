@@ -6,6 +6,7 @@ mod checks;
 mod docs;
 mod fuzz;
 mod install;
+mod links;
 mod measure;
 mod python;
 mod shell;
