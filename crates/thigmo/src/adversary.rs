@@ -1,3 +1,4 @@
+use crate::driver::Enough;
 use crate::problem::in_dimension;
 use crate::{DynWorld, Error, Options, Outcome, Problem, Run, Simulation, TaskKind};
 use std::sync::Arc;
@@ -6,9 +7,10 @@ use thigmo_lower_bound::{Adversary, Corridors};
 
 /// Runs a planner in the parallel corridor space that is hardest for it, with corridors of `length`.
 ///
-/// The planner runs once with every corridor blocked, and again with the one open that it tried
-/// last. This gives the second run, or the first if that was stopped. `problem` gives the task,
-/// the radius and the clearance; the space has its own start and target. Budgets hold for each run.
+/// The planner runs with every corridor blocked until it has tried them all, and again with the one
+/// open that it tried last. This gives the second run, or the first if a budget cut that short.
+/// `problem` gives the task, the radius and the clearance; the space has its own start and target.
+/// Budgets hold for each run.
 ///
 /// ```
 /// use thigmo::{Options, Problem, Simulation, TaskKind, adversary};
@@ -44,7 +46,9 @@ pub fn adversary(
     }
     let mut simulation = *simulation;
     simulation.optimal = false;
-    let run = |world: DynWorld| world.simulate(problem, options, &simulation);
+    let run = |world: DynWorld, is_enough: Enough<'_>| {
+        world.simulate_until(problem, options, &simulation, is_enough)
+    };
     in_dimension!(dimension, N => {
         duel(Corridors::<N>::new(length, problem.body()?).map_err(Error::input)?, &run)
     })
@@ -52,23 +56,30 @@ pub fn adversary(
 
 fn duel<const N: usize>(
     space: Corridors<N>,
-    run_in: &dyn Fn(DynWorld) -> Result<Run, Error>,
+    run_in: &dyn Fn(DynWorld, Enough<'_>) -> Result<Run, Error>,
 ) -> Result<Run, Error> {
     let world = |space: Corridors<N>| {
         let world = DynWorld::new("parallel corridors", Arc::new(space));
         world.with_task([space.start(), space.target()], space.body())
     };
     let mut adversary = Adversary::new(space);
-    let mut run = run_in(world(adversary.blocked()))?;
+    let mut lookout = adversary.clone();
+    let mut run = run_in(world(adversary.blocked()), &mut |at| {
+        lookout.watch(Point::from_fn(|axis| at[axis]));
+        lookout.untouched() == 0
+    })?;
+    // The lookout misses what is touched on the way along a wall, so the route decides the order.
     for vertex in run.route().vertices() {
         adversary.watch(Point::from_fn(|axis| vertex.at()[axis]));
     }
     let hardest = adversary.hardest();
-    if let Outcome::Stopped(reason) = &mut run.summary.outcome {
+    if let Outcome::Stopped(reason) = &mut run.summary.outcome
+        && adversary.untouched() > 0
+    {
         reason.insert_str(0, "in the first run, with every corridor blocked: ");
     } else {
         drop(run);
-        run = run_in(world(hardest))?;
+        run = run_in(world(hardest), &mut |_| false)?;
         run.summary.optimal_length = Some(hardest.optimal_length());
     }
     run.summary.corridors = Some(hardest.count());

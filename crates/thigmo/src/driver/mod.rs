@@ -7,6 +7,7 @@ mod resume;
 mod robot;
 
 pub use dynamic::{DynDriver, Reply};
+pub(crate) use robot::Enough;
 
 use crate::{Error, Options, Problem, Progress, Route, Run, Summary};
 use check::LoopGuard;

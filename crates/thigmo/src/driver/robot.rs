@@ -5,12 +5,24 @@ use crate::Error;
 use std::time::Instant;
 use thigmo_sensing::{Robot, RobotError, Trace};
 
+/// Is shown where the robot stands after each step, and says whether to leave off.
+pub(crate) type Enough<'a> = &'a mut dyn FnMut(&[f64]) -> bool;
+
 impl<const N: usize> Driver<N> {
     /// Sends `robot` on every move until the run ends.
     ///
     /// After an error, [`finish`](Self::finish) still gives the route so far.
     pub fn drive(&mut self, robot: &mut dyn Robot<N>) -> Result<(), Error> {
-        loop {
+        self.drive_until(robot, &mut |_| false)
+    }
+
+    /// Returns early, with the run not ended, once the robot stands where `is_enough` says so.
+    fn drive_until(
+        &mut self,
+        robot: &mut dyn Robot<N>,
+        is_enough: Enough<'_>,
+    ) -> Result<(), Error> {
+        while !is_enough(&self.at.0) {
             self.advance().inspect_err(|error| self.fail(error))?;
             let done = match self.state {
                 State::Moving(goal) => (robot.move_towards(goal).map_err(failed))
@@ -20,14 +32,19 @@ impl<const N: usize> Driver<N> {
             };
             done.inspect_err(|error| self.stop(&error.to_string()))?;
         }
+        Ok(())
     }
 
-    /// As [`drive`](Self::drive), for a simulated robot that stands at the start.
-    pub(crate) fn simulate(&mut self, robot: &mut dyn Robot<N>) -> Result<(), Error> {
+    /// As [`drive_until`](Self::drive_until), for a simulated robot that stands at the start.
+    pub(crate) fn simulate(
+        &mut self,
+        robot: &mut dyn Robot<N>,
+        is_enough: Enough<'_>,
+    ) -> Result<(), Error> {
         self.simulated = true;
         #[cfg(feature = "files")]
         self.repeat_history(robot)?;
-        self.drive(robot)
+        self.drive_until(robot, is_enough)
     }
 
     pub(super) fn begin_trace(&mut self, trace: Trace<N>) -> Result<(), Error> {

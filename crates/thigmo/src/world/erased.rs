@@ -1,6 +1,7 @@
 //! The little that is compiled for each dimension of a [`DynWorld`](super::DynWorld).
 
 use super::Simulation;
+use crate::driver::Enough;
 use crate::{Driver, Error, Options, Problem, Run, TaskKind};
 use std::any::Any;
 use std::sync::Arc;
@@ -18,6 +19,7 @@ pub(super) trait Erased: Any + Send + Sync {
         problem: &Problem,
         options: &Options,
         simulation: &Simulation,
+        is_enough: Enough<'_>,
     ) -> Result<Run, Error>;
     #[cfg(feature = "pictures")]
     fn draw(&self, fill: thigmo_worlds::Fill, visit: &mut dyn FnMut(thigmo_render::Shape<'_>));
@@ -47,6 +49,7 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
         problem: &Problem,
         options: &Options,
         simulation: &Simulation,
+        is_enough: Enough<'_>,
     ) -> Result<Run, Error> {
         let task = problem.task::<N>()?;
         let robot = SimulatedRobot::new(self.clone(), &task).map_err(Error::input)?;
@@ -65,7 +68,7 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
             measure_to = simulation.optimal.then_some(target);
         }
         let mut driver = Driver::new(task, options)?;
-        driver.simulate(&mut robot)?;
+        driver.simulate(&mut robot, is_enough)?;
         let mut run = driver.finish();
         run.summary.optimal_length =
             measure_to.map(|target| thigmo_worlds::optimal_length(&**self, &task, target));

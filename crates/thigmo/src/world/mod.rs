@@ -6,6 +6,7 @@ mod suggest;
 #[cfg(feature = "files")]
 pub use files::{corridors_world_file, generated_world_file};
 
+use crate::driver::Enough;
 use crate::error::choose;
 use crate::problem::{in_dimension, wrong_dimension};
 use crate::{Error, Options, Problem, Run, TaskKind};
@@ -163,9 +164,21 @@ impl DynWorld {
         options: &Options,
         simulation: &Simulation,
     ) -> Result<Run, Error> {
+        self.simulate_until(problem, options, simulation, &mut |_| false)
+    }
+
+    pub(crate) fn simulate_until(
+        &self,
+        problem: &Problem,
+        options: &Options,
+        simulation: &Simulation,
+        is_enough: Enough<'_>,
+    ) -> Result<Run, Error> {
         let problem = self.complete(problem);
         simulation.check(&problem)?;
-        let mut run = self.obstacles.simulate(&problem, options, simulation)?;
+        let mut run = self
+            .obstacles
+            .simulate(&problem, options, simulation, is_enough)?;
         (run.problem, run.world) = (problem, Some(self.clone()));
         Ok(run)
     }
