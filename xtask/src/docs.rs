@@ -17,7 +17,6 @@ pub(crate) fn run(_: &[String]) -> Result {
     let built = test_build()?;
     let binary = thigmo_file(&built, env::consts::EXE_EXTENSION)?;
     let library = thigmo_file(&built, "rlib")?;
-    run_script(&binary, "help", &help_examples(&binary)?)?;
     let client = root().join("crates/thigmo-cli/examples/drive_client.py");
     run_script(
         &binary,
@@ -40,7 +39,7 @@ pub(crate) fn run(_: &[String]) -> Result {
         .into_iter()
         .filter_map(|page| Some(format!("{}: {}", page.display(), check(&page).err()?)));
     match Vec::from_iter(failures).join("\n") {
-        failures if failures.is_empty() => Ok(()),
+        failures if failures.is_empty() => run_script(&binary, "help", &help_examples(&binary)?),
         failures => Err(failures.into()),
     }
 }

@@ -63,7 +63,8 @@ Example:
 In a search, add "target":[x,y] when the body touched it. The last line out is the summary.
 
 Example:
-  echo '{"at":[3,1],"blocked":false}' | thigmo drive nav --start 0,0 --target 3,1 --radius 0.25 --clearance 0.1"#)]
+  echo '{"at":[3,1],"blocked":false}' |
+    thigmo drive nav --start 0,0 --target 3,1 --radius 0.25 --clearance 0.1"#)]
     Drive(DriveArgs),
     /// Describe a world, and suggest a start and a target in it
     #[command(after_help = "\
