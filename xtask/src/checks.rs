@@ -15,7 +15,7 @@ pub(crate) fn test(arguments: &[String]) -> Result {
     cargo("test --workspace").args(arguments).run()
 }
 
-/// What [`test`] builds, so that other checks need no build of their own.
+/// What [`test()`] builds, so that other checks need no build of their own.
 pub(crate) fn test_build() -> Result<Vec<(String, PathBuf)>> {
     build("test --workspace --no-run")
 }
