@@ -34,6 +34,7 @@ impl Storage {
 
     /// A store of this kind, all White. `N` must be 2 or more.
     pub fn create<const N: usize>(self) -> Box<dyn Store<N>> {
+        const { assert!(N >= 2, "a store needs two dimensions or more") };
         match self {
             Self::Dense => Box::new(Dense::default()),
             Self::Sparse => Box::new(Sparse::default()),
