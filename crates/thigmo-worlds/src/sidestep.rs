@@ -2,7 +2,8 @@
 //!
 //! A sweep stops a point at whatever it meets, since on a wall of no thickness crossing and
 //! touching look alike. So the robot stands a few rounding errors aside from where it says it is,
-//! and that offset records which side of the wall it is on.
+//! and that offset records which side of the wall it is on. A move never ends where that side would
+//! matter, since a planner could not tell the two apart, and so could not retrace its steps.
 
 use crate::sweep::across;
 use crate::{Contact, World};
@@ -19,11 +20,30 @@ pub(crate) fn clear_place<const N: usize>(
     world: &dyn World<N>,
     point: Point<N>,
 ) -> Option<Point<N>> {
+    clear_places(world, point).next()
+}
+
+/// The corners of a tiny cube around `point` that are clear of every wall.
+fn clear_places<const N: usize>(
+    world: &dyn World<N>,
+    point: Point<N>,
+) -> impl Iterator<Item = Point<N>> {
     let aside = ASIDE * world.reach(0.0).touch;
     let corner =
-        |signs: usize| Point::from_fn(|i| if signs >> i & 1 == 0 { aside } else { -aside });
-    let mut places = (0..1 << N).map(|signs| point + corner(signs));
-    places.find(|&place| world.fits(place, 0.0))
+        move |signs: usize| Point::from_fn(|i| if signs >> i & 1 == 0 { aside } else { -aside });
+    let places = (0..1 << N).map(move |signs| point + corner(signs));
+    places.filter(|&place| world.fits(place, 0.0))
+}
+
+/// Whether a point at `stance` can get to all the free space around `point`. It cannot if `point`
+/// is on a wall of no thickness, or where two solids meet at an edge.
+fn has_one_side<const N: usize>(world: &dyn World<N>, point: Point<N>, stance: Point<N>) -> bool {
+    let (mut apart, mut reached) = (Vec::from_iter(clear_places(world, point)), vec![stance]);
+    while let Some(from) = reached.pop() {
+        let in_sight = |to: &mut Point<N>| world.sweep(Segment::new(from, *to), 0.0).is_none();
+        reached.extend(apart.extract_if(.., in_sight));
+    }
+    apart.is_empty()
 }
 
 /// Tries `path` again just to each side, for a point at `stance` that the plain sweep stopped at
@@ -48,7 +68,8 @@ pub(crate) fn follow<const N: usize>(
         // Ending a little short lets the goal lie on a wall ahead.
         let last = path.to + across(offset, heading) - heading * aside;
         match world.sweep(Segment::new(first, last), 0.0) {
-            None => return Ok(last),
+            None if has_one_side(world, path.to, last) => return Ok(last),
+            None => break,
             Some(later) if (later.at - contact.at).dot(heading) > PAST * aside => contact = later,
             Some(_) => {}
         }

@@ -68,6 +68,32 @@ fn a_point_may_start_and_end_on_a_wall() {
 }
 
 #[test]
+fn a_point_does_not_come_to_rest_where_its_side_of_a_wall_is_hidden() {
+    let thin = || room(vec![Shape::capsule([3.0, 3.0], [7.0, 3.0], 0.0)]);
+    for start in [[5.0, 1.0], [5.0, 4.0], [1.0, 3.0]] {
+        assert!(go(&mut robot_in(thin(), start, 0.0), [5.0, 3.0]).blocked);
+    }
+    let mut robot = robot_in(thin(), [1.0, 3.0], 0.0);
+    for tip_or_beyond in [[3.0, 3.0], [9.0, 3.0]] {
+        assert!(!go(&mut robot, tip_or_beyond).blocked);
+    }
+    assert!(
+        go(
+            &mut robot_in(drawn(&[".#", "#."]), [0.5, 0.5], 0.0),
+            [1.0, 1.0]
+        )
+        .blocked
+    );
+    assert!(
+        !go(
+            &mut robot_in(drawn(&["..", ".#"]), [0.5, 0.5], 0.0),
+            [1.0, 1.0]
+        )
+        .blocked
+    );
+}
+
+#[test]
 fn the_sensors_differ_only_in_the_contact_point() {
     let mut robot = robot_in(room(vec![]), [5.0, 5.0], 1.0);
     let mut bare = robot.clone().with_sensor(Sensor::Stop);
