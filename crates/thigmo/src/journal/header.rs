@@ -64,6 +64,10 @@ impl Header {
         let keys = "task start target radius clearance bounds tolerance";
         let key = keys.split(' ').find(|key| found[key] != wanted[key])?;
         let difference = format!("it has the {key} {}, not {}", found[key], wanted[key]);
-        Some(difference.replace("null", "none"))
+        Some(
+            difference
+                .replace("null", "none")
+                .replace(char::is_control, " "),
+        )
     }
 }
