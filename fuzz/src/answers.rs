@@ -43,8 +43,13 @@ pub fn check(data: &[u8]) {
         }
         Ok(())
     };
-    if run().is_ok() && matches!(driver.outcome(), Some(Outcome::Unreachable(_))) {
-        assert!(!case.is_surely_solvable(), "wrongly unreachable: {label}");
+    if run().is_ok()
+        && let Some(Outcome::Unreachable(why)) = driver.outcome()
+    {
+        assert!(
+            !case.is_surely_solvable(),
+            "wrongly unreachable, {why}: {label}"
+        );
     }
 }
 
