@@ -8,11 +8,25 @@ const WORLD: &[u8] = br#"{"format":1,"dimension":2,"bounds":{"min":[0,0],"max":[
 {"capsule":{"from":[8,6],"to":[8,3],"radius":0}},{"polygon":[[1,5],[2,5],[1.5,5.8]]}],
 "start":[1,1],"target":[9,5],"radius":0.3,"clearance":0.1}"#;
 
-const SHELL: &[u8] =
-    include_bytes!("../../crates/thigmo-formats/tests/fixtures/shell-format-1.json");
-const CORRIDORS: &[u8] =
-    include_bytes!("../../crates/thigmo-formats/tests/fixtures/corridors-format-1.json");
-const JOURNAL: &[u8] = include_bytes!("../../crates/thigmo/tests/fixtures/journal-format-1.jsonl");
+const SHELL: &[u8] = br#"{"format": 1, "dimension": 3,
+ "bounds": {"min": [-9, -9, -9], "max": [9, 9, 9]},
+ "obstacles": [{"shell": {"center": [0, 0, 0], "radius": 5, "hole_direction": [0, 0, 1], "hole_radius": 3}}]}
+"#;
+const CORRIDORS: &[u8] = br#"{"format": 1, "dimension": 3,
+ "bounds": {"min": [-2.5, -1.25, -1.25], "max": [12.5, 11.25, 11.25]},
+ "obstacles": [{"corridors": {"length": 10, "radius": 1, "clearance": 0.25, "open": 10}}]}
+"#;
+const JOURNAL: &[u8] = br#"{"journal":"thigmo","format":1,"task":"nav","start":[1.0,1.0],"target":[9.0,1.0],"radius":0.25,"clearance":0.25,"tolerance":0.0,"planner":"feeler"}
+{"move":[9.0,1.0]}
+{"at":[3.75,1.0],"blocked":true,"contact":[4.0,1.0]}
+{"move":[2.0,1.0]}
+{"at":[2.0,1.0],"blocked":false}
+{"take_over":true}
+{"move":[2.0,8.0]}
+{"at":[2.0,5.75],"blocked":true}
+{"outcome":"stopped","reason":"interrupted"}
+{"move":[2.0,3.0]}
+"#;
 
 /// The YAML, a zero byte, and the image.
 const ROS: &[u8] =
