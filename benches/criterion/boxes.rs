@@ -7,7 +7,7 @@ use thigmo_geometry::Body;
 use thigmo_sensing::Task;
 use thigmo_worlds::{Kind, Recipe, generate};
 
-/// Navigation through a maze, over several rounds.
+/// Navigation through a maze.
 fn maze<const N: usize>(criterion: &mut Criterion, clearance: f64, size: f64) {
     let body = Body::new(1.0, clearance).expect("a valid body");
     let maze =
