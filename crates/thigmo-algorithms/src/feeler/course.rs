@@ -1,7 +1,6 @@
 //! Turns a way through cells into a few long moves.
 
 use super::touches::Touches;
-use super::tune;
 use thigmo_geometry::{Point, Segment};
 
 /// Vertices out of sight that are tried before the rest are given up.
@@ -47,7 +46,7 @@ impl<const N: usize> Course<N> {
             return Some(self.way[turn].0);
         }
         let mut corner = self.way[turn].0;
-        for _ in 0..tune!(PASSES, 2.0) as usize {
+        for _ in 0..2 {
             self.next = self.farthest_shortcut(corner, self.next, touches);
             corner = tighten([position, corner, self.way[self.next].0], touches);
         }

@@ -2,8 +2,7 @@
 //!
 //! This is Koenig and Likhachev's D* Lite, on a graph whose vertices split.
 
-use super::atlas::{Atlas, Change};
-use super::partition::CellId;
+use super::atlas::{Atlas, CellId, Change};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use thigmo_geometry::Point;

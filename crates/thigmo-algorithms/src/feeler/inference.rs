@@ -3,21 +3,16 @@
 use super::log::{Bump, IMPRECISION};
 use super::touch::Touch;
 use super::touches::Touches;
-use super::tune;
 use thigmo_geometry::{Ball, Point};
 use thigmo_sensing::Task;
 
-/// The share of the clearance by which a move may cut into a forbidden ball.
-const KEEP_OUT_SLACK: f64 = 1.0 / 8.0;
+/// A guessed wall ends before it takes in more touches than this. They say more than the guess
+/// does, and each would have to be priced against all the others.
+const CROWD: usize = 24;
 
-/// What `bump` proves for a robot that asks for `clearance`, with a guess at the wall.
-pub(super) fn infer<const N: usize>(
-    task: &Task<N>,
-    clearance: f64,
-    bump: &Bump<N>,
-    earlier: &Touches<N>,
-    expects_walls: bool,
-) -> Touch<N> {
+/// What `bump` proves for a robot that asks for `clearance`. One that `steers` for a known target
+/// also guesses how the obstacle goes on.
+pub(super) fn infer<const N: usize>(task: &Task<N>, clearance: f64, bump: &Bump<N>, earlier: &Touches<N>, steers: bool) -> Touch<N> {
     let (radius, tolerance) = (task.body().radius(), task.tolerance());
     let margin = clearance * (1.0 - IMPRECISION) - tolerance;
     let forbidden = match bump.contact {
@@ -27,19 +22,41 @@ pub(super) fn infer<const N: usize>(
     };
     let measured = bump.contact.filter(|_| radius > 2.0 * tolerance + IMPRECISION * clearance);
     let normal = measured.and_then(|contact| (bump.stop - contact).normalized());
-    let (spread, toll) = match N {
-        2 => (tune!(WR2, 2.0), tune!(WT2, 1.0)),
-        _ => (tune!(WR3, 4.0), tune!(WT3, 4.0)),
-    };
-    let size = if expects_walls { forbidden.radius } else { 0.0 };
+    let normal = normal.unwrap_or_else(|| guess_normal(bump, forbidden.radius, earlier));
+    // In radii. A wall in the plane has two ends to try, but a surface has a whole rim.
+    let (spread, toll, depth, bulk) = if N == 2 { (2.0, 1.0, 3.0, 3.5) } else { (4.0, 4.0, 0.0, 0.0) };
+    let size = if steers { forbidden.radius } else { 0.0 };
     Touch {
         forbidden,
-        keep_out: forbidden.radius - KEEP_OUT_SLACK * clearance,
+        keep_out: forbidden.radius - slack_share(N, steers) * margin,
         stop: bump.stop,
-        normal: normal.unwrap_or_else(|| guess_normal(bump, forbidden.radius, earlier)),
-        wall_radius: spread * size,
+        normal,
+        wall_radius: uncrowded(forbidden.center, spread * size, earlier),
         wall_toll: toll * size,
+        bulk: Ball::new(forbidden.center - normal * (depth * size), bulk * size),
     }
+}
+
+/// The share of the margin by which a move may cut into a forbidden ball. Less makes for fewer
+/// touches; more makes for larger cells, which counts for most where there are many. Up to 0.4,
+/// what is left of the margin exceeds the errors of two answers.
+fn slack_share(dimension: usize, steers: bool) -> f64 {
+    match (dimension, steers) {
+        (2, true) => 0.05,
+        (2, false) | (3, true) => 0.125,
+        (_, true) => 0.25,
+        (_, false) => 0.4,
+    }
+}
+
+/// `radius`, or less if more than [`CROWD`] touches are that near to `center`.
+fn uncrowded<const N: usize>(center: Point<N>, radius: f64, touches: &Touches<N>) -> f64 {
+    let near = touches.near(center, radius);
+    let mut gaps: Vec<f64> = near.map(|touch| touch.center().distance(center)).collect();
+    if gaps.len() <= CROWD {
+        return radius;
+    }
+    radius.min(*gaps.select_nth_unstable_by(CROWD, f64::total_cmp).1)
 }
 
 /// A normal that opposes the move, and is square to the lines to the last few stops nearby.
@@ -56,8 +73,8 @@ fn guess_normal<const N: usize>(bump: &Bump<N>, size: f64, earlier: &Touches<N>)
             // Stopped again on the spot: the wall opposes both moves.
             return (normal + touch.normal).normalized().unwrap_or(normal);
         }
-        let coplanar = chord.dot(touch.normal).abs() < tune!(COPL, 0.9) * chord.norm();
-        if gap < tune!(NEARB, 4.0) * size && chord.norm() > size / 2.0 && coplanar && tangents.len() < N - 1 {
+        let coplanar = chord.dot(touch.normal).abs() < 0.9 * chord.norm();
+        if gap < 4.0 * size && chord.norm() > size / 2.0 && coplanar && tangents.len() < N - 1 {
             let tangent = chord / chord.norm();
             let turned = square_to(&[tangent], normal);
             if turned.norm() > 0.1 {

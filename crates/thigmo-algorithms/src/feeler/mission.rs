@@ -6,7 +6,6 @@ use super::plan::Plan;
 use super::scout::Scout;
 use super::search::Miss;
 use super::sweep::Sweep;
-use super::tune;
 use thigmo_geometry::{Point, Segment};
 
 /// NAV is `Reach`. SEARCH is `Sweep` and then `Reach`. COVER is `Sweep` and then `Return`.
@@ -19,7 +18,7 @@ pub(super) enum Mission<const N: usize> {
 impl<const N: usize> Mission<N> {
     /// Begins to plan from the allowed point `from`.
     pub(super) fn begin(&mut self, scout: &mut Scout<N>, from: Point<N>) {
-        let finest = scout.task.body().wide_radius() * tune!(FINE, 1.0);
+        let finest = scout.task.body().wide_radius();
         match self {
             Self::Reach(target) => {
                 scout.search.atlas.focus_on(*target, finest);

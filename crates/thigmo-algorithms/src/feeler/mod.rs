@@ -6,15 +6,12 @@
 mod atlas;
 mod box_index;
 mod course;
-mod coverage;
 mod field;
 mod guard;
 mod inference;
-mod lanes;
 mod leap;
 mod log;
 mod mission;
-mod partition;
 mod pilot;
 mod plan;
 mod scout;
@@ -31,16 +28,6 @@ use pilot::Pilot;
 use plan::Move;
 use thigmo_geometry::Segment;
 use thigmo_sensing::{Answer, Exchange, Mark, Outcome, Planner, Step, Task, Tint};
-
-macro_rules! tune {
-    ($name:ident, $default:expr) => {{
-        static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *V.get_or_init(|| std::env::var(stringify!($name)).ok().map_or($default, |v| v.parse().unwrap()))
-    }};
-}
-use tune;
-thread_local! { pub static STAT: std::cell::RefCell<(usize, f64, [(u32, f64); 16])> = Default::default(); } // LAB
-fn stat(kind: usize, travel: f64) { STAT.with_borrow_mut(|s| { s.2[s.0].1 += (travel - s.1).max(0.0); s.2[kind].0 += 1; s.0 = kind; s.1 = travel; }); } // LAB
 
 /// The default planner, for NAV, SEARCH and COVER.
 ///

@@ -9,7 +9,6 @@ use super::search::Search;
 use super::touch::Touch;
 use super::touches::Touches;
 use super::trail::Trail;
-use super::tune;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Answer, Goal, Task};
 
@@ -36,7 +35,7 @@ pub(super) struct Scout<const N: usize> {
     pub(super) discoveries: usize,
     bumps: Vec<Bump<N>>,
     plan: Option<Plan<N>>,
-    /// Bumps since the last discovery or finished plan.
+    /// Bumps since the last discovery, or since a plan ended at an allowed point.
     stale_bumps: u32,
     /// Blocks on free ground since the last progress.
     hindrances: u32,
@@ -72,6 +71,11 @@ impl<const N: usize> Scout<N> {
         &self.search.atlas.touches
     }
 
+    /// Whether the last bump taught nothing, so that guesses about this wall are not to be trusted.
+    pub(super) fn is_baffled(&self) -> bool {
+        self.stale_bumps > 0
+    }
+
     /// The touch that the robot stands at, if that was a discovery.
     pub(super) fn fresh_touch(&self) -> Option<Touch<N>> {
         let last = self.touches().all().last().copied();
@@ -86,13 +90,18 @@ impl<const N: usize> Scout<N> {
     pub(super) fn next_move(&mut self) -> Option<Move<N>> {
         let position = self.position();
         let mut next = self.sidestep.take().map(|goal| Move { goal, back_to: None });
-        while next.is_none_or(|next| next.goal == position) {
+        // A first move of no length still tells a search whether the target is here.
+        let begun = !self.log.exchanges().is_empty();
+        while next.is_none_or(|next| begun && next.goal == position) {
             if let Some(foothold) = next.and_then(|next| next.back_to) {
                 self.trail.cut_at(foothold);
             }
             next = self.plan.as_mut()?.next(position, &mut self.trail, &self.search.atlas.touches);
             if next.is_none() {
-                (self.plan, self.stale_bumps) = (None, 0);
+                self.plan = None;
+                if self.touches().allow(position) {
+                    self.stale_bumps = 0;
+                }
             }
         }
         next.map(|next| Move { goal: self.within_bounds(next.goal), ..next })
@@ -145,9 +154,14 @@ impl<const N: usize> Scout<N> {
         if self.stale_bumps > 2 * N as u32 {
             return None;
         }
-        let in_sight = |&point: &Point<N>| touches.price(Segment::new(position, point)).is_some();
+        let in_sight = |&point: &Point<N>| touches.clear(Segment::new(position, point));
         let behind = || self.trail.footholds(touches, |_| true).next_back().map(|foothold| foothold.point);
-        self.pushed_out(position).filter(in_sight).or_else(|| behind().filter(in_sight))
+        let outside = || self.pushed_out(position).filter(in_sight);
+        if self.stale_bumps == 0 {
+            outside().or_else(|| behind().filter(in_sight))
+        } else {
+            behind().filter(in_sight).or_else(outside)
+        }
     }
 
     /// Asks for less clearance near the start and the target, if either is near a touch and less is
@@ -245,6 +259,6 @@ impl<const N: usize> Scout<N> {
 
 fn blank_search<const N: usize>(task: &Task<N>) -> Search<N> {
     let scale = task.body().wide_radius();
-    let first = Aabb::around(task.start(), scale * tune!(FIRST, 1.0));
+    let first = Aabb::around(task.start(), scale);
     Search { atlas: Atlas::new(first, task.bounds(), scale), field: Field::new() }
 }

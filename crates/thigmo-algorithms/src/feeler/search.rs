@@ -4,10 +4,9 @@
 //! repairs its costs. A live cell narrower than the keep-out's slack has no blocked link, so the
 //! splitting ends.
 
-use super::atlas::{Atlas, Change};
+use super::atlas::{Atlas, CellId, Change};
 use super::course::Course;
 use super::field::{Field, Visit};
-use super::partition::CellId;
 use thigmo_geometry::Point;
 
 /// The steps of one call, after which the planner pauses for its driver.

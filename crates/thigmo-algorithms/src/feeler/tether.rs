@@ -5,8 +5,13 @@
 
 use super::scout::Scout;
 use super::search::Miss;
-use super::tune;
 use thigmo_geometry::{Point, Segment};
+
+/// The fewest discoveries from one check to the next.
+const INTERVAL: usize = 16;
+
+/// A costly check puts the next one off, so that checks average this many steps of search.
+const STEPS_PER_DISCOVERY: usize = 300;
 
 /// The way, and when it was last checked.
 pub(super) struct Tether<const N: usize> {
@@ -29,7 +34,7 @@ impl<const N: usize> Tether<N> {
         if scout.discoveries < self.due || !touches.allow(self.sound[0]) {
             return false;
         }
-        self.due = scout.discoveries + tune!(TETHER, 16.0) as usize;
+        self.due = scout.discoveries + INTERVAL;
         self.loose = vec![anchor];
         self.loose.extend(self.sound.drain(1..).rev().filter(|&vertex| touches.allow(vertex)));
         true
@@ -38,13 +43,13 @@ impl<const N: usize> Tether<N> {
     /// Goes on with the check. [`Miss::Exhausted`] proves that the anchor is cut off from the start.
     pub(super) fn mend(&mut self, scout: &mut Scout<N>) -> Result<(), Miss> {
         while let (Some(&end), Some(&next)) = (self.sound.last(), self.loose.last()) {
-            if scout.touches().price(Segment::new(end, next)).is_some() {
+            if scout.touches().clear(Segment::new(end, next)) {
                 self.sound.extend(self.loose.pop());
                 continue;
             }
             let steps = scout.search.field.steps();
             let found = scout.search.route(end, next);
-            self.due += (scout.search.field.steps() - steps) / tune!(TSTEPS, 300.0) as usize;
+            self.due += (scout.search.field.steps() - steps) / STEPS_PER_DISCOVERY;
             match found {
                 Ok(course) => {
                     self.sound.extend(course.ahead(end, scout.touches()));

@@ -1,7 +1,9 @@
 //! What one blocked move proves, and what it suggests.
 
-use super::tune;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
+
+/// What a plan is charged for each unit of its length inside a guessed solid.
+const BULK_TOLL: f64 = 0.2;
 
 /// One bump.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +21,8 @@ pub(super) struct Touch<const N: usize> {
     pub(super) wall_radius: f64,
     /// What a plan is charged for going through the guessed wall at its middle.
     pub(super) wall_toll: f64,
+    /// Guessed: the solid behind the wall, as the robot's centre would meet it.
+    pub(super) bulk: Ball<N>,
 }
 
 impl<const N: usize> Touch<N> {
@@ -52,15 +56,20 @@ impl<const N: usize> Touch<N> {
         vector - self.normal * vector.dot(self.normal)
     }
 
-    /// The charge for `leg`, which is the higher the nearer to the touch it crosses the wall.
+    /// The charge for what `leg` is guessed to run into.
     pub(super) fn toll(&self, leg: &Segment<N>) -> f64 {
+        self.wall_charge(leg) + if self.bulk.radius > 0.0 { BULK_TOLL * length_inside(leg, &self.bulk) } else { 0.0 }
+    }
+
+    /// It is the higher the nearer to the touch `leg` crosses the wall.
+    fn wall_charge(&self, leg: &Segment<N>) -> f64 {
         let (before, after) = (self.height(leg.from), self.height(leg.to));
         if (before < 0.0) == (after < 0.0) || self.wall_toll == 0.0 {
             return 0.0;
         }
         let crossing = leg.from.lerp(leg.to, before / (before - after));
         let nearness = (1.0 - crossing.distance(self.center()) / self.wall_radius).max(0.0);
-        self.wall_toll * if tune!(SQ, 0.0) > 0.0 { nearness * nearness } else { nearness }
+        self.wall_toll * nearness
     }
 
     /// The box outside which this touch neither blocks nor charges.
@@ -69,7 +78,7 @@ impl<const N: usize> Touch<N> {
             let across = (1.0 - self.normal[i] * self.normal[i]).max(0.0).sqrt();
             (self.wall_radius * across).max(self.forbidden.radius)
         });
-        Aabb::new(self.center() - reach, self.center() + reach)
+        Aabb::new(self.center() - reach, self.center() + reach).union(&Aabb::around(self.bulk.center, self.bulk.radius))
     }
 
     /// Whether this touch may block or charge a leg inside `region`.
@@ -77,6 +86,21 @@ impl<const N: usize> Touch<N> {
         let gap = region.distance(self.center());
         let thickness: f64 = (0..N).map(|i| region.size()[i] * self.normal[i].abs()).sum();
         gap <= self.forbidden.radius
+            || region.distance(self.bulk.center) < self.bulk.radius
             || gap < self.wall_radius && 2.0 * self.height(region.center()).abs() <= thickness
     }
+}
+
+fn length_inside<const N: usize>(leg: &Segment<N>, ball: &Ball<N>) -> f64 {
+    span_inside(leg, ball).map_or(0.0, |(enter, leave)| (leave.min(1.0) - enter.max(0.0)).max(0.0) * leg.length())
+}
+
+/// Where the line through `leg` enters and leaves `ball`, as fractions of the leg.
+pub(super) fn span_inside<const N: usize>(leg: &Segment<N>, ball: &Ball<N>) -> Option<(f64, f64)> {
+    let along = leg.to - leg.from;
+    let length_squared = along.dot(along).max(f64::MIN_POSITIVE);
+    let middle = (ball.center - leg.from).dot(along) / length_squared;
+    let miss_squared = (leg.from + along * middle).distance_squared(ball.center);
+    let half_squared = (ball.radius * ball.radius - miss_squared) / length_squared;
+    (half_squared > 0.0).then(|| (middle - half_squared.sqrt(), middle + half_squared.sqrt()))
 }

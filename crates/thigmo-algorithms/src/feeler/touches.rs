@@ -1,7 +1,7 @@
 //! All that is known of obstacles, and the questions that moves ask of it.
 
 use super::box_index::BoxIndex;
-use super::touch::Touch;
+use super::touch::{Touch, span_inside};
 use smallvec::SmallVec;
 use thigmo_geometry::{Aabb, Point, Segment};
 
@@ -55,33 +55,32 @@ impl<const N: usize> Touches<N> {
         Some(price)
     }
 
+    /// Whether no touch blocks `leg`.
+    pub(super) fn clear(&self, leg: Segment<N>) -> bool {
+        self.price(leg).is_some()
+    }
+
     /// The stretches of `leg` that are outside every forbidden ball, in order.
     pub(super) fn allowed_spans(&self, leg: Segment<N>) -> Spans {
-        let along = leg.to - leg.from;
-        let length_squared = along.dot(along).max(f64::MIN_POSITIVE);
-        let mut cuts: Spans = (self.index.along(leg))
-            .filter_map(|id| {
-                let ball = self.all[id].forbidden;
-                let middle = (ball.center - leg.from).dot(along) / length_squared;
-                let miss_squared = (leg.from + along * middle).distance_squared(ball.center);
-                let half_squared = (ball.radius * ball.radius - miss_squared) / length_squared;
-                (half_squared > 0.0).then(|| (middle - half_squared.sqrt(), middle + half_squared.sqrt()))
-            })
-            .collect();
-        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        cuts.push((1.0, 1.0));
-        let mut spans = Spans::new();
-        let mut reached = 0.0_f64;
-        for (enter, leave) in cuts {
-            if enter.min(1.0) > reached {
-                spans.push((reached, enter.min(1.0)));
-            }
-            reached = reached.max(leave);
-        }
-        spans
+        uncut(self.index.along(leg).filter_map(|id| span_inside(&leg, &self.all[id].forbidden)).collect())
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
         self.all.capacity() * size_of::<Touch<N>>() + self.index.memory_bytes()
     }
+}
+
+/// What `cuts` leave of the stretch from 0 to 1.
+fn uncut(mut cuts: Spans) -> Spans {
+    cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+    cuts.push((1.0, 1.0));
+    let mut spans = Spans::new();
+    let mut reached = 0.0_f64;
+    for (enter, leave) in cuts {
+        if enter.min(1.0) > reached {
+            spans.push((reached, enter.min(1.0)));
+        }
+        reached = reached.max(leave);
+    }
+    spans
 }

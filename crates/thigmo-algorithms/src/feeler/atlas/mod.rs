@@ -1,33 +1,19 @@
 //! Space as a graph of box-shaped cells, split only where a plan needs it.
 //!
-//! A cell is dead once one forbidden ball holds all of it. Every (r + ε)-path runs through live
+//! A cell is dead once the forbidden balls hold all of it. Every (r + ε)-path runs through live
 //! cells that are linked, so where the graph has no path the world has none.
 
-use super::partition::{CellId, Partition, halves, longest_axis};
+mod enclosure;
+mod links;
+mod partition;
+
 use super::touch::Touch;
 use super::touches::Touches;
-use super::tune;
+use enclosure::is_enclosed;
+use links::Link;
+use partition::Partition;
+pub(super) use partition::{CellId, halves, longest_axis};
 use thigmo_geometry::{Aabb, Point, Segment};
-
-/// The way from the middle of one cell, through the middle of the border, to the middle of another.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub(super) to: CellId,
-    /// Length and tolls.
-    price: f32,
-    /// What is added for a touch that blocks this way, though smaller cells may find another; or 0.
-    doubt: f32,
-}
-
-impl Link {
-    pub(super) fn cost(&self) -> f64 {
-        f64::from(self.price + self.doubt)
-    }
-
-    pub(super) fn is_clear(&self) -> bool {
-        self.doubt == 0.0
-    }
-}
 
 /// A closed box of space. A dead one has no links and no touches.
 pub(super) struct Cell<const N: usize> {
@@ -102,12 +88,6 @@ impl<const N: usize> Atlas<N> {
         self.partition.locate(point)
     }
 
-    /// The middle of the border between two linked cells.
-    pub(super) fn portal(&self, a: CellId, b: CellId) -> Point<N> {
-        let (a, b) = (&self.cell(a).region, &self.cell(b).region);
-        Point::from_fn(|i| (a.min[i].max(b.min[i]) + a.max[i].min(b.max[i])) / 2.0)
-    }
-
     /// The touches that affect a live cell.
     pub(super) fn touches_in(&self, id: CellId) -> impl Iterator<Item = &Touch<N>> {
         self.cell(id).touches.iter().map(|&touch| &self.touches.all()[touch as usize])
@@ -143,7 +123,7 @@ impl<const N: usize> Atlas<N> {
             self.partition.cut_root(axis, face, id, upwards);
             self.extent = extent.union(&outer);
             self.cells.push(Self::blank(outer));
-            self.connect(id, neighbours);
+            self.connect(id, &neighbours);
         }
     }
 
@@ -158,12 +138,14 @@ impl<const N: usize> Atlas<N> {
             if cell.dead || !touch.affects(&cell.region) {
                 continue;
             }
-            if touch.forbidden.encloses(&cell.region) {
+            let meets = cell.region.distance(touch.center()) < touch.forbidden.radius;
+            self.cells[id as usize].touches.push(number);
+            self.list_bytes += size_of::<u32>();
+            let cell = self.cell(id);
+            if meets && is_enclosed(&cell.region, &cell.touches, self.touches.all()) {
                 self.detach(id);
                 self.cells[id as usize].dead = true;
             } else {
-                self.cells[id as usize].touches.push(number);
-                self.list_bytes += size_of::<u32>();
                 self.reprice(id, &touch);
             }
         }
@@ -178,7 +160,7 @@ impl<const N: usize> Atlas<N> {
         let [below, above] = halves(&region, axis).map(|region| {
             let touch = |&number: &u32| &self.touches.all()[number as usize];
             let mut half = Cell { settled, ..Self::blank(region) };
-            half.dead = touches.iter().any(|number| touch(number).forbidden.encloses(&region));
+            half.dead = is_enclosed(&region, &touches, self.touches.all());
             if !half.dead {
                 half.touches.extend(touches.iter().filter(|number| touch(number).affects(&region)));
             }
@@ -187,9 +169,10 @@ impl<const N: usize> Atlas<N> {
         self.list_bytes += (below.touches.len() + above.touches.len()) * size_of::<u32>();
         self.cells[id as usize] = below;
         self.cells.push(above);
-        let neighbours = links.iter().map(|link| link.to);
-        self.connect(id, neighbours.clone());
-        self.connect(upper, neighbours.chain([id]));
+        let mut neighbours: Vec<_> = links.iter().map(|link| link.to).collect();
+        self.connect(id, &neighbours);
+        neighbours.push(id);
+        self.connect(upper, &neighbours);
         upper
     }
 
@@ -198,10 +181,9 @@ impl<const N: usize> Atlas<N> {
     pub(super) fn focus_on(&mut self, point: Point<N>, finest: f64) {
         self.extend_to(Aabb::around(point, finest));
         // The cells round a point number 3^N to a level, so above 3-D only its own cell is split.
-        let slope = if N <= 3 { tune!(SLOPE, 1.0) } else { f64::INFINITY };
         let coarse = |region: &Aabb<N>| {
             let side = region.size().magnitude();
-            side > finest && region.distance(point) <= side / slope
+            side > finest && region.distance(point) <= if N <= 3 { side } else { 0.0 }
         };
         let mut pending = self.partition.select(self.extent, coarse);
         while let Some(id) = pending.pop() {
@@ -234,66 +216,6 @@ impl<const N: usize> Atlas<N> {
         self.list_bytes -= 2 * links.len() * size_of::<Link>() + touches.len() * size_of::<u32>();
         self.changes.push(Change::Replaced(id));
         (links, touches)
-    }
-
-    /// Links a cell to those of `candidates` that are its live neighbours.
-    fn connect(&mut self, id: CellId, candidates: impl IntoIterator<Item = CellId>) {
-        self.changes.push(Change::Replaced(id));
-        for other in candidates {
-            if self.cell(id).dead || self.cell(other).dead || !self.adjacent(id, other) {
-                continue;
-            }
-            let portal = self.portal(id, other);
-            let mut link = Link { to: other, price: 0.0, doubt: 0.0 };
-            for side in [id, other] {
-                let leg = Segment::new(self.center(side), portal);
-                // Rounded up, so that no link is cheaper than the straight line.
-                link.price += (leg.length() * (1.0 + 1e-6)) as f32;
-                for touch in self.touches_in(side) {
-                    self.charge(&mut link, id, touch, &leg);
-                }
-            }
-            self.cells[id as usize].links.push(link);
-            self.cells[other as usize].links.push(Link { to: id, ..link });
-            self.list_bytes += 2 * size_of::<Link>();
-        }
-    }
-
-    /// Cells that share a face are neighbours, which is all that completeness needs. Up to 3-D so
-    /// are those that share an edge or a corner, which makes lengths truer.
-    fn adjacent(&self, a: CellId, b: CellId) -> bool {
-        let Some(border) = self.cell(a).region.intersection(&self.cell(b).region) else {
-            return false;
-        };
-        let flat = |i: &usize| border.size()[*i] == 0.0 && self.extent.size()[*i] > 0.0;
-        (0..N).filter(flat).count() <= if N <= 3 { tune!(ADJ, 3.0) as usize } else { 1 }
-    }
-
-    /// Applies a new touch to this cell's half of each of its links.
-    fn reprice(&mut self, id: CellId, touch: &Touch<N>) {
-        for slot in 0..self.cell(id).links.len() {
-            let old = self.cell(id).links[slot];
-            let mut link = old;
-            let leg = Segment::new(self.center(id), self.portal(id, old.to));
-            self.charge(&mut link, id, touch, &leg);
-            if (link.price, link.doubt) != (old.price, old.doubt) {
-                self.cells[id as usize].links[slot] = link;
-                for back in self.cells[old.to as usize].links.iter_mut().filter(|back| back.to == id) {
-                    *back = Link { to: id, ..link };
-                }
-                self.changes.extend([Change::Relinked(id), Change::Relinked(old.to)]);
-            }
-        }
-    }
-
-    fn charge(&self, link: &mut Link, from: CellId, touch: &Touch<N>, leg: &Segment<N>) {
-        link.price += touch.toll(leg) as f32;
-        if link.is_clear() && touch.blocks(leg) {
-            // The smaller the cells that still fail to find a way, the less likely there is one.
-            let side = [from, link.to].map(|id| self.cell(id).region.size().magnitude());
-            let fineness = (touch.keep_out / side[0].max(side[1])).powf(tune!(DPOW, 1.0));
-            link.doubt = ((touch.keep_out * tune!(DOUBT, 0.3) * fineness) as f32).max(f32::MIN_POSITIVE);
-        }
     }
 }
 

@@ -2,9 +2,9 @@
 //!
 //! The functions here call themselves once for each halving of a box, a few dozen levels an axis.
 
-use super::box_index::pierces;
-use super::partition::{halves, longest_axis};
-use super::search::Miss;
+use crate::feeler::atlas::{halves, longest_axis};
+use crate::feeler::box_index::pierces;
+use crate::feeler::search::Miss;
 use thigmo_geometry::{Aabb, Point, Segment};
 
 enum Node {
@@ -57,6 +57,11 @@ impl<const N: usize> Coverage<N> {
     pub(super) fn gap_near(&mut self, region: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
         self.extend_to(&region.grown(margin));
         self.route.gap_near(&mut self.root, self.extent, region, margin)
+    }
+
+    /// Whether `point` may still be unswept.
+    pub(super) fn is_gap(&mut self, point: Point<N>) -> bool {
+        !matches!(self.gap_near(&Aabb::around(point, 0.0), 0.0), Err(Miss::Exhausted))
     }
 
     /// How many legs there are.

@@ -4,25 +4,40 @@
 //! The sweep is complete when every live cell that can be reached is settled. That test is exact;
 //! what to do about a cell that fails it is a matter of taste: walls first, then lanes.
 
-use super::atlas::Atlas;
+mod coverage;
+mod lanes;
+mod strokes;
+
+use super::atlas::{Atlas, CellId};
 use super::course::Course;
-use super::coverage::Coverage;
-use super::lanes::{Ground, Tiling};
-use super::leap::Leap;
 use super::log::IMPRECISION;
-use super::partition::CellId;
-use super::plan::Plan;
 use super::scout::Scout;
 use super::search::{Miss, Verdict};
 use super::touch::Touch;
-use super::tune;
+use coverage::Coverage;
+use lanes::Tiling;
+use strokes::Strokes;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Goal, Task};
 
 /// The boxes of the coverage that one call may split before it pauses.
 const SPLITS_PER_CALL: usize = 50_000;
 
+/// The size of the cache of gaps.
 const RECENT_GAPS: usize = 1 << 13;
+
+/// A wall is preferred to floor that is up to this many tiles nearer. Lanes then end at walls
+/// that are known, and are not broken off by bumps.
+const WALLS_FIRST: f64 = 3.0;
+
+/// A search begins with the tiles this near to the start.
+const FIRST_FENCE: f64 = 4.0;
+
+/// Each new fence is farther out, on every side, by this share of the last one's width.
+const WIDENING: f64 = 0.25;
+
+/// How far outside its fence a search looks for ways, in multiples of r + ε.
+const ROAM: f64 = 4.0;
 
 /// A place to go, because a gap in the coverage is near it.
 #[derive(Clone, Copy)]
@@ -50,12 +65,7 @@ pub(super) struct Sweep<const N: usize> {
     best: Option<Job<N>>,
     /// A cache of cells' gaps, each with the coverage's age when it was last confirmed.
     recent_gaps: Vec<Option<(CellId, Point<N>, usize)>>,
-    /// The gap that the last plan was for, and the discoveries before it.
-    last: Option<(Point<N>, usize)>,
-    /// The touches whose walls ended before a hop met them again.
-    misses: Vec<Point<N>>,
-    last_hop: Option<Point<N>>,
-    axis: usize,
+    strokes: Strokes<N>,
 }
 
 impl<const N: usize> Sweep<N> {
@@ -67,18 +77,15 @@ impl<const N: usize> Sweep<N> {
         let tiling = Tiling::new(task.start(), owed + spare);
         let tile = tiling.tile_at(task.start());
         Self {
-            coverage: Coverage::new(tile, owed + spare, spare / tune!(GRAIN, 4.0)),
+            coverage: Coverage::new(tile, owed + spare, spare / 4.0),
             reach: owed + spare,
             owed,
-            fence: searches.then(|| tile.grown(tune!(FENCE0, 4.0) * tiling.side)),
+            fence: searches.then(|| tile.grown(FIRST_FENCE * tiling.side)),
             tiling,
             fenced_in: false,
             best: None,
             recent_gaps: vec![None; RECENT_GAPS],
-            last: None,
-            misses: Vec::new(),
-            last_hop: None,
-            axis: 0,
+            strokes: Strokes::default(),
         }
     }
 
@@ -102,7 +109,7 @@ impl<const N: usize> Sweep<N> {
     /// Goes on with that choice.
     pub(super) fn choose(&mut self, scout: &mut Scout<N>) -> Result<(Job<N>, Course<N>), Miss> {
         let from = scout.search.field.source();
-        let margin = tune!(ROAM, 4.0) * scout.task.body().wide_radius();
+        let margin = ROAM * scout.task.body().wide_radius();
         let roam = self.fence.map(|fence| fence.union(&Aabb::around(from, 0.0)).grown(margin));
         self.coverage.allow(SPLITS_PER_CALL);
         let found = scout.search.explore(|atlas, id, cost| self.weigh(atlas, id, cost, roam));
@@ -148,35 +155,16 @@ impl<const N: usize> Sweep<N> {
             let slack = touch.forbidden.radius - touch.keep_out;
             cell.diameter() > slack && touch.center().distance(stand) < touch.forbidden.radius
         };
-        let coarse = cell.region.size().magnitude() > self.tiling.side * tune!(COARSE, 1.0);
+        let coarse = cell.region.size().magnitude() > self.tiling.side;
         if coarse || atlas.touches_in(id).any(forbids) || !atlas.sees(id, stand) {
             return Verdict::Split;
         }
         Verdict::Accept((stand, gap))
     }
 
-    /// The plan for a job that `course` leads to.
-    pub(super) fn plan(&mut self, scout: &Scout<N>, job: &Job<N>, course: Course<N>) -> Plan<N> {
-        self.coverage.allow(SPLITS_PER_CALL);
-        // A hop or a lane may achieve nothing. Going to the very place cannot, so that comes next.
-        let in_vain = self.last.take().is_some_and(|(gap, discoveries)| {
-            let undiscovered = discoveries == scout.discoveries;
-            self.misses.extend(self.last_hop.take().filter(|_| undiscovered));
-            undiscovered && self.coverage.gap_near(&Aabb::around(gap, 0.0), 0.0).is_ok()
-        });
-        let stroke = match job.wall {
-            _ if in_vain => None,
-            Some(touch) => self.hop(scout, touch, job, &course),
-            None => self.lane(scout, job, &course),
-        };
-        super::stat(match (job.wall.is_some(), stroke.is_some(), in_vain) { (true, true, _) => 1, (false, true, _) => 2, (true, false, false) => 3, (false, false, false) => 4, (true, _, _) => 5, _ => 6 } + if job.stand.distance(scout.position()) > 6.0 * self.reach { 8 } else { 0 }, scout.log.travel()); // LAB
-        self.last = stroke.as_ref().map(|_| (job.gap, scout.discoveries));
-        stroke.unwrap_or_else(|| Plan::along(course))
-    }
-
     fn widen(&mut self) {
         self.fence = self.fence.map(|fence| {
-            let tiles = (fence.size()[0] / self.tiling.side * tune!(WIDEN, 0.25)).ceil();
+            let tiles = (fence.size()[0] / self.tiling.side * WIDENING).ceil();
             fence.grown(tiles * self.tiling.side)
         });
     }
@@ -190,7 +178,7 @@ impl<const N: usize> Sweep<N> {
             self.fenced_in = true;
             return Verdict::Avoid;
         }
-        let floor_handicap = tune!(FLOOR, 3.0) * self.tiling.side;
+        let floor_handicap = WALLS_FIRST * self.tiling.side;
         let outdone = self.best.is_some_and(|best| best.score <= cost + floor_handicap);
         if outdone && atlas.touches_in(id).next().is_none() {
             return Verdict::Pass;
@@ -206,69 +194,13 @@ impl<const N: usize> Sweep<N> {
             return Verdict::Pass;
         }
         let in_wall = |touch: &&Touch<N>| (stand - touch.stop).dot(touch.normal) < 0.0 || touch.height(gap) < 0.0;
-        let facing = |touch: &&Touch<N>| touch.height(stand) > -tune!(BEHIND, 1.5) * touch.keep_out;
-        let wall = atlas.touches.near(stand, tune!(WNEAR, 0.3) * self.reach).filter(in_wall).filter(facing).last().copied();
+        let facing = |touch: &&Touch<N>| touch.height(stand) > -1.5 * touch.keep_out;
+        let wall = atlas.touches.near(stand, 0.3 * self.reach).filter(in_wall).filter(facing).last().copied();
         let handicap = if wall.is_some() { 0.0 } else { floor_handicap };
         let score = cost + stand.distance(atlas.center(id)) + handicap;
         if self.best.is_none_or(|best| score < best.score) {
             self.best = Some(Job { cell: id, stand, gap, wall, score });
         }
         Verdict::Pass
-    }
-
-    fn hop(&mut self, scout: &Scout<N>, touch: Touch<N>, job: &Job<N>, course: &Course<N>) -> Option<Plan<N>> {
-        let recent = self.misses.iter().rev().take(16);
-        if recent.filter(|&&missed| missed == touch.center()).count() >= N - 1 {
-            return None;
-        }
-        // Between two touches an (r + ε)-path may dip towards the wall, and owe ground inside it.
-        // The hop must be short and low enough to sweep that too.
-        let spare = self.reach - self.owed;
-        let height = tune!(HOPC, 0.3) * spare;
-        let dip = (touch.height(touch.stop) - spare + height + tune!(DIPM, 0.5) * spare).max(0.0);
-        let half_span = (touch.forbidden.radius.powi(2) - dip * dip).max(0.0).sqrt();
-        let flat = |other: &Touch<N>| other.normal.dot(touch.normal) > tune!(FLAT, 0.99);
-        let smooth = scout.touches().near(touch.center(), touch.keep_out).all(flat);
-        let spacing = half_span * if N == 2 { 2.0 } else { tune!(SC3, 1.55) } * if smooth { 1.0 } else { tune!(ROUGH, 0.6) };
-        let plan = Leap::sealing(touch).at_most(spacing, height).plan(scout.position(), course, job.stand, scout.touches())?;
-        self.last_hop = Some(touch.center());
-        Some(plan)
-    }
-
-    fn lane(&mut self, scout: &Scout<N>, job: &Job<N>, course: &Course<N>) -> Option<Plan<N>> {
-        let (position, touches) = (scout.position(), scout.touches());
-        let tile = self.tiling.tile_at(job.gap + (job.gap - position).normalized()? * (1e-3 * self.tiling.side));
-        let mut limits = self.fence.unwrap_or(tile.grown(f64::INFINITY));
-        if let Some(bounds) = scout.task.bounds() {
-            limits = limits.intersection(&bounds)?;
-        }
-        let mut ground = Ground { coverage: &mut self.coverage, touches, limits };
-        let clear = |from, to| touches.price(Segment::new(from, to)).is_some();
-        let mut best: Option<(f64, usize, Segment<N>)> = None;
-        for axis in 0..N {
-            let mut middle = tile.center();
-            middle[axis] = job.gap[axis];
-            let places = [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| limits.nearest(middle.lerp(job.stand, t)));
-            let Some(through) = places.into_iter().find(|&place| touches.allow(place) && clear(job.stand, place)) else {
-                continue;
-            };
-            let mut lane = self.tiling.lane(&tile, through, axis, &mut ground);
-            if lane.to.distance(through) < lane.from.distance(through) {
-                lane = Segment::new(lane.to, lane.from);
-            }
-            if lane.from.distance(through) > tune!(BACK, 2.0) * self.tiling.side {
-                lane = Segment::new(through, if tune!(SHORTER, 1.0) > 0.0 { lane.from } else { lane.to });
-            }
-            let merit = lane.length() * if axis == self.axis { tune!(KEEP, 2.0) } else { 1.0 };
-            if best.is_none_or(|(most, ..)| merit > most) {
-                best = Some((merit, axis, lane));
-            }
-        }
-        let (_, axis, lane) = best.filter(|(merit, ..)| *merit > 0.0)?;
-        self.axis = axis;
-        if clear(position, lane.from) {
-            return Some(Plan::straight([lane.from, lane.to]));
-        }
-        Some(Plan::along(course.diverted(lane.from, |point| clear(point, lane.from))?).then(lane.to))
     }
 }

@@ -3,7 +3,7 @@
 use thigmo_geometry::{Aabb, Point};
 
 /// The number of a cell.
-pub(super) type CellId = u32;
+pub(in crate::feeler) type CellId = u32;
 
 #[derive(Clone, Copy)]
 enum Node {
@@ -85,14 +85,14 @@ impl Partition {
 }
 
 /// The first of the longest axes of `region`.
-pub(super) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
+pub(in crate::feeler) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
     let size = region.size();
     // Sides that differ by rounding alone count as equal, so that like cells are cut alike.
     (0..N).position(|axis| size[axis] >= 0.999 * size.magnitude()).unwrap_or(0)
 }
 
 /// The parts of `region` below and above its middle on `axis`.
-pub(super) fn halves<const N: usize>(region: &Aabb<N>, axis: usize) -> [Aabb<N>; 2] {
+pub(in crate::feeler) fn halves<const N: usize>(region: &Aabb<N>, axis: usize) -> [Aabb<N>; 2] {
     let (mut below, mut above) = (*region, *region);
     below.max[axis] = region.center()[axis];
     above.min[axis] = region.center()[axis];

@@ -1,8 +1,7 @@
 //! Straight passes through rows of tiles, each tile just as wide as a pass sweeps.
 
 use super::coverage::Coverage;
-use super::touches::Touches;
-use super::tune;
+use crate::feeler::touches::Touches;
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// The most tiles that a lane extends by on one side, so that it ends in open space too.
@@ -37,15 +36,15 @@ impl<const N: usize> Tiling<N> {
     }
 
     /// The longest pass along `axis` through `through` that has unswept ground of the row of `tile`
-    /// beside it all the way, and meets no touch.
+    /// beside it all the way, but for single slices, and meets no touch.
     pub(super) fn lane(&self, tile: &Aabb<N>, through: Point<N>, axis: usize, ground: &mut Ground<N>) -> Segment<N> {
         let [from, to] = [-1.0, 1.0].map(|sign| {
             let step = Point::unit(axis) * (sign * self.side / SLICES);
-            let (mut end, mut probe, mut idle) = (through, through, 0.0);
+            let (mut end, mut probe) = (through, through);
             for _ in 0..LONGEST * SLICES as usize {
                 let next = ground.limits.nearest(probe + step);
                 let leg = Segment::new(probe, next);
-                if next[axis] == probe[axis] || ground.touches.price(leg).is_none() {
+                if next[axis] == probe[axis] || !ground.touches.clear(leg) {
                     break;
                 }
                 // A hair smaller, so that the tiles on either side do not count.
@@ -53,12 +52,9 @@ impl<const N: usize> Tiling<N> {
                 (slice.min[axis], slice.max[axis]) = (leg.bounds().min[axis], leg.bounds().max[axis]);
                 probe = next;
                 if ground.coverage.gap_near(&slice, 0.0).is_ok() {
-                    (end, idle) = (probe, 0.0);
-                } else {
-                    idle += 1.0;
-                    if idle > tune!(BRIDGE, 0.3) * SLICES {
-                        break;
-                    }
+                    end = probe;
+                } else if leg.from != end {
+                    break;
                 }
             }
             end
