@@ -14,7 +14,9 @@ pub(super) struct BoxIndex<const N: usize> {
 
 impl<const N: usize> BoxIndex<N> {
     pub(super) fn new() -> Self {
-        Self { levels: vec![Vec::new()] }
+        Self {
+            levels: vec![Vec::new()],
+        }
     }
 
     pub(super) fn push(&mut self, item: Aabb<N>) {
@@ -64,7 +66,10 @@ impl<const N: usize> BoxIndex<N> {
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
-        self.levels.iter().map(|level| level.capacity() * size_of::<Aabb<N>>()).sum()
+        self.levels
+            .iter()
+            .map(|level| level.capacity() * size_of::<Aabb<N>>())
+            .sum()
     }
 }
 

@@ -21,7 +21,11 @@ impl<const N: usize> Course<N> {
     }
 
     /// The moves that are still to come, from `position` on.
-    pub(super) fn ahead(&self, mut position: Point<N>, touches: &Touches<N>) -> impl Iterator<Item = Point<N>> {
+    pub(super) fn ahead(
+        &self,
+        mut position: Point<N>,
+        touches: &Touches<N>,
+    ) -> impl Iterator<Item = Point<N>> {
         let mut rest = self.clone();
         std::iter::from_fn(move || {
             position = rest.advance(position, touches)?;
@@ -68,15 +72,23 @@ impl<const N: usize> Course<N> {
         let (mut best, mut vertex, mut misses) = (first, first, 0);
         while misses < MISSES && vertex < last {
             vertex = last.min(vertex + 1 + (vertex - first) / 8);
-            (best, misses) = if pays(vertex) { (vertex, 0) } else { (best, misses + 1) };
+            (best, misses) = if pays(vertex) {
+                (vertex, 0)
+            } else {
+                (best, misses + 1)
+            };
         }
         best
     }
 }
 
 /// Moves the middle of three points to where the two legs are cheaper and still clear.
-fn tighten<const N: usize>([from, mut corner, to]: [Point<N>; 3], touches: &Touches<N>) -> Point<N> {
-    let price = |via| Some(touches.price(Segment::new(from, via))? + touches.price(Segment::new(via, to))?);
+fn tighten<const N: usize>(
+    [from, mut corner, to]: [Point<N>; 3],
+    touches: &Touches<N>,
+) -> Point<N> {
+    let price =
+        |via| Some(touches.price(Segment::new(from, via))? + touches.price(Segment::new(via, to))?);
     let Some(mut best) = price(corner) else {
         return corner;
     };

@@ -24,7 +24,12 @@ struct Label {
     generation: u32,
 }
 
-const BLANK: Label = Label { cost: f64::INFINITY, offer: f64::INFINITY, parent: NO_CELL, generation: 0 };
+const BLANK: Label = Label {
+    cost: f64::INFINITY,
+    offer: f64::INFINITY,
+    parent: NO_CELL,
+    generation: 0,
+};
 
 /// What one step of the search did.
 pub(super) enum Visit {
@@ -64,7 +69,12 @@ impl<const N: usize> Field<N> {
     }
 
     /// Forgets every cost, and begins again at `source`, which the atlas must hold.
-    pub(super) fn restart(&mut self, atlas: &mut Atlas<N>, source: Point<N>, focus: Option<Point<N>>) {
+    pub(super) fn restart(
+        &mut self,
+        atlas: &mut Atlas<N>,
+        source: Point<N>,
+        focus: Option<Point<N>>,
+    ) {
         (self.source, self.source_cell) = (source, NO_CELL);
         (self.focus, self.drift) = (focus, 0.0);
         self.generation += 1;
@@ -135,13 +145,16 @@ impl<const N: usize> Field<N> {
 
     /// The key of the next step; `None` when every cell that can be reached has been.
     pub(super) fn horizon(&self) -> Option<f64> {
-        self.queue.peek().map(|&Reverse((key, _))| f64::from_bits(key))
+        self.queue
+            .peek()
+            .map(|&Reverse((key, _))| f64::from_bits(key))
     }
 
     /// Whether no further step can change the cost of this cell.
     pub(super) fn is_final(&self, atlas: &Atlas<N>, id: CellId) -> bool {
         // The margin is for rounding: along a straight line all keys are equal.
-        self.horizon().is_none_or(|horizon| horizon > self.key(atlas, id) * (1.0 + 1e-9))
+        self.horizon()
+            .is_none_or(|horizon| horizon > self.key(atlas, id) * (1.0 + 1e-9))
     }
 
     /// Works off the head of the queue.
@@ -169,7 +182,11 @@ impl<const N: usize> Field<N> {
 
     /// Takes a cell that was just reached out of the search, so that nothing is reached through it.
     pub(super) fn withdraw(&mut self, atlas: &Atlas<N>, id: CellId) {
-        self.labels[id as usize] = Label { parent: WITHDRAWN, generation: self.generation, ..BLANK };
+        self.labels[id as usize] = Label {
+            parent: WITHDRAWN,
+            generation: self.generation,
+            ..BLANK
+        };
         self.disown(atlas, id);
     }
 
@@ -179,17 +196,24 @@ impl<const N: usize> Field<N> {
 
     fn label(&self, id: CellId) -> Label {
         let label = self.labels[id as usize];
-        if label.generation == self.generation { label } else { BLANK }
+        if label.generation == self.generation {
+            label
+        } else {
+            BLANK
+        }
     }
 
     fn key(&self, atlas: &Atlas<N>, id: CellId) -> f64 {
         let label = self.label(id);
-        let rest = self.focus.map_or(0.0, |focus| focus.distance(atlas.center(id)));
+        let rest = self
+            .focus
+            .map_or(0.0, |focus| focus.distance(atlas.center(id)));
         label.cost.min(label.offer) + rest + self.drift
     }
 
     fn enqueue(&mut self, atlas: &Atlas<N>, id: CellId) {
-        self.queue.push(Reverse((self.key(atlas, id).to_bits(), id)));
+        self.queue
+            .push(Reverse((self.key(atlas, id).to_bits(), id)));
     }
 
     /// Drops the entries that later ones have made obsolete.
@@ -207,7 +231,12 @@ impl<const N: usize> Field<N> {
         if old.parent == WITHDRAWN {
             return;
         }
-        self.labels[id as usize] = Label { offer, parent, generation: self.generation, ..old };
+        self.labels[id as usize] = Label {
+            offer,
+            parent,
+            generation: self.generation,
+            ..old
+        };
         let key_fell = offer.min(old.cost) < old.offer.min(old.cost);
         if offer != old.cost && (key_fell || old.offer == old.cost) {
             self.enqueue(atlas, id);

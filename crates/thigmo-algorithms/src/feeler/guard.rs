@@ -41,7 +41,12 @@ impl<const N: usize> Guard<N> {
             Some(target) => task.start().distance(target) + task.body().wide_radius(),
             None => FIRST_SEARCH_BOUND * task.body().wide_radius(),
         };
-        Self { task: *task, shortest, visited: HashSet::new(), deliberating: false }
+        Self {
+            task: *task,
+            shortest,
+            visited: HashSet::new(),
+            deliberating: false,
+        }
     }
 
     pub(super) fn record(&mut self, leg: Segment<N>) {
@@ -60,7 +65,10 @@ impl<const N: usize> Guard<N> {
         let start = self.task.start();
         if !self.deliberating {
             // Without room at the start, or with touches that prove nothing, there is no optimum.
-            if scout.log.travel() <= self.allowance() || scout.contradicted || !scout.touches().allow(start) {
+            if scout.log.travel() <= self.allowance()
+                || scout.contradicted
+                || !scout.touches().allow(start)
+            {
                 return Ruling::GoOn;
             }
             match pilot.mission {
@@ -96,7 +104,9 @@ impl<const N: usize> Guard<N> {
         let cells_across = |axis: f64| ((2.0 + root) * (axis / side + 1.0)).powi(dimension);
         let all_rounds = 1.0 / (1.0 - 0.5_f64.powi(dimension));
         let cells = match self.task.goal() {
-            Goal::Cover => (self.visited.len() + 1) as f64 * (3.0 * body.wide_radius() / side).powi(dimension),
+            Goal::Cover => {
+                (self.visited.len() + 1) as f64 * (3.0 * body.wide_radius() / side).powi(dimension)
+            }
             Goal::Search => cells_across(4.0 * self.shortest) * all_rounds,
             _ => cells_across(2.0 * self.shortest) * all_rounds,
         };

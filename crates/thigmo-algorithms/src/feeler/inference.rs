@@ -4,7 +4,7 @@ use super::log::{Bump, IMPRECISION};
 use super::touch::Touch;
 use super::touches::Touches;
 use thigmo_geometry::{Ball, Point};
-use thigmo_sensing::Task;
+use thigmo_sensing::{Goal, Task};
 
 /// A guessed wall ends before it takes in more touches than this. They say more than the guess
 /// does, and each would have to be priced against all the others.
@@ -12,19 +12,37 @@ const CROWD: usize = 24;
 
 /// What `bump` proves for a robot that asks for `clearance`. One that `steers` for a known target
 /// also guesses how the obstacle goes on.
-pub(super) fn infer<const N: usize>(task: &Task<N>, clearance: f64, bump: &Bump<N>, earlier: &Touches<N>, steers: bool) -> Touch<N> {
+pub(super) fn infer<const N: usize>(
+    task: &Task<N>,
+    clearance: f64,
+    bump: &Bump<N>,
+    earlier: &Touches<N>,
+    steers: bool,
+) -> Touch<N> {
     let (radius, tolerance) = (task.body().radius(), task.tolerance());
-    let margin = clearance * (1.0 - IMPRECISION) - tolerance;
+    // A search steers for a target that is itself reported with an error.
+    let errors = if task.goal() == Goal::Search {
+        2.0
+    } else {
+        1.0
+    };
+    let margin = clearance * (1.0 - IMPRECISION) - errors * tolerance;
     let forbidden = match bump.contact {
         Some(contact) => Ball::new(contact, radius + margin),
         // Some obstacle point is r from here, so all that is within ε is too near to it.
         None => Ball::new(bump.stop, margin),
     };
-    let measured = bump.contact.filter(|_| radius > 2.0 * tolerance + IMPRECISION * clearance);
+    let measured = bump
+        .contact
+        .filter(|_| radius > 2.0 * tolerance + IMPRECISION * clearance);
     let normal = measured.and_then(|contact| (bump.stop - contact).normalized());
     let normal = normal.unwrap_or_else(|| guess_normal(bump, forbidden.radius, earlier));
     // In radii. A wall in the plane has two ends to try, but a surface has a whole rim.
-    let (spread, toll, depth, bulk) = if N == 2 { (2.0, 1.0, 3.0, 3.5) } else { (4.0, 4.0, 0.0, 0.0) };
+    let (spread, toll, depth, bulk) = if N == 2 {
+        (2.0, 1.0, 3.0, 3.5)
+    } else {
+        (4.0, 4.0, 0.0, 0.0)
+    };
     let size = if steers { forbidden.radius } else { 0.0 };
     Touch {
         forbidden,
@@ -64,7 +82,9 @@ fn guess_normal<const N: usize>(bump: &Bump<N>, size: f64, earlier: &Touches<N>)
     let mut normal = -bump.heading;
     let mut tangents: Vec<Point<N>> = Vec::new();
     let square_to = |tangents: &[Point<N>], vector: Point<N>| {
-        tangents.iter().fold(vector, |rest, &tangent| rest - tangent * rest.dot(tangent))
+        tangents
+            .iter()
+            .fold(vector, |rest, &tangent| rest - tangent * rest.dot(tangent))
     };
     for touch in earlier.all().iter().rev().take(2 * N) {
         let chord = square_to(&tangents, bump.stop - touch.stop);

@@ -43,19 +43,37 @@ impl<const N: usize> Leap<N> {
     /// The longest hop that leaves no way between the touches: under 2 radii along a line, and
     /// under √3 in a pattern of triangles.
     pub(super) fn sealing(touch: Touch<N>) -> Self {
-        let (radii, sequel) = if N == 2 { (1.99, Sequel::Overshoot) } else { (1.7, Sequel::Dive) };
+        let (radii, sequel) = if N == 2 {
+            (1.99, Sequel::Overshoot)
+        } else {
+            (1.7, Sequel::Dive)
+        };
         let spacing = touch.keep_out * radii;
-        Self { touch, spacing, height: HEIGHT * spacing, sequel }
+        Self {
+            touch,
+            spacing,
+            height: HEIGHT * spacing,
+            sequel,
+        }
     }
 
     /// A hop for a sweep, no longer and no higher than given.
     pub(super) fn sweeping(touch: Touch<N>, spacing: f64, height: f64) -> Self {
         let longest = Self::sealing(touch);
-        Self { touch, spacing: longest.spacing.min(spacing), height: longest.height.min(height), sequel: Sequel::Curl }
+        Self {
+            touch,
+            spacing: longest.spacing.min(spacing),
+            height: longest.height.min(height),
+            sequel: Sequel::Curl,
+        }
     }
 
     /// Where `course` goes into the wall, if it does so near the touch.
-    pub(super) fn early_crossing(&self, course: &Course<N>, touches: &Touches<N>) -> Option<Point<N>> {
+    pub(super) fn early_crossing(
+        &self,
+        course: &Course<N>,
+        touches: &Touches<N>,
+    ) -> Option<Point<N>> {
         let stop = self.touch.stop;
         let height = |point: Point<N>| (point - stop).dot(self.touch.normal) + 1e-6 * self.spacing;
         let mut last = stop;
@@ -64,7 +82,11 @@ impl<const N: usize> Leap<N> {
             if after < 0.0 {
                 let crossing = last.lerp(point, before / (before - after));
                 let near = crossing.distance(stop) < EARLY * self.spacing;
-                return near.then_some(if before > 1e-3 * self.spacing { crossing } else { point });
+                return near.then_some(if before > 1e-3 * self.spacing {
+                    crossing
+                } else {
+                    point
+                });
             }
             if point.distance(stop) > 2.0 * EARLY * self.spacing {
                 break;
@@ -75,8 +97,19 @@ impl<const N: usize> Leap<N> {
     }
 
     /// Follows `course` from `position` as far as needed, then hops in the direction of `towards`.
-    pub(super) fn plan(&self, position: Point<N>, course: &Course<N>, towards: Point<N>, touches: &Touches<N>) -> Option<Plan<N>> {
-        let Touch { stop, normal, keep_out, .. } = self.touch;
+    pub(super) fn plan(
+        &self,
+        position: Point<N>,
+        course: &Course<N>,
+        towards: Point<N>,
+        touches: &Touches<N>,
+    ) -> Option<Plan<N>> {
+        let Touch {
+            stop,
+            normal,
+            keep_out,
+            ..
+        } = self.touch;
         let site = self.site(towards, touches)?;
         let apex = stop.lerp(site, 0.5) + normal * self.height;
         let onward = (site - apex).normalized()? * keep_out;
@@ -86,7 +119,9 @@ impl<const N: usize> Leap<N> {
             Sequel::Curl => (0.0, self.curl(site).to_vec()),
         };
         let clear = |from, to| touches.clear(Segment::new(from, to));
-        let mut last = [site + onward * overshoot, site].into_iter().find(|&end| clear(apex, end))?;
+        let mut last = [site + onward * overshoot, site]
+            .into_iter()
+            .find(|&end| clear(apex, end))?;
         let approach = if clear(position, apex) {
             Plan::straight([apex])
         } else {
@@ -94,7 +129,9 @@ impl<const N: usize> Leap<N> {
             Plan::along(course.diverted(apex, |point| in_front(point) && clear(point, apex))?)
         };
         let hop = approach.then(last);
-        let rest = rest.into_iter().take_while(|&next| clear(std::mem::replace(&mut last, next), next));
+        let rest = rest
+            .into_iter()
+            .take_while(|&next| clear(std::mem::replace(&mut last, next), next));
         Some(rest.fold(hop, Plan::then))
     }
 
@@ -117,7 +154,8 @@ impl<const N: usize> Leap<N> {
     /// others on this wall as there is room for.
     fn site(&self, towards: Point<N>, touches: &Touches<N>) -> Option<Point<N>> {
         let touch = &self.touch;
-        let mut site = touch.stop + touch.along_wall(towards - touch.stop).normalized()? * self.spacing;
+        let mut site =
+            touch.stop + touch.along_wall(towards - touch.stop).normalized()? * self.spacing;
         let same_side = |other: &&Touch<N>| other.normal.dot(touch.normal) > 0.5;
         let neighbours: Vec<_> = touches.near(site, self.spacing).filter(same_side).collect();
         for _ in 0..8 {

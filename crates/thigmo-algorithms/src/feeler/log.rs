@@ -43,7 +43,13 @@ pub(super) struct Log<const N: usize> {
 impl<const N: usize> Log<N> {
     pub(super) fn new(task: &Task<N>) -> Self {
         let route = vec![task.start()];
-        Self { task: *task, exchanges: Vec::new(), route, legs: BoxIndex::new(), travel: 0.0 }
+        Self {
+            task: *task,
+            exchanges: Vec::new(),
+            route,
+            legs: BoxIndex::new(),
+            travel: 0.0,
+        }
     }
 
     pub(super) fn exchanges(&self) -> &[Exchange<N>] {
@@ -81,20 +87,29 @@ impl<const N: usize> Log<N> {
     fn read(&self, sent: Segment<N>, answer: &Answer<N>) -> Reading<N> {
         let body = self.task.body();
         let error = 2.0 * self.task.tolerance() + IMPRECISION * body.clearance();
-        let stray = if answer.blocked { sent.distance(answer.at) } else { sent.to.distance(answer.at) };
+        let stray = if answer.blocked {
+            sent.distance(answer.at)
+        } else {
+            sent.to.distance(answer.at)
+        };
         if stray.is_nan() || stray > error {
             return Reading::Astray;
         }
         if !answer.blocked {
             return Reading::Arrived;
         }
-        let on_surface = |contact: &Point<N>| (contact.distance(answer.at) - body.radius()).abs() <= error;
+        let on_surface =
+            |contact: &Point<N>| (contact.distance(answer.at) - body.radius()).abs() <= error;
         let bump = Bump {
             stop: answer.at,
             contact: answer.contact.filter(on_surface),
             heading: (sent.to - sent.from).normalized().unwrap_or(Point::unit(0)),
         };
-        let swept = |contact| self.legs_within(contact, body.radius() - error).next().is_some();
+        let swept = |contact| {
+            self.legs_within(contact, body.radius() - error)
+                .next()
+                .is_some()
+        };
         if bump.contact.is_some_and(swept) || self.has_passed(&bump) {
             return Reading::Hindered;
         }
@@ -110,8 +125,10 @@ impl<const N: usize> Log<N> {
     }
 
     fn legs_within(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = Segment<N>> {
-        (self.legs.select(move |hull| hull.distance(point) < distance))
-            .map(|leg| Segment::new(self.route[leg], self.route[leg + 1]))
-            .filter(move |leg| leg.distance(point) < distance)
+        (self
+            .legs
+            .select(move |hull| hull.distance(point) < distance))
+        .map(|leg| Segment::new(self.route[leg], self.route[leg + 1]))
+        .filter(move |leg| leg.distance(point) < distance)
     }
 }

@@ -40,7 +40,11 @@ impl<const N: usize> Mission<N> {
             Self::Return => {
                 let origin = scout.trail.origin();
                 match scout.trail.home(scout.touches()) {
-                    Some(home) => Ok(Plan::back_by(scout.search.route(from, home.point)?, home, origin)),
+                    Some(home) => Ok(Plan::back_by(
+                        scout.search.route(from, home.point)?,
+                        home,
+                        origin,
+                    )),
                     None => Ok(Plan::back_to(origin)),
                 }
             }
@@ -57,7 +61,11 @@ impl<const N: usize> Mission<N> {
     }
 }
 
-fn route<const N: usize>(scout: &mut Scout<N>, from: Point<N>, target: Point<N>) -> Result<Course<N>, Miss> {
+fn route<const N: usize>(
+    scout: &mut Scout<N>,
+    from: Point<N>,
+    target: Point<N>,
+) -> Result<Course<N>, Miss> {
     if !is_allowed(scout, target) {
         return Err(Miss::Exhausted);
     }
@@ -65,10 +73,18 @@ fn route<const N: usize>(scout: &mut Scout<N>, from: Point<N>, target: Point<N>)
 }
 
 fn is_allowed<const N: usize>(scout: &Scout<N>, target: Point<N>) -> bool {
-    scout.task.bounds().is_none_or(|bounds| bounds.contains(target)) && scout.touches().allow(target)
+    scout
+        .task
+        .bounds()
+        .is_none_or(|bounds| bounds.contains(target))
+        && scout.touches().allow(target)
 }
 
-fn reach<const N: usize>(scout: &mut Scout<N>, from: Point<N>, target: Point<N>) -> Result<Plan<N>, Miss> {
+fn reach<const N: usize>(
+    scout: &mut Scout<N>,
+    from: Point<N>,
+    target: Point<N>,
+) -> Result<Plan<N>, Miss> {
     let straight = Segment::new(scout.position(), target);
     if is_allowed(scout, target) && scout.touches().price(straight) == Some(straight.length()) {
         return Ok(Plan::straight([target]));

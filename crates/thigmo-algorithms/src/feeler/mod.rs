@@ -64,7 +64,13 @@ pub struct Feeler<const N: usize> {
 impl<const N: usize> Feeler<N> {
     /// A planner for `task`.
     pub fn new(task: &Task<N>) -> Self {
-        Self { pilot: Pilot::new(task), guard: Guard::new(task), successor: None, pending: None, outcome: None }
+        Self {
+            pilot: Pilot::new(task),
+            guard: Guard::new(task),
+            successor: None,
+            pending: None,
+            outcome: None,
+        }
     }
 
     /// Does a bounded amount of work towards a move or an outcome.
@@ -111,22 +117,30 @@ impl<const N: usize> Planner<N> for Feeler<N> {
         } else if let Some(made) = self.pending.take() {
             let from = self.pilot.scout.position();
             self.outcome = self.pilot.observe(made, answer).err().map(Outcome::Stopped);
-            self.guard.record(Segment::new(from, self.pilot.scout.position()));
+            self.guard
+                .record(Segment::new(from, self.pilot.scout.position()));
         }
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         for exchange in history {
             if self.outcome.is_none() {
-                self.pending = Some(Move { goal: exchange.goal, back_to: None });
+                self.pending = Some(Move {
+                    goal: exchange.goal,
+                    back_to: None,
+                });
                 self.observe(&exchange.answer);
+                self.pilot.scout.forgive();
             }
         }
         true
     }
 
     fn memory_bytes(&self) -> usize {
-        let successor = self.successor.as_ref().map_or(0, |boxes| boxes.memory_bytes());
+        let successor = self
+            .successor
+            .as_ref()
+            .map_or(0, |boxes| boxes.memory_bytes());
         self.pilot.memory_bytes() + self.guard.memory_bytes() + successor
     }
 

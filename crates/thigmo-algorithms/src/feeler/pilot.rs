@@ -15,16 +15,29 @@ use thigmo_sensing::{Answer, Goal, Outcome, Task};
 enum Stage<const N: usize> {
     Idle,
     /// Checking that `anchor`, beside the robot, is not cut off from the start.
-    Tethering { anchor: Point<N> },
+    Tethering {
+        anchor: Point<N>,
+    },
     /// Planning from `anchor`.
-    Ahead { anchor: Point<N> },
+    Ahead {
+        anchor: Point<N>,
+    },
     /// That failed, which proves nothing if the robot has squeezed into a closed place. So: is
     /// there a plan from `home`, where its trail begins?
-    FromHome { anchor: Point<N>, home: Point<N> },
+    FromHome {
+        anchor: Point<N>,
+        home: Point<N>,
+    },
     /// There is. Finding the closed place's cells, which `hull` bounds so far.
-    Flood { anchor: Point<N>, hull: Aabb<N> },
+    Flood {
+        anchor: Point<N>,
+        hull: Aabb<N>,
+    },
     /// Planning the way to `door`, where the trail first came in.
-    Leave { anchor: Point<N>, door: Foothold<N> },
+    Leave {
+        anchor: Point<N>,
+        door: Foothold<N>,
+    },
 }
 
 /// Feeler without its guard.
@@ -39,14 +52,22 @@ pub(super) struct Pilot<const N: usize> {
 impl<const N: usize> Pilot<N> {
     pub(super) fn new(task: &Task<N>) -> Self {
         let sweep = || Mission::Sweep(Box::new(Sweep::new(task)));
-        Self { scout: Scout::new(task), mission: task.target().map_or_else(sweep, Mission::Reach), stage: Stage::Idle, tether: Some(Tether::new(task.start())) }
+        Self {
+            scout: Scout::new(task),
+            mission: task.target().map_or_else(sweep, Mission::Reach),
+            stage: Stage::Idle,
+            tether: Some(Tether::new(task.start())),
+        }
     }
 
     pub(super) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), String> {
         let from = self.scout.position();
         self.scout.observe(made, answer)?;
         if let Mission::Sweep(sweep) = &mut self.mission {
-            sweep.record(Segment::new(from, self.scout.position()), &mut self.scout.search.atlas);
+            sweep.record(
+                Segment::new(from, self.scout.position()),
+                &mut self.scout.search.atlas,
+            );
             if let Some(target) = self.scout.target {
                 self.mission = Mission::Reach(target);
                 self.scout.interrupt();
@@ -69,7 +90,11 @@ impl<const N: usize> Pilot<N> {
     pub(super) fn think(&mut self) -> Option<Outcome> {
         match self.stage {
             Stage::Idle => return self.begin(),
-            Stage::Tethering { anchor } => match self.tether.as_mut().map(|tether| tether.mend(&mut self.scout)) {
+            Stage::Tethering { anchor } => match self
+                .tether
+                .as_mut()
+                .map(|tether| tether.mend(&mut self.scout))
+            {
                 Some(Ok(())) | None => self.begin_ahead(anchor),
                 Some(Err(Miss::Unfinished)) => {}
                 Some(Err(Miss::Exhausted)) => self.begin_flood(anchor),
@@ -115,7 +140,12 @@ impl<const N: usize> Pilot<N> {
             return self.back_off();
         };
         let sweeps = matches!(self.mission, Mission::Sweep(_));
-        if sweeps && self.tether.as_mut().is_some_and(|tether| tether.inspect(&self.scout, anchor)) {
+        if sweeps
+            && self
+                .tether
+                .as_mut()
+                .is_some_and(|tether| tether.inspect(&self.scout, anchor))
+        {
             self.stage = Stage::Tethering { anchor };
         } else {
             self.begin_ahead(anchor);
@@ -140,7 +170,11 @@ impl<const N: usize> Pilot<N> {
     }
 
     fn ask_home(&mut self, anchor: Point<N>) -> Option<Outcome> {
-        let home = self.scout.trail.home(self.scout.touches()).map(|home| home.point);
+        let home = self
+            .scout
+            .trail
+            .home(self.scout.touches())
+            .map(|home| home.point);
         let Some(home) = home.filter(|&home| home != anchor) else {
             return self.conclude();
         };
@@ -151,7 +185,10 @@ impl<const N: usize> Pilot<N> {
 
     fn begin_flood(&mut self, anchor: Point<N>) {
         self.scout.search.begin_at(anchor);
-        self.stage = Stage::Flood { anchor, hull: Aabb::around(anchor, 0.0) };
+        self.stage = Stage::Flood {
+            anchor,
+            hull: Aabb::around(anchor, 0.0),
+        };
     }
 
     fn flood(&mut self, anchor: Point<N>, mut hull: Aabb<N>) -> Option<Outcome> {
@@ -164,9 +201,16 @@ impl<const N: usize> Pilot<N> {
             let search = &self.scout.search;
             let door = (self.scout.trail)
                 .footholds(self.scout.touches(), |leg| leg.bounds().intersects(&hull))
-                .find(|foothold| search.field.cost(search.atlas.locate(foothold.point)).is_some());
+                .find(|foothold| {
+                    search
+                        .field
+                        .cost(search.atlas.locate(foothold.point))
+                        .is_some()
+                });
             match door {
-                Some(door) if self.scout.is_docked(door.point) && self.tether.take().is_some() => self.stage = Stage::Idle,
+                Some(door) if self.scout.is_docked(door.point) && self.tether.take().is_some() => {
+                    self.stage = Stage::Idle
+                }
                 Some(door) => self.stage = Stage::Leave { anchor, door },
                 None => return self.back_off(),
             }
@@ -201,8 +245,12 @@ impl<const N: usize> Pilot<N> {
             _ if !touches.allow(task.start()) => {
                 "the start is nearer to an obstacle than radius + clearance, and no way on was found; try a smaller clearance"
             }
-            Some(target) if !touches.allow(target) => "the target is nearer to an obstacle than radius + clearance",
-            Some(_) => "the obstacles touched leave no way from the start to the target with room for radius + clearance",
+            Some(target) if !touches.allow(target) => {
+                "the target is nearer to an obstacle than radius + clearance"
+            }
+            Some(_) => {
+                "the obstacles touched leave no way from the start to the target with room for radius + clearance"
+            }
             None => "the target is nowhere that can be reached with room for radius + clearance",
         }
     }

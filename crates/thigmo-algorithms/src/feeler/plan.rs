@@ -26,20 +26,35 @@ pub(super) struct Move<const N: usize> {
 
 impl<const N: usize> Plan<N> {
     pub(super) fn straight(moves: impl IntoIterator<Item = Point<N>>) -> Self {
-        Self { course: None, moves: moves.into_iter().collect(), joins: None, retreat: None }
+        Self {
+            course: None,
+            moves: moves.into_iter().collect(),
+            joins: None,
+            retreat: None,
+        }
     }
 
     pub(super) fn along(course: Course<N>) -> Self {
-        Self { course: Some(course), ..Self::straight([]) }
+        Self {
+            course: Some(course),
+            ..Self::straight([])
+        }
     }
 
     pub(super) fn back_to(foothold: Foothold<N>) -> Self {
-        Self { retreat: Some(foothold), ..Self::straight([]) }
+        Self {
+            retreat: Some(foothold),
+            ..Self::straight([])
+        }
     }
 
     /// Follows `course` to the foothold `joins`, and the trail from there back to `end`.
     pub(super) fn back_by(course: Course<N>, joins: Foothold<N>, end: Foothold<N>) -> Self {
-        Self { course: Some(course), joins: Some(joins), ..Self::back_to(end) }
+        Self {
+            course: Some(course),
+            joins: Some(joins),
+            ..Self::back_to(end)
+        }
     }
 
     pub(super) fn then(mut self, goal: Point<N>) -> Self {
@@ -48,16 +63,32 @@ impl<const N: usize> Plan<N> {
     }
 
     /// The next move. A walk back asks for the same one again until the trail is cut there.
-    pub(super) fn next(&mut self, position: Point<N>, trail: &mut Trail<N>, touches: &Touches<N>) -> Option<Move<N>> {
-        let on_course = self.course.as_mut().and_then(|course| course.advance(position, touches));
+    pub(super) fn next(
+        &mut self,
+        position: Point<N>,
+        trail: &mut Trail<N>,
+        touches: &Touches<N>,
+    ) -> Option<Move<N>> {
+        let on_course = self
+            .course
+            .as_mut()
+            .and_then(|course| course.advance(position, touches));
         if let Some(goal) = on_course.or_else(|| self.moves.pop_front()) {
-            return Some(Move { goal, back_to: None });
+            return Some(Move {
+                goal,
+                back_to: None,
+            });
         }
         if let Some(foothold) = self.joins.take() {
             trail.cut_at(foothold);
         }
         let end = self.retreat?;
-        let back_to = trail.step_back(end).or((position != end.point).then_some(end))?;
-        Some(Move { goal: back_to.point, back_to: Some(back_to) })
+        let back_to = trail
+            .step_back(end)
+            .or((position != end.point).then_some(end))?;
+        Some(Move {
+            goal: back_to.point,
+            back_to: Some(back_to),
+        })
     }
 }

@@ -89,14 +89,20 @@ impl<const N: usize> Scout<N> {
     /// The next move of the plan; `None` when a new plan is needed.
     pub(super) fn next_move(&mut self) -> Option<Move<N>> {
         let position = self.position();
-        let mut next = self.sidestep.take().map(|goal| Move { goal, back_to: None });
+        let mut next = self.sidestep.map(|goal| Move {
+            goal,
+            back_to: None,
+        });
         // A first move of no length still tells a search whether the target is here.
         let begun = !self.log.exchanges().is_empty();
         while next.is_none_or(|next| begun && next.goal == position) {
             if let Some(foothold) = next.and_then(|next| next.back_to) {
                 self.trail.cut_at(foothold);
             }
-            next = self.plan.as_mut()?.next(position, &mut self.trail, &self.search.atlas.touches);
+            next = self
+                .plan
+                .as_mut()?
+                .next(position, &mut self.trail, &self.search.atlas.touches);
             if next.is_none() {
                 self.plan = None;
                 if self.touches().allow(position) {
@@ -104,11 +110,15 @@ impl<const N: usize> Scout<N> {
                 }
             }
         }
-        next.map(|next| Move { goal: self.within_bounds(next.goal), ..next })
+        next.map(|next| Move {
+            goal: self.within_bounds(next.goal),
+            ..next
+        })
     }
 
     /// Learns from the answer to a move. Fails, with the reason, if the run cannot go on.
     pub(super) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), String> {
+        let from = self.position();
         let reading = self.log.record(made.goal, answer);
         match reading {
             Reading::Arrived => {}
@@ -125,9 +135,13 @@ impl<const N: usize> Scout<N> {
             }
         }
         if let Some(target) = answer.target.filter(|_| self.task.goal() == Goal::Search) {
+            let target = self.within_bounds(target);
             self.target.get_or_insert(target);
         }
-        self.keep_trail(made, reading);
+        // A sidestep is no part of the trail, or undoing it would pass for progress.
+        if self.sidestep.take().is_none() {
+            self.keep_trail(from, made, reading);
+        }
         if self.hindrances.max(self.stale_bumps) > PATIENCE {
             return Err(format!(
                 "the robot is blocked again and again at {}, on ground that it has already travelled; clear its way, or raise the tolerance",
@@ -135,6 +149,11 @@ impl<const N: usize> Scout<N> {
             ));
         }
         Ok(())
+    }
+
+    /// Forgets the bumps that taught nothing, which are no sign of trouble if another planner chose them.
+    pub(super) fn forgive(&mut self) {
+        (self.stale_bumps, self.hindrances) = (0, 0);
     }
 
     /// Drops the plan, for something more pressing.
@@ -155,7 +174,12 @@ impl<const N: usize> Scout<N> {
             return None;
         }
         let in_sight = |&point: &Point<N>| touches.clear(Segment::new(position, point));
-        let behind = || self.trail.footholds(touches, |_| true).next_back().map(|foothold| foothold.point);
+        let behind = || {
+            self.trail
+                .footholds(touches, |_| true)
+                .next_back()
+                .map(|foothold| foothold.point)
+        };
         let outside = || self.pushed_out(position).filter(in_sight);
         if self.stale_bumps == 0 {
             outside().or_else(|| behind().filter(in_sight))
@@ -168,7 +192,9 @@ impl<const N: usize> Scout<N> {
     /// still possible. Smaller balls prove no less true a verdict, and may let the robot undock.
     pub(super) fn relent(&mut self) -> bool {
         let reach = self.task.body().wide_radius();
-        let cramped = self.ends().any(|end| self.touches().near(end, reach / 2.0).next().is_some());
+        let cramped = self
+            .ends()
+            .any(|end| self.touches().near(end, reach / 2.0).next().is_some());
         if !cramped || self.leniency == MOST_LENIENT {
             return false;
         }
@@ -183,7 +209,8 @@ impl<const N: usize> Scout<N> {
 
     /// Whether `point` is near enough to the start or the target to be part of a dock.
     pub(super) fn is_docked(&self, point: Point<N>) -> bool {
-        self.ends().any(|end| end.distance(point) < DOCK_LENGTH * self.task.body().wide_radius())
+        self.ends()
+            .any(|end| end.distance(point) < DOCK_LENGTH * self.task.body().wide_radius())
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
@@ -199,14 +226,19 @@ impl<const N: usize> Scout<N> {
     }
 
     fn within_bounds(&self, point: Point<N>) -> Point<N> {
-        self.task.bounds().map_or(point, |bounds| bounds.nearest(point))
+        self.task
+            .bounds()
+            .map_or(point, |bounds| bounds.nearest(point))
     }
 
     /// `point`, moved out of one forbidden ball after another until it is in none.
     fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
         for _ in 0..16 {
             let depth = |touch: &Touch<N>| touch.forbidden.radius - touch.center().distance(point);
-            let deepest = self.touches().near(point, 0.0).max_by(|a, b| depth(a).total_cmp(&depth(b)));
+            let deepest = self
+                .touches()
+                .near(point, 0.0)
+                .max_by(|a, b| depth(a).total_cmp(&depth(b)));
             let Some(touch) = deepest else {
                 return Some(point);
             };
@@ -231,23 +263,38 @@ impl<const N: usize> Scout<N> {
 
     fn chart(&mut self, bump: &Bump<N>) {
         let body = self.task.body();
-        let lenient = (body.clearance() / 4_f64.powi(self.leniency)).max(5.0 * self.task.tolerance());
-        let clearance = if self.is_docked(bump.stop) { lenient } else { body.clearance() };
-        let touch = infer(&self.task, clearance, bump, self.touches(), self.target.is_some());
+        let lenient =
+            (body.clearance() / 4_f64.powi(self.leniency)).max(6.0 * self.task.tolerance());
+        let clearance = if self.is_docked(bump.stop) {
+            lenient
+        } else {
+            body.clearance()
+        };
+        let touch = infer(
+            &self.task,
+            clearance,
+            bump,
+            self.touches(),
+            self.target.is_some(),
+        );
         self.search.atlas.add(touch);
     }
 
     /// Extends the trail by a move, or shortens it by a move back.
-    fn keep_trail(&mut self, made: Move<N>, reading: Reading<N>) {
+    fn keep_trail(&mut self, from: Point<N>, made: Move<N>, reading: Reading<N>) {
         let (position, tolerance) = (self.position(), self.task.tolerance());
         let Some(foothold) = made.back_to else {
+            // A walk back may have been broken off between two vertices.
+            self.trail.push(from);
             self.trail.push(position);
             if !matches!(reading, Reading::Arrived) {
                 self.plan = None;
             }
             return;
         };
-        if position.distance(made.goal) <= 4.0 * tolerance + self.task.rounding() && self.trail.end() != made.goal {
+        if position.distance(made.goal) <= 4.0 * tolerance + self.task.rounding()
+            && self.trail.end() != made.goal
+        {
             self.trail.cut_at(foothold);
             (self.stale_bumps, self.hindrances) = (0, 0);
         } else if let (Reading::Bumped(_), Some(touch)) = (reading, self.touches().all().last()) {
@@ -260,5 +307,8 @@ impl<const N: usize> Scout<N> {
 fn blank_search<const N: usize>(task: &Task<N>) -> Search<N> {
     let scale = task.body().wide_radius();
     let first = Aabb::around(task.start(), scale);
-    Search { atlas: Atlas::new(first, task.bounds(), scale), field: Field::new() }
+    Search {
+        atlas: Atlas::new(first, task.bounds(), scale),
+        field: Field::new(),
+    }
 }

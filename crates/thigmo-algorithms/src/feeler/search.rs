@@ -73,7 +73,11 @@ impl<const N: usize> Search<N> {
                 return Err(Miss::Exhausted);
             }
             if let Some(way) = self.way_to_source(end, from) {
-                return Ok(Course::new(way.into_iter().map(|(point, cost)| (point, -cost)).collect()));
+                return Ok(Course::new(
+                    way.into_iter()
+                        .map(|(point, cost)| (point, -cost))
+                        .collect(),
+                ));
             }
         }
         Err(Miss::Unfinished)
@@ -156,7 +160,13 @@ impl<const N: usize> Search<N> {
         let Some(parent) = self.field.parent(id) else {
             return [blocked(id, self.field.source()), None];
         };
-        if self.atlas.cell(id).links.iter().any(|link| link.to == parent && link.is_clear()) {
+        if self
+            .atlas
+            .cell(id)
+            .links
+            .iter()
+            .any(|link| link.to == parent && link.is_clear())
+        {
             return [None, None];
         }
         [id, parent].map(|side| blocked(side, self.atlas.portal(id, parent)))

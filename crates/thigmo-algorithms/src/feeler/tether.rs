@@ -25,7 +25,11 @@ pub(super) struct Tether<const N: usize> {
 
 impl<const N: usize> Tether<N> {
     pub(super) fn new(start: Point<N>) -> Self {
-        Self { sound: vec![start], loose: Vec::new(), due: 0 }
+        Self {
+            sound: vec![start],
+            loose: Vec::new(),
+            due: 0,
+        }
     }
 
     /// Begins a check of the way to `anchor`, if one is due.
@@ -36,7 +40,12 @@ impl<const N: usize> Tether<N> {
         }
         self.due = scout.discoveries + INTERVAL;
         self.loose = vec![anchor];
-        self.loose.extend(self.sound.drain(1..).rev().filter(|&vertex| touches.allow(vertex)));
+        self.loose.extend(
+            self.sound
+                .drain(1..)
+                .rev()
+                .filter(|&vertex| touches.allow(vertex)),
+        );
         true
     }
 
@@ -56,7 +65,9 @@ impl<const N: usize> Tether<N> {
                     self.loose.pop();
                 }
                 // The way led through a closed place, which the robot may since have left.
-                Err(Miss::Exhausted) if self.loose.len() > 1 => self.loose.truncate(self.loose.len().div_ceil(2)),
+                Err(Miss::Exhausted) if self.loose.len() > 1 => {
+                    self.loose.truncate(self.loose.len().div_ceil(2))
+                }
                 Err(miss) => return Err(miss),
             }
             return Err(Miss::Unfinished);

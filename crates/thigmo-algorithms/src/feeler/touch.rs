@@ -43,7 +43,11 @@ impl<const N: usize> Touch<N> {
     pub(super) fn outwards(&self, point: Point<N>) -> Point<N> {
         let offset = point - self.center();
         // A bare stop leaves the robot in the very middle, where only the guess says anything.
-        if offset.norm() < 1e-6 * self.keep_out { self.normal } else { offset / offset.norm() }
+        if offset.norm() < 1e-6 * self.keep_out {
+            self.normal
+        } else {
+            offset / offset.norm()
+        }
     }
 
     /// How far `point` is in front of the guessed wall.
@@ -58,7 +62,12 @@ impl<const N: usize> Touch<N> {
 
     /// The charge for what `leg` is guessed to run into.
     pub(super) fn toll(&self, leg: &Segment<N>) -> f64 {
-        self.wall_charge(leg) + if self.bulk.radius > 0.0 { BULK_TOLL * length_inside(leg, &self.bulk) } else { 0.0 }
+        self.wall_charge(leg)
+            + if self.bulk.radius > 0.0 {
+                BULK_TOLL * length_inside(leg, &self.bulk)
+            } else {
+                0.0
+            }
     }
 
     /// It is the higher the nearer to the touch `leg` crosses the wall.
@@ -78,13 +87,16 @@ impl<const N: usize> Touch<N> {
             let across = (1.0 - self.normal[i] * self.normal[i]).max(0.0).sqrt();
             (self.wall_radius * across).max(self.forbidden.radius)
         });
-        Aabb::new(self.center() - reach, self.center() + reach).union(&Aabb::around(self.bulk.center, self.bulk.radius))
+        Aabb::new(self.center() - reach, self.center() + reach)
+            .union(&Aabb::around(self.bulk.center, self.bulk.radius))
     }
 
     /// Whether this touch may block or charge a leg inside `region`.
     pub(super) fn affects(&self, region: &Aabb<N>) -> bool {
         let gap = region.distance(self.center());
-        let thickness: f64 = (0..N).map(|i| region.size()[i] * self.normal[i].abs()).sum();
+        let thickness: f64 = (0..N)
+            .map(|i| region.size()[i] * self.normal[i].abs())
+            .sum();
         gap <= self.forbidden.radius
             || region.distance(self.bulk.center) < self.bulk.radius
             || gap < self.wall_radius && 2.0 * self.height(region.center()).abs() <= thickness
@@ -92,7 +104,9 @@ impl<const N: usize> Touch<N> {
 }
 
 fn length_inside<const N: usize>(leg: &Segment<N>, ball: &Ball<N>) -> f64 {
-    span_inside(leg, ball).map_or(0.0, |(enter, leave)| (leave.min(1.0) - enter.max(0.0)).max(0.0) * leg.length())
+    span_inside(leg, ball).map_or(0.0, |(enter, leave)| {
+        (leave.min(1.0) - enter.max(0.0)).max(0.0) * leg.length()
+    })
 }
 
 /// Where the line through `leg` enters and leaves `ball`, as fractions of the leg.

@@ -16,7 +16,10 @@ pub(super) struct Touches<const N: usize> {
 
 impl<const N: usize> Touches<N> {
     pub(super) fn new() -> Self {
-        Self { all: Vec::new(), index: BoxIndex::new() }
+        Self {
+            all: Vec::new(),
+            index: BoxIndex::new(),
+        }
     }
 
     pub(super) fn push(&mut self, touch: Touch<N>) {
@@ -62,7 +65,12 @@ impl<const N: usize> Touches<N> {
 
     /// The stretches of `leg` that are outside every forbidden ball, in order.
     pub(super) fn allowed_spans(&self, leg: Segment<N>) -> Spans {
-        uncut(self.index.along(leg).filter_map(|id| span_inside(&leg, &self.all[id].forbidden)).collect())
+        uncut(
+            self.index
+                .along(leg)
+                .filter_map(|id| span_inside(&leg, &self.all[id].forbidden))
+                .collect(),
+        )
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -25,7 +25,10 @@ pub(super) struct Trail<const N: usize> {
 
 impl<const N: usize> Trail<N> {
     pub(super) fn new(start: Point<N>, inset: f64) -> Self {
-        Self { vertices: vec![start], inset }
+        Self {
+            vertices: vec![start],
+            inset,
+        }
     }
 
     pub(super) fn start(&self) -> Point<N> {
@@ -49,14 +52,26 @@ impl<const N: usize> Trail<N> {
         touches: &Touches<N>,
         wanted: impl Fn(&Segment<N>) -> bool,
     ) -> impl DoubleEndedIterator<Item = Foothold<N>> {
-        let legs = self.vertices.windows(2).map(|ends| Segment::new(ends[0], ends[1]));
-        legs.enumerate().filter(move |(_, segment)| wanted(segment)).flat_map(move |(leg, segment)| {
-            touches.allowed_spans(segment).into_iter().filter_map(move |(begin, end)| {
-                let inset = (self.inset / segment.length()).min((end - begin) / 2.0);
-                let point = segment.from.lerp(segment.to, end - inset);
-                touches.allow(point).then_some(Foothold { point, leg, stretch: begin })
+        let legs = self
+            .vertices
+            .windows(2)
+            .map(|ends| Segment::new(ends[0], ends[1]));
+        legs.enumerate()
+            .filter(move |(_, segment)| wanted(segment))
+            .flat_map(move |(leg, segment)| {
+                touches
+                    .allowed_spans(segment)
+                    .into_iter()
+                    .filter_map(move |(begin, end)| {
+                        let inset = (self.inset / segment.length()).min((end - begin) / 2.0);
+                        let point = segment.from.lerp(segment.to, end - inset);
+                        touches.allow(point).then_some(Foothold {
+                            point,
+                            leg,
+                            stretch: begin,
+                        })
+                    })
             })
-        })
     }
 
     /// The earliest allowed place: the start itself, if a ball of radius r + ε may fit there.
@@ -69,13 +84,21 @@ impl<const N: usize> Trail<N> {
 
     /// The start, allowed or not.
     pub(super) fn origin(&self) -> Foothold<N> {
-        Foothold { point: self.start(), leg: 0, stretch: 0.0 }
+        Foothold {
+            point: self.start(),
+            leg: 0,
+            stretch: 0.0,
+        }
     }
 
     /// The last foothold before `later`, or else the start.
     pub(super) fn before(&self, later: Foothold<N>, touches: &Touches<N>) -> Foothold<N> {
-        let earlier = |foothold: &Foothold<N>| (foothold.leg, foothold.stretch) < (later.leg, later.stretch);
-        self.footholds(touches, |_| true).rev().find(earlier).unwrap_or(self.origin())
+        let earlier =
+            |foothold: &Foothold<N>| (foothold.leg, foothold.stretch) < (later.leg, later.stretch);
+        self.footholds(touches, |_| true)
+            .rev()
+            .find(earlier)
+            .unwrap_or(self.origin())
     }
 
     /// Forgets all after `foothold`, where the robot now is.
@@ -86,9 +109,17 @@ impl<const N: usize> Trail<N> {
 
     /// The next place on the way back to `foothold`; `None` once the robot is there.
     pub(super) fn step_back(&self, foothold: Foothold<N>) -> Option<Foothold<N>> {
-        let leg = self.vertices.len().checked_sub(2).filter(|&leg| leg >= foothold.leg)?;
+        let leg = self
+            .vertices
+            .len()
+            .checked_sub(2)
+            .filter(|&leg| leg >= foothold.leg)?;
         if leg > foothold.leg {
-            return Some(Foothold { point: self.vertices[leg], leg, stretch: 0.0 });
+            return Some(Foothold {
+                point: self.vertices[leg],
+                leg,
+                stretch: 0.0,
+            });
         }
         (self.end() != foothold.point).then_some(foothold)
     }

@@ -31,8 +31,12 @@ impl<const N: usize> Power<N> {
     /// The mix with `other` whose peak is least. The peak bends where a coordinate changes sign.
     fn best_mix(self, other: Self, half: Point<N>) -> (f64, Self) {
         let bends = (0..N).map(|i| self.center[i] / (self.center[i] - other.center[i]));
-        let mixes = bends.filter(|share| (0.0..1.0).contains(share)).map(|share| self.mixed(other, share));
-        mixes.fold((other.peak(half), other), |best, mix| lower(best, (mix.peak(half), mix)))
+        let mixes = bends
+            .filter(|share| (0.0..1.0).contains(share))
+            .map(|share| self.mixed(other, share));
+        mixes.fold((other.peak(half), other), |best, mix| {
+            lower(best, (mix.peak(half), mix))
+        })
     }
 }
 
@@ -41,11 +45,20 @@ fn lower<const N: usize>(a: (f64, Power<N>), b: (f64, Power<N>)) -> (f64, Power<
 }
 
 /// Whether `region` is proved to lie in the forbidden balls of the touches with these `numbers`.
-pub(super) fn is_enclosed<const N: usize>(region: &Aabb<N>, numbers: &[u32], touches: &[Touch<N>]) -> bool {
+pub(super) fn is_enclosed<const N: usize>(
+    region: &Aabb<N>,
+    numbers: &[u32],
+    touches: &[Touch<N>],
+) -> bool {
     let (middle, half) = (region.center(), region.size() / 2.0);
-    let balls = numbers.iter().map(|&number| touches[number as usize].forbidden);
+    let balls = numbers
+        .iter()
+        .map(|&number| touches[number as usize].forbidden);
     // Most boxes are let off at once, by their middle.
-    if !balls.clone().any(|ball| ball.center.distance_squared(middle) < ball.radius * ball.radius) {
+    if !balls
+        .clone()
+        .any(|ball| ball.center.distance_squared(middle) < ball.radius * ball.radius)
+    {
         return false;
     }
     let powers: SmallVec<[Power<N>; 16]> = balls
@@ -53,11 +66,18 @@ pub(super) fn is_enclosed<const N: usize>(region: &Aabb<N>, numbers: &[u32], tou
         .map(|ball| {
             let center = ball.center - middle;
             // The margin is far more than rounding can take.
-            Power { center, constant: center.dot(center) - ball.radius * ball.radius * (1.0 - 1e-6) }
+            Power {
+                center,
+                constant: center.dot(center) - ball.radius * ball.radius * (1.0 - 1e-6),
+            }
         })
         .collect();
     let corner_squared = half.dot(half);
-    let Some(mut best) = powers.iter().map(|&power| (power.peak(half), power)).reduce(lower) else {
+    let Some(mut best) = powers
+        .iter()
+        .map(|&power| (power.peak(half), power))
+        .reduce(lower)
+    else {
         return false;
     };
     for _ in 0..N + 2 {
@@ -65,12 +85,17 @@ pub(super) fn is_enclosed<const N: usize>(region: &Aabb<N>, numbers: &[u32], tou
             break;
         }
         let corner = Point::from_fn(|i| -half[i].copysign(best.1.center[i]));
-        let holds_corner = |power: &Power<N>| power.constant - 2.0 * corner.dot(power.center) + corner_squared < 0.0;
+        let holds_corner = |power: &Power<N>| {
+            power.constant - 2.0 * corner.dot(power.center) + corner_squared < 0.0
+        };
         if !powers.iter().any(holds_corner) {
             return false;
         }
         let before = best;
-        best = powers.iter().map(|&power| before.1.best_mix(power, half)).fold(best, lower);
+        best = powers
+            .iter()
+            .map(|&power| before.1.best_mix(power, half))
+            .fold(best, lower);
         if best.0 == before.0 {
             break;
         }
@@ -84,7 +109,15 @@ mod tests {
     use thigmo_geometry::Ball;
 
     fn unit_touch(center: Point<3>) -> Touch<3> {
-        Touch { forbidden: Ball::new(center, 1.0), keep_out: 0.9, stop: center, normal: Point::unit(0), wall_radius: 0.0, wall_toll: 0.0, bulk: Ball::new(center, 0.0) }
+        Touch {
+            forbidden: Ball::new(center, 1.0),
+            keep_out: 0.9,
+            stop: center,
+            normal: Point::unit(0),
+            wall_radius: 0.0,
+            wall_toll: 0.0,
+            bulk: Ball::new(center, 0.0),
+        }
     }
 
     #[test]
@@ -109,7 +142,11 @@ mod tests {
                 for _ in 0..200 {
                     // Pushed outwards, since free points are likeliest on the faces.
                     let sample = Aabb::new(-half, half).nearest(point(0.7));
-                    assert!(touches.iter().any(|touch| touch.center().distance(sample) < 1.0));
+                    assert!(
+                        touches
+                            .iter()
+                            .any(|touch| touch.center().distance(sample) < 1.0)
+                    );
                 }
             }
         }

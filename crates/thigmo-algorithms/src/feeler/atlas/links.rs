@@ -40,10 +40,18 @@ impl<const N: usize> Atlas<N> {
         self.changes.push(Change::Replaced(id));
         for &other in candidates {
             let live = !self.cell(id).dead && !self.cell(other).dead;
-            if !live || self.border(id, other).is_none_or(|border| self.is_walled(id, &border)) {
+            if !live
+                || self
+                    .border(id, other)
+                    .is_none_or(|border| self.is_walled(id, &border))
+            {
                 continue;
             }
-            let mut link = Link { to: other, price: 0.0, doubt: 0.0 };
+            let mut link = Link {
+                to: other,
+                price: 0.0,
+                doubt: 0.0,
+            };
             for side in [id, other] {
                 let leg = Segment::new(self.center(side), self.portal(id, other));
                 // Rounded up, so that no link is cheaper than the straight line.
@@ -53,7 +61,9 @@ impl<const N: usize> Atlas<N> {
                 }
             }
             self.cells[id as usize].links.push(link);
-            self.cells[other as usize].links.push(Link { to: id, ..link });
+            self.cells[other as usize]
+                .links
+                .push(Link { to: id, ..link });
             self.list_bytes += 2 * size_of::<Link>();
         }
     }
@@ -65,9 +75,12 @@ impl<const N: usize> Atlas<N> {
         for slot in (0..self.cell(id).links.len()).rev() {
             let old = self.cell(id).links[slot];
             let border = || self.border(id, old.to).filter(met);
-            if may_wall && id < old.to && border().is_some_and(|border| self.is_walled(id, &border)) {
+            if may_wall && id < old.to && border().is_some_and(|border| self.is_walled(id, &border))
+            {
                 self.cells[id as usize].links.remove(slot);
-                self.cells[old.to as usize].links.retain(|back| back.to != id);
+                self.cells[old.to as usize]
+                    .links
+                    .retain(|back| back.to != id);
                 self.list_bytes -= 2 * size_of::<Link>();
             } else {
                 let mut link = old;
@@ -77,11 +90,16 @@ impl<const N: usize> Atlas<N> {
                     continue;
                 }
                 self.cells[id as usize].links[slot] = link;
-                for back in self.cells[old.to as usize].links.iter_mut().filter(|back| back.to == id) {
+                for back in self.cells[old.to as usize]
+                    .links
+                    .iter_mut()
+                    .filter(|back| back.to == id)
+                {
                     *back = Link { to: id, ..link };
                 }
             }
-            self.changes.extend([Change::Relinked(id), Change::Relinked(old.to)]);
+            self.changes
+                .extend([Change::Relinked(id), Change::Relinked(old.to)]);
         }
     }
 

@@ -90,7 +90,10 @@ impl<const N: usize> Atlas<N> {
 
     /// The touches that affect a live cell.
     pub(super) fn touches_in(&self, id: CellId) -> impl Iterator<Item = &Touch<N>> {
-        self.cell(id).touches.iter().map(|&touch| &self.touches.all()[touch as usize])
+        self.cell(id)
+            .touches
+            .iter()
+            .map(|&touch| &self.touches.all()[touch as usize])
     }
 
     /// Whether the way from the middle of a live cell to `point`, which it holds, is clear.
@@ -108,17 +111,24 @@ impl<const N: usize> Atlas<N> {
         let wanted = clip(region.union(&self.extent), self.bounds);
         loop {
             let (extent, size) = (self.extent, self.extent.size());
-            let short = (0..N).filter(|&i| wanted.min[i] < extent.min[i] || wanted.max[i] > extent.max[i]);
+            let short =
+                (0..N).filter(|&i| wanted.min[i] < extent.min[i] || wanted.max[i] > extent.max[i]);
             let Some(axis) = short.min_by(|&a, &b| size[a].total_cmp(&size[b])) else {
                 return;
             };
             let upwards = wanted.max[axis] > extent.max[axis];
-            let face = if upwards { extent.max[axis] } else { extent.min[axis] };
+            let face = if upwards {
+                extent.max[axis]
+            } else {
+                extent.min[axis]
+            };
             let mut outer = extent;
             outer.min[axis] = if upwards { face } else { face - size[axis] };
             outer.max[axis] = if upwards { face + size[axis] } else { face };
             let outer = clip(outer, self.bounds);
-            let neighbours = self.partition.select(extent, |region| region.intersects(&outer));
+            let neighbours = self
+                .partition
+                .select(extent, |region| region.intersects(&outer));
             let id = self.cells.len() as CellId;
             self.partition.cut_root(axis, face, id, upwards);
             self.extent = extent.union(&outer);
@@ -133,7 +143,10 @@ impl<const N: usize> Atlas<N> {
         self.extend_to(influence.grown(self.scale));
         let number = self.touches.all().len() as u32;
         self.touches.push(touch);
-        for id in self.partition.select(self.extent, |region| region.intersects(&influence)) {
+        for id in self
+            .partition
+            .select(self.extent, |region| region.intersects(&influence))
+        {
             let cell = self.cell(id);
             if cell.dead || !touch.affects(&cell.region) {
                 continue;
@@ -154,15 +167,24 @@ impl<const N: usize> Atlas<N> {
     /// Halves a live cell. The lower half keeps its number; the upper half's is returned.
     pub(super) fn split(&mut self, id: CellId) -> CellId {
         let (links, touches) = self.detach(id);
-        let &Cell { region, settled, .. } = self.cell(id);
+        let &Cell {
+            region, settled, ..
+        } = self.cell(id);
         let (axis, upper) = (longest_axis(&region), self.cells.len() as CellId);
         self.partition.cut_cell(region.center(), axis, upper);
         let [below, above] = halves(&region, axis).map(|region| {
             let touch = |&number: &u32| &self.touches.all()[number as usize];
-            let mut half = Cell { settled, ..Self::blank(region) };
+            let mut half = Cell {
+                settled,
+                ..Self::blank(region)
+            };
             half.dead = is_enclosed(&region, &touches, self.touches.all());
             if !half.dead {
-                half.touches.extend(touches.iter().filter(|number| touch(number).affects(&region)));
+                half.touches.extend(
+                    touches
+                        .iter()
+                        .filter(|number| touch(number).affects(&region)),
+                );
             }
             half
         });
@@ -202,15 +224,26 @@ impl<const N: usize> Atlas<N> {
     }
 
     fn blank(region: Aabb<N>) -> Cell<N> {
-        Cell { region, links: Vec::new(), dead: false, settled: false, touches: Vec::new() }
+        Cell {
+            region,
+            links: Vec::new(),
+            dead: false,
+            settled: false,
+            touches: Vec::new(),
+        }
     }
 
     /// Takes a cell out of the graph, and gives back its lists.
     fn detach(&mut self, id: CellId) -> (Vec<Link>, Vec<u32>) {
         let cell = &mut self.cells[id as usize];
-        let (links, touches) = (std::mem::take(&mut cell.links), std::mem::take(&mut cell.touches));
+        let (links, touches) = (
+            std::mem::take(&mut cell.links),
+            std::mem::take(&mut cell.touches),
+        );
         for link in &links {
-            self.cells[link.to as usize].links.retain(|back| back.to != id);
+            self.cells[link.to as usize]
+                .links
+                .retain(|back| back.to != id);
             self.changes.push(Change::Relinked(link.to));
         }
         self.list_bytes -= 2 * links.len() * size_of::<Link>() + touches.len() * size_of::<u32>();
@@ -220,5 +253,7 @@ impl<const N: usize> Atlas<N> {
 }
 
 fn clip<const N: usize>(region: Aabb<N>, bounds: Option<Aabb<N>>) -> Aabb<N> {
-    bounds.map_or(region, |bounds| Aabb::new(bounds.nearest(region.min), bounds.nearest(region.max)))
+    bounds.map_or(region, |bounds| {
+        Aabb::new(bounds.nearest(region.min), bounds.nearest(region.max))
+    })
 }

@@ -9,7 +9,11 @@ pub(in crate::feeler) type CellId = u32;
 enum Node {
     Leaf(CellId),
     /// The side below the cut is node `below`, and the side above is the node after it.
-    Cut { axis: u8, below: u32, at: f64 },
+    Cut {
+        axis: u8,
+        below: u32,
+        at: f64,
+    },
 }
 
 /// The cuts that divide space into cells. Node 0 is the root.
@@ -20,13 +24,25 @@ pub(super) struct Partition {
 impl Partition {
     /// All of space as cell 0.
     pub(super) fn new() -> Self {
-        Self { nodes: vec![Node::Leaf(0)] }
+        Self {
+            nodes: vec![Node::Leaf(0)],
+        }
     }
 
     /// Cuts the cell that has `inside` in its interior. The side above becomes cell `above`.
-    pub(super) fn cut_cell<const N: usize>(&mut self, inside: Point<N>, axis: usize, above: CellId) {
+    pub(super) fn cut_cell<const N: usize>(
+        &mut self,
+        inside: Point<N>,
+        axis: usize,
+        above: CellId,
+    ) {
         let (node, cell) = self.descend(inside);
-        self.cut(node, axis, inside[axis], [Node::Leaf(cell), Node::Leaf(above)]);
+        self.cut(
+            node,
+            axis,
+            inside[axis],
+            [Node::Leaf(cell), Node::Leaf(above)],
+        );
     }
 
     /// Gives all of space on one side of a cut to the new cell `outer`.
@@ -45,7 +61,11 @@ impl Partition {
 
     /// The cells whose regions pass `wanted`, out of all in `extent`. A region must pass if one
     /// inside it does.
-    pub(super) fn select<const N: usize>(&self, extent: Aabb<N>, wanted: impl Fn(&Aabb<N>) -> bool) -> Vec<CellId> {
+    pub(super) fn select<const N: usize>(
+        &self,
+        extent: Aabb<N>,
+        wanted: impl Fn(&Aabb<N>) -> bool,
+    ) -> Vec<CellId> {
         let mut cells = Vec::new();
         let mut pending = vec![(0, extent)];
         while let Some((node, region)) = pending.pop() {
@@ -67,7 +87,11 @@ impl Partition {
     }
 
     fn cut(&mut self, node: usize, axis: usize, at: f64, sides: [Node; 2]) {
-        self.nodes[node] = Node::Cut { axis: axis as u8, below: self.nodes.len() as u32, at };
+        self.nodes[node] = Node::Cut {
+            axis: axis as u8,
+            below: self.nodes.len() as u32,
+            at,
+        };
         self.nodes.extend(sides);
     }
 
@@ -88,7 +112,9 @@ impl Partition {
 pub(in crate::feeler) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
     let size = region.size();
     // Sides that differ by rounding alone count as equal, so that like cells are cut alike.
-    (0..N).position(|axis| size[axis] >= 0.999 * size.magnitude()).unwrap_or(0)
+    (0..N)
+        .position(|axis| size[axis] >= 0.999 * size.magnitude())
+        .unwrap_or(0)
 }
 
 /// The parts of `region` below and above its middle on `axis`.

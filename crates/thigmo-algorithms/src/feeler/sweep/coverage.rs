@@ -36,8 +36,18 @@ struct Route<const N: usize> {
 impl<const N: usize> Coverage<N> {
     /// Nothing swept yet. Every box will be `tile`, doubled, halved or moved by whole tiles.
     pub(super) fn new(tile: Aabb<N>, reach: f64, grain: f64) -> Self {
-        let route = Route { legs: Vec::new(), reach, grain, nodes: 1, allowance: 0 };
-        Self { root: Node::Open(Vec::new()), extent: tile, route }
+        let route = Route {
+            legs: Vec::new(),
+            reach,
+            grain,
+            nodes: 1,
+            allowance: 0,
+        };
+        Self {
+            root: Node::Open(Vec::new()),
+            extent: tile,
+            route,
+        }
     }
 
     pub(super) fn add(&mut self, leg: Segment<N>) {
@@ -56,12 +66,16 @@ impl<const N: usize> Coverage<N> {
     /// [`Miss::Exhausted`] proves that all of them are swept.
     pub(super) fn gap_near(&mut self, region: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
         self.extend_to(&region.grown(margin));
-        self.route.gap_near(&mut self.root, self.extent, region, margin)
+        self.route
+            .gap_near(&mut self.root, self.extent, region, margin)
     }
 
     /// Whether `point` may still be unswept.
     pub(super) fn is_gap(&mut self, point: Point<N>) -> bool {
-        !matches!(self.gap_near(&Aabb::around(point, 0.0), 0.0), Err(Miss::Exhausted))
+        !matches!(
+            self.gap_near(&Aabb::around(point, 0.0), 0.0),
+            Err(Miss::Exhausted)
+        )
     }
 
     /// How many legs there are.
@@ -72,19 +86,28 @@ impl<const N: usize> Coverage<N> {
     /// Whether it is quick to see that no leg since `age` has come near `point`.
     pub(super) fn is_unchanged(&self, point: Point<N>, age: usize) -> bool {
         let since = &self.route.legs[age..];
-        since.len() <= 32 && since.iter().all(|leg| leg.distance(point) > self.route.reach)
+        since.len() <= 32
+            && since
+                .iter()
+                .all(|leg| leg.distance(point) > self.route.reach)
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
         // A node's list is short, and about as large as the node itself.
-        self.route.nodes * 2 * size_of::<Node>() + self.route.legs.capacity() * size_of::<Segment<N>>()
+        self.route.nodes * 2 * size_of::<Node>()
+            + self.route.legs.capacity() * size_of::<Segment<N>>()
     }
 
     fn extend_to(&mut self, region: &Aabb<N>) {
         for axis in 0..N {
-            while region.min[axis] < self.extent.min[axis] || region.max[axis] > self.extent.max[axis] {
+            while region.min[axis] < self.extent.min[axis]
+                || region.max[axis] > self.extent.max[axis]
+            {
                 let side = self.extent.size()[axis];
-                let mut children = [std::mem::replace(&mut self.root, Node::Swept), Node::Open(Vec::new())];
+                let mut children = [
+                    std::mem::replace(&mut self.root, Node::Swept),
+                    Node::Open(Vec::new()),
+                ];
                 if region.min[axis] < self.extent.min[axis] {
                     children.reverse();
                     self.extent.min[axis] -= side;
@@ -117,7 +140,13 @@ impl<const N: usize> Route<N> {
         }
     }
 
-    fn gap_near(&mut self, node: &mut Node, mut region: Aabb<N>, asked: &Aabb<N>, margin: f64) -> Result<Point<N>, Miss> {
+    fn gap_near(
+        &mut self,
+        node: &mut Node,
+        mut region: Aabb<N>,
+        asked: &Aabb<N>,
+        margin: f64,
+    ) -> Result<Point<N>, Miss> {
         if matches!(node, Node::Swept) {
             return Err(Miss::Exhausted);
         }
@@ -140,7 +169,8 @@ impl<const N: usize> Route<N> {
             let first = usize::from(nearest[axis] > middle);
             for side in [first, 1 - first] {
                 if matches!(found, Err(Miss::Exhausted)) && !matches!(children[side], Node::Swept) {
-                    (region.min[axis], region.max[axis]) = [(whole[0], middle), (middle, whole[1])][side];
+                    (region.min[axis], region.max[axis]) =
+                        [(whole[0], middle), (middle, whole[1])][side];
                     found = self.gap_near(&mut children[side], region, asked, margin);
                 }
             }
@@ -153,14 +183,23 @@ impl<const N: usize> Route<N> {
         let axis = longest_axis(region);
         self.nodes += 2;
         let children = halves(region, axis).map(|half| {
-            let near: Vec<u32> = legs.iter().copied().filter(|&leg| self.may_reach(leg, &half)).collect();
-            if near.iter().any(|&leg| self.sweeps(leg, &half)) { Node::Swept } else { Node::Open(near) }
+            let near: Vec<u32> = legs
+                .iter()
+                .copied()
+                .filter(|&leg| self.may_reach(leg, &half))
+                .collect();
+            if near.iter().any(|&leg| self.sweeps(leg, &half)) {
+                Node::Swept
+            } else {
+                Node::Open(near)
+            }
         });
         Node::Halved(axis, Box::new(children))
     }
 
     fn merge(&mut self, node: &mut Node) {
-        if matches!(node, Node::Halved(_, children) if matches!(**children, [Node::Swept, Node::Swept])) {
+        if matches!(node, Node::Halved(_, children) if matches!(**children, [Node::Swept, Node::Swept]))
+        {
             *node = Node::Swept;
             self.nodes -= 2;
         }
@@ -175,8 +214,17 @@ impl<const N: usize> Route<N> {
     /// The points within reach of a leg are a convex set, so the corners decide.
     fn sweeps(&self, leg: u32, region: &Aabb<N>) -> bool {
         let leg = &self.legs[leg as usize];
-        let corner = |bits: usize| Point::from_fn(|i| if bits >> i & 1 == 0 { region.min[i] } else { region.max[i] });
+        let corner = |bits: usize| {
+            Point::from_fn(|i| {
+                if bits >> i & 1 == 0 {
+                    region.min[i]
+                } else {
+                    region.max[i]
+                }
+            })
+        };
         let reached = |point| leg.distance(point) <= self.reach;
-        reached(region.farthest(leg.nearest(region.center()))) && (0..1 << N).map(corner).all(reached)
+        reached(region.farthest(leg.nearest(region.center())))
+            && (0..1 << N).map(corner).all(reached)
     }
 }

@@ -27,7 +27,10 @@ pub(super) struct Ground<'a, const N: usize> {
 impl<const N: usize> Tiling<N> {
     /// The largest tiles that a pass through the middle sweeps to `reach`.
     pub(super) fn new(origin: Point<N>, reach: f64) -> Self {
-        Self { origin, side: 1.998 * reach / (N as f64 - 1.0).sqrt() }
+        Self {
+            origin,
+            side: 1.998 * reach / (N as f64 - 1.0).sqrt(),
+        }
     }
 
     pub(super) fn tile_at(&self, point: Point<N>) -> Aabb<N> {
@@ -37,7 +40,13 @@ impl<const N: usize> Tiling<N> {
 
     /// The longest pass along `axis` through `through` that has unswept ground of the row of `tile`
     /// beside it all the way, but for single slices, and meets no touch.
-    pub(super) fn lane(&self, tile: &Aabb<N>, through: Point<N>, axis: usize, ground: &mut Ground<N>) -> Segment<N> {
+    pub(super) fn lane(
+        &self,
+        tile: &Aabb<N>,
+        through: Point<N>,
+        axis: usize,
+        ground: &mut Ground<N>,
+    ) -> Segment<N> {
         let [from, to] = [-1.0, 1.0].map(|sign| {
             let step = Point::unit(axis) * (sign * self.side / SLICES);
             let (mut end, mut probe) = (through, through);
@@ -49,7 +58,8 @@ impl<const N: usize> Tiling<N> {
                 }
                 // A hair smaller, so that the tiles on either side do not count.
                 let mut slice = tile.grown(-1e-4 * self.side);
-                (slice.min[axis], slice.max[axis]) = (leg.bounds().min[axis], leg.bounds().max[axis]);
+                (slice.min[axis], slice.max[axis]) =
+                    (leg.bounds().min[axis], leg.bounds().max[axis]);
                 probe = next;
                 if ground.coverage.gap_near(&slice, 0.0).is_ok() {
                     end = probe;

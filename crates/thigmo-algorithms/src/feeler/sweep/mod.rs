@@ -72,7 +72,11 @@ impl<const N: usize> Sweep<N> {
     pub(super) fn new(task: &Task<N>) -> Self {
         let body = task.body();
         let searches = task.goal() == Goal::Search;
-        let (owed, spare) = if searches { (0.0, body.radius()) } else { (body.radius(), body.clearance()) };
+        let (owed, spare) = if searches {
+            (0.0, body.radius())
+        } else {
+            (body.radius(), body.clearance())
+        };
         let spare = spare * (1.0 - IMPRECISION) - task.tolerance();
         let tiling = Tiling::new(task.start(), owed + spare);
         let tile = tiling.tile_at(task.start());
@@ -101,7 +105,10 @@ impl<const N: usize> Sweep<N> {
 
     /// Begins the choice of a job for a robot at the allowed point `from`.
     pub(super) fn begin(&mut self, scout: &mut Scout<N>, from: Point<N>) {
-        scout.search.atlas.extend_to(Aabb::around(from, 2.0 * self.reach));
+        scout
+            .search
+            .atlas
+            .extend_to(Aabb::around(from, 2.0 * self.reach));
         scout.search.begin_at(from);
         (self.best, self.fenced_in) = (None, false);
     }
@@ -110,9 +117,13 @@ impl<const N: usize> Sweep<N> {
     pub(super) fn choose(&mut self, scout: &mut Scout<N>) -> Result<(Job<N>, Course<N>), Miss> {
         let from = scout.search.field.source();
         let margin = ROAM * scout.task.body().wide_radius();
-        let roam = self.fence.map(|fence| fence.union(&Aabb::around(from, 0.0)).grown(margin));
+        let roam = self
+            .fence
+            .map(|fence| fence.union(&Aabb::around(from, 0.0)).grown(margin));
         self.coverage.allow(SPLITS_PER_CALL);
-        let found = scout.search.explore(|atlas, id, cost| self.weigh(atlas, id, cost, roam));
+        let found = scout
+            .search
+            .explore(|atlas, id, cost| self.weigh(atlas, id, cost, roam));
         let job = match (found, self.best) {
             (Ok(job), _) | (Err(Miss::Exhausted), Some(job)) => Some(job),
             (Err(Miss::Exhausted), None) if self.fenced_in => {
@@ -129,14 +140,20 @@ impl<const N: usize> Sweep<N> {
     }
 
     /// A place in this cell that is not settled, with the gap that it owes.
-    pub(super) fn unsettled(&mut self, atlas: &mut Atlas<N>, id: CellId) -> Verdict<(Point<N>, Point<N>)> {
+    pub(super) fn unsettled(
+        &mut self,
+        atlas: &mut Atlas<N>,
+        id: CellId,
+    ) -> Verdict<(Point<N>, Point<N>)> {
         let cell = atlas.cell(id);
         if cell.settled {
             return Verdict::Pass;
         }
         let slot = &mut self.recent_gaps[id as usize % RECENT_GAPS];
         let still_owed = |&(owner, gap, age): &(CellId, Point<N>, usize)| {
-            owner == id && cell.region.distance(gap) <= self.owed && self.coverage.is_unchanged(gap, age)
+            owner == id
+                && cell.region.distance(gap) <= self.owed
+                && self.coverage.is_unchanged(gap, age)
         };
         let known = slot.filter(still_owed).map(|(_, gap, _)| Ok(gap));
         let gap = match known.unwrap_or_else(|| self.coverage.gap_near(&cell.region, self.owed)) {
@@ -170,7 +187,13 @@ impl<const N: usize> Sweep<N> {
     }
 
     /// Keeps the best job so far, and accepts it once no farther cell can be better.
-    fn weigh(&mut self, atlas: &mut Atlas<N>, id: CellId, cost: f64, roam: Option<Aabb<N>>) -> Verdict<Job<N>> {
+    fn weigh(
+        &mut self,
+        atlas: &mut Atlas<N>,
+        id: CellId,
+        cost: f64,
+        roam: Option<Aabb<N>>,
+    ) -> Verdict<Job<N>> {
         if let Some(best) = self.best.filter(|best| best.score <= cost) {
             return Verdict::Accept(best);
         }
@@ -179,7 +202,9 @@ impl<const N: usize> Sweep<N> {
             return Verdict::Avoid;
         }
         let floor_handicap = WALLS_FIRST * self.tiling.side;
-        let outdone = self.best.is_some_and(|best| best.score <= cost + floor_handicap);
+        let outdone = self
+            .best
+            .is_some_and(|best| best.score <= cost + floor_handicap);
         if outdone && atlas.touches_in(id).next().is_none() {
             return Verdict::Pass;
         }
@@ -189,17 +214,34 @@ impl<const N: usize> Sweep<N> {
             Verdict::Defer => return Verdict::Defer,
             Verdict::Pass | Verdict::Avoid => return Verdict::Pass,
         };
-        if self.fence.is_some_and(|fence| !fence.grown(-1e-3 * self.tiling.side).contains(stand)) {
+        if self
+            .fence
+            .is_some_and(|fence| !fence.grown(-1e-3 * self.tiling.side).contains(stand))
+        {
             self.fenced_in = true;
             return Verdict::Pass;
         }
-        let in_wall = |touch: &&Touch<N>| (stand - touch.stop).dot(touch.normal) < 0.0 || touch.height(gap) < 0.0;
+        let in_wall = |touch: &&Touch<N>| {
+            (stand - touch.stop).dot(touch.normal) < 0.0 || touch.height(gap) < 0.0
+        };
         let facing = |touch: &&Touch<N>| touch.height(stand) > -1.5 * touch.keep_out;
-        let wall = atlas.touches.near(stand, 0.3 * self.reach).filter(in_wall).filter(facing).last().copied();
+        let wall = atlas
+            .touches
+            .near(stand, 0.3 * self.reach)
+            .filter(in_wall)
+            .filter(facing)
+            .last()
+            .copied();
         let handicap = if wall.is_some() { 0.0 } else { floor_handicap };
         let score = cost + stand.distance(atlas.center(id)) + handicap;
         if self.best.is_none_or(|best| score < best.score) {
-            self.best = Some(Job { cell: id, stand, gap, wall, score });
+            self.best = Some(Job {
+                cell: id,
+                stand,
+                gap,
+                wall,
+                score,
+            });
         }
         Verdict::Pass
     }

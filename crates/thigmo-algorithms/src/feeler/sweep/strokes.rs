@@ -31,13 +31,20 @@ pub(super) struct Strokes<const N: usize> {
 
 impl<const N: usize> Sweep<N> {
     /// The plan for a job that `course` leads to.
-    pub(in crate::feeler) fn plan(&mut self, scout: &Scout<N>, job: &Job<N>, course: Course<N>) -> Plan<N> {
+    pub(in crate::feeler) fn plan(
+        &mut self,
+        scout: &Scout<N>,
+        job: &Job<N>,
+        course: Course<N>,
+    ) -> Plan<N> {
         self.coverage.allow(SPLITS_PER_CALL);
         // A hop or a lane may achieve nothing. Going to the very place cannot, so that comes next.
         let strokes = &mut self.strokes;
         let in_vain = strokes.last.take().is_some_and(|(gap, discoveries)| {
             let undiscovered = discoveries == scout.discoveries;
-            strokes.misses.extend(strokes.last_hop.take().filter(|_| undiscovered));
+            strokes
+                .misses
+                .extend(strokes.last_hop.take().filter(|_| undiscovered));
             undiscovered && self.coverage.is_gap(gap)
         });
         let stroke = match job.wall {
@@ -49,7 +56,13 @@ impl<const N: usize> Sweep<N> {
         stroke.unwrap_or_else(|| Plan::along(course))
     }
 
-    fn hop(&mut self, scout: &Scout<N>, touch: Touch<N>, job: &Job<N>, course: &Course<N>) -> Option<Plan<N>> {
+    fn hop(
+        &mut self,
+        scout: &Scout<N>,
+        touch: Touch<N>,
+        job: &Job<N>,
+        course: &Course<N>,
+    ) -> Option<Plan<N>> {
         let recent = self.strokes.misses.iter().rev().take(16);
         if recent.filter(|&&missed| missed == touch.center()).count() >= N - 1 {
             return None;
@@ -58,10 +71,16 @@ impl<const N: usize> Sweep<N> {
         // The hop must be short and low enough to sweep that too.
         let spare = self.reach - self.owed;
         let lowest_path = (touch.height(touch.stop) - 0.2 * spare).max(0.0);
-        let half_span = (touch.forbidden.radius.powi(2) - lowest_path.powi(2)).max(0.0).sqrt();
+        let half_span = (touch.forbidden.radius.powi(2) - lowest_path.powi(2))
+            .max(0.0)
+            .sqrt();
         let parallel = |other: &Touch<N>| other.normal.dot(touch.normal) > 0.99;
-        let smooth = scout.touches().near(touch.center(), touch.keep_out).all(parallel);
-        let spacing = half_span * if N == 2 { 2.0 } else { 1.55 } * if smooth { 1.0 } else { ROUGH };
+        let smooth = scout
+            .touches()
+            .near(touch.center(), touch.keep_out)
+            .all(parallel);
+        let spacing =
+            half_span * if N == 2 { 2.0 } else { 1.55 } * if smooth { 1.0 } else { ROUGH };
         let leap = Leap::sweeping(touch, spacing, 0.3 * spare);
         let plan = leap.plan(scout.position(), course, job.stand, scout.touches())?;
         self.strokes.last_hop = Some(touch.center());
@@ -76,14 +95,22 @@ impl<const N: usize> Sweep<N> {
         if let Some(bounds) = scout.task.bounds() {
             limits = limits.intersection(&bounds)?;
         }
-        let mut ground = Ground { coverage: &mut self.coverage, touches, limits };
+        let mut ground = Ground {
+            coverage: &mut self.coverage,
+            touches,
+            limits,
+        };
         let clear = |from, to| touches.clear(Segment::new(from, to));
         let mut best: Option<(f64, usize, Segment<N>)> = None;
         for axis in 0..N {
             let mut middle = tile.center();
             middle[axis] = job.gap[axis];
-            let places = [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| limits.nearest(middle.lerp(job.stand, t)));
-            let Some(through) = places.into_iter().find(|&place| touches.allow(place) && clear(job.stand, place)) else {
+            let places =
+                [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| limits.nearest(middle.lerp(job.stand, t)));
+            let Some(through) = places
+                .into_iter()
+                .find(|&place| touches.allow(place) && clear(job.stand, place))
+            else {
                 continue;
             };
             let mut lane = self.tiling.lane(&tile, through, axis, &mut ground);
@@ -93,7 +120,12 @@ impl<const N: usize> Sweep<N> {
             if lane.from.distance(through) > RUN_UP * self.tiling.side {
                 lane = Segment::new(through, lane.from);
             }
-            let merit = lane.length() * if axis == self.strokes.lane_axis { HABIT } else { 1.0 };
+            let merit = lane.length()
+                * if axis == self.strokes.lane_axis {
+                    HABIT
+                } else {
+                    1.0
+                };
             if best.is_none_or(|(most, ..)| merit > most) {
                 best = Some((merit, axis, lane));
             }
@@ -103,6 +135,8 @@ impl<const N: usize> Sweep<N> {
         if clear(position, lane.from) {
             return Some(Plan::straight([lane.from, lane.to]));
         }
-        Some(Plan::along(course.diverted(lane.from, |point| clear(point, lane.from))?).then(lane.to))
+        Some(
+            Plan::along(course.diverted(lane.from, |point| clear(point, lane.from))?).then(lane.to),
+        )
     }
 }
