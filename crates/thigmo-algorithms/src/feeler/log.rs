@@ -15,6 +15,9 @@ pub(super) enum Reading<const N: usize> {
     Bumped(Bump<N>),
     /// The move ended on ground that is known to be free, so something there has moved.
     Hindered,
+    /// An imprecise robot was stopped on a move that it has made before. It may have brushed a
+    /// wall that it missed then, or the stop may be false, so nothing is concluded.
+    Doubtful,
     /// The robot is not on the line that it was sent along.
     Astray,
 }
@@ -112,6 +115,11 @@ impl<const N: usize> Log<N> {
         };
         if bump.contact.is_some_and(swept) || self.has_passed(&bump) {
             return Reading::Hindered;
+        }
+        let rounding = self.task.rounding();
+        let mut earlier = self.legs_within(sent.from, rounding);
+        if self.task.tolerance() > 0.0 && earlier.any(|leg| leg.distance(sent.to) < rounding) {
+            return Reading::Doubtful;
         }
         Reading::Bumped(bump)
     }

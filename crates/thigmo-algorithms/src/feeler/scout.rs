@@ -127,6 +127,7 @@ impl<const N: usize> Scout<N> {
                 self.contradicted = true;
                 self.hindrances += 1;
             }
+            Reading::Doubtful => self.hindrances += 1,
             Reading::Astray => {
                 return Err(format!(
                     "the robot reported {}, which is off its way to {}; check its position sensor, or raise the tolerance",

@@ -60,17 +60,17 @@ fn bodies() -> [Body; 5] {
 
 #[test]
 fn nav_in_the_plane() {
-    check::<2>(Job::Nav, 3000, &KINDS, &bodies());
+    check::<2>(Job::Nav, 2000, &KINDS, &bodies());
 }
 
 #[test]
 fn search_in_the_plane() {
-    check::<2>(Job::Search, 170, &KINDS, &bodies()[..3]);
+    check::<2>(Job::Search, 84, &KINDS, &bodies()[..3]);
 }
 
 #[test]
 fn cover_in_the_plane() {
-    check::<2>(Job::Cover, 170, &KINDS, &bodies());
+    check::<2>(Job::Cover, 70, &KINDS, &bodies());
 }
 
 #[test]

@@ -8,7 +8,7 @@ use thigmo_geometry::{Aabb, Point, Segment};
 const LONGEST: usize = 256;
 
 /// Lanes are measured in slices this many to a tile.
-const SLICES: f64 = 4.0;
+const SLICES: f64 = 8.0;
 
 /// The grid of tiles, with the start in the middle of one.
 pub(super) struct Tiling<const N: usize> {

@@ -27,8 +27,10 @@ const SPLITS_PER_CALL: usize = 50_000;
 const RECENT_GAPS: usize = 1 << 13;
 
 /// A wall is preferred to floor that is up to this many tiles nearer. Lanes then end at walls
-/// that are known, and are not broken off by bumps.
-const WALLS_FIRST: f64 = 3.0;
+/// that are known, and are not broken off by bumps. Above the plane, looking so far costs more.
+const fn walls_first(dimension: usize) -> f64 {
+    if dimension == 2 { 5.0 } else { 3.0 }
+}
 
 /// A search begins with the tiles this near to the start.
 const FIRST_FENCE: f64 = 4.0;
@@ -81,7 +83,7 @@ impl<const N: usize> Sweep<N> {
         let tiling = Tiling::new(task.start(), owed + spare);
         let tile = tiling.tile_at(task.start());
         Self {
-            coverage: Coverage::new(tile, owed + spare, spare / 4.0),
+            coverage: Coverage::new(tile, owed + spare, spare / 6.0),
             reach: owed + spare,
             owed,
             fence: searches.then(|| tile.grown(FIRST_FENCE * tiling.side)),
@@ -201,7 +203,7 @@ impl<const N: usize> Sweep<N> {
             self.fenced_in = true;
             return Verdict::Avoid;
         }
-        let floor_handicap = WALLS_FIRST * self.tiling.side;
+        let floor_handicap = walls_first(N) * self.tiling.side;
         let outdone = self
             .best
             .is_some_and(|best| best.score <= cost + floor_handicap);
