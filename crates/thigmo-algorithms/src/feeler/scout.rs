@@ -37,7 +37,7 @@ pub(super) struct Scout<const N: usize> {
     plan: Option<Plan<N>>,
     /// Bumps since the last discovery, or since a plan ended at an allowed point.
     stale_bumps: u32,
-    /// Blocks on free ground since the last progress.
+    /// Blocks on free ground, and moves of no length, since the last progress.
     hindrances: u32,
     /// A small move off the wall that has blocked an imprecise robot on its own trail.
     sidestep: Option<Point<N>>,
@@ -121,6 +121,7 @@ impl<const N: usize> Scout<N> {
         let from = self.position();
         let reading = self.log.record(made.goal, answer);
         match reading {
+            Reading::Arrived if made.goal == from => self.hindrances += 1,
             Reading::Arrived => {}
             Reading::Bumped(bump) => self.learn(bump),
             Reading::Hindered => {
@@ -167,7 +168,8 @@ impl<const N: usize> Scout<N> {
     /// A move out of a touch's ball may bump again and teach nothing. After a few of those only the
     /// robot's own position will do, which makes it go back along its trail.
     pub(super) fn anchor(&self) -> Option<Point<N>> {
-        let (position, touches) = (self.position(), self.touches());
+        // An imprecise robot may report a place just outside the bounds.
+        let (position, touches) = (self.within_bounds(self.position()), self.touches());
         if touches.allow(position) {
             return Some(position);
         }
@@ -286,8 +288,8 @@ impl<const N: usize> Scout<N> {
         let (position, tolerance) = (self.position(), self.task.tolerance());
         let Some(foothold) = made.back_to else {
             // A walk back may have been broken off between two vertices.
-            self.trail.push(from);
-            self.trail.push(position);
+            self.trail.push(self.within_bounds(from));
+            self.trail.push(self.within_bounds(position));
             if !matches!(reading, Reading::Arrived) {
                 self.plan = None;
             }

@@ -16,7 +16,7 @@ pub(super) struct Foothold<const N: usize> {
     stretch: f64,
 }
 
-/// A chain of travelled legs from the start to the robot.
+/// A chain of travelled legs from the start to the robot. It keeps within the bounds.
 pub(super) struct Trail<const N: usize> {
     vertices: Vec<Point<N>>,
     /// How far from the end of its stretch a foothold is put.
@@ -65,6 +65,8 @@ impl<const N: usize> Trail<N> {
                     .filter_map(move |(begin, end)| {
                         let inset = (self.inset / segment.length()).min((end - begin) / 2.0);
                         let point = segment.from.lerp(segment.to, end - inset);
+                        // Rounding must not take it out of the bounds, which hold the vertices.
+                        let point = segment.bounds().nearest(point);
                         touches.allow(point).then_some(Foothold {
                             point,
                             leg,
