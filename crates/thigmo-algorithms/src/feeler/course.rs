@@ -95,7 +95,9 @@ fn tighten<const N: usize>(
     for fraction in [0.5, 0.5, 0.25, 0.25, 0.125, 0.0625] {
         for pull in [Segment::new(from, to).nearest(corner), from, to] {
             let tried = corner.lerp(pull, fraction);
-            if let Some(cheaper) = price(tried).filter(|&price| price < best) {
+            // From a corner inside a ball, the next leg could slide round it into the same wall.
+            let better = |&price: &f64| price < best && touches.leave_room_at(tried);
+            if let Some(cheaper) = price(tried).filter(better) {
                 (corner, best) = (tried, cheaper);
             }
         }

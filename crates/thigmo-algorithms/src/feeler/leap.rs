@@ -10,7 +10,7 @@ use super::touches::Touches;
 use thigmo_geometry::{Point, Segment};
 
 /// How far the robot leaves the wall between two touches, as a share of their distance.
-const HEIGHT: f64 = 0.05;
+const HEIGHT: f64 = 0.12;
 
 /// A course that goes into the wall within this many hops is put off.
 const EARLY: f64 = 1.5;

@@ -76,10 +76,10 @@ impl<const N: usize> Scout<N> {
         self.stale_bumps > 0
     }
 
-    /// The touch that the robot stands at, if that was a discovery.
+    /// The touch that the robot stands at, if it has just bumped.
     pub(super) fn fresh_touch(&self) -> Option<Touch<N>> {
         let last = self.touches().all().last().copied();
-        last.filter(|touch| touch.stop == self.position() && self.stale_bumps == 0)
+        last.filter(|touch| touch.stop == self.position())
     }
 
     pub(super) fn follow(&mut self, plan: Plan<N>) {

@@ -11,19 +11,24 @@ pub(super) type Spans = SmallVec<[(f64, f64); 4]>;
 /// Every touch so far, oldest first.
 pub(super) struct Touches<const N: usize> {
     all: Vec<Touch<N>>,
-    index: BoxIndex<N>,
+    /// The forbidden balls alone, which are far smaller than the guesses round them.
+    balls: BoxIndex<N>,
+    influences: BoxIndex<N>,
 }
 
 impl<const N: usize> Touches<N> {
     pub(super) fn new() -> Self {
         Self {
             all: Vec::new(),
-            index: BoxIndex::new(),
+            balls: BoxIndex::new(),
+            influences: BoxIndex::new(),
         }
     }
 
     pub(super) fn push(&mut self, touch: Touch<N>) {
-        self.index.push(touch.influence());
+        self.balls
+            .push(Aabb::around(touch.center(), touch.forbidden.radius));
+        self.influences.push(touch.influence());
         self.all.push(touch);
     }
 
@@ -33,7 +38,7 @@ impl<const N: usize> Touches<N> {
 
     /// The touches whose middles are within `margin` of their own radius from `point`.
     pub(super) fn near(&self, point: Point<N>, margin: f64) -> impl Iterator<Item = &Touch<N>> {
-        self.index
+        self.balls
             .meeting(Aabb::around(point, margin))
             .map(|id| &self.all[id])
             .filter(move |touch| touch.center().distance(point) < touch.forbidden.radius + margin)
@@ -44,29 +49,32 @@ impl<const N: usize> Touches<N> {
         self.near(point, 0.0).next().is_none()
     }
 
-    /// The length of `leg` with its tolls, unless a touch blocks it.
-    ///
-    /// A leg that begins too near a touch, as it does after a bump, need only come no nearer.
-    pub(super) fn price(&self, leg: Segment<N>) -> Option<f64> {
-        let mut price = leg.length();
-        for touch in self.index.along(leg).map(|id| &self.all[id]) {
-            if touch.blocks(&leg) && !touch.is_left_by(&leg) {
-                return None;
-            }
-            price += touch.toll(&leg);
-        }
-        Some(price)
+    /// Whether a planned move may pass through `point`.
+    pub(super) fn leave_room_at(&self, point: Point<N>) -> bool {
+        self.near(point, 0.0)
+            .all(|touch| touch.center().distance(point) >= touch.keep_out)
     }
 
     /// Whether no touch blocks `leg`.
+    ///
+    /// A leg that begins too near a touch, as it does after a bump, need only come no nearer.
     pub(super) fn clear(&self, leg: Segment<N>) -> bool {
-        self.price(leg).is_some()
+        let mut met = self.balls.along(leg).map(|id| &self.all[id]);
+        met.all(|touch| !touch.blocks(&leg) || touch.is_left_by(&leg))
+    }
+
+    /// The length of `leg` with its tolls, if it is clear.
+    pub(super) fn price(&self, leg: Segment<N>) -> Option<f64> {
+        self.clear(leg).then(|| {
+            let tolls = self.influences.along(leg).map(|id| self.all[id].toll(&leg));
+            tolls.fold(leg.length(), |price, toll| price + toll)
+        })
     }
 
     /// The stretches of `leg` that are outside every forbidden ball, in order.
     pub(super) fn allowed_spans(&self, leg: Segment<N>) -> Spans {
         uncut(
-            self.index
+            self.balls
                 .along(leg)
                 .filter_map(|id| span_inside(&leg, &self.all[id].forbidden))
                 .collect(),
@@ -74,7 +82,9 @@ impl<const N: usize> Touches<N> {
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
-        self.all.capacity() * size_of::<Touch<N>>() + self.index.memory_bytes()
+        self.all.capacity() * size_of::<Touch<N>>()
+            + self.balls.memory_bytes()
+            + self.influences.memory_bytes()
     }
 }
 

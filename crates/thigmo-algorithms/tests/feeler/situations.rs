@@ -130,3 +130,15 @@ fn runs_repeat() {
         assert_eq!(feel(&trial).route, feel(&trial).route);
     }
 }
+
+#[test]
+fn a_flat_wall_is_never_bumped_twice_on_one_spot() {
+    let room = Aabb::new([0.0; 3], [17.0, 13.0, 9.0]);
+    let trial = Trial::new(room, Vec::new(), [[5.3, 5.2, 4.6]; 2], body(1.0, 0.5));
+    let run = succeeds(&trial.job(Job::Cover));
+    let contacts = Vec::from_iter(run.history.iter().filter_map(|step| step.answer.contact));
+    assert!(contacts.len() > 100);
+    for pair in contacts.windows(2) {
+        assert!(pair[0].distance(pair[1]) > 0.25, "{pair:?}");
+    }
+}
