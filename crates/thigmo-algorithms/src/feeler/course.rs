@@ -49,12 +49,9 @@ impl<const N: usize> Course<N> {
         if self.next == self.way.len() {
             return Some(self.way[turn].0);
         }
-        let mut corner = self.way[turn].0;
-        for _ in 0..2 {
-            self.next = self.farthest_shortcut(corner, self.next, touches);
-            corner = tighten([position, corner, self.way[self.next].0], touches);
-        }
-        Some(corner)
+        let corner = self.way[turn].0;
+        self.next = self.farthest_shortcut(corner, self.next, touches);
+        Some(tighten([position, corner, self.way[self.next].0], touches))
     }
 
     /// A late vertex to which going straight costs no more than following the way from `first`.

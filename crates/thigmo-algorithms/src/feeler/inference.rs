@@ -39,7 +39,7 @@ pub(super) fn infer<const N: usize>(
     let normal = normal.unwrap_or_else(|| guess_normal(bump, forbidden.radius, earlier));
     // In radii. A wall in the plane has two ends to try, but a surface has a whole rim.
     let (spread, toll, depth, bulk) = if N == 2 {
-        (2.0, 1.0, 2.0, 2.9)
+        (2.0, 2.0, 2.0, 2.9)
     } else {
         (4.0, 4.0, 0.0, 0.0)
     };

@@ -3,7 +3,7 @@
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
 /// What a plan is charged for each unit of its length inside a guessed solid.
-const BULK_TOLL: f64 = 0.3;
+const BULK_TOLL: f64 = 0.4;
 
 /// One bump.
 #[derive(Clone, Copy, Debug)]
