@@ -4,12 +4,13 @@ use crate::runs::Contender;
 use crate::study::{Study, UNFINISHED, table};
 use crate::{Result, Section};
 use std::hint::black_box;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use thigmo_geometry::{Body, Point, Segment};
 use thigmo_lower_bound::{Adversary, Corridors};
 use thigmo_render::{Plot, readable};
-use thigmo_sensing::{Outcome, Task};
+use thigmo_sensing::Task;
 use thigmo_worlds::World;
 
 const RADIUS: f64 = 1.0;
@@ -30,14 +31,19 @@ fn duel<const N: usize>(
     let task = Task::navigate(space.start(), space.target(), space.body())?;
     let mut adversary = Adversary::new(*space);
     let blocked = Arc::new(adversary.blocked());
-    match contender.run(blocked, &task, deadline, &mut |vertex| {
-        adversary.watch(vertex)
-    })? {
-        None => return Ok(None),
-        Some(Outcome::Unreachable(_)) if adversary.untouched() == 0 => {}
-        Some(other) => {
-            return Err(format!("{contender:?} ended as {other:?} too soon in {space:?}").into());
+    // The last flap settles the choice; sealing the rest of the space would take far longer.
+    let ended = contender.run(blocked, &task, deadline, &mut |vertex| {
+        adversary.watch(vertex);
+        match adversary.untouched() {
+            0 => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
         }
+    })?;
+    if let Some(outcome) = ended {
+        return Err(format!("{contender:?} ended as {outcome:?} too soon in {space:?}").into());
+    }
+    if adversary.untouched() > 0 {
+        return Ok(None);
     }
     match contender.travel(Arc::new(adversary.hardest()), &task, deadline)? {
         Some(travel) if !(space.forced_travel()..=upper_bound(space)).contains(&travel) => Err(
@@ -69,7 +75,7 @@ pub(crate) fn worked_example(allowance: Duration) -> Result<Section> {
         let facts = [N as f64, space.count() as f64, forced].map(readable);
         Ok([&facts[..], &feeler?, &boxes?].concat())
     }
-    let deadline = Instant::now() + 2 * allowance;
+    let deadline = Instant::now() + allowance;
     let heading = [
         "n",
         "corridors",

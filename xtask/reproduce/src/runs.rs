@@ -1,6 +1,7 @@
 //! Runs a planner on a simulated robot. It keeps no route, since some have a hundred million moves.
 
 use crate::Result;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Instant;
 use thigmo_algorithms::boxes::Boxes;
@@ -28,26 +29,28 @@ impl Contender {
         })
     }
 
-    /// Gives `watch` each vertex of the route after the start. `None` if `deadline` passes.
+    /// Gives `watch` each vertex of the route after the start. `None` if `deadline` passes, or
+    /// `watch` has seen enough.
     pub(crate) fn run<const N: usize>(
         self,
         world: Arc<dyn World<N>>,
         task: &Task<N>,
         deadline: Instant,
-        watch: &mut dyn FnMut(Point<N>),
+        watch: &mut dyn FnMut(Point<N>) -> ControlFlow<()>,
     ) -> Result<Option<Outcome>> {
         let (mut planner, mut robot) = (self.planner(task)?, SimulatedRobot::new(world, task)?);
-        while Instant::now() < deadline {
+        let mut flow = ControlFlow::Continue(());
+        while flow.is_continue() && Instant::now() < deadline {
             match planner.next_step() {
                 Step::Move(goal) => {
                     planner.observe(&robot.move_towards(goal)?);
-                    watch(robot.position());
+                    flow = watch(robot.position());
                 }
                 Step::Trace(request) => {
                     let sensor = robot.boundary_sensor().ok_or("the robot cannot trace")?;
                     let traced = sensor.trace(&request)?;
                     planner.observe_trace(&traced);
-                    traced.path.into_iter().for_each(&mut *watch);
+                    flow = traced.path.into_iter().try_for_each(&mut *watch);
                 }
                 Step::Done(outcome) => return Ok(Some(outcome)),
                 _ => {}
@@ -67,6 +70,7 @@ impl Contender {
         let outcome = self.run(world, task, deadline, &mut |next| {
             travel += at.distance(next);
             at = next;
+            ControlFlow::Continue(())
         })?;
         match outcome {
             None => Ok(None),
