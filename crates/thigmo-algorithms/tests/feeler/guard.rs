@@ -65,9 +65,10 @@ fn a_proved_detour_raises_the_allowance() {
 
 #[test]
 fn a_wall_without_end_on_one_side_is_given_up_in_time() {
-    for end in [6.0_f64, -6.0] {
+    for end in [3.0_f64, -3.0, 6.0, -6.0, 12.0, -12.0] {
         let wall = Shape::capsule([0.0, end], [0.0, -1e4 * end.signum()], 0.0);
         let trial = Trial::open(vec![wall], [[-1.5, 0.0], [1.5, 0.0]], body(0.25, 1.0));
-        assert!(crate::succeeds(&trial).travel() < 200.0);
+        // The far way round is 20,000 long.
+        assert!(crate::succeeds(&trial).travel() < 1000.0, "{end}");
     }
 }
