@@ -142,3 +142,29 @@ fn a_flat_wall_is_never_bumped_twice_on_one_spot() {
         assert!(pair[0].distance(pair[1]) > 0.25, "{pair:?}");
     }
 }
+
+#[test]
+fn a_start_beside_a_wall_of_an_open_room_is_no_dock() {
+    let contacts = |start| {
+        let room = Aabb::around(Point::ORIGIN, 3.75);
+        let trial = Trial {
+            sensor: Sensor::Stop,
+            ..Trial::new(room, Vec::new(), [start; 2], body(0.5, 0.75))
+        };
+        succeeds(&trial.job(Job::Cover)).contacts()
+    };
+    let in_the_middle = contacts([0.1, 0.2]);
+    for x in [2.4, 3.0] {
+        assert!(contacts([x, 0.2]) < in_the_middle * 5 / 4, "{x}");
+    }
+}
+
+#[test]
+fn the_attempt_to_leave_a_sealed_dock_is_given_up() {
+    let cell = Aabb::around(Point::ORIGIN, 1.2);
+    let trial = Trial {
+        sensor: Sensor::Stop,
+        ..Trial::new(cell, Vec::new(), [[0.1; 3], [5.0; 3]], body(0.5, 0.75))
+    };
+    assert!((1000..1200).contains(&is_unreachable(&trial).contacts()));
+}

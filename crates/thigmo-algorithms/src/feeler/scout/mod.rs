@@ -1,5 +1,7 @@
 //! The robot's dealings with the world: it carries out plans, and learns from the answers.
 
+mod docks;
+
 use super::atlas::Atlas;
 use super::field::Field;
 use super::inference::infer;
@@ -9,17 +11,12 @@ use super::search::Search;
 use super::touch::Touch;
 use super::touches::Touches;
 use super::trail::Trail;
+use docks::Leniency;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Answer, Goal, Task};
 
 /// Blocked moves in a row that teach nothing, after which the run is stopped.
 const PATIENCE: u32 = 100;
-
-/// How many times the clearance asked for near a cramped start or target is quartered.
-const MOST_LENIENT: i32 = 2;
-
-/// A cramped end reaches this many times r + ε: far enough to leave a charging dock.
-const DOCK_LENGTH: f64 = 6.0;
 
 /// What the robot knows, and where it is.
 pub(super) struct Scout<const N: usize> {
@@ -41,7 +38,7 @@ pub(super) struct Scout<const N: usize> {
     hindrances: u32,
     /// A small move off the wall that has blocked an imprecise robot on its own trail.
     sidestep: Option<Point<N>>,
-    leniency: i32,
+    leniency: Leniency,
 }
 
 impl<const N: usize> Scout<N> {
@@ -59,7 +56,7 @@ impl<const N: usize> Scout<N> {
             stale_bumps: 0,
             hindrances: 0,
             sidestep: None,
-            leniency: 0,
+            leniency: Leniency::default(),
         }
     }
 
@@ -191,41 +188,12 @@ impl<const N: usize> Scout<N> {
         }
     }
 
-    /// Asks for less clearance near the start and the target, if either is near a touch and less is
-    /// still possible. Smaller balls prove no less true a verdict, and may let the robot undock.
-    pub(super) fn relent(&mut self) -> bool {
-        let reach = self.task.body().wide_radius();
-        let cramped = self
-            .ends()
-            .any(|end| self.touches().near(end, reach / 2.0).next().is_some());
-        if !cramped || self.leniency == MOST_LENIENT {
-            return false;
-        }
-        self.leniency += 1;
-        self.stale_bumps = 0;
-        self.search = blank_search(&self.task);
-        for bump in self.bumps.clone() {
-            self.chart(&bump);
-        }
-        true
-    }
-
-    /// Whether `point` is near enough to the start or the target to be part of a dock.
-    pub(super) fn is_docked(&self, point: Point<N>) -> bool {
-        self.ends()
-            .any(|end| end.distance(point) < DOCK_LENGTH * self.task.body().wide_radius())
-    }
-
     pub(super) fn memory_bytes(&self) -> usize {
         self.search.atlas.memory_bytes()
             + self.search.field.memory_bytes()
             + self.trail.memory_bytes()
             + self.log.memory_bytes()
             + self.bumps.capacity() * size_of::<Bump<N>>()
-    }
-
-    fn ends(&self) -> impl Iterator<Item = Point<N>> + use<N> {
-        self.target.into_iter().chain([self.task.start()])
     }
 
     fn within_bounds(&self, point: Point<N>) -> Point<N> {
@@ -262,20 +230,13 @@ impl<const N: usize> Scout<N> {
         }
         self.bumps.push(bump);
         self.chart(&bump);
+        self.charge_attempt(bump.stop);
     }
 
     fn chart(&mut self, bump: &Bump<N>) {
-        let body = self.task.body();
-        let lenient =
-            (body.clearance() / 4_f64.powi(self.leniency)).max(6.0 * self.task.tolerance());
-        let clearance = if self.is_docked(bump.stop) {
-            lenient
-        } else {
-            body.clearance()
-        };
         let touch = infer(
             &self.task,
-            clearance,
+            self.clearance_at(bump.stop),
             bump,
             self.touches(),
             self.target.is_some(),
