@@ -87,8 +87,7 @@ impl<const N: usize> Touch<N> {
             let across = (1.0 - self.normal[i] * self.normal[i]).max(0.0).sqrt();
             (self.wall_radius * across).max(self.forbidden.radius)
         });
-        Aabb::new(self.center() - reach, self.center() + reach)
-            .union(&Aabb::around(self.bulk.center, self.bulk.radius))
+        Aabb::new(self.center() - reach, self.center() + reach).union(&self.bulk.bounds())
     }
 
     /// Whether this touch may block or charge a leg inside `region`.

@@ -26,8 +26,7 @@ impl<const N: usize> Touches<N> {
     }
 
     pub(super) fn push(&mut self, touch: Touch<N>) {
-        self.balls
-            .push(Aabb::around(touch.center(), touch.forbidden.radius));
+        self.balls.push(touch.forbidden.bounds());
         self.influences.push(touch.influence());
         self.all.push(touch);
     }

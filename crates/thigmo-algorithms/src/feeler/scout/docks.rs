@@ -4,6 +4,7 @@
 
 use super::{Scout, blank_search};
 use crate::feeler::search::{Miss, Verdict};
+use crate::feeler::touches::Touches;
 use thigmo_geometry::{Aabb, Point};
 
 /// How many times the clearance is quartered.
@@ -67,7 +68,8 @@ impl<const N: usize> Scout<N> {
     /// Whether `end` is near a touch, and no way leads from `foothold`, beside it, into the open.
     fn is_shut_in(&mut self, end: Point<N>, foothold: Point<N>) -> bool {
         let (wide, foothold) = (self.task.body().wide_radius(), self.within_bounds(foothold));
-        if self.touches().near(end, wide / 2.0).next().is_none() {
+        let roomy = |touches: &Touches<N>, place| touches.near(place, wide / 2.0).next().is_none();
+        if roomy(self.touches(), end) {
             return false;
         }
         if !self.touches().allow(foothold) {
@@ -77,8 +79,7 @@ impl<const N: usize> Scout<N> {
         self.search.begin_at(foothold);
         let way_out = self.search.explore(|atlas, id, _| {
             let place = atlas.center(id);
-            let roomy = atlas.touches.near(place, wide / 2.0).next().is_none();
-            if roomy || place.distance(end) > DOCK_LENGTH * wide {
+            if roomy(&atlas.touches, place) || place.distance(end) > DOCK_LENGTH * wide {
                 Verdict::Accept(())
             } else {
                 Verdict::Pass
