@@ -4,6 +4,8 @@
 //! and gives an [`Answer`]. The run ends in an [`Outcome`].
 
 mod answer;
+mod cause;
+mod margins;
 mod mark;
 mod outcome;
 mod planner;
@@ -12,6 +14,8 @@ mod task;
 mod trace;
 
 pub use answer::{Answer, Exchange};
+pub use cause::Cause;
+pub use margins::{ImpossibleAnswer, Margins};
 pub use mark::{Mark, Tint};
 pub use outcome::Outcome;
 pub use planner::{Planner, Step};

@@ -1,4 +1,4 @@
-use crate::{Answer, Exchange, Mark, Outcome, Trace, Traced};
+use crate::{Answer, Cause, Exchange, Mark, Outcome, Trace, Traced};
 use thigmo_geometry::Point;
 
 /// What a planner wants next.
@@ -39,6 +39,16 @@ pub trait Planner<const N: usize>: Send {
     /// the robot stands where it ends. Returns `false` if this planner cannot do that.
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         history.is_empty()
+    }
+
+    /// Why the run ended, once the step is [`Step::Done`] with `Unreachable` or `Stopped`.
+    fn cause(&self) -> Option<Cause> {
+        None
+    }
+
+    /// What the user should know of the run so far, though it does not stop it: a sentence each.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
     }
 
     /// The bytes held now, for the memory budget. Cheap enough to call every few moves.
