@@ -1,7 +1,7 @@
 use crate::fit::nearby_fit;
-use crate::random::Random;
+use crate::imprecision::Imprecision;
 use crate::tracer::Tracer;
-use crate::{Contact, World, WorldError, sidestep};
+use crate::{Contact, ErrorPattern, World, WorldError, sidestep};
 use std::sync::Arc;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
 use thigmo_sensing::{Answer, BoundarySensor, Robot, RobotError, Task, Trace, Traced};
@@ -27,7 +27,7 @@ pub struct SimulatedRobot<const N: usize> {
     task: Task<N>,
     sensor: Sensor,
     hidden_target: Option<Point<N>>,
-    noise: Option<Random>,
+    imprecision: Option<Imprecision<N>>,
     position: Point<N>,
     /// Where sweeps begin: `position`, or just beside it for a point that is on a wall.
     stance: Point<N>,
@@ -63,7 +63,7 @@ impl<const N: usize> SimulatedRobot<N> {
             task: *task,
             sensor: Sensor::default(),
             hidden_target: None,
-            noise: None,
+            imprecision: None,
             position: start,
             stance,
             tracer: Tracer::default(),
@@ -89,8 +89,15 @@ impl<const N: usize> SimulatedRobot<N> {
     /// and misreports each point. The same seed gives the same errors.
     #[must_use]
     pub fn with_noise(self, seed: u64) -> Self {
+        self.with_errors(ErrorPattern::Random, seed)
+    }
+
+    /// Makes the robot err in this `pattern`, as far as [`Task::with_tolerance`] allows. The same
+    /// seed gives the same errors.
+    #[must_use]
+    pub fn with_errors(self, pattern: ErrorPattern, seed: u64) -> Self {
         Self {
-            noise: (self.task.tolerance() > 0.0).then(|| Random::new(seed)),
+            imprecision: Imprecision::new(pattern, seed, &self.task),
             ..self
         }
     }
@@ -100,9 +107,16 @@ impl<const N: usize> SimulatedRobot<N> {
         self.position
     }
 
-    fn blur(&mut self, point: Point<N>) -> Point<N> {
-        match &mut self.noise {
-            Some(random) => point + random.within(self.task.tolerance()),
+    fn aim(&mut self, goal: Point<N>) -> Point<N> {
+        match &mut self.imprecision {
+            Some(errors) => errors.aim(&*self.world, Segment::new(self.position, goal)),
+            None => goal,
+        }
+    }
+
+    fn report(&mut self, travelled: Segment<N>, point: Point<N>) -> Point<N> {
+        match &mut self.imprecision {
+            Some(errors) => errors.report(&*self.world, travelled, point),
             None => point,
         }
     }
@@ -146,20 +160,25 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
                 format!("the planner asked for a move to {goal}, which is no place").into(),
             );
         }
-        let (from, aim) = (self.position, self.blur(goal));
+        let (from, aim) = (self.position, self.aim(goal));
         let contact = self.advance(aim);
         self.tracer.moved(contact);
-        let at = self.blur(self.position);
+        let travelled = Segment::new(from, self.position);
+        let at = self.report(travelled, self.position);
         let answer = match (contact, self.sensor) {
             (None, _) => Answer::arrived(at),
             (Some(_), Sensor::Stop) => Answer::stopped(at),
-            (Some(contact), Sensor::Contact) => Answer::touched(at, self.blur(contact.point)),
+            (Some(contact), Sensor::Contact) => {
+                Answer::touched(at, self.report(travelled, contact.point))
+            }
         };
         let felt = self.hidden_target.filter(|&target| {
             let reach = self.task.body().radius() + self.task.rounding();
-            Segment::new(from, self.position).distance(target) <= reach
+            travelled.distance(target) <= reach
         });
-        Ok(felt.map_or(answer, |target| answer.with_target(self.blur(target))))
+        Ok(felt.map_or(answer, |target| {
+            answer.with_target(self.report(travelled, target))
+        }))
     }
 
     /// Only in the plane. Tracing has no noise, and feels no hidden target.
