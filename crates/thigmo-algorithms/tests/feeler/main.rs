@@ -3,6 +3,7 @@
 mod faults;
 mod guarantee;
 mod guard;
+mod pinned;
 mod situations;
 #[path = "../boxes/trial.rs"]
 #[allow(dead_code, reason = "the parts for Boxes alone")]
