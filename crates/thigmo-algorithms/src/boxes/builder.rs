@@ -1,35 +1,42 @@
-use super::layers::NewStore;
-use super::{Boxes, Improvement, Improvements, Layout, Storage, Strategy, improvements};
+use super::state::{Boxes, Phase};
+use super::{BoxesError, Chart, Improvements, Layout, Storage, Strategy, improvements};
+use super::{layers::NewStore, pilot::Pilot, rounds::Rounds, trail::Trail};
 use thigmo_grid::Store;
 use thigmo_sensing::Task;
 
-/// Why [`Boxes`] cannot be set up as asked.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BoxesError {
-    /// No improvement has this name.
-    #[error(
-        "there is no improvement called {0:?}; choose from {names}, or all",
-        names = Improvement::ALL.iter().map(|one| one.name()).collect::<Vec<_>>().join(", ")
-    )]
-    UnknownImprovement(String),
-    /// The improvement's cargo feature is off.
-    #[error("{0} is not compiled in; build with the cargo feature `{0}`")]
-    NotCompiled(Improvement),
-    /// The improvement is only for the tasks that the text names.
-    #[error("{0} does not apply to this task, only to {1}; leave it out")]
-    DoesNotApply(Improvement, &'static str),
-    /// Subdivision was asked of a lattice that is not cubic.
-    #[error(
-        "sampling and subdivision cannot be combined, since only cubes split into smaller copies \
-         of themselves; leave one out"
-    )]
-    CannotSplit,
-    /// A strategy's lattice has the first covering radius, and the second is the largest allowed.
-    #[error(
-        "the lattice has a covering radius of {0}; the guarantee needs one above 0 and at most {1}"
-    )]
-    CoveringRadius(f64, f64),
+impl<const N: usize> Boxes<N> {
+    /// The paper's algorithm with no improvement, on the default storage.
+    pub fn new(task: &Task<N>) -> Self {
+        let store = || Storage::default().create();
+        Self::assemble(task, Layout::new(task), &store, Vec::new())
+    }
+
+    /// Lets you add improvements and strategies, and choose the storage.
+    pub fn builder(task: &Task<N>) -> BoxesBuilder<N> {
+        BoxesBuilder::new(task)
+    }
+
+    fn assemble(
+        task: &Task<N>,
+        layout: Layout<N>,
+        store: &NewStore<N>,
+        strategies: Vec<Box<dyn Strategy<N>>>,
+    ) -> Self {
+        let chart = Chart::new(task, layout, store);
+        let mut boxes = Self {
+            pilot: Pilot::new(chart.task()),
+            rounds: Rounds::new(&chart, store),
+            trail: Trail::new([0; N]),
+            phase: Phase::Explore,
+            options: Vec::new(),
+            dash_due: false,
+            way_home: Vec::new(),
+            chart,
+            strategies,
+        };
+        boxes.fence_in(boxes.chart.task().start());
+        boxes
+    }
 }
 
 /// Sets up [`Boxes`].
@@ -54,7 +61,7 @@ pub struct BoxesBuilder<const N: usize> {
 }
 
 impl<const N: usize> BoxesBuilder<N> {
-    pub(super) fn new(task: &Task<N>) -> Self {
+    fn new(task: &Task<N>) -> Self {
         Self {
             task: *task,
             improvements: Improvements::default(),

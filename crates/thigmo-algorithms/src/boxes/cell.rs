@@ -9,13 +9,30 @@ pub struct Cell<const N: usize> {
 }
 
 impl<const N: usize> Cell<N> {
+    /// The cube of this `level` that holds the lattice point `index`. It is 3^`level` of the finest
+    /// cells across, and one of each level has the start at its middle.
+    #[inline]
+    pub fn holding(index: Index<N>, level: u8) -> Self {
+        if level == 0 {
+            return Self::finest(index);
+        }
+        let span = 3_i64.pow(level.into());
+        Self::in_slot(index.map(|k| (k + span / 2).div_euclid(span)), level)
+    }
+
+    /// 0 for the finest cells, and one more for each threefold size.
+    #[inline]
+    pub fn level(self) -> u8 {
+        self.level
+    }
+
     /// The lattice point at the middle. The start is at the index of all zeros.
     #[inline]
     pub fn index(self) -> Index<N> {
         self.index
     }
 
-    /// How many of the finest cells it is across: 1, or a power of 3 under Subdivision.
+    /// How many of the finest cells it is across: 1, or a power of 3 under a [`Tiling`](super::Tiling).
     #[inline]
     pub fn span(self) -> i64 {
         if self.level == 0 {

@@ -1,10 +1,11 @@
 //! Going on from moves that were chosen elsewhere.
 
-use super::{Boxes, Cell, Progress, planner::Phase, trail::Trail};
+use super::state::{Boxes, Phase};
+use super::{Cell, Progress, trail::Trail};
 use hashbrown::{HashMap, HashSet};
-use thigmo_geometry::Point;
+use thigmo_geometry::{Point, Segment};
 use thigmo_grid::Color;
-use thigmo_sensing::{Exchange, Outcome};
+use thigmo_sensing::{Cause, Exchange};
 
 fn key<const N: usize>(point: Point<N>) -> [u64; N] {
     point.0.map(|x| (x + 0.0).to_bits())
@@ -28,15 +29,16 @@ impl<const N: usize> Boxes<N> {
         let (mut places, mut bumps, mut travelled) = (vec![at], Vec::new(), HashSet::new());
         let mut travel = 0.0;
         for Exchange { goal, answer, .. } in history {
-            if let Err(reason) = fit.check(at, *goal, answer) {
-                return self.finish(Outcome::Stopped(reason));
-            }
+            let answer = match fit.margins.check(Segment::new(at, *goal), answer) {
+                Ok(answer) => answer,
+                Err(fault) => return self.stop(Cause::ImpossibleAnswer, fault.to_string()),
+            };
             let (from, to) = (key(places[places.len() - 1]), key(*goal));
             let edge = (from.min(to), from.max(to));
             if !answer.blocked {
                 travelled.insert(edge);
             } else if !travelled.contains(&edge) {
-                bumps.push(fit.bump(answer));
+                bumps.push(fit.bump(&answer));
             }
             travel += at.distance(answer.at);
             at = answer.at;
@@ -53,7 +55,7 @@ impl<const N: usize> Boxes<N> {
             self.feel(target);
         }
         if self.chart.target.map(|(target, _)| target) == places.pop() {
-            self.finish(Outcome::Reached);
+            self.arrive();
         }
     }
 
@@ -111,18 +113,13 @@ impl<const N: usize> Boxes<N> {
         self.phase = Phase::Join { missed: true };
     }
 
-    pub(super) fn turn_home(&mut self, done: bool) {
-        self.return_to_history();
-        self.phase = Phase::Home { done };
-    }
-
     pub(super) fn go_home(&mut self, done: bool) {
         if self.way_home.len() > 1 {
             return self.step_back();
         }
         self.way_home = Vec::new();
         if done {
-            return self.finish(Outcome::Covered);
+            return self.end_cover();
         }
         self.trail = Trail::new([0; N]);
         self.fence_in(self.chart.task().start());
@@ -132,11 +129,5 @@ impl<const N: usize> Boxes<N> {
     fn step_back(&mut self) {
         self.way_home.pop();
         self.return_to_history();
-    }
-
-    fn return_to_history(&mut self) {
-        if let Some(&place) = self.way_home.last() {
-            self.pilot.return_to(place);
-        }
     }
 }

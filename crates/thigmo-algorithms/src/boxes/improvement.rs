@@ -1,6 +1,34 @@
-use super::BoxesError;
 use std::{fmt, str::FromStr};
 use thigmo_sensing::Goal;
+
+/// Why [`Boxes`](super::Boxes) cannot be set up as asked.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BoxesError {
+    /// No improvement has this name.
+    #[error(
+        "there is no improvement called {0:?}; choose from {names}, or all",
+        names = Improvement::ALL.iter().map(|one| one.name()).collect::<Vec<_>>().join(", ")
+    )]
+    UnknownImprovement(String),
+    /// The improvement's cargo feature is off.
+    #[error("{0} is not compiled in; build with the cargo feature `{0}`")]
+    NotCompiled(Improvement),
+    /// The improvement is only for the tasks that the text names.
+    #[error("{0} does not apply to this task, only to {1}; leave it out")]
+    DoesNotApply(Improvement, &'static str),
+    /// Subdivision was asked of a lattice that is not cubic.
+    #[error(
+        "sampling and subdivision cannot be combined, since only cubes split into smaller copies \
+         of themselves; leave one out"
+    )]
+    CannotSplit,
+    /// A strategy's lattice has the first covering radius, and the second is the largest allowed.
+    #[error(
+        "the lattice has a covering radius of {0}; the guarantee needs one above 0 and at most {1}"
+    )]
+    CoveringRadius(f64, f64),
+}
 
 /// One of the paper's eight improvements. Each has a cargo feature of the same [name](Self::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

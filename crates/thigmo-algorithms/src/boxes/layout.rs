@@ -3,7 +3,7 @@ use thigmo_geometry::lattice::{Cubic, Lattice};
 use thigmo_sensing::Task;
 
 /// Makes a tiling out of cubes of the given side.
-pub(super) type Tiler<const N: usize> = fn(&Task<N>, f64) -> Box<dyn Tiling<N>>;
+type Tiler<const N: usize> = Box<dyn FnOnce(&Task<N>, f64) -> Box<dyn Tiling<N>> + Send>;
 
 /// Which cells exist and which are adjacent. Strategies change it once, before the first move.
 ///
@@ -35,6 +35,15 @@ impl<const N: usize> Layout<N> {
     /// one that is coarser than [`largest_cell_radius`](Self::largest_cell_radius).
     pub fn set_lattice(&mut self, lattice: impl Lattice<N> + 'static) {
         self.lattice = Box::new(lattice);
+    }
+
+    /// Groups the cubes into larger cells. `make` is given the task and the side of the finest
+    /// cubes, once every strategy has had its say. The builder refuses a lattice that is not cubic.
+    pub fn set_tiling<T: Tiling<N> + 'static>(
+        &mut self,
+        make: impl FnOnce(&Task<N>, f64) -> T + Send + 'static,
+    ) {
+        self.tiler = Some(Box::new(|task, side| Box::new(make(task, side))));
     }
 
     /// Makes cells adjacent even if they touch only at an edge or a corner.

@@ -1,6 +1,6 @@
 use super::Fit;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_sensing::{Answer, Goal, Task};
+use thigmo_sensing::{Answer, Cause, Goal, Task};
 
 /// How often a way back may be blocked before the run stops. An exact robot should never be; an
 /// imprecise one may have to find again a gap that it passed by luck.
@@ -18,7 +18,7 @@ pub(crate) enum Report {
     /// A return ended just short of its goal, which is thereby proved too near an obstacle.
     FellShort,
     /// The run cannot go on, for this reason.
-    Fault(String),
+    Fault(Cause, String),
 }
 
 #[derive(Clone, Copy)]
@@ -108,6 +108,15 @@ impl<const N: usize> Pilot<N> {
         })
     }
 
+    /// Why the robot is to move, if it is going back over its own ground.
+    pub(crate) fn purpose(&self) -> Option<&'static str> {
+        match self.order? {
+            Order::Attempt(_) => None,
+            Order::Return(Retrace { detour: None, .. }) => Some("going back the way it came"),
+            Order::Return(_) => Some("stepping aside, since the way back was blocked"),
+        }
+    }
+
     /// The answer to a move to `goal`, if the robot is there already.
     #[inline]
     pub(crate) fn foregone_answer(&self, goal: Point<N>) -> Option<Answer<N>> {
@@ -115,14 +124,16 @@ impl<const N: usize> Pilot<N> {
     }
 
     pub(crate) fn observe(&mut self, goal: Point<N>, answer: &Answer<N>) -> Report {
-        if let Err(reason) = self.fit.check(self.at, goal, answer) {
-            return Report::Fault(reason);
-        }
+        let answer = match self.fit.margins.check(Segment::new(self.at, goal), answer) {
+            Ok(answer) => answer,
+            Err(fault) => return Report::Fault(Cause::ImpossibleAnswer, fault.to_string()),
+        };
         self.at = answer.at;
         // A way back may end where the robot once stopped, and so touch at its very end.
-        let just_there = matches!(self.order, Some(Order::Return(_)))
+        let just_there = answer.blocked
+            && matches!(self.order, Some(Order::Return(_)))
             && self.fit.tolerance == 0.0
-            && answer.at.distance_squared(goal) <= self.fit.grace.powi(2);
+            && answer.at.distance(goal) <= self.fit.allowance(goal);
         let arrived = !answer.blocked || just_there;
         self.resting = arrived.then_some(goal);
         match self.order.take() {
@@ -151,10 +162,14 @@ impl<const N: usize> Pilot<N> {
         );
         retrace.blocks += 1;
         if retrace.blocks >= if exact { EXACT_TRIES } else { IMPRECISE_TRIES } {
-            return Report::Fault(format!(
-                "{blocked}, and found no way back in {} tries; the world must keep still",
-                retrace.blocks
-            ));
+            return Report::Fault(
+                Cause::Stuck,
+                format!(
+                    "{blocked}, and found no way back in {} tries; clear its way, \
+                 or raise the tolerance if it is imprecise",
+                    retrace.blocks
+                ),
+            );
         }
         if exact {
             self.doubt.get_or_insert(blocked);
@@ -172,10 +187,10 @@ impl<const N: usize> Pilot<N> {
 
     /// Mostly a point near the stop; now and then the beginning of the way, or a point farther off.
     fn step_aside(&mut self, retrace: &Retrace<N>) -> Point<N> {
-        let near = (3.0 * self.fit.tolerance).max(self.fit.grace);
+        let near = (3.0 * self.fit.tolerance).max(self.fit.hair);
         let (center, spread) = match retrace.blocks % 8 {
             7 => (retrace.way.from, near),
-            3 | 6 => (retrace.way.nearest(self.at), self.fit.margin),
+            3 | 6 => (retrace.way.nearest(self.at), self.fit.margins.margin()),
             _ => (retrace.way.nearest(self.at), near),
         };
         let aside = center + Point::from_fn(|_| self.random()) * (spread / (N as f64).sqrt());

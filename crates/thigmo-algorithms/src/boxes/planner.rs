@@ -1,114 +1,13 @@
-use super::flood::Proof;
-use super::pilot::{Pilot, Report};
-use super::rounds::Rounds;
-use super::{BoxesBuilder, Bump, Cell, Chart, Layout, Progress, Storage, Strategy};
-use super::{layers::NewStore, mend::Mend, trail::Trail};
-use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Exchange, Mark, Outcome, Planner, Step, Task};
+//! Boxes as a [`Planner`]: whose turn it is, and where each answer goes.
+
+use super::state::{Boxes, Phase};
+use super::{Progress, pilot::Report, sketch::sketch};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step};
 
 /// How many changes of phase may pass without a move before the planner pauses.
 const TURNS_PER_STEP: usize = 256;
 
-/// Boxes for NAV and SEARCH, and CBoxes for COVER. See the [module](super) for an example.
-///
-/// Travel is at most of the order of lₒₚₜⁿ / εⁿ⁻¹. With no strategy and dense storage, a move takes
-/// constant time, and a cell of a well-filled region about one byte.
-pub struct Boxes<const N: usize> {
-    pub(super) chart: Chart<N>,
-    pub(super) strategies: Vec<Box<dyn Strategy<N>>>,
-    pub(super) pilot: Pilot<N>,
-    pub(super) trail: Trail<N>,
-    pub(super) rounds: Rounds<N>,
-    pub(super) phase: Phase<N>,
-    pub(super) options: Vec<Cell<N>>,
-    /// Whether to try a straight move to the target next.
-    pub(super) dash_due: bool,
-    /// After a take-over, the way from the start to where the traversal has its root.
-    pub(super) way_home: Vec<Point<N>>,
-}
-
-/// What the planner is doing. A phase waits while the pilot has a move to make.
-pub(super) enum Phase<const N: usize> {
-    /// Colouring the contacts of a history.
-    Recall(Vec<Bump<N>>),
-    /// Going back along a history to a place from which to join the lattice.
-    Join {
-        missed: bool,
-    },
-    /// On the move from a history to this cell.
-    Joining(Cell<N>),
-    /// Going back along a history to the start; then the task is either done, or begun again.
-    Home {
-        done: bool,
-    },
-    /// At a cell, about to pick the next.
-    Explore,
-    /// On the move between two cells.
-    Probe {
-        from: Cell<N>,
-        to: Cell<N>,
-        again: bool,
-    },
-    /// On the move from this cell to the target.
-    Dash(Cell<N>),
-    /// Looking for cells that a pass has left out.
-    Mend(Box<Mend<N>>),
-    /// Looking for a proof that the target is out of reach.
-    Judge(Box<Proof<N>>),
-    Over(Outcome),
-}
-
 impl<const N: usize> Boxes<N> {
-    /// The paper's algorithm with no improvement, on the default storage.
-    pub fn new(task: &Task<N>) -> Self {
-        let store = || Storage::default().create();
-        Self::assemble(task, Layout::new(task), &store, Vec::new())
-    }
-
-    /// Lets you add improvements and strategies, and choose the storage.
-    pub fn builder(task: &Task<N>) -> BoxesBuilder<N> {
-        BoxesBuilder::new(task)
-    }
-
-    pub(super) fn assemble(
-        task: &Task<N>,
-        layout: Layout<N>,
-        store: &NewStore<N>,
-        strategies: Vec<Box<dyn Strategy<N>>>,
-    ) -> Self {
-        let chart = Chart::new(task, layout, store);
-        let mut boxes = Self {
-            pilot: Pilot::new(chart.task()),
-            rounds: Rounds::new(&chart, store),
-            trail: Trail::new([0; N]),
-            phase: Phase::Explore,
-            options: Vec::new(),
-            dash_due: false,
-            way_home: Vec::new(),
-            chart,
-            strategies,
-        };
-        boxes.fence_in(boxes.chart.task().start());
-        boxes
-    }
-
-    /// Ends the run. After answers that contradict each other, only arrival can be vouched for.
-    pub(super) fn finish(&mut self, outcome: Outcome) {
-        self.phase = Phase::Over(match (&self.pilot.doubt, outcome) {
-            (Some(doubt), Outcome::Covered | Outcome::Unreachable(_)) => Outcome::Stopped(format!(
-                "{doubt}, so its answers prove nothing; the world must keep still, \
-                 and an imprecise robot needs a tolerance"
-            )),
-            (_, outcome) => outcome,
-        });
-    }
-
-    pub(super) fn reset_strategies(&mut self) {
-        self.strategies
-            .iter_mut()
-            .for_each(|strategy| strategy.reset());
-    }
-
     fn turn(&mut self) -> Progress {
         match self.phase {
             Phase::Explore => return self.explore(),
@@ -117,22 +16,35 @@ impl<const N: usize> Boxes<N> {
             Phase::Judge(_) => return self.judge(),
             Phase::Join { missed } => self.join(missed),
             Phase::Home { done } => self.go_home(done),
-            Phase::Joining(_) | Phase::Probe { .. } | Phase::Dash(_) | Phase::Over(_) => {}
+            Phase::Joining(_) | Phase::Probe { .. } | Phase::Dash(_) | Phase::Over(..) => {}
         }
         Progress::Done
+    }
+
+    /// Why the pilot has a move to make.
+    fn purpose(&self) -> &'static str {
+        self.pilot.purpose().unwrap_or(match self.phase {
+            Phase::Probe { again: true, .. } => "trying again a cell that it has been in",
+            Phase::Dash(_) => "heading straight for the target",
+            Phase::Joining(_) => "joining the lattice from the moves that it took over",
+            _ => "trying an unexplored cell",
+        })
     }
 }
 
 impl<const N: usize> Planner<N> for Boxes<N> {
     fn next_step(&mut self) -> Step<N> {
         for _ in 0..TURNS_PER_STEP {
-            if let Phase::Over(outcome) = &self.phase {
+            if let Phase::Over(outcome, _) = &self.phase {
                 return Step::Done(outcome.clone());
             }
             match self.pilot.goal() {
                 Some(goal) => match self.pilot.foregone_answer(goal) {
                     Some(answer) => self.observe(&answer),
-                    None => return Step::Move(goal),
+                    None => {
+                        tracing::debug!("{}", self.purpose());
+                        return Step::Move(goal);
+                    }
                 },
                 None if self.turn() == Progress::Think => break,
                 None => {}
@@ -145,17 +57,17 @@ impl<const N: usize> Planner<N> for Boxes<N> {
         let Some(goal) = self
             .pilot
             .goal()
-            .filter(|_| !matches!(self.phase, Phase::Over(_)))
+            .filter(|_| !matches!(self.phase, Phase::Over(..)))
         else {
             return;
         };
         match (self.pilot.observe(goal, answer), &self.phase) {
-            (Report::Fault(reason), _) => return self.finish(Outcome::Stopped(reason)),
+            (Report::Fault(cause, reason), _) => return self.stop(cause, reason),
             (Report::Arrived, &Phase::Probe { to, .. }) => self.enter(to, answer.at),
             (Report::Bumped, &Phase::Probe { from, to, again }) => {
                 self.rebound(from, to, again, answer)
             }
-            (Report::Arrived, Phase::Dash(_)) => return self.finish(Outcome::Reached),
+            (Report::Arrived, Phase::Dash(_)) => return self.arrive(),
             (Report::Bumped, &Phase::Dash(from)) => self.fall_back(from, answer),
             (Report::Arrived, &Phase::Joining(root)) => self.take_root(root),
             (Report::Bumped, Phase::Joining(_)) => self.miss_root(),
@@ -178,6 +90,13 @@ impl<const N: usize> Planner<N> for Boxes<N> {
         true
     }
 
+    fn cause(&self) -> Option<Cause> {
+        match self.phase {
+            Phase::Over(_, cause) => cause,
+            _ => None,
+        }
+    }
+
     fn memory_bytes(&self) -> usize {
         let phase = match &self.phase {
             Phase::Recall(bumps) => size_of_val(&bumps[..]),
@@ -198,6 +117,6 @@ impl<const N: usize> Planner<N> for Boxes<N> {
     }
 
     fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
-        super::sketch::sketch(&self.chart, &self.rounds, draw);
+        sketch(&self.chart, &self.rounds, draw);
     }
 }

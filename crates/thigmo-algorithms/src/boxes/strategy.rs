@@ -1,5 +1,5 @@
-use super::{Cell, Chart, Layout};
-use thigmo_geometry::{Ball, Point};
+use super::{Bump, Cell, Chart, Layout};
+use thigmo_geometry::Point;
 
 /// A plug-in for [`Boxes`](super::Boxes). Each method is a seam of the traversal and does nothing by
 /// default, so a strategy implements only the one or two that it needs.
@@ -67,16 +67,6 @@ pub trait Strategy<const N: usize>: Send {
     fn memory_bytes(&self) -> usize {
         0
     }
-}
-
-/// A blocked move.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Bump<const N: usize> {
-    /// Where the robot stopped.
-    pub at: Point<N>,
-    /// No (r + ε)-path meets this ball. It allows for the sensor and the tolerance.
-    pub forbidden: Ball<N>,
 }
 
 /// The answer of [`Strategy::choose`].

@@ -3,19 +3,23 @@ use thigmo_geometry::{Ball, lattice::Index};
 
 /// Which cells exist. The defaults are those of a lattice whose cells are all of one size.
 ///
-/// Positions are measured from the start.
-pub(super) trait Tiling<const N: usize>: Send {
+/// A tiling groups the cubes of the lattice into larger [`Cell`]s, and splits those again when it is
+/// told to. It is trusted: the leaves must fill space without overlap, and a leaf above level 0 must
+/// lie within r, less twice the tolerance, of its middle. Positions are measured from the start.
+/// [`Layout::set_tiling`](super::Layout::set_tiling) installs one.
+pub trait Tiling<const N: usize>: Send {
     /// The level of the largest cells.
     fn top_level(&self) -> u8 {
         0
     }
 
-    /// The cell that now holds this lattice point.
+    /// The leaf: the cell that now holds this lattice point.
     fn leaf(&self, index: Index<N>) -> Cell<N> {
         Cell::finest(index)
     }
 
-    /// Appends the cells that lie next to `cell` in the directions of `steps`.
+    /// Appends the leaves that lie next to `cell` in the directions of `steps`. Unless a strategy
+    /// chooses, they are tried in this order.
     fn neighbours(&self, cell: Cell<N>, steps: &[Index<N>], found: &mut Vec<Cell<N>>) {
         found.extend(
             steps
@@ -35,6 +39,7 @@ pub(super) trait Tiling<const N: usize>: Send {
     /// Gives `visit` each cell that has been split, the largest first.
     fn split_cells(&self, _visit: &mut dyn FnMut(Cell<N>)) {}
 
+    /// The bytes held now, for the memory budget.
     fn memory_bytes(&self) -> usize {
         0
     }

@@ -1,10 +1,10 @@
 //! The depth-first search: the paper's GraphTraverse, with an explicit stack.
 
-use super::planner::Phase;
-use super::{Boxes, Bump, Cell, Choice, Progress};
+use super::state::{Boxes, Phase};
+use super::{Bump, Cell, Choice, Progress};
 use thigmo_geometry::Point;
 use thigmo_grid::Color;
-use thigmo_sensing::{Answer, Goal, Outcome};
+use thigmo_sensing::{Answer, Cause, Goal};
 
 const TARGET_TOO_NEAR: &str = "the target is nearer than r + ε to an obstacle";
 
@@ -109,7 +109,7 @@ impl<const N: usize> Boxes<N> {
                 chart.split(if from.level > to.level { from } else { to });
             }
         } else if !familiar
-            && (chart.is_within(to, chart.extent(from).center, chart.fit.margin)
+            && (chart.is_within(to, chart.extent(from).center, chart.fit.margins.margin())
                 || chart.is_within(to, bump.forbidden.center, bump.forbidden.radius))
         {
             chart.condemn(to.index);
@@ -123,11 +123,11 @@ impl<const N: usize> Boxes<N> {
     pub(super) fn fall_back(&mut self, from: Cell<N>, answer: &Answer<N>) {
         let touching = |(target, _)| answer.at.distance(target) <= self.chart.task().rounding();
         if self.chart.target.is_some_and(touching) {
-            return self.finish(Outcome::Reached);
+            return self.arrive();
         }
         if self.chart.target.is_some_and(|(_, cell)| cell == from) {
             if from.level == 0 {
-                return self.finish(Outcome::Unreachable(TARGET_TOO_NEAR.into()));
+                return self.rule_out(Cause::TightTarget, TARGET_TOO_NEAR);
             }
             self.chart.split(from);
         }
@@ -150,10 +150,9 @@ impl<const N: usize> Boxes<N> {
             return;
         }
         let target = chart.within_bounds(felt);
-        if target.distance(felt) > chart.fit.tolerance + chart.fit.grace {
-            return self.finish(Outcome::Unreachable(
-                "the target is outside the bounds".into(),
-            ));
+        // The allowance is for two reported points, and this is one.
+        if target.distance(felt) > chart.fit.allowance(felt) - chart.fit.tolerance {
+            return self.rule_out(Cause::TargetOutOfBounds, "the target is outside the bounds");
         }
         let cell = chart.locate(target);
         chart.target = Some((target, cell));
@@ -178,7 +177,7 @@ impl<const N: usize> Boxes<N> {
             .target
             .is_some_and(|(_, cell)| self.chart.color(cell) == Color::Red)
         {
-            self.finish(Outcome::Unreachable(TARGET_TOO_NEAR.into()));
+            self.rule_out(Cause::TightTarget, TARGET_TOO_NEAR);
         }
     }
 
@@ -195,8 +194,7 @@ impl<const N: usize> Boxes<N> {
     }
 
     fn doubt_contact_in(&mut self, visited: Cell<N>, answer: &Answer<N>) {
-        let fit = self.chart.fit;
-        let swept = self.chart.task().body().radius() - 2.0 * fit.tolerance - fit.grace;
+        let swept = self.chart.task().body().radius() - self.chart.fit.allowance(answer.at);
         if let Some(contact) = answer.contact
             && contact.distance(self.chart.station(visited)) < swept
         {

@@ -6,7 +6,7 @@ mod lap;
 use ellipses::Ellipses;
 use lap::{Lap, Station};
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Mark, Outcome, Planner, Step, Task, Trace, Traced};
+use thigmo_sensing::{Answer, Cause, Mark, Outcome, Planner, Step, Task, Trace, Traced};
 
 /// After a lap that gained nothing, a move of under this many rounding errors gains nothing too.
 const STALL: f64 = 1e3;
@@ -197,6 +197,10 @@ impl<const N: usize> Planner<N> for Bug<N> {
             } => self.state = State::returning(departure, clockwise, stations - 1),
             State::Heading(_) | State::Done(_) => {}
         }
+    }
+
+    fn cause(&self) -> Option<Cause> {
+        matches!(self.state, State::Done(Outcome::Unreachable(_))).then_some(Cause::NoPath)
     }
 
     fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {

@@ -22,7 +22,7 @@ use crate::boxes::{Bump, Fit, cell::sum};
 use field::Field;
 use thigmo_geometry::lattice::{Block, Cubic, Index, Lattice};
 use thigmo_geometry::{Ball, Point};
-use thigmo_sensing::{Answer, Mark, Outcome, Planner, Step, Task, Tint};
+use thigmo_sensing::{Answer, Cause, Mark, Outcome, Planner, Step, Task, Tint};
 
 /// The most nodes in the cube around one inflated contact.
 const MOST_INFLATED: f64 = 1e7;
@@ -57,7 +57,8 @@ enum Phase<const N: usize> {
         escaping: bool,
     },
     Finishing,
-    Over(Outcome),
+    Reached,
+    Stopped(Cause, String),
 }
 
 /// The planner, for NAV only. Time and memory grow with the volume between start and target.
@@ -119,7 +120,7 @@ impl<const N: usize> DStarLite<N> {
     /// Picks the next move, unless the search needs more time.
     fn decide(&mut self) {
         let Some(&(_, node)) = self.trail.last().filter(|_| self.field.is_free(self.goal)) else {
-            self.phase = Phase::Over(Outcome::Stopped(NO_WAY.into()));
+            self.phase = Phase::Stopped(Cause::GaveUp, NO_WAY.into());
             return;
         };
         match node.filter(|&node| self.field.is_free(node)) {
@@ -196,7 +197,8 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
             self.decide();
         }
         match (&self.phase, self.pilot.goal()) {
-            (Phase::Over(outcome), _) => Step::Done(outcome.clone()),
+            (Phase::Reached, _) => Step::Done(Outcome::Reached),
+            (Phase::Stopped(_, reason), _) => Step::Done(Outcome::Stopped(reason.clone())),
             (_, Some(goal)) => Step::Move(goal),
             (_, None) => Step::Think,
         }
@@ -207,10 +209,10 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
             return;
         };
         match (self.pilot.observe(goal, answer), &self.phase) {
-            (Report::Fault(reason), _) => self.phase = Phase::Over(Outcome::Stopped(reason)),
-            (Report::Arrived, Phase::Finishing) => self.phase = Phase::Over(Outcome::Reached),
+            (Report::Fault(cause, reason), _) => self.phase = Phase::Stopped(cause, reason),
+            (Report::Arrived, Phase::Finishing) => self.phase = Phase::Reached,
             (Report::Bumped, Phase::Finishing) => {
-                self.phase = Phase::Over(Outcome::Stopped(NO_WAY.into()))
+                self.phase = Phase::Stopped(Cause::GaveUp, NO_WAY.into())
             }
             (Report::Arrived, &Phase::Stepping { to, .. }) => {
                 self.trail.push((goal, Some(to)));
@@ -226,6 +228,13 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
                 }
             }
             _ => {}
+        }
+    }
+
+    fn cause(&self) -> Option<Cause> {
+        match self.phase {
+            Phase::Stopped(cause, _) => Some(cause),
+            _ => None,
         }
     }
 

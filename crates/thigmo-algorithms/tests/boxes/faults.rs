@@ -3,7 +3,7 @@
 use crate::trial::{Job, Run, Trial, body};
 use std::collections::HashSet;
 use thigmo_geometry::{Aabb, Point};
-use thigmo_sensing::{Answer, Outcome, Robot};
+use thigmo_sensing::{Answer, Cause, Outcome, Planner, Robot};
 use thigmo_worlds::Shape;
 
 fn detour() -> Trial<2> {
@@ -104,25 +104,24 @@ fn a_robot_that_is_stuck_stops_the_run() {
 fn impossible_answers_stop_the_run_with_the_reason() {
     let (trial, start) = (detour().job(Job::Search), detour().start);
     for (answer, reason) in [
-        (Answer::arrived([2.0, 3.0]), "a position off that move"),
-        (Answer::stopped([2.0, 2.1]), "a position off that move"),
-        (Answer::stopped([f64::NAN, 2.0]), "a position off that move"),
+        (Answer::arrived([2.0, 3.0]), "not blocked"),
+        (Answer::stopped([2.0, 2.1]), "off the commanded line"),
+        (Answer::stopped([f64::NAN, 2.0]), "not finite"),
         (
             Answer::touched(start, [2.5, 2.0]),
-            "a contact that is not on its body",
+            "off the robot's surface",
         ),
-        (
-            Answer::touched(start, [f64::INFINITY, 2.0]),
-            "a contact that is not on its body",
-        ),
+        (Answer::touched(start, [f64::INFINITY, 2.0]), "not finite"),
         (
             Answer::arrived(start).with_target(Point([1e300, 0.0])),
-            "a target that its body did not pass",
+            "out of the robot's reach",
         ),
     ] {
+        let mut planner = trial.planner();
         let outcome = trial
-            .drive_by(&mut trial.planner(), &mut trial.robot(), &mut |_, _| answer)
+            .drive_by(&mut planner, &mut trial.robot(), &mut |_, _| answer)
             .outcome;
+        assert_eq!(planner.cause(), Some(Cause::ImpossibleAnswer));
         assert!(
             matches!(&outcome, Outcome::Stopped(why) if why.contains(reason)),
             "{outcome:?}"

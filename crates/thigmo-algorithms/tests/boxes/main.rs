@@ -7,5 +7,9 @@ mod faults;
 mod guarantee;
 mod pictures;
 mod take_over;
+mod tiling;
 mod travel;
 mod trial;
+
+// The name by which the source file that `tiling` borrows finds the public API.
+use thigmo_algorithms::boxes;

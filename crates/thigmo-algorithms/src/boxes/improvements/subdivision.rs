@@ -1,8 +1,8 @@
-use crate::boxes::{Bump, Cell, Chart, Layout, Strategy, layers::Layers, tiling::Tiling};
+use crate::boxes::{Bump, Cell, Chart, Layout, Strategy, Tiling};
 use std::{array::from_fn, cmp::Reverse};
 use thigmo_geometry::lattice::{Block, Cubic, Index};
 use thigmo_geometry::{Aabb, Ball, Point};
-use thigmo_grid::Color;
+use thigmo_grid::{Color, Storage, Store};
 use thigmo_sensing::{Goal, Task};
 
 /// A face of the largest cube may border on at most 3 to this power of the finest.
@@ -14,7 +14,7 @@ pub(super) struct Subdivision;
 
 impl<const N: usize> Strategy<N> for Subdivision {
     fn lay_out(&mut self, layout: &mut Layout<N>) {
-        layout.tiler = Some(|task, side| Box::new(Thirds::new(task, side)));
+        layout.set_tiling(Thirds::new);
     }
 
     fn on_bump(&mut self, chart: &mut Chart<N>, bump: &Bump<N>) {
@@ -28,8 +28,8 @@ struct Thirds<const N: usize> {
     side: f64,
     levels: u8,
     flat: bool,
-    /// Yellow for a cube that is split.
-    split: Layers<N>,
+    /// For each level, Yellow for a cube that is split, at its index over its span.
+    split: Vec<Box<dyn Store<N>>>,
     /// The bounds of a cover. It must reach past them as past a wall, so cubes there are finest.
     rim: Option<Aabb<N>>,
 }
@@ -45,32 +45,30 @@ impl<const N: usize> Thirds<N> {
             side,
             levels,
             flat: false,
-            split: Layers::scratch(levels),
+            split: (0..=levels).map(|_| Storage::Dense.create()).collect(),
             rim: rim.map(|bounds| Aabb::new(bounds.min - task.start(), bounds.max - task.start())),
         }
     }
 
     fn is_split(&self, cell: Cell<N>) -> bool {
         let on_rim = |rim: Aabb<N>| {
-            let center = Point(cell.index.map(|k| k as f64 * self.side));
+            let center = Point(cell.index().map(|k| k as f64 * self.side));
             !rim.grown(-self.side * cell.span() as f64 / 2.0)
                 .contains(center)
         };
-        cell.level > 0
-            && (self.flat || self.split.get(cell) != Color::White || self.rim.is_some_and(on_rim))
+        let is_marked = || {
+            let slot = cell.index().map(|k| k / cell.span());
+            self.split[usize::from(cell.level())].get(slot) != Color::White
+        };
+        cell.level() > 0 && (self.flat || is_marked() || self.rim.is_some_and(on_rim))
     }
 
     /// The cube that holds `index`: a leaf, or else the one of level `lowest`.
     fn descend(&self, index: Index<N>, lowest: u8) -> Cell<N> {
-        let holder = |level: u8| {
-            let span = 3_i64.pow(level.into());
-            Cell::in_slot(index.map(|k| (k + span / 2).div_euclid(span)), level)
-        };
+        let holder = |level| Cell::holding(index, level);
         let mut above = (lowest + 1..=self.levels).rev().map(holder);
-        above.find(|&cell| !self.is_split(cell)).unwrap_or(Cell {
-            index,
-            level: lowest,
-        })
+        let leaf = above.find(|&cell| !self.is_split(cell));
+        leaf.unwrap_or_else(|| holder(lowest))
     }
 
     /// Appends the leaves of `cell` that touch whatever it is `step` away from.
@@ -80,15 +78,8 @@ impl<const N: usize> Thirds<N> {
         }
         let end = |free: i64| step.map(|k| if k == 0 { free } else { -k });
         for offset in Block::new(end(-1), end(1)).cells() {
-            let index = from_fn(|i| cell.index[i] + offset[i] * cell.span() / 3);
-            self.facing(
-                Cell {
-                    index,
-                    level: cell.level - 1,
-                },
-                step,
-                found,
-            );
+            let index = from_fn(|i| cell.index()[i] + offset[i] * cell.span() / 3);
+            self.facing(Cell::holding(index, cell.level() - 1), step, found);
         }
     }
 }
@@ -104,22 +95,22 @@ impl<const N: usize> Tiling<N> for Thirds<N> {
 
     fn neighbours(&self, cell: Cell<N>, steps: &[Index<N>], found: &mut Vec<Cell<N>>) {
         for &step in steps {
-            let beside = from_fn(|i| cell.index[i] + step[i] * cell.span());
-            let other = self.descend(beside, cell.level);
-            if other.level == cell.level {
+            let beside = from_fn(|i| cell.index()[i] + step[i] * cell.span());
+            let other = self.descend(beside, cell.level());
+            if other.level() == cell.level() {
                 self.facing(other, step, found);
             } else if !found.iter().rev().any(|&known| known == other) {
                 found.push(other);
             }
         }
         // Large cubes first: they get somewhere.
-        found.sort_by_key(|other| Reverse(other.level));
+        found.sort_by_key(|other| Reverse(other.level()));
     }
 
     fn refine(&mut self, ball: &Ball<N>) -> bool {
         let mut changed = false;
         for level in (1..=self.levels).filter(|_| !self.flat) {
-            let split = self.split.level_mut(level);
+            let split = &mut self.split[usize::from(level)];
             Cubic::new(self.side * 3_f64.powi(level.into())).all_rows_meeting(ball, &mut |row| {
                 changed |= !split.is_all(&row, Color::Yellow);
                 split.fill(&row, Color::Yellow);
@@ -134,14 +125,17 @@ impl<const N: usize> Tiling<N> for Thirds<N> {
     }
 
     fn split_cells(&self, visit: &mut dyn FnMut(Cell<N>)) {
-        self.split.blocks(&mut |level, block, _| {
-            block
-                .cells()
-                .for_each(|slot| visit(Cell::in_slot(slot, level)));
-        });
+        for level in (1..=self.levels).rev() {
+            let span = 3_i64.pow(level.into());
+            self.split[usize::from(level)].blocks(&mut |block, _| {
+                for slot in block.cells() {
+                    visit(Cell::holding(slot.map(|k| k * span), level));
+                }
+            });
+        }
     }
 
     fn memory_bytes(&self) -> usize {
-        self.split.memory_bytes()
+        self.split.iter().map(|store| store.memory_bytes()).sum()
     }
 }
