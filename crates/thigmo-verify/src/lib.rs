@@ -1,0 +1,75 @@
+//! Checks the verdict of a run from its moves and answers alone.
+//!
+//! It sees no world and shares no search with any planner. `docs/verify.md` has the method.
+//!
+//! ```
+//! use thigmo_geometry::{Aabb, Body, Point};
+//! use thigmo_sensing::{Answer, Exchange, Outcome, Task};
+//! use thigmo_verify::{Objection, verify};
+//!
+//! let task = Task::navigate([0.0, 0.0], [9.0, 0.0], Body::new(0.5, 0.25)?)?;
+//! let history = [Exchange::new(Point([9.0, 0.0]), Answer::touched([3.5, 0.0], [4.0, 0.0]))];
+//! let verdict = Outcome::Unreachable("a wall".into());
+//!
+//! // One touch closes a narrow passage, but not the open plane.
+//! let passage = task.with_bounds(Aabb::new([0.0, -0.5], [9.0, 0.5]))?;
+//! assert_eq!(verify(&passage, &history, &verdict), Ok(()));
+//! assert!(matches!(verify(&task, &history, &verdict), Err(Objection::WayOpen { .. })));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod blend;
+mod capsules;
+mod claims;
+mod contradiction;
+mod flood;
+mod gaps;
+mod meter;
+mod objection;
+mod record;
+mod region;
+mod tree;
+
+pub use objection::Objection;
+
+use meter::Meter;
+use record::Record;
+use thigmo_sensing::{Exchange, Goal, Outcome, Task};
+
+/// The memory that [`verify`] may use.
+const DEFAULT_MEMORY: usize = 2 << 30;
+
+/// Whether the moves and answers of `history`, which begins at the start, bear out `outcome`.
+///
+/// [`Outcome::Stopped`] claims nothing, and always passes. This is [`verify_within`] with 2 GiB of
+/// memory and no interruption.
+pub fn verify<const N: usize>(
+    task: &Task<N>,
+    history: &[Exchange<N>],
+    outcome: &Outcome,
+) -> Result<(), Objection> {
+    verify_within(task, history, outcome, DEFAULT_MEMORY, &mut || false)
+}
+
+/// Like [`verify`], but gives up as [`Objection::Undecided`] when it holds over `memory_bytes`, or
+/// when `interrupted` says so. It asks that every few milliseconds of its search.
+pub fn verify_within<const N: usize>(
+    task: &Task<N>,
+    history: &[Exchange<N>],
+    outcome: &Outcome,
+    memory_bytes: usize,
+    interrupted: &mut dyn FnMut() -> bool,
+) -> Result<(), Objection> {
+    let claim = match (outcome, task.goal()) {
+        (Outcome::Stopped(_), _) => return Ok(()),
+        (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => claims::reached,
+        (Outcome::Unreachable(_), Goal::Navigate(_) | Goal::Search) => claims::unreachable,
+        (Outcome::Covered, Goal::Cover) => claims::covered,
+        _ => {
+            let outcome = outcome.name();
+            return Err(Objection::WrongTask { outcome });
+        }
+    };
+    let meter = &mut Meter::new(memory_bytes, interrupted);
+    claim(&Record::new(task, history)?, meter)
+}

@@ -1,0 +1,160 @@
+//! A tree of bounding boxes over capsules, built once.
+
+use crate::Objection;
+use crate::meter::Meter;
+use crate::region::{cut, gap_squared, longest_axis};
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+
+/// The most capsules in a leaf.
+const LEAF: usize = 8;
+
+/// The points nearer than `radius` to a segment. A ball is one whose segment has no length.
+#[derive(Clone, Copy)]
+pub(crate) struct Capsule<const N: usize> {
+    pub(crate) core: Segment<N>,
+    pub(crate) radius: f64,
+}
+
+impl<const N: usize> From<Ball<N>> for Capsule<N> {
+    fn from(Ball { center, radius }: Ball<N>) -> Self {
+        let core = Segment::new(center, center);
+        Self { core, radius }
+    }
+}
+
+/// Node 1 holds all the capsules, and nodes 2k and 2k + 1 hold the halves of node k's.
+pub(crate) struct Tree<const N: usize> {
+    capsules: Vec<Capsule<N>>,
+    /// For each node, the box round its cores.
+    hulls: Vec<Aabb<N>>,
+    largest_radius: f64,
+}
+
+/// The best answer so far to [`Tree::deepest`].
+struct Deepest<const N: usize> {
+    point: Point<N>,
+    power: f64,
+    ball: Option<Ball<N>>,
+}
+
+impl<const N: usize> Tree<N> {
+    pub(crate) fn new(
+        mut capsules: Vec<Capsule<N>>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Objection> {
+        let nodes = 2 * capsules.len().div_ceil(LEAF).next_power_of_two();
+        meter.take(nodes * size_of::<Aabb<N>>())?;
+        let mut hulls = vec![hull(&capsules); nodes];
+        let region = hulls[1];
+        arrange(&mut capsules, region, 1, &mut hulls, meter)?;
+        Ok(Self {
+            largest_radius: capsules.iter().fold(0.0, |most, one| one.radius.max(most)),
+            capsules,
+            hulls,
+        })
+    }
+
+    /// Of all the balls that make up the capsules, the one in which `point` has the least power,
+    /// if that is below `limit`. The power is the distance squared less the radius squared.
+    pub(crate) fn deepest(&self, point: Point<N>, limit: f64) -> Option<Ball<N>> {
+        let mut best = Deepest {
+            point,
+            power: limit,
+            ball: None,
+        };
+        self.descend(1, &self.capsules, &mut best);
+        best.ball
+    }
+
+    fn descend(&self, node: usize, capsules: &[Capsule<N>], best: &mut Deepest<N>) {
+        let point = best.point;
+        if capsules.len() <= LEAF {
+            for &Capsule { core, radius } in capsules {
+                let is_ball = core.from == core.to;
+                let center = if is_ball {
+                    core.to
+                } else {
+                    core.nearest(point)
+                };
+                let power = center.distance_squared(point) - radius * radius;
+                if power < best.power {
+                    (best.power, best.ball) = (power, Some(Ball { center, radius }));
+                }
+            }
+            return;
+        }
+        let (low, high) = capsules.split_at(capsules.len() / 2);
+        let mut children = [(2 * node, low), (2 * node + 1, high)].map(|(child, part)| {
+            let gap = self.hulls[child].nearest(point).distance_squared(point);
+            (gap - self.largest_radius * self.largest_radius, child, part)
+        });
+        if children[1].0 < children[0].0 {
+            children.swap(0, 1);
+        }
+        for (least, child, part) in children {
+            if least < best.power {
+                self.descend(child, part, best);
+            }
+        }
+    }
+
+    /// A capsule that passes `test`, which must fail for those that `line` does not meet.
+    pub(crate) fn find_along(
+        &self,
+        line: &Segment<N>,
+        test: &dyn Fn(&Capsule<N>) -> bool,
+    ) -> Option<&Capsule<N>> {
+        self.find_below(1, &self.capsules, (line, &line.bounds()), test)
+    }
+
+    fn find_below<'a>(
+        &self,
+        node: usize,
+        capsules: &'a [Capsule<N>],
+        (line, span): (&Segment<N>, &Aabb<N>),
+        test: &dyn Fn(&Capsule<N>) -> bool,
+    ) -> Option<&'a Capsule<N>> {
+        let (hull, reach) = (&self.hulls[node], self.largest_radius);
+        if gap_squared(hull, span) > reach * reach {
+            return None;
+        }
+        if capsules.len() <= LEAF {
+            return capsules.iter().find(|capsule| test(capsule));
+        }
+        if line.distance(hull.center()) > reach + hull.size().norm() / 2.0 {
+            return None;
+        }
+        let (low, high) = capsules.split_at(capsules.len() / 2);
+        self.find_below(2 * node, low, (line, span), test)
+            .or_else(|| self.find_below(2 * node + 1, high, (line, span), test))
+    }
+}
+
+fn hull<const N: usize>(capsules: &[Capsule<N>]) -> Aabb<N> {
+    let boxes = capsules.iter().map(|capsule| capsule.core.bounds());
+    let all = boxes.reduce(|all, one| all.union(&one));
+    all.unwrap_or(Aabb::around(Point::ORIGIN, 0.0))
+}
+
+/// Sorts the `capsules` of `node`, whose middles are in `region`, and fills in the hulls.
+fn arrange<const N: usize>(
+    capsules: &mut [Capsule<N>],
+    region: Aabb<N>,
+    node: usize,
+    hulls: &mut [Aabb<N>],
+    meter: &mut Meter<'_>,
+) -> Result<(), Objection> {
+    if capsules.len() <= LEAF {
+        hulls[node] = hull(capsules);
+        return meter.step();
+    }
+    let (axis, half) = (longest_axis(&region), capsules.len() / 2);
+    let key = |capsule: &Capsule<N>| capsule.core.from[axis] + capsule.core.to[axis];
+    capsules.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
+    let [below, above] = cut(&region, axis, key(&capsules[half]) / 2.0);
+    let (low, high) = capsules.split_at_mut(half);
+    arrange(low, below, 2 * node, hulls, meter)?;
+    arrange(high, above, 2 * node + 1, hulls, meter)?;
+    hulls[node] = hulls[2 * node].union(&hulls[2 * node + 1]);
+    Ok(())
+}
