@@ -29,7 +29,9 @@ pub(crate) enum Look<const N: usize> {
 /// lets boxes of a finite size decide every question.
 pub(crate) struct Capsules<const N: usize> {
     tree: Tree<N>,
-    /// A point is free down to half this power, and a line is clear down to all of it.
+    /// The least power in the skin. A look finds free points down to half of it, a point is free
+    /// down to three quarters, and a line is clear down to all. So each passes the next test with
+    /// room to spare, and no halving can go on for ever between two of them.
     skin: f64,
 }
 
@@ -53,7 +55,7 @@ impl<const N: usize> Capsules<N> {
     }
 
     pub(crate) fn is_free(&self, point: Point<N>) -> bool {
-        self.ball_at(point).is_none()
+        self.tree.deepest(point, 0.75 * self.skin).is_none()
     }
 
     /// Whether `line` stays free, where the capsules are all balls. Any line between two free
@@ -92,7 +94,7 @@ impl<const N: usize> Capsules<N> {
         // The blend should see the same numbers in millimetres as in kilometres.
         let unit = 1.0 / (half.dot(half) - self.skin);
         for _ in 0..3 * N {
-            let Some(Ball { center, radius }) = self.ball_at(point) else {
+            let Some(Ball { center, radius }) = self.tree.deepest(point, 0.5 * self.skin) else {
                 return Look::Free(point);
             };
             let ceiling = half.dot(half) - radius * radius;
@@ -121,9 +123,5 @@ impl<const N: usize> Capsules<N> {
             point = region.nearest(Point::from_fn(|i| middle[i] + half[i] * peak[i]));
         }
         Look::Unsure
-    }
-
-    fn ball_at(&self, point: Point<N>) -> Option<Ball<N>> {
-        self.tree.deepest(point, self.skin / 2.0)
     }
 }
