@@ -4,13 +4,14 @@
 //! it waits, and the main thread can end the run at Ctrl-C or when the time is up.
 
 use crate::args::DriveArgs;
+use crate::flags::{flag, with_flags};
 use crate::{Status, interrupt, terminal};
 use std::io;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use thigmo::protocol::Link;
-use thigmo::{DynDriver, Error, TaskKind};
+use thigmo::{Cause, DynDriver, Error, TaskKind};
 
 const POLL: Duration = Duration::from_millis(50);
 
@@ -27,55 +28,67 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     options.watcher = Some(interrupt::watcher());
     args.output.check(&[options.journal.as_deref()])?;
     interrupt::listen();
-    let shared = Arc::new(Mutex::new(Some(DynDriver::new(
-        &args.task.problem(kind),
-        &options,
-    )?)));
+    let problem = args.task.problem(kind);
+    problem.check_complete().map_err(with_flags)?;
+    let shared = Arc::new(Mutex::new(Some(DynDriver::new(&problem, &options)?)));
     args.task.warn_of_unused_target(kind != TaskKind::Navigate);
 
-    let ending = supervise(Arc::clone(&shared), options.budget.seconds);
+    let ending = supervise(&shared);
     let mut driver = lock(&shared)
         .take()
         .expect("only this thread takes the driver");
     match &ending {
         Ok(None) => {}
-        Ok(Some(reason)) => driver.stop(reason),
-        Err(fault) => driver.stop(&fault.to_string()),
+        Ok(Some(Cause::TimeBudget)) => {
+            let most = options.budget.seconds.unwrap_or_default();
+            let reason = format!("the time budget of {most} s ran out while waiting for the robot");
+            driver.stop_for(Cause::TimeBudget, &reason);
+        }
+        Ok(Some(cause)) => driver.stop_for(*cause, "interrupted"),
+        Err(fault @ Error::Robot(_)) => driver.stop_for(Cause::RobotFailed, &fault.to_string()),
+        Err(fault) => driver.stop_for(Cause::GaveUp, &fault.to_string()),
     }
     let run = driver.finish();
+    let summary = run.summary().naming(flag);
     terminal::warn(run.warnings());
     let written = args.output.write(&run);
-    let printed = terminal::print(&run.summary().to_json());
-    ending
-        .and(written)
-        .and(printed)
-        .map(|()| Status::from(&run.summary().outcome))
+    let printed = terminal::print(&summary.to_json());
+    if let (Err(Error::Robot(_)), Some(reason)) = (&ending, summary.outcome.reason()) {
+        return Err(Error::Robot(reason.to_owned()));
+    }
+    let status = Status::from(&summary.outcome);
+    ending.and(written).and(printed).map(|()| status)
 }
 
-/// Waits until the run has ended, or gives the reason to stop it.
-fn supervise(shared: Arc<Shared>, seconds: Option<f64>) -> Result<Option<String>, Error> {
-    let began = Instant::now();
+/// Waits until the run has ended, or gives the cause to stop it.
+fn supervise(shared: &Arc<Shared>) -> Result<Option<Cause>, Error> {
     let (sender, ended) = mpsc::channel();
-    std::thread::spawn(move || sender.send(converse(&shared)));
+    let theirs = Arc::clone(shared);
+    std::thread::spawn(move || sender.send(converse(&theirs)));
     loop {
         let result = ended.recv_timeout(POLL);
         // Ctrl-C at a terminal also ends the robot's program, and that is no fault.
         if let Ok(Err(Error::Robot(_))) = result {
             std::thread::sleep(POLL);
         }
-        let late = seconds.filter(|&most| began.elapsed().as_secs_f64() > most);
-        return match (result, late) {
-            _ if interrupt::requested() => Ok(Some("interrupted".to_owned())),
-            (Ok(result), _) => result.map(|()| None),
-            (Err(RecvTimeoutError::Disconnected), _) => Err(Error::Input(
+        return match result {
+            _ if interrupt::requested() => Ok(Some(Cause::Interrupted)),
+            Ok(result) => result.map(|()| None),
+            Err(RecvTimeoutError::Disconnected) => Err(Error::Input(
                 "the planner crashed, which is a bug in thigmo".to_owned(),
             )),
-            (_, Some(most)) => Ok(Some(format!(
-                "the time budget of {most} s ran out while waiting for the robot; raise --max-seconds"
-            ))),
-            (_, None) => continue,
+            _ if has_waited_too_long(shared) => Ok(Some(Cause::TimeBudget)),
+            _ => continue,
         };
     }
+}
+
+/// A driver that is at work keeps to the time budget by itself.
+fn has_waited_too_long(shared: &Shared) -> bool {
+    let is_late = |driver: &DynDriver| {
+        driver.outcome().is_none() && driver.time_left() == Some(Duration::ZERO)
+    };
+    (shared.try_lock()).is_ok_and(|driver| driver.as_ref().is_some_and(is_late))
 }
 
 fn converse(shared: &Shared) -> Result<(), Error> {
@@ -84,7 +97,8 @@ fn converse(shared: &Shared) -> Result<(), Error> {
     loop {
         let goal = match lock(shared).as_mut() {
             Some(driver) => {
-                reply.map_or(Ok(()), |reply| driver.observe(&reply))?;
+                let observed = reply.map_or(Ok(()), |reply| driver.observe(&reply));
+                observed.inspect_err(|fault| driver.stop(&fault.to_string()))?;
                 driver.next_move()?
             }
             None => None,

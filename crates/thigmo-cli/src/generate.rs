@@ -6,10 +6,6 @@ use crate::{Status, terminal};
 use thigmo::worlds::{Kind, Recipe};
 use thigmo::{Body, Error};
 
-/// The robot for whom no other is given. It fits a passage one cell wide.
-pub(crate) const RADIUS: f64 = 0.25;
-pub(crate) const CLEARANCE: f64 = 0.2;
-
 /// The corridors' length, unless one is given, as a multiple of r + ε.
 const CORRIDOR_LENGTH: f64 = 8.0;
 
@@ -21,7 +17,7 @@ pub(crate) fn kind_names() -> Vec<&'static str> {
         .collect()
 }
 
-pub(crate) fn kind_named(name: &str) -> Option<Kind> {
+fn kind_named(name: &str) -> Option<Kind> {
     Kind::ALL
         .iter()
         .copied()

@@ -3,12 +3,14 @@
 mod args;
 mod bench;
 mod drive;
+mod flags;
 mod generate;
 mod info;
 mod interrupt;
 mod report;
 mod simulate;
 mod terminal;
+mod verify;
 
 use args::{Cli, Command};
 use clap::CommandFactory;
@@ -24,6 +26,11 @@ enum Status {
     Stopped = 3,
 }
 
+impl Status {
+    /// Of `verify`: the journal does not bear out its outcome.
+    const REFUTED: Self = Self::Unreachable;
+}
+
 impl From<&Outcome> for Status {
     fn from(outcome: &Outcome) -> Self {
         match outcome {
@@ -36,13 +43,16 @@ impl From<&Outcome> for Status {
 
 fn main() -> ExitCode {
     let status = Cli::read().and_then(run).unwrap_or_else(|error| {
-        terminal::note("error", &error.to_string());
+        terminal::note("error", &flags::with_flags(error).to_string());
         Status::Fault
     });
     ExitCode::from(status as u8)
 }
 
 fn run(cli: Cli) -> Result<Status, Error> {
+    if cli.verbose {
+        terminal::show_events();
+    }
     match cli.command {
         Command::Nav(args) => simulate::run(TaskKind::Navigate, &args),
         Command::Search(args) => simulate::run(TaskKind::Search, &args),
@@ -53,6 +63,7 @@ fn run(cli: Cli) -> Result<Status, Error> {
         Command::Adversary(args) => simulate::adversary(&args),
         Command::Bench(args) => bench::run(&args),
         Command::Replay(args) => simulate::replay(&args),
+        Command::Verify(args) => verify::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "thigmo", &mut script);

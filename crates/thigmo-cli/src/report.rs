@@ -1,6 +1,7 @@
 //! What a run leaves behind: its files and its summary.
 
 use crate::args::OutputArgs;
+use crate::flags::flag;
 use crate::{Status, terminal};
 use std::fs::{self, File};
 use std::io;
@@ -50,7 +51,7 @@ impl OutputArgs {
             );
         }
         terminal::print(&match self.json {
-            true => run.summary().to_json(),
+            true => run.summary().naming(flag).to_json(),
             false => terminal::facts(&rows),
         })?;
         written.map(|()| Status::from(&run.summary().outcome))
@@ -58,7 +59,7 @@ impl OutputArgs {
 }
 
 fn facts(run: &Run) -> Vec<(&'static str, String)> {
-    let summary = run.summary();
+    let summary = run.summary().naming(flag);
     let optimum =
         summary.optimal_length.map(
             |bracket| match [bracket.lower, bracket.upper].map(readable) {
@@ -72,6 +73,7 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
     let seconds = Some(summary.planning_seconds).filter(|&seconds| seconds > 0.0);
     let rows = [
         ("outcome", Some(summary.outcome.name().to_owned())),
+        ("cause", summary.cause.map(|cause| cause.to_string())),
         ("reason", summary.outcome.reason().map(str::to_owned)),
         ("planner", Some(run.planner().to_owned())),
         ("travel", Some(readable(summary.travel))),

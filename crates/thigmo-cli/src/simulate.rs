@@ -1,8 +1,9 @@
 //! The commands that end in one run without a real robot.
 
 use crate::args::{AdversaryArgs, ReplayArgs, SimulateArgs};
+use crate::flags::{flag, with_flags};
 use crate::{Status, interrupt};
-use thigmo::{Error, Options, Problem, Run, TaskKind};
+use thigmo::{Error, Options, Problem, Run, Setting, TaskKind};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
     let options = args.run.options()?;
@@ -23,6 +24,8 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
             args.world.display()
         )));
     }
+    problem.check_complete().map_err(with_flags)?;
+    simulation.check(&problem).map_err(with_flags)?;
     let run = watched(options, |options| {
         world.simulate(&problem, options, &simulation)
     })?;
@@ -31,12 +34,12 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
 }
 
 pub(crate) fn adversary(args: &AdversaryArgs) -> Result<Status, Error> {
-    let mut options = Options::default();
-    (options.planner, options.budget) = (args.planner.builder()?, args.budget.budget());
+    let options = args.planner.options(&args.budget)?;
     args.output.check(&[])?;
     let simulation = args.robot.simulation(false)?;
     let mut problem = Problem::new(args.task.parse()?).with_body(args.radius, args.clearance);
     problem.tolerance = args.tolerance;
+    simulation.check(&problem).map_err(with_flags)?;
     let run = watched(options, |options| {
         thigmo::adversary(args.dimension, args.length, &problem, options, &simulation)
     })?;
@@ -60,5 +63,9 @@ fn watched(
     options.watcher = Some(watcher);
     let run = work(&options);
     bar.finish_and_clear();
-    run
+    // A simulated robot fails only by erring more than the planner allows for.
+    run.map_err(|error| match error {
+        Error::Robot(fault) => Error::Robot(format!("{fault} ({})", flag(Setting::Tolerance))),
+        other => other,
+    })
 }

@@ -3,6 +3,7 @@
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Write};
 use thigmo::Error;
+use tracing::Level;
 
 /// Writes `text` and a line end. A reader that has gone, as `head` does, is no error.
 pub(crate) fn print(text: &str) -> Result<(), Error> {
@@ -32,8 +33,22 @@ pub(crate) fn one_line(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// A bar on standard error, which is hidden unless that is a terminal.
+/// Writes the events of drivers and planners to standard error, one to a line.
+pub(crate) fn show_events() {
+    let lines = tracing_subscriber::fmt().with_writer(io::stderr);
+    let lines = lines.without_time().with_level(false);
+    // Reporting that standard error is closed would panic.
+    lines
+        .log_internal_errors(false)
+        .with_max_level(Level::DEBUG)
+        .init();
+}
+
+/// A bar on standard error, which is hidden unless that is a terminal with no events on it.
 pub(crate) fn progress_bar(length: Option<u64>) -> ProgressBar {
+    if tracing::enabled!(Level::DEBUG) {
+        return ProgressBar::hidden();
+    }
     let (bar, template) = match length {
         Some(length) => (
             ProgressBar::new(length),

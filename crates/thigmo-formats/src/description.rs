@@ -1,5 +1,5 @@
-use crate::Format;
 use crate::json::{self, Obstacle};
+use crate::{Format, LoadOption};
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
@@ -19,6 +19,8 @@ pub struct Description {
     pub(crate) radius: Option<f64>,
     pub(crate) clearance: Option<f64>,
     pub(crate) warnings: Vec<String>,
+    /// Which of the warnings speak of what unknown cells are.
+    about_unknown: Vec<usize>,
 }
 
 /// A [`World`] without its dimension.
@@ -52,6 +54,7 @@ impl Description {
             radius: None,
             clearance: None,
             warnings: Vec::new(),
+            about_unknown: Vec::new(),
         }
     }
 
@@ -115,6 +118,16 @@ impl Description {
     /// What the user should know about how the file was read, one line each.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The option that the warning at `index` speaks of, if any.
+    pub fn option_of_warning(&self, index: usize) -> Option<LoadOption> {
+        (self.about_unknown.contains(&index)).then_some(LoadOption::Unknown)
+    }
+
+    pub(crate) fn warn_of_unknown(&mut self, warning: &str) {
+        self.about_unknown.push(self.warnings.len());
+        self.warnings.push(warning.to_owned());
     }
 
     /// The text of a world file that reads back as this world and task.

@@ -2,12 +2,25 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use thigmo_worlds::WorldError;
 
+/// A field of [`LoadOptions`](crate::LoadOptions) that an error or a warning speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LoadOption {
+    /// What unknown cells are.
+    Unknown,
+    /// The side of a pixel.
+    Resolution,
+    /// The factor on a mesh's coordinates.
+    Scale,
+}
+
 /// Why a file cannot be read. It prints as one line, with the file and the line where known.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FormatError {
     path: Option<PathBuf>,
     line: Option<usize>,
     message: String,
+    option: Option<LoadOption>,
 }
 
 impl FormatError {
@@ -16,12 +29,20 @@ impl FormatError {
             path: None,
             line: None,
             message: message.into(),
+            option: None,
         }
     }
 
     pub(crate) fn on_line(line: usize, message: impl Into<String>) -> Self {
         Self {
             line: Some(line),
+            ..Self::new(message)
+        }
+    }
+
+    pub(crate) fn about(option: LoadOption, message: impl Into<String>) -> Self {
+        Self {
+            option: Some(option),
             ..Self::new(message)
         }
     }
@@ -35,6 +56,11 @@ impl FormatError {
     /// The line at fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.line
+    }
+
+    /// The option to give, change or leave out, if that is the remedy.
+    pub fn option(&self) -> Option<LoadOption> {
+        self.option
     }
 }
 

@@ -31,7 +31,7 @@ mod scenario;
 mod text;
 
 pub use description::Description;
-pub use error::FormatError;
+pub use error::{FormatError, LoadOption};
 pub use format::Format;
 pub use load::{built_in_worlds, load, parse};
 pub use options::{LoadOptions, Unknown};

@@ -1,4 +1,4 @@
-use crate::{Format, FormatError};
+use crate::{Format, FormatError, LoadOption};
 use thigmo_geometry::LARGEST_LENGTH;
 
 /// What to make of the cells that a map says nothing about.
@@ -52,26 +52,29 @@ impl LoadOptions {
     /// Refuses a number that is unusable, or that `format` would ignore.
     pub(crate) fn check(&self, format: Format) -> Result<(), FormatError> {
         let is_mesh = matches!(format, Format::Stl | Format::Obj);
-        for (name, value, applies, owner) in [
+        for (option, name, value, applies, owner) in [
             (
+                LoadOption::Resolution,
                 "resolution",
                 self.resolution,
                 format == Format::Image,
                 "a bare image",
             ),
-            ("scale", self.scale, is_mesh, "a mesh"),
+            (LoadOption::Scale, "scale", self.scale, is_mesh, "a mesh"),
         ] {
             let Some(value) = value else { continue };
             if !(value > 0.0 && value <= LARGEST_LENGTH) {
                 let range = format!("above 0 and at most {LARGEST_LENGTH:e}");
-                return Err(FormatError::new(format!(
-                    "the {name} is {value:?}; give a number {range}"
-                )));
+                return Err(FormatError::about(
+                    option,
+                    format!("the {name} is {value:?}; give a number {range}"),
+                ));
             }
             if !applies {
-                return Err(FormatError::new(format!(
-                    "only {owner} takes a {name}; leave out --{name}"
-                )));
+                return Err(FormatError::about(
+                    option,
+                    format!("only {owner} takes a {name}; leave it out"),
+                ));
             }
         }
         Ok(())

@@ -1,13 +1,13 @@
 //! A run that Python takes step by step.
 
-use crate::error::raised;
+use crate::error::{raised, refused};
 use crate::record::{Figures, Record};
 use crate::request::{Settings, Task};
 use crate::signals::Signals;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use std::sync::{Mutex, PoisonError};
-use thigmo::{DynDriver, Error, Reply};
+use thigmo::{Cause, DynDriver, Error, Reply};
 
 #[pyclass(module = "thigmo._native")]
 pub(crate) struct Driver {
@@ -28,11 +28,28 @@ fn ended() -> PyErr {
     raised(Error::Input("the run has ended; make a new Planner".into()))
 }
 
+impl Driver {
+    /// Does `work` on the driver. Ctrl-C ends the run, even if it comes while an event is logged.
+    fn step<T: Send>(
+        &mut self,
+        py: Python<'_>,
+        work: impl Send + FnOnce(&mut DynDriver) -> Result<T, Error>,
+    ) -> PyResult<T> {
+        let driver = running(&mut self.driver)?;
+        let result = self.signals.detach(py, || work(driver));
+        if self.signals.has_raised() {
+            driver.stop_for(Cause::Interrupted, "interrupted");
+        }
+        result
+    }
+}
+
 #[pymethods]
 impl Driver {
     #[new]
     fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
         let (problem, mut options) = (task.problem()?, settings.options()?);
+        problem.check_complete().map_err(refused)?;
         let signals = Signals::default();
         options.watcher = Some(signals.watcher());
         let driver = signals.detach(py, || DynDriver::new(&problem, &options))?;
@@ -41,8 +58,7 @@ impl Driver {
     }
 
     fn next_move<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyArray1<f64>>>> {
-        let driver = running(&mut self.driver)?;
-        let goal = self.signals.detach(py, || driver.next_move())?;
+        let goal = self.step(py, DynDriver::next_move)?;
         Ok(goal.map(|goal| PyArray1::from_slice(py, &goal)))
     }
 
@@ -54,10 +70,9 @@ impl Driver {
         contact: Option<Vec<f64>>,
         target: Option<Vec<f64>>,
     ) -> PyResult<()> {
-        let driver = running(&mut self.driver)?;
         let mut reply = Reply::new(at, blocked);
         (reply.contact, reply.target) = (contact, target);
-        py.detach(|| driver.observe(&reply)).map_err(raised)
+        self.step(py, |driver| driver.observe(&reply))
     }
 
     fn position(&mut self) -> PyResult<Vec<f64>> {

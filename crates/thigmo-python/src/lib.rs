@@ -5,9 +5,11 @@
 
 mod driver;
 mod error;
+mod log;
 mod record;
 mod request;
 mod signals;
+mod verify;
 mod world;
 
 use pyo3::prelude::*;
@@ -18,5 +20,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<driver::Driver>()?;
     module.add_class::<record::Record>()?;
     module.add_class::<world::World>()?;
+    module.add_function(wrap_pyfunction!(record::stored_cause, module)?)?;
+    module.add_function(wrap_pyfunction!(verify::verify, module)?)?;
     module.add_function(wrap_pyfunction!(world::world_file, module)?)
 }

@@ -1,35 +1,40 @@
 //! A run that has ended.
 
-use crate::error::{in_python_terms, raised};
+use crate::error::{keyword, raised};
 use crate::request::Task;
 use crate::world::World;
 use numpy::ndarray::ArrayView1;
 use numpy::{PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use thigmo::{Outcome, PictureFormat, Reply, Run, Summary};
+use thigmo::{Cause, Outcome, PictureFormat, Reply, Run, Summary};
 
 #[derive(IntoPyObject)]
 pub(crate) struct Figures {
     outcome: &'static str,
+    cause: Option<&'static str>,
     reason: Option<String>,
     travel: f64,
     moves: u64,
     contacts: u64,
     planning_seconds: f64,
     optimal_bracket: Option<(f64, f64)>,
+    warnings: Vec<String>,
 }
 
 impl From<&Summary> for Figures {
     fn from(summary: &Summary) -> Self {
+        let summary = summary.naming(keyword);
         Self {
             outcome: summary.outcome.name(),
-            reason: summary.outcome.reason().map(in_python_terms),
+            cause: summary.cause.map(Cause::name),
+            reason: summary.outcome.reason().map(str::to_owned),
             travel: summary.travel,
             moves: summary.moves,
             contacts: summary.contacts,
             planning_seconds: summary.planning_seconds,
             optimal_bracket: (summary.optimal_length).map(|length| (length.lower, length.upper)),
+            warnings: summary.warnings,
         }
     }
 }
@@ -67,12 +72,7 @@ impl Record {
         world: Option<&World>,
         route: GivenRoute<'_>,
     ) -> PyResult<Self> {
-        let outcome = match outcome {
-            "reached" => Outcome::Reached,
-            "covered" => Outcome::Covered,
-            "unreachable" => Outcome::Unreachable(String::new()),
-            _ => Outcome::Stopped(String::new()),
-        };
+        let outcome = stored(outcome, String::new());
         let (path, blocked, contacts) =
             (route.0.as_array(), route.1.as_array(), route.2.as_array());
         let mut contacts = contacts.outer_iter();
@@ -100,10 +100,6 @@ impl Record {
 
     fn figures(&self) -> Figures {
         self.0.summary().into()
-    }
-
-    fn warnings(&self) -> Vec<String> {
-        Vec::from_iter(self.0.warnings().iter().map(|text| in_python_terms(text)))
     }
 
     fn route<'py>(&self, py: Python<'py>) -> PyResult<Route<'py>> {
@@ -145,4 +141,24 @@ impl Record {
     fn save_path(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
         py.detach(|| self.0.save_path(path)).map_err(raised)
     }
+}
+
+fn stored(outcome: &str, reason: String) -> Outcome {
+    match outcome {
+        "reached" => Outcome::Reached,
+        "covered" => Outcome::Covered,
+        "unreachable" => Outcome::Unreachable(reason),
+        _ => Outcome::Stopped(reason),
+    }
+}
+
+/// The cause of a run that was pickled without one.
+#[pyfunction]
+pub(crate) fn stored_cause(
+    task: Task,
+    outcome: &str,
+    reason: String,
+) -> PyResult<Option<&'static str>> {
+    let run = Run::from_replies(&task.problem()?, "", stored(outcome, reason), None, []);
+    Ok(run.map_err(raised)?.summary().cause.map(Cause::name))
 }

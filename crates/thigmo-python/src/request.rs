@@ -1,9 +1,9 @@
 //! The dictionaries that describe a run. `_native.pyi` has their Python types.
 
-use crate::error::raised;
+use crate::error::{raised, refused};
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use thigmo::{Options, PlannerBuilder, Problem};
+use thigmo::{Options, PlannerBuilder, PlannerKind, Problem, Simulation};
 
 #[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
@@ -59,12 +59,39 @@ impl Settings {
         let names = [&self.planner, &self.improvements, &self.storage];
         let [planner, with, storage] = names.map(Option::as_deref);
         let mut options = Options::default();
-        options.planner = PlannerBuilder::from_names(planner, with, storage).map_err(raised)?;
+        options.planner = PlannerBuilder::from_names(None, with, storage).map_err(raised)?;
+        if let Some(name) = planner {
+            options.planner = options
+                .planner
+                .kind(name.parse::<PlannerKind>().map_err(raised)?);
+        }
         options.journal = self.journal;
         let budget = &mut options.budget;
         (budget.travel, budget.moves) = (self.max_travel, self.max_moves);
         budget.seconds = self.max_seconds;
         budget.memory_mib = self.max_memory.unwrap_or(budget.memory_mib);
+        options.check().map_err(refused)?;
         Ok(options)
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Robot {
+    sensor: String,
+    noise: Option<u64>,
+    errors: Option<String>,
+    optimal: bool,
+}
+
+impl Robot {
+    pub(crate) fn simulation(self) -> PyResult<Simulation> {
+        let mut simulation =
+            (Simulation::default().with_sensor_named(&self.sensor)).map_err(raised)?;
+        (simulation.noise, simulation.optimal) = (self.noise, self.optimal);
+        match self.errors {
+            Some(name) => simulation.with_errors_named(&name).map_err(raised),
+            None => Ok(simulation),
+        }
     }
 }

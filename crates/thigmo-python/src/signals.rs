@@ -1,6 +1,7 @@
 //! Ctrl-C during work that has let go of the interpreter.
 
 use crate::error::raised;
+use crate::log;
 use pyo3::prelude::*;
 use std::sync::{Arc, OnceLock};
 use thigmo::{Error, Watcher};
@@ -14,7 +15,7 @@ impl Signals {
     pub(crate) fn watcher(&self) -> Watcher {
         let caught = self.0.clone();
         Watcher::new(move |_| match Python::try_attach(|py| py.check_signals()) {
-            Some(Ok(())) => true,
+            Some(Ok(())) => caught.get().is_none(),
             Some(Err(exception)) => {
                 caught.get_or_init(|| exception);
                 false
@@ -23,13 +24,22 @@ impl Signals {
         })
     }
 
-    /// Does `work` while other threads run. A handler's exception takes the place of its result.
+    pub(crate) fn has_raised(&self) -> bool {
+        self.0.get().is_some()
+    }
+
+    /// Does `work`, and logs its events, while other threads run. A handler's exception takes the
+    /// place of its result.
     pub(crate) fn detach<T: Send>(
         &self,
         py: Python<'_>,
         work: impl Send + FnOnce() -> Result<T, Error>,
     ) -> PyResult<T> {
-        let result = py.detach(work);
+        let subscriber = log::subscriber(py, &self.0)?;
+        let result = py.detach(|| match &subscriber {
+            Some(subscriber) => tracing::dispatcher::with_default(subscriber, work),
+            None => work(),
+        });
         match self.0.get() {
             Some(exception) => Err(exception.clone_ref(py)),
             None => result.map_err(raised),

@@ -1,14 +1,14 @@
 //! Worlds, and simulated runs in them.
 
-use crate::error::{in_python_terms, raised};
+use crate::error::{raised, refused};
 use crate::record::Record;
-use crate::request::{Settings, Task};
+use crate::request::{Robot, Settings, Task};
 use crate::signals::Signals;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use thigmo::formats::{Format, LoadOptions, Unknown, parse};
 use thigmo::worlds::{Kind, Recipe};
-use thigmo::{Body, DynWorld, Error, Problem, Simulation, TaskKind};
+use thigmo::{Body, DynWorld, Error, Problem, TaskKind};
 
 #[pyclass(frozen, module = "thigmo._native")]
 pub(crate) struct World(pub(crate) DynWorld);
@@ -28,8 +28,8 @@ impl World {
             options.unknown = Unknown::Free;
         }
         (options.resolution, options.scale) = (resolution, scale);
-        let world = py.detach(|| DynWorld::load(source, &options));
-        world.map(Self).map_err(raised)
+        let world = py.detach(|| DynWorld::open(source, &options));
+        world.map(Self).map_err(refused)
     }
 
     /// From the text of a world file.
@@ -55,7 +55,7 @@ impl World {
     }
 
     fn warnings(&self) -> Vec<String> {
-        Vec::from_iter(self.0.warnings().iter().map(|text| in_python_terms(text)))
+        self.0.warnings().to_vec()
     }
 
     fn distance(&self, point: Vec<f64>) -> PyResult<f64> {
@@ -79,15 +79,12 @@ impl World {
         py: Python<'_>,
         task: Task,
         settings: Settings,
-        sensor: &str,
-        noise: Option<u64>,
-        optimal: bool,
+        robot: Robot,
     ) -> PyResult<Record> {
         let (problem, mut options) = (task.problem()?, settings.options()?);
-        let mut simulation = Simulation::default()
-            .with_sensor_named(sensor)
-            .map_err(raised)?;
-        (simulation.noise, simulation.optimal) = (noise, optimal);
+        let (problem, simulation) = (self.0.complete(&problem), robot.simulation()?);
+        problem.check_complete().map_err(refused)?;
+        simulation.check(&problem).map_err(refused)?;
         let signals = Signals::default();
         options.watcher = Some(signals.watcher());
         let run = signals.detach(py, || self.0.simulate(&problem, &options, &simulation));

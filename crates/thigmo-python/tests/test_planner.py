@@ -75,6 +75,7 @@ def test_an_answer_needs_a_move():
         planner.observe((0, 0))
     planner.finish("the battery is low")
     assert (planner.outcome, planner.reason) == ("stopped", "the battery is low")
+    assert planner.cause == "interrupted"
     with pytest.raises(thigmo.InputError, match="ended"):
         planner.observe((0, 0))
 
@@ -92,6 +93,7 @@ def test_a_journal_resumes_with_the_unanswered_move(tmp_path):
     assert np.array_equal(
         thigmo.replay(journal).path, drive(Planner.navigate(**TASK)).finish().path
     )
+    assert thigmo.verify(journal).finding == "confirmed"
     # The end of the run has unlocked it, with no call of `finish`.
     assert Planner.navigate(**TASK, journal=journal).next_move() is None
 
@@ -106,7 +108,7 @@ def test_the_journal_of_another_task_is_left_alone(tmp_path):
 
 
 def test_what_a_real_robot_cannot_do_is_refused():
-    with pytest.raises(thigmo.InputError, match="a Planner has straight moves"):
+    with pytest.raises(thigmo.InputError, match="step by step has straight moves"):
         Planner.navigate(**TASK, planner="bug1")
     with pytest.raises(TypeError, match="sensor"):
         Planner.navigate(**TASK, sensor="stop")

@@ -65,3 +65,25 @@ def test_files_are_written(room, tmp_path):
         run.save_picture(tmp_path / "run.gif")
     with pytest.raises(FileNotFoundError, match="folder"):
         run.save_path(tmp_path / "missing" / "run.csv")
+
+
+def test_a_pickle_without_a_cause_gains_one(room):
+    state = thigmo.navigate(room, max_moves=2).__getstate__()
+    del state["fields"]["cause"], state["fields"]["warnings"]
+    run = thigmo.Run.__new__(thigmo.Run)
+    run.__setstate__(state)
+    assert (run.cause, pickle.loads(pickle.dumps(run)).summary()["warnings"]) == ("move_budget", [])
+
+
+def test_a_journal_is_verified(room, tmp_path):
+    journal = tmp_path / "run.jsonl"
+    thigmo.cover(room, journal=journal, max_moves=5)
+    assert thigmo.verify(journal).finding == "no_claim"
+    forged = tmp_path / "forged.jsonl"
+    forged.write_text(journal.read_text() + '{"outcome":"covered"}\n')
+    assert not thigmo.verify(forged)
+    thigmo.cover(room, journal=journal)
+    found = pickle.loads(pickle.dumps(thigmo.verify(journal)))
+    assert (bool(found), found.finding, found.outcome) == (True, "confirmed", "covered")
+    with pytest.raises(FileNotFoundError):
+        thigmo.verify(tmp_path / "absent.jsonl")

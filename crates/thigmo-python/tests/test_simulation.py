@@ -65,6 +65,22 @@ def test_a_budget_stops_the_run_and_names_its_keyword(room, budget):
     run = thigmo.navigate(room, **{budget: 0.0})
     assert run.outcome == "stopped"
     assert f"`{budget}`" in run.reason
+    assert run.summary()["cause"] == run.cause
+    assert run.cause.endswith("_budget")
+
+
+def test_the_robot_errs_in_the_pattern_that_is_named(room):
+    run = thigmo.navigate(room, target=(3, 1), tolerance=1 / 32, errors="stop-short")
+    assert (run.travel, run.cause, run.warnings) == (2 - 1 / 32, None, [])
+
+
+def test_the_logger_is_told_of_each_move_only_if_it_asks(room, caplog):
+    thigmo.navigate(room, planner="boxes", max_moves=3)
+    assert not caplog.messages
+    with caplog.at_level("DEBUG", logger="thigmo"):
+        thigmo.navigate(room, planner="boxes", max_moves=3)
+    assert sum(": move " in line for line in caplog.messages) == 3
+    assert any("unexplored cell" in line for line in caplog.messages)
 
 
 def test_no_move_leaves_the_bounds(room):

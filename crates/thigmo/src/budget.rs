@@ -1,4 +1,4 @@
-use crate::Error;
+use crate::{Error, Setting, SettingError};
 
 /// Limits that end a run as [`Stopped`](crate::Outcome::Stopped).
 ///
@@ -11,6 +11,9 @@ pub struct Budget {
     /// The most moves.
     pub moves: Option<u64>,
     /// The most seconds on the clock since the driver was made, waiting for the robot included.
+    ///
+    /// Replaying a journal does not count. If the journal's run ran out of time, nor does the
+    /// thinking before the first new move, so that a run that is resumed always gets further.
     pub seconds: Option<f64>,
     /// The most MiB that the planner and the record of the route may hold: 2048 by default.
     pub memory_mib: f64,
@@ -30,16 +33,19 @@ impl Default for Budget {
 impl Budget {
     /// Refuses a limit that is negative or NaN, as a driver does.
     pub fn check(&self) -> Result<(), Error> {
+        Ok(self.check_limits()?)
+    }
+
+    pub(crate) fn check_limits(&self) -> Result<(), SettingError> {
         let limits = [
-            ("travel", self.travel),
-            ("seconds", self.seconds),
-            ("memory", Some(self.memory_mib)),
+            ("travel", Setting::MaxTravel, self.travel),
+            ("time", Setting::MaxSeconds, self.seconds),
+            ("memory", Setting::MaxMemory, Some(self.memory_mib)),
         ];
-        for (name, limit) in limits {
+        for (name, setting, limit) in limits {
             if let Some(bad) = limit.filter(|limit| limit.is_nan() || *limit < 0.0) {
-                return Err(Error::Input(format!(
-                    "--max-{name} is {bad}; give a number of 0 or more"
-                )));
+                let message = format!("the {name} budget is {bad}; give a number of 0 or more");
+                return Err(SettingError::input(&[setting], message));
             }
         }
         Ok(())

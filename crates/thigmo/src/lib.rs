@@ -26,20 +26,31 @@
 //! | simulate a whole run | [`DynWorld::simulate`] |
 //! | steer a robot step by step | [`Driver`], or [`DynDriver`] if the dimension is not fixed |
 //! | choose a planner | [`PlannerBuilder`], in [`Options`] |
+//! | run a planner of your own | [`PlannerFactory`] |
+//! | check a verdict from the moves and answers | `verify_journal`, or [`verify`] without a file |
 //! | read the figures and the route, or draw them | [`Run`] |
 //!
 //! # Features
 //!
-//! All are on by default. `files` adds world files, the journal and the drive protocol, and
-//! `pictures` adds SVG, PNG and HTML. `improvements` stands for the eight improvements to Boxes:
-//! `sampling`, `diagonals`, `notice-target`, `maximal-coloring`, `gray`, `greedy`, `wide-open` and
-//! `subdivision`.
+//! All are on by default. `files` adds world files, the journal and the drive protocol,
+//! `pictures` adds SVG, PNG and HTML, and `bench` adds benchmarks. `improvements` stands for the
+//! eight improvements to Boxes: `sampling`, `diagonals`, `notice-target`, `maximal-coloring`,
+//! `gray`, `greedy`, `wide-open` and `subdivision`.
+//!
+//! # Logs
+//!
+//! Drivers and planners emit `tracing` events at the debug level: each move, why it was chosen, its
+//! answer, and the ending.
 
 mod adversary;
+#[cfg(feature = "bench")]
+pub mod bench;
 mod budget;
 mod coordinates;
 mod driver;
+mod ending;
 mod error;
+mod factory;
 #[cfg(feature = "files")]
 mod journal;
 mod options;
@@ -51,6 +62,7 @@ mod problem;
 pub mod protocol;
 mod route;
 mod run;
+mod setting;
 mod summary;
 mod world;
 
@@ -59,6 +71,9 @@ pub use budget::Budget;
 pub use coordinates::Coordinates;
 pub use driver::{Driver, DynDriver, Reply};
 pub use error::Error;
+pub use factory::PlannerFactory;
+#[cfg(feature = "files")]
+pub use journal::{Finding, Verification, verify_journal, verify_journal_within};
 pub use options::{Options, Progress, Watcher};
 #[cfg(feature = "pictures")]
 pub use picture::PictureFormat;
@@ -66,6 +81,7 @@ pub use planner::{PlannerBuilder, PlannerKind};
 pub use problem::{Problem, TaskKind};
 pub use route::{Route, Vertex};
 pub use run::Run;
+pub use setting::{Setting, SettingError};
 pub use summary::Summary;
 pub use world::{DynWorld, Simulation};
 #[cfg(feature = "files")]
@@ -74,8 +90,8 @@ pub use world::{corridors_world_file, generated_world_file};
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_geometry::{Aabb, Body, Point};
 pub use thigmo_grid::Storage;
-pub use thigmo_sensing::{Answer, Goal, Outcome, Planner, Robot, RobotError, Step, Task};
-pub use thigmo_worlds::Sensor;
+pub use thigmo_sensing::{Answer, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task};
+pub use thigmo_worlds::{ErrorPattern, Sensor};
 
 pub use thigmo_algorithms as algorithms;
 #[cfg(feature = "files")]
@@ -86,4 +102,5 @@ pub use thigmo_lower_bound as lower_bound;
 #[cfg(feature = "pictures")]
 pub use thigmo_render as render;
 pub use thigmo_sensing as sensing;
+pub use thigmo_verify as verify;
 pub use thigmo_worlds as worlds;

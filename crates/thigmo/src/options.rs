@@ -1,4 +1,4 @@
-use crate::{Budget, PlannerBuilder};
+use crate::{Budget, PlannerBuilder, SettingError};
 use std::fmt;
 use std::sync::Arc;
 
@@ -22,6 +22,14 @@ pub struct Options {
     pub journal: Option<std::path::PathBuf>,
     /// Is told of the progress, and may interrupt.
     pub watcher: Option<Watcher>,
+}
+
+impl Options {
+    /// Refuses what a driver would, whatever the task, and says which setting is at fault.
+    pub fn check(&self) -> Result<(), SettingError> {
+        self.planner.check()?;
+        self.budget.check_limits()
+    }
 }
 
 /// How far a run has come.

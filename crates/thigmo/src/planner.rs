@@ -1,5 +1,6 @@
-use crate::Error;
 use crate::error::choose;
+use crate::factory::Custom;
+use crate::{Error, PlannerFactory, Setting, SettingError};
 use std::fmt;
 use std::str::FromStr;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
@@ -73,9 +74,24 @@ impl FromStr for PlannerKind {
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PlannerBuilder {
-    kind: Option<PlannerKind>,
+    choice: Option<Choice>,
     improvements: Option<Improvements>,
     storage: Option<Storage>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Choice {
+    BuiltIn(PlannerKind),
+    Custom(Custom),
+}
+
+impl Choice {
+    fn name(&self) -> &str {
+        match self {
+            Self::BuiltIn(kind) => kind.name(),
+            Self::Custom(custom) => &custom.name,
+        }
+    }
 }
 
 impl PlannerBuilder {
@@ -84,14 +100,36 @@ impl PlannerBuilder {
         Self::default()
     }
 
-    /// The choice that `--planner`, `--with` and `--storage` make on the command line.
+    /// A planner of your own, for every dimension. `name` stands for it in runs, journals and
+    /// benchmarks.
+    pub fn custom(name: &str, factory: impl PlannerFactory) -> Self {
+        Self::of(Custom::new(name, factory))
+    }
+
+    /// A planner of your own for the one dimension `N`. A task of another is refused.
+    pub fn custom_in<const N: usize, P: Planner<N> + 'static>(
+        name: &str,
+        make: impl Fn(&Task<N>) -> Result<P, Error> + Send + Sync + 'static,
+    ) -> Self {
+        let boxed = move |task: &Task<N>| Ok(Box::new(make(task)?) as Box<dyn Planner<N>>);
+        Self::of(Custom::in_one_dimension(name, boxed))
+    }
+
+    fn of(custom: Custom) -> Self {
+        Self {
+            choice: Some(Choice::Custom(custom)),
+            ..Self::default()
+        }
+    }
+
+    /// The choice that the names of a planner, of improvements and of a storage make.
     pub fn from_names(
         planner: Option<&str>,
         with: Option<&str>,
         storage: Option<&str>,
     ) -> Result<Self, Error> {
         let builder = Self {
-            kind: planner.map(str::parse).transpose()?,
+            choice: planner.map(str::parse).transpose()?.map(Choice::BuiltIn),
             improvements: with.map(str::parse).transpose().map_err(Error::input)?,
             storage: storage.map(str::parse).transpose().map_err(Error::input)?,
         };
@@ -102,7 +140,7 @@ impl PlannerBuilder {
     /// Chooses the planner.
     #[must_use]
     pub fn kind(mut self, kind: PlannerKind) -> Self {
-        self.kind = Some(kind);
+        self.choice = Some(Choice::BuiltIn(kind));
         self
     }
 
@@ -123,7 +161,11 @@ impl PlannerBuilder {
     /// Makes the planner, or says why it cannot do this task.
     pub fn build<const N: usize>(&self, task: &Task<N>) -> Result<Box<dyn Planner<N>>, Error> {
         self.check()?;
-        Ok(match self.chosen() {
+        let kind = match self.chosen() {
+            Choice::BuiltIn(kind) => kind,
+            Choice::Custom(custom) => return custom.build(task),
+        };
+        Ok(match kind {
             PlannerKind::Feeler => Box::new(Feeler::new(task)),
             PlannerKind::Boxes => {
                 let mut boxes = Boxes::builder(task).with(self.improvements.unwrap_or_default());
@@ -142,17 +184,24 @@ impl PlannerBuilder {
         self.improvements.is_some() || self.storage.is_some()
     }
 
-    fn chosen(&self) -> PlannerKind {
-        let implied = self.has_options_of_boxes().then_some(PlannerKind::Boxes);
-        self.kind.or(implied).unwrap_or_default()
+    fn chosen(&self) -> &Choice {
+        match &self.choice {
+            Some(choice) => choice,
+            None if self.has_options_of_boxes() => &Choice::BuiltIn(PlannerKind::Boxes),
+            None => &Choice::BuiltIn(PlannerKind::Feeler),
+        }
     }
 
-    fn check(&self) -> Result<(), Error> {
-        if self.has_options_of_boxes() && self.chosen() != PlannerKind::Boxes {
-            return Err(Error::Input(format!(
-                "--with and --storage belong to the planner `boxes`, not `{}`; leave them out",
+    pub(crate) fn check(&self) -> Result<(), SettingError> {
+        if self.has_options_of_boxes() && *self.chosen() != Choice::BuiltIn(PlannerKind::Boxes) {
+            let message = format!(
+                "improvements and storage belong to the planner `boxes`, not `{}`; leave them out",
                 self.chosen().name()
-            )));
+            );
+            return Err(SettingError::input(
+                &[Setting::Improvements, Setting::Storage],
+                message,
+            ));
         }
         Ok(())
     }
@@ -160,26 +209,28 @@ impl PlannerBuilder {
     /// Refuses a planner that follows walls, where `medium` knows of straight moves only.
     pub(crate) fn require_straight_moves(&self, medium: &str) -> Result<(), Error> {
         match self.chosen() {
-            kind @ (PlannerKind::Bug1 | PlannerKind::Cbug) => Err(Error::Input(format!(
-                "the planner `{}` traces the boundaries of obstacles, and {medium} has straight \
-                 moves only; simulate it with `nav`, or choose another planner",
-                kind.name()
-            ))),
+            Choice::BuiltIn(kind @ (PlannerKind::Bug1 | PlannerKind::Cbug)) => {
+                Err(Error::Input(format!(
+                    "the planner `{}` traces the boundaries of obstacles, and {medium} has \
+                     straight moves only; simulate it, or choose another planner",
+                    kind.name()
+                )))
+            }
             _ => Ok(()),
         }
     }
 
-    /// Completes "raise --max-memory, or …".
+    /// Completes "less is needed with …".
     pub(crate) fn memory_advice(&self) -> &'static str {
         match (self.chosen(), self.storage) {
-            (PlannerKind::Feeler, _) => "give a larger --clearance, or --bounds",
-            (PlannerKind::Boxes, Some(Storage::Dense)) => {
-                "give a larger --clearance, try --storage sparse, or use the default planner"
+            (Choice::BuiltIn(PlannerKind::Feeler), _) => "a larger clearance, or with bounds",
+            (_, Some(Storage::Dense)) => {
+                "a larger clearance, sparse storage or the default planner"
             }
-            (PlannerKind::Boxes, _) => {
-                "give a larger --clearance, try another --storage, or use the default planner"
+            (Choice::BuiltIn(PlannerKind::Boxes), _) => {
+                "a larger clearance, another storage or the default planner"
             }
-            _ => "give a larger --clearance, or use the default planner",
+            _ => "a larger clearance or the default planner",
         }
     }
 }

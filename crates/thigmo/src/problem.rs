@@ -1,5 +1,5 @@
-use crate::Error;
 use crate::error::choose;
+use crate::{Error, Setting, SettingError};
 use std::str::FromStr;
 use thigmo_geometry::{Aabb, Body, Point};
 use thigmo_sensing::{Goal, Task};
@@ -121,9 +121,19 @@ impl Problem {
         self
     }
 
+    /// Says which number is missing, if [`task`](Self::task) would miss one.
+    pub fn check_complete(&self) -> Result<(), SettingError> {
+        required(Setting::Start, self.start.as_ref())?;
+        if self.kind == TaskKind::Navigate {
+            required(Setting::Target, self.target.as_ref())?;
+        }
+        required(Setting::Radius, self.radius)?;
+        required(Setting::Clearance, self.clearance).map(drop)
+    }
+
     /// Checks the numbers, and gives what a planner is told of them.
     pub fn task<const N: usize>(&self) -> Result<Task<N>, Error> {
-        let start = point("start", required("start", self.start.as_deref())?)?;
+        let start = point("start", required(Setting::Start, self.start.as_deref())?)?;
         let goal = match self.kind {
             TaskKind::Navigate => Goal::Navigate(self.target_point()?),
             TaskKind::Search => Goal::Search,
@@ -138,16 +148,19 @@ impl Problem {
     }
 
     pub(crate) fn body(&self) -> Result<Body, Error> {
-        let radius = required("radius", self.radius)?;
-        Ok(Body::new(radius, required("clearance", self.clearance)?)?)
+        let radius = required(Setting::Radius, self.radius)?;
+        Ok(Body::new(
+            radius,
+            required(Setting::Clearance, self.clearance)?,
+        )?)
     }
 
     pub(crate) fn target_point<const N: usize>(&self) -> Result<Point<N>, Error> {
-        point("target", required("target", self.target.as_deref())?)
+        point("target", required(Setting::Target, self.target.as_deref())?)
     }
 
     pub(crate) fn dimension(&self) -> Result<usize, Error> {
-        Ok(required("start", self.start.as_deref())?.len())
+        Ok(required(Setting::Start, self.start.as_deref())?.len())
     }
 }
 
@@ -170,8 +183,9 @@ impl<const N: usize> From<&Task<N>> for Problem {
     }
 }
 
-fn required<T>(name: &str, value: Option<T>) -> Result<T, Error> {
-    value.ok_or_else(|| Error::Input(format!("the {name} is missing; give it with --{name}")))
+fn required<T>(setting: Setting, value: Option<T>) -> Result<T, SettingError> {
+    let message = || format!("the {} is missing; give it", setting.name());
+    value.ok_or_else(|| SettingError::input(&[setting], message()))
 }
 
 pub(crate) fn point<const N: usize>(name: &str, coordinates: &[f64]) -> Result<Point<N>, Error> {

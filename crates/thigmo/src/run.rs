@@ -11,7 +11,6 @@ pub struct Run {
     planner: String,
     pub(crate) summary: Summary,
     route: Route,
-    pub(crate) warnings: Vec<String>,
     pub(crate) world: Option<DynWorld>,
     #[cfg(feature = "pictures")]
     pub(crate) knowledge: Option<crate::picture::Knowledge>,
@@ -24,7 +23,6 @@ impl Run {
             planner,
             summary,
             route,
-            warnings: Vec::new(),
             world: None,
             #[cfg(feature = "pictures")]
             knowledge: None,
@@ -65,7 +63,7 @@ impl Run {
 
     /// What the user should know of the run, though it did not stop it.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.summary.warnings
     }
 
     /// Writes the route as CSV.

@@ -1,5 +1,6 @@
-use crate::Progress;
-use thigmo_sensing::Outcome;
+use crate::ending::Ending;
+use crate::{Progress, Setting};
+use thigmo_sensing::{Cause, Outcome};
 use thigmo_worlds::Bracket;
 
 /// The figures of a run.
@@ -8,6 +9,8 @@ use thigmo_worlds::Bracket;
 pub struct Summary {
     /// How it ended.
     pub outcome: Outcome,
+    /// Why it ended, whenever it is unreachable or stopped.
+    pub cause: Option<Cause>,
     /// The length of the route.
     pub travel: f64,
     /// The straight moves made.
@@ -22,12 +25,15 @@ pub struct Summary {
     pub corridors: Option<u64>,
     /// Against the adversary, the least that any correct planner travels.
     pub forced_travel: Option<f64>,
+    /// What the user should know of the run, though it did not stop it: a sentence each.
+    pub warnings: Vec<String>,
 }
 
 impl Summary {
-    pub(crate) fn new(outcome: Outcome, progress: Progress, planning_seconds: f64) -> Self {
+    pub(crate) fn new(ending: Ending, progress: Progress, planning_seconds: f64) -> Self {
         Self {
-            outcome,
+            outcome: ending.outcome,
+            cause: ending.cause,
             travel: progress.travel,
             moves: progress.moves,
             contacts: progress.contacts,
@@ -35,7 +41,26 @@ impl Summary {
             optimal_length: None,
             corridors: None,
             forced_travel: None,
+            warnings: Vec::new(),
         }
+    }
+
+    /// The same summary, whose reason ends with the [setting to raise](Setting::for_cause), if there
+    /// is one, as `name` calls it.
+    #[must_use]
+    pub fn naming(&self, name: impl Fn(Setting) -> String) -> Self {
+        let mut summary = self.clone();
+        if let Outcome::Stopped(reason) = &mut summary.outcome
+            && let Some(setting) = self.cause.and_then(Setting::for_cause)
+        {
+            match (setting, name(setting)) {
+                // A reason that an earlier release stored may name it already.
+                (_, name) if reason.contains(&name) => {}
+                (Setting::Tolerance, name) => *reason += &format!(" ({name})"),
+                (_, name) => *reason += &format!("; raise {name}"),
+            }
+        }
+        summary
     }
 
     /// The travel over the shortest (r + ε)-path that is known, if the target was reached.
@@ -51,9 +76,10 @@ impl Summary {
         use serde_json::{Value, json};
 
         let optimum = self.optimal_length;
-        let entries: [(&str, Option<Value>); 12] = [
+        let entries: [(&str, Option<Value>); 14] = [
             ("format", Some(1.into())),
             ("outcome", Some(self.outcome.name().into())),
+            ("cause", self.cause.map(|cause| cause.name().into())),
             ("reason", self.outcome.reason().map(Value::from)),
             ("travel", Some(self.travel.into())),
             ("moves", Some(self.moves.into())),
@@ -70,6 +96,7 @@ impl Summary {
                 "travel_over_optimal",
                 self.travel_over_optimal().map(Value::from),
             ),
+            ("warnings", Some(self.warnings.clone().into())),
         ];
         let present = entries
             .into_iter()

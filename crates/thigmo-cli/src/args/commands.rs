@@ -7,6 +7,8 @@ use super::values::{Coordinates, Shard};
 use clap::Args;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use thigmo::Budget;
+use thigmo::bench::Benchmark;
 
 const TASKS: [&str; 3] = ["nav", "search", "cover"];
 
@@ -81,10 +83,10 @@ pub(crate) struct GenerateArgs {
     #[arg(long, value_name = "K", default_value_t = 0)]
     pub(crate) seed: u64,
     /// The radius of the robot that the world is made for
-    #[arg(long, value_name = "R", allow_hyphen_values = true, default_value_t = crate::generate::RADIUS)]
+    #[arg(long, value_name = "R", allow_hyphen_values = true, default_value_t = Benchmark::RADIUS)]
     pub(crate) radius: f64,
     /// Its clearance
-    #[arg(long, value_name = "E", allow_hyphen_values = true, default_value_t = crate::generate::CLEARANCE)]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, default_value_t = Benchmark::CLEARANCE)]
     pub(crate) clearance: f64,
     /// The side of the world, or the length of a planted path or of the corridors
     #[arg(
@@ -146,6 +148,18 @@ pub(crate) struct ReplayArgs {
     pub(crate) journal: PathBuf,
     #[command(flatten)]
     pub(crate) output: OutputArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct VerifyArgs {
+    /// A file that --journal wrote
+    pub(crate) journal: PathBuf,
+    /// Print the finding as one JSON object, and nothing else
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Give up when the check holds this much
+    #[arg(long, value_name = "MIB", allow_hyphen_values = true, default_value_t = Budget::default().memory_mib)]
+    pub(crate) max_memory: f64,
 }
 
 #[derive(Args)]

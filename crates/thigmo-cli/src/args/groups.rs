@@ -1,12 +1,15 @@
 //! The options that several commands share.
 
 use super::values::{Bounds, Coordinates, count};
+use crate::flags::{self, with_flags};
 use crate::terminal;
 use clap::Args;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use thigmo::formats::{LoadOptions, Unknown};
-use thigmo::{Budget, DynWorld, Error, Options, PlannerBuilder, Problem, Simulation, TaskKind};
+use thigmo::{
+    Budget, DynWorld, Error, ErrorPattern, Options, PlannerBuilder, Problem, Simulation, TaskKind,
+};
 
 #[derive(Args)]
 #[command(next_help_heading = "Task")]
@@ -73,13 +76,21 @@ pub(crate) struct PlannerArgs {
 }
 
 impl PlannerArgs {
-    pub(crate) fn builder(&self) -> Result<PlannerBuilder, Error> {
+    fn builder(&self) -> Result<PlannerBuilder, Error> {
         let with = (!self.with.is_empty()).then(|| self.with.join(","));
-        PlannerBuilder::from_names(
-            self.planner.as_deref(),
-            with.as_deref(),
-            self.storage.as_deref(),
-        )
+        let builder = PlannerBuilder::from_names(None, with.as_deref(), self.storage.as_deref())?;
+        Ok(match &self.planner {
+            Some(name) => builder.kind(name.parse()?),
+            None => builder,
+        })
+    }
+
+    /// The options of a run by this planner, checked.
+    pub(crate) fn options(&self, budget: &BudgetArgs) -> Result<Options, Error> {
+        let mut options = Options::default();
+        (options.planner, options.budget) = (self.builder()?, budget.budget());
+        options.check().map_err(with_flags)?;
+        Ok(options)
     }
 }
 
@@ -122,8 +133,7 @@ pub(crate) struct RunArgs {
 
 impl RunArgs {
     pub(crate) fn options(&self) -> Result<Options, Error> {
-        let mut options = Options::default();
-        (options.planner, options.budget) = (self.planner.builder()?, self.budget.budget());
+        let mut options = self.planner.options(&self.budget)?;
         options.journal.clone_from(&self.journal);
         Ok(options)
     }
@@ -134,17 +144,27 @@ impl RunArgs {
 pub(crate) struct RobotArgs {
     /// What a blocked robot reports: the point it touched, or only that it stopped
     #[arg(long, value_name = "NAME", default_value = "contact", value_parser = ["contact", "stop"], ignore_case = true)]
-    pub(crate) sensor: String,
+    sensor: String,
     /// Err at random, by up to --tolerance, in every move and report
     #[arg(long, value_name = "SEED")]
-    pub(crate) noise: Option<u64>,
+    noise: Option<u64>,
+    /// Err in this pattern, such as always short of the goal; --noise then gives its seed
+    #[arg(long, value_name = "PATTERN", value_parser = pattern_names(), ignore_case = true)]
+    errors: Option<String>,
+}
+
+fn pattern_names() -> Vec<&'static str> {
+    Vec::from_iter(ErrorPattern::ALL.iter().map(|pattern| pattern.name()))
 }
 
 impl RobotArgs {
     pub(crate) fn simulation(&self, optimal: bool) -> Result<Simulation, Error> {
         let mut simulation = Simulation::default().with_sensor_named(&self.sensor)?;
         (simulation.noise, simulation.optimal) = (self.noise, optimal);
-        Ok(simulation)
+        match &self.errors {
+            Some(name) => simulation.with_errors_named(name),
+            None => Ok(simulation),
+        }
     }
 }
 
@@ -173,8 +193,10 @@ impl ReaderArgs {
     }
 
     pub(crate) fn load(&self, world: &Path) -> Result<DynWorld, Error> {
-        let world = DynWorld::load(world, &self.options())?;
-        terminal::warn(world.warnings());
+        let world = DynWorld::open(world, &self.options()).map_err(with_flags)?;
+        for (warning, setting) in world.warnings_with_settings() {
+            flags::warn(warning, setting);
+        }
         Ok(world)
     }
 }

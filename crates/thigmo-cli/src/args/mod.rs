@@ -6,6 +6,7 @@ mod values;
 
 pub(crate) use commands::{
     AdversaryArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, ReplayArgs, SimulateArgs,
+    VerifyArgs,
 };
 pub(crate) use groups::OutputArgs;
 pub(crate) use values::Shard;
@@ -33,6 +34,9 @@ Exit status: 0 reached or covered, 1 unreachable, 2 bad input or a robot fault, 
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
+    /// Say on standard error why each move was chosen, and what came of it
+    #[arg(long, short, global = true)]
+    pub(crate) verbose: bool,
 }
 
 #[derive(Subcommand)]
@@ -91,6 +95,14 @@ Example:
 Example:
   thigmo nav --journal run.jsonl && thigmo replay run.jsonl --plot run.html")]
     Replay(ReplayArgs),
+    /// Check a journal's outcome from its own moves and answers
+    #[command(after_help = "\
+Exit status: 0 borne out, or the run was stopped and claims nothing; 1 not borne out; 2 a bad file;
+3 undecided, after Ctrl-C or for lack of memory.
+
+Example:
+  thigmo cover --journal cover.jsonl && thigmo verify cover.jsonl")]
+    Verify(VerifyArgs),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Example:

@@ -20,6 +20,18 @@ fn each_mistake_gets_one_line_and_status_2() {
         ("nav room.json --bounds 0,0", "two corners"),
         ("nav room.json --tolerance 0.04", "0.03125"),
         ("nav --noise 1", "--tolerance"),
+        ("nav --errors stop-short", "--tolerance"),
+        ("nav --errors clumsy", "stop-short"),
+        ("nav --scale 2", "--scale"),
+        ("nav bare.map --start 1,1 --target 1,1", "--radius"),
+        (
+            "nav --planner feeler --storage dense",
+            "--with and --storage",
+        ),
+        ("verify room.json", "not a thigmo journal"),
+        ("verify absent.jsonl", "absent.jsonl"),
+        ("bench maze --max-seconds -1", "--max-seconds"),
+        ("bench room.json --radius 9", "--radius"),
         ("nav cut.json", "line 2"),
         ("nav absent.map", "absent.map"),
         ("nav bare.map", "thigmo info bare.map"),
@@ -50,6 +62,7 @@ fn each_mistake_gets_one_line_and_status_2() {
         ("adversary nav --dimension 2", "--length"),
         ("bench maze --shard 0/2", "from 1 to N"),
         ("bench maze --output room.json", "left as it is"),
+        ("bench maze --output room.json", "--output"),
     ] {
         let finished = desk.run(words);
         assert_eq!((finished.status, &*finished.out), (2, ""), "{words}");

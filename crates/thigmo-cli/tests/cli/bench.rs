@@ -119,3 +119,18 @@ fn rows_that_went_through_a_spreadsheet_resume_or_are_refused_with_the_cause() {
         assert_eq!(desk.read("bench.csv"), text);
     }
 }
+
+#[test]
+fn rows_of_format_1_are_not_run_again() {
+    let (desk, rows) = (Desk::new(), include_str!("../fixtures/bench-format-1.csv"));
+    desk.write("bench.csv", rows);
+    let options = "--sensor STOP --tolerance 0.01 --noise 3 --max-moves 30 --unknown solid";
+    assert_eq!(
+        desk.run(&format!(
+            "bench balls --seeds 2 --with greedy --planner feeler {options}"
+        ))
+        .status,
+        0
+    );
+    assert_eq!(desk.read("bench.csv"), rows);
+}

@@ -102,6 +102,7 @@ fn assert_resumes(desk: &Desk, mut rover: Rover, options: &str, expected: &(Vec<
     assert_eq!(planner.serve(&mut rover, u64::MAX)["outcome"], "reached");
     assert_eq!(planner.status(), 0);
     assert_eq!(&(rover.moves, desk.read("route.csv")), expected);
+    assert_eq!(desk.json("verify run.jsonl", 0)["finding"], "confirmed");
 }
 
 #[test]
@@ -158,7 +159,7 @@ fn a_budget_a_closed_pipe_and_a_bad_answer_each_leave_a_journal_that_resumes() {
     let mut planner = Planner::start(&desk, "--journal run.jsonl");
     planner.serve(&mut rover, 1);
     drop(planner.process.stdin.take());
-    assert_eq!(planner.hear()["outcome"], "stopped");
+    assert_eq!(planner.hear()["cause"], "robot_failed");
     assert_eq!(
         (planner.status(), desk.read("route.csv").lines().count()),
         (2, 4)
@@ -167,11 +168,13 @@ fn a_budget_a_closed_pipe_and_a_bad_answer_each_leave_a_journal_that_resumes() {
     let mut planner = Planner::start(&desk, "--journal run.jsonl");
     planner.hear();
     planner.tell(&json!({ "at": [50, 50], "blocked": true }));
+    let summary = planner.hear();
+    assert_eq!(summary["cause"], "impossible_answer");
     assert!(
-        planner.hear()["reason"]
+        summary["reason"]
             .as_str()
             .unwrap()
-            .contains("impossible")
+            .ends_with("(--tolerance)")
     );
     assert_eq!(planner.status(), 2);
 
@@ -189,6 +192,24 @@ fn the_time_budget_holds_while_the_robot_is_silent() {
             .unwrap()
             .contains("--max-seconds")
     );
+    assert_eq!(planner.status(), 3);
+}
+
+#[test]
+fn a_run_with_no_time_to_replay_its_journal_still_sends_a_move() {
+    let desk = Desk::new();
+    let options = "--journal run.jsonl --max-seconds 0";
+    let mut planner = Planner::start(&desk, "--journal run.jsonl --max-moves 2");
+    planner.serve(&mut Rover::new(&desk), 2);
+    assert_eq!(planner.status(), 3);
+
+    let mut planner = Planner::start(&desk, options);
+    assert_eq!(planner.hear()["cause"], "time_budget");
+    assert_eq!(planner.status(), 3);
+
+    let mut planner = Planner::start(&desk, options);
+    assert_eq!(planner.hear()["move"], unbroken("").0[2]);
+    assert_eq!(planner.hear()["cause"], "time_budget");
     assert_eq!(planner.status(), 3);
 }
 

@@ -4,6 +4,7 @@ mod bad_input;
 mod bench;
 mod drive;
 mod runs;
+mod verify;
 
 use serde_json::Value;
 use std::fs;

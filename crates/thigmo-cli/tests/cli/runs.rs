@@ -117,6 +117,68 @@ fn a_journal_is_replayed_without_its_world() {
         (&replay["travel"], &replay["reason"])
     );
     assert_eq!(desk.read("run.csv"), desk.read("replay.csv"));
+    assert_eq!(
+        (&replay["cause"], &replay["warnings"]),
+        (&json!("move_budget"), &json!([]))
+    );
+    assert_eq!(
+        run["reason"],
+        "the budget of 9 moves is used up; raise --max-moves"
+    );
+
+    let refusal = desk
+        .run("search room.json --journal run.jsonl --max-memory 0")
+        .err;
+    assert!(refusal.ends_with("(--max-memory)\n"), "{refusal}");
+}
+
+#[test]
+fn verbose_says_why_each_move_was_made_and_leaves_the_output_alone() {
+    let desk = Desk::new();
+    let finished = desk.run("nav room.json --planner boxes --max-moves 3 --json --verbose");
+    assert_eq!((finished.status, finished.out.lines().count()), (3, 1));
+    let count = |words| {
+        finished
+            .err
+            .lines()
+            .filter(|line| line.contains(words))
+            .count()
+    };
+    assert_eq!(
+        [": move ", ": answer ", "cause=move_budget"].map(count),
+        [3, 3, 1],
+        "{}",
+        finished.err
+    );
+    assert!(count("trying an unexplored cell") >= 3);
+
+    let task = "--start 0,0 --target 1,1 --radius 1 --clearance 1";
+    for words in [
+        format!("drive --verbose nav {task}"),
+        format!("drive nav {task} --verbose"),
+        "adversary nav --dimension 2 --length 9 --radius 1 --clearance 1 --verbose".to_owned(),
+    ] {
+        assert!(desk.run(&words).err.contains("move number=1 "), "{words}");
+    }
+}
+
+#[test]
+fn a_robot_errs_in_the_pattern_that_is_named() {
+    let desk = Desk::new();
+    let run = "nav room.json --target -2,1 --tolerance 0.03125 --errors stop-short";
+    assert_eq!(desk.json(run, 0)["travel"], 2.0 - 0.03125);
+}
+
+#[test]
+fn a_warning_about_a_map_names_its_option() {
+    let desk = Desk::new();
+    desk.write("dark.pgm", "P2 2 2 255 0 0 0 0");
+    assert!(desk.run("info dark.pgm").err.ends_with("(--resolution)\n"));
+    assert!(
+        desk.run("info dark.pgm --resolution 1")
+            .err
+            .ends_with("(--unknown)\n")
+    );
 }
 
 #[test]

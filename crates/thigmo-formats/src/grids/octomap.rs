@@ -55,8 +55,8 @@ pub(crate) fn read_octomap(bytes: &[u8], unknown: Unknown) -> Result<Description
     let origin = Point(low.map(|k| f64::from(k) - f64::from(ROOT_SIDE / 2))) * header.resolution;
     let mut description = Description::new(Arc::new(grid.build(origin, header.resolution, 0.0)?));
     if !any_free && unknown == Unknown::Solid {
-        let advice = "the map marks no cell as free, so all of it is solid; try --unknown free";
-        description.warnings.push(advice.to_owned());
+        let advice = "the map marks no cell as free, so all of it is solid; try taking unknown cells as free";
+        description.warn_of_unknown(advice);
     }
     Ok(description)
 }

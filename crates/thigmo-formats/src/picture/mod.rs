@@ -6,7 +6,7 @@ mod pgm;
 mod raster;
 
 use crate::format::check_content;
-use crate::{Description, Format, FormatError, LoadOptions, Unknown, load};
+use crate::{Description, Format, FormatError, LoadOption, LoadOptions, Unknown, load};
 use metadata::{Cell, Metadata};
 use raster::Raster;
 use std::path::Path;
@@ -40,8 +40,9 @@ pub(crate) fn load_ros(
 
 pub(crate) fn read_bare(bytes: &[u8], options: &LoadOptions) -> Result<Description, FormatError> {
     let resolution = options.resolution.ok_or_else(|| {
-        FormatError::new(
-            "an image has no scale; give the side of a pixel with --resolution, or open its .yaml",
+        FormatError::about(
+            LoadOption::Resolution,
+            "an image has no scale; open its .yaml, or give the side of a pixel as the resolution",
         )
     })?;
     build(
@@ -97,13 +98,14 @@ fn build(
         ));
     }
     if partial > 0 {
-        description.warnings.push(format!(
-            "{partial} cells are partly occupied and count as unknown; --unknown decides whether they are solid"
+        description.warn_of_unknown(&format!(
+            "{partial} cells are partly occupied and count as unknown, so they are solid unless unknown cells are free"
         ));
     }
     if free == 0 {
-        let advice = "no cell is free; check `negate` and the thresholds, or try --unknown free";
-        description.warnings.push(advice.to_owned());
+        let advice =
+            "no cell is free; check `negate` and the thresholds, or take unknown cells as free";
+        description.warn_of_unknown(advice);
     }
     Ok(description)
 }

@@ -189,7 +189,7 @@ fn the_image_is_found_from_the_yaml() {
 
 #[test]
 fn a_bare_image_needs_a_resolution() {
-    assert_refused(pgm(), Format::Image, "--resolution");
+    assert_refused(pgm(), Format::Image, "as the resolution");
     let map = parse(
         &pgm(),
         Format::Image,

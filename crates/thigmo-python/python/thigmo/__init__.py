@@ -4,7 +4,8 @@ A ball of radius r knows only its position and what it bumps into. Given a clear
 whenever a ball of radius r + ε could, in 2 to 8 dimensions.
 
 `navigate`, `search` and `cover` simulate a whole run in a `World`. A `Planner` steers a robot of
-your own, one move at a time. Both give a `Run`.
+your own, one move at a time. Both give a `Run`. The logger "thigmo" says at the DEBUG level why
+each move was chosen.
 """
 
 from thigmo._errors import Error, InputError, RobotError
@@ -13,6 +14,7 @@ from thigmo._options import Options, SimulationOptions
 from thigmo._planner import Planner
 from thigmo._run import Run, replay
 from thigmo._simulate import cover, navigate, search
+from thigmo._verify import Verification, verify
 from thigmo._world import World, generate, load
 
 __all__ = [
@@ -23,6 +25,7 @@ __all__ = [
     "RobotError",
     "Run",
     "SimulationOptions",
+    "Verification",
     "World",
     "__version__",
     "cover",
@@ -31,8 +34,9 @@ __all__ = [
     "navigate",
     "replay",
     "search",
+    "verify",
 ]
 
 # Pickles and tracebacks name the classes by this module, so the private ones are free to move.
-for _public in (Error, InputError, Planner, RobotError, Run, World):
+for _public in (Error, InputError, Planner, RobotError, Run, Verification, World):
     _public.__module__ = __name__

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Self
 
-__all__ = ["Driver", "Record", "World", "__version__", "world_file"]
+__all__ = ["Driver", "Record", "World", "__version__", "stored_cause", "verify", "world_file"]
 __version__: str
 
 _Route: TypeAlias = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
@@ -31,14 +31,33 @@ class Settings(TypedDict):
     journal: str | None
 
 @type_check_only
+class Robot(TypedDict):
+    sensor: str
+    noise: int | None
+    errors: str | None
+    optimal: bool
+
+@type_check_only
 class Figures(TypedDict):
     outcome: Literal["reached", "covered", "unreachable", "stopped"]
+    cause: str | None
     reason: str | None
     travel: float
     moves: int
     contacts: int
     planning_seconds: float
     optimal_bracket: tuple[float, float] | None
+    warnings: list[str]
+
+@type_check_only
+class Found(TypedDict):
+    finding: Literal["confirmed", "no_claim", "refuted", "undecided"]
+    holds: bool
+    outcome: Literal["reached", "covered", "unreachable", "stopped"]
+    moves: int
+    objection: str | None
+    reason: str | None
+    witness: list[float] | None
 
 @final
 class World:
@@ -54,9 +73,7 @@ class World:
     def warnings(self) -> list[str]: ...
     def distance(self, point: list[float]) -> float: ...
     def suggest(self, radius: float, clearance: float, count: int) -> list[Task]: ...
-    def simulate(
-        self, task: Task, settings: Settings, sensor: str, noise: int | None, optimal: bool
-    ) -> Record: ...
+    def simulate(self, task: Task, settings: Settings, robot: Robot) -> Record: ...
 
 @final
 class Record:
@@ -69,7 +86,6 @@ class Record:
     def task(self) -> Task: ...
     def planner(self) -> str: ...
     def figures(self) -> Figures: ...
-    def warnings(self) -> list[str]: ...
     def route(self) -> _Route: ...
     def picture(self, format: str) -> bytes: ...
     def save_picture(self, path: str) -> None: ...
@@ -91,6 +107,8 @@ class Driver:
     def has_outcome(self) -> bool: ...
     def finish(self, reason: str | None) -> Record: ...
 
+def stored_cause(task: Task, outcome: str, reason: str) -> str | None: ...
+def verify(journal: str, max_memory: float | None) -> Found: ...
 def world_file(
     kind: str,
     dimension: int,

@@ -8,7 +8,7 @@ from typing import Literal, TypedDict
 from numpy.typing import ArrayLike
 
 from thigmo import _native
-from thigmo._values import FileName, corners, file_name, number, optional, point, whole, word
+from thigmo._values import FileName, corners, file_name, number, optional, point, truth, whole, word
 
 
 class Options(TypedDict, total=False):
@@ -40,11 +40,13 @@ class SimulationOptions(Options, total=False):
 
     sensor: "contact" reports the point touched (the default), "stop" only that the robot stopped.
     noise: the seed of random errors as large as `tolerance` allows.
+    errors: a pattern of errors in place of random ones, such as "stop-short" or "decimals".
     optimal: whether to measure the shortest (r + ε)-path too.
     """
 
     sensor: Literal["contact", "stop"] | None
     noise: int | None
+    errors: str | None
     optimal: bool | None
 
 
@@ -77,6 +79,15 @@ def settings(options: Options) -> _native.Settings:
         "max_seconds": optional(number, "max_seconds", options.get("max_seconds")),
         "max_memory": optional(number, "max_memory", options.get("max_memory")),
         "journal": optional(file_name, "journal", options.get("journal")),
+    }
+
+
+def robot(options: SimulationOptions) -> _native.Robot:
+    return {
+        "sensor": optional(word, "sensor", options.get("sensor")) or "contact",
+        "noise": optional(whole, "noise", options.get("noise")),
+        "errors": optional(word, "errors", options.get("errors")),
+        "optimal": optional(truth, "optimal", options.get("optimal")) or False,
     }
 
 

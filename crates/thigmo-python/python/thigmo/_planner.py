@@ -118,7 +118,7 @@ class Planner:
         if self._run is None:
             record = self._driver.finish(optional(word, "reason", reason))
             self._run = Run._of(record)
-            warn(record.warnings(), stacklevel=2)
+            warn(self._run.warnings, stacklevel=2)
         return self._run
 
     def _finish_if_ended(self) -> None:
@@ -129,6 +129,11 @@ class Planner:
     def outcome(self) -> Outcome | None:
         """How the run ended, or None while it goes on."""
         return self._run.outcome if self._run else None
+
+    @property
+    def cause(self) -> str | None:
+        """Why the outcome is "unreachable" or "stopped", as one word for programs."""
+        return self._run.cause if self._run else None
 
     @property
     def reason(self) -> str | None:

@@ -22,8 +22,10 @@ class Run:
 
     outcome: Outcome
     """How it ended. "unreachable" is a proof that there is no (r + ε)-path, never a giving up."""
+    cause: str | None
+    """Why it is unreachable or stopped, as one word for programs, such as "move_budget"."""
     reason: str | None
-    """Why it is unreachable or stopped."""
+    """The same, for people."""
     travel: float
     """The length of the route."""
     moves: int
@@ -36,6 +38,8 @@ class Run:
     """The planner, with its improvements and storage, such as "boxes+greedy@sparse"."""
     optimal_bracket: tuple[float, float] | None = field(repr=False)
     """With `optimal=True`, a lower and an upper bound on the shortest (r + ε)-path."""
+    warnings: list[str] = field(repr=False)
+    """What you should know of the run, though it did not stop it."""
     world: World | None = field(repr=False)
     """The world, if the run was simulated."""
     _task: _native.Task = field(repr=False)
@@ -89,8 +93,9 @@ class Run:
 
     def summary(self) -> dict[str, object]:
         """The outcome and the figures, under the keys of `--json`: one row of a table."""
-        keys = ["outcome", "reason", "travel", "moves", "contacts", "planning_seconds"]
-        values = {key: getattr(self, key) for key in [*keys, "optimal_length", "optimal_bracket"]}
+        keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "planning_seconds"]
+        keys += ["optimal_length", "optimal_bracket", "warnings"]
+        values = {key: getattr(self, key) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
 
     def picture(self, format: Literal["svg", "png", "html"] = "svg") -> bytes:
@@ -115,6 +120,9 @@ class Run:
     def __setstate__(self, state: dict[str, Any]) -> None:
         _values.check_pickle(state)
         vars(self).update(state["fields"], _route=state["route"])
+        if "cause" not in state["fields"]:  # It was pickled by release 0.1.0.
+            cause = _native.stored_cause(self._task, self.outcome, self.reason or "")
+            vars(self).update(cause=cause, warnings=[])
 
 
 def replay(journal: FileName) -> Run:

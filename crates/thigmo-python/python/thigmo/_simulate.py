@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from thigmo import _options
 from thigmo._options import SimulationOptions
 from thigmo._run import Run
-from thigmo._values import FileName, file_name, optional, truth, warn, whole, word
+from thigmo._values import FileName, file_name, warn
 from thigmo._world import World, load
 
 if TYPE_CHECKING:
@@ -70,9 +70,8 @@ def _simulate(
     record = world._obstacles.simulate(
         _options.task(kind, ends, body, options),
         _options.settings(options),
-        optional(word, "sensor", options.get("sensor")) or "contact",
-        optional(whole, "noise", options.get("noise")),
-        optional(truth, "optimal", options.get("optimal")) or False,
+        _options.robot(options),
     )
-    warn(record.warnings(), stacklevel=3)
-    return Run._of(record, world)
+    run = Run._of(record, world)
+    warn(run.warnings, stacklevel=3)
+    return run

@@ -8,7 +8,7 @@ use crate::{Coordinates, Error, Route, Vertex};
 use thigmo_geometry::Segment;
 
 /// The sizes that decide what is a contradiction and what is imprecision.
-pub(super) struct Margins {
+pub(super) struct Reaches {
     /// A travelled line nearer than this to a contact point went through the obstacle.
     pub(super) overlap: f64,
     /// For an exact robot, the distance within which a point is on a travelled line.
@@ -24,7 +24,8 @@ struct Claim {
     block: Coordinates,
 }
 
-pub(super) fn audit(route: &Route, margins: &Margins) -> Result<(), Error> {
+/// The blocks of the first `forgotten` moves are of a world that has changed since.
+pub(super) fn audit(route: &Route, forgotten: usize, reaches: &Reaches) -> Result<(), Error> {
     let touched = |vertex: Vertex| {
         let point = vertex.contact()?.padded();
         Some((point, point))
@@ -32,29 +33,29 @@ pub(super) fn audit(route: &Route, margins: &Margins) -> Result<(), Error> {
     let halted = |vertex: Vertex| {
         let at = vertex.at().padded();
         let heading = (vertex.missed_goal()?.padded() - at).normalized()?;
-        Some((at, at + heading * margins.beyond))
+        Some((at, at + heading * reaches.beyond))
     };
-    let contradicted = refuted(route, margins.overlap, &touched)
-        .or_else(|| refuted(route, margins.on_line?, &halted));
+    let contradicted = refuted(route, forgotten, reaches.overlap, &touched)
+        .or_else(|| refuted(route, forgotten, reaches.on_line?, &halted));
     match contradicted {
         None => Ok(()),
         Some(block) => Err(Error::Robot(format!(
             "the robot was blocked at {block} on ground that it has also travelled, so nothing is \
-             proved; if the world has changed, start a new run, and if the robot is imprecise, \
-             give a --tolerance"
+             proved; clear its way, or raise the tolerance if it is imprecise"
         ))),
     }
 }
 
 fn refuted(
     route: &Route,
+    forgotten: usize,
     reach: f64,
     claim: &dyn Fn(Vertex) -> Option<(Padded, Padded)>,
 ) -> Option<Coordinates> {
     if reach <= 0.0 {
         return None;
     }
-    let claims = route.vertices().filter_map(|vertex| {
+    let claims = route.vertices().skip(1 + forgotten).filter_map(|vertex| {
         let (point, also) = claim(vertex)?;
         let block = vertex.at();
         Some(Claim { point, also, block })

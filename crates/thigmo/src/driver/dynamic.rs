@@ -1,6 +1,7 @@
 use super::Driver;
 use crate::problem::in_dimension;
-use crate::{Coordinates, Error, Options, Outcome, Problem, Route, Run, Summary};
+use crate::{Cause, Coordinates, Error, Options, Outcome, Problem, Route, Run, Summary};
+use std::time::Duration;
 use thigmo_geometry::Point;
 use thigmo_sensing::Answer;
 
@@ -81,7 +82,7 @@ impl DynDriver {
     pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
         options
             .planner
-            .require_straight_moves("the drive protocol")?;
+            .require_straight_moves("a run that is taken step by step")?;
         in_dimension!(problem.dimension()?, N => {
             Ok(Self(Box::new(Driver::<N>::new(problem.task()?, options)?)))
         })
@@ -100,6 +101,16 @@ impl DynDriver {
     /// As [`Driver::stop`].
     pub fn stop(&mut self, reason: &str) {
         self.0.stop(reason);
+    }
+
+    /// As [`Driver::stop_for`].
+    pub fn stop_for(&mut self, cause: Cause, reason: &str) {
+        self.0.stop_for(cause, reason);
+    }
+
+    /// As [`Driver::time_left`].
+    pub fn time_left(&self) -> Option<Duration> {
+        self.0.time_left()
     }
 
     /// As [`Driver::position`].
@@ -132,6 +143,8 @@ trait Erased: Send {
     fn next_move(&mut self) -> Result<Option<Coordinates>, Error>;
     fn observe(&mut self, reply: &Reply) -> Result<(), Error>;
     fn stop(&mut self, reason: &str);
+    fn stop_for(&mut self, cause: Cause, reason: &str);
+    fn time_left(&self) -> Option<Duration>;
     fn position(&self) -> Coordinates;
     fn route(&self) -> &Route;
     fn outcome(&self) -> Option<&Outcome>;
@@ -145,11 +158,20 @@ impl<const N: usize> Erased for Driver<N> {
     }
 
     fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
-        self.observe(&reply.answer()?)
+        let answer = (reply.answer()).map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
+        self.observe(&answer)
     }
 
     fn stop(&mut self, reason: &str) {
         self.stop(reason);
+    }
+
+    fn stop_for(&mut self, cause: Cause, reason: &str) {
+        self.stop_for(cause, reason);
+    }
+
+    fn time_left(&self) -> Option<Duration> {
+        self.time_left()
     }
 
     fn position(&self) -> Coordinates {

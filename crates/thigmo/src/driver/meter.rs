@@ -1,4 +1,5 @@
-use crate::{Budget, Error, Options, Outcome, Progress, Summary, Watcher};
+use crate::ending::Ending;
+use crate::{Budget, Cause, Error, Options, Progress, Summary, Watcher};
 use std::time::{Duration, Instant};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(50);
@@ -11,6 +12,8 @@ pub(super) struct Meter {
     memory_advice: &'static str,
     planning: Duration,
     deadline: Option<Instant>,
+    /// Since when the time budget has not been counting.
+    paused: Option<Instant>,
     next_watch: Instant,
 }
 
@@ -26,6 +29,7 @@ impl Meter {
             memory_advice: options.planner.memory_advice(),
             planning: Duration::ZERO,
             deadline: options.budget.seconds.and_then(allowed),
+            paused: None,
             next_watch: now,
         })
     }
@@ -38,32 +42,56 @@ impl Meter {
         now
     }
 
+    /// Stops the time budget from counting.
+    #[cfg(feature = "files")]
+    pub(super) fn pause(&mut self) {
+        self.paused.get_or_insert_with(Instant::now);
+    }
+
+    /// Lets it count again.
+    #[cfg(feature = "files")]
+    pub(super) fn unpause(&mut self) {
+        if let Some(since) = self.paused.take() {
+            self.deadline = self.deadline.and_then(|at| at.checked_add(since.elapsed()));
+        }
+    }
+
+    pub(super) fn time_left(&self) -> Option<Duration> {
+        let now = self.paused.unwrap_or_else(Instant::now);
+        Some(self.deadline?.saturating_duration_since(now))
+    }
+
     /// Whether the budgets allow one more move of this length.
     #[inline]
-    pub(super) fn allow_move(&self, length: f64) -> Result<(), Outcome> {
+    pub(super) fn allow_move(&self, length: f64) -> Result<(), Ending> {
         match self.budget {
             Budget {
                 moves: Some(most), ..
-            } if self.progress.moves >= most => Err(stopped(format_args!(
-                "the budget of {most} moves is used up; raise --max-moves"
-            ))),
+            } if self.progress.moves >= most => Err(Ending::stopped(
+                Cause::MoveBudget,
+                format_args!("the budget of {most} moves is used up"),
+            )),
             Budget {
                 travel: Some(most), ..
-            } if self.progress.travel + length > most => Err(stopped(format_args!(
-                "the next move could pass the travel budget of {most}; raise --max-travel"
-            ))),
+            } if self.progress.travel + length > most => Err(Ending::stopped(
+                Cause::TravelBudget,
+                format_args!("the next move could pass the travel budget of {most}"),
+            )),
             _ => Ok(()),
         }
     }
 
     /// Whether the clock and the watcher let the run go on.
     #[inline]
-    pub(super) fn allow_time(&mut self, now: Instant) -> Result<(), Outcome> {
-        if self.deadline.is_some_and(|deadline| now >= deadline) {
-            return Err(stopped(format_args!(
-                "the time budget of {} s is used up; raise --max-seconds",
-                self.budget.seconds.unwrap_or_default()
-            )));
+    pub(super) fn allow_time(&mut self, now: Instant) -> Result<(), Ending> {
+        if self.deadline.is_some_and(|deadline| now >= deadline) && self.paused.is_none() {
+            return Err(Ending::stopped(
+                Cause::TimeBudget,
+                format_args!(
+                    "the time budget of {} s is used up",
+                    self.budget.seconds.unwrap_or_default()
+                ),
+            ));
         }
         if now < self.next_watch {
             return Ok(());
@@ -71,28 +99,26 @@ impl Meter {
         self.next_watch = now + WATCH_INTERVAL;
         match &self.watcher {
             Some(watcher) if !watcher.lets_go_on(self.progress) => {
-                Err(stopped(format_args!("interrupted")))
+                Err(Ending::stopped(Cause::Interrupted, "interrupted"))
             }
             _ => Ok(()),
         }
     }
 
-    pub(super) fn allow_memory(&self, bytes: usize) -> Result<(), Outcome> {
+    pub(super) fn allow_memory(&self, bytes: usize) -> Result<(), Ending> {
         if bytes <= self.budget.memory_bytes() {
             return Ok(());
         }
-        Err(stopped(format_args!(
-            "the memory budget of {} MiB is used up; raise --max-memory, or {}",
-            self.budget.memory_mib, self.memory_advice
-        )))
+        Err(Ending::stopped(
+            Cause::MemoryBudget,
+            format_args!(
+                "the memory budget of {} MiB is used up (less is needed with {})",
+                self.budget.memory_mib, self.memory_advice
+            ),
+        ))
     }
 
-    pub(super) fn summary(&self, outcome: Outcome) -> Summary {
-        Summary::new(outcome, self.progress, self.planning.as_secs_f64())
+    pub(super) fn summary(&self, ending: Ending) -> Summary {
+        Summary::new(ending, self.progress, self.planning.as_secs_f64())
     }
-}
-
-#[cold]
-fn stopped(reason: std::fmt::Arguments<'_>) -> Outcome {
-    Outcome::Stopped(reason.to_string())
 }

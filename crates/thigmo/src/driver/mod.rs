@@ -1,6 +1,9 @@
 mod audit;
-mod check;
 mod dynamic;
+mod events;
+#[cfg(feature = "files")]
+mod journaling;
+mod loop_guard;
 mod meter;
 #[cfg(feature = "files")]
 mod resume;
@@ -9,13 +12,14 @@ mod robot;
 pub use dynamic::{DynDriver, Reply};
 pub(crate) use robot::Enough;
 
+use crate::ending::Ending;
 use crate::{Error, Options, Problem, Progress, Route, Run, Summary};
-use check::LoopGuard;
+use loop_guard::LoopGuard;
 use meter::Meter;
 use robot::cannot_trace;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Answer, Outcome, Planner, Step, Task, Trace};
+use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Step, Task, Trace};
 
 /// The planner's memory is looked at once in this many moves.
 const MOVES_PER_MEMORY_CHECK: u64 = 16;
@@ -40,6 +44,7 @@ type Factory<const N: usize> = Box<dyn Fn(&Task<N>) -> Result<Box<dyn Planner<N>
 /// ```
 pub struct Driver<const N: usize> {
     task: Task<N>,
+    margins: Margins,
     planner: Box<dyn Planner<N>>,
     label: String,
     at: Point<N>,
@@ -47,11 +52,15 @@ pub struct Driver<const N: usize> {
     meter: Meter,
     route: Route,
     guard: LoopGuard,
+    /// Why the last answer was refused, until one is accepted.
+    refusal: Option<Cause>,
+    /// How many moves were made in a world that has changed since. Their blocks prove nothing.
+    forgotten: usize,
     /// Whether the robot is simulated, and so neither errs nor has anything to lose in a crash.
     simulated: bool,
     warnings: Vec<String>,
     #[cfg(feature = "files")]
-    journal: Option<resume::Journaling<N>>,
+    journal: Option<journaling::Journaling<N>>,
 }
 
 enum State<const N: usize> {
@@ -60,7 +69,7 @@ enum State<const N: usize> {
     Planning(Option<Answer<N>>),
     Moving(Point<N>),
     Tracing(Trace<N>),
-    Ended(Outcome),
+    Ended(Ending),
 }
 
 impl<const N: usize> Driver<N> {
@@ -78,6 +87,7 @@ impl<const N: usize> Driver<N> {
     /// Drives a planner of your own, in place of the one in `options`.
     ///
     /// `make` is called once, and again if a journal holds moves that the planner would not choose.
+    /// To simulate a planner or give it a name, see [`PlannerFactory`](crate::PlannerFactory).
     pub fn with_planner<P: Planner<N> + 'static>(
         task: Task<N>,
         options: &Options,
@@ -99,6 +109,7 @@ impl<const N: usize> Driver<N> {
         meter.planned_since(began);
         let driver = Self {
             task,
+            margins: Margins::new(&task),
             planner,
             label,
             at: task.start(),
@@ -106,6 +117,8 @@ impl<const N: usize> Driver<N> {
             meter,
             route: Route::new(&task.start().0),
             guard: LoopGuard::new(task.body().clearance()),
+            refusal: None,
+            forgotten: 0,
             simulated: false,
             warnings: Vec::new(),
             #[cfg(feature = "files")]
@@ -129,10 +142,17 @@ impl<const N: usize> Driver<N> {
         }
     }
 
-    /// Ends the run and adds nothing to the journal, which may now end in half a line.
+    /// Ends the run, unless it has ended, and adds nothing to the journal, which may now end in half
+    /// a line.
     #[cold]
     fn fail(&mut self, error: &Error) {
-        self.state = State::Ended(Outcome::Stopped(error.to_string()));
+        if self.outcome().is_none() {
+            let cause = match error {
+                Error::Io(..) => Cause::JournalFailed,
+                _ => Cause::GaveUp,
+            };
+            self.set_ending(Ending::stopped(cause, error));
+        }
     }
 
     fn advance(&mut self) -> Result<(), Error> {
@@ -146,26 +166,29 @@ impl<const N: usize> Driver<N> {
         let goal = match self.think(untold.as_ref()) {
             Ok(Step::Move(goal)) => goal,
             Ok(Step::Trace(trace)) => return self.begin_trace(trace),
-            Ok(Step::Done(outcome)) | Err(outcome) => return self.end(outcome),
-            Ok(_) => return self.end(Outcome::Stopped("the planner's step is unknown".into())),
+            Ok(Step::Done(outcome)) => return self.conclude(outcome),
+            Ok(_) => return self.give_up("the planner's step is unknown"),
+            Err(ending) => return self.end(ending),
         };
         if !goal.is_finite() {
-            return self.end(Outcome::Stopped("the planner's move is not finite".into()));
+            return self.give_up("the planner's move is not finite");
         }
-        if let Err(outcome) = self.meter.allow_move(self.at.distance(goal)) {
-            return self.end(outcome);
+        if let Err(ending) = self.meter.allow_move(self.at.distance(goal)) {
+            return self.end(ending);
         }
         #[cfg(feature = "files")]
         if let Some(journaling) = &mut self.journal {
-            journaling.file.write_move(&goal.0, !self.simulated)?;
+            journaling.sent(goal, !self.simulated)?;
+            self.meter.unpause();
         }
+        events::sent(self.progress().moves + 1, &goal.0);
         self.state = State::Moving(goal);
         Ok(())
     }
 
     /// The planner's next step other than [`Step::Think`], or how a budget ended the run.
     #[inline]
-    fn think(&mut self, untold: Option<&Answer<N>>) -> Result<Step<N>, Outcome> {
+    fn think(&mut self, untold: Option<&Answer<N>>) -> Result<Step<N>, Ending> {
         let mut began = Instant::now();
         if let Some(answer) = untold {
             self.planner.observe(answer);
@@ -189,24 +212,56 @@ impl<const N: usize> Driver<N> {
         }
     }
 
+    /// Ends the run as the planner says, if the answers bear that out.
     #[cold]
-    fn end(&mut self, outcome: Outcome) -> Result<(), Error> {
-        if !self.simulated && matches!(outcome, Outcome::Unreachable(_) | Outcome::Covered) {
-            let (body, tolerance) = (self.task.body(), self.task.tolerance());
-            let margins = audit::Margins {
-                overlap: body.radius() - check::allowance(&self.task, self.at.magnitude()),
-                on_line: (tolerance == 0.0).then(|| self.task.rounding()),
-                beyond: body.clearance() / 16.0,
-            };
-            audit::audit(&self.route, &margins)?;
-        }
-        #[cfg(feature = "files")]
-        let outcome = match &mut self.journal {
-            Some(journaling) => journaling.ended(outcome)?,
-            None => outcome,
+    fn conclude(&mut self, outcome: Outcome) -> Result<(), Error> {
+        let audited = match outcome {
+            Outcome::Unreachable(_) | Outcome::Covered => self.audit(),
+            _ => Ok(()),
         };
-        self.state = State::Ended(outcome);
+        let ending = match &audited {
+            Ok(()) => Ending::new(outcome, self.planner.cause()),
+            Err(error) => Ending::stopped(Cause::Contradiction, error),
+        };
+        #[cfg(feature = "files")]
+        if ending.blames_the_world() && self.has_just_resumed() {
+            self.forget_blocks()?;
+            return self.advance();
+        }
+        self.end(ending).and(audited)
+    }
+
+    fn audit(&self) -> Result<(), Error> {
+        if self.simulated {
+            return Ok(());
+        }
+        let body = self.task.body();
+        let reaches = audit::Reaches {
+            overlap: body.radius() - self.margins.allowance(self.at.magnitude()),
+            on_line: (self.task.tolerance() == 0.0).then(|| self.task.rounding()),
+            beyond: body.clearance() / 16.0,
+        };
+        audit::audit(&self.route, self.forgotten, &reaches)
+    }
+
+    fn give_up(&mut self, reason: &str) -> Result<(), Error> {
+        self.end(Ending::stopped(Cause::GaveUp, reason))
+    }
+
+    #[cold]
+    fn end(&mut self, ending: Ending) -> Result<(), Error> {
+        #[cfg(feature = "files")]
+        let ending = match &mut self.journal {
+            Some(journaling) => journaling.ended(ending)?,
+            None => ending,
+        };
+        self.set_ending(ending);
         Ok(())
+    }
+
+    fn set_ending(&mut self, ending: Ending) {
+        events::ended(&ending);
+        self.state = State::Ended(ending);
     }
 
     /// Takes the robot's answer to the last move.
@@ -220,6 +275,8 @@ impl<const N: usize> Driver<N> {
             ));
         };
         let answer = self.record(goal, answer)?;
+        let [contact, target] = [&answer.contact, &answer.target].map(coordinates);
+        events::answered(&answer.at.0, answer.blocked, contact, target);
         self.state = State::Planning(Some(answer));
         #[cfg(feature = "files")]
         if let Some(journaling) = &mut self.journal {
@@ -231,29 +288,53 @@ impl<const N: usize> Driver<N> {
 
     #[inline]
     fn record(&mut self, goal: Point<N>, answer: &Answer<N>) -> Result<Answer<N>, Error> {
-        let answer = check::checked(&self.task, Segment::new(self.at, goal), answer)?;
+        let checked = self.margins.check(Segment::new(self.at, goal), answer);
+        let answer = checked.map_err(|fault| self.refuse(Cause::ImpossibleAnswer, &fault))?;
         if answer.blocked {
-            self.guard.count(&goal.0, &answer.at.0)?;
-            let contact = answer.contact.as_ref().map(|point| &point.0[..]);
+            let counted = self.guard.count(&goal.0, &answer.at.0);
+            counted.map_err(|fault| self.refuse(Cause::Stuck, &fault))?;
+            let contact = coordinates(&answer.contact);
             self.route.push_blocked(&answer.at.0, &goal.0, contact);
         } else {
             self.route.push(&answer.at.0);
         }
         let length = self.at.distance(answer.at);
         self.meter.progress.count_move(length, answer.blocked);
-        self.at = answer.at;
+        (self.at, self.refusal) = (answer.at, None);
         Ok(answer)
     }
 
+    #[cold]
+    fn refuse(&mut self, cause: Cause, fault: &dyn ToString) -> Error {
+        self.refusal = Some(cause);
+        Error::Robot(fault.to_string())
+    }
+
     /// Ends the run as stopped, for this reason, unless it has ended.
+    ///
+    /// The cause is [`Cause::Interrupted`] or, if the last answer was refused, what was wrong with it.
     pub fn stop(&mut self, reason: &str) {
-        if self.outcome().is_none() {
-            let outcome = Outcome::Stopped(reason.to_owned());
-            if let Err(error) = self.end(outcome.clone()) {
-                self.warnings.push(error.to_string());
-                self.state = State::Ended(outcome);
-            }
+        self.stop_for(self.refusal.unwrap_or(Cause::Interrupted), reason);
+    }
+
+    /// As [`stop`](Self::stop), with a cause of your own.
+    pub fn stop_for(&mut self, cause: Cause, reason: &str) {
+        self.stop_with(Ending::stopped(cause, reason));
+    }
+
+    fn stop_with(&mut self, ending: Ending) {
+        if self.outcome().is_none()
+            && let Err(error) = self.end(ending.clone())
+        {
+            self.warnings.push(error.to_string());
+            self.set_ending(ending);
         }
+    }
+
+    /// What remains of the time budget, if there is one. The driver looks at it only between moves,
+    /// so a caller whose robot may fall silent can wait this long, and then stop the run.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.meter.time_left()
     }
 
     /// Where the robot last said it was. After resuming a journal, that is not the start.
@@ -274,27 +355,31 @@ impl<const N: usize> Driver<N> {
     /// How the run ended, if it has.
     pub fn outcome(&self) -> Option<&Outcome> {
         match &self.state {
-            State::Ended(outcome) => Some(outcome),
+            State::Ended(ending) => Some(&ending.outcome),
             State::Planning(_) | State::Moving(_) | State::Tracing(_) => None,
         }
     }
 
     /// The figures so far. A run that has not ended counts as stopped.
     pub fn summary(&self) -> Summary {
-        let unfinished = || Outcome::Stopped(UNFINISHED.to_owned());
-        let outcome = self.outcome().cloned();
-        self.meter.summary(outcome.unwrap_or_else(unfinished))
+        let mut summary = self.meter.summary(match &self.state {
+            State::Ended(ending) => ending.clone(),
+            _ => Ending::unfinished(),
+        });
+        summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
+        summary
     }
 
     /// The record of the run, which is stopped if it has not ended.
     pub fn finish(mut self) -> Run {
-        self.stop(UNFINISHED);
+        self.stop_with(Ending::unfinished());
         let summary = self.summary();
         let mut run = Run::new(Problem::from(&self.task), self.label, summary, self.route);
-        run.warnings = self.warnings;
         run.remember(self.planner);
         run
     }
 }
 
-pub(crate) const UNFINISHED: &str = "the run has not come to its end";
+fn coordinates<const N: usize>(point: &Option<Point<N>>) -> Option<&[f64]> {
+    point.as_ref().map(|point| &point.0[..])
+}

@@ -1,81 +1,12 @@
 //! Bringing a driver and its planner to where a journal ends.
 
-use super::{Driver, Factory, State, check};
-use crate::journal::{Entry, Journal};
+use super::journaling::Journaling;
+use super::{Driver, Factory, LoopGuard, State, events};
+use crate::journal::{Entry, Journal, Standing, without_blocks};
 use crate::problem::point;
 use crate::{Error, Options, PlannerBuilder, Problem};
 use std::time::Instant;
-use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Exchange, Goal, Outcome, Robot, Step};
-
-pub(super) struct Journaling<const N: usize> {
-    pub(super) file: Journal,
-    factory: Factory<N>,
-    /// What the robot has done and the planner has not yet been told.
-    backlog: Vec<Exchange<N>>,
-    /// How much of the backlog a planner took over when the run was last resumed.
-    taken_over: usize,
-    caught_up: bool,
-    doubt: Doubt,
-}
-
-/// Whether a search may have touched its target unheard.
-///
-/// A robot that is sent on a move again starts from where it stands, and may by then be past it.
-#[derive(Clone, Copy)]
-enum Doubt {
-    None,
-    /// The number of the first move that was sent again.
-    Move(u64),
-    /// The task is no search, or its target has been felt.
-    Moot,
-}
-
-impl Doubt {
-    fn raise(&mut self, number: u64) {
-        if let Self::None = self {
-            *self = Self::Move(number);
-        }
-    }
-
-    fn qualify(self, outcome: Outcome) -> Outcome {
-        match (self, outcome) {
-            (Self::Move(number), Outcome::Unreachable(_)) => Outcome::Stopped(format!(
-                "the search is over and no target was felt, but that proves nothing: move {number} \
-                 was sent again after a break, and a touch on it may have been lost; check the \
-                 ground of each repeated move, or search with a new journal"
-            )),
-            (_, outcome) => outcome,
-        }
-    }
-}
-
-impl<const N: usize> Journaling<N> {
-    pub(super) fn answered(
-        &mut self,
-        goal: Point<N>,
-        answer: Answer<N>,
-        is_real: bool,
-    ) -> Result<(), Error> {
-        if answer.target.is_some() {
-            self.doubt = Doubt::Moot;
-        }
-        if !self.caught_up {
-            self.backlog.push(Exchange::new(goal, answer));
-            if is_real && !matches!(self.doubt, Doubt::Moot) {
-                self.doubt.raise(self.backlog.len() as u64);
-                self.file.write_repeated();
-            }
-        }
-        self.file.write_answer(&(&answer).into(), is_real)
-    }
-
-    /// Records the end of the run, and gives the outcome that stands.
-    pub(super) fn ended(&mut self, outcome: Outcome) -> Result<Outcome, Error> {
-        let outcome = self.doubt.qualify(outcome);
-        self.file.write_end(&outcome).map(|()| outcome)
-    }
-}
+use thigmo_sensing::{Exchange, Robot, Step};
 
 impl<const N: usize> Driver<N> {
     /// Opens the journal, if there is one, and counts what it holds. Nothing is written yet.
@@ -87,43 +18,41 @@ impl<const N: usize> Driver<N> {
         let Some(path) = &options.journal else {
             return Ok(self);
         };
-        let (mut backlog, mut taken_over) = (Vec::new(), 0);
-        let mut doubt = match self.task.goal() {
-            Goal::Search => Doubt::None,
-            _ => Doubt::Moot,
-        };
         let most = options.budget.memory_bytes() / size_of::<Exchange<N>>();
         let (problem, label) = (Problem::from(&self.task), self.label.clone());
+        let (mut backlog, mut standing) = (Vec::new(), Standing::new(problem.kind));
+        self.meter.pause();
         let file = Journal::open(path, &problem, &label, &mut |entry| {
+            standing.note(&entry);
             match entry {
                 Entry::Move(goal) => self.state = State::Moving(point("move", &goal)?),
-                Entry::Answer(_) if backlog.len() >= most => {
-                    return Err(Error::input("it is too long to resume; raise --max-memory"));
-                }
+                Entry::Answer(_) if backlog.len() >= most => return Err(Journal::too_long(path)),
                 Entry::Answer(reply) => {
-                    if reply.target.is_some() {
-                        doubt = Doubt::Moot;
-                    }
                     if let State::Moving(goal) = self.state {
                         backlog.push(Exchange::new(goal, self.record(goal, &reply.answer()?)?));
                     }
                     self.state = State::Planning(None);
                 }
-                Entry::Repeated => doubt.raise(backlog.len() as u64 + 1),
-                Entry::TakeOver => taken_over = backlog.len(),
-                Entry::End(_) => {}
+                Entry::End(ending) if ending.blames_the_world() => self.reset_guard(),
+                Entry::Forget => self.reset_guard(),
+                _ => {}
             }
             Ok(())
         })?;
+        self.meter.unpause();
+        self.forgotten = standing.forgotten;
         self.journal = Some(Journaling {
             file,
             factory,
             backlog,
-            taken_over,
+            standing,
             caught_up: false,
-            doubt,
         });
         Ok(self)
+    }
+
+    fn reset_guard(&mut self) {
+        self.guard = LoopGuard::new(self.task.body().clearance());
     }
 
     /// Takes a simulated robot through the recorded moves, which must get the recorded answers.
@@ -131,8 +60,12 @@ impl<const N: usize> Driver<N> {
         let Some(journaling) = &self.journal else {
             return Ok(());
         };
-        let allowed = check::allowance(&self.task, self.at.magnitude());
+        self.meter.pause();
+        let allowed = self.margins.allowance(self.at.magnitude());
         for (number, Exchange { goal, answer, .. }) in (1_u64..).zip(&journaling.backlog) {
+            if let Err(ending) = self.meter.allow_time(Instant::now()) {
+                return self.end(ending);
+            }
             let alike = robot.move_towards(*goal).is_ok_and(|again| {
                 again.blocked == answer.blocked
                     && again.at.distance(answer.at) <= allowed
@@ -143,6 +76,7 @@ impl<const N: usize> Driver<N> {
                 return Err(journaling.file.of_another_task(&difference));
             }
         }
+        self.meter.unpause();
         Ok(())
     }
 
@@ -154,19 +88,42 @@ impl<const N: usize> Driver<N> {
         if std::mem::replace(&mut journaling.caught_up, true) {
             return Ok(());
         }
-        let (history, taken_over) = (
-            std::mem::take(&mut journaling.backlog),
-            journaling.taken_over,
-        );
+        let Standing {
+            is_stuck,
+            timed_out,
+            taken_over,
+            ..
+        } = journaling.standing;
+        without_blocks(&mut journaling.backlog[..self.forgotten], &self.task);
+        self.meter.pause();
+        if is_stuck {
+            self.forget_blocks()?;
+        } else if self.has_just_resumed() {
+            self.replay(taken_over)?;
+        }
+        // The next thought may be what the time ran out on. It is then finished off the clock.
+        if !timed_out {
+            self.meter.unpause();
+        }
+        Ok(())
+    }
+
+    fn backlog(&self) -> &[Exchange<N>] {
+        (self.journal.as_ref()).map_or(&[], |journaling| &journaling.backlog)
+    }
+
+    fn replay(&mut self, taken_over: usize) -> Result<(), Error> {
+        events::resumed(self.backlog().len(), "replaying the journal");
         if taken_over > 0 {
-            self.take_over(&history[..taken_over])?;
+            self.take_over(taken_over)?;
         }
         let mut untold = None;
-        for exchange in &history[taken_over..] {
+        for index in taken_over..self.backlog().len() {
+            let exchange = self.backlog()[index];
             match self.think(untold.as_ref()) {
                 Ok(Step::Move(goal)) if goal == exchange.goal => untold = Some(exchange.answer),
-                Ok(_) => return self.depart_from(&history),
-                Err(outcome) => return self.end(outcome),
+                Ok(_) => return self.depart(),
+                Err(ending) => return self.end(ending),
             }
         }
         self.state = State::Planning(untold);
@@ -174,19 +131,51 @@ impl<const N: usize> Driver<N> {
     }
 
     /// Goes on from moves that the planner would not have chosen, and notes that for next time.
-    fn depart_from(&mut self, history: &[Exchange<N>]) -> Result<(), Error> {
-        self.take_over(history)?;
-        self.state = State::Planning(None);
+    fn depart(&mut self) -> Result<(), Error> {
+        // Release 0.1.0 wrote no ending when it found a contradiction, which no planner can undo.
+        if self.audit().is_err() {
+            return self.forget_blocks();
+        }
+        let moves = self.backlog().len();
+        events::resumed(moves, "taking over moves that the planner would not choose");
+        self.take_over(moves)?;
         if let Some(journaling) = &mut self.journal {
             journaling.file.write_take_over();
         }
         Ok(())
     }
 
-    fn take_over(&mut self, history: &[Exchange<N>]) -> Result<(), Error> {
+    /// Whether the run was resumed, has not forgotten its blocks since, and has made no new move.
+    pub(super) fn has_just_resumed(&self) -> bool {
+        !self.backlog().is_empty()
+    }
+
+    /// Goes on in a world that may have changed, with a planner that knows only where the robot went.
+    pub(super) fn forget_blocks(&mut self) -> Result<(), Error> {
+        self.forgotten = self.backlog().len();
+        events::resumed(
+            self.forgotten,
+            "forgetting the blocks of the recorded moves",
+        );
+        self.reset_guard();
+        if let Some(journaling) = &mut self.journal {
+            without_blocks(&mut journaling.backlog, &self.task);
+        }
+        self.take_over(self.forgotten)?;
+        if let Some(journaling) = &mut self.journal {
+            journaling.backlog = Vec::new();
+            journaling.file.write_forget();
+        }
+        Ok(())
+    }
+
+    /// Gives the first `moves` of the backlog to a fresh planner.
+    fn take_over(&mut self, moves: usize) -> Result<(), Error> {
         let Some(journaling) = &self.journal else {
             return Ok(());
         };
+        let history = &journaling.backlog[..moves];
+        self.state = State::Planning(None);
         let began = Instant::now();
         self.planner = (journaling.factory)(&self.task)?;
         if !self.planner.take_over(history) {
@@ -200,7 +189,7 @@ impl<const N: usize> Driver<N> {
             let replaced = std::mem::replace(&mut self.label, fallback.to_string());
             self.warnings.push(format!(
                 "the planner `{replaced}` cannot take over the journal's moves, so `{fallback}` \
-                 went on from them, with the recorded contacts"
+                 went on from them"
             ));
         }
         self.meter.planned_since(began);

@@ -1,7 +1,7 @@
 //! The loop that joins a driver to a [`Robot`].
 
 use super::{Driver, State};
-use crate::Error;
+use crate::{Cause, Error};
 use std::time::Instant;
 use thigmo_sensing::{Robot, RobotError, Trace};
 
@@ -25,12 +25,15 @@ impl<const N: usize> Driver<N> {
         while !is_enough(&self.at.0) {
             self.advance().inspect_err(|error| self.fail(error))?;
             let done = match self.state {
-                State::Moving(goal) => (robot.move_towards(goal).map_err(failed))
-                    .and_then(|answer| self.observe(&answer)),
+                State::Moving(goal) => match robot.move_towards(goal) {
+                    Ok(answer) => self.observe(&answer),
+                    Err(fault) => Err(self.robot_failed(&fault)),
+                },
                 State::Tracing(trace) => self.trace(&trace, robot),
                 State::Planning(_) | State::Ended(_) => return Ok(()),
             };
-            done.inspect_err(|error| self.stop(&error.to_string()))?;
+            let cause = self.refusal.unwrap_or(Cause::GaveUp);
+            done.inspect_err(|error| self.stop_for(cause, &error.to_string()))?;
         }
         Ok(())
     }
@@ -55,19 +58,19 @@ impl<const N: usize> Driver<N> {
             ));
         }
         self.state = State::Tracing(trace);
-        (self.meter.allow_move(0.0)).or_else(|outcome| self.end(outcome))
+        (self.meter.allow_move(0.0)).or_else(|ending| self.end(ending))
     }
 
     /// Each straight piece of the slide counts as a move.
     #[cold]
     fn trace(&mut self, request: &Trace<N>, robot: &mut dyn Robot<N>) -> Result<(), Error> {
         let sensor = robot.boundary_sensor().ok_or_else(cannot_trace)?;
-        let traced = sensor.trace(request).map_err(failed)?;
+        let traced = (sensor.trace(request)).map_err(|fault| self.robot_failed(&fault))?;
         for &vertex in &traced.path {
             let length = self.at.distance(vertex);
             // A simulated robot can be held back after the fact.
-            if let (true, Err(outcome)) = (self.simulated, self.meter.allow_move(length)) {
-                return self.end(outcome);
+            if let (true, Err(ending)) = (self.simulated, self.meter.allow_move(length)) {
+                return self.end(ending);
             }
             self.route.push(&vertex.0);
             self.meter.progress.count_move(length, false);
@@ -79,10 +82,13 @@ impl<const N: usize> Driver<N> {
         self.state = State::Planning(None);
         Ok(())
     }
-}
 
-fn failed(fault: RobotError) -> Error {
-    Error::Robot(format!("the robot failed: {fault}"))
+    fn robot_failed(&mut self, fault: &RobotError) -> Error {
+        self.refuse(
+            Cause::RobotFailed,
+            &format_args!("the robot failed: {fault}"),
+        )
+    }
 }
 
 pub(super) fn cannot_trace() -> Error {

@@ -19,7 +19,7 @@ pub(super) struct Header {
     clearance: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     bounds: Option<(Vec<f64>, Vec<f64>)>,
-    tolerance: f64,
+    pub(super) tolerance: f64,
     /// For information: any planner may resume the task.
     pub(super) planner: String,
 }
@@ -58,10 +58,10 @@ impl Header {
         Ok(problem)
     }
 
-    /// The first thing in which this task is not the `wanted` one, in words.
+    /// The first thing but the tolerance in which this task is not the `wanted` one, in words.
     pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
         let [found, wanted] = [self, wanted].map(|header| serde_json::json!(header));
-        let keys = "task start target radius clearance bounds tolerance";
+        let keys = "task start target radius clearance bounds";
         let key = keys.split(' ').find(|key| found[key] != wanted[key])?;
         let difference = format!("it has the {key} {}, not {}", found[key], wanted[key]);
         Some(

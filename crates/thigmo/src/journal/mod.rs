@@ -3,13 +3,21 @@
 mod header;
 mod read;
 mod replay;
+mod standing;
+mod verification;
+mod verify;
 
 pub(crate) use read::Entry;
+pub(crate) use standing::{Standing, without_blocks};
+pub use verification::{Finding, Verification};
+pub use verify::{verify_journal, verify_journal_within};
 
+use crate::ending::Ending;
 use crate::protocol::{push_answer, push_line, push_move};
-use crate::{Error, Outcome, Problem, Reply};
+use crate::{Error, Problem, Reply};
 use header::Header;
 use read::Reader;
+use serde::Serialize;
 use serde_json::json;
 use std::fs::{File, TryLockError};
 use std::io::{self, Write};
@@ -26,12 +34,13 @@ pub(crate) struct Journal {
     /// The length of the whole lines, until what is torn after them has been cut off.
     intact: Option<u64>,
     /// The outcome on the last line, so that a finished run is not finished again and again.
-    ending: Option<Outcome>,
+    ending: Option<Ending>,
 }
 
 impl Journal {
     /// Opens or creates the journal of `problem`, and gives each entry to `take`.
     ///
+    /// The problem's tolerance may be larger than the journal's, and holds from then on.
     /// An existing file stays as it is until the first line is stored.
     pub(crate) fn open(
         path: &Path,
@@ -56,18 +65,44 @@ impl Journal {
         if let Some(difference) = found.difference(&wanted) {
             return Err(journal.of_another_task(&difference));
         }
+        let mut tolerance = found.tolerance;
         reader.entries(&mut |entry| {
-            journal.ending = match &entry {
-                Entry::End(outcome) => Some(outcome.clone()),
-                _ => None,
-            };
-            take(entry)
+            journal.ending = None;
+            match &entry {
+                Entry::End(ending) => journal.ending = Some(ending.clone()),
+                Entry::Tolerance(raised) => tolerance = raised.max(tolerance),
+                _ => {}
+            }
+            // Under too small a tolerance sound answers would be blamed.
+            if tolerance > wanted.tolerance {
+                Ok(())
+            } else {
+                take(entry)
+            }
         })?;
+        if tolerance > wanted.tolerance {
+            let difference = format!(
+                "it has the tolerance {tolerance}, which may be raised but not lowered to {}",
+                wanted.tolerance
+            );
+            return Err(journal.of_another_task(&difference));
+        }
         journal.intact = Some(reader.intact);
         if !reader.terminated {
             journal.unwritten.push(b'\n');
         }
+        if tolerance < wanted.tolerance {
+            journal.write_mark(&json!({ "tolerance": wanted.tolerance }));
+        }
         Ok(journal)
+    }
+
+    pub(crate) fn too_long(path: &Path) -> Error {
+        let message = format!(
+            "the journal {} is too long to resume; raise the memory budget",
+            path.display()
+        );
+        Error::Io(io::ErrorKind::OutOfMemory, message)
     }
 
     pub(crate) fn of_another_task(&self, difference: &str) -> Error {
@@ -103,14 +138,33 @@ impl Journal {
         push_line(&mut self.unwritten, &json!({ "take_over": true }));
     }
 
-    pub(crate) fn write_end(&mut self, outcome: &Outcome) -> Result<(), Error> {
-        if self.ending.as_ref() == Some(outcome) {
+    pub(crate) fn write_forget(&mut self) {
+        self.write_mark(&json!({ "take_over": true, "forget": true }));
+    }
+
+    /// Adds a line after which an ending must be written again, though it be the same.
+    fn write_mark(&mut self, line: &serde_json::Value) {
+        push_line(&mut self.unwritten, line);
+        self.ending = None;
+    }
+
+    pub(crate) fn write_end(&mut self, ending: &Ending) -> Result<(), Error> {
+        #[derive(Serialize)]
+        struct EndLine<'a> {
+            outcome: &'a str,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            cause: Option<&'a str>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            reason: Option<&'a str>,
+        }
+        if self.ending.as_ref() == Some(ending) {
             return Ok(());
         }
-        let mut line = json!({ "outcome": outcome.name() });
-        if let Some(reason) = outcome.reason() {
-            line["reason"] = reason.into();
-        }
+        let line = EndLine {
+            outcome: ending.outcome.name(),
+            cause: ending.cause.map(|cause| cause.name()),
+            reason: ending.outcome.reason(),
+        };
         push_line(&mut self.unwritten, &line);
         self.store(true)
     }

@@ -1,6 +1,7 @@
 use super::header::{FORMAT, Header, OPENING, Signature};
+use crate::ending::Ending;
 use crate::protocol::{AnswerLine, content, parse, read_line};
-use crate::{Error, Outcome, Reply};
+use crate::{Cause, Error, Outcome, Reply};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use std::fmt::Display;
@@ -16,8 +17,12 @@ pub(crate) enum Entry {
     Repeated,
     /// Here a planner took over moves that it would not have chosen.
     TakeOver,
+    /// The same, in a world that has changed: the blocks so far prove nothing.
+    Forget,
+    /// Here the tolerance was raised to this.
+    Tolerance(f64),
     /// Here the run ended. If it was resumed, more follows.
-    End(Outcome),
+    End(Ending),
 }
 
 #[derive(Deserialize)]
@@ -25,7 +30,10 @@ struct Line {
     r#move: Option<Vec<f64>>,
     repeated: Option<bool>,
     take_over: Option<bool>,
+    forget: Option<bool>,
+    tolerance: Option<f64>,
     outcome: Option<String>,
+    cause: Option<String>,
     reason: Option<String>,
 }
 
@@ -40,6 +48,8 @@ pub(super) struct Reader<'a> {
     pub(super) intact: u64,
     /// Whether the last of those has its line end.
     pub(super) terminated: bool,
+    /// Whether an outcome that this release does not know is refused, and not taken as stopped.
+    pub(super) is_strict: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -54,6 +64,7 @@ impl<'a> Reader<'a> {
             consumed: 0,
             intact: 0,
             terminated: true,
+            is_strict: false,
         })
     }
 
@@ -88,6 +99,11 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The header of a journal that must have one.
+    pub(super) fn required_header(&mut self) -> Result<Header, Error> {
+        (self.header()?).ok_or_else(|| self.error("the journal ends before its first line does"))
+    }
+
     pub(super) fn entries(
         &mut self,
         take: &mut dyn FnMut(Entry) -> Result<(), Error>,
@@ -105,9 +121,12 @@ impl<'a> Reader<'a> {
                 (Entry::Move(_), true) => return Err(self.error("an answer is missing")),
                 (Entry::Answer(_), false) => return Err(self.error("a move is missing")),
                 (Entry::Move(_) | Entry::Answer(_), _) => !moving,
-                (Entry::Repeated | Entry::TakeOver | Entry::End(_), _) => moving,
+                _ => moving,
             };
-            take(entry).map_err(|cause| self.error(cause))?;
+            take(entry).map_err(|cause| match cause {
+                Error::Io(..) => cause,
+                _ => self.error(cause),
+            })?;
             self.accept();
         }
         Ok(())
@@ -116,15 +135,27 @@ impl<'a> Reader<'a> {
     fn entry(&self) -> Result<Entry, String> {
         let line: Line = parse(&self.line)?;
         let reason = line.reason.unwrap_or_default();
+        let is_named = |cause: &&Cause| Some(cause.name()) == line.cause.as_deref();
+        let end = |outcome| match Cause::ALL.iter().find(is_named) {
+            Some(&cause) => Entry::End(Ending::new(outcome, Some(cause))),
+            None => Entry::End(Ending::inferred(outcome)),
+        };
         Ok(match (line.r#move, line.outcome.as_deref()) {
             (Some(goal), _) => Entry::Move(goal),
-            (_, Some("reached")) => Entry::End(Outcome::Reached),
-            (_, Some("covered")) => Entry::End(Outcome::Covered),
-            (_, Some("unreachable")) => Entry::End(Outcome::Unreachable(reason)),
-            (_, Some(_)) => Entry::End(Outcome::Stopped(reason)),
+            (_, Some("reached")) => end(Outcome::Reached),
+            (_, Some("covered")) => end(Outcome::Covered),
+            (_, Some("unreachable")) => end(Outcome::Unreachable(reason)),
+            (_, Some(name)) if self.is_strict && name != "stopped" => {
+                return Err(format!("there is no outcome {name:?}"));
+            }
+            (_, Some(_)) => end(Outcome::Stopped(reason)),
             _ if line.repeated.is_some() => Entry::Repeated,
+            _ if line.forget == Some(true) => Entry::Forget,
             _ if line.take_over.is_some() => Entry::TakeOver,
-            _ => Entry::Answer(parse::<AnswerLine<'_>>(&self.line)?.into()),
+            _ => match (parse::<AnswerLine<'_>>(&self.line), line.tolerance) {
+                (Err(_), Some(tolerance)) => Entry::Tolerance(tolerance),
+                (answer, _) => Entry::Answer(answer?.into()),
+            },
         })
     }
 

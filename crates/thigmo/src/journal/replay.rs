@@ -1,5 +1,5 @@
 use super::read::{Entry, Reader};
-use crate::driver::UNFINISHED;
+use crate::ending::Ending;
 use crate::problem::{in_dimension, wrong_dimension};
 use crate::{Coordinates, DynWorld, Error, Outcome, Problem, Progress, Reply, Route, Run, Summary};
 use std::fs::File;
@@ -12,20 +12,18 @@ impl Run {
         let path = path.as_ref();
         let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
         let mut reader = Reader::new(path, &file)?;
-        let Some(header) = reader.header()? else {
-            return Err(reader.error("the journal ends before its first line does"));
-        };
+        let header = reader.required_header()?;
         let problem = header.problem().and_then(checked);
         let mut replay = Replay::new(problem.map_err(|cause| reader.error(cause))?);
         reader.entries(&mut |entry| replay.take(entry))?;
-        let unfinished = || Outcome::Stopped(UNFINISHED.to_owned());
-        let outcome = replay.outcome.take().unwrap_or_else(unfinished);
-        Ok(replay.into_run(&header.planner, outcome))
+        let ending = replay.ending.take().unwrap_or_else(Ending::unfinished);
+        Ok(replay.into_run(&header.planner, ending))
     }
 
     /// A run put together again from the robot's replies, so that a stored one can be drawn.
     ///
-    /// No planner runs, so the picture shows none of its cells, and the planning time is 0.
+    /// No planner runs, so the picture shows none of its cells, and the planning time is 0. The
+    /// cause is what the outcome's reason tells.
     pub fn from_replies(
         problem: &Problem,
         planner: &str,
@@ -49,7 +47,7 @@ impl Run {
             replay.goal = replay.point(&reply.at)?;
             replay.take(Entry::Answer(reply))?;
         }
-        let mut run = replay.into_run(planner, outcome);
+        let mut run = replay.into_run(planner, Ending::inferred(outcome));
         run.world = world;
         Ok(run)
     }
@@ -65,7 +63,7 @@ struct Replay {
     at: Coordinates,
     goal: Coordinates,
     progress: Progress,
-    outcome: Option<Outcome>,
+    ending: Option<Ending>,
 }
 
 impl Replay {
@@ -77,12 +75,12 @@ impl Replay {
             at: start,
             goal: start,
             progress: Progress::default(),
-            outcome: None,
+            ending: None,
         }
     }
 
     fn take(&mut self, entry: Entry) -> Result<(), Error> {
-        self.outcome = None;
+        self.ending = None;
         match entry {
             Entry::Move(goal) => self.goal = self.point(&goal)?,
             Entry::Answer(reply) => {
@@ -100,14 +98,15 @@ impl Replay {
                 self.progress.count_move(length, reply.blocked);
                 self.at = at;
             }
-            Entry::Repeated | Entry::TakeOver => {}
-            Entry::End(outcome) => self.outcome = Some(outcome),
+            Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
+            Entry::Tolerance(raised) => self.problem.tolerance = raised,
+            Entry::End(ending) => self.ending = Some(ending),
         }
         Ok(())
     }
 
-    fn into_run(self, planner: &str, outcome: Outcome) -> Run {
-        let summary = Summary::new(outcome, self.progress, 0.0);
+    fn into_run(self, planner: &str, ending: Ending) -> Run {
+        let summary = Summary::new(ending, self.progress, 0.0);
         Run::new(self.problem, planner.to_owned(), summary, self.route)
     }
 

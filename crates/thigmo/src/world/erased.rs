@@ -54,8 +54,8 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
         let task = problem.task::<N>()?;
         let robot = SimulatedRobot::new(self.clone(), &task).map_err(Error::input)?;
         let mut robot = robot.with_sensor(simulation.sensor);
-        if let Some(seed) = simulation.noise {
-            robot = robot.with_noise(seed);
+        if let Some((pattern, seed)) = simulation.imprecision() {
+            robot = robot.with_errors(pattern, seed);
         }
         let mut measure_to = None;
         if problem.kind != TaskKind::Cover {

@@ -1,8 +1,8 @@
 use super::DynWorld;
-use crate::Error;
 use crate::problem::in_dimension;
+use crate::{Error, Setting, SettingError};
 use std::path::{Path, PathBuf};
-use thigmo_formats::{Description, FormatError, LoadOptions};
+use thigmo_formats::{Description, FormatError, LoadOption, LoadOptions};
 use thigmo_geometry::Body;
 use thigmo_lower_bound::Corridors;
 use thigmo_worlds::{Kind, Recipe};
@@ -10,6 +10,21 @@ use thigmo_worlds::{Kind, Recipe};
 impl From<FormatError> for Error {
     fn from(cause: FormatError) -> Self {
         Self::input(cause)
+    }
+}
+
+impl From<FormatError> for SettingError {
+    fn from(cause: FormatError) -> Self {
+        Self::input(cause.option().and_then(setting).as_slice(), cause)
+    }
+}
+
+fn setting(option: LoadOption) -> Option<Setting> {
+    match option {
+        LoadOption::Unknown => Some(Setting::Unknown),
+        LoadOption::Resolution => Some(Setting::Resolution),
+        LoadOption::Scale => Some(Setting::Scale),
+        _ => None,
     }
 }
 
@@ -27,6 +42,11 @@ impl DynWorld {
     /// # Ok::<(), thigmo::Error>(())
     /// ```
     pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Self, Error> {
+        Ok(Self::open(source, options)?)
+    }
+
+    /// As [`load`](Self::load), with an error that says which setting is at fault.
+    pub fn open(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Self, SettingError> {
         let path = source.as_ref();
         // ROS saves every map as `map.yaml`, so there the folder tells more.
         let parts = if path.file_stem() == Some("map".as_ref()) {
@@ -35,10 +55,8 @@ impl DynWorld {
             1
         };
         let name = PathBuf::from_iter(path.iter().skip(path.iter().count().saturating_sub(parts)));
-        Self::described(
-            &name.to_string_lossy(),
-            &thigmo_formats::load(path, options)?,
-        )
+        let description = thigmo_formats::load(path, options)?;
+        Ok(Self::described(&name.to_string_lossy(), &description)?)
     }
 
     /// The world and the task of a [`Description`]. `name` is for pictures.
@@ -51,6 +69,8 @@ impl DynWorld {
         world.own.target = description.target().map(<[f64]>::to_vec);
         (world.own.radius, world.own.clearance) = (description.radius(), description.clearance());
         (world.y_down, world.warnings) = (description.y_down(), description.warnings().to_vec());
+        let warned_of = |index| description.option_of_warning(index).and_then(setting);
+        world.warned_of = (0..world.warnings.len()).map(warned_of).collect();
         Ok(world)
     }
 }

@@ -9,13 +9,13 @@ pub use files::{corridors_world_file, generated_world_file};
 use crate::driver::Enough;
 use crate::error::choose;
 use crate::problem::{in_dimension, wrong_dimension};
-use crate::{Error, Options, Problem, Run, TaskKind};
+use crate::{Error, Options, Problem, Run, Setting, SettingError, TaskKind};
 use erased::Erased;
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Body, LARGEST_LENGTH, Point};
-use thigmo_worlds::{Kind, Recipe, Sensor, World};
+use thigmo_worlds::{ErrorPattern, Kind, Recipe, Sensor, World};
 
 /// How the robot of a simulation behaves, and what is measured beside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -23,8 +23,11 @@ use thigmo_worlds::{Kind, Recipe, Sensor, World};
 pub struct Simulation {
     /// What the robot learns when it is blocked.
     pub sensor: Sensor,
-    /// The seed of errors as large as the problem's tolerance allows. Without it there are none.
+    /// The seed of errors as large as the problem's tolerance allows. Without it, or `errors`,
+    /// there are none.
     pub noise: Option<u64>,
+    /// The pattern of the errors, in place of random ones. Its seed is `noise`, or else 0.
+    pub errors: Option<ErrorPattern>,
     /// Whether to put the length of the shortest (r + ε)-path in the summary.
     pub optimal: bool,
 }
@@ -37,16 +40,35 @@ impl Simulation {
         Ok(self)
     }
 
-    fn check(&self, problem: &Problem) -> Result<(), Error> {
-        if self.noise.is_some() && problem.tolerance == 0.0 {
-            return Err(Error::input(
-                "the noise has no size; give it with --tolerance",
-            ));
+    /// Chooses the pattern of errors by its [name](ErrorPattern::name).
+    pub fn with_errors_named(mut self, name: &str) -> Result<Self, Error> {
+        let pattern = choose(
+            "pattern of errors",
+            name,
+            ErrorPattern::ALL,
+            ErrorPattern::name,
+        )?;
+        self.errors = Some(pattern);
+        Ok(self)
+    }
+
+    /// The pattern and the seed of the robot's errors, if it makes any.
+    fn imprecision(&self) -> Option<(ErrorPattern, u64)> {
+        let pattern = self.errors.or(self.noise.map(|_| ErrorPattern::Random))?;
+        Some((pattern, self.noise.unwrap_or(0)))
+    }
+
+    /// Refuses what does not go with `problem`, as a run would, and says which setting is at fault.
+    pub fn check(&self, problem: &Problem) -> Result<(), SettingError> {
+        let needs_tolerance = |(pattern, _): (ErrorPattern, _)| pattern.needs_tolerance();
+        if self.imprecision().is_some_and(needs_tolerance) && problem.tolerance == 0.0 {
+            let message = "the robot's errors have no size; give a tolerance";
+            return Err(SettingError::input(&[Setting::Tolerance], message));
         }
         if self.optimal && problem.kind == TaskKind::Cover {
-            return Err(Error::input(
-                "the optimum is that of a way to a target, and cover has none; leave out --optimal",
-            ));
+            let message = "the optimum is that of a way to a target, and cover has none; \
+                           do not ask for it";
+            return Err(SettingError::input(&[Setting::Optimal], message));
         }
         Ok(())
     }
@@ -62,6 +84,8 @@ pub struct DynWorld {
     own: Problem,
     y_down: bool,
     warnings: Vec<String>,
+    /// For each warning, the setting that it speaks of.
+    warned_of: Vec<Option<Setting>>,
 }
 
 impl DynWorld {
@@ -73,6 +97,7 @@ impl DynWorld {
             own: Problem::new(TaskKind::Navigate),
             y_down: false,
             warnings: Vec::new(),
+            warned_of: Vec::new(),
         }
     }
 
@@ -114,6 +139,12 @@ impl DynWorld {
     /// What the user should know of how its file was read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Each warning, and the setting that it speaks of, if any.
+    pub fn warnings_with_settings(&self) -> impl Iterator<Item = (&str, Option<Setting>)> {
+        let warnings = self.warnings.iter().map(String::as_str);
+        warnings.zip(self.warned_of.iter().copied())
     }
 
     /// The world itself, if its dimension is `N`.

@@ -1,6 +1,6 @@
 use crate::{robot, scripted, task, with_planner};
 use thigmo::protocol::Link;
-use thigmo::{Answer, Body, Driver, Error, Options, Outcome, Point, Robot, Task};
+use thigmo::{Answer, Body, Cause, Driver, Error, Options, Outcome, Point, Robot, Task};
 
 fn moving_to_3_1(task: Task<2>) -> Driver<2> {
     let mut driver =
@@ -83,6 +83,10 @@ fn verdict_after(exchanges: &[([f64; 2], Answer<2>)]) -> Outcome {
         refused,
         matches!(driver.outcome(), Some(Outcome::Stopped(_)))
     );
+    assert_eq!(
+        refused,
+        driver.summary().cause == Some(Cause::Contradiction)
+    );
     driver.summary().outcome
 }
 
@@ -113,6 +117,8 @@ fn the_same_block_over_and_over_ends_the_run() {
     })
     .find_map(Result::err);
     assert!(refusal.unwrap().to_string().contains("stuck"));
+    driver.stop("refused");
+    assert_eq!(driver.summary().cause, Some(Cause::Stuck));
 }
 
 /// Jams for good after some moves, as if walled in where it stands.

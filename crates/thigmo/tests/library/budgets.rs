@@ -1,5 +1,5 @@
 use crate::{robot, task, with_planner};
-use thigmo::{Answer, Budget, Driver, Options, Planner, Run, Step, Watcher};
+use thigmo::{Answer, Budget, Cause, Driver, Options, Planner, Run, Setting, Step, Watcher};
 
 fn run_within(limit: impl Fn(&mut Budget)) -> Run {
     let mut options = with_planner("boxes");
@@ -10,7 +10,7 @@ fn run_within(limit: impl Fn(&mut Budget)) -> Run {
 }
 
 #[test]
-fn each_budget_stops_the_run_and_names_its_option() {
+fn each_budget_stops_the_run_with_its_cause() {
     let moves = run_within(|budget| budget.moves = Some(7));
     assert_eq!(
         (moves.summary().moves, moves.route().vertices().count()),
@@ -20,19 +20,23 @@ fn each_budget_stops_the_run_and_names_its_option() {
     assert!((4.8..=5.0).contains(&travel.summary().travel));
     let seconds = run_within(|budget| budget.seconds = Some(0.0));
     let memory = run_within(|budget| budget.memory_mib = 0.001);
-    for (run, option) in [
-        (moves, "moves"),
-        (travel, "travel"),
-        (seconds, "seconds"),
-        (memory, "memory"),
+    for (run, cause, setting) in [
+        (moves, Cause::MoveBudget, "max_moves"),
+        (travel, Cause::TravelBudget, "max_travel"),
+        (seconds, Cause::TimeBudget, "max_seconds"),
+        (memory, Cause::MemoryBudget, "max_memory"),
     ] {
-        let outcome = &run.summary().outcome;
-        assert_eq!(outcome.name(), "stopped");
+        let summary = run.summary().naming(|one: Setting| one.name().to_owned());
+        assert_eq!(
+            (summary.outcome.name(), summary.cause),
+            ("stopped", Some(cause))
+        );
         assert!(
-            outcome
+            summary
+                .outcome
                 .reason()
                 .unwrap()
-                .contains(&format!("--max-{option}"))
+                .ends_with(&format!("; raise {setting}"))
         );
     }
 }
@@ -73,4 +77,5 @@ fn a_watcher_interrupts_a_planner_that_thinks_for_ever() {
     let mut driver = Driver::with_planner(task(), &options, |_| Brooding).unwrap();
     assert_eq!(driver.next_move(), Ok(None));
     assert_eq!(driver.summary().outcome.reason(), Some("interrupted"));
+    assert_eq!(driver.summary().cause, Some(Cause::Interrupted));
 }

@@ -1,31 +1,11 @@
-use crate::{places, robot, room, scripted, task, with_planner};
+use crate::{assert_confirmed, journal_of, journaled, places, robot, scripted, simulate, task};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
-use tempfile::TempDir;
 use thigmo::worlds::Scene;
-use thigmo::{
-    Aabb, Body, Driver, DynWorld, Error, Options, Outcome, Point, Problem, Robot, Run, Task,
-};
+use thigmo::{Aabb, Body, Driver, DynWorld, Outcome, Point, Problem, Robot, Run, Task};
 
 const FORMAT_1: &str = include_str!("../fixtures/journal-format-1.jsonl");
-
-fn journal_of(text: impl AsRef<[u8]>) -> (TempDir, PathBuf) {
-    let folder = TempDir::new().unwrap();
-    let path = folder.path().join("run.jsonl");
-    fs::write(&path, text).unwrap();
-    (folder, path)
-}
-
-fn journaled(planner: &str, path: &Path) -> Options {
-    let mut options = with_planner(planner);
-    options.journal = Some(path.to_owned());
-    options
-}
-
-fn simulate(options: &Options) -> Result<Run, Error> {
-    DynWorld::new("room", room()).simulate(&Problem::from(&task()), options, &Default::default())
-}
 
 #[test]
 fn a_journal_cut_anywhere_resumes_to_the_same_route_and_the_same_file() {
@@ -51,6 +31,7 @@ fn a_journal_cut_anywhere_resumes_to_the_same_route_and_the_same_file() {
         );
     }
     assert_eq!(places(Run::from_journal(&path).unwrap().route()), route);
+    assert_confirmed(&path);
 }
 
 #[test]
@@ -72,6 +53,7 @@ fn format_1_is_drawn_and_resumed_by_every_planner() {
         assert_eq!(run.summary().outcome, Outcome::Reached, "{planner}");
         assert_eq!(places(run.route())[..4], places(recorded.route()));
         assert!(fs::read_to_string(&path).unwrap().starts_with(FORMAT_1));
+        assert_confirmed(&path);
     }
 }
 
@@ -85,6 +67,7 @@ fn a_run_that_was_taken_over_resumes_as_if_unbroken_since() {
     assert_eq!(simulate(&limited).unwrap().summary().moves, 20);
     let resumed = simulate(&journaled("boxes+greedy", &path)).unwrap();
     assert_eq!(places(resumed.route()), places(unbroken.route()));
+    assert_confirmed(&path);
 }
 
 #[test]
@@ -100,6 +83,12 @@ fn the_default_planner_steps_in_for_one_that_cannot_take_over() {
     let run = driver.finish();
     assert_eq!(run.summary().outcome, Outcome::Reached);
     assert!(run.warnings()[0].contains("cannot take over"));
+    assert!(
+        run.summary()
+            .to_json()
+            .contains(r#""warnings":["the planner"#)
+    );
+    assert_confirmed(&path);
 }
 
 #[test]

@@ -1,14 +1,23 @@
 //! The library as its users see it.
-#![cfg(all(feature = "files", feature = "pictures", feature = "improvements"))]
+#![cfg(all(feature = "bench", feature = "improvements"))]
 
 mod answers;
 mod budgets;
+mod causes;
+mod custom;
 mod journal;
+mod messages;
+mod resume;
 mod simulation;
+mod verify;
 
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use tempfile::TempDir;
 use thigmo::worlds::{Scene, Shape, SimulatedRobot, World};
 use thigmo::{Aabb, Answer, Body, Options, Outcome, Planner, Point, Route, Step, Task};
+use thigmo::{DynWorld, Error, Finding, Problem, Run};
 
 /// A room with a wall between the start and the target of [`task`].
 fn room() -> Arc<dyn World<2>> {
@@ -28,6 +37,30 @@ fn with_planner(planner: &str) -> Options {
     let mut options = Options::default();
     options.planner = planner.parse().unwrap();
     options
+}
+
+fn journal_of(text: impl AsRef<[u8]>) -> (TempDir, PathBuf) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("run.jsonl");
+    fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+fn journaled(planner: &str, path: &Path) -> Options {
+    let mut options = with_planner(planner);
+    options.journal = Some(path.to_owned());
+    options
+}
+
+fn simulate(options: &Options) -> Result<Run, Error> {
+    DynWorld::new("room", room()).simulate(&Problem::from(&task()), options, &Default::default())
+}
+
+/// Holds the journal's verdict against its own moves and answers.
+#[track_caller]
+fn assert_confirmed(path: &Path) {
+    let verification = thigmo::verify_journal(path).unwrap();
+    assert_eq!(verification.finding, Finding::Confirmed, "{verification:?}");
 }
 
 fn places(route: &Route) -> Vec<Vec<f64>> {

@@ -1,7 +1,7 @@
 use super::cases::Case;
-use crate::terminal::{one_line, point};
+use crate::coordinates::written;
+use crate::{PlannerBuilder, SettingError, Summary};
 use serde::{Deserialize, Serialize};
-use thigmo::{Error, PlannerBuilder, Summary};
 
 /// The columns, which are the fields of [`Row`] in order.
 pub(super) const HEADER: &str = "world,case,task,start,target,radius,clearance,planner,settings,\
@@ -9,25 +9,42 @@ pub(super) const HEADER: &str = "world,case,task,start,target,radius,clearance,p
 pub(super) const FORMAT: u8 = 1;
 const FAILED: &str = "error";
 
-/// One run.
+/// One run, as a line of the CSV file has it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Row {
-    world: String,
-    case: u64,
-    task: String,
-    start: String,
-    target: String,
-    radius: Option<f64>,
-    clearance: Option<f64>,
-    pub(super) planner: String,
-    settings: String,
-    pub(super) outcome: String,
-    reason: String,
-    pub(super) travel: Option<f64>,
-    moves: Option<u64>,
-    pub(super) contacts: Option<u64>,
-    pub(super) planning_seconds: Option<f64>,
-    pub(super) reference: Option<f64>,
+#[non_exhaustive]
+pub struct Row {
+    /// The file, or the kind of generated world.
+    pub world: String,
+    /// The line of the scenario file, the seed, or the place among the tasks chosen.
+    pub case: u64,
+    /// `nav`, `search` or `cover`.
+    pub task: String,
+    /// The coordinates, with commas. Empty for a generated world's own.
+    pub start: String,
+    /// The same.
+    pub target: String,
+    /// r.
+    pub radius: Option<f64>,
+    /// ε.
+    pub clearance: Option<f64>,
+    /// The planner's name.
+    pub planner: String,
+    /// The other options that change a result.
+    pub settings: String,
+    /// The name of the outcome, or `error` for a run that could not be made.
+    pub outcome: String,
+    /// Why the task was not done.
+    pub reason: String,
+    /// The length of the route.
+    pub travel: Option<f64>,
+    /// The straight moves made.
+    pub moves: Option<u64>,
+    /// The moves that were blocked.
+    pub contacts: Option<u64>,
+    /// The time spent in the planner.
+    pub planning_seconds: Option<f64>,
+    /// The scenario's length on the grid or, if it was asked for, the shortest (r + ε)-path.
+    pub reference: Option<f64>,
     /// Last, so that a row that was cut off anywhere is known by its lack.
     pub(super) format: u8,
 }
@@ -35,6 +52,7 @@ pub(super) struct Row {
 impl Row {
     pub(super) fn blank(case: &Case, planner: &PlannerBuilder, settings: &str) -> Self {
         let problem = &case.problem;
+        let point = |point| written(point).to_string();
         Self {
             world: as_text(&case.world_name),
             case: case.number,
@@ -43,7 +61,7 @@ impl Row {
             target: problem.target.as_deref().map(point).unwrap_or_default(),
             radius: problem.radius,
             clearance: problem.clearance,
-            planner: planner.to_string(),
+            planner: as_text(&planner.to_string()),
             settings: settings.to_owned(),
             reference: case.reference,
             format: FORMAT,
@@ -51,7 +69,7 @@ impl Row {
         }
     }
 
-    pub(super) fn filled(self, result: Result<Summary, Error>) -> Self {
+    pub(super) fn filled(self, result: &Result<Summary, SettingError>) -> Self {
         match result {
             Ok(summary) => Self {
                 outcome: summary.outcome.name().to_owned(),
@@ -82,7 +100,9 @@ impl Row {
             &self.start,
             &self.target,
         );
-        let robot = (self.radius, self.clearance, &self.planner, &self.settings);
+        // Release 0.1.0 wrote this option as it was typed, even if it was the default.
+        let settings = self.settings.to_lowercase().replace("; unknown solid", "");
+        let robot = (self.radius, self.clearance, &self.planner, settings);
         format!("{place:?}{robot:?}")
     }
 
@@ -104,7 +124,7 @@ impl Row {
 
 /// One line that no spreadsheet takes for a formula.
 fn as_text(text: &str) -> String {
-    let text = one_line(text);
+    let text = text.replace(char::is_control, " ");
     match text.trim_start().starts_with(['=', '+', '-', '@']) {
         true => format!("'{text}"),
         false => text,

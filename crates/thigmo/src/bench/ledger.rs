@@ -1,27 +1,34 @@
 use super::row::{FORMAT, HEADER, Row};
-use crate::report::cannot_write;
+use crate::{Error, Setting, SettingError};
 use std::collections::HashMap;
 use std::fs::{File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use thigmo::Error;
 
 const LARGEST_FILE: u64 = 1 << 30;
 
-/// The CSV file of results, which is also what an interrupted benchmark resumes from.
+/// The rows so far, and any CSV file of them, which is what an interrupted benchmark resumes from.
+#[derive(Default)]
 pub(super) struct Ledger {
     path: PathBuf,
-    file: File,
+    file: Option<File>,
     rows: HashMap<String, Row>,
 }
 
 impl Ledger {
-    pub(super) fn open(path: &Path) -> Result<Self, Error> {
-        let (file, bytes) = open_and_read(path).map_err(|cause| cannot_write(path, &cause))?;
+    pub(super) fn open(path: &Path) -> Result<Self, SettingError> {
+        Self::read(path).map_err(|error| SettingError {
+            error,
+            settings: vec![Setting::Output],
+        })
+    }
+
+    fn read(path: &Path) -> Result<Self, Error> {
+        let cannot_write = |cause| Error::io("write", path, &cause);
+        let (file, bytes) = open_and_read(path).map_err(cannot_write)?;
         let mut ledger = Self {
             path: path.to_owned(),
-            file,
-            rows: HashMap::new(),
+            ..Self::default()
         };
         let intact = ledger.take_rows(&bytes)?;
         let opening = match bytes[..intact].last() {
@@ -30,8 +37,9 @@ impl Ledger {
             Some(_) => "\n".to_owned(),
         };
         if intact < bytes.len() {
-            (ledger.file.set_len(intact as u64)).map_err(|cause| cannot_write(path, &cause))?;
+            file.set_len(intact as u64).map_err(cannot_write)?;
         }
+        ledger.file = Some(file);
         ledger.append(opening.as_bytes())?;
         Ok(ledger)
     }
@@ -55,7 +63,7 @@ impl Ledger {
                 Err(cause) => {
                     return Err(Error::Input(format!(
                         "{}, line {number}: {cause}; the file is left as it is, so mend it or \
-                         give another --output",
+                         name another",
                         self.path.display()
                     )));
                 }
@@ -86,7 +94,11 @@ impl Ledger {
     }
 
     fn append(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        (self.file.write_all(bytes)).map_err(|cause| cannot_write(&self.path, &cause))
+        let written = self
+            .file
+            .as_mut()
+            .map_or(Ok(()), |file| file.write_all(bytes));
+        written.map_err(|cause| Error::io("write", &self.path, &cause))
     }
 }
 
@@ -98,12 +110,12 @@ fn open_and_read(path: &Path) -> io::Result<(File, Vec<u8>)> {
         .open(path)?;
     if let Err(TryLockError::WouldBlock) = file.try_lock() {
         return Err(io::Error::other(
-            "another benchmark is writing it; give each its own --output",
+            "another benchmark is writing it; give each a file of its own",
         ));
     }
     let length = file.metadata()?.len();
     if length > LARGEST_FILE {
-        return Err(io::Error::other("it is over 1 GiB; give another --output"));
+        return Err(io::Error::other("it is over 1 GiB; name another"));
     }
     let mut bytes = Vec::new();
     (&file).take(length).read_to_end(&mut bytes)?;
@@ -137,7 +149,7 @@ fn parse(line: &[u8], has_header: bool) -> Result<Line, String> {
         return Ok(Line::Header);
     } else if !has_header {
         return Err(format!(
-            "this is not the header of `thigmo bench`, which is {HEADER}"
+            "this is not the header of a benchmark, which is {HEADER}"
         ));
     } else if cells.len() != columns.len() {
         return Err(format!(

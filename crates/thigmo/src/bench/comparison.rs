@@ -1,7 +1,7 @@
 //! The table and the plot that end a benchmark.
 
 use super::row::Row;
-use thigmo::render::{Chart, Plot, Series, readable};
+use crate::render::{Chart, Plot, Series, readable};
 
 const MOST_POINTS: usize = 400;
 
@@ -13,7 +13,9 @@ const CONTACTS: Figure = |row| row.contacts.unwrap_or_default() as f64 + 1.0;
 const SECONDS: Figure = |row| row.planning_seconds.unwrap_or_default();
 const OVER_REFERENCE: Figure = |row| TRAVEL(row) / row.reference.unwrap_or(f64::NAN);
 
-pub(super) struct Comparison<'a> {
+/// How the planners of a benchmark fared against each other.
+#[derive(Clone, Debug)]
+pub struct Comparison<'a> {
     /// For each planner, its row of each task.
     runs: Vec<Vec<&'a Row>>,
     /// The tasks that every planner did, leaving aside any that did none.
@@ -22,8 +24,8 @@ pub(super) struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     /// `rows` has the planners in the same order for one task after another.
-    pub(super) fn new(rows: &[&'a Row], planners: usize) -> Self {
-        let of_planner = |first| Vec::from_iter(rows.iter().copied().skip(first).step_by(planners));
+    pub(super) fn new(rows: &'a [Row], planners: usize) -> Self {
+        let of_planner = |first| Vec::from_iter(rows.iter().skip(first).step_by(planners));
         let runs = Vec::from_iter((0..planners).map(of_planner));
         let able = Vec::from_iter(
             runs.iter()
@@ -58,7 +60,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// A Markdown table, and what its figures are.
-    pub(super) fn table(&self) -> String {
+    pub fn table(&self) -> String {
         let head =
             "planner,done,unreachable,stopped,error,travel,contacts,planning s,travel/reference";
         let mut cells = vec![Vec::from_iter(head.split(',').map(str::to_owned))];
@@ -92,7 +94,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// For each figure, the share of all tasks that a planner did within a given cost.
-    pub(super) fn chart(&self) -> Chart {
+    pub fn chart(&self) -> Chart {
         let mut done = self.runs.iter().flatten().filter(|row| row.succeeded());
         let travel = match done.all(|row| row.reference.is_some()) {
             true => ("travel over the reference length", OVER_REFERENCE),

@@ -1,0 +1,25 @@
+//! Every planner on every task, with a row for each run and a comparison at the end.
+//!
+//! ```
+//! use thigmo::bench::Benchmark;
+//!
+//! let mut benchmark = Benchmark::new(["balls"], ["dstar-lite".parse()?, "feeler".parse()?]);
+//! benchmark.seeds = 2;
+//! let results = benchmark.run(&|_| {})?;
+//! assert_eq!(results.rows.len(), 4);
+//! println!("{}", results.comparison().unwrap().table());
+//! # Ok::<(), thigmo::Error>(())
+//! ```
+
+mod benchmark;
+mod cases;
+mod comparison;
+mod ledger;
+mod results;
+mod row;
+mod work;
+
+pub use benchmark::{Benchmark, Event};
+pub use comparison::Comparison;
+pub use results::Results;
+pub use row::Row;

@@ -1,0 +1,156 @@
+//! Holding a journal's outcome against its own moves and answers.
+
+use super::read::{Entry, Reader};
+use super::standing::{Standing, without_blocks};
+use super::verification::{Finding, Verification};
+use crate::ending::Ending;
+use crate::problem::{in_dimension, point};
+use crate::{Budget, Error, Outcome, Problem, Progress, Watcher};
+use std::fs::File;
+use std::io;
+use std::path::Path;
+use thigmo_geometry::{Point, Segment};
+use thigmo_sensing::{Exchange, Margins, Task};
+
+/// Checks the outcome of the journal at `path` from its moves and answers alone.
+///
+/// No planner runs, and no world is needed. An error is a file that cannot be read as a journal; a
+/// false outcome or an impossible answer is a [`Finding::Refuted`].
+///
+/// ```
+/// use thigmo::{DynWorld, Finding, Options, Problem, TaskKind, verify_journal};
+///
+/// let folder = tempfile::tempdir()?;
+/// let mut options = Options::default();
+/// options.journal = Some(folder.path().join("run.jsonl"));
+/// let rooms = DynWorld::load("rooms", &Default::default())?;
+/// rooms.simulate(&Problem::new(TaskKind::Navigate), &options, &Default::default())?;
+///
+/// let verification = verify_journal(folder.path().join("run.jsonl"))?;
+/// assert_eq!(verification.finding, Finding::Confirmed);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify_journal(path: impl AsRef<Path>) -> Result<Verification, Error> {
+    verify_journal_within(path, Budget::default().memory_mib, None)
+}
+
+/// As [`verify_journal`], but [`Finding::Undecided`] once the check holds more than `memory_mib`,
+/// or the watcher says no.
+pub fn verify_journal_within(
+    path: impl AsRef<Path>,
+    memory_mib: f64,
+    watcher: Option<&Watcher>,
+) -> Result<Verification, Error> {
+    let budget = Budget {
+        memory_mib,
+        ..Budget::default()
+    };
+    budget.check()?;
+    let interrupted = || watcher.is_some_and(|one| !one.lets_go_on(Progress::default()));
+    check_file(path.as_ref(), budget.memory_bytes(), &interrupted)
+}
+
+fn check_file(
+    path: &Path,
+    memory: usize,
+    interrupted: &dyn Fn() -> bool,
+) -> Result<Verification, Error> {
+    let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
+    let mut reader = Reader::new(path, &file)?;
+    reader.is_strict = true;
+    let problem = reader.required_header()?.problem();
+    let mut record = problem
+        .and_then(|problem| record_of(&problem, memory))
+        .map_err(|cause| reader.error(cause))?;
+    reader.entries(&mut |entry| record.take(entry))?;
+    Ok(record.check(interrupted))
+}
+
+fn record_of(problem: &Problem, memory: usize) -> Result<Box<dyn AnyRecord>, Error> {
+    in_dimension!(problem.dimension()?, N => {
+        let task = problem.task::<N>()?;
+        Ok(Box::new(Record {
+            task,
+            history: Vec::new(),
+            goal: None,
+            standing: Standing::new(problem.kind),
+            ending: None,
+            impossible: None,
+            memory,
+        }))
+    })
+}
+
+/// A [`Record`] without its dimension.
+trait AnyRecord {
+    fn take(&mut self, entry: Entry) -> Result<(), Error>;
+    fn check(&mut self, interrupted: &dyn Fn() -> bool) -> Verification;
+}
+
+struct Record<const N: usize> {
+    task: Task<N>,
+    history: Vec<Exchange<N>>,
+    /// The move that awaits its answer.
+    goal: Option<Point<N>>,
+    standing: Standing,
+    ending: Option<Ending>,
+    /// What is wrong with the first answer that cannot be true. Answers are checked as they come,
+    /// since a larger tolerance or forgetting would hide it later.
+    impossible: Option<String>,
+    memory: usize,
+}
+
+impl<const N: usize> AnyRecord for Record<N> {
+    fn take(&mut self, entry: Entry) -> Result<(), Error> {
+        self.standing.note(&entry);
+        self.ending = None;
+        match entry {
+            Entry::Move(goal) => self.goal = Some(point("move", &goal)?),
+            Entry::Answer(_) if size_of_val(&self.history[..]) > self.memory => {
+                let message = "the journal is too long to verify; raise the memory budget";
+                return Err(Error::Io(io::ErrorKind::OutOfMemory, message.to_owned()));
+            }
+            Entry::Answer(reply) => {
+                let from = (self.history.last()).map_or(self.task.start(), |last| last.answer.at);
+                let (goal, answer) = (self.goal.take().unwrap_or(from), reply.answer()?);
+                let checked = Margins::new(&self.task).check(Segment::new(from, goal), &answer);
+                if let (Err(fault), None) = (&checked, &self.impossible) {
+                    self.impossible = Some(format!("move {}: {fault}", self.history.len() + 1));
+                }
+                self.history
+                    .push(Exchange::new(goal, checked.unwrap_or(answer)));
+            }
+            Entry::Tolerance(raised) => {
+                self.task = (self.task).with_tolerance(raised.max(self.task.tolerance()))?;
+            }
+            Entry::End(ending) => self.ending = Some(ending),
+            Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, interrupted: &dyn Fn() -> bool) -> Verification {
+        let ending = self.ending.take().unwrap_or_else(Ending::unfinished);
+        let (outcome, moves) = (ending.outcome.clone(), self.history.len() as u64);
+        if let Outcome::Stopped(_) = outcome {
+            return Verification::new(Finding::NoClaim, outcome, moves);
+        }
+        let found = Verification::new(Finding::Confirmed, outcome, moves);
+        if let Some(fault) = &self.impossible {
+            return found.refuted("impossible_answer", fault);
+        } else if self.goal.is_some() {
+            return found.refuted("unanswered_move", "the last move has no answer");
+        } else if let Outcome::Stopped(doubt) = self.standing.doubt.qualify(ending).outcome {
+            return found.refuted("repeated_move", doubt);
+        }
+        without_blocks(&mut self.history[..self.standing.forgotten], &self.task);
+        let (task, history) = (&self.task, &self.history[..]);
+        let memory = self.memory.saturating_sub(size_of_val(history));
+        match thigmo_verify::verify_within(task, history, &found.outcome, memory, &mut || {
+            interrupted()
+        }) {
+            Ok(()) => found,
+            Err(objection) => found.objected(&objection),
+        }
+    }
+}

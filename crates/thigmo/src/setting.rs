@@ -1,0 +1,147 @@
+//! Which setting a message is about. The library's messages use plain words, and a command or a
+//! binding adds what it calls the setting.
+
+use crate::Error;
+use std::{fmt, io};
+use thigmo_sensing::Cause;
+
+/// Something that the user of a program chooses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Setting {
+    /// [`Problem::start`](crate::Problem::start).
+    Start,
+    /// [`Problem::target`](crate::Problem::target).
+    Target,
+    /// [`Problem::radius`](crate::Problem::radius).
+    Radius,
+    /// [`Problem::clearance`](crate::Problem::clearance).
+    Clearance,
+    /// [`Problem::tolerance`](crate::Problem::tolerance).
+    Tolerance,
+    /// [`PlannerBuilder::with`](crate::PlannerBuilder::with).
+    Improvements,
+    /// [`PlannerBuilder::storage`](crate::PlannerBuilder::storage).
+    Storage,
+    /// [`Budget::travel`](crate::Budget::travel).
+    MaxTravel,
+    /// [`Budget::moves`](crate::Budget::moves).
+    MaxMoves,
+    /// [`Budget::seconds`](crate::Budget::seconds).
+    MaxSeconds,
+    /// [`Budget::memory_mib`](crate::Budget::memory_mib).
+    MaxMemory,
+    /// [`Simulation::optimal`](crate::Simulation::optimal).
+    Optimal,
+    /// What the unknown cells of a map are.
+    Unknown,
+    /// The side of a pixel of a bare image.
+    Resolution,
+    /// The factor on a mesh's coordinates.
+    Scale,
+    /// The map of a benchmark's scenario files.
+    Map,
+    /// The file of a benchmark's rows.
+    Output,
+    /// How many runs a benchmark makes at once.
+    Jobs,
+}
+
+impl Setting {
+    /// The name as one word, such as `max_moves`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Target => "target",
+            Self::Radius => "radius",
+            Self::Clearance => "clearance",
+            Self::Tolerance => "tolerance",
+            Self::Improvements => "improvements",
+            Self::Storage => "storage",
+            Self::MaxTravel => "max_travel",
+            Self::MaxMoves => "max_moves",
+            Self::MaxSeconds => "max_seconds",
+            Self::MaxMemory => "max_memory",
+            Self::Optimal => "optimal",
+            Self::Unknown => "unknown",
+            Self::Resolution => "resolution",
+            Self::Scale => "scale",
+            Self::Map => "map",
+            Self::Output => "output",
+            Self::Jobs => "jobs",
+        }
+    }
+
+    /// The setting to raise, if raising one can get a run past this cause.
+    pub fn for_cause(cause: Cause) -> Option<Self> {
+        match cause {
+            Cause::TravelBudget => Some(Self::MaxTravel),
+            Cause::MoveBudget => Some(Self::MaxMoves),
+            Cause::TimeBudget => Some(Self::MaxSeconds),
+            Cause::MemoryBudget => Some(Self::MaxMemory),
+            Cause::ImpossibleAnswer | Cause::Contradiction | Cause::Stuck => Some(Self::Tolerance),
+            _ => None,
+        }
+    }
+}
+
+/// An [`Error`], and the settings that its remedy speaks of, if any.
+///
+/// ```
+/// let mut options = thigmo::Options::default();
+/// options.budget.travel = Some(-1.0);
+/// let error = options.check().unwrap_err().naming(|setting| setting.name().to_uppercase());
+/// assert!(error.to_string().ends_with("(MAX_TRAVEL)"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SettingError {
+    /// The error, in plain words.
+    pub error: Error,
+    /// What the user is to give, change or leave out.
+    pub settings: Vec<Setting>,
+}
+
+impl SettingError {
+    pub(crate) fn input(settings: &[Setting], message: impl ToString) -> Self {
+        Self {
+            error: Error::input(message),
+            settings: settings.to_vec(),
+        }
+    }
+
+    /// The error, with each setting added as `name` calls it.
+    pub fn naming(self, name: impl Fn(Setting) -> String) -> Error {
+        let mut error = self.error;
+        if !self.settings.is_empty() {
+            let names = Vec::from_iter(self.settings.into_iter().map(name)).join(" and ");
+            let (Error::Input(text) | Error::Robot(text) | Error::Io(_, text)) = &mut error;
+            *text = format!("{text} ({names})");
+        }
+        error
+    }
+}
+
+impl fmt::Display for SettingError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(out)
+    }
+}
+
+impl std::error::Error for SettingError {}
+
+impl From<Error> for SettingError {
+    fn from(error: Error) -> Self {
+        let settings = match error {
+            Error::Io(io::ErrorKind::OutOfMemory, _) => vec![Setting::MaxMemory],
+            _ => Vec::new(),
+        };
+        Self { error, settings }
+    }
+}
+
+impl From<SettingError> for Error {
+    fn from(refusal: SettingError) -> Self {
+        refusal.error
+    }
+}
