@@ -1,16 +1,14 @@
 //! Planners against the adversary.
 
-use crate::runs::Contender;
+use crate::runs::{options, travel_of};
 use crate::study::{Study, UNFINISHED, table};
 use crate::{Result, Section};
 use std::hint::black_box;
-use std::ops::ControlFlow;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
+use thigmo::{PlannerKind, Problem, Simulation, TaskKind, adversary};
 use thigmo_geometry::{Body, Point, Segment};
-use thigmo_lower_bound::{Adversary, Corridors};
+use thigmo_lower_bound::Corridors;
 use thigmo_render::{Plot, readable};
-use thigmo_sensing::Task;
 use thigmo_worlds::World;
 
 const RADIUS: f64 = 1.0;
@@ -24,28 +22,20 @@ fn space<const N: usize>(length: f64, clearance: f64) -> Result<Corridors<N>> {
 
 /// The travel in the space of this size that is hardest for `contender`.
 fn duel<const N: usize>(
-    contender: Contender,
+    contender: PlannerKind,
     space: &Corridors<N>,
     deadline: Instant,
 ) -> Result<Option<f64>> {
-    let task = Task::navigate(space.start(), space.target(), space.body())?;
-    let mut adversary = Adversary::new(*space);
-    let blocked = Arc::new(adversary.blocked());
-    // The last flap settles the choice; sealing the rest of the space would take far longer.
-    let ended = contender.run(blocked, &task, deadline, &mut |vertex| {
-        adversary.watch(vertex);
-        match adversary.untouched() {
-            0 => ControlFlow::Break(()),
-            _ => ControlFlow::Continue(()),
-        }
-    })?;
-    if let Some(outcome) = ended {
-        return Err(format!("{contender:?} ended as {outcome:?} too soon in {space:?}").into());
-    }
-    if adversary.untouched() > 0 {
-        return Ok(None);
-    }
-    match contender.travel(Arc::new(adversary.hardest()), &task, deadline)? {
+    let (body, options) = (space.body(), options(contender, deadline));
+    let problem = Problem::new(TaskKind::Navigate).with_body(body.radius(), body.clearance());
+    let run = adversary(
+        N,
+        space.length(),
+        &problem,
+        &options,
+        &Simulation::default(),
+    )?;
+    match travel_of(&run)? {
         Some(travel) if !(space.forced_travel()..=upper_bound(space)).contains(&travel) => Err(
             format!("{contender:?} travelled {travel}, outside the bounds, in {space:?}").into(),
         ),
@@ -71,7 +61,8 @@ pub(crate) fn worked_example(allowance: Duration) -> Result<Section> {
                 None => [UNFINISHED.into(), String::new()],
             })
         };
-        let (feeler, boxes) = rayon::join(|| cells(Contender::Feeler), || cells(Contender::Boxes));
+        let (feeler, boxes) =
+            rayon::join(|| cells(PlannerKind::Feeler), || cells(PlannerKind::Boxes));
         let facts = [N as f64, space.count() as f64, forced].map(readable);
         Ok([&facts[..], &feeler?, &boxes?].concat())
     }
@@ -100,7 +91,10 @@ pub(crate) fn worked_example(allowance: Duration) -> Result<Section> {
 
 pub(crate) fn growth(allowance: Duration) -> Result<Section> {
     fn study<const N: usize>(lengths: &[f64], allowance: Duration) -> Result<(String, Plot)> {
-        let contenders = [("Feeler", Contender::Feeler), ("Boxes", Contender::Boxes)];
+        let contenders = [
+            ("Feeler", PlannerKind::Feeler),
+            ("Boxes", PlannerKind::Boxes),
+        ];
         let study = Study::new(lengths.iter().map(|&length| space::<N>(length, CLEARANCE)))?
             .fact(&format!("l_opt, n = {N}"), |space| {
                 space.optimal_length().upper
@@ -125,7 +119,10 @@ pub(crate) fn growth(allowance: Duration) -> Result<Section> {
 
 pub(crate) fn shrinking_clearance(allowance: Duration) -> Result<Section> {
     let spaces = [0.4, 0.2, 0.1, 0.05, 0.025].map(|clearance| space::<3>(5.0, clearance));
-    let contenders = [("Feeler", Contender::Feeler), ("Boxes", Contender::Boxes)];
+    let contenders = [
+        ("Feeler", PlannerKind::Feeler),
+        ("Boxes", PlannerKind::Boxes),
+    ];
     let study = Study::new(spaces)?
         .fact("ε", |space| space.body().clearance())
         .fact("corridors", |space| space.count() as f64)

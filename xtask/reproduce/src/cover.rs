@@ -1,9 +1,10 @@
 //! Covering ever larger worlds of the same density.
 
-use crate::runs::Contender;
+use crate::runs::travel;
 use crate::study::Study;
 use crate::{Result, Section};
 use std::time::Duration;
+use thigmo::PlannerKind;
 use thigmo_geometry::Body;
 use thigmo_render::Plot;
 use thigmo_sensing::Task;
@@ -26,13 +27,21 @@ fn study<const N: usize>(
     allowance: Duration,
 ) -> Result<(String, Plot)> {
     let recipe = Recipe::new(Body::new(1.0, 0.5)?, 1);
-    let contenders = [("Feeler", Contender::Feeler), ("CBoxes", Contender::Boxes)];
+    let contenders = [
+        ("Feeler", PlannerKind::Feeler),
+        ("CBoxes", PlannerKind::Boxes),
+    ];
     let study = Study::new(sides.iter().copied().map(Ok))?
         .fact(&format!("{measure}, n = {N}"), |side| side.powi(N as i32))
         .fact("side", |&side| side)
         .travels(&contenders, allowance, |contender, &side, deadline| {
             let made = generate::<N>(Kind::Balls, &recipe.with_size(side))?;
-            contender.travel(made.world, &Task::cover(made.start, made.body)?, deadline)
+            travel(
+                contender,
+                made.world,
+                &Task::cover(made.start, made.body)?,
+                deadline,
+            )
         })?;
     Ok(study.finish())
 }

@@ -1,81 +1,43 @@
-//! Runs a planner on a simulated robot. It keeps no route, since some have a hundred million moves.
+//! Runs of the library that must succeed, each before a deadline.
 
 use crate::Result;
-use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Instant;
-use thigmo_algorithms::boxes::Boxes;
-use thigmo_algorithms::bug::Bug;
-use thigmo_algorithms::feeler::Feeler;
-use thigmo_geometry::Point;
-use thigmo_sensing::{Outcome, Planner, Robot, Step, Task};
-use thigmo_worlds::{SimulatedRobot, World};
+use thigmo::{Cause, DynWorld, Options, PlannerBuilder, PlannerKind, Problem, Run};
+use thigmo::{Simulation, Task, Watcher};
+use thigmo_worlds::World;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Contender {
-    Feeler,
-    Boxes,
-    Bug1,
-    Cbug,
+pub(crate) fn options(planner: PlannerKind, deadline: Instant) -> Options {
+    let mut options = Options::default();
+    options.planner = PlannerBuilder::new().kind(planner);
+    // Some routes have a hundred million moves.
+    options.budget.memory_mib = f64::INFINITY;
+    options.watcher = Some(Watcher::new(move |_| Instant::now() < deadline));
+    options
 }
 
-impl Contender {
-    fn planner<const N: usize>(self, task: &Task<N>) -> Result<Box<dyn Planner<N>>> {
-        Ok(match self {
-            Self::Feeler => Box::new(Feeler::new(task)),
-            Self::Boxes => Box::new(Boxes::new(task)),
-            Self::Bug1 => Box::new(Bug::bug1(task)?),
-            Self::Cbug => Box::new(Bug::cbug(task)?),
-        })
+/// `None` if the deadline passed.
+pub(crate) fn travel_of(run: &Run) -> Result<Option<f64>> {
+    let summary = run.summary();
+    match summary.cause {
+        None => Ok(Some(summary.travel)),
+        Some(Cause::Interrupted) => Ok(None),
+        Some(_) => Err(format!(
+            "{} ended as {:?} for {:?}",
+            run.planner(),
+            summary.outcome,
+            run.problem()
+        )
+        .into()),
     }
+}
 
-    /// Gives `watch` each vertex of the route after the start. `None` if `deadline` passes, or
-    /// `watch` has seen enough.
-    pub(crate) fn run<const N: usize>(
-        self,
-        world: Arc<dyn World<N>>,
-        task: &Task<N>,
-        deadline: Instant,
-        watch: &mut dyn FnMut(Point<N>) -> ControlFlow<()>,
-    ) -> Result<Option<Outcome>> {
-        let (mut planner, mut robot) = (self.planner(task)?, SimulatedRobot::new(world, task)?);
-        let mut flow = ControlFlow::Continue(());
-        while flow.is_continue() && Instant::now() < deadline {
-            match planner.next_step() {
-                Step::Move(goal) => {
-                    planner.observe(&robot.move_towards(goal)?);
-                    flow = watch(robot.position());
-                }
-                Step::Trace(request) => {
-                    let sensor = robot.boundary_sensor().ok_or("the robot cannot trace")?;
-                    let traced = sensor.trace(&request)?;
-                    planner.observe_trace(&traced);
-                    flow = traced.path.into_iter().try_for_each(&mut *watch);
-                }
-                Step::Done(outcome) => return Ok(Some(outcome)),
-                _ => {}
-            }
-        }
-        Ok(None)
-    }
-
-    /// The travel of a run that must succeed. `None` if `deadline` passes.
-    pub(crate) fn travel<const N: usize>(
-        self,
-        world: Arc<dyn World<N>>,
-        task: &Task<N>,
-        deadline: Instant,
-    ) -> Result<Option<f64>> {
-        let (mut at, mut travel) = (task.start(), 0.0);
-        let outcome = self.run(world, task, deadline, &mut |next| {
-            travel += at.distance(next);
-            at = next;
-            ControlFlow::Continue(())
-        })?;
-        match outcome {
-            None => Ok(None),
-            Some(Outcome::Reached | Outcome::Covered) => Ok(Some(travel)),
-            Some(other) => Err(format!("{self:?} ended as {other:?} for {task:?}").into()),
-        }
-    }
+pub(crate) fn travel<const N: usize>(
+    planner: PlannerKind,
+    world: Arc<dyn World<N>>,
+    task: &Task<N>,
+    deadline: Instant,
+) -> Result<Option<f64>> {
+    let (world, options) = (DynWorld::new("study", world), options(planner, deadline));
+    travel_of(&world.simulate(&Problem::from(task), &options, &Simulation::default())?)
 }

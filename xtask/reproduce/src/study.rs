@@ -1,9 +1,9 @@
 //! Lengths measured against one variable, as a table and as a plot.
 
-use crate::runs::Contender;
 use crate::{Result, Section};
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
+use thigmo::PlannerKind;
 use thigmo_render::{Chart, Plot, Series, readable};
 
 /// Stands for a run that was not finished in time.
@@ -56,9 +56,9 @@ impl<Case: Sync> Study<Case> {
     /// Adds a column for each named planner. They run side by side, each for at most `allowance`.
     pub(crate) fn travels(
         mut self,
-        contenders: &[(&str, Contender)],
+        contenders: &[(&str, PlannerKind)],
         allowance: Duration,
-        travel: impl Fn(Contender, &Case, Instant) -> Result<Option<f64>> + Sync,
+        travel: impl Fn(PlannerKind, &Case, Instant) -> Result<Option<f64>> + Sync,
     ) -> Result<Self> {
         let columns = contenders.par_iter().map(|&(name, contender)| {
             let deadline = Instant::now() + allowance;
@@ -150,7 +150,7 @@ mod tests {
             .unwrap()
             .fact("x", |&x| x);
         let cube = |_, &x: &f64, _| Ok((x < 20.0).then(|| 5.0 * x.powi(3)));
-        let study = study.travels(&[("y", Contender::Boxes)], Duration::ZERO, cube);
+        let study = study.travels(&[("y", PlannerKind::Boxes)], Duration::ZERO, cube);
         let (table, _) = study.unwrap().finish();
         assert!(table.ends_with("| 10 | 5,000 |\n| 20 | — |\n| **exponent** | **3.00** |\n"));
     }

@@ -1,10 +1,11 @@
 //! One long wall, whose near end is beside the straight way.
 
-use crate::runs::Contender;
+use crate::runs::travel;
 use crate::study::Study;
 use crate::{Result, Section};
 use std::sync::Arc;
 use std::time::Duration;
+use thigmo::PlannerKind;
 use thigmo_geometry::{Aabb, Body, Point};
 use thigmo_sensing::Task;
 use thigmo_worlds::{Scene, Shape, optimal_length};
@@ -17,14 +18,14 @@ pub(crate) fn growth(allowance: Duration) -> Result<Section> {
         let hall = Aabb::around(Point::ORIGIN, 2.0 * length);
         Ok((length, Arc::new(Scene::new(hall, vec![wall])?)))
     });
-    let contenders = [("BUG1", Contender::Bug1), ("CBUG", Contender::Cbug)];
+    let contenders = [("BUG1", PlannerKind::Bug1), ("CBUG", PlannerKind::Cbug)];
     let study = Study::new(worlds)?
         .fact("length of the wall", |&(length, _)| length)
         .bound("l_opt", |(_, world)| {
             optimal_length(&**world, &task, target).upper
         })
         .travels(&contenders, allowance, |contender, (_, world), deadline| {
-            contender.travel(world.clone(), &task, deadline)
+            travel(contender, world.clone(), &task, deadline)
         })?;
     Ok(Section::of(
         "BUG1 has no bound where CBUG has one",
