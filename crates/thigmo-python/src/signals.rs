@@ -35,7 +35,9 @@ impl Signals {
         py: Python<'_>,
         work: impl Send + FnOnce() -> Result<T, Error>,
     ) -> PyResult<T> {
-        let subscriber = log::subscriber(py, &self.0)?;
+        // Asking the logger runs Python code, and so any handler that is due.
+        let subscriber = log::subscriber(py, &self.0)
+            .map_err(|exception| self.0.get_or_init(|| exception).clone_ref(py))?;
         let result = py.detach(|| match &subscriber {
             Some(subscriber) => tracing::dispatcher::with_default(subscriber, work),
             None => work(),
