@@ -60,8 +60,12 @@ pub(crate) fn follow<const N: usize>(
     let offsets = sideways
         .filter(|vector| vector.norm() > 0.5)
         .flat_map(|vector| [aside, -aside].map(|length| vector * (length / vector.norm())));
-    for offset in std::iter::once(stance - path.from).chain(offsets) {
-        let first = path.from + offset;
+    let offsets = std::iter::once(stance - path.from).chain(offsets);
+    // In a sharp corner there is room to step aside only a little way out.
+    let leads = [0.0, PAST * aside].into_iter();
+    let leads = leads.filter(|&lead| 2.0 * lead <= path.length());
+    for (lead, offset) in leads.flat_map(|lead| offsets.clone().map(move |offset| (lead, offset))) {
+        let first = path.from + offset + heading * lead;
         if world.sweep(Segment::new(stance, first), 0.0).is_some() {
             continue;
         }

@@ -68,6 +68,16 @@ fn a_point_may_start_and_end_on_a_wall() {
 }
 
 #[test]
+fn a_point_backs_out_of_a_sharp_corner_along_the_wall() {
+    for lean in 1..40 {
+        let slope = Shape::capsule([0.0, 8.0], [f64::from(lean) / 7.0, 2.0], 0.03);
+        let mut robot = robot_in(room(vec![slope]), [0.0, 1.0], 0.0);
+        assert!(go(&mut robot, [0.0, 9.0]).blocked);
+        assert_eq!(go(&mut robot, [0.0, 1.0]), Answer::arrived([0.0, 1.0]));
+    }
+}
+
+#[test]
 fn a_point_does_not_come_to_rest_where_its_side_of_a_wall_is_hidden() {
     let thin = || room(vec![Shape::capsule([3.0, 3.0], [7.0, 3.0], 0.0)]);
     for start in [[5.0, 1.0], [5.0, 4.0], [1.0, 3.0]] {
