@@ -1,11 +1,13 @@
-//! A robot whose answers contradict the model causes no panic, no loop and no false `unreachable`.
+//! A robot whose answers contradict the model causes no panic, no loop, no false `unreachable`,
+//! and no verdict that its answers do not bear out.
 
-use crate::case::Case;
-use crate::dice::Dice;
 use std::collections::HashSet;
 use thigmo::geometry::Segment;
-use thigmo::worlds::SimulatedRobot;
+use thigmo::sensing::Exchange;
+use thigmo::worlds::{ErrorPattern, SimulatedRobot};
 use thigmo::{Answer, Driver, Error, Options, Outcome, PlannerKind, Point, Robot};
+use thigmo_soak::{Case, Dice};
+use thigmo_verify::verify;
 
 /// Far more than any case needs: a run that takes this many moves is taken for endless.
 const MOST_MOVES: u64 = 2_000_000;
@@ -13,9 +15,10 @@ const MOST_MOVES: u64 = 2_000_000;
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
+    let pattern = ErrorPattern::Random;
     let (plain, lasting) = (dice.one_in(2), dice.one_in(4));
     let lies: Vec<_> = (0..dice.number(1..=6)).map(|_| Lie::new(dice)).collect();
-    let Some(case) = Case::<2>::new(dice) else {
+    let Some(case) = Case::<2>::new(pattern, dice) else {
         return;
     };
     let mut options = Options::default();
@@ -25,7 +28,7 @@ pub fn check(data: &[u8]) {
             .kind(PlannerKind::Boxes)
             .with(case.improvements(dice));
     }
-    let label = format!("{}, {lies:?}, lasting {lasting}, {case}", options.planner);
+    let label = format!("{}, {lies:?}, lasting {lasting}, {case:?}", options.planner);
     let mut liar = Liar {
         robot: case.robot(),
         radius: case.task.body().radius(),
@@ -36,16 +39,23 @@ pub fn check(data: &[u8]) {
         lasting,
     };
     let mut driver = Driver::new(case.task, &options).expect("the planner suits the task");
+    let mut history = Vec::new();
     let mut run = || -> Result<(), Error> {
         while let Some(goal) = driver.next_move()? {
             assert!(driver.progress().moves < MOST_MOVES, "no end: {label}");
-            driver.observe(&liar.answer(goal))?;
+            let answer = liar.answer(goal);
+            driver.observe(&answer)?;
+            history.push(Exchange::new(goal, answer));
         }
         Ok(())
     };
-    if run().is_ok()
-        && let Some(Outcome::Unreachable(why)) = driver.outcome()
-    {
+    let (Ok(()), Some(outcome)) = (run(), driver.outcome()) else {
+        return;
+    };
+    if let Err(objection) = verify(&case.task, &history, outcome) {
+        panic!("{outcome:?}, but {objection}: {label}");
+    }
+    if let Outcome::Unreachable(why) = outcome {
         assert!(
             !case.is_surely_solvable(),
             "wrongly unreachable, {why}: {label}"

@@ -1,25 +1,17 @@
 //! In a parallel corridor space the open corridor has clearance r + ε, and no flap or pinch lets the
 //! robot through.
 
-use crate::dice::{Dice, in_dimension};
-use crate::oracle::{fits_along, is_clear};
 use thigmo::geometry::Segment;
 use thigmo::lower_bound::Corridors;
 use thigmo::worlds::SimulatedRobot;
-use thigmo::{Aabb, Point, Robot, Task};
+use thigmo::{Aabb, Robot, Task};
+use thigmo_soak::oracle::{fits_along, is_clear, way_through};
+use thigmo_soak::{Dice, in_dimension};
 
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
     in_dimension!(dice.pick(&[2, 3, 3, 4, 6]), [2, 3, 4, 6], check_in(dice));
-}
-
-/// The (r + ε)-path from the start to the target through `corridor`, if that is open.
-pub(crate) fn way_through<const N: usize>(space: &Corridors<N>, corridor: u64) -> Vec<Point<N>> {
-    let mouth = space.mouth(corridor).expect("there is such a corridor");
-    let (mut before, mut behind) = (mouth, mouth);
-    (before[0], behind[0]) = (space.start()[0], space.target()[0]);
-    vec![space.start(), before, behind, space.target()]
 }
 
 fn check_in<const N: usize>(dice: &mut Dice<'_>) {

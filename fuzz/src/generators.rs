@@ -1,9 +1,9 @@
 //! A generated world keeps its promise: its path is an (r + ε)-path, or its seal is tight.
 
-use crate::dice::{Dice, in_dimension};
-use crate::oracle::{finds_way, fits_along, is_clear};
 use thigmo::geometry::Segment;
 use thigmo::worlds::{Kind, Problem, Recipe, World, generate};
+use thigmo_soak::oracle::{finds_way, fits_along, is_clear};
+use thigmo_soak::{Dice, in_dimension};
 
 /// Checks one input.
 pub fn check(data: &[u8]) {

@@ -4,14 +4,13 @@
 //! inputs under `finds/`, which once made it fail.
 
 pub mod answers;
-mod case;
 pub mod corridors;
-mod dice;
 pub mod generators;
-mod oracle;
 pub mod parsers;
 pub mod planners;
 mod samples;
+
+use thigmo_soak::noise;
 
 /// A fuzz target.
 pub struct Target {
@@ -54,8 +53,3 @@ pub const TARGETS: [Target; 5] = [
         seed: samples::seed,
     },
 ];
-
-fn noise(seed: u64) -> Vec<u8> {
-    let mut random = fastrand::Rng::with_seed(seed);
-    (0..200).map(|_| random.u8(..)).collect()
-}

@@ -1,7 +1,6 @@
 //! Any bytes, as a world, a scenario file, a journal or a robot's side of the drive protocol, give a
 //! result that can be used or a one-line error.
 
-use crate::dice::in_dimension;
 use std::{fmt::Display, io::Write};
 use thigmo::formats::{
     Description, Format, LoadOptions, Unknown, parse, parse_ros, parse_scenarios,
@@ -9,6 +8,7 @@ use thigmo::formats::{
 use thigmo::geometry::Segment;
 use thigmo::protocol::Link;
 use thigmo::{DynDriver, Error, Options, PlannerKind, Problem, Run, TaskKind};
+use thigmo_soak::in_dimension;
 
 /// What an input is read as. Its first byte chooses.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,16 +1,11 @@
-//! Any planner, with any improvements, backend and sensor, in any world: the robot overlaps nothing,
-//! the run ends, its verdict is true, and its route does not depend on the backend.
+//! Any planner, with any improvements, backend, sensor and errors, in any world: the robot overlaps
+//! nothing, the run ends, its verdict is true and follows from its answers, and its route does not
+//! depend on the backend.
 
-use crate::case::Case;
-use crate::dice::{Dice, in_dimension};
-use crate::oracle::fits_along;
-use thigmo::geometry::Segment;
 use thigmo::sensing::Exchange;
-use thigmo::worlds::{SimulatedRobot, check_coverage};
-use thigmo::{Goal, Outcome, Planner, PlannerBuilder, PlannerKind, Point, Robot, Step, Storage};
-
-/// Far more than any case needs: a run that takes this many steps is taken for endless.
-const MOST_STEPS: usize = 3_000_000;
+use thigmo::worlds::ErrorPattern;
+use thigmo::{Outcome, Planner, PlannerBuilder, PlannerKind, Step, Storage};
+use thigmo_soak::{Case, Dice, Failure, MOST_STEPS, Walk, in_dimension};
 
 /// The other backends are slower, so they repeat only this many moves.
 const MOVES_REPEATED: usize = 3000;
@@ -18,17 +13,18 @@ const MOVES_REPEATED: usize = 3000;
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
+    let pattern = ErrorPattern::Random;
     let dimension = [2, 3, 4][usize::from(dice.one_in(6)) * dice.pick(&[1, 1, 1, 2])];
-    in_dimension!(dimension, [2, 3, 4], check_in(dice));
+    in_dimension!(dimension, [2, 3, 4], check_in(pattern, dice));
 }
 
-fn check_in<const N: usize>(dice: &mut Dice<'_>) {
+fn check_in<const N: usize>(pattern: ErrorPattern, dice: &mut Dice<'_>) {
     use PlannerKind::{Boxes, DStarLite, Feeler};
     let (kind, earlier) = (
         dice.pick(&[Feeler, Boxes, Feeler, Boxes, DStarLite]),
         dice.number(0..=7),
     );
-    let Some(case) = Case::<N>::new(dice) else {
+    let Some(case) = Case::<N>::new(pattern, dice) else {
         return;
     };
     let mut builder = PlannerBuilder::new().kind(kind);
@@ -37,139 +33,48 @@ fn check_in<const N: usize>(dice: &mut Dice<'_>) {
     } else if kind == DStarLite && case.task.target().is_none() {
         return;
     }
-    let mut walk = Walk {
-        robot: case.robot(),
-        route: vec![case.task.start()],
-        history: Vec::new(),
-        label: format!("{builder}, {case}"),
-        case: &case,
+    let label = format!("{builder}, {case:?}");
+    let begin = |builder: &PlannerBuilder, adopted: &[Exchange<N>]| {
+        let mut planner = builder.build(&case.task).expect("it suits the task");
+        assert!(adopted.is_empty() || planner.take_over(adopted), "{label}");
+        planner
     };
-    match earlier {
-        _ if kind == DStarLite => {}
-        6 => walk.stray(dice),
-        7 => {
-            let other = PlannerBuilder::new().kind(dice.pick(&[Feeler, Boxes]));
-            walk.follow(&mut *walk.begin(&other, 0), dice.number(1..=200));
+    let (mut walk, mut adopted) = (Walk::new(&case), 0);
+    let mut run = || -> Result<(), Failure> {
+        match earlier {
+            _ if kind == DStarLite => {}
+            6 => walk.stray(dice)?,
+            7 => {
+                let other = PlannerBuilder::new().kind(dice.pick(&[Feeler, Boxes]));
+                walk.follow(&mut *begin(&other, &[]), dice.number(1..=200))?;
+            }
+            _ => {}
         }
-        _ => {}
+        adopted = walk.history().len();
+        match walk.finish(&mut *begin(&builder, walk.history()), MOST_STEPS)? {
+            // It is not complete.
+            Outcome::Stopped(_) | Outcome::Unreachable(_) if kind == DStarLite => Ok(()),
+            outcome => walk.judge(&outcome).and_then(|()| walk.verify(&outcome)),
+        }
+    };
+    if let Err(failure) = run() {
+        panic!("{failure}, after {adopted} moves chosen elsewhere: {label}");
     }
-    let adopted = walk.history.len();
-    walk.label += &format!(", after {adopted} moves chosen elsewhere");
-    let outcome = walk.follow(&mut *walk.begin(&builder, adopted), MOST_STEPS);
-    walk.judge(outcome, kind != DStarLite);
     if kind == Boxes {
         let other = builder.storage(dice.pick(&[Storage::Sparse, Storage::RTree]));
-        walk.repeat(&mut *walk.begin(&other, adopted), adopted);
+        let (adopted, own) = walk.history().split_at(adopted);
+        repeat(&mut *begin(&other, adopted), own, &label);
     }
 }
 
-/// One robot's moves, whoever chose them.
-struct Walk<'a, const N: usize> {
-    case: &'a Case<N>,
-    robot: SimulatedRobot<N>,
-    /// Where the robot truly was.
-    route: Vec<Point<N>>,
-    history: Vec<Exchange<N>>,
-    label: String,
-}
-
-impl<const N: usize> Walk<'_, N> {
-    /// A planner that has taken over the first `adopted` moves.
-    fn begin(&self, builder: &PlannerBuilder, adopted: usize) -> Box<dyn Planner<N>> {
-        let mut planner = builder
-            .build(&self.case.task)
-            .expect("the planner suits the task");
-        assert!(
-            adopted == 0 || planner.take_over(&self.history[..adopted]),
-            "{}",
-            self.label
-        );
-        planner
-    }
-
-    fn go(&mut self, goal: Point<N>) -> Exchange<N> {
-        let (Case { task, site, .. }, label) = (self.case, &self.label);
-        assert!(
-            task.bounds().is_none_or(|bounds| bounds.contains(goal)),
-            "{goal} is out of bounds: {label}"
-        );
-        let from = self.robot.position();
-        let exchange = Exchange::new(goal, self.robot.move_towards(goal).expect("a finite move"));
-        let leg = Segment::new(from, self.robot.position());
-        assert!(
-            fits_along(&*site.world, leg, task.body().radius()),
-            "overlap on {leg:?}: {label}"
-        );
-        self.route.push(leg.to);
-        self.history.push(exchange);
-        exchange
-    }
-
-    /// Makes moves that no planner would.
-    fn stray(&mut self, dice: &mut Dice<'_>) {
-        let region = self
-            .case
-            .task
-            .bounds()
-            .unwrap_or(self.case.site.world.bounds());
-        for _ in 0..dice.number(1..=12) {
-            self.go(dice.point_in(&region));
-        }
-    }
-
-    fn follow(&mut self, planner: &mut dyn Planner<N>, most_steps: usize) -> Option<Outcome> {
-        for _ in 0..most_steps {
-            match planner.next_step() {
-                Step::Move(goal) => planner.observe(&self.go(goal).answer),
-                Step::Done(outcome) => return Some(outcome),
-                _ => {}
-            }
-        }
-        None
-    }
-
-    fn judge(&self, outcome: Option<Outcome>, is_complete: bool) {
-        let (Case { task, site, .. }, label) = (self.case, &self.label);
-        let is_at = |end: Point<N>| {
-            self.robot.position().distance(end)
-                <= 2.0 * task.tolerance() + task.body().clearance() / 100.0
-        };
-        match (outcome, task.goal()) {
-            (Some(Outcome::Reached), Goal::Navigate(_) | Goal::Search) => {
-                assert!(is_at(site.ends[1]), "not at the target: {label}");
-            }
-            (Some(Outcome::Unreachable(why)), Goal::Navigate(_) | Goal::Search) if is_complete => {
-                assert!(
-                    !self.case.is_surely_solvable(),
-                    "wrongly unreachable, {why}: {label}"
-                );
-            }
-            (Some(Outcome::Covered), Goal::Cover) => {
-                assert!(is_at(task.start()), "not back at the start: {label}");
-                let spacing = task.body().wide_radius() * N as f64 / 5.0;
-                let missed =
-                    check_coverage(&*site.world, task, &self.route, &site.path, spacing).missed;
-                assert!(missed.is_empty(), "missed {}: {label}", missed[0]);
-            }
-            (Some(Outcome::Stopped(_)), _) if !is_complete => {}
-            (Some(outcome), _) => panic!("{outcome:?}: {label}"),
-            (None, _) => panic!("no end after {} moves: {label}", self.history.len()),
-        }
-    }
-
-    /// Gives `planner` the answers after the first `adopted`, and expects the same moves.
-    fn repeat(&self, planner: &mut dyn Planner<N>, adopted: usize) {
-        for exchange in self.history[adopted..].iter().take(MOVES_REPEATED) {
-            let step = (0..MOST_STEPS)
-                .map(|_| planner.next_step())
-                .find(|step| *step != Step::Think);
-            assert_eq!(
-                step,
-                Some(Step::Move(exchange.goal)),
-                "the backends differ: {}",
-                self.label
-            );
-            planner.observe(&exchange.answer);
-        }
+/// Gives `planner` the answers of `history`, and expects the same moves.
+fn repeat<const N: usize>(planner: &mut dyn Planner<N>, history: &[Exchange<N>], label: &str) {
+    for exchange in history.iter().take(MOVES_REPEATED) {
+        let step = (0..MOST_STEPS)
+            .map(|_| planner.next_step())
+            .find(|step| *step != Step::Think);
+        let expected = Some(Step::Move(exchange.goal));
+        assert_eq!(step, expected, "the backends differ: {label}");
+        planner.observe(&exchange.answer);
     }
 }

@@ -41,9 +41,9 @@ pub(crate) fn run(only: &[String]) -> Result {
         main_job(&folder.join("bin/thigmo"), &folder)?;
     }
     if is_wanted("packages") {
-        // Cargo unpacks and builds each package on its own.
+        // Cargo unpacks and builds each package on its own, so not one that needs an unpublished one.
         let built = target().join("packaged");
-        let mut package = cargo("package --workspace");
+        let mut package = cargo("package --workspace --exclude thigmo-fuzz");
         package.env("CARGO_TARGET_DIR", &built).run()?;
         main_job(&built.join("debug/thigmo"), &folder)?;
     }

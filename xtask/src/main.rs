@@ -97,6 +97,14 @@ const TASKS: &[Task] = &[
         fuzz::run,
     ),
     (
+        "soak",
+        "[SECONDS] [--runs COUNT] [--seed FIRST] [--jobs N]: judge many seeded runs",
+        |arguments| {
+            let mut cargo = shell::cargo("run --release --package thigmo-soak --");
+            shell::Execute::run(cargo.args(arguments))
+        },
+    ),
+    (
         "fuzz-build",
         "check that the fuzz targets build",
         fuzz::build,

@@ -1,30 +1,22 @@
 //! What is true of a world, found without a planner.
 
 use std::collections::HashSet;
-use thigmo::geometry::{Segment, lattice::Index};
-use thigmo::worlds::World;
-use thigmo::{Aabb, Point};
+use thigmo_geometry::{Aabb, Point, Segment, lattice::Index};
+use thigmo_lower_bound::Corridors;
+use thigmo_worlds::World;
 
 /// A flood gives up after this many lattice points.
 const MOST_NODES: usize = 3000;
 
 /// Whether a ball of `radius` can follow `path`.
-pub(crate) fn is_clear<const N: usize>(
-    world: &dyn World<N>,
-    path: &[Point<N>],
-    radius: f64,
-) -> bool {
+pub fn is_clear<const N: usize>(world: &dyn World<N>, path: &[Point<N>], radius: f64) -> bool {
     let free = |leg: &[Point<N>]| world.sweep(Segment::new(leg[0], leg[1]), radius).is_none();
     path.first().is_some_and(|&start| world.fits(start, radius)) && path.windows(2).all(free)
 }
 
 /// Whether a ball of `radius` overlaps nothing at some points of `leg`. It asks for distances only,
 /// and so checks the sweeps.
-pub(crate) fn fits_along<const N: usize>(
-    world: &dyn World<N>,
-    leg: Segment<N>,
-    radius: f64,
-) -> bool {
+pub fn fits_along<const N: usize>(world: &dyn World<N>, leg: Segment<N>, radius: f64) -> bool {
     let least = 2.0 * world.reach(radius).overlap - world.reach(radius).touch;
     let samples = (leg.length() / radius).ceil().clamp(1.0, 32.0);
     radius == 0.0
@@ -33,7 +25,7 @@ pub(crate) fn fits_along<const N: usize>(
 }
 
 /// Whether a flood of a lattice finds a way for a ball of `radius`. A `false` proves nothing.
-pub(crate) fn finds_way<const N: usize>(
+pub fn finds_way<const N: usize>(
     world: &dyn World<N>,
     [start, target]: [Point<N>; 2],
     bounds: Option<Aabb<N>>,
@@ -59,4 +51,12 @@ pub(crate) fn finds_way<const N: usize>(
         }
     }
     false
+}
+
+/// The (r + ε)-path from the start to the target through `corridor`, if that is open.
+pub fn way_through<const N: usize>(space: &Corridors<N>, corridor: u64) -> Vec<Point<N>> {
+    let mouth = space.mouth(corridor).expect("there is such a corridor");
+    let (mut before, mut behind) = (mouth, mouth);
+    (before[0], behind[0]) = (space.start()[0], space.target()[0]);
+    vec![space.start(), before, behind, space.target()]
 }

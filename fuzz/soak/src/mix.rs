@@ -1,0 +1,134 @@
+//! Which case and planner each seed of the soak stands for.
+
+use crate::site::Site;
+use crate::{Case, Dice, Failure, MOST_STEPS, Walk, in_dimension, noise};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
+use thigmo_algorithms::boxes::Boxes;
+use thigmo_algorithms::feeler::Feeler;
+use thigmo_sensing::{Goal, Planner};
+use thigmo_worlds::ErrorPattern;
+
+/// Of a thousand cases, how many have each dimension from 2.
+const DIMENSIONS: [usize; 7] = [900, 50, 14, 12, 8, 8, 8];
+
+/// By dimension from 2, the least share of r + ε that is clearance.
+const LEAST_CLEARANCE: [f64; 7] = [0.15, 0.5, 0.5, 0.6, 0.7, 0.8, 0.8];
+
+/// By dimension from 2, Boxes plans one run in this many.
+const BOXES_ONE_IN: [usize; 7] = [5, 5, 5, 10, 20, 40, 40];
+
+/// Feeler needs far fewer steps than Boxes, and each is dearer.
+const MOST_FEELER_STEPS: usize = 200_000;
+
+/// One case may take this long, which is hundreds of times the usual.
+const MOST_TIME: Duration = Duration::from_secs(60);
+
+/// What came of one seed.
+#[derive(Clone, Debug, Default)]
+pub struct Trial {
+    /// The dimension, planner and task.
+    pub kind: String,
+    /// The error pattern, or `exact`.
+    pub errors: &'static str,
+    /// All that went into the case.
+    pub label: String,
+    /// The promise that was broken, if any.
+    pub failure: Option<Failure>,
+    /// The moves made.
+    pub moves: usize,
+    /// The time taken to plan and to simulate.
+    pub running: Duration,
+    /// The time taken to verify.
+    pub verifying: Duration,
+}
+
+/// Runs and judges the case of `seed`, which is the same every time.
+pub fn trial(seed: u64) -> Trial {
+    let (bytes, mut trial) = (noise(seed), Trial::default());
+    let dice = &mut Dice::new(&bytes);
+    let mut lot = dice.number(0..=DIMENSIONS.iter().sum::<usize>() - 1);
+    let passed = DIMENSIONS.iter().map_while(|&count| {
+        lot = lot.checked_sub(count)?;
+        Some(())
+    });
+    let dimension = 2 + passed.count();
+    let run = || in_dimension!(dimension, [2, 3, 4, 5, 6, 7, 8], run(dice, &mut trial));
+    trial.failure = match catch_unwind(AssertUnwindSafe(run)) {
+        Ok(result) => result.err(),
+        Err(panic) => {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied());
+            Some(Failure::Panic(text.unwrap_or("no message").to_owned()))
+        }
+    };
+    trial
+}
+
+fn case<const N: usize>(dice: &mut Dice<'_>) -> Case<N> {
+    loop {
+        let (pattern, body) = (
+            dice.pick(ErrorPattern::ALL),
+            dice.body(LEAST_CLEARANCE[N - 2]),
+        );
+        let site = |dice: &mut Dice<'_>| {
+            let mut site = match N {
+                2 => Site::any(body, dice),
+                3 if dice.one_in(2) => Site::any(body, dice),
+                _ => Site::duct(body, dice),
+            };
+            if dice.one_in(5) {
+                site.corner_start(body, dice);
+            }
+            site
+        };
+        let Some(case) = Case::at(body, pattern, dice, &site) else {
+            continue;
+        };
+        let sweeps_room = N > 2 && case.site.bounds.is_none() && case.task.target().is_none();
+        // Sweeping a room in space takes hundreds of times the usual, and exact robots would be
+        // nearly half of all.
+        let kept_one_in = match case.task.goal() {
+            Goal::Search if sweeps_room => 40,
+            Goal::Cover if sweeps_room => 5,
+            _ if case.errors().is_none() => 2,
+            _ => 1,
+        };
+        if dice.is_spent() || dice.one_in(kept_one_in) {
+            return case;
+        }
+    }
+}
+
+fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Failure> {
+    let by_boxes = dice.one_in(BOXES_ONE_IN[N - 2]);
+    let case = case::<N>(dice);
+    let job = match case.task.goal() {
+        Goal::Navigate(_) => "nav",
+        Goal::Search => "search",
+        Goal::Cover => "cover",
+    };
+    let dimension = ["2-D", "3-D", "4-D to 8-D"][N.min(4) - 2];
+    let name = if by_boxes { "boxes" } else { "feeler" };
+    trial.kind = format!("{dimension} {name} {job}");
+    trial.errors = case.errors().map_or("exact", ErrorPattern::name);
+    trial.label = format!("{case:?}");
+    let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
+        let improvements = case.improvements(dice);
+        trial.label += &format!(", with {improvements}");
+        let boxes = Boxes::builder(&case.task).with(improvements).build();
+        (Box::new(boxes.expect("it suits the task")), MOST_STEPS)
+    } else {
+        (Box::new(Feeler::new(&case.task)), MOST_FEELER_STEPS)
+    };
+    let (mut walk, began) = (Walk::new(&case), Instant::now());
+    walk.deadline = Some(began + MOST_TIME);
+    let outcome = walk.finish(&mut *planner, most_steps);
+    (trial.running, trial.moves) = (began.elapsed(), walk.history().len());
+    let outcome = outcome?;
+    walk.judge(&outcome)?;
+    let began = Instant::now();
+    let verdict = walk.verify(&outcome);
+    trial.verifying = began.elapsed();
+    verdict
+}
