@@ -3,6 +3,7 @@
 use crate::{assert_confirmed, journal_of, journaled, places, simulate, task};
 use std::fs;
 use std::path::Path;
+use thigmo::geometry::Segment;
 use thigmo::{Answer, Body, Cause, Driver, Options, Outcome, Planner, Point, Robot, RobotError};
 use thigmo::{Run, Step, Summary, Task, Watcher};
 
@@ -87,6 +88,7 @@ struct Lodger {
     feels: bool,
     /// How far off it reports each stop.
     bias: f64,
+    target: Option<Point<2>>,
 }
 
 impl Lodger {
@@ -97,6 +99,7 @@ impl Lodger {
             door_closes,
             feels,
             bias: 0.0,
+            target: None,
         }
     }
 
@@ -124,15 +127,18 @@ impl Robot<2> for Lodger {
         if self.door_closes && self.at[0] > DOOR {
             self.left = DOOR;
         }
+        let leg = Segment::new(from, self.at);
+        let felt = self.target.filter(|&target| leg.distance(target) <= RADIUS);
+        let with_target = |answer: Answer<2>| felt.map_or(answer, |at| answer.with_target(at));
         let Some(axis) = wall else {
-            return Ok(Answer::arrived(goal));
+            return Ok(with_target(Answer::arrived(goal)));
         };
         let outwards = Point::unit(axis) * (goal[axis] - inside(goal)[axis]).signum();
         let at = self.at + Point::unit(1 - axis) * self.bias;
-        Ok(match self.feels {
+        Ok(with_target(match self.feels {
             true => Answer::touched(at, at + outwards * RADIUS),
             false => Answer::stopped(at),
-        })
+        }))
     }
 }
 
@@ -197,6 +203,24 @@ fn so_does_one_whose_journal_has_no_cause_or_no_ending() {
                 Outcome::Covered,
                 "{planner}"
             );
+            assert_confirmed(&path);
+        }
+    }
+}
+
+#[test]
+fn blocks_from_before_the_door_was_opened_prove_nothing() {
+    let search = Task::search([0.0, 0.0], cover().body()).unwrap();
+    for planner in PLANNERS {
+        for (target, verdict) in [([-1.2, -1.2], "reached"), ([9.0, 9.0], "unreachable")] {
+            let (_folder, path) = journal_of("");
+            let (options, mut robot) = (journaled(planner, &path), Lodger::new(true, true));
+            assert_blames_the_world(&robot.run(search, &options));
+
+            robot.open_the_door();
+            robot.target = Some(Point(target));
+            let summary = robot.run(search, &options);
+            assert_eq!(summary.outcome.name(), verdict, "{planner}: {summary:?}");
             assert_confirmed(&path);
         }
     }
