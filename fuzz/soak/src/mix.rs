@@ -10,10 +10,7 @@ use thigmo_sensing::{Goal, Planner};
 use thigmo_worlds::ErrorPattern;
 
 /// Of a thousand cases, how many have each dimension from 2.
-const DIMENSIONS: [usize; 7] = [900, 50, 14, 12, 8, 8, 8];
-
-/// By dimension from 2, the least share of r + ε that is clearance.
-const LEAST_CLEARANCE: [f64; 7] = [0.15, 0.5, 0.5, 0.6, 0.7, 0.8, 0.8];
+const DIMENSIONS: [usize; 7] = [920, 50, 12, 8, 4, 3, 3];
 
 /// By dimension from 2, Boxes plans one run in this many.
 const BOXES_ONE_IN: [usize; 7] = [5, 5, 5, 10, 20, 40, 40];
@@ -69,7 +66,7 @@ fn case<const N: usize>(dice: &mut Dice<'_>) -> Case<N> {
     loop {
         let (pattern, body) = (
             dice.pick(ErrorPattern::ALL),
-            dice.body(LEAST_CLEARANCE[N - 2]),
+            dice.body(if N == 2 { 0.15 } else { 0.5 }),
         );
         let site = |dice: &mut Dice<'_>| {
             let mut site = match N {
@@ -86,11 +83,13 @@ fn case<const N: usize>(dice: &mut Dice<'_>) -> Case<N> {
             continue;
         };
         let sweeps_room = N > 2 && case.site.bounds.is_none() && case.task.target().is_none();
-        // Sweeping a room in space takes hundreds of times the usual, and exact robots would be
-        // nearly half of all.
+        // Sweeping a room in space takes hundreds of times the usual, as does a cover in many
+        // dimensions, which owes far beyond its bounds. Exact robots would be nearly half of all.
         let kept_one_in = match case.task.goal() {
             Goal::Search if sweeps_room => 40,
             Goal::Cover if sweeps_room => 5,
+            Goal::Cover if N > 5 && body.radius() > body.clearance() / 4.0 => continue,
+            Goal::Cover if N > 5 => 3,
             _ if case.errors().is_none() => 2,
             _ => 1,
         };

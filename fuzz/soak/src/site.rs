@@ -98,7 +98,11 @@ impl<const N: usize> Site<N> {
         let (wide, low) = (body.wide_radius(), Point([dice.offset(body); N]));
         let long = dice.number(0..=N - 1);
         let broad = (long + dice.number(1..=N - 1)) % N;
-        let mut size = Point::from_fn(|_| body.clearance() * dice.pick(&[0.0, 0.05, 0.3, 0.7]));
+        let mut size = Point::from_fn(|_| body.clearance() * dice.pick(&[0.0, 0.0, 0.03]));
+        // With more thick axes than this, sealing the duct takes minutes.
+        for _ in 0..2 {
+            size[dice.number(0..=N - 1)] = body.clearance() * dice.between(0.0, 0.7);
+        }
         (size[long], size[broad]) = (4.0 * wide, wide * dice.between(0.0, 2.0));
         let bounds = Aabb::new(low, low + size);
         let mut path = [(); 3].map(|()| dice.point_in(&bounds)).to_vec();
