@@ -6,7 +6,8 @@ use thigmo::geometry::Segment;
 use thigmo::sensing::Exchange;
 use thigmo::worlds::{ErrorPattern, SimulatedRobot};
 use thigmo::{Answer, Driver, Error, Options, Outcome, PlannerKind, Point, Robot};
-use thigmo_soak::{Case, Dice};
+use thigmo_conformance::cases::{Case, Dice};
+use thigmo_soak::improvements;
 use thigmo_verify::verify;
 
 /// Far more than any case needs: a run that takes this many moves is taken for endless.
@@ -15,7 +16,7 @@ const MOST_MOVES: u64 = 2_000_000;
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
-    let pattern = ErrorPattern::Random;
+    let pattern = dice.pick(ErrorPattern::ALL);
     let (plain, lasting) = (dice.one_in(2), dice.one_in(4));
     let lies: Vec<_> = (0..dice.number(1..=6)).map(|_| Lie::new(dice)).collect();
     let Some(case) = Case::<2>::new(pattern, dice) else {
@@ -26,7 +27,7 @@ pub fn check(data: &[u8]) {
         options.planner = options
             .planner
             .kind(PlannerKind::Boxes)
-            .with(case.improvements(dice));
+            .with(improvements(case.task.goal(), dice));
     }
     let label = format!("{}, {lies:?}, lasting {lasting}, {case:?}", options.planner);
     let mut liar = Liar {

@@ -5,8 +5,9 @@ use thigmo::geometry::Segment;
 use thigmo::lower_bound::Corridors;
 use thigmo::worlds::SimulatedRobot;
 use thigmo::{Aabb, Robot, Task};
-use thigmo_soak::oracle::{fits_along, is_clear, way_through};
-use thigmo_soak::{Dice, in_dimension};
+use thigmo_conformance::cases::Dice;
+use thigmo_conformance::cases::oracle::{fits_along, is_clear, way_through};
+use thigmo_conformance::in_dimension;
 
 /// Checks one input.
 pub fn check(data: &[u8]) {

@@ -2,8 +2,9 @@
 
 use thigmo::geometry::Segment;
 use thigmo::worlds::{Kind, Problem, Recipe, World, generate};
-use thigmo_soak::oracle::{finds_way, fits_along, is_clear};
-use thigmo_soak::{Dice, in_dimension};
+use thigmo_conformance::cases::Dice;
+use thigmo_conformance::cases::oracle::{finds_way, fits_along, is_clear};
+use thigmo_conformance::in_dimension;
 
 /// Checks one input.
 pub fn check(data: &[u8]) {

@@ -10,7 +10,7 @@ pub mod parsers;
 pub mod planners;
 mod samples;
 
-use thigmo_soak::noise;
+use thigmo_conformance::cases::noise;
 
 /// A fuzz target.
 pub struct Target {

@@ -8,7 +8,7 @@ use thigmo::formats::{
 use thigmo::geometry::Segment;
 use thigmo::protocol::Link;
 use thigmo::{DynDriver, Error, Options, PlannerKind, Problem, Run, TaskKind};
-use thigmo_soak::in_dimension;
+use thigmo_conformance::in_dimension;
 
 /// What an input is read as. Its first byte chooses.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,7 +5,9 @@
 use thigmo::sensing::Exchange;
 use thigmo::worlds::ErrorPattern;
 use thigmo::{Outcome, Planner, PlannerBuilder, PlannerKind, Step, Storage};
-use thigmo_soak::{Case, Dice, Failure, MOST_STEPS, Walk, in_dimension};
+use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk};
+use thigmo_conformance::{Failure, in_dimension};
+use thigmo_soak::improvements;
 
 /// The other backends are slower, so they repeat only this many moves.
 const MOVES_REPEATED: usize = 3000;
@@ -13,7 +15,7 @@ const MOVES_REPEATED: usize = 3000;
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
-    let pattern = ErrorPattern::Random;
+    let pattern = dice.pick(ErrorPattern::ALL);
     let dimension = [2, 3, 4][usize::from(dice.one_in(6)) * dice.pick(&[1, 1, 1, 2])];
     in_dimension!(dimension, [2, 3, 4], check_in(pattern, dice));
 }
@@ -29,7 +31,7 @@ fn check_in<const N: usize>(pattern: ErrorPattern, dice: &mut Dice<'_>) {
     };
     let mut builder = PlannerBuilder::new().kind(kind);
     if kind == Boxes {
-        builder = builder.with(case.improvements(dice));
+        builder = builder.with(improvements(case.task.goal(), dice));
     } else if kind == DStarLite && case.task.target().is_none() {
         return;
     }

@@ -4,8 +4,9 @@ use crate::shell::{Execute, Result, build, cargo};
 use std::path::PathBuf;
 
 /// All of this workspace that a planner may depend on. None of them holds a world.
-const BLIND_CRATES: [&str; 4] = [
+const BLIND_CRATES: [&str; 5] = [
     "thigmo-algorithms",
+    "thigmo-feeler",
     "thigmo-geometry",
     "thigmo-grid",
     "thigmo-sensing",

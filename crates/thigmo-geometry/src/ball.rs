@@ -1,4 +1,4 @@
-use crate::{Aabb, Point};
+use crate::{Aabb, Point, Segment};
 
 /// A ball. Its radius may be 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,5 +35,16 @@ impl<const N: usize> Ball<N> {
     #[inline]
     pub fn meets(&self, region: &Aabb<N>) -> bool {
         region.nearest(self.center).distance_squared(self.center) <= self.radius * self.radius
+    }
+
+    /// Where the line through `leg` enters and leaves the ball, as fractions of the leg.
+    #[inline]
+    pub fn span_of(&self, leg: &Segment<N>) -> Option<(f64, f64)> {
+        let along = leg.to - leg.from;
+        let length_squared = along.dot(along).max(f64::MIN_POSITIVE);
+        let middle = (self.center - leg.from).dot(along) / length_squared;
+        let miss_squared = (leg.from + along * middle).distance_squared(self.center);
+        let half_squared = (self.radius * self.radius - miss_squared) / length_squared;
+        (half_squared > 0.0).then(|| (middle - half_squared.sqrt(), middle + half_squared.sqrt()))
     }
 }

@@ -128,6 +128,19 @@ impl Margins {
         Ok(seen)
     }
 
+    /// Whether a checked answer to the move `sent` is as exact as arithmetic allows.
+    ///
+    /// Only while every answer is does a bare stop on a travelled line contradict the past. A robot
+    /// that rounds may brush a wall that it missed before. So may a point, which can be on either side
+    /// of a wall that it travels in, and so never counts as exact.
+    #[inline]
+    pub fn is_exact<const N: usize>(&self, sent: Segment<N>, answer: &Answer<N>) -> bool {
+        let rounding = || rounding_slack(self.radius + self.clearance, answer.at.magnitude());
+        self.tolerance == 0.0
+            && self.radius > 0.0
+            && (!answer.blocked || sent.distance(answer.at) <= rounding())
+    }
+
     /// The open ball that no (r + ε)-path enters, given a checked answer that is blocked.
     #[inline]
     pub fn forbidden<const N: usize>(&self, answer: &Answer<N>) -> Ball<N> {

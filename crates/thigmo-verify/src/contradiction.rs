@@ -25,7 +25,7 @@ pub(crate) fn check<const N: usize>(
         }
         // An imprecise robot may be stopped by a wall that it missed before.
         let left = answer.at.distance(goal);
-        if task.tolerance() == 0.0 && left >= beyond {
+        if record.is_exact && left >= beyond {
             let core = Segment::new(answer.at, answer.at.lerp(goal, beyond / left));
             let radius = task.rounding();
             meter.push(&mut stops, Capsule { core, radius })?;

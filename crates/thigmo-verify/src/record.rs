@@ -13,6 +13,8 @@ pub(crate) struct Record<'a, const N: usize> {
     pub(crate) hull: Aabb<N>,
     /// The error allowed between two reported points.
     pub(crate) allowance: f64,
+    /// Whether every answer is exact.
+    pub(crate) is_exact: bool,
 }
 
 impl<'a, const N: usize> Record<'a, N> {
@@ -20,13 +22,15 @@ impl<'a, const N: usize> Record<'a, N> {
         let everywhere = Aabb::around(Point::ORIGIN, LARGEST_LENGTH * LARGEST_LENGTH);
         let bounds = task.bounds().unwrap_or(everywhere).grown(task.rounding());
         let (margins, mut at) = (Margins::new(task), task.start());
-        let mut hull = Aabb::around(at, 0.0);
+        let (mut hull, mut is_exact) = (Aabb::around(at, 0.0), true);
         for (number, Exchange { goal, answer, .. }) in (1..).zip(history) {
             if !bounds.contains(*goal) {
                 let goal = goal.0.into();
                 return Err(Objection::OutOfBounds { number, goal });
             }
-            at = (margins.check(Segment::new(at, *goal), answer))
+            let sent = Segment::new(at, *goal);
+            is_exact &= margins.is_exact(sent, answer);
+            at = (margins.check(sent, answer))
                 .map_err(|why| Objection::ImpossibleAnswer { number, why })?
                 .at;
             hull = hull.union(&Aabb::new(at, at));
@@ -35,6 +39,7 @@ impl<'a, const N: usize> Record<'a, N> {
             task,
             history,
             hull,
+            is_exact,
             allowance: margins.allowance(hull.min.magnitude().max(hull.max.magnitude())),
         })
     }

@@ -33,7 +33,8 @@
 //! # Features
 //!
 //! All are on by default. `files` adds world files, the journal and the drive protocol,
-//! `pictures` adds SVG, PNG and HTML, and `bench` adds benchmarks. `improvements` stands for the
+//! `pictures` adds SVG, PNG and HTML, `bench` adds benchmarks, and `conformance` the suite that holds
+//! a planner against the guarantee. `improvements` stands for the
 //! eight improvements to Boxes: `sampling`, `diagonals`, `notice-target`, `maximal-coloring`,
 //! `gray`, `greedy`, `wide-open` and `subdivision`.
 //!
@@ -94,6 +95,8 @@ pub use thigmo_sensing::{Answer, Cause, Goal, Outcome, Planner, Robot, RobotErro
 pub use thigmo_worlds::{ErrorPattern, Sensor};
 
 pub use thigmo_algorithms as algorithms;
+#[cfg(feature = "conformance")]
+pub use thigmo_conformance as conformance;
 #[cfg(feature = "files")]
 pub use thigmo_formats as formats;
 pub use thigmo_geometry as geometry;

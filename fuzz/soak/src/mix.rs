@@ -1,11 +1,11 @@
 //! Which case and planner each seed of the soak stands for.
 
-use crate::site::Site;
-use crate::{Case, Dice, Failure, MOST_STEPS, Walk, in_dimension, noise};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
-use thigmo_algorithms::boxes::Boxes;
+use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
+use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
+use thigmo_conformance::{Failure, in_dimension};
 use thigmo_sensing::{Goal, Planner};
 use thigmo_worlds::ErrorPattern;
 
@@ -62,46 +62,21 @@ pub fn trial(seed: u64) -> Trial {
     trial
 }
 
-fn case<const N: usize>(dice: &mut Dice<'_>) -> Case<N> {
-    loop {
-        let (pattern, body) = (
-            dice.pick(ErrorPattern::ALL),
-            dice.body(if N == 2 { 0.15 } else { 0.5 }),
-        );
-        let site = |dice: &mut Dice<'_>| {
-            let mut site = match N {
-                2 => Site::any(body, dice),
-                3 if dice.one_in(2) => Site::any(body, dice),
-                _ => Site::duct(body, dice),
-            };
-            if dice.one_in(5) {
-                site.corner_start(body, dice);
-            }
-            site
-        };
-        let Some(case) = Case::at(body, pattern, dice, &site) else {
-            continue;
-        };
-        let sweeps_room = N > 2 && case.site.bounds.is_none() && case.task.target().is_none();
-        // Sweeping a room in space takes hundreds of times the usual, as does a cover in many
-        // dimensions, which owes far beyond its bounds. Exact robots would be nearly half of all.
-        let kept_one_in = match case.task.goal() {
-            Goal::Search if sweeps_room => 40,
-            Goal::Cover if sweeps_room => 5,
-            Goal::Cover if N > 5 && body.radius() > body.clearance() / 4.0 => continue,
-            Goal::Cover if N > 5 => 3,
-            _ if case.errors().is_none() => 2,
-            _ => 1,
-        };
-        if dice.is_spent() || dice.one_in(kept_one_in) {
-            return case;
+/// Any set of improvements that can be used for `goal`.
+pub fn improvements<const N: usize>(goal: Goal<N>, dice: &mut Dice<'_>) -> Improvements {
+    (Improvement::ALL.iter()).fold(Improvements::default(), |chosen, &one| {
+        let more = chosen.and(one);
+        if dice.one_in(2) && more.resolve(goal).is_ok() {
+            more
+        } else {
+            chosen
         }
-    }
+    })
 }
 
 fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Failure> {
     let by_boxes = dice.one_in(BOXES_ONE_IN[N - 2]);
-    let case = case::<N>(dice);
+    let case = Case::<N>::mixed(dice);
     let job = match case.task.goal() {
         Goal::Navigate(_) => "nav",
         Goal::Search => "search",
@@ -113,7 +88,7 @@ fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Fai
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
     let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
-        let improvements = case.improvements(dice);
+        let improvements = improvements(case.task.goal(), dice);
         trial.label += &format!(", with {improvements}");
         let boxes = Boxes::builder(&case.task).with(improvements).build();
         (Box::new(boxes.expect("it suits the task")), MOST_STEPS)

@@ -1,9 +1,10 @@
 //! The counts of a soak.
 
-use crate::{Failure, Trial};
+use crate::Trial;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
+use thigmo_conformance::Failure;
 
 /// Runs and failures by kind of case and by error pattern. It prints as a table.
 #[derive(Debug, Default)]
@@ -36,7 +37,7 @@ impl Tally {
                 Some(Failure::Wrong(_)) => row.failures[0] += 1,
                 Some(Failure::Stuck(_)) => row.failures[1] += 1,
                 Some(Failure::Unverified(_)) => row.failures[2] += 1,
-                Some(Failure::Panic(_)) => row.failures[3] += 1,
+                Some(_) => row.failures[3] += 1,
             }
         }
     }

@@ -9,10 +9,10 @@ fn soak(arguments: &str) -> Output {
 
 #[test]
 fn the_first_cases_pass() {
-    let output = soak("--runs 4 --jobs 2");
+    let output = soak("--runs 60 --jobs 2");
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(output.status.success(), "{text}");
-    assert!(text.contains("\n0 of 4 runs failed"), "{text}");
+    assert!(text.contains("\n0 of 60 runs failed"), "{text}");
 }
 
 #[test]

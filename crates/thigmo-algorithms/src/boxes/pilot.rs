@@ -51,6 +51,8 @@ pub(crate) struct Pilot<const N: usize> {
     /// The goal of the last move, if it arrived.
     resting: Option<Point<N>>,
     seed: u64,
+    /// Whether every answer so far has been exact.
+    is_exact: bool,
     /// The first sign that the world is not as modelled. No verdict can be trusted after it.
     pub(crate) doubt: Option<String>,
 }
@@ -65,6 +67,7 @@ impl<const N: usize> Pilot<N> {
             at: start,
             resting: Some(start),
             seed: 0,
+            is_exact: true,
             doubt: None,
         };
         if task.goal() == Goal::Search {
@@ -128,6 +131,7 @@ impl<const N: usize> Pilot<N> {
             Ok(answer) => answer,
             Err(fault) => return Report::Fault(Cause::ImpossibleAnswer, fault.to_string()),
         };
+        self.is_exact &= (self.fit.margins).is_exact(Segment::new(self.at, goal), &answer);
         self.at = answer.at;
         // A way back may end where the robot once stopped, and so touch at its very end.
         let just_there = answer.blocked
@@ -171,9 +175,9 @@ impl<const N: usize> Pilot<N> {
                 ),
             );
         }
-        if exact {
+        if self.is_exact {
             self.doubt.get_or_insert(blocked);
-        } else if self.at.distance(retrace.way.to) <= 3.0 * self.fit.tolerance {
+        } else if !exact && self.at.distance(retrace.way.to) <= 3.0 * self.fit.tolerance {
             // One such stop could be a false alarm.
             retrace.near_misses += 1;
             if retrace.near_misses == 3 {
@@ -190,6 +194,11 @@ impl<const N: usize> Pilot<N> {
         let near = (3.0 * self.fit.tolerance).max(self.fit.hair);
         let (center, spread) = match retrace.blocks % 8 {
             7 => (retrace.way.from, near),
+            // A point may have slipped behind a thin wall, whose end is some way off.
+            5 if retrace.blocks > 100 => (
+                retrace.way.nearest(self.at),
+                6.0 * self.fit.margins.margin(),
+            ),
             3 | 6 => (retrace.way.nearest(self.at), self.fit.margins.margin()),
             _ => (retrace.way.nearest(self.at), near),
         };

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements, Storage};
 use thigmo_geometry::{Aabb, Ball, Body, Point};
-use thigmo_sensing::{Answer, Exchange, Goal, Outcome, Planner, Robot, Step, Task};
+use thigmo_sensing::{Answer, Exchange, Goal, Margins, Outcome, Planner, Robot, Step, Task};
 use thigmo_worlds::{
-    Kind, Recipe, Scene, Sensor, Shape, SimulatedRobot, World, check_coverage, generate,
+    ErrorPattern, Kind, Recipe, Scene, Sensor, Shape, SimulatedRobot, World, check_coverage,
+    generate,
 };
 
 const MOST_STEPS: usize = 20_000_000;
@@ -29,7 +30,10 @@ pub(crate) struct Trial<const N: usize> {
     pub(crate) storage: Storage,
     pub(crate) sensor: Sensor,
     pub(crate) bounds: Option<Aabb<N>>,
+    /// Whether the task has the largest tolerance, which the robot uses up.
     pub(crate) noisy: bool,
+    /// How the robot errs. By default a noisy one's seed chooses.
+    pub(crate) errors: Option<ErrorPattern>,
     pub(crate) seed: u64,
 }
 
@@ -96,6 +100,7 @@ impl<const N: usize> Trial<N> {
             sensor: Sensor::Contact,
             bounds: None,
             noisy: false,
+            errors: None,
             seed: 0,
         }
     }
@@ -162,7 +167,10 @@ impl<const N: usize> Trial<N> {
 
     pub(crate) fn robot(&self) -> SimulatedRobot<N> {
         let robot = SimulatedRobot::new(self.world.clone(), &self.task()).unwrap();
-        let robot = robot.with_sensor(self.sensor).with_noise(self.seed);
+        let by_seed = ErrorPattern::ALL[self.seed as usize % ErrorPattern::ALL.len()];
+        let errors = self.errors.or(self.noisy.then_some(by_seed));
+        let robot =
+            (robot.with_sensor(self.sensor)).with_errors(errors.unwrap_or_default(), self.seed);
         if self.job == Job::Search {
             robot.with_hidden_target(self.target)
         } else {
@@ -217,6 +225,14 @@ impl<const N: usize> Trial<N> {
         panic!("no end: {self}");
     }
 
+    /// `run`, once its own moves and answers have borne out its outcome.
+    pub(crate) fn verified(&self, run: Run<N>) -> Run<N> {
+        if let Err(objection) = thigmo_verify::verify(&self.task(), &run.history, &run.outcome) {
+            panic!("{objection}: {self}");
+        }
+        run
+    }
+
     /// Runs, and checks that the task was truly done.
     pub(crate) fn succeeds(&self) -> Run<N> {
         let run = self.run();
@@ -233,19 +249,19 @@ impl<const N: usize> Trial<N> {
         assert_eq!(run.outcome, outcome, "{self}");
         let gap = run.route.last().unwrap().distance(end);
         assert!(
-            gap <= 2.0 * task.tolerance() + task.rounding(),
+            gap <= Margins::new(&task).allowance(end.magnitude()),
             "{gap} off: {self}"
         );
         if self.job == Job::Cover {
             let world: &dyn World<N> = &*self.world;
-            let spacing = self.body.wide_radius() * N as f64 / 6.0;
+            let spacing = self.body.wide_radius() * N.min(4) as f64 / 6.0;
             let missed = check_coverage(world, &task, &run.route, &self.path, spacing).missed;
             assert_eq!(missed, [], "{self}");
         }
     }
 
     pub(crate) fn is_unreachable(&self) -> Run<N> {
-        let run = self.run();
+        let run = self.verified(self.run());
         assert!(
             matches!(run.outcome, Outcome::Unreachable(_)),
             "{:?}: {self}",

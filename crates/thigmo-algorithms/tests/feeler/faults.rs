@@ -59,7 +59,7 @@ fn a_position_off_the_line_stops_the_run_with_the_reason() {
         for answer in [Answer::arrived(at), Answer::stopped(at)] {
             let outcome = with_lies(&detour(), 1, |_, _| answer).outcome;
             assert!(
-                matches!(&outcome, Outcome::Stopped(why) if why.contains("off its way")),
+                matches!(&outcome, Outcome::Stopped(why) if why.contains("impossible answer")),
                 "{outcome:?}"
             );
         }

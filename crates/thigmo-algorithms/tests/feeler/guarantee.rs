@@ -5,7 +5,7 @@
 use crate::trial::{Job, Trial, body};
 use crate::{is_unreachable, succeeds};
 use thigmo_geometry::Body;
-use thigmo_worlds::{Kind, Recipe, Sensor};
+use thigmo_worlds::{ErrorPattern, Kind, Recipe, Sensor};
 
 const KINDS: [Kind; 7] = [
     Kind::Planted,
@@ -38,6 +38,8 @@ fn check<const N: usize>(job: Job, seeds: u64, kinds: &[Kind], bodies: &[Body]) 
                 Sensor::Contact
             },
             noisy: seed % 3 == 2,
+            errors: (seed % 3 == 1)
+                .then_some([ErrorPattern::Decimals, ErrorPattern::OwnFrame][seed as usize / 3 % 2]),
             ..Trial::generated(kind, recipe)
         };
         if trial.path.is_empty() && job != Job::Cover {

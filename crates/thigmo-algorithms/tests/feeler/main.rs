@@ -1,5 +1,7 @@
 //! The default planner, against simulated robots.
 
+mod dimensions;
+mod errors;
 mod faults;
 mod guarantee;
 mod guard;
@@ -14,7 +16,7 @@ use thigmo_sensing::Outcome;
 use trial::{Run, Trial};
 
 fn feel<const N: usize>(trial: &Trial<N>) -> Run<N> {
-    trial.drive(&mut Feeler::new(&trial.task()), &mut trial.robot())
+    trial.verified(trial.drive(&mut Feeler::new(&trial.task()), &mut trial.robot()))
 }
 
 fn succeeds<const N: usize>(trial: &Trial<N>) -> Run<N> {

@@ -21,6 +21,9 @@ use std::time::{Duration, Instant};
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Step, Task, Trace};
 
+/// For a planner that does not notice this itself.
+const SHUT_IN: &str = "the start is shut in: the robot got no farther from it than radius + clearance, so it has covered next to nothing; start farther from the walls, or give a smaller clearance";
+
 /// The planner's memory is looked at once in this many moves.
 const MOVES_PER_MEMORY_CHECK: u64 = 16;
 
@@ -45,6 +48,8 @@ type Factory<const N: usize> = Box<dyn Fn(&Task<N>) -> Result<Box<dyn Planner<N>
 pub struct Driver<const N: usize> {
     task: Task<N>,
     margins: Margins,
+    /// Whether every answer so far has been exact.
+    is_exact: bool,
     planner: Box<dyn Planner<N>>,
     label: String,
     at: Point<N>,
@@ -110,6 +115,7 @@ impl<const N: usize> Driver<N> {
         let driver = Self {
             task,
             margins: Margins::new(&task),
+            is_exact: true,
             planner,
             label,
             at: task.start(),
@@ -238,7 +244,7 @@ impl<const N: usize> Driver<N> {
         let body = self.task.body();
         let reaches = audit::Reaches {
             overlap: body.radius() - self.margins.allowance(self.at.magnitude()),
-            on_line: (self.task.tolerance() == 0.0).then(|| self.task.rounding()),
+            on_line: self.is_exact.then(|| self.task.rounding()),
             beyond: body.clearance() / 16.0,
         };
         audit::audit(&self.route, self.forgotten, &reaches)
@@ -288,7 +294,8 @@ impl<const N: usize> Driver<N> {
 
     #[inline]
     fn record(&mut self, goal: Point<N>, answer: &Answer<N>) -> Result<Answer<N>, Error> {
-        let checked = self.margins.check(Segment::new(self.at, goal), answer);
+        let sent = Segment::new(self.at, goal);
+        let checked = self.margins.check(sent, answer);
         let answer = checked.map_err(|fault| self.refuse(Cause::ImpossibleAnswer, &fault))?;
         if answer.blocked {
             let counted = self.guard.count(&goal.0, &answer.at.0);
@@ -298,6 +305,7 @@ impl<const N: usize> Driver<N> {
         } else {
             self.route.push(&answer.at.0);
         }
+        self.is_exact &= self.margins.is_exact(sent, &answer);
         let length = self.at.distance(answer.at);
         self.meter.progress.count_move(length, answer.blocked);
         (self.at, self.refusal) = (answer.at, None);
@@ -367,7 +375,17 @@ impl<const N: usize> Driver<N> {
             _ => Ending::unfinished(),
         });
         summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
+        let is_silent = summary.outcome == Outcome::Covered && self.planner.warnings().is_empty();
+        if is_silent && summary.contacts > 0 && self.has_hardly_moved() {
+            summary.warnings.push(SHUT_IN.to_owned());
+        }
         summary
+    }
+
+    fn has_hardly_moved(&self) -> bool {
+        let (start, wide) = (self.task.start(), self.task.body().wide_radius());
+        let place = |vertex: crate::Vertex| Point::from_fn(|axis| vertex.at()[axis]);
+        (self.route.vertices()).all(|vertex| start.distance(place(vertex)) < wide)
     }
 
     /// The record of the run, which is stopped if it has not ended.

@@ -74,7 +74,7 @@ fn a_replay_can_be_interrupted() {
     );
 }
 
-const PLANNERS: [&str; 2] = ["boxes", "boxes+all"];
+const PLANNERS: [&str; 3] = ["feeler", "boxes", "boxes+all"];
 const RADIUS: f64 = 0.25;
 const HALF: f64 = 1.4;
 const DOOR: f64 = 0.45;

@@ -113,3 +113,31 @@ fn a_run_is_put_together_again_from_its_replies() {
     let bad = [thigmo::Reply::new([f64::NAN, 0.0], false)];
     assert!(thigmo::Run::from_replies(&problem, "", Outcome::Reached, None, bad).is_err());
 }
+
+#[test]
+fn no_planner_calls_a_start_that_is_shut_in_covered_without_a_warning() {
+    for (planner, half_side) in [
+        ("feeler", 1.05),
+        ("boxes", 1.05),
+        ("feeler", 3.0),
+        ("boxes", 3.0),
+    ] {
+        let room = thigmo::Aabb::around(thigmo::Point([0.0; 2]), half_side);
+        let room = thigmo::worlds::Scene::new(room, Vec::new()).unwrap();
+        let problem = Problem::new(TaskKind::Cover)
+            .with_start([0.0; 2])
+            .with_body(1.0, 0.4);
+        let mut options = Options::default();
+        options.planner = planner.parse().unwrap();
+        let world = DynWorld::new("cell", std::sync::Arc::new(room));
+        let run = world
+            .simulate(&problem, &options, &Simulation::default())
+            .unwrap();
+        assert_eq!(run.summary().outcome, Outcome::Covered);
+        assert_eq!(
+            run.warnings().len(),
+            usize::from(half_side < 2.0),
+            "{planner}"
+        );
+    }
+}

@@ -1,0 +1,176 @@
+use super::hop::{Hop, Sequel};
+use super::skirt::skirt;
+use super::{Chore, Course, Coverage, Plan, ProvedStep, Situation, Tactic, Touch};
+use thigmo_geometry::Aabb;
+
+/// A chore is at a wall if it stands this share of the reach from a forbidden ball.
+const AT_WALL: f64 = 0.3;
+
+/// Slivers are skirted if the reach is less than this many times what is owed. With more to spare,
+/// hops and lanes leave none.
+const SLIVER: f64 = 1.1;
+
+/// The tactic of hopping along a wall, to touch it as seldom as will seal it. A sweep sees to the
+/// walls first.
+///
+/// The shortest way round a touch meets a flat wall again after κ/2. Touches nearly 2(r + ε) apart
+/// close it just as well, so a course that turns into the wall sooner is put off until there.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Hops<const N: usize> {
+    /// The distance between two touches, in berths. To leave no way between them it is under 2 along
+    /// a line, and under √3 in a pattern of triangles: 1.99 in the plane, and 1.7 above.
+    pub spacing: f64,
+    /// How far the robot leaves the wall, as a share of that distance: 0.12.
+    pub height: f64,
+    /// A course that goes into the wall within this many hops is put off: 1.5.
+    pub early: f64,
+    /// In a sweep, hops on a rough wall are shortened to this share, 0.6, since they land less surely.
+    pub rough: f64,
+    /// A sweep prefers a wall to floor that is up to this many tiles nearer, so that lanes end at
+    /// walls that are known. It is 5 in the plane, and 3 above, where looking so far costs more.
+    pub walls_first: f64,
+    /// The touches whose walls ended before a sweep's hop met them again, by their numbers.
+    misses: Vec<usize>,
+    /// The touch of the last such hop, and the discoveries before it.
+    last: Option<(usize, usize)>,
+}
+
+impl<const N: usize> Default for Hops<N> {
+    fn default() -> Self {
+        Self {
+            spacing: if N == 2 { 1.99 } else { 1.7 },
+            height: 0.12,
+            early: 1.5,
+            rough: 0.6,
+            walls_first: if N == 2 { 5.0 } else { 3.0 },
+            misses: Vec::new(),
+            last: None,
+        }
+    }
+}
+
+impl<const N: usize> Tactic<N> for Hops<N> {
+    fn name(&self) -> &'static str {
+        "hop"
+    }
+
+    fn improve(&mut self, situation: &Situation<'_, N>, step: &ProvedStep<N>) -> Option<Plan<N>> {
+        match (step.chore, situation.evidence().coverage()) {
+            (Some(chore), Some(coverage)) => {
+                let hop = self.sweep(situation, coverage, &chore, &step.course);
+                let is_thin = N == 2
+                    && coverage.reach() < SLIVER * coverage.owed()
+                    && !situation.is_wedged()
+                    && situation.setbacks() < 2;
+                hop.or_else(|| is_thin.then(|| skirt(&chore, &step.course, coverage, situation))?)
+            }
+            _ => {
+                let hop = self.longest(situation.evidence().fresh_touch()?, situation);
+                let crossing = hop.early_crossing(&step.course, self.early, situation)?;
+                hop.plan(&step.course, crossing, situation)
+            }
+        }
+    }
+
+    fn handicap(&self, situation: &Situation<'_, N>, chore: &Chore<N>) -> f64 {
+        match (situation.evidence().coverage(), wall_of(chore, situation)) {
+            (Some(coverage), None) => self.walls_first * coverage.tile_side(),
+            _ => 0.0,
+        }
+    }
+
+    fn least_handicap(&self, situation: &Situation<'_, N>, region: &Aabb<N>) -> f64 {
+        let (evidence, radius) = (situation.evidence(), region.size().norm() / 2.0);
+        let is_floor = |_: &&Coverage<N>| !evidence.has_touch_near(region.center(), radius);
+        (evidence.coverage().filter(is_floor))
+            .map_or(0.0, |coverage| self.walls_first * coverage.tile_side())
+    }
+}
+
+impl<const N: usize> Hops<N> {
+    fn longest(&self, touch: &Touch<N>, situation: &Situation<'_, N>) -> Hop<N> {
+        let spacing = self.spacing * touch.berth;
+        Hop {
+            touch: *touch,
+            normal: situation.normal(touch),
+            spacing,
+            height: self.height * spacing,
+            sequel: if N == 2 {
+                Sequel::Overshoot
+            } else {
+                Sequel::Dive
+            },
+        }
+    }
+
+    fn sweep(
+        &mut self,
+        situation: &Situation<'_, N>,
+        coverage: &Coverage<N>,
+        chore: &Chore<N>,
+        course: &Course<N>,
+    ) -> Option<Plan<N>> {
+        let discoveries = situation.evidence().discoveries();
+        let in_vain = self
+            .last
+            .take()
+            .filter(|&(_, before)| before == discoveries);
+        self.misses.extend(in_vain.map(|(touch, _)| touch));
+        self.misses.drain(..self.misses.len().saturating_sub(16));
+        let touch = wall_of(chore, situation).filter(|_| is_going_well(situation))?;
+        if self
+            .misses
+            .iter()
+            .filter(|&&missed| missed == touch.number)
+            .count()
+            >= N - 1
+        {
+            return None;
+        }
+        let mut hop = self.longest(touch, situation);
+        // Between two touches an (r + ε)-path may dip towards the wall, and owe ground inside it.
+        // The hop must be short and low enough to sweep that too.
+        let spare = coverage.reach() - coverage.owed();
+        let lowest_path = ((touch.stop - touch.center()).dot(hop.normal) - 0.2 * spare).max(0.0);
+        let half_span = (touch.forbidden.radius.powi(2) - lowest_path.powi(2))
+            .max(0.0)
+            .sqrt();
+        let mut near = situation
+            .evidence()
+            .touches_near(touch.center(), touch.berth);
+        let smooth = near.all(|other| situation.normal(other).dot(hop.normal) > 0.99);
+        let spacing =
+            half_span * if N == 2 { 2.0 } else { 1.55 } * if smooth { 1.0 } else { self.rough };
+        (hop.spacing, hop.height) = (hop.spacing.min(spacing), hop.height.min(0.3 * spare));
+        hop.sequel = Sequel::Curl;
+        let plan = hop.plan(course, chore.stand, situation)?;
+        self.last = Some((touch.number, discoveries));
+        Some(plan)
+    }
+}
+
+/// A hop or a lane may achieve nothing. Going to the very place cannot, so that comes next.
+pub(super) fn is_going_well<const N: usize>(situation: &Situation<'_, N>) -> bool {
+    situation.setbacks() == 0 && !situation.is_wedged()
+}
+
+/// The latest touch whose wall the chore's gap seems to be in.
+pub(super) fn wall_of<'a, const N: usize>(
+    chore: &Chore<N>,
+    situation: &Situation<'a, N>,
+) -> Option<&'a Touch<N>> {
+    let evidence = situation.evidence();
+    let near = evidence.touches_near(chore.stand, AT_WALL * evidence.coverage()?.reach());
+    near.filter(|touch| {
+        let normal = situation.normal(touch);
+        let in_wall = (chore.stand - touch.stop).dot(normal) < 0.0
+            || (chore.gap - touch.center()).dot(normal) < 0.0;
+        // Behind a thin wall there is floor again.
+        let is_beyond = touch.contact.is_some()
+            && chore.gap.distance(touch.center()) > chore.stand.distance(touch.center())
+            && (chore.stand - touch.center()).dot(normal) < 0.0;
+        !is_beyond && in_wall && (chore.stand - touch.center()).dot(normal) > -1.5 * touch.berth
+    })
+    .last()
+}

@@ -1,0 +1,134 @@
+use super::{Belief, Docks, Hops, Lanes, Tactic, Walls};
+use crate::boxes::Boxes;
+use thigmo_feeler::Core;
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task};
+
+/// The default planner, for NAV, SEARCH and COVER.
+///
+/// It succeeds whenever a ball of radius r + ε could, and ends in every bounded world. If its
+/// travel ever passes the worst case of [`Boxes`], Boxes takes over.
+///
+/// ```
+/// use thigmo_algorithms::feeler::Feeler;
+/// use thigmo_geometry::Body;
+/// use thigmo_sensing::{Answer, Outcome, Planner, Step, Task};
+///
+/// let task = Task::navigate([0.0, 0.0], [3.0, 4.0], Body::new(0.5, 0.1)?)?;
+/// let mut planner = Feeler::new(&task);
+/// let outcome = loop {
+///     match planner.next_step() {
+///         Step::Move(goal) => planner.observe(&Answer::arrived(goal)),
+///         Step::Done(outcome) => break outcome,
+///         _ => {}
+///     }
+/// };
+/// assert_eq!(outcome, Outcome::Reached);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Feeler<const N: usize>(Core<N>);
+
+/// Sets up [`Feeler`] with the plug-ins of your choice. They are asked in the order given.
+///
+/// ```
+/// use thigmo_algorithms::feeler::{Feeler, Hops, Walls};
+/// # use {thigmo_geometry::Body, thigmo_sensing::Task};
+///
+/// let task = Task::navigate([0.0, 0.0], [3.0, 4.0], Body::new(0.5, 0.1)?)?;
+/// let mut walls = Walls::default();
+/// walls.extent = 6.0;
+/// let planner = Feeler::builder(&task).belief(walls).tactic(Hops::default()).build();
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use]
+pub struct FeelerBuilder<const N: usize> {
+    task: Task<N>,
+    beliefs: Vec<Box<dyn Belief<N>>>,
+    tactics: Vec<Box<dyn Tactic<N>>>,
+}
+
+impl<const N: usize> Feeler<N> {
+    /// A planner for `task`, with the standard plug-ins.
+    pub fn new(task: &Task<N>) -> Self {
+        Self::builder(task).standard().build()
+    }
+
+    /// Begins with the core alone, which keeps the guarantee but travels and touches more.
+    pub fn builder(task: &Task<N>) -> FeelerBuilder<N> {
+        FeelerBuilder {
+            task: *task,
+            beliefs: Vec::new(),
+            tactics: Vec::new(),
+        }
+    }
+}
+
+impl<const N: usize> FeelerBuilder<N> {
+    /// Adds a belief.
+    pub fn belief(mut self, belief: impl Belief<N> + 'static) -> Self {
+        self.beliefs.push(Box::new(belief));
+        self
+    }
+
+    /// Adds a tactic.
+    pub fn tactic(mut self, tactic: impl Tactic<N> + 'static) -> Self {
+        self.tactics.push(Box::new(tactic));
+        self
+    }
+
+    /// Adds [`Walls`], [`Hops`], [`Lanes`] and [`Docks`], with their default parameters.
+    pub fn standard(self) -> Self {
+        self.belief(Walls::default())
+            .tactic(Hops::default())
+            .tactic(Lanes::default())
+            .tactic(Docks::default())
+    }
+
+    /// The planner.
+    pub fn build(self) -> Feeler<N> {
+        Feeler(Core::new(&self.task, self.beliefs, self.tactics, |task| {
+            Box::new(Boxes::new(task))
+        }))
+    }
+}
+
+impl<const N: usize> std::fmt::Debug for FeelerBuilder<N> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let tactics = Vec::from_iter(self.tactics.iter().map(|tactic| tactic.name()));
+        (out.debug_struct("FeelerBuilder"))
+            .field("task", &self.task)
+            .field("beliefs", &self.beliefs.len())
+            .field("tactics", &tactics)
+            .finish()
+    }
+}
+
+impl<const N: usize> Planner<N> for Feeler<N> {
+    fn next_step(&mut self) -> Step<N> {
+        self.0.next_step()
+    }
+
+    fn observe(&mut self, answer: &Answer<N>) {
+        self.0.observe(answer);
+    }
+
+    fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
+        self.0.take_over(history)
+    }
+
+    fn cause(&self) -> Option<Cause> {
+        self.0.cause()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings()
+    }
+
+    fn memory_bytes(&self) -> usize {
+        self.0.memory_bytes()
+    }
+
+    fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
+        self.0.sketch(draw);
+    }
+}

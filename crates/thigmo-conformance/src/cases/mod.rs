@@ -1,0 +1,13 @@
+//! Small cases made from bytes, and the judge of runs in them.
+//!
+//! The fuzzer and the soak share these with the suite. They are no part of the crate's promise.
+
+mod case;
+mod dice;
+pub mod oracle;
+mod site;
+mod walk;
+
+pub use case::Case;
+pub use dice::{Dice, noise};
+pub use walk::{MOST_STEPS, Walk};

@@ -1,0 +1,155 @@
+//! One robot's moves, whoever chose them, and the judgement of their outcome.
+
+use super::oracle::fits_along;
+use super::{Case, Dice};
+use crate::Failure;
+use std::fmt;
+use std::time::Instant;
+use thigmo_geometry::{Point, Segment};
+use thigmo_sensing::{Exchange, Goal, Outcome, Planner, Robot, Step};
+use thigmo_verify::{Objection, verify_within};
+use thigmo_worlds::{SimulatedRobot, check_coverage};
+
+/// Far more than any case needs: a run that takes this many steps is taken for endless.
+pub const MOST_STEPS: usize = 3_000_000;
+
+/// Far more than the verifier needs for any case.
+const MOST_BYTES: usize = 1 << 30;
+
+/// The robot of a case, and what it has done.
+pub struct Walk<'a, const N: usize> {
+    case: &'a Case<N>,
+    robot: SimulatedRobot<N>,
+    /// Where the robot truly was.
+    route: Vec<Point<N>>,
+    history: Vec<Exchange<N>>,
+    /// When to take the run for endless.
+    pub deadline: Option<Instant>,
+}
+
+impl<const N: usize> fmt::Debug for Walk<'_, N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} moves in {:?}", self.history.len(), self.case)
+    }
+}
+
+impl<'a, const N: usize> Walk<'a, N> {
+    /// No move yet.
+    pub fn new(case: &'a Case<N>) -> Self {
+        Self {
+            case,
+            robot: case.robot(),
+            route: vec![case.task.start()],
+            history: Vec::new(),
+            deadline: None,
+        }
+    }
+
+    /// The moves and answers so far.
+    pub fn history(&self) -> &[Exchange<N>] {
+        &self.history
+    }
+
+    /// Makes moves that no planner would.
+    pub fn stray(&mut self, dice: &mut Dice<'_>) -> Result<(), Failure> {
+        let Case { task, site, .. } = self.case;
+        let region = task.bounds().unwrap_or(site.world.bounds());
+        (0..dice.number(1..=12)).try_for_each(|_| self.go(dice.point_in(&region)).map(drop))
+    }
+
+    /// Obeys `planner` until it is done, or for `most_steps`.
+    pub fn follow(
+        &mut self,
+        planner: &mut dyn Planner<N>,
+        most_steps: usize,
+    ) -> Result<Option<Outcome>, Failure> {
+        for step in 0..most_steps {
+            match planner.next_step() {
+                Step::Move(goal) => planner.observe(&self.go(goal)?.answer),
+                Step::Done(outcome) => return Ok(Some(outcome)),
+                _ => {}
+            }
+            if step % 64 == 0 && self.is_overdue() {
+                return Err(self.endless("the time allowed"));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Obeys `planner`, which must be done within `most_steps`.
+    pub fn finish(
+        &mut self,
+        planner: &mut dyn Planner<N>,
+        most_steps: usize,
+    ) -> Result<Outcome, Failure> {
+        let outcome = self.follow(planner, most_steps)?;
+        outcome.ok_or_else(|| self.endless("the steps allowed"))
+    }
+
+    /// Holds `outcome` against the world.
+    pub fn judge(&self, outcome: &Outcome) -> Result<(), Failure> {
+        let Case { task, site, .. } = self.case;
+        let ends_at = |end: Point<N>| {
+            let gap = self.robot.position().distance(end);
+            let allowed = 2.0 * task.tolerance() + task.body().clearance() / 100.0;
+            (gap > allowed).then(|| format!("the robot ends {gap} from {end}"))
+        };
+        let fault = match (outcome, task.goal()) {
+            (Outcome::Stopped(why), _) => return Err(Failure::Stuck(why.clone())),
+            (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => ends_at(site.ends[1]),
+            (Outcome::Unreachable(_), Goal::Navigate(_) | Goal::Search) => {
+                (self.case.is_surely_solvable()).then(|| "an (r + ε)-path is open".to_owned())
+            }
+            (Outcome::Covered, Goal::Cover) => ends_at(task.start()).or_else(|| {
+                let spacing = task.body().wide_radius() * N.min(4) as f64 / 5.0;
+                let coverage = check_coverage(&*site.world, task, &self.route, &site.path, spacing);
+                (coverage.missed.first()).map(|point| format!("the route misses {point}"))
+            }),
+            _ => Some("the task cannot end so".to_owned()),
+        };
+        fault.map_or(Ok(()), |fault| {
+            Err(Failure::Wrong(format!("{outcome:?}, but {fault}")))
+        })
+    }
+
+    /// Holds `outcome` against the answers, and the verifier against any path that is known.
+    pub fn verify(&self, outcome: &Outcome) -> Result<(), Failure> {
+        let Case { task, site, .. } = self.case;
+        let verify = |outcome: &Outcome| -> Result<(), Objection> {
+            let is_overdue = &mut || self.is_overdue();
+            verify_within(task, &self.history, outcome, MOST_BYTES, is_overdue)
+        };
+        verify(outcome).map_err(|why| Failure::Unverified(format!("{outcome:?}, but {why}")))?;
+        if !site.path.is_empty() && verify(&Outcome::Unreachable(String::new())).is_ok() {
+            let fault = "the verifier would bear out `unreachable`, but an (r + ε)-path is open";
+            return Err(Failure::Wrong(fault.to_owned()));
+        }
+        Ok(())
+    }
+
+    fn go(&mut self, goal: Point<N>) -> Result<Exchange<N>, Failure> {
+        let Case { task, site, .. } = self.case;
+        if task.bounds().is_some_and(|bounds| !bounds.contains(goal)) {
+            return Err(Failure::Wrong(format!("{goal} is out of bounds")));
+        }
+        let from = self.robot.position();
+        let answer = self.robot.move_towards(goal);
+        let exchange = Exchange::new(goal, answer.map_err(|why| Failure::Wrong(why.to_string()))?);
+        let leg = Segment::new(from, self.robot.position());
+        if !fits_along(&*site.world, leg, task.body().radius()) {
+            return Err(Failure::Wrong(format!("overlap on {leg:?}")));
+        }
+        self.route.push(leg.to);
+        self.history.push(exchange);
+        Ok(exchange)
+    }
+
+    fn is_overdue(&self) -> bool {
+        self.deadline.is_some_and(|end| Instant::now() > end)
+    }
+
+    fn endless(&self, limit: &str) -> Failure {
+        let (moves, at) = (self.history.len(), self.robot.position());
+        Failure::Stuck(format!("no end in {limit}; at {at} after {moves} moves"))
+    }
+}

@@ -1,0 +1,58 @@
+//! Holds a planner against thigmo's guarantee, on seeded cases.
+//!
+//! ```
+//! use thigmo_algorithms::feeler::{Feeler, Hops};
+//!
+//! thigmo_conformance::check::<2, _>(0..20, |task| {
+//!     Feeler::builder(task).tactic(Hops::default()).build()
+//! })?;
+//! # Ok::<(), thigmo_conformance::Breach>(())
+//! ```
+
+#[doc(hidden)]
+pub mod cases;
+mod failure;
+
+pub use failure::{Breach, Failure};
+
+use cases::{Case, Dice, Walk, noise};
+use std::ops::Range;
+use thigmo_sensing::{Planner, Task};
+
+/// A run that takes this many steps, pauses included, is taken for endless.
+const MOST_STEPS: usize = 50_000_000;
+
+/// Runs a planner from `make` twice on the case of each seed, and gives the first broken promise.
+///
+/// The cases are `nav`, `search` and `cover` in planted, sealed and cluttered worlds of `N`
+/// dimensions, with either sensor and with robots that are exact, biased or rounded. A run must
+/// keep within the bounds, end, and give a verdict that both the world and the verifier bear out.
+/// The second run must repeat the first. A hundred cases take Feeler a few seconds.
+pub fn check<const N: usize, P: Planner<N>>(
+    seeds: Range<u64>,
+    make: impl Fn(&Task<N>) -> P,
+) -> Result<(), Breach> {
+    seeds.into_iter().try_for_each(|seed| {
+        let case = Case::<N>::mixed(&mut Dice::new(&noise(seed)));
+        judge(&case, [&mut make(&case.task), &mut make(&case.task)]).map_err(|failure| Breach {
+            seed,
+            failure,
+            case: format!("{case:?}"),
+        })
+    })
+}
+
+fn judge<const N: usize>(
+    case: &Case<N>,
+    [first, second]: [&mut dyn Planner<N>; 2],
+) -> Result<(), Failure> {
+    let (mut walk, mut again) = (Walk::new(case), Walk::new(case));
+    let outcome = walk.finish(first, MOST_STEPS)?;
+    walk.judge(&outcome)?;
+    walk.verify(&outcome)?;
+    again.finish(second, MOST_STEPS)?;
+    if walk.history() != again.history() {
+        return Err(Failure::Unrepeatable);
+    }
+    Ok(())
+}

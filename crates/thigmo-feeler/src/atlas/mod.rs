@@ -1,0 +1,330 @@
+//! Space as a graph of box-shaped cells, split only where a plan needs it.
+//!
+//! A cell is dead once the forbidden balls hold all of it. Every (r + ε)-path runs through live
+//! cells that are linked, so where the graph has no path the world has none.
+
+mod enclosure;
+mod field;
+mod links;
+mod partition;
+mod router;
+
+pub(crate) use partition::CellId;
+pub(crate) use router::{Action, Router};
+
+use crate::evidence::Touch;
+use crate::halves::{halves, longest_axis};
+use crate::plugin::{Held, News};
+use enclosure::{holds_a_corner, is_enclosed};
+use links::Link;
+use partition::Partition;
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_sensing::Task;
+
+/// A guess extends the atlas by at most this many times r + ε round the robot.
+const HORIZON: f64 = 4096.0;
+
+/// A closed box of space. A dead one has empty lists.
+pub(crate) struct Cell<const N: usize> {
+    pub(crate) region: Aabb<N>,
+    pub(crate) links: Vec<Link>,
+    pub(crate) dead: bool,
+    /// For a sweep: no place in this cell has anything left to sweep.
+    pub(crate) settled: bool,
+    /// The touches whose balls meet the cell, and the guesses that affect it, by their numbers.
+    touches: Vec<u32>,
+    guesses: Vec<u32>,
+}
+
+impl<const N: usize> Cell<N> {
+    pub(crate) fn diameter(&self) -> f64 {
+        self.region.size().norm()
+    }
+}
+
+/// Something that a search over the atlas must catch up with.
+#[derive(Clone, Copy)]
+pub(crate) enum Change {
+    /// The cell is new, has a new region, or died.
+    Replaced(CellId),
+    /// Some of the cell's links changed.
+    Relinked(CellId),
+}
+
+/// The cells between the forbidden balls. Guesses only price the links, and never remove one.
+pub(crate) struct Atlas<const N: usize> {
+    balls: Vec<Ball<N>>,
+    berths: Vec<f64>,
+    guesses: Vec<Option<Held<N>>>,
+    changes: Vec<Change>,
+    cells: Vec<Cell<N>>,
+    partition: Partition,
+    /// The union of the cells. It holds every forbidden ball, so no path gains by leaving it.
+    extent: Aabb<N>,
+    bounds: Option<Aabb<N>>,
+    /// r + ε.
+    scale: f64,
+    /// The last two calls of `focus_on`. Until the atlas is extended, repeating one splits nothing.
+    focused: [Option<(Point<N>, f64)>; 2],
+    /// The bytes in the cells' lists.
+    list_bytes: usize,
+}
+
+impl<const N: usize> Atlas<N> {
+    /// An atlas of one cell, round the start.
+    pub(crate) fn new(task: &Task<N>) -> Self {
+        let (bounds, scale) = (task.bounds(), task.body().wide_radius());
+        let extent = clip(Aabb::around(task.start(), scale), bounds);
+        Self {
+            balls: Vec::new(),
+            berths: Vec::new(),
+            guesses: Vec::new(),
+            changes: Vec::new(),
+            cells: vec![Self::blank(extent)],
+            partition: Partition::new(),
+            extent,
+            bounds,
+            scale,
+            focused: [None; 2],
+            list_bytes: 0,
+        }
+    }
+
+    pub(crate) fn cells(&self) -> &[Cell<N>] {
+        &self.cells
+    }
+
+    pub(crate) fn cell(&self, id: CellId) -> &Cell<N> {
+        &self.cells[id as usize]
+    }
+
+    pub(crate) fn center(&self, id: CellId) -> Point<N> {
+        self.cell(id).region.center()
+    }
+
+    pub(crate) fn locate(&self, point: Point<N>) -> CellId {
+        self.partition.locate(point)
+    }
+
+    /// The forbidden balls that meet a live cell, each with its berth.
+    pub(crate) fn balls_in(&self, id: CellId) -> impl Iterator<Item = (Ball<N>, f64)> {
+        let numbers = self.cell(id).touches.iter().map(|&touch| touch as usize);
+        numbers.map(|touch| (self.balls[touch], self.berths[touch]))
+    }
+
+    /// Whether the way from the middle of a live cell to `point`, which it holds, is clear.
+    pub(crate) fn sees(&self, id: CellId, point: Point<N>) -> bool {
+        let leg = Segment::new(self.center(id), point);
+        !(self.cell(id).touches.iter()).any(|&touch| self.blocks(touch, &leg))
+    }
+
+    pub(crate) fn settle(&mut self, id: CellId) {
+        self.cells[id as usize].settled = true;
+    }
+
+    /// Adds cells, doubling the extent each time, until they hold `region` or reach the bounds.
+    pub(crate) fn extend_to(&mut self, region: Aabb<N>) {
+        let wanted = clip(region.union(&self.extent), self.bounds);
+        loop {
+            let (extent, size) = (self.extent, self.extent.size());
+            let short =
+                (0..N).filter(|&i| wanted.min[i] < extent.min[i] || wanted.max[i] > extent.max[i]);
+            let Some(axis) = short.min_by(|&a, &b| size[a].total_cmp(&size[b])) else {
+                return;
+            };
+            let upwards = wanted.max[axis] > extent.max[axis];
+            let face = if upwards {
+                extent.max[axis]
+            } else {
+                extent.min[axis]
+            };
+            let mut outer = extent;
+            outer.min[axis] = if upwards { face } else { face - size[axis] };
+            outer.max[axis] = if upwards { face + size[axis] } else { face };
+            let outer = clip(outer, self.bounds);
+            let neighbours = self
+                .partition
+                .select(extent, |region| region.intersects(&outer));
+            let id = self.cells.len() as CellId;
+            self.partition.cut_root(axis, face, id, upwards);
+            (self.extent, self.focused) = (extent.union(&outer), [None; 2]);
+            let cell = self.furnished(outer, &[], 0..self.guesses.len() as u32);
+            self.cells.push(cell);
+            self.connect(id, &neighbours, None);
+        }
+    }
+
+    /// Kills the cells and the links that `touch` rules out, and marks the links that it blocks.
+    pub(crate) fn forbid(&mut self, touch: &Touch<N>) {
+        let (ball, number) = (touch.forbidden, self.balls.len() as u32);
+        self.extend_to(ball.bounds().grown(self.scale));
+        self.balls.push(ball);
+        self.berths.push(touch.berth);
+        for id in self.live_cells(|region| ball.meets(region)) {
+            self.cells[id as usize].touches.push(number);
+            self.list_bytes += size_of::<u32>();
+            let cell = self.cell(id);
+            if holds_a_corner(&ball, &cell.region)
+                && is_enclosed(&cell.region, &cell.touches, &self.balls)
+            {
+                self.detach(id);
+                self.cells[id as usize].dead = true;
+            } else {
+                self.obstruct(id);
+            }
+        }
+    }
+
+    /// Reprices the links that a change of the guesses affects, with the robot at `position`.
+    pub(crate) fn take_in(&mut self, news: News<N>, position: Point<N>) {
+        match news {
+            News::Added(guess) => {
+                let horizon = Aabb::around(position, HORIZON * self.scale);
+                if let Some(near) = guess.bounds.intersection(&horizon) {
+                    self.extend_to(near.grown(self.scale));
+                }
+                for id in self.live_cells(|region| guess.affects(region)) {
+                    (self.cells[id as usize].guesses).push(self.guesses.len() as u32);
+                    self.list_bytes += size_of::<u32>();
+                    self.surcharge(id, &guess);
+                }
+                self.guesses.push(Some(guess));
+            }
+            News::Withdrawn(gone) => {
+                if let Some(guess) = self.guesses[gone.0 as usize].take() {
+                    for id in self.live_cells(|region| guess.affects(region)) {
+                        self.reprice(id);
+                    }
+                }
+            }
+        }
+    }
+
+    /// An atlas with the same guesses and no touches.
+    pub(crate) fn blanked(&self, task: &Task<N>) -> Self {
+        let mut blank = Self::new(task);
+        blank.guesses.clone_from(&self.guesses);
+        blank.cells[0] = blank.furnished(blank.extent, &[], 0..self.guesses.len() as u32);
+        blank
+    }
+
+    /// Halves a live cell. The lower half keeps its number; the upper half's is returned.
+    pub(crate) fn split(&mut self, id: CellId) -> CellId {
+        let Cell {
+            region,
+            links,
+            settled,
+            touches,
+            guesses,
+            ..
+        } = self.detach(id);
+        let (axis, upper) = (longest_axis(&region), self.cells.len() as CellId);
+        self.partition.cut_cell(region.center(), axis, upper);
+        let [below, above] = halves(&region, axis).map(|half| Cell {
+            settled,
+            ..self.furnished(half, &touches, guesses.iter().copied())
+        });
+        self.cells[id as usize] = below;
+        self.cells.push(above);
+        let mut neighbours: Vec<_> = links.iter().map(|link| link.to).collect();
+        self.connect(id, &neighbours, Some(&region));
+        neighbours.push(id);
+        self.connect(upper, &neighbours, Some(&region));
+        upper
+    }
+
+    /// Splits cells until they shrink steadily to the side `finest` at `point`, so that the way
+    /// through their middles is nearly as short as the best way.
+    pub(crate) fn focus_on(&mut self, point: Point<N>, finest: f64) {
+        self.extend_to(Aabb::around(point, finest));
+        let is_repeat = self.focused.contains(&Some((point, finest)));
+        self.focused = [self.focused[1], Some((point, finest))];
+        if is_repeat {
+            return;
+        }
+        // The cells round a point number 3^N to a level, so above 3-D only its own cell is split.
+        let coarse = |region: &Aabb<N>| {
+            let side = region.size().magnitude();
+            side > finest && region.distance(point) <= if N <= 3 { side } else { 0.0 }
+        };
+        let mut pending = self.partition.select(self.extent, coarse);
+        while let Some(id) = pending.pop() {
+            if !self.cell(id).dead && coarse(&self.cell(id).region) {
+                pending.extend([id, self.split(id)]);
+            }
+        }
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        // Lists are half empty on average.
+        self.cells.len() * size_of::<Cell<N>>()
+            + 2 * self.list_bytes
+            + self.partition.memory_bytes()
+            + self.balls.capacity() * (size_of::<Ball<N>>() + size_of::<f64>())
+            + self.guesses.capacity() * size_of::<Option<Held<N>>>()
+    }
+
+    fn blank(region: Aabb<N>) -> Cell<N> {
+        Cell {
+            region,
+            links: Vec::new(),
+            dead: false,
+            settled: false,
+            touches: Vec::new(),
+            guesses: Vec::new(),
+        }
+    }
+
+    /// A cell with no links yet, and with those of `touches` and `guesses` that bear on it.
+    fn furnished(
+        &mut self,
+        region: Aabb<N>,
+        touches: &[u32],
+        guesses: impl Iterator<Item = u32>,
+    ) -> Cell<N> {
+        let mut cell = Self::blank(region);
+        let meets = |&&touch: &&u32| self.balls[touch as usize].meets(&region);
+        let touches = Vec::from_iter(touches.iter().filter(meets).copied());
+        cell.dead = is_enclosed(&region, &touches, &self.balls);
+        if !cell.dead {
+            let affects = |&id: &u32| {
+                (self.guesses[id as usize].as_ref()).is_some_and(|guess| guess.affects(&region))
+            };
+            (cell.touches, cell.guesses) = (touches, guesses.filter(affects).collect());
+            self.list_bytes += (cell.touches.len() + cell.guesses.len()) * size_of::<u32>();
+        }
+        cell
+    }
+
+    /// The live cells whose regions pass `wanted`. A region must pass if one inside it does.
+    fn live_cells(&self, wanted: impl Fn(&Aabb<N>) -> bool) -> Vec<CellId> {
+        let mut cells = self.partition.select(self.extent, wanted);
+        cells.retain(|&id| !self.cell(id).dead);
+        cells
+    }
+
+    fn blocks(&self, touch: u32, leg: &Segment<N>) -> bool {
+        let center = self.balls[touch as usize].center;
+        leg.nearest(center).distance_squared(center) < self.berths[touch as usize].powi(2)
+    }
+
+    /// Takes a cell out of the graph, and gives it back with its lists.
+    fn detach(&mut self, id: CellId) -> Cell<N> {
+        let blank = Self::blank(self.cell(id).region);
+        let cell = std::mem::replace(&mut self.cells[id as usize], blank);
+        for link in &cell.links {
+            (self.cells[link.to as usize].links).retain(|back| back.to != id);
+            self.changes.push(Change::Relinked(link.to));
+        }
+        self.list_bytes -= 2 * cell.links.len() * size_of::<Link>()
+            + (cell.touches.len() + cell.guesses.len()) * size_of::<u32>();
+        self.changes.push(Change::Replaced(id));
+        cell
+    }
+}
+
+fn clip<const N: usize>(region: Aabb<N>, bounds: Option<Aabb<N>>) -> Aabb<N> {
+    bounds.map_or(region, |bounds| {
+        Aabb::new(bounds.nearest(region.min), bounds.nearest(region.max))
+    })
+}

@@ -1,0 +1,196 @@
+//! An append-only spatial index for things met one after another along a route.
+//!
+//! An R-tree would pay at each insertion for a balance that the order of a route gives for nothing.
+
+use smallvec::SmallVec;
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+
+const FAN_OUT: usize = 4;
+
+/// The least and the most items that are sorted by place together. The most bounds the pause.
+const BLOCKS: [usize; 2] = [64, 1 << 14];
+
+/// Boxes, numbered in the order they came in. Neighbours in time are neighbours in space, but a
+/// route also comes back, so each full block of 2ᵏ items is sorted by place.
+pub(crate) struct BoxIndex<const N: usize> {
+    /// The items, then the hull of each `FAN_OUT` of them, and so on up to one box.
+    levels: Vec<Vec<Aabb<N>>>,
+    /// The number of the item in each slot.
+    numbers: Vec<u32>,
+}
+
+impl<const N: usize> BoxIndex<N> {
+    pub(crate) fn new() -> Self {
+        Self {
+            levels: vec![Vec::new()],
+            numbers: Vec::new(),
+        }
+    }
+
+    pub(crate) fn push(&mut self, item: Aabb<N>) {
+        let mut slot = self.numbers.len();
+        self.numbers.push(slot as u32);
+        for level in &mut self.levels {
+            match level.get_mut(slot) {
+                Some(hull) => *hull = hull.union(&item),
+                None => level.push(item),
+            }
+            slot /= FAN_OUT;
+        }
+        if let Some(&[first, second]) = self.levels.last().map(Vec::as_slice) {
+            self.levels.push(vec![first.union(&second)]);
+        }
+        let block = 1 << self.numbers.len().trailing_zeros();
+        if block >= BLOCKS[0] {
+            self.sort_last(block.min(BLOCKS[1]));
+        }
+    }
+
+    /// Whether `found` holds of any item whose box passes `wanted`. A box must pass if one inside
+    /// it does.
+    pub(crate) fn any(
+        &self,
+        wanted: impl Fn(&Aabb<N>) -> bool,
+        mut found: impl FnMut(usize) -> bool,
+    ) -> bool {
+        self.any_below(self.levels.len() - 1, 0, &wanted, &mut found)
+    }
+
+    /// The items that pass `kept`, of those whose boxes pass `wanted`, oldest first.
+    pub(crate) fn select(
+        &self,
+        wanted: impl Fn(&Aabb<N>) -> bool,
+        kept: impl Fn(usize) -> bool,
+    ) -> SmallVec<[u32; 32]> {
+        let mut selected = SmallVec::<[u32; 32]>::new();
+        self.any(wanted, |number| {
+            if kept(number) {
+                selected.push(number as u32);
+            }
+            false
+        });
+        selected.sort_unstable();
+        selected
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        let boxes: usize = self.levels.iter().map(Vec::capacity).sum();
+        boxes * size_of::<Aabb<N>>() + self.numbers.capacity() * size_of::<u32>()
+    }
+
+    fn any_below(
+        &self,
+        level: usize,
+        first: usize,
+        wanted: &impl Fn(&Aabb<N>) -> bool,
+        found: &mut impl FnMut(usize) -> bool,
+    ) -> bool {
+        let hulls = self.levels[level][first..].iter().take(FAN_OUT);
+        hulls.zip(first..).any(|(hull, slot)| {
+            wanted(hull)
+                && match level {
+                    0 => found(self.numbers[slot] as usize),
+                    _ => self.any_below(level - 1, slot * FAN_OUT, wanted, found),
+                }
+        })
+    }
+
+    fn sort_last(&mut self, count: usize) {
+        let mut first = self.numbers.len() - count;
+        let boxes = self.levels[0].drain(first..);
+        let mut items = Vec::from_iter(boxes.zip(self.numbers.drain(first..)));
+        sort_by_place(&mut items);
+        for (item, number) in items {
+            self.levels[0].push(item);
+            self.numbers.push(number);
+        }
+        for level in 1..self.levels.len() {
+            first /= FAN_OUT;
+            for slot in first..self.levels[level].len() {
+                let below = self.levels[level - 1][slot * FAN_OUT..]
+                    .iter()
+                    .take(FAN_OUT);
+                if let Some(hull) = below.copied().reduce(|hull, item| hull.union(&item)) {
+                    self.levels[level][slot] = hull;
+                }
+            }
+        }
+    }
+}
+
+/// Halves the items along their widest spread, again and again.
+fn sort_by_place<const N: usize>(items: &mut [(Aabb<N>, u32)]) {
+    if items.len() <= FAN_OUT {
+        return;
+    }
+    let middles = items
+        .iter()
+        .map(|(item, _)| Aabb::around(item.center(), 0.0));
+    let spread = middles.reduce(|hull, middle| hull.union(&middle));
+    let size = spread.map_or(Point::ORIGIN, |spread| spread.size());
+    let axis = (0..N)
+        .position(|i| size[i] == size.magnitude())
+        .unwrap_or(0);
+    let mut keys = Vec::from_iter(items.iter().map(|(item, _)| item.center()[axis]).zip(0..));
+    split_at_median(&mut keys);
+    let sorted = Vec::from_iter(keys.iter().map(|&(_, slot)| items[slot]));
+    items.copy_from_slice(&sorted);
+    let (low, high) = items.split_at_mut(sorted.len() / 2);
+    sort_by_place(low);
+    sort_by_place(high);
+}
+
+/// Apart, so that the selection is compiled once for all dimensions.
+fn split_at_median(keys: &mut [(f64, usize)]) {
+    keys.select_nth_unstable_by(keys.len() / 2, |a, b| {
+        a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))
+    });
+}
+
+/// A test of whether a box has a point within `distance` of `point`.
+#[inline]
+pub(crate) fn within<const N: usize>(distance: f64, point: Point<N>) -> impl Fn(&Aabb<N>) -> bool {
+    let ball = Ball::new(point, distance);
+    move |region| ball.meets(region)
+}
+
+/// A test of whether `leg` has a point in a box. It errs towards yes, by rounding.
+#[inline]
+pub(crate) fn pierced_by<const N: usize>(leg: Segment<N>) -> impl Fn(&Aabb<N>) -> bool {
+    let pace = Point::<N>::from_fn(|i| 1.0 / (leg.to[i] - leg.from[i]));
+    // On an axis that the leg does not move along, a face through it gives NaN, which limits nothing.
+    let backwards: [bool; N] = std::array::from_fn(|i| pace[i] < 0.0);
+
+    move |region: &Aabb<N>| {
+        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        for i in 0..N {
+            let a = (region.min[i] - leg.from[i]) * pace[i];
+            let b = (region.max[i] - leg.from[i]) * pace[i];
+            let (first, last) = if backwards[i] { (b, a) } else { (a, b) };
+            enter = if first > enter { first } else { enter };
+            leave = if last < leave { last } else { leave };
+        }
+        enter <= leave + 1e-12
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn queries_agree_with_a_scan() {
+        let place = |k: usize| Point([(k * 37 % 101) as f64, (k * 11 % 53) as f64]);
+        let items: Vec<_> = (0..600).map(|k| Aabb::around(place(k), 1.5)).collect();
+        let mut index = BoxIndex::new();
+        for (count, &item) in items.iter().enumerate() {
+            index.push(item);
+            let leg = Segment::new(place(count * 7), place(count * 3 + 1));
+            let scanned = (0..=count as u32).filter(|&k| pierced_by(leg)(&items[k as usize]));
+            assert_eq!(
+                index.select(pierced_by(leg), |_| true)[..],
+                Vec::from_iter(scanned)
+            );
+        }
+    }
+}

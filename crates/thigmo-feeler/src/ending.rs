@@ -1,0 +1,72 @@
+//! The ways in which a run ends, in words for people and for programs.
+
+use crate::evidence::Evidence;
+use thigmo_geometry::Point;
+use thigmo_sensing::{Cause, ImpossibleAnswer, Outcome};
+
+/// An outcome, and its cause if the task was not done.
+pub(crate) struct Ending {
+    pub(crate) outcome: Outcome,
+    pub(crate) cause: Option<Cause>,
+}
+
+impl Ending {
+    pub(crate) fn done(outcome: Outcome) -> Self {
+        let cause = None;
+        Self { outcome, cause }
+    }
+
+    /// For evidence that leaves no (r + ε)-path to the target.
+    pub(crate) fn unreachable<const N: usize>(evidence: &Evidence<N>) -> Self {
+        let (cause, reason) = match evidence.target() {
+            _ if evidence.target_is_out_of_bounds() => {
+                (Cause::TargetOutOfBounds, "the target is outside the bounds")
+            }
+            _ if !evidence.allows(evidence.task().start()) => (
+                Cause::TightStart,
+                "the start is nearer to an obstacle than radius + clearance, and no way on was found; try a smaller clearance",
+            ),
+            Some(target) if !evidence.allows(target) => (
+                Cause::TightTarget,
+                "the target is nearer to an obstacle than radius + clearance",
+            ),
+            Some(_) => (
+                Cause::NoPath,
+                "the obstacles touched leave no way from the start to the target with room for radius + clearance",
+            ),
+            None => (
+                Cause::TargetNotFound,
+                "the target is nowhere that can be reached with room for radius + clearance",
+            ),
+        };
+        Self {
+            outcome: Outcome::Unreachable(reason.into()),
+            cause: Some(cause),
+        }
+    }
+
+    pub(crate) fn contradiction() -> Self {
+        let reason = "the robot was blocked on ground that it had already travelled, so its touches prove nothing; check that the world stands still";
+        Self::stopped(Cause::Contradiction, reason.into())
+    }
+
+    pub(crate) fn stuck<const N: usize>(at: Point<N>) -> Self {
+        let reason = format!(
+            "the robot is blocked again and again at {at}, on ground that it has already travelled; clear its way, or raise the tolerance"
+        );
+        Self::stopped(Cause::Stuck, reason)
+    }
+
+    fn stopped(cause: Cause, reason: String) -> Self {
+        Self {
+            outcome: Outcome::Stopped(reason),
+            cause: Some(cause),
+        }
+    }
+}
+
+impl From<ImpossibleAnswer> for Ending {
+    fn from(fault: ImpossibleAnswer) -> Self {
+        Self::stopped(Cause::ImpossibleAnswer, fault.to_string())
+    }
+}

@@ -1,0 +1,289 @@
+//! The ground that the robot's route has come near, as a tree of boxes that is refined on demand.
+//!
+//! The functions here call themselves once for each halving of a box, a few dozen levels an axis.
+
+use super::ground::Ground;
+use super::owed::Debt;
+use crate::halves::{halves, longest_axis};
+use crate::miss::Miss;
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+
+/// The boxes that may be halved between two pauses.
+const HALVINGS_PER_CALL: usize = 50_000;
+
+/// The route, and the boxes that it has swept.
+pub(super) struct Tree<const N: usize> {
+    root: Node,
+    /// It holds all that is within reach of the route.
+    pub(super) extent: Aabb<N>,
+    route: Route<N>,
+}
+
+enum Node {
+    /// All of the box is within reach of the route.
+    Swept,
+    /// These legs come near the box, the nearest first, and none reaches all of it.
+    Open(Vec<u32>),
+    /// The box is halved on this axis.
+    Halved(usize, Box<[Node; 2]>),
+}
+
+struct Route<const N: usize> {
+    legs: Vec<Segment<N>>,
+    owed: f64,
+    reach: f64,
+    /// A box of this diameter that no single leg sweeps counts as not swept.
+    grain: f64,
+    nodes: usize,
+    /// How many more boxes may be halved before a pause.
+    allowance: usize,
+}
+
+/// Asks for a gap within `margin` of a place that is in `cell` and outside the `balls`.
+struct Question<'a, const N: usize> {
+    cell: &'a Aabb<N>,
+    margin: f64,
+    balls: &'a [Ball<N>],
+}
+
+impl<const N: usize> Tree<N> {
+    pub(super) fn new(extent: Aabb<N>, owed: f64, reach: f64) -> Self {
+        Self {
+            root: Node::Open(Vec::new()),
+            extent,
+            route: Route {
+                legs: Vec::new(),
+                owed,
+                reach,
+                grain: (reach - owed) / 6.0,
+                nodes: 1,
+                allowance: HALVINGS_PER_CALL,
+            },
+        }
+    }
+
+    pub(super) fn legs(&self) -> &[Segment<N>] {
+        &self.route.legs
+    }
+
+    pub(super) fn add(&mut self, leg: Segment<N>) {
+        self.extend_to(&leg.bounds().grown(2.0 * self.route.reach));
+        self.route.legs.push(leg);
+        self.route.add_last(&mut self.root, &self.extent);
+    }
+
+    pub(super) fn renew_allowance(&mut self) {
+        self.route.allowance = HALVINGS_PER_CALL;
+    }
+
+    /// A point within `margin` of `cell` that is not swept, or too nearly not to tell. It may pass
+    /// over those that are that near only to places in the `balls`, the deepest of which come first.
+    pub(super) fn find(
+        &mut self,
+        cell: &Aabb<N>,
+        margin: f64,
+        balls: &[Ball<N>],
+    ) -> Result<Point<N>, Miss> {
+        self.extend_to(&cell.grown(margin));
+        let (question, mut region) = (
+            Question {
+                cell,
+                margin,
+                balls,
+            },
+            self.extent,
+        );
+        self.route.find(&mut self.root, &mut region, 0.0, &question)
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        // A node's list is short, and about as large as the node itself.
+        self.route.nodes * 2 * size_of::<Node>()
+            + self.route.legs.capacity() * size_of::<Segment<N>>()
+    }
+
+    fn extend_to(&mut self, region: &Aabb<N>) {
+        for axis in 0..N {
+            while region.min[axis] < self.extent.min[axis]
+                || region.max[axis] > self.extent.max[axis]
+            {
+                let side = self.extent.size()[axis];
+                let mut children = [
+                    std::mem::replace(&mut self.root, Node::Swept),
+                    Node::Open(Vec::new()),
+                ];
+                if region.min[axis] < self.extent.min[axis] {
+                    children.reverse();
+                    self.extent.min[axis] -= side;
+                } else {
+                    self.extent.max[axis] += side;
+                }
+                self.root = Node::Halved(axis, Box::new(children));
+                self.route.nodes += 2;
+            }
+        }
+    }
+}
+
+impl<const N: usize> Route<N> {
+    fn add_last(&mut self, node: &mut Node, region: &Aabb<N>) {
+        let last = self.legs.len() as u32 - 1;
+        if matches!(node, Node::Swept) {
+            return;
+        }
+        let ground = self.ground(region);
+        let Some(distance) = ground.distance_if_near(&self.legs[last as usize]) else {
+            return;
+        };
+        match node {
+            Node::Open(_) if ground.is_swept_by(&self.legs[last as usize], distance) => {
+                *node = Node::Swept
+            }
+            Node::Open(legs) => self.enlist(legs, last, distance, &ground),
+            Node::Halved(axis, children) => {
+                for (child, half) in children.iter_mut().zip(halves(region, *axis)) {
+                    self.add_last(child, &half);
+                }
+                self.merge(node);
+            }
+            Node::Swept => {}
+        }
+    }
+
+    /// Looks in a node whose `region` has the square distance `away` from the cell. It leaves `region`
+    /// as it was.
+    fn find(
+        &mut self,
+        node: &mut Node,
+        region: &mut Aabb<N>,
+        away: f64,
+        question: &Question<'_, N>,
+    ) -> Result<Point<N>, Miss> {
+        let cell = question.cell;
+        if let Node::Open(legs) = node {
+            if let Some(answer) = self.examine(legs, region, question) {
+                return answer;
+            }
+            self.allowance = self.allowance.checked_sub(1).ok_or(Miss::Unfinished)?;
+            *node = self.halve(legs, region);
+        }
+        let mut found = Err(Miss::Exhausted);
+        if let Node::Halved(axis, children) = node {
+            let (axis, low, high) = (*axis, region.min[*axis], region.max[*axis]);
+            let apart = |low: f64, high: f64| {
+                let (below, above) = (cell.min[axis] - high, low - cell.max[axis]);
+                let gap = if below > above { below } else { above };
+                if gap > 0.0 { gap * gap } else { 0.0 }
+            };
+            let middle = (low + high) * 0.5;
+            let first = usize::from(cell.min[axis] + cell.max[axis] > low + high);
+            for side in [first, 1 - first] {
+                let (from, to) = if side == 0 {
+                    (low, middle)
+                } else {
+                    (middle, high)
+                };
+                let away = away + (apart(from, to) - apart(low, high));
+                let is_wanted =
+                    matches!(found, Err(Miss::Exhausted)) && away <= question.margin.powi(2);
+                if is_wanted && !matches!(children[side], Node::Swept) {
+                    (region.min[axis], region.max[axis]) = (from, to);
+                    found = self.find(&mut children[side], region, away, question);
+                }
+            }
+            (region.min[axis], region.max[axis]) = (low, high);
+        }
+        self.merge(node);
+        found
+    }
+
+    /// The answer within an open box; `None` to halve the box.
+    fn examine(
+        &self,
+        legs: &[u32],
+        region: &Aabb<N>,
+        &Question {
+            cell,
+            margin,
+            balls,
+        }: &Question<'_, N>,
+    ) -> Option<Result<Point<N>, Miss>> {
+        let nearest = region.nearest(cell.center());
+        let passes = legs
+            .iter()
+            .map(|&leg| self.legs[leg as usize].nearest(nearest));
+        let is_subtle = margin > 0.0 && self.is_narrow();
+        // The list begins with the leg that comes nearest.
+        if let Some(pass) = passes.clone().next().filter(|_| is_subtle) {
+            let debt = Debt::new(cell, region, margin, self.reach);
+            if debt.is_paid_by(pass)
+                || balls
+                    .iter()
+                    .take(2)
+                    .any(|ball| debt.is_paid_outside(ball, pass))
+            {
+                return Some(Err(Miss::Exhausted));
+            }
+        }
+        let reaches = |pass: Point<N>| pass.distance_squared(nearest) <= self.reach * self.reach;
+        let diameter = region.size().norm();
+        if diameter > self.grain && passes.clone().any(reaches) {
+            return None;
+        }
+        // If the gap is owed by a forbidden place, the coarser of the two boxes is halved.
+        let stand = cell.nearest(nearest);
+        let forbids = |ball: &Ball<N>| ball.center.distance_squared(stand) < ball.radius.powi(2);
+        let is_coarser = diameter > cell.size().norm().max(self.grain);
+        let is_halved = is_subtle && is_coarser && !legs.is_empty() && balls.iter().any(forbids);
+        (!is_halved).then_some(Ok(nearest))
+    }
+
+    /// Adds a leg to a box's list, at its head if it comes the nearest to the middle.
+    fn enlist(&self, list: &mut Vec<u32>, leg: u32, distance: f64, ground: &Ground<'_, N>) {
+        list.push(leg);
+        if distance < self.legs[list[0] as usize].distance(ground.center()) {
+            let last = list.len() - 1;
+            list.swap(0, last);
+        }
+    }
+
+    fn halve(&mut self, legs: &[u32], region: &Aabb<N>) -> Node {
+        let axis = longest_axis(region);
+        self.nodes += 2;
+        let children = halves(region, axis).map(|half| {
+            let (ground, mut near) = (self.ground(&half), Vec::new());
+            for &number in legs {
+                let leg = &self.legs[number as usize];
+                match ground.distance_if_near(leg) {
+                    Some(distance) if ground.is_swept_by(leg, distance) => return Node::Swept,
+                    Some(distance) => self.enlist(&mut near, number, distance, &ground),
+                    None => {}
+                }
+            }
+            Node::Open(near)
+        });
+        Node::Halved(axis, Box::new(children))
+    }
+
+    fn merge(&mut self, node: &mut Node) {
+        if matches!(node, Node::Halved(_, children) if matches!(**children, [Node::Swept, Node::Swept]))
+        {
+            *node = Node::Swept;
+            self.nodes -= 2;
+        }
+    }
+
+    fn ground<'a>(&self, region: &'a Aabb<N>) -> Ground<'a, N> {
+        let most_short = if self.is_narrow() {
+            self.owed / 4.0
+        } else {
+            0.0
+        };
+        Ground::new(region, self.reach, most_short)
+    }
+
+    /// Whether the reach is so little more than is owed that a [`Debt`] saves more than it costs.
+    fn is_narrow(&self) -> bool {
+        self.reach < 1.25 * self.owed
+    }
+}

@@ -1,0 +1,7 @@
+/// Why a computation that may pause has no result.
+pub(crate) enum Miss {
+    /// It needs another call.
+    Unfinished,
+    /// There is none: a proof.
+    Exhausted,
+}

@@ -1,0 +1,55 @@
+//! What the robot is after at present.
+
+use crate::miss::Miss;
+use crate::plugin::{ProvedStep, Tactics};
+use crate::scout::Scout;
+use crate::sweep::Sweep;
+use thigmo_geometry::{Aabb, Point};
+
+/// NAV is `Reach`. SEARCH is `Sweep` and then `Reach`. COVER is `Sweep` and then `Return`.
+pub(crate) enum Mission<const N: usize> {
+    Reach(Point<N>),
+    Sweep(Box<Sweep<N>>),
+    Return,
+}
+
+impl<const N: usize> Mission<N> {
+    /// Begins to look for a step from the allowed point `from`.
+    pub(crate) fn begin(&mut self, scout: &mut Scout<N>, from: Point<N>) {
+        let finest = scout.evidence.task().body().wide_radius();
+        match self {
+            Self::Reach(target) => {
+                scout.router.atlas.focus_on(*target, finest);
+                scout.router.atlas.focus_on(from, finest);
+            }
+            Self::Sweep(sweep) => sweep.begin(scout, from),
+            Self::Return => scout.router.atlas.focus_on(from, finest),
+        }
+    }
+
+    /// Goes on looking. [`Miss::Exhausted`] proves that no (r + ε)-path from `from` serves.
+    pub(crate) fn step(
+        &mut self,
+        scout: &mut Scout<N>,
+        tactics: &Tactics<N>,
+        from: Point<N>,
+    ) -> Result<ProvedStep<N>, Miss> {
+        let end = match self {
+            Self::Sweep(sweep) => return sweep.step(scout, tactics),
+            Self::Reach(target) => Some(*target).filter(|&target| scout.evidence.allows(target)),
+            Self::Return => scout.trail.home(&scout.evidence).map(|home| home.point),
+        };
+        let course = scout.router.route(from, end.ok_or(Miss::Exhausted)?)?;
+        Ok(ProvedStep {
+            course,
+            chore: None,
+        })
+    }
+
+    pub(crate) fn fence(&self) -> Option<Aabb<N>> {
+        match self {
+            Self::Sweep(sweep) => sweep.fence,
+            Self::Reach(_) | Self::Return => None,
+        }
+    }
+}

@@ -1,0 +1,364 @@
+//! Decides what to do next: go on, go back, or end with a verdict.
+
+use crate::atlas::Action;
+use crate::ending::Ending;
+use crate::miss::Miss;
+use crate::mission::Mission;
+use crate::plugin::{Appeal, Plan, ProvedStep, Tactics};
+use crate::scout::{Errand, Foothold, Move, Scout};
+use crate::shut_in::{self, SURROUNDINGS};
+use crate::situation::Situation;
+use crate::sweep::Sweep;
+use crate::tether::Tether;
+use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_sensing::{Answer, Goal, Outcome};
+
+/// How far the making of the next errand has come. Each stage may take many calls.
+#[derive(Clone, Copy)]
+enum Stage<const N: usize> {
+    Idle,
+    /// Checking that `anchor`, beside the robot, is not cut off from the start.
+    Tethering {
+        anchor: Point<N>,
+    },
+    /// Asking the tactics for plans of their own.
+    Proposing {
+        anchor: Point<N>,
+    },
+    /// Looking for a proved step from `anchor`.
+    Ahead {
+        anchor: Point<N>,
+    },
+    /// That failed, which proves nothing if the robot has squeezed into a closed place. So: is
+    /// there a step from `home`, where its trail begins?
+    FromHome {
+        anchor: Point<N>,
+        home: Point<N>,
+    },
+    /// There is. Finding the closed place's cells, which `hull` bounds so far.
+    Flood {
+        anchor: Point<N>,
+        hull: Aabb<N>,
+    },
+    /// Planning the way to `door`, where the trail first came in.
+    Leave {
+        anchor: Point<N>,
+        door: Foothold<N>,
+    },
+}
+
+/// The core without its guard.
+pub(crate) struct Pilot<const N: usize> {
+    pub(crate) scout: Scout<N>,
+    pub(crate) mission: Mission<N>,
+    pub(crate) warning: Option<&'static str>,
+    tactics: Tactics<N>,
+    stage: Stage<N>,
+    /// `None` once the start has proved to be in a tight place, which the robot is meant to leave.
+    tether: Option<Tether<N>>,
+}
+
+impl<const N: usize> Pilot<N> {
+    pub(crate) fn new(scout: Scout<N>, tactics: Tactics<N>) -> Self {
+        let evidence = &scout.evidence;
+        let mission = match (evidence.target(), evidence.coverage()) {
+            (Some(target), _) => Mission::Reach(target),
+            (None, Some(coverage)) => Mission::Sweep(Box::new(Sweep::new(evidence, coverage))),
+            (None, None) => Mission::Return,
+        };
+        Self {
+            tether: Some(Tether::new(evidence.task().start())),
+            scout,
+            mission,
+            warning: None,
+            tactics,
+            stage: Stage::Idle,
+        }
+    }
+
+    pub(crate) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), Ending> {
+        self.scout.observe(made, answer)?;
+        if self.scout.evidence.target_is_out_of_bounds() {
+            return Err(Ending::unreachable(&self.scout.evidence));
+        }
+        if let Mission::Sweep(sweep) = &self.mission {
+            sweep.make_room(&mut self.scout.router.atlas, self.scout.evidence.position());
+            if let Some(target) = self.scout.evidence.target() {
+                self.mission = Mission::Reach(target);
+                self.interrupt();
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops the errand, and any work towards the next.
+    pub(crate) fn interrupt(&mut self) {
+        self.scout.interrupt();
+        self.stage = Stage::Idle;
+    }
+
+    /// `Some` if the robot stands where its mission ends.
+    pub(crate) fn success(&self) -> Option<Outcome> {
+        let evidence = &self.scout.evidence;
+        let is_at = |end: Point<N>| evidence.position().distance(end) <= evidence.task().rounding();
+        match self.mission {
+            Mission::Reach(target) if is_at(target) => Some(Outcome::Reached),
+            Mission::Return if self.scout.is_at_start() => Some(Outcome::Covered),
+            _ => None,
+        }
+    }
+
+    /// Does a bounded amount of work towards the scout's next errand, or ends the run.
+    pub(crate) fn think(&mut self) -> Option<Ending> {
+        match self.stage {
+            Stage::Idle => return self.begin(),
+            Stage::Tethering { anchor } => {
+                match (self.tether.as_mut()).map(|tether| tether.mend(&mut self.scout)) {
+                    Some(Ok(())) | None => self.propose(anchor),
+                    Some(Err(Miss::Unfinished)) => {}
+                    Some(Err(Miss::Exhausted)) => self.begin_flood(anchor),
+                }
+            }
+            Stage::Proposing { anchor } => self.propose(anchor),
+            Stage::Ahead { anchor } => {
+                match self.mission.step(&mut self.scout, &self.tactics, anchor) {
+                    Ok(step) => self.take(step),
+                    Err(Miss::Unfinished) => {}
+                    Err(Miss::Exhausted) => return self.ask_home(anchor),
+                }
+            }
+            Stage::FromHome { anchor, home } => {
+                match self.mission.step(&mut self.scout, &self.tactics, home) {
+                    Ok(_) => self.begin_flood(anchor),
+                    Err(Miss::Unfinished) => {}
+                    Err(Miss::Exhausted) => return self.conclude(),
+                }
+            }
+            Stage::Flood { anchor, hull } => return self.flood(anchor, hull),
+            Stage::Leave { anchor, door } => match self.scout.router.route(anchor, door.point) {
+                Ok(course) => {
+                    let outside = self.scout.trail.before(door, &self.scout.evidence);
+                    self.adopt(Errand::back_by(
+                        "out of a closed place",
+                        course,
+                        door,
+                        outside,
+                    ));
+                }
+                Err(Miss::Unfinished) => {}
+                Err(Miss::Exhausted) => self.begin_flood(anchor),
+            },
+        }
+        None
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        (self.scout.memory_bytes()).saturating_add(self.tactics.memory_bytes())
+    }
+
+    /// The tactics, and what they are shown.
+    fn brief(&mut self) -> (&mut Tactics<N>, Situation<'_, N>) {
+        let mut situation = self.scout.situation();
+        (situation.fence, situation.setbacks) = (self.mission.fence(), self.tactics.setbacks());
+        situation
+            .evidence()
+            .coverage()
+            .inspect(|coverage| coverage.renew_allowance());
+        (&mut self.tactics, situation)
+    }
+
+    fn adopt(&mut self, errand: Errand<N>) {
+        self.scout.follow(errand);
+        self.stage = Stage::Idle;
+    }
+
+    fn begin(&mut self) -> Option<Ending> {
+        self.tactics.review(&self.scout.evidence);
+        let Some(anchor) = self.scout.anchor() else {
+            return self.back_off();
+        };
+        let sweeps = matches!(self.mission, Mission::Sweep(_));
+        if sweeps
+            && (self.tether.as_mut()).is_some_and(|tether| tether.inspect(&self.scout, anchor))
+        {
+            self.stage = Stage::Tethering { anchor };
+        } else {
+            self.propose(anchor);
+        }
+        None
+    }
+
+    fn propose(&mut self, anchor: Point<N>) {
+        let returns = matches!(self.mission, Mission::Return);
+        let (tactics, situation) = self.brief();
+        let proposal = if returns {
+            Err(Miss::Exhausted)
+        } else {
+            tactics.propose(&situation)
+        };
+        match proposal.map(|plan| Errand::tried(plan, 0.0, &situation)) {
+            Ok(errand) => self.adopt(errand),
+            Err(Miss::Unfinished) => self.stage = Stage::Proposing { anchor },
+            Err(Miss::Exhausted) => match self.free_line() {
+                Some(target) => self.adopt(Errand::proved(
+                    "straight to the target",
+                    Plan::through([target]),
+                )),
+                None => {
+                    self.mission.begin(&mut self.scout, anchor);
+                    self.stage = Stage::Ahead { anchor };
+                }
+            },
+        }
+    }
+
+    /// The target, if the line to it is clear and nothing is expected on it.
+    fn free_line(&self) -> Option<Point<N>> {
+        let evidence = &self.scout.evidence;
+        let line = Segment::new(evidence.position(), evidence.target()?);
+        self.scout.situation().price_up_to(line, line.length())?;
+        evidence.allows(line.to).then_some(line.to)
+    }
+
+    /// Sets out on `step`, or on what a tactic offers for it.
+    fn take(&mut self, step: ProvedStep<N>) {
+        let trail = &self.scout.trail;
+        let why = match (&self.mission, trail.home(&self.scout.evidence)) {
+            (Mission::Return, Some(home)) => {
+                return self.adopt(Errand::back_by(
+                    "back to the start",
+                    step.course,
+                    home,
+                    trail.origin(),
+                ));
+            }
+            (Mission::Sweep(_), _) => "the cheapest way to a gap",
+            _ => "the cheapest way to the target",
+        };
+        let (tactics, situation) = self.brief();
+        let errand = match tactics.improve(&situation, &step) {
+            Some(plan) => Errand::tried(plan, step.course.length(), &situation),
+            None => Errand::proved(why, Plan::along(step.course)),
+        };
+        self.adopt(errand);
+    }
+
+    /// Goes back along the trail to the last place that is still allowed.
+    fn back_off(&mut self) -> Option<Ending> {
+        let (trail, evidence) = (&self.scout.trail, &self.scout.evidence);
+        let last = trail.footholds(evidence, |_| true).next_back();
+        match last.or_else(|| trail.home(evidence)) {
+            Some(foothold) => self.adopt(Errand::back_to("back to where there was room", foothold)),
+            None => return self.conclude(),
+        }
+        None
+    }
+
+    fn ask_home(&mut self, anchor: Point<N>) -> Option<Ending> {
+        let home = self.scout.trail.home(&self.scout.evidence);
+        // A sweep's search has been everywhere that the robot can get to, and need not be repeated.
+        let sweeps = matches!(self.mission, Mission::Sweep(_));
+        let is_apart =
+            |&home: &Point<N>| home != anchor && !(sweeps && self.scout.router.has_reached(home));
+        let Some(home) = home.map(|home| home.point).filter(is_apart) else {
+            return self.conclude();
+        };
+        self.mission.begin(&mut self.scout, home);
+        self.stage = Stage::FromHome { anchor, home };
+        None
+    }
+
+    fn begin_flood(&mut self, anchor: Point<N>) {
+        self.scout.router.begin_at(anchor);
+        let hull = Aabb::around(anchor, 0.0);
+        self.stage = Stage::Flood { anchor, hull };
+    }
+
+    fn flood(&mut self, anchor: Point<N>, mut hull: Aabb<N>) -> Option<Ending> {
+        let flooded = self.scout.router.explore(|atlas, id, _| {
+            hull = hull.union(&atlas.cell(id).region);
+            Action::<()>::Pass
+        });
+        self.stage = Stage::Flood { anchor, hull };
+        if matches!(flooded, Err(Miss::Exhausted)) {
+            let Scout {
+                router,
+                trail,
+                evidence,
+                ..
+            } = &self.scout;
+            let is_inside = |place: &Foothold<N>| router.has_reached(place.point);
+            let door =
+                (trail.footholds(evidence, |leg| leg.bounds().intersects(&hull))).find(is_inside);
+            let near_start = SURROUNDINGS * evidence.task().body().wide_radius();
+            match door {
+                Some(door)
+                    if door.point.distance(trail.start()) < near_start
+                        && self.tether.take().is_some() =>
+                {
+                    self.stage = Stage::Idle
+                }
+                Some(door) => self.stage = Stage::Leave { anchor, door },
+                None => return self.back_off(),
+            }
+        }
+        None
+    }
+
+    /// Acts on the proof that no (r + ε)-path from the start serves the mission.
+    fn conclude(&mut self) -> Option<Ending> {
+        self.stage = Stage::Idle;
+        if matches!(self.mission, Mission::Return) {
+            self.adopt(Errand::back_to(
+                "back to the start",
+                self.scout.trail.origin(),
+            ));
+            return None;
+        }
+        let start_is_shut_in = shut_in::start_is_shut_in(&mut self.scout);
+        if (start_is_shut_in || shut_in::target_is_shut_in(&mut self.scout)) && self.hear_appeal() {
+            return None;
+        }
+        let evidence = &self.scout.evidence;
+        if evidence.is_contradicted() {
+            return Some(Ending::contradiction());
+        }
+        if evidence.task().goal() != Goal::Cover {
+            return Some(Ending::unreachable(evidence));
+        }
+        tracing::debug!("all that is owed is swept");
+        self.warning = start_is_shut_in.then_some(shut_in::WARNING);
+        self.mission = Mission::Return;
+        None
+    }
+
+    /// Whether a tactic has a last resort, after which the verdict must be proved again.
+    fn hear_appeal(&mut self) -> bool {
+        let (tactics, situation) = self.brief();
+        match tactics.appeal(&situation) {
+            None => return false,
+            Some((name, Appeal::Try(plan))) => {
+                let errand = Errand::tried((name, plan), 0.0, &situation);
+                self.adopt(errand);
+            }
+            Some((
+                tactic,
+                Appeal::Squeeze {
+                    places,
+                    clearance,
+                    most_bumps,
+                },
+            )) => {
+                let scout = &mut self.scout;
+                if scout
+                    .squeeze
+                    .grant(scout.evidence.task(), places, clearance, most_bumps)
+                {
+                    tracing::debug!(tactic, clearance, "less clearance is asked for");
+                    scout.chart_again();
+                }
+            }
+        }
+        true
+    }
+}

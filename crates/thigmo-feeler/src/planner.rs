@@ -1,0 +1,137 @@
+use crate::ending::Ending;
+use crate::guard::{Guard, Ruling};
+use crate::pilot::Pilot;
+use crate::plugin::{Belief, Tactic, Tactics};
+use crate::scout::{Move, Scout};
+use thigmo_geometry::Segment;
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Tint};
+
+/// Feeler's core: a complete planner by itself, which beliefs and tactics make a good one.
+pub struct Core<const N: usize> {
+    pilot: Pilot<N>,
+    guard: Guard<N>,
+    fallback: fn(&Task<N>) -> Box<dyn Planner<N>>,
+    /// The planner in charge, once the guard has fired.
+    successor: Option<Box<dyn Planner<N>>>,
+    /// The move that awaits its answer.
+    pending: Option<Move<N>>,
+    ending: Option<Ending>,
+}
+
+impl<const N: usize> Core<N> {
+    /// A planner for `task`. If its travel passes the worst case of Boxes, the planner that
+    /// `fallback` makes takes over its moves. That one is trusted, and should be Boxes.
+    pub fn new(
+        task: &Task<N>,
+        beliefs: Vec<Box<dyn Belief<N>>>,
+        tactics: Vec<Box<dyn Tactic<N>>>,
+        fallback: fn(&Task<N>) -> Box<dyn Planner<N>>,
+    ) -> Self {
+        Self {
+            pilot: Pilot::new(Scout::new(task, beliefs), Tactics::new(tactics)),
+            guard: Guard::new(task),
+            fallback,
+            successor: None,
+            pending: None,
+            ending: None,
+        }
+    }
+
+    /// Does a bounded amount of work towards a move or an ending.
+    fn decide(&mut self) {
+        self.ending = self.pilot.success().map(Ending::done);
+        if self.ending.is_some() {
+            return;
+        }
+        match self.guard.rule(&mut self.pilot) {
+            Ruling::GoOn => {
+                self.pending = self.pilot.scout.next_move();
+                if self.pending.is_none() {
+                    self.ending = self.pilot.think();
+                }
+            }
+            Ruling::Deliberating => {}
+            Ruling::HandOver => {
+                let evidence = &self.pilot.scout.evidence;
+                tracing::debug!(travel = evidence.travel(), "the guard hands the run over");
+                let mut successor = (self.fallback)(evidence.task());
+                successor.take_over(evidence.exchanges());
+                self.successor = Some(successor);
+            }
+        }
+    }
+}
+
+impl<const N: usize> Planner<N> for Core<N> {
+    fn next_step(&mut self) -> Step<N> {
+        if let Some(successor) = &mut self.successor {
+            return successor.next_step();
+        }
+        if self.ending.is_none() && self.pending.is_none() {
+            self.decide();
+        }
+        match (&self.ending, self.pending) {
+            (Some(ending), _) => Step::Done(ending.outcome.clone()),
+            (None, Some(pending)) => Step::Move(pending.goal),
+            (None, None) => Step::Think,
+        }
+    }
+
+    fn observe(&mut self, answer: &Answer<N>) {
+        if let Some(successor) = &mut self.successor {
+            successor.observe(answer);
+        } else if let Some(made) = self.pending.take() {
+            let from = self.pilot.scout.evidence.position();
+            self.ending = self.pilot.observe(made, answer).err();
+            (self.guard).record(Segment::new(from, self.pilot.scout.evidence.position()));
+        }
+    }
+
+    fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
+        for exchange in history {
+            if self.ending.is_none() {
+                self.pending = Some(Move::onward(exchange.goal));
+                self.observe(&exchange.answer);
+                // Moves that teach nothing are no sign of trouble if another planner chose them.
+                self.pilot.scout.restore_patience();
+            }
+        }
+        true
+    }
+
+    fn cause(&self) -> Option<Cause> {
+        match &self.successor {
+            Some(successor) => successor.cause(),
+            None => self.ending.as_ref()?.cause,
+        }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        match &self.successor {
+            Some(successor) => successor.warnings(),
+            None => Vec::from_iter(self.pilot.warning.map(str::to_owned)),
+        }
+    }
+
+    fn memory_bytes(&self) -> usize {
+        let successor = (self.successor.as_ref()).map_or(0, |successor| successor.memory_bytes());
+        (self.pilot.memory_bytes()).saturating_add(self.guard.memory_bytes() + successor)
+    }
+
+    fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
+        if let Some(successor) = &self.successor {
+            successor.sketch(draw);
+        }
+        for touch in self.pilot.scout.evidence.touches() {
+            draw(Mark::Ball(touch.forbidden, Tint::Forbidden));
+        }
+    }
+}
+
+impl<const N: usize> std::fmt::Debug for Core<N> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (out.debug_struct("Core"))
+            .field("evidence", &self.pilot.scout.evidence)
+            .finish_non_exhaustive()
+    }
+}

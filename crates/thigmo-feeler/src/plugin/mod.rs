@@ -1,0 +1,12 @@
+//! The traits that steer the core, and the limits that it sets them.
+
+mod belief;
+mod guesses;
+mod tactic;
+mod tactics;
+
+pub use belief::{Belief, Guess};
+pub use guesses::{GuessId, Guesses};
+pub(crate) use guesses::{Held, News};
+pub use tactic::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
+pub(crate) use tactics::Tactics;

@@ -1,0 +1,150 @@
+//! Asks the tactics for plans, for as long as plans keep making progress.
+//!
+//! Progress is a discovery, a gap closed, or a place nearer to the target than any before by r + ε.
+//! A bounded world has finitely many of each, and only progress restores the tactics' credit.
+
+use super::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
+use crate::evidence::Evidence;
+use crate::miss::Miss;
+use crate::situation::Situation;
+use thigmo_geometry::{Aabb, Point};
+
+/// Plans in a row that may come to nothing.
+const MOST_SETBACKS: u32 = 4;
+
+/// Pauses in a row that count as one setback.
+const MOST_PAUSES: u32 = 1000;
+
+const MOST_APPEALS: u32 = 64;
+
+/// In tiles.
+const MOST_HANDICAP: f64 = 64.0;
+
+/// A plan, and the name of its tactic.
+type Named<T> = (&'static str, T);
+
+/// The tactics, and their record.
+pub(crate) struct Tactics<const N: usize> {
+    all: Vec<Box<dyn Tactic<N>>>,
+    setbacks: u32,
+    pauses: u32,
+    appeals: u32,
+    /// The discoveries and the distance to the target when progress was last made.
+    discoveries: usize,
+    nearest: f64,
+    /// The gap that the last plan was to close.
+    gap: Option<Point<N>>,
+}
+
+impl<const N: usize> Tactics<N> {
+    pub(crate) fn new(all: Vec<Box<dyn Tactic<N>>>) -> Self {
+        Self {
+            all,
+            setbacks: 0,
+            pauses: 0,
+            appeals: 0,
+            discoveries: 0,
+            nearest: f64::INFINITY,
+            gap: None,
+        }
+    }
+
+    pub(crate) fn setbacks(&self) -> u32 {
+        self.setbacks
+    }
+
+    /// Judges the plan that has ended. Until then it has counted as a setback.
+    pub(crate) fn review(&mut self, evidence: &Evidence<N>) {
+        let distance = (evidence.target())
+            .map_or(f64::INFINITY, |target| target.distance(evidence.position()));
+        let nearer = distance < self.nearest - evidence.task().body().wide_radius();
+        if nearer {
+            self.nearest = distance;
+        }
+        let discovered =
+            std::mem::replace(&mut self.discoveries, evidence.discoveries()) < self.discoveries;
+        let gap = self.gap.take().zip(evidence.coverage());
+        if nearer || discovered || gap.is_some_and(|(gap, coverage)| coverage.has_swept(gap)) {
+            self.setbacks = 0;
+        }
+    }
+
+    /// The first tactic's plan of its own.
+    pub(crate) fn propose(&mut self, situation: &Situation<'_, N>) -> Result<Named<Plan<N>>, Miss> {
+        let mut proposals =
+            (self.trusted().iter_mut()).map(|tactic| (tactic.name(), tactic.propose(situation)));
+        let first = proposals.find(|(_, proposal)| !matches!(proposal, Proposal::Pass));
+        let pauses = std::mem::take(&mut self.pauses);
+        match first {
+            Some((name, Proposal::Try(plan))) => {
+                self.setbacks += 1;
+                self.aim_at(plan.moves.last().copied(), situation.evidence());
+                Ok((name, plan))
+            }
+            Some(_) if pauses < MOST_PAUSES => {
+                self.pauses = pauses + 1;
+                Err(Miss::Unfinished)
+            }
+            Some(_) => {
+                self.setbacks += 1;
+                Err(Miss::Exhausted)
+            }
+            None => Err(Miss::Exhausted),
+        }
+    }
+
+    /// The first tactic's plan in place of `step`, if any.
+    pub(crate) fn improve(
+        &mut self,
+        situation: &Situation<'_, N>,
+        step: &ProvedStep<N>,
+    ) -> Option<Named<Plan<N>>> {
+        self.aim_at(step.chore.map(|chore| chore.gap), situation.evidence());
+        let (name, plan) = (self.trusted().iter_mut())
+            .find_map(|tactic| Some((tactic.name(), tactic.improve(situation, step)?)))?;
+        self.setbacks += 1;
+        Some((name, plan))
+    }
+
+    pub(crate) fn handicap(&self, situation: &Situation<'_, N>, chore: &Chore<N>) -> f64 {
+        self.capped(situation, |tactic| tactic.handicap(situation, chore))
+    }
+
+    pub(crate) fn least_handicap(&self, situation: &Situation<'_, N>, region: &Aabb<N>) -> f64 {
+        self.capped(situation, |tactic| tactic.least_handicap(situation, region))
+    }
+
+    pub(crate) fn appeal(&mut self, situation: &Situation<'_, N>) -> Option<Named<Appeal<N>>> {
+        (self.appeals < MOST_APPEALS).then_some(())?;
+        let (name, appeal) = (self.all.iter_mut())
+            .find_map(|tactic| Some((tactic.name(), tactic.appeal(situation)?)))?;
+        self.appeals += 1;
+        Some((name, appeal))
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        (self.all.iter()).fold(0, |sum, tactic| sum.saturating_add(tactic.memory_bytes()))
+    }
+
+    /// Closing `gap` will count as progress, unless it is closed already.
+    fn aim_at(&mut self, gap: Option<Point<N>>, evidence: &Evidence<N>) {
+        self.gap = gap.filter(|&gap| {
+            evidence
+                .coverage()
+                .is_some_and(|coverage| !coverage.has_swept(gap))
+        });
+    }
+
+    fn trusted(&mut self) -> &mut [Box<dyn Tactic<N>>] {
+        match self.setbacks {
+            ..MOST_SETBACKS => &mut self.all,
+            _ => &mut [],
+        }
+    }
+
+    fn capped(&self, situation: &Situation<'_, N>, ask: impl Fn(&dyn Tactic<N>) -> f64) -> f64 {
+        let tile = (situation.evidence().coverage()).map_or(0.0, |coverage| coverage.tile_side());
+        let each = self.all.iter().map(|tactic| ask(&**tactic).max(0.0));
+        each.sum::<f64>().min(MOST_HANDICAP * tile)
+    }
+}

@@ -1,0 +1,49 @@
+//! Where a plan begins. After a bump the robot stands in a forbidden ball, and must first get out.
+
+use super::Scout;
+use crate::evidence::Touch;
+use thigmo_geometry::{Point, Segment};
+
+impl<const N: usize> Scout<N> {
+    /// An allowed point that the robot can go straight to, as far as it knows.
+    ///
+    /// A move out of a touch's ball may bump again and teach nothing. After a few of those only the
+    /// robot's own position will do, which makes it go back along its trail.
+    pub(crate) fn anchor(&self) -> Option<Point<N>> {
+        let (evidence, situation) = (&self.evidence, self.situation());
+        // An imprecise robot may report a place just outside the bounds.
+        let position = evidence.within_bounds(evidence.position());
+        if evidence.allows(position) {
+            return Some(position);
+        }
+        if self.stale_bumps > 2 * N as u32 {
+            return None;
+        }
+        let in_sight = |&point: &Point<N>| situation.is_clear(Segment::new(position, point));
+        let behind = || {
+            let last = self.trail.footholds(evidence, |_| true).next_back();
+            last.map(|foothold| foothold.point).filter(in_sight)
+        };
+        let outside = || self.pushed_out(position).filter(in_sight);
+        if self.stale_bumps == 0 {
+            outside().or_else(behind)
+        } else {
+            behind().or_else(outside)
+        }
+    }
+
+    /// `point`, moved out of one forbidden ball after another until it is in none.
+    fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
+        for _ in 0..16 {
+            let depth = |touch: &Touch<N>| touch.forbidden.radius - touch.center().distance(point);
+            let holding = self.evidence.touches_near(point, 0.0);
+            let Some(touch) = holding.max_by(|a, b| depth(a).total_cmp(&depth(b))) else {
+                return Some(point);
+            };
+            let length = depth(touch) + (touch.forbidden.radius - touch.berth);
+            let outwards = self.situation().outwards(touch, point);
+            point = self.evidence.within_bounds(point + outwards * length);
+        }
+        None
+    }
+}

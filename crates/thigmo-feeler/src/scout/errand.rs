@@ -1,0 +1,101 @@
+//! What the robot does until its next bump.
+
+use super::retreat::Retreat;
+use super::trail::Foothold;
+use crate::course::Course;
+use crate::evidence::Touch;
+use crate::plugin::Plan;
+use crate::situation::Situation;
+use std::collections::VecDeque;
+use thigmo_geometry::{Point, Segment};
+
+/// The most moves in a tactic's plan, and its greatest length in multiples of r + ε.
+const LONGEST_PLAN: u32 = 4096;
+
+/// It may be longer still by this many times the distance from the start to the target.
+const DETOUR: f64 = 16.0;
+
+/// A course, then some straight moves, then a retreat along the trail. Any part may be missing.
+pub(crate) struct Errand<const N: usize> {
+    /// For the log: the tactic's name, or what the core's own step is for.
+    pub(super) why: &'static str,
+    course: Option<Course<N>>,
+    moves: VecDeque<Point<N>>,
+    /// For a tactic's plan, the moves and the length that it has left.
+    leash: Option<(u32, f64)>,
+    /// Where the course meets the trail.
+    pub(super) joins: Option<Foothold<N>>,
+    pub(super) retreat: Option<Retreat<N>>,
+}
+
+impl<const N: usize> Errand<N> {
+    /// A plan of the core's own.
+    pub(crate) fn proved(why: &'static str, plan: Plan<N>) -> Self {
+        Self {
+            why,
+            course: plan.course,
+            moves: plan.moves.into(),
+            leash: None,
+            joins: None,
+            retreat: None,
+        }
+    }
+
+    /// A tactic's plan, in place of a proved step of this length.
+    pub(crate) fn tried(
+        (name, plan): (&'static str, Plan<N>),
+        length: f64,
+        situation: &Situation<'_, N>,
+    ) -> Self {
+        let (task, target) = (situation.evidence().task(), situation.evidence().target());
+        let span = target.map_or(0.0, |target| target.distance(task.start()));
+        let spare = f64::from(LONGEST_PLAN) * task.body().wide_radius() + DETOUR * span;
+        Self {
+            leash: Some((LONGEST_PLAN, length + spare)),
+            ..Self::proved(name, plan)
+        }
+    }
+
+    pub(crate) fn back_to(why: &'static str, end: Foothold<N>) -> Self {
+        Self {
+            retreat: Some(Retreat::new(end)),
+            ..Self::proved(why, Plan::through([]))
+        }
+    }
+
+    /// Follows `course` to the foothold `joins`, and the trail from there back to `end`.
+    pub(crate) fn back_by(
+        why: &'static str,
+        course: Course<N>,
+        joins: Foothold<N>,
+        end: Foothold<N>,
+    ) -> Self {
+        Self {
+            course: Some(course),
+            joins: Some(joins),
+            ..Self::back_to(why, end)
+        }
+    }
+
+    /// The next goal before the retreat, within the bounds.
+    pub(super) fn next(&mut self, situation: &Situation<'_, N>) -> Option<Point<N>> {
+        let (evidence, position) = (situation.evidence(), situation.evidence().position());
+        let on_course =
+            (self.course.as_mut()).and_then(|course| course.advance(position, situation));
+        let goal = on_course.or_else(|| self.moves.pop_front())?;
+        let leg = Segment::new(position, evidence.within_bounds(goal));
+        if let Some((moves, length)) = &mut self.leash {
+            (*moves, *length) = (moves.checked_sub(1)?, *length - leg.length());
+            // Of a ball that the robot is in, nothing says which way is out.
+            let holds_robot = |touch: &Touch<N>| touch.center().distance(position) < touch.berth;
+            if !goal.is_finite() || *length < 0.0 || evidence.balls().block(leg, holds_robot) {
+                tracing::debug!(
+                    tactic = self.why,
+                    "a plan is dropped: its next move is too long, or not clear"
+                );
+                return None;
+            }
+        }
+        Some(leg.to)
+    }
+}

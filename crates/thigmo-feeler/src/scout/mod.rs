@@ -1,0 +1,264 @@
+//! The robot's dealings with the world: it runs errands, and learns from the answers.
+
+mod anchor;
+mod dice;
+mod errand;
+mod retreat;
+mod trail;
+mod wriggle;
+
+pub(crate) use errand::Errand;
+pub(crate) use trail::Foothold;
+
+use crate::atlas::{Atlas, Router};
+use crate::ending::Ending;
+use crate::evidence::{Evidence, Reading};
+use crate::plugin::{Belief, Guesses, Plan};
+use crate::situation::Situation;
+use crate::squeeze::Squeeze;
+use dice::Dice;
+use retreat::Retreat;
+use thigmo_geometry::Point;
+use thigmo_sensing::{Answer, Task};
+use trail::Trail;
+
+/// Blocked moves in a row that teach nothing, after which the run is stopped.
+const PATIENCE: u32 = 100;
+
+/// The same for an imprecise robot on its way back. It may have to find again a gap that it passed
+/// by luck.
+const IMPRECISE_PATIENCE: u32 = 5000;
+
+/// A wriggle's later bumps are charted only if they are news, since they crowd one spot.
+const CHARTED_TRIES: u32 = 8;
+
+/// One move.
+#[derive(Clone, Copy)]
+pub(crate) struct Move<const N: usize> {
+    pub(crate) goal: Point<N>,
+    kind: Kind<N>,
+}
+
+#[derive(Clone, Copy)]
+enum Kind<const N: usize> {
+    /// It extends the trail.
+    Onward,
+    /// It goes back to this place on the trail.
+    Back(Foothold<N>),
+    /// It is part of a wriggle, and so no part of the trail, or undoing it would pass for progress.
+    Aside,
+}
+
+impl<const N: usize> Move<N> {
+    pub(crate) fn onward(goal: Point<N>) -> Self {
+        let kind = Kind::Onward;
+        Self { goal, kind }
+    }
+
+    fn back(vertex: Foothold<N>) -> Self {
+        let (goal, kind) = (vertex.point, Kind::Back(vertex));
+        Self { goal, kind }
+    }
+}
+
+/// What the robot knows and expects, and where it has been.
+pub(crate) struct Scout<const N: usize> {
+    pub(crate) evidence: Evidence<N>,
+    pub(crate) guesses: Guesses<N>,
+    pub(crate) router: Router<N>,
+    pub(crate) trail: Trail<N>,
+    pub(crate) squeeze: Squeeze<N>,
+    beliefs: Vec<Box<dyn Belief<N>>>,
+    errand: Option<Errand<N>>,
+    /// Bumps since the last discovery, or since an errand ended at an allowed point.
+    stale_bumps: u32,
+    /// Blocks on free ground, and moves of no length, since the last progress.
+    hindrances: u32,
+    dice: Dice,
+}
+
+impl<const N: usize> Scout<N> {
+    pub(crate) fn new(task: &Task<N>, beliefs: Vec<Box<dyn Belief<N>>>) -> Self {
+        let mut scout = Self {
+            evidence: Evidence::new(task),
+            guesses: Guesses::new(task),
+            router: Router::new(Atlas::new(task)),
+            trail: Trail::new(task.start(), task.body().clearance() / 4.0),
+            squeeze: Squeeze::default(),
+            beliefs,
+            errand: None,
+            stale_bumps: 0,
+            hindrances: 0,
+            dice: Dice::default(),
+        };
+        scout.update_beliefs();
+        scout
+    }
+
+    pub(crate) fn situation(&self) -> Situation<'_, N> {
+        let mut situation = Situation::new(&self.evidence, &self.guesses);
+        situation.wedged = self.stale_bumps > 0;
+        situation
+    }
+
+    /// Whether the robot is at the start, or a retreat has brought it as near as it can get.
+    pub(crate) fn is_at_start(&self) -> bool {
+        let is_back = self.retreat().is_some_and(|retreat| retreat.is_over);
+        self.evidence.position() == self.trail.start() || is_back && self.trail.len() == 0
+    }
+
+    pub(crate) fn follow(&mut self, errand: Errand<N>) {
+        self.errand = Some(errand);
+    }
+
+    /// Drops the errand, for something more pressing.
+    pub(crate) fn interrupt(&mut self) {
+        self.errand = None;
+    }
+
+    /// The next move of the errand; `None` when a new one is needed.
+    pub(crate) fn next_move(&mut self) -> Option<Move<N>> {
+        let Some((next, why)) = self.choose_move() else {
+            if self.errand.take().is_some() && self.evidence.allows(self.evidence.position()) {
+                self.stale_bumps = 0;
+            }
+            return None;
+        };
+        tracing::debug!(why, goal = %next.goal, "Feeler chose a move");
+        Some(next)
+    }
+
+    /// Learns from the answer to a move. Fails if the run cannot go on.
+    pub(crate) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), Ending> {
+        let from = self.evidence.position();
+        let reading = self.evidence.record(made.goal, answer)?;
+        match reading {
+            Reading::Arrived => self.hindrances += u32::from(made.goal == from),
+            Reading::Bumped { answer, heading } => self.learn(&answer, heading),
+            Reading::Hindered | Reading::Doubtful => self.hindrances += 1,
+        }
+        self.update_beliefs();
+        let retreat = self
+            .errand
+            .as_mut()
+            .and_then(|errand| errand.retreat.as_mut());
+        match (made.kind, retreat) {
+            (Kind::Onward, _) | (_, None) => self.extend_trail(from, reading),
+            (_, Some(retreat)) => {
+                if retreat.observe(made, from, &self.evidence, &mut self.trail, &mut self.dice) {
+                    self.restore_patience();
+                }
+            }
+        }
+        let is_stuck = match self.tries() {
+            0 => self.hindrances.max(self.stale_bumps) > PATIENCE,
+            tries if self.evidence.task().tolerance() > 0.0 && !self.evidence.is_contradicted() => {
+                tries > IMPRECISE_PATIENCE
+            }
+            tries => tries > PATIENCE,
+        };
+        if is_stuck {
+            return Err(Ending::stuck(answer.at));
+        }
+        Ok(())
+    }
+
+    /// Forgets the moves that taught nothing.
+    pub(crate) fn restore_patience(&mut self) {
+        (self.stale_bumps, self.hindrances) = (0, 0);
+    }
+
+    /// Works out the forbidden balls and the atlas again, after the squeeze has changed.
+    pub(crate) fn chart_again(&mut self) {
+        let margins = *self.evidence.margins();
+        (self.evidence).reread(|stop| self.squeeze.margins_at(stop, margins));
+        self.router = Router::new(self.router.atlas.blanked(self.evidence.task()));
+        for touch in self.evidence.touches() {
+            self.router.atlas.forbid(touch);
+        }
+        self.stale_bumps = 0;
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        let own = self.evidence.memory_bytes()
+            + self.guesses.memory_bytes()
+            + self.router.memory_bytes()
+            + self.trail.memory_bytes();
+        (self.beliefs.iter()).fold(own, |sum, belief| sum.saturating_add(belief.memory_bytes()))
+    }
+
+    fn retreat(&self) -> Option<&Retreat<N>> {
+        self.errand.as_ref()?.retreat.as_ref()
+    }
+
+    /// The moves that the robot has made on its way back without getting any farther.
+    fn tries(&self) -> u32 {
+        self.retreat().map_or(0, Retreat::tries)
+    }
+
+    fn choose_move(&mut self) -> Option<(Move<N>, &'static str)> {
+        let errand = self.errand.as_mut()?;
+        let situation = Situation::new(&self.evidence, &self.guesses);
+        // A first move of no length still tells a search whether the target is here.
+        let begun = !self.evidence.exchanges().is_empty();
+        while let Some(goal) = errand.next(&situation) {
+            if goal != self.evidence.position() || !begun {
+                return Some((Move::onward(goal), errand.why));
+            }
+        }
+        if let Some(foothold) = errand.joins.take() {
+            self.trail.cut_at(foothold);
+        }
+        let next = (errand.retreat.as_mut()?).next(&mut self.trail, self.evidence.position())?;
+        Some(match next.kind {
+            Kind::Aside => (next, "beside the trail, after a block on it"),
+            Kind::Onward | Kind::Back(_) => (next, errand.why),
+        })
+    }
+
+    fn learn(&mut self, answer: &Answer<N>, heading: Point<N>) {
+        if self.evidence.is_news(answer.at) {
+            self.restore_patience();
+        } else {
+            self.stale_bumps += 1;
+            if self.tries() > CHARTED_TRIES {
+                return;
+            }
+        }
+        let margins = self.squeeze.margins_at(answer.at, *self.evidence.margins());
+        self.evidence.add_touch(answer, heading, &margins);
+        if let Some(touch) = self.evidence.touches().last() {
+            self.guesses.add_normal(touch, self.evidence.allowance());
+            self.router.atlas.forbid(touch);
+        }
+        if self.squeeze.gives_up_after(answer.at) {
+            self.chart_again();
+        }
+    }
+
+    fn update_beliefs(&mut self) {
+        for belief in &mut self.beliefs {
+            belief.learn(&self.evidence, &mut self.guesses);
+        }
+        for news in self.guesses.take_news() {
+            self.router.atlas.take_in(news, self.evidence.position());
+        }
+    }
+
+    fn extend_trail(&mut self, from: Point<N>, reading: Reading<N>) {
+        let (evidence, position) = (&self.evidence, self.evidence.position());
+        // A retreat may have been broken off between two vertices.
+        self.trail.push(evidence.within_bounds(from));
+        self.trail.push(evidence.within_bounds(position));
+        match reading {
+            Reading::Arrived => {}
+            // With nothing learnt, the same move would be planned again, and blocked again.
+            Reading::Hindered | Reading::Doubtful if self.hindrances > 1 => {
+                let aside = position + self.dice.direction() * (2.0 * evidence.allowance());
+                let plan = Plan::through([aside]);
+                self.follow(Errand::proved("off a line that is blocked again", plan));
+            }
+            _ => self.errand = None,
+        }
+    }
+}

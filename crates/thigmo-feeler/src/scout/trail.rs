@@ -1,0 +1,163 @@
+//! A way back to the start over ground already travelled.
+//!
+//! The robot is narrower than r + ε, so it can slip into a place that its touches later close off.
+//! The trail is how it gets out.
+
+use crate::evidence::Evidence;
+use thigmo_geometry::{Point, Segment};
+
+/// How many vertices a retreat can take back.
+const MOST_PASSED: usize = 8;
+
+/// A place on the trail that no touch forbids.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Foothold<const N: usize> {
+    pub(crate) point: Point<N>,
+    /// It lies between this vertex and the next.
+    leg: usize,
+    /// Where its stretch of allowed ground begins, as a fraction of that leg.
+    stretch: f64,
+}
+
+impl<const N: usize> Foothold<N> {
+    /// Whether it is on an earlier leg than `other`.
+    pub(crate) fn is_before(&self, other: &Self) -> bool {
+        self.leg < other.leg
+    }
+}
+
+/// A chain of travelled legs from the start to the robot. It keeps within the bounds.
+pub(crate) struct Trail<const N: usize> {
+    vertices: Vec<Point<N>>,
+    /// The last few vertices that the retreat under way has left behind, the latest last.
+    passed: Vec<Point<N>>,
+    /// How far from the end of its stretch a foothold is put.
+    inset: f64,
+}
+
+impl<const N: usize> Trail<N> {
+    pub(crate) fn new(start: Point<N>, inset: f64) -> Self {
+        Self {
+            vertices: vec![start],
+            passed: Vec::new(),
+            inset,
+        }
+    }
+
+    pub(crate) fn start(&self) -> Point<N> {
+        self.vertices[0]
+    }
+
+    /// How many legs it has.
+    pub(crate) fn len(&self) -> usize {
+        self.vertices.len() - 1
+    }
+
+    /// Where the robot is.
+    pub(crate) fn end(&self) -> Point<N> {
+        self.vertices[self.vertices.len() - 1]
+    }
+
+    pub(crate) fn push(&mut self, point: Point<N>) {
+        if point != self.end() {
+            self.vertices.push(point);
+            self.passed.clear();
+        }
+    }
+
+    /// One foothold for each allowed stretch of the legs that pass `wanted`, the earliest first.
+    pub(crate) fn footholds(
+        &self,
+        evidence: &Evidence<N>,
+        wanted: impl Fn(&Segment<N>) -> bool,
+    ) -> impl DoubleEndedIterator<Item = Foothold<N>> {
+        let legs = self
+            .vertices
+            .windows(2)
+            .map(|ends| Segment::new(ends[0], ends[1]));
+        legs.enumerate()
+            .filter(move |(_, segment)| wanted(segment))
+            .flat_map(move |(leg, segment)| {
+                (evidence.balls())
+                    .allowed_spans(segment)
+                    .into_iter()
+                    .filter_map(move |(begin, end)| {
+                        let inset = (self.inset / segment.length()).min((end - begin) / 2.0);
+                        let point = segment.from.lerp(segment.to, end - inset);
+                        // Rounding must not take it out of the bounds, which hold the vertices.
+                        let point = segment.bounds().nearest(point);
+                        evidence.allows(point).then_some(Foothold {
+                            point,
+                            leg,
+                            stretch: begin,
+                        })
+                    })
+            })
+    }
+
+    /// The earliest allowed place: the start itself, if a ball of radius r + ε may fit there.
+    pub(crate) fn home(&self, evidence: &Evidence<N>) -> Option<Foothold<N>> {
+        if evidence.allows(self.start()) {
+            return Some(self.origin());
+        }
+        self.footholds(evidence, |_| true).next()
+    }
+
+    /// The start, allowed or not.
+    pub(crate) fn origin(&self) -> Foothold<N> {
+        Foothold {
+            point: self.start(),
+            leg: 0,
+            stretch: 0.0,
+        }
+    }
+
+    /// The last foothold before `later`, or else the start.
+    pub(crate) fn before(&self, later: Foothold<N>, evidence: &Evidence<N>) -> Foothold<N> {
+        let earlier =
+            |foothold: &Foothold<N>| (foothold.leg, foothold.stretch) < (later.leg, later.stretch);
+        self.footholds(evidence, |_| true)
+            .rev()
+            .find(earlier)
+            .unwrap_or(self.origin())
+    }
+
+    /// Forgets all after `foothold`, where the robot now is.
+    pub(crate) fn cut_at(&mut self, foothold: Foothold<N>) {
+        let left = self
+            .vertices
+            .drain((foothold.leg + 1).min(self.vertices.len())..);
+        self.passed.extend(left.rev());
+        self.passed
+            .drain(..self.passed.len().saturating_sub(MOST_PASSED));
+        self.push(foothold.point);
+    }
+
+    /// Takes back this `share` of the vertices that were passed last.
+    pub(crate) fn rewind(&mut self, share: f64) {
+        let kept = (self.passed.len() as f64 * (1.0 - share)) as usize;
+        self.vertices.extend(self.passed.drain(kept..).rev());
+    }
+
+    /// The next place on the way back to `foothold`, but for `skipped` vertices; `None` once the
+    /// robot is there.
+    pub(crate) fn step_back(&self, foothold: Foothold<N>, skipped: usize) -> Option<Foothold<N>> {
+        let last = self
+            .len()
+            .checked_sub(1)
+            .filter(|&leg| leg >= foothold.leg)?;
+        let leg = last.saturating_sub(skipped);
+        if leg > foothold.leg {
+            return Some(Foothold {
+                point: self.vertices[leg],
+                leg,
+                stretch: 0.0,
+            });
+        }
+        (self.end() != foothold.point || last > foothold.leg).then_some(foothold)
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        self.vertices.capacity() * size_of::<Point<N>>()
+    }
+}

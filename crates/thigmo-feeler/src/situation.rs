@@ -1,0 +1,83 @@
+use crate::evidence::{Evidence, Touch};
+use crate::plugin::Guesses;
+use thigmo_geometry::{Aabb, Point, Segment};
+
+/// What a [`Tactic`](crate::Tactic) is shown: the evidence, the guesses, and how the run is going.
+#[derive(Clone, Copy, Debug)]
+pub struct Situation<'a, const N: usize> {
+    evidence: &'a Evidence<N>,
+    guesses: &'a Guesses<N>,
+    pub(crate) fence: Option<Aabb<N>>,
+    pub(crate) setbacks: u32,
+    pub(crate) wedged: bool,
+}
+
+impl<'a, const N: usize> Situation<'a, N> {
+    /// What is proved.
+    pub fn evidence(&self) -> &'a Evidence<N> {
+        self.evidence
+    }
+
+    /// The unit normal that the wall of `touch` is thought to have, pointing at the robot.
+    pub fn normal(&self, touch: &Touch<N>) -> Point<N> {
+        self.guesses.normal(touch)
+    }
+
+    /// Whether `leg` gives every touch its berth.
+    ///
+    /// A leg that begins too near a touch, as it does after a bump, need only come no nearer.
+    pub fn is_clear(&self, leg: Segment<N>) -> bool {
+        let is_left =
+            |touch: &Touch<N>| self.outwards(touch, leg.from).dot(leg.to - leg.from) >= 0.0;
+        !self.evidence.balls().block(leg, is_left)
+    }
+
+    /// The length of `leg` with all that the beliefs charge for it, if it is clear.
+    pub fn price(&self, leg: Segment<N>) -> Option<f64> {
+        self.price_up_to(leg, f64::INFINITY)
+    }
+
+    /// The box that a search is sweeping now. It widens once it is swept.
+    pub fn fence(&self) -> Option<Aabb<N>> {
+        self.fence
+    }
+
+    /// How many tactics' plans have been followed since the last progress: a touch in a new place,
+    /// a gap closed, or a place nearer to the target than any before.
+    pub fn setbacks(&self) -> u32 {
+        self.setbacks
+    }
+
+    /// Whether the last bump was inside a ball that was forbidden already. The guesses about that
+    /// wall are then likely to be wrong.
+    pub fn is_wedged(&self) -> bool {
+        self.wedged
+    }
+
+    pub(crate) fn new(evidence: &'a Evidence<N>, guesses: &'a Guesses<N>) -> Self {
+        Self {
+            evidence,
+            guesses,
+            fence: None,
+            setbacks: 0,
+            wedged: false,
+        }
+    }
+
+    /// As [`price`](Self::price), but `None` as soon as it is seen to pass `limit`.
+    pub(crate) fn price_up_to(&self, leg: Segment<N>, limit: f64) -> Option<f64> {
+        (leg.length() <= limit && self.is_clear(leg)).then_some(())?;
+        self.guesses.price(leg, limit)
+    }
+
+    /// The unit vector that leads from `point` straight out of the ball of `touch`.
+    pub(crate) fn outwards(&self, touch: &Touch<N>, point: Point<N>) -> Point<N> {
+        let offset = point - touch.center();
+        // A bare stop leaves the robot in the very middle, where only the guess says anything.
+        if offset.norm() < 1e-6 * touch.berth {
+            self.normal(touch)
+        } else {
+            offset / offset.norm()
+        }
+    }
+}
