@@ -118,6 +118,11 @@ impl<const N: usize> Atlas<N> {
         !(self.cell(id).touches.iter()).any(|&touch| self.blocks(touch, &leg))
     }
 
+    /// Whether the middle of a live cell is within a berth, so that all its links are blocked.
+    fn is_hidden(&self, id: CellId) -> bool {
+        !self.sees(id, self.center(id))
+    }
+
     pub(crate) fn settle(&mut self, id: CellId) {
         self.cells[id as usize].settled = true;
     }

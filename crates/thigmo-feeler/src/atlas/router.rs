@@ -78,6 +78,7 @@ impl<const N: usize> Router<N> {
             while !self.field.is_final(end) {
                 if let Visit::Reached(id) = self.field.step(&self.atlas)
                     && self.is_eager
+                    && !self.atlas.is_hidden(id)
                     && self.split_all(self.blocked_near(id).into_iter().flatten().collect())
                 {
                     self.field.catch_up(&mut self.atlas);
@@ -157,7 +158,8 @@ impl<const N: usize> Router<N> {
 
     /// Along a long wall, each blocked link that is trusted costs a repair of all that lies beyond.
     /// So once a route has `spent` a good part of what a new search would, it begins one that splits
-    /// blocked links as it meets them. Above the plane there are too many of those.
+    /// blocked links as it meets them, but for those into hidden cells, which mostly lead nowhere.
+    /// Above the plane even the rest are too many.
     fn reconsider_method(&mut self, spent: usize) {
         if N == 2 && !self.is_eager && spent > STEPS_PER_CALL + self.field.reached() / 3 {
             self.is_eager = true;
