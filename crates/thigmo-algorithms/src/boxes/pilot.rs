@@ -194,11 +194,6 @@ impl<const N: usize> Pilot<N> {
         let near = (3.0 * self.fit.tolerance).max(self.fit.hair);
         let (center, spread) = match retrace.blocks % 8 {
             7 => (retrace.way.from, near),
-            // A point may have slipped behind a thin wall, whose end is some way off.
-            5 if retrace.blocks > 100 => (
-                retrace.way.nearest(self.at),
-                6.0 * self.fit.margins.margin(),
-            ),
             3 | 6 => (retrace.way.nearest(self.at), self.fit.margins.margin()),
             _ => (retrace.way.nearest(self.at), near),
         };
