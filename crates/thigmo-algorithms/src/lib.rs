@@ -7,4 +7,5 @@ pub mod boxes;
 pub mod bug;
 pub mod dstar_lite;
 pub mod feeler;
+pub mod foreknowledge;
 mod table;

@@ -117,6 +117,36 @@ impl<const N: usize> Scene<N> {
         nearest
     }
 
+    fn nearest_of_unturned(&self, fill: Fill, point: Point<N>, within: f64) -> Option<Point<N>> {
+        let inside = self.wall.nearest(point);
+        let on_wall = sweep::nearest_wall(&self.wall, inside);
+        let (mut nearest, mut least) = (None, within);
+        match fill {
+            Fill::Unknown if inside != point => return Some(point),
+            Fill::Unknown if self.first_unknown == self.shapes.len() => return None,
+            // A map that ends in unknown cells shows no wall there.
+            Fill::Solid if on_wall.distance(point) < within && !self.is_unknown(on_wall) => {
+                (nearest, least) = (Some(on_wall), on_wall.distance(point));
+            }
+            _ => {}
+        }
+        self.index.near(point, least, |part| {
+            if (fill == Fill::Solid) == ((part.shape as usize) < self.first_unknown)
+                && let Some(found) = self.with_shape(part, |shape| sweep::nearest(shape, point))
+                && found.distance(point) < least
+            {
+                (nearest, least) = (Some(found), found.distance(point));
+            }
+            least
+        });
+        nearest
+    }
+
+    fn is_unknown(&self, point: Point<N>) -> bool {
+        let slack = self.reach(0.0).touch;
+        (self.nearest_of_unturned(Fill::Unknown, point, slack)).is_some()
+    }
+
     fn sweep_unturned(&self, ray: &Ray<N>, reach: Reach) -> Option<Hit<N>> {
         let mut first = sweep::sweep_wall(&self.wall, ray, reach);
         let mut limit = first.map_or(ray.length, |hit| hit.travel);
@@ -159,6 +189,17 @@ impl<const N: usize> World<N> for Scene<N> {
             inside if inside == unturned => point,
             nearest => turn.apply(nearest),
         }
+    }
+
+    fn nearest_of(&self, fill: Fill, point: Point<N>, within: f64) -> Option<Point<N>> {
+        let Some(turn) = &self.turn else {
+            return self.nearest_of_unturned(fill, point, within);
+        };
+        let unturned = turn.undo(point);
+        Some(match self.nearest_of_unturned(fill, unturned, within)? {
+            inside if inside == unturned => point,
+            nearest => turn.apply(nearest),
+        })
     }
 
     fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {

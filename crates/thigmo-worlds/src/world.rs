@@ -29,6 +29,17 @@ pub trait World<const N: usize>: Send + Sync {
         self.nearest(point).distance(point)
     }
 
+    /// The nearest point with this `fill`, if it is nearer than `within`, when the world is read as
+    /// a map: its outer wall is thin, and all beyond is unknown.
+    fn nearest_of(&self, fill: Fill, point: Point<N>, within: f64) -> Option<Point<N>> {
+        let on_wall = self.bounds().nearest(point);
+        let nearest = match fill {
+            Fill::Solid => self.nearest(on_wall),
+            Fill::Unknown => (on_wall != point).then_some(point)?,
+        };
+        (nearest.distance(point) < within).then_some(nearest)
+    }
+
     /// The distances that count as touching and as overlapping for a ball of `radius`.
     fn reach(&self, radius: f64) -> Reach {
         let bounds = self.bounds();

@@ -58,6 +58,7 @@ mod options;
 #[cfg(feature = "pictures")]
 mod picture;
 mod planner;
+mod prior;
 mod problem;
 #[cfg(feature = "files")]
 pub mod protocol;
@@ -79,6 +80,7 @@ pub use options::{Options, Progress, Watcher};
 #[cfg(feature = "pictures")]
 pub use picture::PictureFormat;
 pub use planner::{PlannerBuilder, PlannerKind};
+pub use prior::Prior;
 pub use problem::{Problem, TaskKind};
 pub use route::{Route, Vertex};
 pub use run::Run;

@@ -1,4 +1,4 @@
-use crate::{Budget, PlannerBuilder, SettingError};
+use crate::{Budget, PlannerBuilder, Prior, SettingError};
 use std::fmt;
 use std::sync::Arc;
 
@@ -15,6 +15,8 @@ use std::sync::Arc;
 pub struct Options {
     /// Which planner steers.
     pub planner: PlannerBuilder,
+    /// A map to steer by.
+    pub prior: Option<Prior>,
     /// When to give up.
     pub budget: Budget,
     /// Records every move and answer in this file. If it exists, the run resumes from it.

@@ -7,6 +7,7 @@ use thigmo_algorithms::boxes::{Boxes, Improvements};
 use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_algorithms::feeler::Feeler;
+use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_grid::Storage;
 use thigmo_sensing::{Planner, Task};
 
@@ -160,13 +161,27 @@ impl PlannerBuilder {
 
     /// Makes the planner, or says why it cannot do this task.
     pub fn build<const N: usize>(&self, task: &Task<N>) -> Result<Box<dyn Planner<N>>, Error> {
+        self.build_knowing(task, &Foreknowledge::default())
+    }
+
+    /// As [`build`](Self::build), with a map and a memory for the planners that can use them.
+    pub fn build_knowing<const N: usize>(
+        &self,
+        task: &Task<N>,
+        foreknowledge: &Foreknowledge<N>,
+    ) -> Result<Box<dyn Planner<N>>, Error> {
         self.check()?;
         let kind = match self.chosen() {
             Choice::BuiltIn(kind) => kind,
             Choice::Custom(custom) => return custom.build(task),
         };
         Ok(match kind {
-            PlannerKind::Feeler => Box::new(Feeler::new(task)),
+            PlannerKind::Feeler => Box::new(
+                Feeler::builder(task)
+                    .knowing(foreknowledge)
+                    .standard()
+                    .build(),
+            ),
             PlannerKind::Boxes => {
                 let mut boxes = Boxes::builder(task).with(self.improvements.unwrap_or_default());
                 if let Some(storage) = self.storage {

@@ -1,4 +1,4 @@
-use crate::{DynWorld, Error, Problem, Route, Summary};
+use crate::{DynWorld, Error, Prior, Problem, Route, Summary};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -12,6 +12,7 @@ pub struct Run {
     pub(crate) summary: Summary,
     route: Route,
     pub(crate) world: Option<DynWorld>,
+    pub(crate) prior: Option<Prior>,
     #[cfg(feature = "pictures")]
     pub(crate) knowledge: Option<crate::picture::Knowledge>,
 }
@@ -24,6 +25,7 @@ impl Run {
             summary,
             route,
             world: None,
+            prior: None,
             #[cfg(feature = "pictures")]
             knowledge: None,
         }
@@ -59,6 +61,11 @@ impl Run {
     /// The world, if the run was simulated.
     pub fn world(&self) -> Option<&DynWorld> {
         self.world.as_ref()
+    }
+
+    /// The map that the planner was given.
+    pub fn prior(&self) -> Option<&Prior> {
+        self.prior.as_ref()
     }
 
     /// What the user should know of the run, though it did not stop it.

@@ -1,5 +1,6 @@
 use super::{Belief, Docks, Hops, Lanes, Tactic, Walls};
 use crate::boxes::Boxes;
+use crate::foreknowledge::Foreknowledge;
 use thigmo_feeler::Core;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task};
 
@@ -73,6 +74,11 @@ impl<const N: usize> FeelerBuilder<N> {
     /// Adds a tactic.
     pub fn tactic(mut self, tactic: impl Tactic<N> + 'static) -> Self {
         self.tactics.push(Box::new(tactic));
+        self
+    }
+
+    /// Adds the plug-ins that steer by a map and a memory. Call it before [`standard`](Self::standard).
+    pub fn knowing(self, _foreknowledge: &Foreknowledge<N>) -> Self {
         self
     }
 

@@ -65,6 +65,7 @@ impl Benchmark {
         let go_on = || watcher.lets_go_on(Progress::default());
         let run_one = |job: &Job<'_>| {
             let options = Options {
+                prior: None,
                 planner: job.planner.clone(),
                 budget: self.budget,
                 watcher: Some(watcher.clone()),

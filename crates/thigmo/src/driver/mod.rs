@@ -13,11 +13,12 @@ pub use dynamic::{DynDriver, Reply};
 pub(crate) use robot::Enough;
 
 use crate::ending::Ending;
-use crate::{Error, Options, Problem, Progress, Route, Run, Summary};
+use crate::{Error, Options, Prior, Problem, Progress, Route, Run, Summary};
 use loop_guard::LoopGuard;
 use meter::Meter;
 use robot::cannot_trace;
 use std::time::{Duration, Instant};
+use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Step, Task, Trace};
 
@@ -52,6 +53,7 @@ pub struct Driver<const N: usize> {
     is_exact: bool,
     planner: Box<dyn Planner<N>>,
     label: String,
+    prior: Option<Prior>,
     at: Point<N>,
     state: State<N>,
     meter: Meter,
@@ -85,7 +87,9 @@ impl<const N: usize> Driver<N> {
             options.planner.require_straight_moves("a journal")?;
         }
         let builder = options.planner.clone();
-        let factory = Box::new(move |task: &Task<N>| builder.build(task));
+        let mut foreknowledge = Foreknowledge::default();
+        foreknowledge.map = options.prior.as_ref().and_then(Prior::map);
+        let factory = Box::new(move |task: &Task<N>| builder.build_knowing(task, &foreknowledge));
         Self::from_factory(task, options, options.planner.to_string(), factory)
     }
 
@@ -118,6 +122,7 @@ impl<const N: usize> Driver<N> {
             is_exact: true,
             planner,
             label,
+            prior: options.prior.clone(),
             at: task.start(),
             state: State::Planning(None),
             meter,
@@ -393,6 +398,7 @@ impl<const N: usize> Driver<N> {
         self.stop_with(Ending::unfinished());
         let summary = self.summary();
         let mut run = Run::new(Problem::from(&self.task), self.label, summary, self.route);
+        run.prior = self.prior;
         run.remember(self.planner);
         run
     }

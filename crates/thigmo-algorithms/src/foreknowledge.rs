@@ -1,0 +1,91 @@
+//! What a planner is told before its first move: a map, and what earlier runs felt and travelled.
+//!
+//! All of it may be wrong, so it may steer and must never decide a verdict.
+
+use std::fmt;
+use std::sync::Arc;
+use thigmo_geometry::{Aabb, Point, Segment};
+
+/// A prior map, and a memory of earlier runs. Either may be missing.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Foreknowledge<const N: usize> {
+    /// The prior.
+    pub map: Option<Arc<dyn Map<N>>>,
+    /// Where earlier runs were blocked.
+    pub bumps: Vec<PastBump<N>>,
+    /// Where they travelled.
+    pub legs: Vec<PastLeg<N>>,
+}
+
+impl<const N: usize> Foreknowledge<N> {
+    /// Whether it says nothing.
+    pub fn is_empty(&self) -> bool {
+        self.map.is_none() && self.bumps.is_empty() && self.legs.is_empty()
+    }
+}
+
+impl<const N: usize> fmt::Debug for Foreknowledge<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (out.debug_struct("Foreknowledge"))
+            .field("map", &self.map.as_ref().map(|map| map.bounds()))
+            .field("bumps", &self.bumps.len())
+            .field("legs", &self.legs.len())
+            .finish()
+    }
+}
+
+/// A map that is believed. Each place in it is free, solid or unknown.
+pub trait Map<const N: usize>: Send + Sync {
+    /// A box outside which all is unknown.
+    fn bounds(&self) -> Aabb<N>;
+
+    /// The nearest solid point, if it is nearer than `within`: `point` itself in a solid.
+    fn nearest_solid(&self, point: Point<N>, within: f64) -> Option<Point<N>>;
+
+    /// The same for the places of which the map says nothing.
+    fn nearest_unknown(&self, point: Point<N>, within: f64) -> Option<Point<N>>;
+}
+
+/// A move of an earlier run that was blocked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PastBump<const N: usize> {
+    /// Where the robot stood.
+    pub stop: Point<N>,
+    /// The unit direction of its move.
+    pub heading: Point<N>,
+    /// The obstacle point, if its sensor could tell.
+    pub contact: Option<Point<N>>,
+    /// The radius of that robot.
+    pub radius: f64,
+}
+
+impl<const N: usize> PastBump<N> {
+    /// A bump with no contact point.
+    pub fn new(stop: Point<N>, heading: Point<N>, radius: f64) -> Self {
+        Self {
+            stop,
+            heading,
+            contact: None,
+            radius,
+        }
+    }
+}
+
+/// A straight line that an earlier run travelled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PastLeg<const N: usize> {
+    /// The way of the robot's centre.
+    pub path: Segment<N>,
+    /// The radius of that robot.
+    pub radius: f64,
+}
+
+impl<const N: usize> PastLeg<N> {
+    /// A robot of `radius` went along `path`.
+    pub fn new(path: Segment<N>, radius: f64) -> Self {
+        Self { path, radius }
+    }
+}
