@@ -30,6 +30,7 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     interrupt::listen();
     let problem = args.task.problem(kind);
     problem.check_complete().map_err(with_flags)?;
+    args.run.add_beliefs(&mut options)?;
     let shared = Arc::new(Mutex::new(Some(DynDriver::new(&problem, &options)?)));
     args.task.warn_of_unused_target(kind != TaskKind::Navigate);
 

@@ -6,7 +6,7 @@ use crate::{Status, interrupt};
 use thigmo::{Error, Options, Problem, Run, Setting, TaskKind};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
-    let options = args.run.options()?;
+    let mut options = args.run.options()?;
     args.output
         .check(&[Some(&args.world), options.journal.as_deref()])?;
     let simulation = args.robot.simulation(args.optimal)?;
@@ -26,6 +26,7 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
     }
     problem.check_complete().map_err(with_flags)?;
     simulation.check(&problem).map_err(with_flags)?;
+    args.run.add_beliefs(&mut options)?;
     let run = watched(options, |options| {
         world.simulate(&problem, options, &simulation)
     })?;

@@ -44,6 +44,11 @@ pub fn adversary(
             "the adversary makes two runs, so it keeps no journal",
         ));
     }
+    if options.memory.is_some() {
+        return Err(Error::input(
+            "the adversary changes the world between its two runs, so it takes no memory",
+        ));
+    }
     let mut simulation = *simulation;
     simulation.optimal = false;
     let run = |world: DynWorld, is_enough: Enough<'_>| {

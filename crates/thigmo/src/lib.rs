@@ -48,12 +48,15 @@ mod adversary;
 pub mod bench;
 mod budget;
 mod coordinates;
+#[cfg(feature = "files")]
+mod disk;
 mod driver;
 mod ending;
 mod error;
 mod factory;
 #[cfg(feature = "files")]
 mod journal;
+mod memory;
 mod options;
 #[cfg(feature = "pictures")]
 mod picture;
@@ -76,6 +79,7 @@ pub use error::Error;
 pub use factory::PlannerFactory;
 #[cfg(feature = "files")]
 pub use journal::{Finding, Verification, verify_journal, verify_journal_within};
+pub use memory::Memory;
 pub use options::{Options, Progress, Watcher};
 #[cfg(feature = "pictures")]
 pub use picture::PictureFormat;

@@ -1,4 +1,4 @@
-use crate::{Budget, PlannerBuilder, Prior, SettingError};
+use crate::{Budget, Memory, PlannerBuilder, Prior, SettingError};
 use std::fmt;
 use std::sync::Arc;
 
@@ -17,6 +17,8 @@ pub struct Options {
     pub planner: PlannerBuilder,
     /// A map to steer by.
     pub prior: Option<Prior>,
+    /// What earlier runs felt and travelled. It steers too, and this run is added to it.
+    pub memory: Option<Memory>,
     /// When to give up.
     pub budget: Budget,
     /// Records every move and answer in this file. If it exists, the run resumes from it.

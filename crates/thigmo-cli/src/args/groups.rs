@@ -8,7 +8,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use thigmo::formats::{LoadOptions, Unknown};
 use thigmo::{
-    Budget, DynWorld, Error, ErrorPattern, Options, PlannerBuilder, Problem, Simulation, TaskKind,
+    Budget, DynWorld, Error, ErrorPattern, Memory, Options, PlannerBuilder, Problem, Simulation,
+    TaskKind,
 };
 
 #[derive(Args)]
@@ -126,6 +127,9 @@ pub(crate) struct RunArgs {
     planner: PlannerArgs,
     #[command(flatten)]
     budget: BudgetArgs,
+    /// What earlier runs felt and travelled: made if missing, steered by, and brought up to date
+    #[arg(long, value_name = "FILE", help_heading = "Beliefs")]
+    memory: Option<PathBuf>,
     /// Record every move and answer; if the file exists, resume from it
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     journal: Option<PathBuf>,
@@ -136,6 +140,12 @@ impl RunArgs {
         let mut options = self.planner.options(&self.budget)?;
         options.journal.clone_from(&self.journal);
         Ok(options)
+    }
+
+    /// Opens the memory. It comes last, so that a command that is refused makes no file.
+    pub(crate) fn add_beliefs(&self, options: &mut Options) -> Result<(), Error> {
+        options.memory = self.memory.as_ref().map(Memory::open).transpose()?;
+        Ok(())
     }
 }
 

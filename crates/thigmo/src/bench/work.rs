@@ -66,6 +66,7 @@ impl Benchmark {
         let run_one = |job: &Job<'_>| {
             let options = Options {
                 prior: None,
+                memory: None,
                 planner: job.planner.clone(),
                 budget: self.budget,
                 watcher: Some(watcher.clone()),

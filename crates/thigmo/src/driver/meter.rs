@@ -42,6 +42,10 @@ impl Meter {
         now
     }
 
+    pub(super) fn add_planning(&mut self, time: Duration) {
+        self.planning += time;
+    }
+
     /// Stops the time budget from counting.
     #[cfg(feature = "files")]
     pub(super) fn pause(&mut self) {

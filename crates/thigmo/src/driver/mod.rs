@@ -1,5 +1,6 @@
 mod audit;
 mod dynamic;
+mod endings;
 mod events;
 #[cfg(feature = "files")]
 mod journaling;
@@ -8,12 +9,14 @@ mod meter;
 #[cfg(feature = "files")]
 mod resume;
 mod robot;
+mod track;
 
 pub use dynamic::{DynDriver, Reply};
 pub(crate) use robot::Enough;
 
 use crate::ending::Ending;
-use crate::{Error, Options, Prior, Problem, Progress, Route, Run, Summary};
+use crate::memory::Build;
+use crate::{Error, Options, Prior, Progress, Route};
 use loop_guard::LoopGuard;
 use meter::Meter;
 use robot::cannot_trace;
@@ -21,9 +24,7 @@ use std::time::{Duration, Instant};
 use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Step, Task, Trace};
-
-/// For a planner that does not notice this itself.
-const SHUT_IN: &str = "the start is shut in: the robot got no farther from it than radius + clearance, so it has covered next to nothing; start farther from the walls, or give a smaller clearance";
+use track::Track;
 
 /// The planner's memory is looked at once in this many moves.
 const MOVES_PER_MEMORY_CHECK: u64 = 16;
@@ -57,12 +58,10 @@ pub struct Driver<const N: usize> {
     at: Point<N>,
     state: State<N>,
     meter: Meter,
-    route: Route,
+    track: Track,
     guard: LoopGuard,
     /// Why the last answer was refused, until one is accepted.
     refusal: Option<Cause>,
-    /// How many moves were made in a world that has changed since. Their blocks prove nothing.
-    forgotten: usize,
     /// Whether the robot is simulated, and so neither errs nor has anything to lose in a crash.
     simulated: bool,
     warnings: Vec<String>,
@@ -87,7 +86,10 @@ impl<const N: usize> Driver<N> {
             options.planner.require_straight_moves("a journal")?;
         }
         let builder = options.planner.clone();
-        let mut foreknowledge = Foreknowledge::default();
+        let mut foreknowledge = match &options.memory {
+            Some(memory) => memory.facts_for(N)?.recall(),
+            None => Foreknowledge::default(),
+        };
         foreknowledge.map = options.prior.as_ref().and_then(Prior::map);
         let factory = Box::new(move |task: &Task<N>| builder.build_knowing(task, &foreknowledge));
         Self::from_factory(task, options, options.planner.to_string(), factory)
@@ -116,7 +118,7 @@ impl<const N: usize> Driver<N> {
         let began = Instant::now();
         let planner = factory(&task)?;
         meter.planned_since(began);
-        let driver = Self {
+        let mut driver = Self {
             task,
             margins: Margins::new(&task),
             is_exact: true,
@@ -126,17 +128,21 @@ impl<const N: usize> Driver<N> {
             at: task.start(),
             state: State::Planning(None),
             meter,
-            route: Route::new(&task.start().0),
+            track: Track::new(&task.start().0),
             guard: LoopGuard::new(task.body().clearance()),
             refusal: None,
-            forgotten: 0,
             simulated: false,
             warnings: Vec::new(),
             #[cfg(feature = "files")]
             journal: None,
         };
         #[cfg(feature = "files")]
-        let driver = driver.with_journal(options, factory)?;
+        driver.open_journal(options, factory)?;
+        // Only now, so that the moves of a journal that is refused stay out of the memory.
+        if let Some(memory) = &options.memory {
+            driver.meter.add_planning(memory.take_reading_time());
+            driver.track.keep_in(memory.clone(), Build::of(&task));
+        }
         Ok(driver)
     }
 
@@ -150,19 +156,6 @@ impl<const N: usize> Driver<N> {
             State::Moving(goal) => Ok(Some(goal)),
             State::Tracing(_) => Err(cannot_trace()).inspect_err(|error| self.fail(error)),
             State::Planning(_) | State::Ended(_) => Ok(None),
-        }
-    }
-
-    /// Ends the run, unless it has ended, and adds nothing to the journal, which may now end in half
-    /// a line.
-    #[cold]
-    fn fail(&mut self, error: &Error) {
-        if self.outcome().is_none() {
-            let cause = match error {
-                Error::Io(..) => Cause::JournalFailed,
-                _ => Cause::GaveUp,
-            };
-            self.set_ending(Ending::stopped(cause, error));
         }
     }
 
@@ -213,7 +206,7 @@ impl<const N: usize> Driver<N> {
             self.meter.allow_time(now)?;
             let thinking = matches!(step, Step::Think);
             if thinking || self.progress().moves.is_multiple_of(MOVES_PER_MEMORY_CHECK) {
-                let held = self.planner.memory_bytes() + self.route.memory_bytes();
+                let held = self.planner.memory_bytes() + self.track.route.memory_bytes();
                 self.meter.allow_memory(held)?;
             }
             if !thinking {
@@ -221,58 +214,6 @@ impl<const N: usize> Driver<N> {
             }
             began = Instant::now();
         }
-    }
-
-    /// Ends the run as the planner says, if the answers bear that out.
-    #[cold]
-    fn conclude(&mut self, outcome: Outcome) -> Result<(), Error> {
-        let audited = match outcome {
-            Outcome::Unreachable(_) | Outcome::Covered => self.audit(),
-            _ => Ok(()),
-        };
-        let ending = match &audited {
-            Ok(()) => Ending::new(outcome, self.planner.cause()),
-            Err(error) => Ending::stopped(Cause::Contradiction, error),
-        };
-        #[cfg(feature = "files")]
-        if ending.blames_the_world() && self.has_just_resumed() {
-            self.forget_blocks()?;
-            return self.advance();
-        }
-        self.end(ending).and(audited)
-    }
-
-    fn audit(&self) -> Result<(), Error> {
-        if self.simulated {
-            return Ok(());
-        }
-        let body = self.task.body();
-        let reaches = audit::Reaches {
-            overlap: body.radius() - self.margins.allowance(self.at.magnitude()),
-            on_line: self.is_exact.then(|| self.task.rounding()),
-            beyond: body.clearance() / 16.0,
-        };
-        audit::audit(&self.route, self.forgotten, &reaches)
-    }
-
-    fn give_up(&mut self, reason: &str) -> Result<(), Error> {
-        self.end(Ending::stopped(Cause::GaveUp, reason))
-    }
-
-    #[cold]
-    fn end(&mut self, ending: Ending) -> Result<(), Error> {
-        #[cfg(feature = "files")]
-        let ending = match &mut self.journal {
-            Some(journaling) => journaling.ended(ending)?,
-            None => ending,
-        };
-        self.set_ending(ending);
-        Ok(())
-    }
-
-    fn set_ending(&mut self, ending: Ending) {
-        events::ended(&ending);
-        self.state = State::Ended(ending);
     }
 
     /// Takes the robot's answer to the last move.
@@ -294,6 +235,9 @@ impl<const N: usize> Driver<N> {
             let written = journaling.answered(goal, answer, !self.simulated);
             written.inspect_err(|error| self.fail(error))?;
         }
+        if !self.simulated {
+            self.track.save_if_due(Instant::now);
+        }
         Ok(())
     }
 
@@ -306,9 +250,11 @@ impl<const N: usize> Driver<N> {
             let counted = self.guard.count(&goal.0, &answer.at.0);
             counted.map_err(|fault| self.refuse(Cause::Stuck, &fault))?;
             let contact = coordinates(&answer.contact);
-            self.route.push_blocked(&answer.at.0, &goal.0, contact);
+            self.track
+                .route
+                .push_blocked(&answer.at.0, &goal.0, contact);
         } else {
-            self.route.push(&answer.at.0);
+            self.track.route.push(&answer.at.0);
         }
         self.is_exact &= self.margins.is_exact(sent, &answer);
         let length = self.at.distance(answer.at);
@@ -321,27 +267,6 @@ impl<const N: usize> Driver<N> {
     fn refuse(&mut self, cause: Cause, fault: &dyn ToString) -> Error {
         self.refusal = Some(cause);
         Error::Robot(fault.to_string())
-    }
-
-    /// Ends the run as stopped, for this reason, unless it has ended.
-    ///
-    /// The cause is [`Cause::Interrupted`] or, if the last answer was refused, what was wrong with it.
-    pub fn stop(&mut self, reason: &str) {
-        self.stop_for(self.refusal.unwrap_or(Cause::Interrupted), reason);
-    }
-
-    /// As [`stop`](Self::stop), with a cause of your own.
-    pub fn stop_for(&mut self, cause: Cause, reason: &str) {
-        self.stop_with(Ending::stopped(cause, reason));
-    }
-
-    fn stop_with(&mut self, ending: Ending) {
-        if self.outcome().is_none()
-            && let Err(error) = self.end(ending.clone())
-        {
-            self.warnings.push(error.to_string());
-            self.set_ending(ending);
-        }
     }
 
     /// What remains of the time budget, if there is one. The driver looks at it only between moves,
@@ -362,7 +287,7 @@ impl<const N: usize> Driver<N> {
 
     /// The route so far.
     pub fn route(&self) -> &Route {
-        &self.route
+        &self.track.route
     }
 
     /// How the run ended, if it has.
@@ -371,36 +296,6 @@ impl<const N: usize> Driver<N> {
             State::Ended(ending) => Some(&ending.outcome),
             State::Planning(_) | State::Moving(_) | State::Tracing(_) => None,
         }
-    }
-
-    /// The figures so far. A run that has not ended counts as stopped.
-    pub fn summary(&self) -> Summary {
-        let mut summary = self.meter.summary(match &self.state {
-            State::Ended(ending) => ending.clone(),
-            _ => Ending::unfinished(),
-        });
-        summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
-        let is_silent = summary.outcome == Outcome::Covered && self.planner.warnings().is_empty();
-        if is_silent && summary.contacts > 0 && self.has_hardly_moved() {
-            summary.warnings.push(SHUT_IN.to_owned());
-        }
-        summary
-    }
-
-    fn has_hardly_moved(&self) -> bool {
-        let (start, wide) = (self.task.start(), self.task.body().wide_radius());
-        let place = |vertex: crate::Vertex| Point::from_fn(|axis| vertex.at()[axis]);
-        (self.route.vertices()).all(|vertex| start.distance(place(vertex)) < wide)
-    }
-
-    /// The record of the run, which is stopped if it has not ended.
-    pub fn finish(mut self) -> Run {
-        self.stop_with(Ending::unfinished());
-        let summary = self.summary();
-        let mut run = Run::new(Problem::from(&self.task), self.label, summary, self.route);
-        run.prior = self.prior;
-        run.remember(self.planner);
-        run
     }
 }
 

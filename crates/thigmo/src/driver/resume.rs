@@ -10,13 +10,13 @@ use thigmo_sensing::{Exchange, Robot, Step};
 
 impl<const N: usize> Driver<N> {
     /// Opens the journal, if there is one, and counts what it holds. Nothing is written yet.
-    pub(super) fn with_journal(
-        mut self,
+    pub(super) fn open_journal(
+        &mut self,
         options: &Options,
         factory: Factory<N>,
-    ) -> Result<Self, Error> {
+    ) -> Result<(), Error> {
         let Some(path) = &options.journal else {
-            return Ok(self);
+            return Ok(());
         };
         let most = options.budget.memory_bytes() / size_of::<Exchange<N>>();
         let (problem, label) = (Problem::from(&self.task), self.label.clone());
@@ -40,7 +40,8 @@ impl<const N: usize> Driver<N> {
             Ok(())
         })?;
         self.meter.unpause();
-        self.forgotten = standing.forgotten;
+        self.track.forgotten = standing.forgotten;
+        self.track.resumed = Some(backlog.len());
         self.journal = Some(Journaling {
             file,
             factory,
@@ -48,7 +49,7 @@ impl<const N: usize> Driver<N> {
             standing,
             caught_up: false,
         });
-        Ok(self)
+        Ok(())
     }
 
     fn reset_guard(&mut self) {
@@ -73,6 +74,7 @@ impl<const N: usize> Driver<N> {
             });
             if !alike {
                 let difference = format!("move {number} gets another answer in this world");
+                self.track.abandon();
                 return Err(journaling.file.of_another_task(&difference));
             }
         }
@@ -94,7 +96,7 @@ impl<const N: usize> Driver<N> {
             taken_over,
             ..
         } = journaling.standing;
-        without_blocks(&mut journaling.backlog[..self.forgotten], &self.task);
+        without_blocks(&mut journaling.backlog[..self.track.forgotten], &self.task);
         self.meter.pause();
         if is_stuck {
             self.forget_blocks()?;
@@ -152,16 +154,16 @@ impl<const N: usize> Driver<N> {
 
     /// Goes on in a world that may have changed, with a planner that knows only where the robot went.
     pub(super) fn forget_blocks(&mut self) -> Result<(), Error> {
-        self.forgotten = self.backlog().len();
+        self.track.forgotten = self.backlog().len();
         events::resumed(
-            self.forgotten,
+            self.track.forgotten,
             "forgetting the blocks of the recorded moves",
         );
         self.reset_guard();
         if let Some(journaling) = &mut self.journal {
             without_blocks(&mut journaling.backlog, &self.task);
         }
-        self.take_over(self.forgotten)?;
+        self.take_over(self.track.forgotten)?;
         if let Some(journaling) = &mut self.journal {
             journaling.backlog = Vec::new();
             journaling.file.write_forget();

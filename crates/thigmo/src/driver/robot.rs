@@ -72,7 +72,7 @@ impl<const N: usize> Driver<N> {
             if let (true, Err(ending)) = (self.simulated, self.meter.allow_move(length)) {
                 return self.end(ending);
             }
-            self.route.push(&vertex.0);
+            self.track.route.push(&vertex.0);
             self.meter.progress.count_move(length, false);
             self.at = vertex;
         }

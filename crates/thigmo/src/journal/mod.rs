@@ -12,6 +12,7 @@ pub(crate) use standing::{Standing, without_blocks};
 pub use verification::{Finding, Verification};
 pub use verify::{verify_journal, verify_journal_within};
 
+use crate::disk::{lock, sync_folder};
 use crate::ending::Ending;
 use crate::protocol::{push_answer, push_line, push_move};
 use crate::{Error, Problem, Reply};
@@ -19,7 +20,7 @@ use header::Header;
 use read::Reader;
 use serde::Serialize;
 use serde_json::json;
-use std::fs::{File, TryLockError};
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -193,20 +194,5 @@ impl Journal {
 fn open_locked(path: &Path) -> io::Result<File> {
     let mut options = File::options();
     let file = options.read(true).append(true).create(true).open(path)?;
-    match file.try_lock() {
-        Err(TryLockError::WouldBlock) => Err(io::Error::new(
-            io::ErrorKind::ResourceBusy,
-            "another run is using it; end that one, or name a new file",
-        )),
-        // Some network file systems have no locks, and the journal is of use without one.
-        Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
-    }
-}
-
-/// Makes a new file's name durable, on the systems that can open a folder.
-fn sync_folder(path: &Path) {
-    let folder = path.parent().filter(|folder| *folder != Path::new(""));
-    if let Ok(folder) = File::open(folder.unwrap_or(Path::new("."))) {
-        let _ = folder.sync_all();
-    }
+    lock(&file).map(|()| file)
 }

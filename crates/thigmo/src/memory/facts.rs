@@ -1,0 +1,122 @@
+//! Bumps and legs, and when one of them makes another needless or false.
+
+use crate::coordinates::{MOST_AXES, Padded};
+use thigmo_algorithms::foreknowledge::{Foreknowledge, PastBump, PastLeg};
+use thigmo_geometry::{Point, Segment, rounding_slack};
+use thigmo_sensing::{Margins, Task};
+
+/// All that a memory tells a planner.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Facts {
+    pub(super) dimension: Option<usize>,
+    pub(super) bumps: Vec<Bump>,
+    pub(super) legs: Vec<Leg>,
+}
+
+/// The size and the precision of the robot that a fact comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Build {
+    pub(super) radius: f64,
+    pub(super) clearance: f64,
+    /// The most by which two of its reports may disagree.
+    pub(super) error: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Bump {
+    pub(super) stop: Padded,
+    pub(super) heading: Padded,
+    pub(super) contact: Option<Padded>,
+    pub(super) build: Build,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Leg {
+    pub(super) path: Segment<MOST_AXES>,
+    pub(super) build: Build,
+}
+
+impl Facts {
+    /// `N` must be its dimension.
+    pub(crate) fn recall<const N: usize>(&self) -> Foreknowledge<N> {
+        let typed = |point: Padded| Point::from_fn(|axis| point[axis]);
+        let mut recalled = Foreknowledge::default();
+        recalled.bumps.extend(self.bumps.iter().map(|bump| {
+            let mut past = PastBump::new(typed(bump.stop), typed(bump.heading), bump.build.radius);
+            past.contact = bump.contact.map(typed);
+            past
+        }));
+        recalled.legs.extend(self.legs.iter().map(|leg| {
+            let path = Segment::new(typed(leg.path.from), typed(leg.path.to));
+            PastLeg::new(path, leg.build.radius)
+        }));
+        recalled
+    }
+}
+
+impl Build {
+    pub(crate) fn of<const N: usize>(task: &Task<N>) -> Self {
+        Self {
+            radius: task.body().radius(),
+            clearance: task.body().clearance(),
+            error: Margins::new(task).allowance(0.0),
+        }
+    }
+
+    /// r + ε, the measure of what is near.
+    pub(super) fn width(&self) -> f64 {
+        self.radius + self.clearance
+    }
+}
+
+impl Bump {
+    /// Within this distance another bump may repeat it.
+    pub(super) fn spacing(&self) -> f64 {
+        self.build.width() / 4.0
+    }
+
+    /// Whether it says nothing that `kept` does not. The two faces of a wall are two things.
+    pub(super) fn repeats(&self, kept: &Self) -> bool {
+        let near = |a: Padded, b| a.distance(b) < self.spacing();
+        match (self.contact, kept.contact) {
+            (Some(own), Some(other)) => {
+                near(own, other) && self.towards().dot(kept.towards()) > 0.0
+            }
+            (Some(_), None) => false,
+            (None, _) => {
+                near(self.stop, kept.stop)
+                    && (self.build.radius - kept.build.radius).abs() < self.spacing()
+                    && self.heading.dot(kept.towards()) > 0.0
+            }
+        }
+    }
+
+    /// The direction of the obstacle, as well as it is known.
+    fn towards(&self) -> Padded {
+        let reach = self.contact.map(|contact| contact - self.stop);
+        let telling = reach.filter(|reach| reach.norm() > 2.0 * self.build.error);
+        telling.and_then(Point::normalized).unwrap_or(self.heading)
+    }
+
+    /// No leg farther than this, and its own radius, from the stop can [`clash`](Self::clash).
+    pub(super) fn reach(&self) -> f64 {
+        self.build.width() + self.build.error
+    }
+
+    /// The obstacle's place, if `leg` went clearly through it, so that both cannot hold at once.
+    pub(super) fn clash(&self, leg: &Leg) -> Option<Padded> {
+        let (width, radius) = (self.build.width(), leg.build.radius);
+        let rounding = 4.0 * rounding_slack(width, self.stop.magnitude());
+        let solid = radius - (self.build.error + leg.build.error + rounding);
+        if let Some(contact) = self.contact.filter(|_| solid > 0.0) {
+            return (leg.path.distance(contact) < solid).then_some(contact);
+        }
+        // The obstacle is anywhere ahead, so the centre must have gone on where this one could not.
+        let ahead = |share: f64| self.stop + self.towards() * (share * width);
+        let within = width / 8.0 + radius - self.build.radius;
+        let passed = |share| leg.path.distance(ahead(share)) < within;
+        // A small body fits just behind a thin wall, so it must have come from this side.
+        let is_small = radius < width / 2.0;
+        (passed(0.5) && (!is_small || passed(-0.25))).then(|| ahead(0.5))
+    }
+}

@@ -1,0 +1,184 @@
+//! What earlier runs felt and travelled.
+
+#[cfg(feature = "files")]
+mod encoding;
+mod facts;
+#[cfg(feature = "files")]
+mod file;
+mod ground;
+mod index;
+mod merge;
+mod receipts;
+
+pub(crate) use facts::{Build, Facts};
+pub(crate) use merge::Lesson;
+
+use crate::Error;
+use receipts::Receipts;
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use thigmo_algorithms::foreknowledge::Foreknowledge;
+
+/// The bumps and the travelled ground of earlier runs. It steers, and never decides a verdict.
+///
+/// Each run that has it in its [`Options`](crate::Options) is told what it holds, and is added to
+/// it however that run ends. Clones share one memory.
+///
+/// ```
+/// use thigmo::{Body, Driver, Memory, Options, Answer, Task};
+///
+/// let memory = Memory::new();
+/// let mut options = Options::default();
+/// options.memory = Some(memory.clone());
+///
+/// let task = Task::navigate([0.0, 0.0], [3.0, 4.0], Body::new(0.25, 0.2)?)?;
+/// let mut driver = Driver::new(task, &options)?;
+/// while let Some(goal) = driver.next_move()? {
+///     driver.observe(&Answer::arrived(goal))?;
+/// }
+/// assert_eq!(memory.recall::<2>().unwrap().legs.len(), 1);
+/// # Ok::<(), thigmo::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Memory(Arc<Mutex<Held>>);
+
+#[derive(Default)]
+struct Held {
+    facts: Arc<Facts>,
+    receipts: Receipts,
+    /// The file that it was read from.
+    path: Option<PathBuf>,
+    /// The time that reading took, until a run has counted it.
+    reading: Duration,
+    #[cfg(feature = "files")]
+    file: Option<file::MemoryFile>,
+    /// Whether it holds something that its file lacks.
+    is_unsaved: bool,
+}
+
+impl Memory {
+    /// An empty memory, which lasts as long as this process.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The memory in a file, which is made if it is missing, and brought up to date by each run.
+    ///
+    /// Nobody else can open the file until the last clone is dropped.
+    #[cfg(feature = "files")]
+    pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
+        let began = std::time::Instant::now();
+        let file = file::MemoryFile::open(path.as_ref())?;
+        let memory = Self::of(file.read()?, path.as_ref(), began);
+        file.check_replaceable()?;
+        memory.held().file = Some(file);
+        Ok(memory)
+    }
+
+    /// What a file holds now, though a run may be using it. The file is never written.
+    #[cfg(feature = "files")]
+    pub fn read(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
+        let began = std::time::Instant::now();
+        Ok(Self::of(file::read(path.as_ref())?, path.as_ref(), began))
+    }
+
+    #[cfg(feature = "files")]
+    fn of(contents: (Facts, Receipts), path: &std::path::Path, began: std::time::Instant) -> Self {
+        Self(Arc::new(Mutex::new(Held {
+            facts: Arc::new(contents.0),
+            receipts: contents.1,
+            path: Some(path.to_owned()),
+            reading: began.elapsed(),
+            ..Held::default()
+        })))
+    }
+
+    /// Whether the file at `path` begins as a memory does. It may still be damaged.
+    #[cfg(feature = "files")]
+    pub fn is_in(path: impl AsRef<std::path::Path>) -> bool {
+        file::begins_as_memory(path.as_ref())
+    }
+
+    /// Writes what its file lacks, if it was opened from one.
+    ///
+    /// Runs do this themselves, and warn if they cannot. This tries again, and gives the error.
+    pub fn save(&self) -> Result<(), Error> {
+        let held = &mut *self.held();
+        #[cfg(feature = "files")]
+        if let (Some(file), true) = (&mut held.file, held.is_unsaved) {
+            file.replace(&encoding::encode(&held.facts, &held.receipts))?;
+        }
+        held.is_unsaved = false;
+        Ok(())
+    }
+
+    /// The number of coordinates in its points, once a run has been added.
+    pub fn dimension(&self) -> Option<usize> {
+        self.held().facts.dimension
+    }
+
+    /// Its bumps and legs, oldest first, unless it is of another dimension than `N`.
+    pub fn recall<const N: usize>(&self) -> Option<Foreknowledge<N>> {
+        self.facts_for(N).ok().map(|facts| facts.recall())
+    }
+
+    /// What it holds now, or why that is of no use in this dimension.
+    pub(crate) fn facts_for(&self, dimension: usize) -> Result<Arc<Facts>, Error> {
+        let held = self.held();
+        held.check_dimension(dimension)?;
+        Ok(held.facts.clone())
+    }
+
+    pub(crate) fn take_reading_time(&self) -> Duration {
+        std::mem::take(&mut self.held().reading)
+    }
+
+    /// Adds what a run has learnt, without saving it.
+    pub(crate) fn learn(&self, mut lesson: Lesson<'_>) -> Result<(), Error> {
+        let held = &mut *self.held();
+        held.check_dimension(lesson.route.dimension())?;
+        if let Some(resumed) = lesson.resumed {
+            let received = held
+                .receipts
+                .exchange(lesson.route, resumed.max(lesson.known));
+            lesson.known = lesson.known.max(received);
+        }
+        merge::merge(Arc::make_mut(&mut held.facts), &lesson);
+        held.is_unsaved = true;
+        Ok(())
+    }
+
+    fn held(&self) -> MutexGuard<'_, Held> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Held {
+    fn check_dimension(&self, wanted: usize) -> Result<(), Error> {
+        let Some(found) = self.facts.dimension.filter(|&found| found != wanted) else {
+            return Ok(());
+        };
+        let name = self
+            .path
+            .as_ref()
+            .map(|path| format!(" {}", path.display()));
+        Err(Error::Input(format!(
+            "the memory{} has dimension {found}, and the task has {wanted}; it is left as it is, \
+             so give another memory",
+            name.unwrap_or_default()
+        )))
+    }
+}
+
+impl fmt::Debug for Memory {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let held = self.held();
+        (out.debug_struct("Memory"))
+            .field("path", &held.path)
+            .field("bumps", &held.facts.bumps.len())
+            .field("legs", &held.facts.legs.len())
+            .finish()
+    }
+}
