@@ -6,6 +6,7 @@ use std::any::Any;
 use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
+use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Planner, Task};
 
 /// Makes a planner of your own in any dimension.
@@ -32,10 +33,24 @@ use thigmo_sensing::{Planner, Task};
 pub trait PlannerFactory: Send + Sync + 'static {
     /// A fresh planner for `task`, or why there can be none. Each must make the same moves.
     fn build<const N: usize>(&self, task: &Task<N>) -> Result<Box<dyn Planner<N>>, Error>;
+
+    /// The same, with the run's prior and memory, which may be empty. Every run calls this one.
+    /// By default they are ignored.
+    fn build_knowing<const N: usize>(
+        &self,
+        task: &Task<N>,
+        foreknowledge: &Foreknowledge<N>,
+    ) -> Result<Box<dyn Planner<N>>, Error> {
+        let _ = foreknowledge;
+        self.build(task)
+    }
 }
 
-/// Takes a dimension and a `Task` of it, and gives a `Box<dyn Planner>` of it, if it serves that one.
-type Erased = dyn Fn(usize, &dyn Any) -> Result<Option<Box<dyn Any>>, Error> + Send + Sync;
+/// A `Task` and a `Foreknowledge`, of one dimension.
+type Given<'a> = [&'a dyn Any; 2];
+
+/// Takes a dimension and what is given in it, and gives a `Box<dyn Planner>` of it, if it serves that one.
+type Erased = dyn Fn(usize, Given<'_>) -> Result<Option<Box<dyn Any>>, Error> + Send + Sync;
 
 /// A factory under its name. It equals only its clones.
 #[derive(Clone)]
@@ -47,7 +62,11 @@ pub(crate) struct Custom {
 
 impl Custom {
     pub(crate) fn new(name: &str, factory: impl PlannerFactory) -> Self {
-        let make = move |dimension: usize, task: &dyn Any| in_dimension!(dimension, N => erased::<N>(task, &|task| factory.build(task)));
+        let make = move |dimension: usize, given: Given<'_>| {
+            in_dimension!(dimension, N => {
+                erased::<N>(given, &|task, known| factory.build_knowing(task, known))
+            })
+        };
         Self::of(name, Box::new(make))
     }
 
@@ -55,7 +74,7 @@ impl Custom {
         name: &str,
         make: impl Fn(&Task<N>) -> Made<N> + Send + Sync + 'static,
     ) -> Self {
-        Self::of(name, Box::new(move |_, task| erased(task, &make)))
+        Self::of(name, Box::new(move |_, given| erased(given, &|task, _| make(task))))
     }
 
     fn of(name: &str, make: Box<Erased>) -> Self {
@@ -65,8 +84,8 @@ impl Custom {
         }
     }
 
-    pub(crate) fn build<const N: usize>(&self, task: &Task<N>) -> Made<N> {
-        match (self.make.0)(N, task)?.map(<Box<dyn Any>>::downcast) {
+    pub(crate) fn build<const N: usize>(&self, task: &Task<N>, known: &Foreknowledge<N>) -> Made<N> {
+        match (self.make.0)(N, [task, known])?.map(<Box<dyn Any>>::downcast) {
             Some(Ok(planner)) => Ok(*planner),
             _ => Err(Error::Input(format!(
                 "the planner `{}` is not made for dimension {N}; choose another planner",
@@ -79,10 +98,11 @@ impl Custom {
 type Made<const N: usize> = Result<Box<dyn Planner<N>>, Error>;
 
 fn erased<const N: usize>(
-    task: &dyn Any,
-    make: &dyn Fn(&Task<N>) -> Made<N>,
+    [task, known]: Given<'_>,
+    make: &dyn Fn(&Task<N>, &Foreknowledge<N>) -> Made<N>,
 ) -> Result<Option<Box<dyn Any>>, Error> {
-    let planner = task.downcast_ref().map(make).transpose()?;
+    let given = task.downcast_ref().zip(known.downcast_ref());
+    let planner = given.map(|(task, known)| make(task, known)).transpose()?;
     Ok(planner.map(|planner| Box::new(planner) as Box<dyn Any>))
 }
 

@@ -173,7 +173,7 @@ impl PlannerBuilder {
         self.check()?;
         let kind = match self.chosen() {
             Choice::BuiltIn(kind) => kind,
-            Choice::Custom(custom) => return custom.build(task),
+            Choice::Custom(custom) => return custom.build(task, foreknowledge),
         };
         Ok(match kind {
             PlannerKind::Feeler => Box::new(
@@ -189,7 +189,7 @@ impl PlannerBuilder {
                 }
                 Box::new(boxes.build().map_err(Error::input)?)
             }
-            PlannerKind::DStarLite => Box::new(DStarLite::new(task).map_err(Error::input)?),
+            PlannerKind::DStarLite => Box::new(DStarLite::new(task).map_err(Error::input)?.knowing(foreknowledge)),
             PlannerKind::Bug1 => Box::new(Bug::bug1(task).map_err(Error::input)?),
             PlannerKind::Cbug => Box::new(Bug::cbug(task).map_err(Error::input)?),
         })

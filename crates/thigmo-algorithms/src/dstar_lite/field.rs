@@ -1,3 +1,4 @@
+use super::layer::Layer;
 use crate::boxes::cell::{difference, sum};
 use crate::table::Table;
 use std::{array::from_fn, cmp::Reverse, collections::BinaryHeap};
@@ -51,6 +52,9 @@ pub(super) struct Field<const N: usize> {
     /// Nodes that were due while outside the area.
     parked: Vec<Index<N>>,
     pending_blocks: Vec<Index<N>>,
+    layer: Option<Layer<N>>,
+    /// The nodes that were blocked while there was a layer, and that outlast it.
+    felt: Vec<Index<N>>,
 }
 
 /// The cost between two nodes if nothing is in the way.
@@ -76,23 +80,54 @@ impl<const N: usize> Field<N> {
             area: Block::new([0; N], [0; N]),
             parked: Vec::new(),
             pending_blocks: Vec::new(),
+            layer: None,
+            felt: Vec::new(),
         };
         field.include(goal);
         field.offer(goal, 0);
         field
     }
 
+    /// Must come before the first [`settle`](Self::settle).
+    pub(super) fn lay(&mut self, layer: Layer<N>) {
+        self.layer = Some(layer);
+    }
+
+    pub(super) fn has_layer(&self) -> bool {
+        self.layer.is_some()
+    }
+
+    /// Begins again with only the nodes that were blocked by [`block`](Self::block).
+    pub(super) fn drop_layer(&mut self, goal: Index<N>) {
+        let old = std::mem::replace(self, Self::new(goal, self.limits));
+        old.felt.into_iter().for_each(|index| self.block(index));
+    }
+
     /// Takes effect in the next [`settle`](Self::settle), but shows in `is_free` at once.
     pub(super) fn block(&mut self, index: Index<N>) {
+        self.felt.extend(self.layer.as_ref().map(|_| index));
         if self.is_free(index) {
-            self.nodes.get_mut(index).offered = BLOCKED;
+            self.close(index);
             self.pending_blocks.push(index);
-            self.include(index);
         }
     }
 
+    fn close(&mut self, index: Index<N>) {
+        self.nodes.get_mut(index).offered = BLOCKED;
+        self.include(index);
+    }
+
     pub(super) fn is_free(&mut self, index: Index<N>) -> bool {
-        self.limits.contains(index) && self.nodes.get_mut(index).offered != BLOCKED
+        if !self.limits.contains(index) {
+            return false;
+        }
+        let offered = self.nodes.get_mut(index).offered;
+        // A node that has had an offer has been looked up, and nothing relies on one that has not.
+        if offered == ENDLESS && self.layer.as_ref().is_some_and(|layer| layer.blocks(index)) {
+            self.close(index);
+            return false;
+        }
+        offered != BLOCKED
     }
 
     /// Works for a while on the cost from `robot`, and says whether it is now right.
@@ -203,6 +238,7 @@ impl<const N: usize> Field<N> {
     pub(super) fn memory_bytes(&self) -> usize {
         self.nodes.memory_bytes()
             + self.queue.capacity() * size_of::<(Priority, Index<N>)>()
-            + (self.parked.capacity() + self.pending_blocks.capacity()) * size_of::<Index<N>>()
+            + (self.parked.capacity() + self.pending_blocks.capacity() + self.felt.capacity()) * size_of::<Index<N>>()
+ + self.layer.as_ref().map_or(0, Layer::memory_bytes)
     }
 }

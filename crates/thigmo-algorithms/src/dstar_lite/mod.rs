@@ -16,10 +16,13 @@
 //! ```
 
 mod field;
+mod layer;
 
 use crate::boxes::pilot::{Pilot, Report};
 use crate::boxes::{Bump, Fit, cell::sum};
+use crate::foreknowledge::Foreknowledge;
 use field::Field;
+use layer::Layer;
 use thigmo_geometry::lattice::{Block, Cubic, Index, Lattice};
 use thigmo_geometry::{Ball, Point};
 use thigmo_sensing::{Answer, Cause, Mark, Outcome, Planner, Step, Task, Tint};
@@ -105,6 +108,16 @@ impl<const N: usize> DStarLite<N> {
         })
     }
 
+    /// Takes a prior and a memory's bumps as a costmap's static layer, in which unknown cells are
+    /// free. The layer is dropped once it leaves no way. Call this before the first step.
+    #[must_use]
+    pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
+        if foreknowledge.map.is_some() || !foreknowledge.bumps.is_empty() {
+            self.field.lay(Layer::new(&self.task, self.lattice, foreknowledge));
+        }
+        self
+    }
+
     fn place(&self, node: Index<N>) -> Point<N> {
         let point = self.task.start() + self.lattice.point(node);
         self.task
@@ -131,10 +144,19 @@ impl<const N: usize> DStarLite<N> {
             Some(node) if !self.field.settle(node) => {}
             Some(node) => match self.field.best_step(node) {
                 Some((_, next)) => self.step_to(next, false),
+                None if self.is_shut_in_by_layer() => self.field.drop_layer(self.goal),
                 None => self.back_up(),
             },
+            None if self.trail.len() == 1 && self.field.has_layer() => self.field.drop_layer(self.goal),
             None => self.back_up(),
         }
+    }
+
+    /// Whether no way is left from anywhere on the trail, while there is a layer to blame.
+    fn is_shut_in_by_layer(&mut self) -> bool {
+        let mut nodes = self.trail.iter().rev().filter_map(|&(_, node)| node);
+        self.field.has_layer()
+            && !nodes.any(|node| self.field.is_free(node) && self.field.best_step(node).is_some())
     }
 
     fn back_up(&mut self) {
