@@ -7,6 +7,7 @@ mod flags;
 mod generate;
 mod info;
 mod interrupt;
+mod map;
 mod report;
 mod simulate;
 mod terminal;
@@ -64,6 +65,7 @@ fn run(cli: Cli) -> Result<Status, Error> {
         Command::Bench(args) => bench::run(&args),
         Command::Replay(args) => simulate::replay(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Map(args) => map::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "thigmo", &mut script);

@@ -1,7 +1,8 @@
 use crate::json::{self, Obstacle};
-use crate::{Format, LoadOption};
+use crate::{Format, Frame, LoadOption};
 use std::any::Any;
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 use thigmo_geometry::{Body, Point};
 use thigmo_lower_bound::Corridors;
@@ -14,6 +15,8 @@ pub struct Description {
     /// How a world that is not a list of shapes is written.
     pub(crate) formula: Option<Obstacle>,
     pub(crate) format: Option<Format>,
+    pub(crate) frame: Option<Frame>,
+    pub(crate) files: Vec<PathBuf>,
     pub(crate) start: Option<Vec<f64>>,
     pub(crate) target: Option<Vec<f64>>,
     pub(crate) radius: Option<f64>,
@@ -49,6 +52,8 @@ impl Description {
             world: Arc::new(world),
             formula: None,
             format: None,
+            frame: None,
+            files: Vec::new(),
             start: None,
             target: None,
             radius: None,
@@ -88,6 +93,16 @@ impl Description {
     /// The format that it was read from, if it was read.
     pub fn format(&self) -> Option<Format> {
         self.format
+    }
+
+    /// Where its cells lie, if it is a grid in the plane.
+    pub fn frame(&self) -> Option<Frame> {
+        self.frame
+    }
+
+    /// The files that it was read from: for a ROS map, the image too.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// Whether pictures should have the second axis point down, as the rows of a `.map` do.

@@ -33,6 +33,7 @@ mod text;
 pub use description::Description;
 pub use error::{FormatError, LoadOption};
 pub use format::Format;
+pub use grids::Frame;
 pub use load::{built_in_worlds, load, parse};
 pub use options::{LoadOptions, Unknown};
 #[cfg(feature = "ros")]

@@ -39,11 +39,13 @@ pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Descripti
 
 fn load_file(path: &Path, options: &LoadOptions) -> Result<Description, FormatError> {
     let bytes = read(path)?;
-    match Format::of(path, &bytes)? {
+    let mut description = match Format::of(path, &bytes)? {
         #[cfg(feature = "ros")]
         Format::Ros => crate::picture::load_ros(path, &bytes, options),
         format => parse(&bytes, format, options),
-    }
+    }?;
+    description.files.insert(0, path.to_owned());
+    Ok(description)
 }
 
 /// Reads a world from the bytes of a file. It touches no other file, so a ROS map, which is two,

@@ -8,7 +8,7 @@ const LEAF_ITEMS: usize = 4;
 
 /// Items, arranged by their boxes. Building costs O(n log n), and a query typically O(log n).
 #[derive(Clone, Debug)]
-pub(crate) struct Index<T, const N: usize> {
+pub struct Index<T, const N: usize> {
     items: Vec<T>,
     /// Depth first: a node's first child follows it.
     nodes: Vec<Node<N>>,
@@ -24,7 +24,8 @@ struct Node<const N: usize> {
 }
 
 impl<T, const N: usize> Index<T, N> {
-    pub(crate) fn new(mut boxed: Vec<(Aabb<N>, T)>) -> Self {
+    /// Arranges the items, each with its box.
+    pub fn new(mut boxed: Vec<(Aabb<N>, T)>) -> Self {
         let mut nodes = Vec::with_capacity(boxed.len() / 2);
         if !boxed.is_empty() {
             split(&mut boxed, 0, &mut nodes);
@@ -65,7 +66,7 @@ impl<T, const N: usize> Index<T, N> {
     }
 
     /// Visits the items whose boxes may meet `region`.
-    pub(crate) fn within(&self, region: &Aabb<N>, mut visit: impl FnMut(&T)) {
+    pub fn within(&self, region: &Aabb<N>, mut visit: impl FnMut(&T)) {
         let cost = |bounds: &Aabb<N>| if bounds.intersects(region) { 0.0 } else { 2.0 };
         self.search(1.0, cost, |item| {
             visit(item);

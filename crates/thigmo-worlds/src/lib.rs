@@ -20,6 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 //! ```
 
+mod ageing;
 mod bracket;
 mod coverage;
 mod enclosure;
@@ -42,6 +43,7 @@ mod tracer;
 mod turn;
 mod world;
 
+pub use ageing::Ageing;
 pub use bracket::Bracket;
 pub use coverage::{Coverage, check_coverage};
 pub use enclosure::Enclosure;
@@ -49,6 +51,8 @@ pub use error::WorldError;
 pub use generate::{Kind, Problem, Recipe, generate};
 pub use grid::Grid;
 pub use imprecision::ErrorPattern;
+#[doc(hidden)]
+pub use index::Index;
 pub use optimum::optimal_length;
 pub use robot::{Sensor, SimulatedRobot};
 pub use scene::Scene;

@@ -74,7 +74,10 @@ impl Custom {
         name: &str,
         make: impl Fn(&Task<N>) -> Made<N> + Send + Sync + 'static,
     ) -> Self {
-        Self::of(name, Box::new(move |_, given| erased(given, &|task, _| make(task))))
+        Self::of(
+            name,
+            Box::new(move |_, given| erased(given, &|task, _| make(task))),
+        )
     }
 
     fn of(name: &str, make: Box<Erased>) -> Self {
@@ -84,7 +87,11 @@ impl Custom {
         }
     }
 
-    pub(crate) fn build<const N: usize>(&self, task: &Task<N>, known: &Foreknowledge<N>) -> Made<N> {
+    pub(crate) fn build<const N: usize>(
+        &self,
+        task: &Task<N>,
+        known: &Foreknowledge<N>,
+    ) -> Made<N> {
         match (self.make.0)(N, [task, known])?.map(<Box<dyn Any>>::downcast) {
             Some(Ok(planner)) => Ok(*planner),
             _ => Err(Error::Input(format!(

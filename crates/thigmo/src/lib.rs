@@ -44,6 +44,7 @@
 //! answer, and the ending.
 
 mod adversary;
+mod ageing;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod budget;
@@ -55,7 +56,11 @@ mod ending;
 mod error;
 mod factory;
 #[cfg(feature = "files")]
+mod felt;
+#[cfg(feature = "files")]
 mod journal;
+#[cfg(feature = "files")]
+mod map;
 mod memory;
 mod options;
 #[cfg(feature = "pictures")]
@@ -79,6 +84,8 @@ pub use error::Error;
 pub use factory::PlannerFactory;
 #[cfg(feature = "files")]
 pub use journal::{Finding, Verification, verify_journal, verify_journal_within};
+#[cfg(feature = "files")]
+pub use map::{FeltMap, MapOptions, SavedMap};
 pub use memory::Memory;
 pub use options::{Options, Progress, Watcher};
 #[cfg(feature = "pictures")]
@@ -98,7 +105,7 @@ pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_geometry::{Aabb, Body, Point};
 pub use thigmo_grid::Storage;
 pub use thigmo_sensing::{Answer, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task};
-pub use thigmo_worlds::{ErrorPattern, Sensor};
+pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor};
 
 pub use thigmo_algorithms as algorithms;
 #[cfg(feature = "conformance")]

@@ -189,7 +189,11 @@ impl PlannerBuilder {
                 }
                 Box::new(boxes.build().map_err(Error::input)?)
             }
-            PlannerKind::DStarLite => Box::new(DStarLite::new(task).map_err(Error::input)?.knowing(foreknowledge)),
+            PlannerKind::DStarLite => Box::new(
+                DStarLite::new(task)
+                    .map_err(Error::input)?
+                    .knowing(foreknowledge),
+            ),
             PlannerKind::Bug1 => Box::new(Bug::bug1(task).map_err(Error::input)?),
             PlannerKind::Cbug => Box::new(Bug::cbug(task).map_err(Error::input)?),
         })

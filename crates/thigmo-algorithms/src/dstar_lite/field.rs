@@ -238,7 +238,8 @@ impl<const N: usize> Field<N> {
     pub(super) fn memory_bytes(&self) -> usize {
         self.nodes.memory_bytes()
             + self.queue.capacity() * size_of::<(Priority, Index<N>)>()
-            + (self.parked.capacity() + self.pending_blocks.capacity() + self.felt.capacity()) * size_of::<Index<N>>()
- + self.layer.as_ref().map_or(0, Layer::memory_bytes)
+            + (self.parked.capacity() + self.pending_blocks.capacity() + self.felt.capacity())
+                * size_of::<Index<N>>()
+            + self.layer.as_ref().map_or(0, Layer::memory_bytes)
     }
 }

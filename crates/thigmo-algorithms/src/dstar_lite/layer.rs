@@ -66,7 +66,9 @@ impl<const N: usize> Layer<N> {
         let solid = (self.map.as_ref()).and_then(|map| map.nearest_solid(point, self.inflation));
         let mapped = solid.map_or(0.0, |solid| self.inflation - solid.distance(point));
         let bumps = self.bumps.get(&self.bin(point)).into_iter().flatten();
-        bumps.fold(mapped, |most, ball| most.max(ball.radius - ball.center.distance(point)))
+        bumps.fold(mapped, |most, ball| {
+            most.max(ball.radius - ball.center.distance(point))
+        })
     }
 
     fn bin(&self, point: Point<N>) -> Index<N> {
@@ -92,8 +94,11 @@ impl<const N: usize> Layer<N> {
             ways.into_iter().any(|way| self.depth(node + way) == 0.0)
         };
         let mut lengths = (1..=DEEPEST).map(|count| f64::from(count) * step);
-        if depth > 0.0 && let Some(length) = lengths.find(is_out) {
-            self.exits.push((Ball::new(node, length + 2.0 * step), depth));
+        if depth > 0.0
+            && let Some(length) = lengths.find(is_out)
+        {
+            self.exits
+                .push((Ball::new(node, length + 2.0 * step), depth));
         }
     }
 }

@@ -113,7 +113,8 @@ impl<const N: usize> DStarLite<N> {
     #[must_use]
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         if foreknowledge.map.is_some() || !foreknowledge.bumps.is_empty() {
-            self.field.lay(Layer::new(&self.task, self.lattice, foreknowledge));
+            self.field
+                .lay(Layer::new(&self.task, self.lattice, foreknowledge));
         }
         self
     }
@@ -147,7 +148,9 @@ impl<const N: usize> DStarLite<N> {
                 None if self.is_shut_in_by_layer() => self.field.drop_layer(self.goal),
                 None => self.back_up(),
             },
-            None if self.trail.len() == 1 && self.field.has_layer() => self.field.drop_layer(self.goal),
+            None if self.trail.len() == 1 && self.field.has_layer() => {
+                self.field.drop_layer(self.goal)
+            }
             None => self.back_up(),
         }
     }

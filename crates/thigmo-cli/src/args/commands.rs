@@ -163,6 +163,22 @@ pub(crate) struct VerifyArgs {
 }
 
 #[derive(Args)]
+pub(crate) struct MapArgs {
+    /// A file that --journal or --memory wrote
+    #[arg(value_name = "JOURNAL|MEMORY")]
+    pub(crate) input: PathBuf,
+    /// .yaml for a ROS map, with a .pgm beside it; .ply or .csv for points
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: PathBuf,
+    /// The map to correct, in any world format; points say whether it shows them
+    #[arg(long, value_name = "FILE")]
+    pub(crate) prior: Option<PathBuf>,
+    /// The side of a cell [default: the prior's, or about a fifth of r + ε]
+    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+    pub(crate) resolution: Option<f64>,
+}
+
+#[derive(Args)]
 pub(crate) struct BenchArgs {
     /// .scen or .3dscen files; kinds of generated world, such as maze; or any worlds, in which
     /// starts and targets are chosen for you

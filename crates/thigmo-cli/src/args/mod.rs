@@ -5,7 +5,7 @@ mod groups;
 mod values;
 
 pub(crate) use commands::{
-    AdversaryArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, ReplayArgs, SimulateArgs,
+    AdversaryArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, MapArgs, ReplayArgs, SimulateArgs,
     VerifyArgs,
 };
 pub(crate) use groups::OutputArgs;
@@ -103,6 +103,11 @@ Exit status: 0 borne out, or the run was stopped and claims nothing; 1 not borne
 Example:
   thigmo cover --journal cover.jsonl && thigmo verify cover.jsonl")]
     Verify(VerifyArgs),
+    /// Write what was felt as a ROS map or as points, or correct a map with it
+    #[command(after_help = "\
+Example:
+  thigmo cover --journal felt.jsonl && thigmo map felt.jsonl --output felt.yaml")]
+    Map(MapArgs),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Example:

@@ -3,6 +3,7 @@
 mod bad_input;
 mod bench;
 mod drive;
+mod map;
 mod runs;
 mod verify;
 

@@ -1,8 +1,9 @@
 //! Moving AI `.map`: a header, and then one letter for each cell.
 
-use super::{side, unit_cells};
+use super::{Frame, side, unit_cells};
 use crate::text::{self, Line};
 use crate::{Description, FormatError};
+use thigmo_geometry::Point;
 use thigmo_worlds::{Fill, Grid};
 
 pub(crate) fn read_map(bytes: &[u8]) -> Result<Description, FormatError> {
@@ -23,7 +24,11 @@ pub(crate) fn read_map(bytes: &[u8]) -> Result<Description, FormatError> {
         Some(line) => Err(line.error(format!(
             "the map goes on after its {height} rows; correct `height`"
         ))),
-        None => unit_cells(grid),
+        None => {
+            let mut description = unit_cells(grid)?;
+            description.frame = Some(Frame::new(Point::ORIGIN, 0.0, 1.0, [width, height]));
+            Ok(description)
+        }
     }
 }
 

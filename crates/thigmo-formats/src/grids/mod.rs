@@ -1,9 +1,11 @@
 //! Formats that list cells.
 
+mod frame;
 mod map;
 mod octomap;
 mod voxels;
 
+pub use frame::Frame;
 pub(crate) use map::read_map;
 pub(crate) use octomap::read_octomap;
 pub(crate) use voxels::read_voxels;

@@ -6,7 +6,7 @@ mod pgm;
 mod raster;
 
 use crate::format::check_content;
-use crate::{Description, Format, FormatError, LoadOption, LoadOptions, Unknown, load};
+use crate::{Description, Format, FormatError, Frame, LoadOption, LoadOptions, Unknown, load};
 use metadata::{Cell, Metadata};
 use raster::Raster;
 use std::path::Path;
@@ -35,7 +35,9 @@ pub(crate) fn load_ros(
     let mut metadata = metadata(yaml, options)?;
     let image = locate::image(path, &metadata.image, &mut metadata.warnings)?;
     let raster = Raster::decode(&load::read(&image)?).map_err(|error| error.in_file(&image))?;
-    build(metadata, &raster, options.unknown)
+    let mut description = build(metadata, &raster, options.unknown)?;
+    description.files.push(image);
+    Ok(description)
 }
 
 pub(crate) fn read_bare(bytes: &[u8], options: &LoadOptions) -> Result<Description, FormatError> {
@@ -89,6 +91,8 @@ fn build(
         metadata.resolution,
         yaw,
     )?));
+    let size = [raster.width, raster.height];
+    description.frame = Some(Frame::new(Point([x, y]), yaw, metadata.resolution, size));
     (description.format, description.warnings) = (Some(Format::Ros), metadata.warnings);
     if freed > 0 && unknown == Unknown::Solid {
         description.warnings.push(format!(

@@ -4,6 +4,8 @@
 mod encoding;
 mod facts;
 #[cfg(feature = "files")]
+mod felt;
+#[cfg(feature = "files")]
 mod file;
 mod ground;
 mod index;

@@ -6,6 +6,7 @@ mod budgets;
 mod causes;
 mod custom;
 mod journal;
+mod map;
 mod messages;
 mod resume;
 mod simulation;

@@ -1,0 +1,127 @@
+//! What a robot travelled and bumped into, and what that says of the obstacles.
+//!
+//! Points are padded to the highest dimension, so that all this is compiled once.
+
+mod bare_stop;
+mod solids;
+mod touch;
+
+pub(crate) use solids::Solids;
+pub(crate) use touch::Touch;
+
+use crate::Run;
+use crate::coordinates::{MOST_AXES, Padded};
+use thigmo_geometry::{Aabb, Segment, rounding_slack};
+use thigmo_worlds::Index;
+
+/// The share of the clearance by which a robot that prints few decimals may be wrong.
+const PRINTING_ERROR: f64 = 1e-4;
+
+/// A straight line that was travelled.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leg {
+    pub(crate) path: Segment<MOST_AXES>,
+    pub(crate) radius: f64,
+    /// Larger is newer. In a run it is the number of the move.
+    pub(crate) time: usize,
+}
+
+/// A move that was blocked.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bump {
+    pub(crate) stop: Padded,
+    /// The unit direction of the move, or zero.
+    pub(crate) heading: Padded,
+    pub(crate) contact: Option<Padded>,
+    pub(crate) radius: f64,
+    pub(crate) time: usize,
+}
+
+/// Legs and bumps, from a run or a memory.
+#[derive(Clone, Debug)]
+pub(crate) struct Felt {
+    pub(crate) dimension: usize,
+    pub(crate) legs: Vec<Leg>,
+    pub(crate) bumps: Vec<Bump>,
+    pub(crate) clearance: f64,
+    /// How far two reported points may be out, relative to each other.
+    pub(crate) slack: f64,
+    /// The legs' numbers, by the ground that they cover.
+    ground: Index<usize, MOST_AXES>,
+}
+
+impl Felt {
+    pub(crate) fn new(
+        dimension: usize,
+        legs: Vec<Leg>,
+        bumps: Vec<Bump>,
+        clearance: f64,
+        tolerance: f64,
+    ) -> Self {
+        let boxes = legs.iter().map(|leg| leg.path.bounds().grown(leg.radius));
+        let magnitude = (boxes.clone()).fold(0.0, |most, one| {
+            one.min.magnitude().max(one.max.magnitude()).max(most)
+        });
+        let rounding = 8.0 * rounding_slack(clearance, magnitude);
+        Self {
+            dimension,
+            ground: Index::new(boxes.zip(0..).collect()),
+            legs,
+            bumps,
+            clearance,
+            slack: 2.0 * tolerance + PRINTING_ERROR * clearance + rounding,
+        }
+    }
+
+    pub(crate) fn of_run(run: &Run) -> Self {
+        let problem = run.problem();
+        let [radius, clearance] =
+            [problem.radius, problem.clearance].map(Option::unwrap_or_default);
+        let (mut legs, mut bumps) = (Vec::<Leg>::new(), Vec::new());
+        let mut may_go_on = false;
+        for (time, vertex) in run.route().vertices().enumerate() {
+            let at = vertex.at().padded();
+            let from = legs.last().map_or(at, |last| last.path.to);
+            let on_line = |last: &Leg| {
+                let rounding = rounding_slack(clearance, at.magnitude());
+                Segment::new(last.path.from, at).distance(from) <= rounding
+            };
+            // A walk on a lattice has millions of moves, but far fewer turns.
+            match legs.last_mut() {
+                Some(last) if may_go_on && on_line(last) => (last.path.to, last.time) = (at, time),
+                _ => {
+                    let path = Segment::new(from, at);
+                    legs.push(Leg { path, radius, time });
+                }
+            }
+            may_go_on = !vertex.blocked();
+            bumps.extend(vertex.missed_goal().map(|goal| {
+                Bump {
+                    stop: at,
+                    heading: (goal.padded() - from)
+                        .normalized()
+                        .unwrap_or(Padded::ORIGIN),
+                    contact: vertex.contact().map(|contact| contact.padded()),
+                    radius,
+                    time,
+                }
+            }));
+        }
+        let dimension = run.route().dimension();
+        Self::new(dimension, legs, bumps, clearance, problem.tolerance)
+    }
+
+    /// The legs whose ground may reach into `region`.
+    pub(crate) fn legs_near(&self, region: &Aabb<MOST_AXES>) -> Vec<&Leg> {
+        let mut near = Vec::new();
+        (self.ground).within(region, |&number| near.push(&self.legs[number]));
+        near
+    }
+}
+
+impl Leg {
+    /// How far `point` lay inside the body.
+    pub(crate) fn depth(&self, point: Padded) -> f64 {
+        self.radius - self.path.distance(point)
+    }
+}

@@ -1,0 +1,77 @@
+//! Where the obstacle of each bump lies.
+
+use super::{Bump, Felt, Solids, bare_stop};
+use crate::coordinates::Padded;
+use thigmo_geometry::Aabb;
+
+/// A point of an obstacle.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Touch {
+    pub(crate) point: Padded,
+    /// The unit vector from the obstacle to the robot, or the best guess at it, or zero.
+    pub(crate) normal: Padded,
+    pub(crate) has_known_normal: bool,
+    /// Whether the prior shows an obstacle there.
+    pub(crate) is_mapped: bool,
+    /// How far the point may be from the obstacle.
+    pub(crate) error: f64,
+    pub(crate) radius: f64,
+    pub(crate) time: usize,
+}
+
+/// The share of the radius by which the guess at a bare stop's obstacle is taken to be out.
+const GUESSING_ERROR: f64 = 0.1;
+
+/// Errors in position leave the direction to the contact point meaningless on a body that is less
+/// than this many times as large.
+const LEAST_RADIUS: f64 = 2.0;
+
+impl Felt {
+    /// The touch of one bump, whatever came of its obstacle later.
+    pub(crate) fn touch(&self, bump: &Bump, prior: Option<&Solids>) -> Touch {
+        let has_size = bump.radius > LEAST_RADIUS * self.slack;
+        let (point, error) = match bump.contact {
+            Some(contact) => (contact, self.slack),
+            None if !has_size => (bump.stop + bump.heading * bump.radius, self.slack),
+            None => match prior.and_then(|prior| self.mapped_ahead(bump, prior)) {
+                Some(solid) => (solid, self.slack),
+                None => (
+                    bump.stop + bare_stop::direction(self, bump) * bump.radius,
+                    self.slack + GUESSING_ERROR * bump.radius,
+                ),
+            },
+        };
+        let normal = (bump.stop - point).normalized().filter(|_| has_size);
+        Touch {
+            point,
+            normal: normal.unwrap_or(-bump.heading),
+            has_known_normal: normal.is_some() && bump.contact.is_some(),
+            is_mapped: prior.is_some_and(|prior| prior.nearest(point, 2.0 * error).is_some()),
+            error,
+            radius: bump.radius,
+            time: bump.time,
+        }
+    }
+
+    /// The touches that the body has not passed over since.
+    #[cfg(feature = "files")]
+    pub(crate) fn standing_touches(&self, prior: Option<&Solids>) -> Vec<Touch> {
+        let touches = self.bumps.iter().map(|bump| self.touch(bump, prior));
+        Vec::from_iter(touches.filter(|touch| {
+            let near = self.legs_near(&Aabb::around(touch.point, 0.0));
+            !(near.iter()).any(|leg| leg.time > touch.time && leg.depth(touch.point) > touch.error)
+        }))
+    }
+
+    /// The solid point of the prior that would have stopped the robot just there.
+    fn mapped_ahead(&self, bump: &Bump, prior: &Solids) -> Option<Padded> {
+        // At the stop itself, the nearest wall may be one that the robot was sliding along.
+        [0.0, 4.0 * self.slack].into_iter().find_map(|step| {
+            let center = bump.stop + bump.heading * step;
+            let solid = prior.nearest(center, bump.radius + self.slack)?;
+            let is_ahead = (solid - center).dot(bump.heading) > 1e-6 * bump.radius;
+            let is_on_body = solid.distance(bump.stop) > bump.radius - self.slack;
+            (is_ahead && is_on_body).then_some(solid)
+        })
+    }
+}

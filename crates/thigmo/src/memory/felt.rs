@@ -1,0 +1,49 @@
+//! A memory as the facts that a map is made from.
+
+use super::Memory;
+use crate::felt::{Bump, Felt, Leg};
+use std::path::PathBuf;
+use thigmo_geometry::Segment;
+
+impl Memory {
+    /// The file that it was read from, which a map must not replace.
+    pub(crate) fn source(&self) -> Option<PathBuf> {
+        self.held().path.clone()
+    }
+
+    /// The memory has settled which of two facts is newer, so the bumps that are left all stand.
+    pub(crate) fn felt(&self) -> Felt {
+        let facts = self.held().facts.clone();
+        // Few legs are kept, so the places where the robot stood add to the ground.
+        let stands =
+            (facts.bumps.iter()).map(|bump| (Segment::new(bump.stop, bump.stop), bump.build));
+        let ground =
+            Vec::from_iter((facts.legs.iter().map(|leg| (leg.path, leg.build))).chain(stands));
+        let legs = ground.iter().map(|&(path, build)| Leg {
+            path,
+            radius: build.radius,
+            time: 0,
+        });
+        let bumps = facts.bumps.iter().map(|bump| Bump {
+            stop: bump.stop,
+            heading: bump.heading,
+            contact: bump.contact,
+            radius: bump.build.radius,
+            time: 1,
+        });
+        let (clearance, error) =
+            ground
+                .iter()
+                .fold((0.0, 0.0), |(clearance, error), (_, build)| {
+                    (build.clearance.max(clearance), build.error.max(error))
+                });
+        let dimension = facts.dimension.unwrap_or(2);
+        Felt::new(
+            dimension,
+            legs.collect(),
+            bumps.collect(),
+            clearance,
+            error / 2.0,
+        )
+    }
+}
