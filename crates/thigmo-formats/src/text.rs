@@ -24,7 +24,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     };
     let lone_return = |(index, _)| !text[index + 1..].starts_with('\n');
     let odd = ['\u{feff}', '\u{a0}', '\u{1a}'];
-    if !text.contains(odd) && !text.match_indices('\r').any(lone_return) {
+    let is_plain = text.is_ascii() && !text.contains('\u{1a}');
+    if (is_plain || !text.contains(odd)) && !text.match_indices('\r').any(lone_return) {
         return text;
     }
     // Byte-order marks pile up when files are joined, and DOS ends a file with Ctrl-Z.

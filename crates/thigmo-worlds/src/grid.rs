@@ -89,13 +89,11 @@ impl<const N: usize> Grid<N> {
         self.compact()?;
         let corner = |cell: [u32; N]| origin + Point(cell.map(f64::from)) * resolution;
         let place = |&[min, max]: &Block<N>| Aabb::new(corner(min), corner(max));
-        let blocks = self.solid.iter().chain(&self.unknown);
-        let shapes = blocks.map(|block| Shape::Box(place(block))).collect();
+        let first_unknown = self.solid.len();
+        let blocks = self.solid.into_iter().chain(self.unknown);
+        let shapes = blocks.map(|block| Shape::Box(place(&block))).collect();
         let scene = Scene::new(place(&[[0; N], self.size]), shapes)?;
-        Ok(scene.into_grid(
-            self.solid.len(),
-            (yaw != 0.0).then(|| Turn::new(origin, yaw)),
-        ))
+        Ok(scene.into_grid(first_unknown, (yaw != 0.0).then(|| Turn::new(origin, yaw))))
     }
 
     fn compact(&mut self) -> Result<(), WorldError> {
@@ -113,7 +111,17 @@ impl<const N: usize> Grid<N> {
 /// Joins blocks that together form a box, along one axis after another.
 fn merge<const N: usize>(blocks: &mut Vec<Block<N>>) {
     for axis in 0..N {
-        blocks.sort_unstable_by_key(|block| (section(block, axis), block[0][axis]));
+        if N == 2 {
+            // The same order, by one number, which is far quicker to compare.
+            blocks.sort_unstable_by_key(|[min, max]| {
+                let parts = [min[1 - axis], max[1 - axis], min[axis]];
+                parts
+                    .iter()
+                    .fold(0, |key, &part| key << 32 | u128::from(part))
+            });
+        } else {
+            blocks.sort_unstable_by_key(|block| (section(block, axis), block[0][axis]));
+        }
         blocks.dedup_by(|next, kept| fuse(kept, next, axis));
     }
 }

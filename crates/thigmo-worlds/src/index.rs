@@ -26,12 +26,14 @@ struct Node<const N: usize> {
 impl<T, const N: usize> Index<T, N> {
     /// Arranges the items, each with its box.
     pub fn new(mut boxed: Vec<(Aabb<N>, T)>) -> Self {
-        let mut nodes = Vec::with_capacity(boxed.len() / 2);
+        // A leaf below a split holds two items or more.
+        let mut nodes = Vec::with_capacity(boxed.len());
         if !boxed.is_empty() {
             split(&mut boxed, 0, &mut nodes);
         }
         let mut items: Vec<T> = boxed.into_iter().map(|(_, item)| item).collect();
         items.shrink_to_fit();
+        nodes.shrink_to_fit();
         Self { items, nodes }
     }
 
@@ -110,27 +112,53 @@ impl<T, const N: usize> Index<T, N> {
 
 /// Appends the subtree of `items`, which are not empty and begin at `offset` among all.
 fn split<T, const N: usize>(items: &mut [(Aabb<N>, T)], offset: usize, nodes: &mut Vec<Node<N>>) {
-    let middle = |bounds: &Aabb<N>| Aabb::around(bounds.center(), 0.0);
-    let (bounds, spread) = items.iter().fold(
-        (items[0].0, middle(&items[0].0)),
-        |(bounds, spread), (one, _)| (bounds.union(one), spread.union(&middle(one))),
-    );
     let index = nodes.len();
     nodes.push(Node {
-        bounds,
+        bounds: items[0].0,
         link: offset as u32,
         count: items.len() as u32,
     });
     if items.len() <= LEAF_ITEMS {
+        nodes[index].bounds = items
+            .iter()
+            .fold(items[0].0, |all, (one, _)| all.union(one));
         return;
     }
-    let size = spread.size();
-    let axis = (0..N).fold(0, |best, i| if size[i] > size[best] { i } else { best });
+    let axis = widest_axis(items);
     let key = |bounds: &Aabb<N>| bounds.min[axis] + bounds.max[axis];
     let half = items.len() / 2;
     items.select_nth_unstable_by(half, |a, b| key(&a.0).total_cmp(&key(&b.0)));
     let (low, high) = items.split_at_mut(half);
     split(low, offset, nodes);
-    (nodes[index].link, nodes[index].count) = (nodes.len() as u32, 0);
+    let second = nodes.len();
     split(high, offset + half, nodes);
+    nodes[index] = Node {
+        bounds: nodes[index + 1].bounds.union(&nodes[second].bounds),
+        link: second as u32,
+        count: 0,
+    };
+}
+
+/// The axis along which the middles of the boxes are spread most.
+fn widest_axis<T, const N: usize>(items: &[(Aabb<N>, T)]) -> usize {
+    let (mut low, mut high) = (items[0].0.center(), items[0].0.center());
+    for middle in items.iter().map(|(bounds, _)| bounds.center()) {
+        // `min` and `max` look out for NaN, which makes them much slower.
+        low = Point::from_fn(|i| {
+            if middle[i] < low[i] {
+                middle[i]
+            } else {
+                low[i]
+            }
+        });
+        high = Point::from_fn(|i| {
+            if middle[i] > high[i] {
+                middle[i]
+            } else {
+                high[i]
+            }
+        });
+    }
+    let size = high - low;
+    (0..N).fold(0, |best, i| if size[i] > size[best] { i } else { best })
 }

@@ -15,7 +15,7 @@ use thigmo_geometry::Point;
 use thigmo_worlds::{Fill, Grid};
 
 /// The grey that map savers give to unknown cells.
-const UNKNOWN_GREY: u8 = 205;
+const UNKNOWN_GREY: u16 = 205;
 
 /// Reads a ROS or Nav2 map from the bytes of its two files. The YAML's `image` is not followed.
 pub fn parse_ros(
@@ -24,7 +24,7 @@ pub fn parse_ros(
     options: &LoadOptions,
 ) -> Result<Description, FormatError> {
     let metadata = metadata(yaml, options)?;
-    build(metadata, &Raster::decode(image)?, options.unknown)
+    build(metadata, Raster::decode(image)?, options.unknown)
 }
 
 pub(crate) fn load_ros(
@@ -35,7 +35,7 @@ pub(crate) fn load_ros(
     let mut metadata = metadata(yaml, options)?;
     let image = locate::image(path, &metadata.image, &mut metadata.warnings)?;
     let raster = Raster::decode(&load::read(&image)?).map_err(|error| error.in_file(&image))?;
-    let mut description = build(metadata, &raster, options.unknown)?;
+    let mut description = build(metadata, raster, options.unknown)?;
     description.files.push(image);
     Ok(description)
 }
@@ -49,7 +49,7 @@ pub(crate) fn read_bare(bytes: &[u8], options: &LoadOptions) -> Result<Descripti
     })?;
     build(
         Metadata::usual(resolution),
-        &Raster::decode(bytes)?,
+        Raster::decode(bytes)?,
         options.unknown,
     )
 }
@@ -60,18 +60,14 @@ fn metadata(yaml: &[u8], options: &LoadOptions) -> Result<Metadata, FormatError>
     Metadata::parse(yaml)
 }
 
-fn build(
-    metadata: Metadata,
-    raster: &Raster,
-    unknown: Unknown,
-) -> Result<Description, FormatError> {
+fn build(metadata: Metadata, raster: Raster, unknown: Unknown) -> Result<Description, FormatError> {
     let by_grey: [Cell; 256] = std::array::from_fn(|grey| metadata.cell(grey as u8));
     let mut grid = Grid::new([raster.width, raster.height]);
     let (mut free, mut freed, mut partial) = (0, 0, 0);
     for (y, row) in (0..).zip(raster.pixels.chunks(raster.width as usize).rev()) {
         let mut x = 0;
-        for run in row.chunk_by(|a, b| a == b) {
-            let cell = run[0].map_or(Cell::Unknown, |grey| by_grey[usize::from(grey)]);
+        for run in raster::runs(row) {
+            let cell = *by_grey.get(usize::from(run[0])).unwrap_or(&Cell::Unknown);
             let (min, max) = ([x, y], [x + run.len() as u32, y + 1]);
             match (cell, unknown) {
                 (Cell::Occupied, _) => grid.fill(min, max, Fill::Solid)?,
@@ -80,11 +76,12 @@ fn build(
                 }
                 _ => free += run.len(),
             }
-            freed += run.len() * usize::from(cell == Cell::Free && run[0] == Some(UNKNOWN_GREY));
+            freed += run.len() * usize::from(cell == Cell::Free && run[0] == UNKNOWN_GREY);
             partial += run.len() * usize::from(cell == Cell::Partial);
             x = max[0];
         }
     }
+    drop(raster.pixels);
     let [x, y, yaw] = metadata.origin;
     let mut description = Description::new(Arc::new(grid.build(
         Point([x, y]),

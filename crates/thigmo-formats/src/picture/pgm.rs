@@ -72,10 +72,13 @@ pub(super) fn read(bytes: &[u8], binary: bool) -> Result<Raster, FormatError> {
             ))
         };
         (value <= white)
-            .then(|| Some(((value * 255 + white / 2) / white) as u8))
+            .then(|| ((value * 255 + white / 2) / white) as u16)
             .ok_or_else(too_bright)
     };
-    let pixels = if binary {
+    let pixels = if binary && white == 255 {
+        let samples = samples(&bytes[words.position..], count)?;
+        samples.iter().map(|&grey| grey.into()).collect()
+    } else if binary {
         let depth = if white > 255 { 2 } else { 1 };
         let samples = samples(&bytes[words.position..], count * depth)?.chunks(depth);
         let value = |sample: &[u8]| {

@@ -2,7 +2,10 @@ use super::pgm;
 use crate::format::check_content;
 use crate::grids::LONGEST_SIDE;
 use crate::{FormatError, text};
-use image::{GenericImageView, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
+use image::{
+    DynamicImage, GenericImageView, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,
+    Pixel,
+};
 use std::io::Cursor;
 
 const MOST_PIXELS: u64 = 1 << 28;
@@ -14,8 +17,8 @@ const MOST_PIXELS_PER_BYTE: u64 = 8256;
 pub(super) struct Raster {
     pub(super) width: u32,
     pub(super) height: u32,
-    /// `None` where a pixel is not fully opaque.
-    pub(super) pixels: Vec<Option<u8>>,
+    /// Above 255 where a pixel is not fully opaque.
+    pub(super) pixels: Vec<u16>,
 }
 
 impl Raster {
@@ -59,17 +62,49 @@ impl Raster {
             MOST_PIXELS_PER_BYTE
         };
         check_size(width.into(), height.into(), bytes.len() as u64 * packing)?;
-        let image = image::DynamicImage::from_decoder(decoder).map_err(explain)?;
-        let pixels = image.pixels().map(|(_, _, pixel)| {
-            let [red, green, blue, alpha] = pixel.0.map(u32::from);
-            (alpha == 255).then_some(((299 * red + 587 * green + 114 * blue + 500) / 1000) as u8)
-        });
+        let image = DynamicImage::from_decoder(decoder).map_err(explain)?;
+        let pixels = match &image {
+            DynamicImage::ImageLuma8(greys) => greys.iter().map(|&grey| grey.into()).collect(),
+            DynamicImage::ImageRgb8(colours) => colours
+                .pixels()
+                .map(|pixel| shade(pixel.to_rgba().0))
+                .collect(),
+            DynamicImage::ImageRgba8(colours) => {
+                colours.pixels().map(|pixel| shade(pixel.0)).collect()
+            }
+            other => other.pixels().map(|(_, _, pixel)| shade(pixel.0)).collect(),
+        };
         Ok(Self {
             width,
             height,
-            pixels: pixels.collect(),
+            pixels,
         })
     }
+}
+
+fn shade(pixel: [u8; 4]) -> u16 {
+    match pixel.map(u32::from) {
+        [red, green, blue, 255] => ((299 * red + 587 * green + 114 * blue + 500) / 1000) as u16,
+        _ => u16::MAX,
+    }
+}
+
+/// The stretches of equal pixels in `row`. Most are long, so they are passed in strides.
+pub(super) fn runs(mut row: &[u16]) -> impl Iterator<Item = &[u16]> {
+    const STRIDE: usize = 16;
+    std::iter::from_fn(move || {
+        let first = *row.first()?;
+        let strides = row.as_chunks::<STRIDE>().0.iter();
+        let whole = STRIDE
+            * strides
+                .take_while(|stride| **stride == [first; STRIDE])
+                .count();
+        let rest = row[whole..]
+            .iter()
+            .take_while(|&&pixel| pixel == first)
+            .count();
+        row.split_off(..whole + rest)
+    })
 }
 
 /// Refuses a size past the limits, or with more pixels than the `room` that the file has.
