@@ -7,8 +7,11 @@ use super::{Bump, Felt, Leg};
 use crate::coordinates::Padded;
 use thigmo_geometry::Aabb;
 
-/// The nearest legs leave the least room, so the others are not looked at.
-const MOST_LEGS: usize = 48;
+/// The nearest legs leave the least room, so this many are heeded from the start.
+const FIRST_LEGS: usize = 32;
+
+/// How many more are heeded, one by one, because the guess lay on their ground.
+const MOST_ROUNDS: usize = 6;
 
 const STEPS: i32 = 60;
 
@@ -31,13 +34,28 @@ pub(super) fn direction(felt: &Felt, bump: &Bump) -> Padded {
     let since = |time| {
         let legs = near
             .iter()
-            .filter(|(_, leg)| leg.time >= time)
-            .take(MOST_LEGS);
-        let limits = legs.flat_map(|(_, leg)| limits(leg, bump, felt.slack));
-        let (direction, room) = roomiest(bump.heading, &Vec::from_iter(limits));
-        (room > -CONFLICT).then_some(direction)
+            .map(|&(_, leg)| leg)
+            .filter(|leg| leg.time >= time);
+        fitting(bump, felt.slack, &Vec::from_iter(legs))
     };
     (since(0).or_else(|| since(bump.time))).unwrap_or(bump.heading)
+}
+
+/// A direction that suits all of `legs`, which come nearest first.
+fn fitting(bump: &Bump, slack: f64, legs: &[&Leg]) -> Option<Padded> {
+    let (first, others) = legs.split_at(legs.len().min(FIRST_LEGS));
+    let mut heeded = Vec::from_iter(first.iter().flat_map(|leg| limits(leg, bump, slack)));
+    let mut best = roomiest(bump.heading, &heeded);
+    for _ in 0..MOST_ROUNDS {
+        let guess = bump.stop + best.0 * bump.radius;
+        let depths = others.iter().map(|leg| (leg.depth(guess), leg));
+        match depths.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((depth, leg)) if depth > slack => heeded.extend(limits(leg, bump, slack)),
+            _ => break,
+        }
+        best = roomiest(bump.heading, &heeded);
+    }
+    (best.1 > -CONFLICT).then_some(best.0)
 }
 
 /// What a few places along `leg` rule out.
@@ -63,7 +81,26 @@ fn limits(leg: &Leg, bump: &Bump, slack: f64) -> impl Iterator<Item = Limit> {
 
 /// The direction with the most room to its tightest limit, and that room.
 fn roomiest(heading: Padded, limits: &[Limit]) -> (Padded, f64) {
-    let mut direction = heading.normalized().unwrap_or(Padded::unit(0));
+    let ahead = heading.normalized().unwrap_or(Padded::unit(0));
+    let found = climb(ahead, heading, limits);
+    if found.1 >= 0.0 {
+        return found;
+    }
+    // The obstacle of a grazing move may be on either side, and the climb finds only one.
+    let mirrored = climb(
+        ahead * (2.0 * found.0.dot(ahead)) - found.0,
+        heading,
+        limits,
+    );
+    if mirrored.1 > found.1 {
+        mirrored
+    } else {
+        found
+    }
+}
+
+/// Turns `direction` away from whichever limit is tightest, by ever smaller steps.
+fn climb(mut direction: Padded, heading: Padded, limits: &[Limit]) -> (Padded, f64) {
     let mut best = (direction, f64::NEG_INFINITY);
     for step in 0..STEPS {
         let rooms =
