@@ -6,8 +6,8 @@ use crate::report::{cannot_write, check_writable};
 use crate::{Status, interrupt, terminal};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use thigmo::bench::{Benchmark, Event, Results};
-use thigmo::{Error, PictureFormat, PlannerBuilder};
+use thigmo::bench::{Benchmark, Event, PriorSource, Results};
+use thigmo::{Ageing, Error, PictureFormat, PlannerBuilder};
 
 const MOST_FAILURES_SHOWN: usize = 10;
 
@@ -54,12 +54,30 @@ fn benchmark(args: &BenchArgs) -> Result<Benchmark, Error> {
     (benchmark.radius, benchmark.clearance) = (args.radius, args.clearance);
     (benchmark.map, benchmark.load) = (args.map.clone(), args.reader.options());
     (benchmark.dimension, benchmark.seeds) = (args.dimension, args.seeds);
+    benchmark.prior = prior(args)?;
     benchmark.every = args.every;
     benchmark.shard = args.shard.map_or((1, 1), |shard| (shard.part, shard.parts));
     benchmark.jobs = args.jobs.and_then(|jobs| NonZeroUsize::new(jobs.into()));
     benchmark.budget = args.budget.budget();
     benchmark.simulation = args.robot.simulation(args.optimal)?;
     Ok(benchmark)
+}
+
+/// A word is never taken for a file, so that the same command means the same in any folder.
+fn prior(args: &BenchArgs) -> Result<Option<PriorSource>, Error> {
+    let source = args.prior.as_ref().map(|path| {
+        let is_named = |ageing: &&Ageing| path.as_os_str().eq_ignore_ascii_case(ageing.name());
+        match Ageing::ALL.iter().find(is_named) {
+            Some(&ageing) => PriorSource::Aged(ageing, args.prior_seed.unwrap_or(0)),
+            None => PriorSource::File(path.clone()),
+        }
+    });
+    if args.prior_seed.is_some() && !matches!(source, Some(PriorSource::Aged(..))) {
+        let message =
+            "--prior-seed ages a map; give --prior stale or --prior wrong, or leave it out";
+        return Err(Error::Input(message.into()));
+    }
+    Ok(source)
 }
 
 /// Runs the benchmark with a progress bar, until Ctrl-C.
@@ -133,7 +151,8 @@ fn output_files(args: &BenchArgs) -> Result<(PathBuf, PathBuf), Error> {
             "a comparison has no replay; end --plot in .svg or .png".into(),
         ));
     }
-    let mut taken = Vec::from_iter(args.scenarios.iter().chain(&args.map).map(PathBuf::as_path));
+    let inputs = args.scenarios.iter().chain(&args.map).chain(&args.prior);
+    let mut taken = Vec::from_iter(inputs.map(PathBuf::as_path));
     taken.push(&output);
     check_writable(&plot, &taken)?;
     Ok((output, plot))

@@ -3,6 +3,7 @@
 use crate::args::GenerateArgs;
 use crate::report::{cannot_write, check_writable};
 use crate::{Status, terminal};
+use std::path::Path;
 use thigmo::worlds::{Kind, Recipe};
 use thigmo::{Body, Error};
 
@@ -25,7 +26,16 @@ fn kind_named(name: &str) -> Option<Kind> {
 }
 
 pub(crate) fn run(args: &GenerateArgs) -> Result<Status, Error> {
-    if let Some(output) = &args.output {
+    write_world(args.output.as_deref(), &[], || world_file(args))
+}
+
+/// Writes a world file to `output`, which is none of the `inputs`, or else to standard output.
+pub(crate) fn write_world(
+    output: Option<&Path>,
+    inputs: &[&Path],
+    text: impl FnOnce() -> Result<String, Error>,
+) -> Result<Status, Error> {
+    if let Some(output) = output {
         if output
             .extension()
             .is_some_and(|extension| !extension.eq_ignore_ascii_case("json"))
@@ -34,10 +44,10 @@ pub(crate) fn run(args: &GenerateArgs) -> Result<Status, Error> {
                 "a world is written as JSON; end --output in .json".into(),
             ));
         }
-        check_writable(output, &[])?;
+        check_writable(output, inputs)?;
     }
-    let text = world_file(args)?;
-    match &args.output {
+    let text = text()?;
+    match output {
         Some(output) => {
             std::fs::write(output, text).map_err(|cause| cannot_write(output, &cause))?
         }

@@ -1,5 +1,6 @@
 //! The `thigmo` command.
 
+mod age;
 mod args;
 mod bench;
 mod drive;
@@ -61,6 +62,7 @@ fn run(cli: Cli) -> Result<Status, Error> {
         Command::Drive(args) => drive::run(&args),
         Command::Info(args) => info::run(&args),
         Command::Generate(args) => generate::run(&args),
+        Command::Age(args) => age::run(&args),
         Command::Adversary(args) => simulate::adversary(&args),
         Command::Bench(args) => bench::run(&args),
         Command::Replay(args) => simulate::replay(&args),

@@ -105,6 +105,29 @@ pub(crate) struct GenerateArgs {
 }
 
 #[derive(Args)]
+pub(crate) struct AgeArgs {
+    #[arg(help = world_help(), default_value = "rooms")]
+    pub(crate) world: PathBuf,
+    /// Chooses which obstacles are missing, and which are shown though they have gone
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// Keep nothing but the outer wall, as in a map of another building
+    #[arg(long)]
+    pub(crate) wrong: bool,
+    /// The radius of the robot that the errors are sized for [default: the world's own, or 0.25]
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    pub(crate) radius: Option<f64>,
+    /// Its clearance [default: the world's own, or 0.2]
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    pub(crate) clearance: Option<f64>,
+    /// The world file to write [default: standard output]
+    #[arg(long, short, value_name = "FILE.json")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reader: ReaderArgs,
+}
+
+#[derive(Args)]
 pub(crate) struct AdversaryArgs {
     /// The task
     #[arg(value_parser = ["nav", "search"])]
@@ -204,6 +227,13 @@ pub(crate) struct BenchArgs {
     /// The map of the scenario files, if it is not beside them
     #[arg(long, value_name = "FILE")]
     pub(crate) map: Option<PathBuf>,
+    /// Give the planners a map: each world itself (exact), aged (stale), with only its outer wall
+    /// right (wrong), or one file
+    #[arg(long, value_name = "exact|stale|wrong|FILE")]
+    pub(crate) prior: Option<PathBuf>,
+    /// Chooses the errors of a stale or wrong prior [default: 0]
+    #[arg(long, value_name = "K")]
+    pub(crate) prior_seed: Option<u64>,
     /// The dimension of generated worlds
     #[arg(long, value_name = "N", default_value_t = 2)]
     pub(crate) dimension: usize,

@@ -5,8 +5,8 @@ mod groups;
 mod values;
 
 pub(crate) use commands::{
-    AdversaryArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, MapArgs, ReplayArgs, SimulateArgs,
-    VerifyArgs,
+    AdversaryArgs, AgeArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, MapArgs, ReplayArgs,
+    SimulateArgs, VerifyArgs,
 };
 pub(crate) use groups::OutputArgs;
 pub(crate) use values::Shard;
@@ -80,6 +80,11 @@ Example:
 Example:
   thigmo generate maze --dimension 3 --seed 7 --output maze.json")]
     Generate(GenerateArgs),
+    /// Write an outdated map of a world, to try as a prior
+    #[command(after_help = "\
+Example:
+  thigmo age rooms --seed 3 --output old.json")]
+    Age(AgeArgs),
     /// Run a planner in the corridor space that is hardest for it
     #[command(after_help = "\
 Example:

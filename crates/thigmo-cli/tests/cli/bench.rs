@@ -134,3 +134,29 @@ fn rows_of_format_1_are_not_run_again() {
     );
     assert_eq!(desk.read("bench.csv"), rows);
 }
+
+#[test]
+fn rows_of_different_priors_are_never_mixed_up() {
+    let desk = Desk::new();
+    let rows_after = |prior: &str| {
+        let finished = desk.run(&format!(
+            "bench room.json --seeds 1 --planner dstar-lite {prior}"
+        ));
+        assert_eq!(finished.status, 0, "{prior}: {}", finished.err);
+        outcomes(&desk.read("bench.csv")).len()
+    };
+    desk.run("age room.json --output old.json");
+    let priors = [
+        "",
+        "--prior exact",
+        "--prior stale",
+        "--prior stale --prior-seed 1",
+        "--prior wrong",
+        "--prior old.json",
+    ];
+    assert_eq!(priors.map(rows_after), [1, 2, 3, 4, 5, 6]);
+    assert_eq!(priors.map(rows_after), [6; 6]);
+    desk.run("age room.json --seed 1 --output old.json");
+    assert_eq!(rows_after("--prior old.json"), 7);
+    assert_eq!(outcomes(&desk.read("bench.csv")), ["reached"; 7]);
+}

@@ -1,3 +1,5 @@
+use super::PriorSource;
+use super::prior::Priors;
 use crate::formats::{LoadOptions, Unknown};
 use crate::{Budget, PlannerBuilder, Sensor, Setting, SettingError, Simulation, TaskKind, Watcher};
 use std::num::NonZeroUsize;
@@ -22,6 +24,8 @@ pub struct Benchmark {
     pub tolerance: f64,
     /// The map of the scenario files, if it is not beside them.
     pub map: Option<PathBuf>,
+    /// The map that planners are given to steer by.
+    pub prior: Option<PriorSource>,
     /// The dimension of generated worlds: 2 by default.
     pub dimension: usize,
     /// How many worlds of each kind to generate, or tasks to choose in each world: 20 by default.
@@ -75,6 +79,7 @@ impl Benchmark {
             clearance: None,
             tolerance: 0.0,
             map: None,
+            prior: None,
             dimension: 2,
             seeds: 20,
             every: NonZeroUsize::MIN,
@@ -109,7 +114,7 @@ impl Benchmark {
     }
 
     /// The options that change a result and have no column of their own.
-    pub(super) fn settings(&self) -> String {
+    pub(super) fn settings(&self, priors: &Priors) -> String {
         let (budget, robot, load) = (self.budget, self.simulation, self.load);
         let number = |value: Option<f64>| value.map(|value| value.to_string());
         let sensor = if robot.sensor == Sensor::Stop {
@@ -136,6 +141,7 @@ impl Benchmark {
             ),
             ("resolution", number(load.resolution)),
             ("scale", number(load.scale)),
+            ("prior", priors.setting()),
         ];
         let given = options
             .into_iter()

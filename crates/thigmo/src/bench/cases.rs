@@ -1,5 +1,6 @@
 //! The tasks of a benchmark.
 
+use super::prior::Priors;
 use super::{Benchmark, Event};
 use crate::formats::{self, Description, Scenario};
 use crate::worlds::{Kind, Recipe};
@@ -8,7 +9,7 @@ use crate::{Setting, SettingError};
 use std::collections::HashMap;
 use std::path::Path;
 
-type Tell<'a> = &'a dyn Fn(Event<'_>);
+pub(super) type Tell<'a> = &'a dyn Fn(Event<'_>);
 
 /// One task in one world.
 pub(super) struct Case {
@@ -30,7 +31,8 @@ enum Source {
 impl Case {
     pub(super) fn run(
         &self,
-        options: &Options,
+        mut options: Options,
+        priors: &Priors,
         simulation: &Simulation,
     ) -> Result<Summary, SettingError> {
         let world = match &self.source {
@@ -41,8 +43,9 @@ impl Case {
             Source::Unusable(error) => return Err(error.clone()),
         };
         simulation.check(&self.problem)?;
+        options.prior = priors.for_case(&world, &self.problem, self.number)?;
         Ok(world
-            .simulate(&self.problem, options, simulation)?
+            .simulate(&self.problem, &options, simulation)?
             .summary()
             .clone())
     }

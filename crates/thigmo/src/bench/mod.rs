@@ -15,11 +15,13 @@ mod benchmark;
 mod cases;
 mod comparison;
 mod ledger;
+mod prior;
 mod results;
 mod row;
 mod work;
 
 pub use benchmark::{Benchmark, Event};
 pub use comparison::Comparison;
+pub use prior::PriorSource;
 pub use results::Results;
 pub use row::Row;

@@ -2,6 +2,7 @@
 
 use super::cases::{self, Case};
 use super::ledger::Ledger;
+use super::prior::Priors;
 use super::{Benchmark, Event, Results, Row};
 use crate::{Options, PlannerBuilder, Progress, Setting, SettingError, Watcher};
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -22,7 +23,8 @@ impl Benchmark {
     /// `tell` is called from any thread. A run that cannot be made is a row, not an error.
     pub fn run(&self, tell: &(dyn Fn(Event<'_>) + Sync)) -> Result<Results, SettingError> {
         self.check()?;
-        let (cases, settings) = (cases::of(self, tell)?, self.settings());
+        let priors = Priors::of(self, tell)?;
+        let (cases, settings) = (cases::of(self, tell)?, self.settings(&priors));
         let pairs =
             (cases.iter()).flat_map(|case| self.planners.iter().map(move |one| (case, one)));
         let jobs = Vec::from_iter(pairs.map(|(case, planner)| Job {
@@ -35,7 +37,7 @@ impl Benchmark {
             Some(path) if !jobs.is_empty() => Ledger::open(path)?,
             _ => Ledger::default(),
         };
-        self.work_through(&jobs, &mut ledger, tell)?;
+        self.work_through(&jobs, &priors, &mut ledger, tell)?;
         Ok(Results {
             rows: jobs
                 .iter()
@@ -54,6 +56,7 @@ impl Benchmark {
     fn work_through(
         &self,
         jobs: &[Job<'_>],
+        priors: &Priors,
         ledger: &mut Ledger,
         tell: &(dyn Fn(Event<'_>) + Sync),
     ) -> Result<(), SettingError> {
@@ -72,7 +75,7 @@ impl Benchmark {
                 watcher: Some(watcher.clone()),
                 journal: None,
             };
-            let result = job.case.run(&options, &self.simulation);
+            let result = job.case.run(options, priors, &self.simulation);
             if !go_on() {
                 return Ok(());
             }

@@ -1,0 +1,89 @@
+//! The map that the planners of a benchmark are given.
+
+use super::cases::Tell;
+use super::{Benchmark, Event};
+use crate::formats::{self, Unknown};
+use crate::route::mix;
+use crate::{Ageing, DynWorld, Error, Prior, Problem, SettingError};
+use std::path::{Path, PathBuf};
+
+/// Where the prior of each task comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PriorSource {
+    /// The task's own world, aged with this seed plus the number of the case.
+    Aged(Ageing, u64),
+    /// One file or built-in world for all tasks.
+    File(PathBuf),
+}
+
+/// A [`PriorSource`] whose file has been read.
+pub(super) enum Priors {
+    None,
+    Aged(Ageing, u64),
+    /// The prior, and a hash of what it was read from.
+    One(Box<Prior>, u64),
+}
+
+impl Priors {
+    pub(super) fn of(benchmark: &Benchmark, tell: Tell<'_>) -> Result<Self, SettingError> {
+        match &benchmark.prior {
+            None => Ok(Self::None),
+            Some(PriorSource::Aged(ageing, seed)) => Ok(Self::Aged(*ageing, *seed)),
+            Some(PriorSource::File(path)) => Self::open(benchmark, path, tell),
+        }
+    }
+
+    fn open(benchmark: &Benchmark, path: &Path, tell: Tell<'_>) -> Result<Self, SettingError> {
+        // A resolution or a scale may be meant for the worlds alone.
+        let load = benchmark.load.with_unknown(Unknown::Solid);
+        let read = match formats::load(path, &load) {
+            Err(fault) if fault.option().is_some() => {
+                formats::load(path, &Default::default()).or(Err(fault))
+            }
+            read => read,
+        }?;
+        read.warnings()
+            .iter()
+            .for_each(|warning| tell(Event::Warning(warning, None)));
+        let mut contents = Vec::new();
+        for file in read.files() {
+            contents.extend(std::fs::read(file).map_err(|cause| Error::io("read", file, &cause))?);
+        }
+        if contents.is_empty() {
+            contents = read.to_json().into_bytes();
+        }
+        let world = DynWorld::described(&path.to_string_lossy(), &read)?;
+        Ok(Self::One(
+            Box::new(Prior::new(world)),
+            mix(contents.into_iter().map(u64::from)),
+        ))
+    }
+
+    /// What tells its rows from those of any other prior. A file counts by what it holds.
+    pub(super) fn setting(&self) -> Option<String> {
+        match self {
+            Self::None => None,
+            Self::Aged(Ageing::Exact, _) => Some("exact".to_owned()),
+            Self::Aged(ageing, seed) => Some(format!("{} {seed}", ageing.name())),
+            Self::One(_, hash) => Some(format!("file {hash:016x}")),
+        }
+    }
+
+    pub(super) fn for_case(
+        &self,
+        world: &DynWorld,
+        problem: &Problem,
+        number: u64,
+    ) -> Result<Option<Prior>, Error> {
+        Ok(match self {
+            Self::None => None,
+            Self::Aged(ageing, seed) => Some(Prior::new(world.aged(
+                *ageing,
+                problem.body()?,
+                seed.wrapping_add(number),
+            )?)),
+            Self::One(prior, _) => Some(Prior::clone(prior)),
+        })
+    }
+}
