@@ -44,6 +44,18 @@ function probe() {
     changes("showing what the robot knows", () => control("known").click());
     changes("showing the true world", () => control("truth").click());
   }
+  expect(control("prior-switch").hidden === !summary.hasPrior, "the prior's switch is there without it, or missing");
+  if (summary.hasPrior) {
+    const marks = (time) => {
+      let count = 0;
+      drawMistakes(control("stage").getContext("2d"), { spot: () => [count++, 0] }, momentAt(time));
+      return count;
+    };
+    expect(marks(0) === 0 && marks(1) > 0, "the prior's mistakes do not appear as they are found");
+    changes("hiding the prior", () => control("prior").click());
+    expect(document.querySelector(".of-prior").hidden, "the legend keeps the hidden prior");
+    changes("showing the prior", () => control("prior").click());
+  }
   const chooser = control("axes").querySelector("select");
   if (chooser) {
     changes("another axis", () => set(chooser, chooser.length - 1, "change"));

@@ -10,17 +10,25 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --di
                      --disable-background-networking --disable-component-update \
                      --window-size=1280,800 --virtual-time-budget=5000";
 
-const RUNS: [(&str, &str); 5] = [
+const RUNS: [(&str, &str); 8] = [
     ("plane", "nav rooms --journal run.jsonl"),
     ("cover", "cover rooms"),
     ("space", "nav house"),
     ("four", "nav tesseract"),
     ("journal", "replay run.jsonl"),
+    ("plane-prior", "nav rooms --prior rooms.json"),
+    ("space-prior", "nav house --prior house.json"),
+    ("four-prior", "nav tesseract --prior tesseract.json"),
 ];
 
 pub(crate) fn run(_: &[String]) -> Result {
     let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
     let folder = emptied(target().join("browser"))?;
+    for world in ["rooms", "house", "tesseract"] {
+        let mut age = Command::new(&binary);
+        age.args(["age", world, "--output", &format!("{world}.json")]);
+        age.current_dir(&folder).read()?;
+    }
     for (name, arguments) in RUNS {
         let page = folder.join(name).with_extension("html");
         let mut thigmo = Command::new(&binary);
@@ -31,7 +39,8 @@ pub(crate) fn run(_: &[String]) -> Result {
             .arg(&page);
         let summary = thigmo.current_dir(&folder).read()?;
         let probe = format!(
-            "<script>const summary = {summary};\n{}</script>",
+            "<script>const summary = {{ ...{summary}, hasPrior: {} }};\n{}</script>",
+            arguments.contains("--prior"),
             include_str!("browser.js")
         );
         let probed = page.with_extension("probed.html");

@@ -57,6 +57,28 @@ impl<'a> Halt<'a> {
     }
 }
 
+/// A place where the prior proved wrong.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mistake<'a> {
+    pub(crate) at: &'a [f64],
+    pub(crate) moves: usize,
+    pub(crate) is_gone: bool,
+}
+
+impl<'a> Mistake<'a> {
+    /// The move of this number touched something `at` a point that the prior shows as free.
+    pub fn missing(at: &'a [f64], moves: usize) -> Self {
+        let is_gone = false;
+        Self { at, moves, is_gone }
+    }
+
+    /// The move of this number went through a point that the prior shows as solid.
+    pub fn gone(at: &'a [f64], moves: usize) -> Self {
+        let is_gone = true;
+        Self { at, moves, is_gone }
+    }
+}
+
 /// What there is to draw. Each method may be called several times, and nothing is kept that the
 /// picture cannot show, so a scene may be of any size.
 pub trait Scene {
@@ -72,6 +94,16 @@ pub trait Scene {
     ///
     /// They are drawn in the plane only. Above that they would hide everything else.
     fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        let _ = visit;
+    }
+
+    /// Gives the obstacles of the map that the planner believed.
+    fn prior(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        let _ = visit;
+    }
+
+    /// Gives the places where that map proved wrong, in the order in which they were found.
+    fn mistakes(&self, visit: &mut dyn FnMut(Mistake<'_>)) {
         let _ = visit;
     }
 
@@ -95,6 +127,8 @@ pub struct Picture<'a> {
     pub target: Option<Vec<f64>>,
     /// The low and the high corner of the world's outer wall.
     pub walls: Option<(Vec<f64>, Vec<f64>)>,
+    /// The same for the prior, if there is one.
+    pub prior_walls: Option<(Vec<f64>, Vec<f64>)>,
     /// Whether the second axis points down the page, as the rows of a grid do.
     pub y_down: bool,
     /// How far from the route the ground counts as covered, if that is to be shown.
@@ -112,6 +146,7 @@ impl<'a> Picture<'a> {
             caption: String::new(),
             target: None,
             walls: None,
+            prior_walls: None,
             y_down: false,
             covered_within: None,
         }

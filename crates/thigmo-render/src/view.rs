@@ -90,7 +90,16 @@ impl View {
         action.include(picture.target.as_ref().unwrap_or(&start));
         let wide_radius = picture.radius + picture.clearance;
         let action = action.grown(wide_radius);
-        let shown = match (&picture.walls, picture.target.is_some()) {
+        // With no world the prior frames the picture, though the robot may have left it.
+        let believed = picture.prior_walls.as_ref().map(|(min, max)| {
+            let mut both = action.clone();
+            both.include(min);
+            both.include(max);
+            let both = both.grown(0.01 * both.longest_side());
+            both.0.iter().map(|&[low, high]| (low, high)).unzip()
+        });
+        let walls = picture.walls.as_ref().or(believed.as_ref());
+        let shown = match (walls, picture.target.is_some()) {
             (None, _) => action.grown(0.06 * action.longest_side()),
             (Some((min, max)), has_target) => {
                 let share = if has_target { 0.3 } else { 0.05 };

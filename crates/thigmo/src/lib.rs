@@ -55,7 +55,11 @@ mod driver;
 mod ending;
 mod error;
 mod factory;
-#[cfg(feature = "files")]
+#[cfg(any(feature = "files", feature = "pictures"))]
+#[cfg_attr(
+    not(feature = "files"),
+    expect(dead_code, reason = "maps use the rest")
+)]
 mod felt;
 #[cfg(feature = "files")]
 mod journal;

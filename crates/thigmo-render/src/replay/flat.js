@@ -12,8 +12,8 @@ function traceBox(pen, view, min, max) {
   pen.rect(Math.min(x0, x1), Math.min(y0, y1), Math.abs(x1 - x0), Math.abs(y1 - y0));
 }
 
-function drawFlatShapes(pen, view, shapes, color) {
-  Object.assign(pen, { fillStyle: color, strokeStyle: color, lineWidth: 1, lineJoin: "round" });
+function drawFlatShapes(pen, view, shapes, color, edge = 1) {
+  Object.assign(pen, { fillStyle: color, strokeStyle: color, lineWidth: edge, lineJoin: "round" });
   const solid = (trace) => {
     pen.beginPath();
     trace();
@@ -25,14 +25,24 @@ function drawFlatShapes(pen, view, shapes, color) {
     solid(() => [...corners, corners[0]].forEach((corner) => pen.lineTo(...view.spot(corner))));
   }
   for (const { from, to, radius } of shapes.capsules) {
-    const [ends, size] = [[view.spot(from), view.spot(to)], Math.max(radius * view.scale, 1)];
+    const [ends, size] = [[view.spot(from), view.spot(to)], Math.max(radius * view.scale, 1) + (edge - 1) / 2];
     strokeThrough(pen, ends, color, 2 * size);
     fillDiscs(pen, color, ends, size);
   }
 }
 
-function drawFlatWorld(pen, view) {
-  drawFlatShapes(pen, view, unmapped, COLORS.unmapped);
+/** Its wide edge shows round the obstacles that it has right. */
+function drawFlatPrior(pen, view) {
+  drawFlatShapes(pen, view, prior, COLORS.prior, clamp(0.4 * wideRadius * view.scale, 1.5, 6));
+  pen.beginPath();
+  traceBox(pen, view, ...data.priorWalls);
+  pen.stroke();
+}
+
+function drawFlatWorld(pen, view, state) {
+  if (!state.known) drawFlatShapes(pen, view, unmapped, COLORS.unmapped);
+  if (state.prior) drawFlatPrior(pen, view);
+  if (state.known) return;
   drawFlatShapes(pen, view, world, COLORS.wall);
   if (data.walls) {
     pen.lineWidth = 2;
@@ -72,12 +82,12 @@ function drawFlat(pen, screen, state, moment) {
       pen.fill();
     }
     strokeThrough(pen, trail, COLORS.swept, 2 * (data.covered ?? data.radius) * view.scale || 0.1);
-    const layer = worldLayer(pen.canvas, state.camera, (layerPen) => {
-      layerPen.setTransform(pen.getTransform());
-      drawFlatWorld(layerPen, view);
-    });
-    pen.drawImage(layer, 0, 0, ...screen);
   }
+  const layer = worldLayer(pen.canvas, [state.camera, state.known, state.prior], (layerPen) => {
+    layerPen.setTransform(pen.getTransform());
+    drawFlatWorld(layerPen, view, state);
+  });
+  pen.drawImage(layer, 0, 0, ...screen);
   strokeThrough(pen, trail, COLORS.route, routeWidth(view));
   fillDiscs(pen, COLORS.contact, touches.slice(0, moment.felt).map((touch) => view.spot(touch.at)), contactRadius);
   return view;

@@ -11,6 +11,7 @@ use thin::Thinned;
 /// The page counts in whole steps, this many to the longest side in sight.
 const STEPS: f64 = 1e5;
 const MOST_SHAPES: usize = 300_000;
+const MOST_MISTAKES: usize = 15_000;
 
 const SCRIPTS: [&str; 6] = [
     include_str!("run.js"),
@@ -91,7 +92,27 @@ fn data(picture: &Picture<'_>) -> Value {
         "touches": Vec::from_iter(touches),
         "world": shapes(&view, &grid, |visit| picture.scene.obstacles(visit)),
         "unmapped": shapes(&view, &grid, |visit| if dimension == 2 { picture.scene.unmapped(visit) }),
+        "priorWalls": picture.prior_walls.as_ref().map(|(min, max)| [grid.point(min), grid.point(max)]),
+        "prior": shapes(&view, &grid, |visit| picture.scene.prior(visit)),
+        "mistakes": mistakes(picture, &grid),
     })
+}
+
+/// Where the prior proved wrong, when, and how. Of too many, an even sample is kept.
+fn mistakes(picture: &Picture<'_>, grid: &Grid) -> Vec<i64> {
+    let (mut count, mut numbers) = (0_usize, Vec::new());
+    picture.scene.mistakes(&mut |_| count += 1);
+    let stride = count.div_ceil(MOST_MISTAKES);
+    picture.scene.mistakes(&mut |mistake| {
+        count -= 1;
+        if count % stride == 0 {
+            numbers.extend(
+                grid.points(mistake.at)
+                    .chain([mistake.moves as i64, mistake.is_gone.into()]),
+            );
+        }
+    });
+    numbers
 }
 
 /// What `list` gives, as one flat list of numbers for each kind.

@@ -35,18 +35,28 @@ function drawStage(pen, view, axes) {
 
 const solidsCache = {};
 
+/** Puts solids into `buffer`, shaded from `low` at the floor to `high`, and `behind` pixels back. */
+function putSolids(buffer, view, { faces, sheets, balls, height }, [low, high], behind) {
+  const tint = (z) => mix(low, high, clamp(z / height, 0, 1));
+  const middle = (corners) => (corners[0][2] + corners[2][2]) / 2;
+  const place = (point) => view.place(point).map((x, k) => (k === 2 ? x - behind : x));
+  for (const corners of faces) buffer.polygon(corners.map(place), false, tint(middle(corners)));
+  for (const corners of sheets) buffer.polygon(corners.map(place), true, tint(middle(corners)));
+  for (const { center, radius } of balls) {
+    buffer.ball(place(center), Math.max(radius * view.scale, 1.2), tint(center[2]));
+  }
+}
+
 function renderSolids(pen, view, screen, state, here) {
   const key = JSON.stringify([state.axes, state.cut, here]);
-  if (solidsCache.key !== key) Object.assign(solidsCache, { key, solids: buildSolids(state.axes, state.cut, here) });
-  const { faces, sheets, balls, height } = solidsCache.solids;
-  const buffer = new DepthBuffer(...screen.map(Math.ceil));
-  const tint = (z) => mix([66, 84, 130], [150, 170, 208], clamp(z / height, 0, 1));
-  const middle = (corners) => (corners[0][2] + corners[2][2]) / 2;
-  for (const corners of faces) buffer.polygon(corners.map(view.place), false, tint(middle(corners)));
-  for (const corners of sheets) buffer.polygon(corners.map(view.place), true, tint(middle(corners)));
-  for (const { center, radius } of balls) {
-    buffer.ball(view.place(center), Math.max(radius * view.scale, 1.2), tint(center[2]));
+  if (solidsCache.key !== key) {
+    const [real, believed] = [world, prior].map((shapes) => buildSolids(shapes, state.axes, state.cut, here));
+    Object.assign(solidsCache, { key, real, believed });
   }
+  const buffer = new DepthBuffer(...screen.map(Math.ceil));
+  if (!state.known) putSolids(buffer, view, solidsCache.real, [[66, 84, 130], [150, 170, 208]], 0);
+  // The prior is set back, so that where it is right the world hides it.
+  if (state.prior) putSolids(buffer, view, solidsCache.believed, [[92, 58, 180], [176, 140, 255]], 1);
   buffer.shadeEdges(2);
   pen.putImageData(buffer.image, 0, 0);
   solidsCache.buffer = buffer;
@@ -74,15 +84,15 @@ function drawOrbit(pen, screen, state, moment) {
   const felt = touches.slice(0, moment.felt).map((touch) => view.spot(touch.at));
   const width = routeWidth(view);
   drawStage(pen, view, state.axes);
-  if (state.known) {
-    drawKnowledge(pen, view, moment, trail);
+  if (state.known) drawKnowledge(pen, view, moment, trail);
+  if (state.known && !state.prior) {
     strokeThrough(pen, trail, COLORS.route, width);
     fillDiscs(pen, COLORS.contact, felt, contactRadius);
     return view;
   }
   const here = moment.at.map((x, axis) => (state.axes.includes(axis) ? 0 : x));
   const size = { width: Math.ceil(screen[0]), height: Math.ceil(screen[1]) };
-  const layer = worldLayer(size, [state.camera, state.axes, state.cut, here], (layerPen) =>
+  const layer = worldLayer(size, [state.camera, state.axes, state.cut, here, state.known, state.prior], (layerPen) =>
     renderSolids(layerPen, view, screen, state, here));
   pen.drawImage(layer, 0, 0);
   // What is behind an obstacle shows through it, faintly.

@@ -3,7 +3,9 @@ const element = (id) => document.getElementById(id);
 const stage = element("stage");
 const SECONDS = clamp(last.moves / 12, 5, 30);
 const firstCamera = () => ({ zoom: 1, pan: [0, 0], yaw: 0.55, pitch: 0.62 });
-const state = { time: 0, playing: false, known: false, camera: firstCamera(), axes: [0, 1, 2], cut: 1 };
+const state = {
+  time: 0, playing: false, known: false, prior: Boolean(data.priorWalls), camera: firstCamera(), axes: [0, 1, 2], cut: 1,
+};
 let previousFrame = null;
 let frameIsDue = false;
 
@@ -15,6 +17,7 @@ function draw() {
   pen.scale(devicePixelRatio, devicePixelRatio);
   const moment = momentAt(state.time);
   const view = (dimension === 2 ? drawFlat : drawOrbit)(pen, screen, state, moment);
+  if (state.prior) drawMistakes(pen, view, moment);
   drawActors(pen, view, moment);
   drawScaleBar(pen, view, screen);
   const total = last.travel * data.step;
@@ -31,6 +34,8 @@ function showControls() {
   element("play").textContent = state.playing ? "Pause" : state.time < 1 ? "Play" : "Replay";
   element("truth").setAttribute("aria-pressed", !state.known);
   element("known").setAttribute("aria-pressed", state.known);
+  element("prior").setAttribute("aria-pressed", state.prior);
+  document.querySelectorAll(".of-prior").forEach((key) => { key.hidden = !state.prior; });
   element("axes").querySelectorAll("select").forEach((select, k) => { select.value = state.axes[k]; });
 }
 
@@ -75,7 +80,7 @@ function dragBy([dx, dy], pans) {
 
 /** A roof would hide a run indoors, so walls are cut off just above the route. */
 function firstCut(axes) {
-  const hasRoofs = dimension === 3 && world.boxes.length + world.polygons.length > 0;
+  const hasRoofs = dimension === 3 && [world, prior].some(({ boxes, polygons }) => boxes.length + polygons.length > 0);
   return hasRoofs ? clamp(data.reach[axes[2]] / data.size[axes[2]], 0.05, 1) : 1;
 }
 
@@ -93,7 +98,7 @@ function addAxisChoosers() {
     element("axes").append(select);
   });
   element("axes").hidden = false;
-  element("cutter").hidden = !data.walls;
+  element("cutter").hidden = !data.walls && !data.priorWalls;
   state.cut = firstCut(state.axes);
 }
 
@@ -122,6 +127,7 @@ function listenToControls() {
   element("cut").oninput = (event) => update({ cut: 1 - event.target.value });
   element("truth").onclick = () => update({ known: false });
   element("known").onclick = () => update({ known: true });
+  element("prior").onclick = () => update({ prior: !state.prior });
   element("zoom-in").onclick = () => zoomBy(1.5);
   element("zoom-out").onclick = () => zoomBy(1 / 1.5);
   element("fit").onclick = () => update({ camera: firstCamera() });
@@ -139,11 +145,13 @@ listenToPointer();
 listenToControls();
 element("target-key").hidden = !data.target;
 element("truth").disabled = element("truth").hidden = !data.walls;
+element("prior-switch").hidden = !data.priorWalls;
 element("note").textContent = [
   dimension === 2 ? "drag to pan, scroll to zoom" : "drag to orbit, shift-drag to pan, scroll to zoom",
-  dimension > 3 && data.walls && "obstacles are sliced where the robot is on the other axes",
+  dimension > 3 && (data.walls || data.priorWalls) && "obstacles are sliced where the robot is on the other axes",
   data.simplified && "this long route is simplified",
   data.world.partial && "only part of this large world is drawn",
+  data.prior.partial && "only part of this large prior is drawn",
 ].filter(Boolean).join(" · ");
 const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
 update({ known: !data.walls, playing: !calm, time: calm ? 1 : 0 });

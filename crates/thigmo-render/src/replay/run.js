@@ -7,6 +7,7 @@ const COLORS = {
   page: "#080d18", floor: "#0d1526", wall: "#4d5f85", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
   route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
+  prior: "#6d4fc2", missing: "#ff9f43", gone: "#f0c8ff",
 };
 
 function records(numbers, length, make) {
@@ -33,6 +34,9 @@ const touches = records(data.touches, dimension + 2, (row) => ({
   reach: row[dimension + 1] ? data.clearance : wideRadius,
 }));
 
+const mistakes = records(data.mistakes, dimension + 2, (row) =>
+  ({ at: row.slice(0, dimension), moves: row[dimension], isGone: row[dimension + 1] }));
+
 function shapesOf({ boxes, capsules, polygons: list }) {
   const polygons = [];
   for (let k = 0; k < list.length; k += list[k] + 1) {
@@ -46,7 +50,7 @@ function shapesOf({ boxes, capsules, polygons: list }) {
   };
 }
 
-const [world, unmapped] = [data.world, data.unmapped].map(shapesOf);
+const [world, unmapped, prior] = [data.world, data.unmapped, data.prior].map(shapesOf);
 
 /** The number of leading `items` that pass `test`, which holds for a prefix of them. */
 function countLeading(items, test) {
@@ -112,6 +116,26 @@ function drawKnowledge(pen, view, moment, trail) {
   const felt = touches.slice(0, moment.felt);
   fillDiscs(pen, COLORS.ruledOut, felt.map((touch) => view.spot(touch.at)), (k) => felt[k].reach * view.scale);
   strokeThrough(pen, trail, COLORS.swept, Math.max(2 * (data.covered ?? data.radius) * view.scale, 4));
+}
+
+/** Where the prior has proved wrong so far. */
+function drawMistakes(pen, view, moment) {
+  const size = clamp(60 / Math.sqrt(mistakes.length), 2, 5.5);
+  Object.assign(pen, { fillStyle: COLORS.missing, strokeStyle: COLORS.gone, lineWidth: size / 2.5 });
+  for (const { at, isGone } of mistakes.slice(0, countLeading(mistakes, (one) => one.moves <= moment.moves))) {
+    const [x, y] = view.spot(at);
+    pen.beginPath();
+    if (isGone) {
+      for (const slope of [size, -size]) {
+        pen.moveTo(x - 0.8 * size, y - 0.8 * slope);
+        pen.lineTo(x + 0.8 * size, y + 0.8 * slope);
+      }
+      pen.stroke();
+    } else {
+      for (const [dx, dy] of [[-size, 0], [0, -size], [size, 0], [0, size]]) pen.lineTo(x + dx, y + dy);
+      pen.fill();
+    }
+  }
 }
 
 function glow(pen, [x, y], radius, color) {

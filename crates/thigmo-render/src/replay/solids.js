@@ -84,13 +84,13 @@ function clipped(corners, inside) {
 }
 
 /** `cut` is the share of the height that stays, and `here` is where the robot is. */
-function buildSolids(axes, cut, here) {
+function buildSolids(shapes, axes, cut, here) {
   const pick = (point) => axes.map((axis) => point[axis]);
   const hidden = data.axes.map((_, axis) => axis).filter((axis) => !axes.includes(axis));
   const size = pick(data.size);
   size[2] *= Math.max(cut, 0.01);
 
-  const boxes = world.boxes
+  const boxes = shapes.boxes
     .filter(({ min, max }) => hidden.every((axis) => min[axis] <= here[axis] && here[axis] <= max[axis]))
     .map(({ min, max }) => ({
       min: pick(min).map((x) => Math.max(x, 0)),
@@ -102,12 +102,12 @@ function buildSolids(axes, cut, here) {
     : boxes.flatMap(({ min, max }) => [0, 1, 2].flatMap((axis) =>
       [boxFace(min, max, axis, true), boxFace(min, max, axis, false)]));
 
-  const sheets = world.polygons
+  const sheets = shapes.polygons
     .map((corners) => size.reduce(
       (rest, limit, k) => clipped(clipped(rest, (p) => p[k]), (p) => limit - p[k]), corners.map(pick)))
     .filter((corners) => corners.length > 2);
 
-  const balls = world.capsules.flatMap(({ from, to, radius }) => {
+  const balls = shapes.capsules.flatMap(({ from, to, radius }) => {
     const length = Math.hypot(...from.map((x, axis) => x - to[axis]));
     const steps = Math.min(Math.ceil(length / Math.max(radius / 6, 150)), 400);
     return Array.from({ length: steps + 1 }, (_, k) => {

@@ -11,6 +11,8 @@ pub(crate) enum Swatch {
     Line,
     Dot,
     Star,
+    Diamond,
+    Cross,
 }
 
 impl Swatch {
@@ -19,6 +21,21 @@ impl Swatch {
             Self::Patch => Figure::Rect(Frame::between([x, y], [x, y]).grown(size)),
             Self::Line => Figure::Line(vec![[x - 1.4 * size, y], [x + 1.4 * size, y]]),
             Self::Dot => Figure::Disc([x, y], 0.75 * size),
+            Self::Diamond => Figure::polygon(vec![
+                [x - size, y],
+                [x, y - size],
+                [x + size, y],
+                [x, y + size],
+            ]),
+            Self::Cross => {
+                let arm = [[0.0, -0.35], [0.65, -1.0], [1.0, -0.65]];
+                let arms = std::iter::successors(Some(arm), |arm| Some(arm.map(|[u, v]| [-v, u])));
+                let corners = arms
+                    .take(4)
+                    .flatten()
+                    .map(|[u, v]| [x + size * u, y + size * v]);
+                Figure::polygon(corners.collect())
+            }
             Self::Star => {
                 let corner = |k: u32| {
                     let reach = size * if k.is_multiple_of(2) { 1.35 } else { 0.6 };

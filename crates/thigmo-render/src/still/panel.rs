@@ -8,7 +8,7 @@ use crate::view::{Extent, View, axis_name};
 use crate::{Picture, Scene, Shape};
 use thigmo_sensing::Tint;
 
-type Lister = fn(&dyn Scene, &mut dyn FnMut(Shape<'_>));
+pub(super) type Lister = fn(&dyn Scene, &mut dyn FnMut(Shape<'_>));
 
 const NUMBERS: Lettering = Lettering::new(11.0, palette::MUTED);
 
@@ -67,13 +67,24 @@ impl<'a> Panel<'a> {
                 |scene, visit| scene.unmapped(visit),
                 "unknown, taken as solid",
                 palette::UNMAPPED,
+                0.7,
+            );
+            // The prior's wide edge shows round the obstacles that it has right.
+            let body = (self.picture.radius + self.picture.clearance) * self.projection.scale;
+            self.solids(
+                |scene, visit| scene.prior(visit),
+                "prior map",
+                palette::PRIOR,
+                (0.4 * body).clamp(1.2, 6.0),
             );
             self.solids(
                 |scene, visit| scene.obstacles(visit),
                 "obstacle",
                 palette::OBSTACLE,
+                0.7,
             );
         }
+        self.prior_wall();
         self.outer_wall();
         let dashed = Style::line(palette::FENCE, 1.3).dashed();
         if !fences.is_empty() {
@@ -81,13 +92,14 @@ impl<'a> Panel<'a> {
             self.canvas.figures(fences, dashed);
         }
         self.route();
+        self.mistakes();
         self.landmarks();
         self.canvas.clip(None);
         self.axes();
         self.scale_bar();
     }
 
-    fn solids(&mut self, list: Lister, label: &str, color: Color) {
+    fn solids(&mut self, list: Lister, label: &str, color: Color, edge: f64) {
         let mut layer = Layer::new(self.frame, false);
         list(self.picture.scene, &mut |shape| {
             if self.in_sight.meets(&shape) {
@@ -95,17 +107,74 @@ impl<'a> Panel<'a> {
             }
         });
         let style = Style::fill(color).edged(color, 0.7);
-        if layer.draw(self.canvas, color, style) {
+        if layer.draw(self.canvas, color, style.edged(color, edge)) {
             self.legend.add(label, Swatch::Patch, style);
         }
     }
 
     fn x_ray(&mut self) {
-        if let Some(raster) = x_ray::of(self.picture.scene, &self.projection, &self.in_sight) {
-            self.canvas.raster(raster, palette::OBSTACLE.faded(75));
-            let style = Style::fill(palette::OBSTACLE.faded(50));
-            let label = "obstacles at the route's depth (darker is thicker)";
-            self.legend.add(label, Swatch::Patch, style);
+        let layers: [(Lister, _, _, _); 2] = [
+            (
+                |scene, visit| scene.prior(visit),
+                "prior map",
+                palette::PRIOR_SHADOW,
+                55,
+            ),
+            (
+                |scene, visit| scene.obstacles(visit),
+                "obstacles at the route's depth (darker is thicker)",
+                palette::OBSTACLE,
+                75,
+            ),
+        ];
+        for (list, label, color, opacity) in layers {
+            if let Some(raster) =
+                x_ray::of(self.picture.scene, list, &self.projection, &self.in_sight)
+            {
+                self.canvas.raster(raster, color.faded(opacity));
+                self.legend
+                    .add(label, Swatch::Patch, Style::fill(color.faded(50)));
+            }
+        }
+    }
+
+    fn prior_wall(&mut self) {
+        if let Some((min, max)) = &self.picture.prior_walls {
+            let wall = self.projection.figure(&Shape::Box { min, max });
+            self.canvas.figure(wall, Style::line(palette::PRIOR, 4.0));
+            self.legend
+                .add("prior map", Swatch::Patch, Style::fill(palette::PRIOR));
+        }
+    }
+
+    fn mistakes(&mut self) {
+        let mut count = 0.0_f64;
+        self.picture.scene.mistakes(&mut |_| count += 1.0);
+        let size = (60.0 / count.sqrt()).clamp(1.5, 5.0);
+        for (is_gone, label, swatch, color) in [
+            (
+                false,
+                "touched, but free in the prior",
+                Swatch::Diamond,
+                palette::MISSING,
+            ),
+            (
+                true,
+                "passed, but solid in the prior",
+                Swatch::Cross,
+                palette::GONE,
+            ),
+        ] {
+            let mut layer = Layer::new(self.frame, false);
+            self.picture.scene.mistakes(&mut |mistake| {
+                if mistake.is_gone == is_gone {
+                    layer.add(swatch.figure(self.projection.spot(mistake.at), size));
+                }
+            });
+            let style = Style::fill(color).edged(palette::PAPER, size / 6.0);
+            if layer.draw(self.canvas, color, style) {
+                self.legend.add(label, swatch, style);
+            }
         }
     }
 

@@ -1,16 +1,22 @@
 //! Obstacles above the plane, as the shadow that they cast on two axes.
 
+use super::panel::Lister;
 use super::projection::Projection;
 use crate::canvas::{Figure, Raster, edges, twice_area};
 use crate::view::Extent;
 use crate::{Scene, Shape};
 
 /// Shades each spot by how much obstacle lies behind it, within `in_sight`. `None` if none does.
-pub(super) fn of(scene: &dyn Scene, projection: &Projection, in_sight: &Extent) -> Option<Raster> {
+pub(super) fn of(
+    scene: &dyn Scene,
+    list: Lister,
+    projection: &Projection,
+    in_sight: &Extent,
+) -> Option<Raster> {
     let dimension = in_sight.0.len();
     let hidden = (0..dimension).filter(|axis| !projection.axes.contains(axis));
     let mut raster = None;
-    scene.obstacles(&mut |shape| {
+    list(scene, &mut |shape| {
         if in_sight.meets(&shape) {
             let share = |axis| in_sight.overlap(&shape, axis) / in_sight.side(axis);
             let depth = hidden.clone().map(share).sum::<f64>() / (dimension - 2) as f64;

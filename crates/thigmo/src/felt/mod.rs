@@ -7,6 +7,7 @@ mod solids;
 mod touch;
 
 pub(crate) use solids::Solids;
+#[cfg(feature = "files")]
 pub(crate) use touch::Touch;
 
 use crate::Run;

@@ -54,7 +54,6 @@ impl Felt {
     }
 
     /// The touches that the body has not passed over since.
-    #[cfg(feature = "files")]
     pub(crate) fn standing_touches(&self, prior: Option<&Solids>) -> Vec<Touch> {
         let touches = self.bumps.iter().map(|bump| self.touch(bump, prior));
         Vec::from_iter(touches.filter(|touch| {

@@ -1,15 +1,17 @@
 //! A run as something that `thigmo-render` can draw.
 
+mod mistakes;
 mod shapes;
 
 pub(crate) use shapes::{Knowledge, draw_world};
 
 use crate::error::choose;
 use crate::run::save;
-use crate::{Error, Run, TaskKind};
+use crate::{Error, Prior, Run, TaskKind};
+use mistakes::Mistakes;
 use std::path::Path;
 use std::str::FromStr;
-use thigmo_render::{Halt, Picture, Scene, Shape, readable};
+use thigmo_render::{Halt, Mistake, Picture, Scene, Shape, readable};
 use thigmo_sensing::Tint;
 use thigmo_worlds::Fill;
 
@@ -59,13 +61,16 @@ impl FromStr for PictureFormat {
 impl Run {
     /// The contents of a picture file. SVG and HTML are UTF-8.
     pub fn picture(&self, format: PictureFormat) -> Vec<u8> {
-        let scene = RunScene(self);
+        let scene = RunScene(self, Mistakes::of(self));
         let body = [self.problem.radius, self.problem.clearance];
         let [radius, clearance] = body.map(Option::unwrap_or_default);
         let mut picture = Picture::new(&scene, radius, clearance);
         picture.title = self.title();
         picture.caption = self.caption(radius, clearance);
         picture.target.clone_from(&self.problem.target);
+        if let Some(prior) = self.prior().map(Prior::world) {
+            (picture.prior_walls, picture.y_down) = (Some(prior.bounds()), prior.y_down());
+        }
         if let Some(world) = &self.world {
             (picture.walls, picture.y_down) = (Some(world.bounds()), world.y_down());
         }
@@ -121,7 +126,7 @@ impl Run {
     }
 }
 
-struct RunScene<'a>(&'a Run);
+struct RunScene<'a>(&'a Run, Mistakes);
 
 impl Scene for RunScene<'_> {
     fn route(&self, visit: &mut dyn FnMut(Halt<'_>)) {
@@ -144,6 +149,16 @@ impl Scene for RunScene<'_> {
         if let Some(world) = &self.0.world {
             world.draw(Fill::Unknown, visit);
         }
+    }
+
+    fn prior(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        if let Some(prior) = self.0.prior() {
+            prior.world().draw(Fill::Solid, visit);
+        }
+    }
+
+    fn mistakes(&self, visit: &mut dyn FnMut(Mistake<'_>)) {
+        self.1.draw(visit);
     }
 
     fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {

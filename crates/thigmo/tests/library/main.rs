@@ -1,13 +1,16 @@
 //! The library as its users see it.
 #![cfg(all(feature = "bench", feature = "improvements"))]
 
+mod ageing;
 mod answers;
 mod budgets;
 mod causes;
 mod custom;
+mod dstar_lite;
 mod journal;
 mod map;
 mod messages;
+mod pictures;
 mod resume;
 mod simulation;
 mod verify;
