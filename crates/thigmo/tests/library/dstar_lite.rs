@@ -67,8 +67,9 @@ fn an_end_inside_a_mapped_wall_keeps_the_rest_of_the_map() {
 fn a_memory_saves_contacts() {
     let mut options = with_planner("dstar-lite");
     options.memory = Some(Memory::new());
-    let [first, second] = [(); 2].map(|()| simulate(&options).unwrap().summary().contacts);
-    assert!(second < first / 2, "{first}, then {second}");
+    // The second run tries the other way round the wall, of which nothing is known.
+    let contacts = [(); 4].map(|()| simulate(&options).unwrap().summary().contacts);
+    assert!(contacts[0] > 0 && contacts[3] == 0, "{contacts:?}");
 }
 
 struct Mine;
