@@ -1,5 +1,5 @@
-//! Any bytes, as a world, a scenario file, a journal or a robot's side of the drive protocol, give a
-//! result that can be used or a one-line error.
+//! Any bytes, as a world, a scenario file, a journal, a memory or a robot's side of the drive
+//! protocol, give a result that can be used or a one-line error.
 
 use std::{fmt::Display, io::Write};
 use thigmo::formats::{
@@ -7,7 +7,7 @@ use thigmo::formats::{
 };
 use thigmo::geometry::Segment;
 use thigmo::protocol::Link;
-use thigmo::{DynDriver, Error, Options, PlannerKind, Problem, Run, TaskKind};
+use thigmo::{DynDriver, Error, Memory, Options, PlannerKind, Problem, Reply, Run, TaskKind};
 use thigmo_conformance::in_dimension;
 
 /// What an input is read as. Its first byte chooses.
@@ -17,6 +17,7 @@ pub(crate) enum Reader {
     Scenarios,
     Journal,
     Protocol,
+    Memory,
 }
 
 impl Reader {
@@ -25,6 +26,7 @@ impl Reader {
         [Self::Scenarios, Self::Journal, Self::Protocol]
             .into_iter()
             .chain(worlds)
+            .chain([Self::Memory])
             .collect()
     }
 }
@@ -45,6 +47,7 @@ pub fn check(data: &[u8]) {
             }
         }
         Reader::Journal => journal(*switches, text),
+        Reader::Memory => memory(*switches, text),
         Reader::Protocol => drop(accepted(drive(*switches, text))),
     }
 }
@@ -138,6 +141,27 @@ fn journal(switches: u8, text: &[u8]) {
     if let Some(mut driver) = accepted(DynDriver::new(&problem, &options)) {
         let goal = accepted(driver.next_move()).flatten();
         assert!(goal.is_none_or(|goal| goal.iter().all(|x| x.is_finite())));
+    }
+}
+
+/// Mostly the checksum is added here, since no fuzzer would find it.
+fn memory(switches: u8, text: &[u8]) {
+    let mut file = tempfile::NamedTempFile::new().expect("a temporary file");
+    let checksum = (switches % 8 != 7).then(|| crc32fast::hash(text).to_le_bytes());
+    let bytes = [text, checksum.as_slice().as_flattened()].concat();
+    file.write_all(&bytes).expect("room on the disk");
+    let (problem, mut options) = setting(switches);
+    options.budget.seconds = Some(0.2);
+    options.memory = accepted(Memory::open(file.path()));
+    if let Some(mut driver) = accepted(DynDriver::new(&problem, &options))
+        && let Some(goal) = accepted(driver.next_move()).flatten()
+        && options.memory.is_some()
+    {
+        driver
+            .observe(&Reply::new(&*goal, false))
+            .expect("an arrival is possible");
+        drop(driver);
+        Memory::read(file.path()).expect("what we write, we read");
     }
 }
 

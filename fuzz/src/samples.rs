@@ -28,6 +28,12 @@ const JOURNAL: &[u8] = br#"{"journal":"thigmo","format":1,"task":"nav","start":[
 {"move":[2.0,3.0]}
 "#;
 
+const JOURNAL_WITH_COPIES: &[u8] =
+    include_bytes!("../../crates/thigmo/tests/fixtures/journal-with-copies.jsonl");
+
+/// Its last four bytes are the checksum.
+const MEMORY: &[u8] = include_bytes!("../../crates/thigmo/tests/fixtures/format-1.memory");
+
 /// The YAML, a zero byte, and the image.
 const ROS: &[u8] =
     b"image: map.pgm\nmode: trinary\nresolution: 0.05\norigin: [-1, 2, 0.3]\nnegate: 0\n\
@@ -89,6 +95,8 @@ fn samples() -> Vec<(Reader, Vec<u8>)> {
         ),
         (Reader::Journal, JOURNAL.to_vec()),
         (Reader::Protocol, ANSWERS.to_vec()),
+        (Reader::Journal, JOURNAL_WITH_COPIES.to_vec()),
+        (Reader::Memory, MEMORY[..MEMORY.len() - 4].to_vec()),
     ]
 }
 

@@ -5,6 +5,7 @@
 
 use crate::args::DriveArgs;
 use crate::flags::{flag, with_flags};
+use crate::report::save_and_warn;
 use crate::{Status, interrupt, terminal};
 use std::io;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -26,12 +27,17 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     let kind = args.kind.parse()?;
     let mut options = args.run.options()?;
     options.watcher = Some(interrupt::watcher());
-    args.output.check(&[options.journal.as_deref()])?;
+    args.output.check(&args.run.inputs(None)?)?;
     interrupt::listen();
     let problem = args.task.problem(kind);
     problem.check_complete().map_err(with_flags)?;
-    args.run.add_beliefs(&mut options)?;
-    let shared = Arc::new(Mutex::new(Some(DynDriver::new(&problem, &options)?)));
+    args.run
+        .add_beliefs(&mut options, &Default::default(), &args.output)?;
+    let driver = DynDriver::new(&problem, &options)?;
+    // What is wrong with a map is best known before the robot moves.
+    let early = driver.summary().warnings;
+    terminal::warn(&early);
+    let shared = Arc::new(Mutex::new(Some(driver)));
     args.task.warn_of_unused_target(kind != TaskKind::Navigate);
 
     let ending = supervise(&shared);
@@ -51,14 +57,18 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     }
     let run = driver.finish();
     let summary = run.summary().naming(flag);
-    terminal::warn(run.warnings());
+    let late = run
+        .warnings()
+        .iter()
+        .filter(|warning| !early.contains(warning));
+    let saved = save_and_warn(options.memory.as_ref(), &Vec::from_iter(late.cloned()));
     let written = args.output.write(&run);
     let printed = terminal::print(&summary.to_json());
     if let (Err(Error::Robot(_)), Some(reason)) = (&ending, summary.outcome.reason()) {
         return Err(Error::Robot(reason.to_owned()));
     }
     let status = Status::from(&summary.outcome);
-    ending.and(written).and(printed).map(|()| status)
+    ending.and(saved).and(written).and(printed).map(|()| status)
 }
 
 /// Waits until the run has ended, or gives the cause to stop it.

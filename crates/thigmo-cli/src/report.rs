@@ -5,9 +5,12 @@ use crate::flags::flag;
 use crate::{Status, terminal};
 use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use thigmo::render::readable;
-use thigmo::{Error, PictureFormat, Run};
+use thigmo::{Error, Memory, PictureFormat, Run};
+
+/// Links may form a ring.
+const MOST_LINKS: usize = 40;
 
 impl OutputArgs {
     /// Refuses, before any work is done, files that could not be written or would replace `inputs`.
@@ -34,8 +37,8 @@ impl OutputArgs {
     }
 
     /// Writes the files and prints the summary.
-    pub(crate) fn report(&self, run: &Run) -> Result<Status, Error> {
-        terminal::warn(run.warnings());
+    pub(crate) fn report(&self, run: &Run, memory: Option<&Memory>) -> Result<Status, Error> {
+        let saved = save_and_warn(memory, run.warnings());
         let written = self.write(run);
         let mut rows = facts(run);
         if written.is_ok() {
@@ -54,8 +57,21 @@ impl OutputArgs {
             true => run.summary().naming(flag).to_json(),
             false => terminal::facts(&rows),
         })?;
-        written.map(|()| Status::from(&run.summary().outcome))
+        saved
+            .and(written)
+            .map(|()| Status::from(&run.summary().outcome))
     }
+}
+
+/// A memory that cannot be saved is an error of the command, and so is not also shown as a warning.
+pub(crate) fn save_and_warn(memory: Option<&Memory>, warnings: &[String]) -> Result<(), Error> {
+    let saved = memory.map_or(Ok(()), Memory::save);
+    let error = saved.as_ref().err().map(Error::to_string);
+    let others = warnings
+        .iter()
+        .filter(|&warning| Some(warning) != error.as_ref());
+    terminal::warn(&Vec::from_iter(others.cloned()));
+    saved
 }
 
 fn facts(run: &Run) -> Vec<(&'static str, String)> {
@@ -99,19 +115,38 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
         .collect()
 }
 
-/// Leaves `path` as it finds it.
-pub(crate) fn check_writable(path: &Path, taken: &[&Path]) -> Result<(), Error> {
-    let resolved = |path: &Path| {
-        fs::canonicalize(path)
-            .or_else(|_| std::path::absolute(path))
-            .ok()
+/// Refuses to write a file that is one of those `taken`, by whatever name.
+pub(crate) fn check_apart(path: &Path, taken: &[&Path]) -> Result<(), Error> {
+    let is_same = |other: &&Path| match path.is_file() && other.is_file() {
+        true => same_file::is_same_file(path, other).unwrap_or(false),
+        false => resolved(path) == resolved(other),
     };
-    if taken.iter().any(|other| resolved(other) == resolved(path)) {
+    if taken.iter().any(is_same) {
         return Err(Error::Input(format!(
             "{} is named twice, and would be overwritten; name another file",
             path.display()
         )));
     }
+    Ok(())
+}
+
+/// Where a file is, or would be made.
+fn resolved(path: &Path) -> PathBuf {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let chain = std::iter::successors(std::path::absolute(path).ok(), follow);
+    let end = chain.take(MOST_LINKS).last().unwrap_or_default();
+    let folder = end
+        .parent()
+        .and_then(|folder| fs::canonicalize(folder).ok());
+    (folder
+        .zip(end.file_name())
+        .map(|(folder, name)| folder.join(name)))
+    .unwrap_or(end)
+}
+
+/// Leaves `path` as it finds it.
+pub(crate) fn check_writable(path: &Path, taken: &[&Path]) -> Result<(), Error> {
+    check_apart(path, taken)?;
     let probe = match fs::metadata(path) {
         // Opening a pipe would wait for its reader, and closing it would send that away.
         Ok(found) if !found.is_file() && !found.is_dir() => Ok(()),

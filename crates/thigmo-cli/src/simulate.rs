@@ -7,8 +7,7 @@ use thigmo::{Error, Options, Problem, Run, Setting, TaskKind};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
     let mut options = args.run.options()?;
-    args.output
-        .check(&[Some(&args.world), options.journal.as_deref()])?;
+    args.output.check(&args.run.inputs(Some(&args.world))?)?;
     let simulation = args.robot.simulation(args.optimal)?;
     let world = args.reader.load(&args.world)?;
     let problem = world.complete(&args.task.problem(kind));
@@ -26,12 +25,14 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
     }
     problem.check_complete().map_err(with_flags)?;
     simulation.check(&problem).map_err(with_flags)?;
-    args.run.add_beliefs(&mut options)?;
+    args.run
+        .add_beliefs(&mut options, &args.reader.options(), &args.output)?;
+    let memory = options.memory.clone();
     let run = watched(options, |options| {
         world.simulate(&problem, options, &simulation)
     })?;
     args.task.warn_of_unused_target(kind == TaskKind::Cover);
-    args.output.report(&run)
+    args.output.report(&run, memory.as_ref())
 }
 
 pub(crate) fn adversary(args: &AdversaryArgs) -> Result<Status, Error> {
@@ -44,13 +45,14 @@ pub(crate) fn adversary(args: &AdversaryArgs) -> Result<Status, Error> {
     let run = watched(options, |options| {
         thigmo::adversary(args.dimension, args.length, &problem, options, &simulation)
     })?;
-    args.output.report(&run)
+    args.output.report(&run, None)
 }
 
 /// Drawing a journal succeeds however its run ended.
 pub(crate) fn replay(args: &ReplayArgs) -> Result<Status, Error> {
     args.output.check(&[Some(&args.journal)])?;
-    args.output.report(&Run::from_journal(&args.journal)?)?;
+    args.output
+        .report(&Run::from_journal(&args.journal)?, None)?;
     Ok(Status::Done)
 }
 

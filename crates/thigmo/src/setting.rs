@@ -45,6 +45,10 @@ pub enum Setting {
     Output,
     /// How many runs a benchmark makes at once.
     Jobs,
+    /// The side of a pixel of a prior that is a bare image.
+    PriorResolution,
+    /// The factor on the coordinates of a prior that is a mesh.
+    PriorScale,
 }
 
 impl Setting {
@@ -69,6 +73,8 @@ impl Setting {
             Self::Map => "map",
             Self::Output => "output",
             Self::Jobs => "jobs",
+            Self::PriorResolution => "prior_resolution",
+            Self::PriorScale => "prior_scale",
         }
     }
 

@@ -2,14 +2,15 @@
 
 use super::values::{Bounds, Coordinates, count};
 use crate::flags::{self, with_flags};
+use crate::report::check_apart;
 use crate::terminal;
 use clap::Args;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use thigmo::formats::{LoadOptions, Unknown};
 use thigmo::{
-    Budget, DynWorld, Error, ErrorPattern, Memory, Options, PlannerBuilder, Problem, Simulation,
-    TaskKind,
+    Budget, DynWorld, Error, ErrorPattern, Memory, Options, PlannerBuilder, Prior, Problem,
+    Simulation, TaskKind,
 };
 
 #[derive(Args)]
@@ -127,6 +128,27 @@ pub(crate) struct RunArgs {
     planner: PlannerArgs,
     #[command(flatten)]
     budget: BudgetArgs,
+    /// A map to steer by, in any world format; it may be wrong, and never decides a verdict
+    #[arg(long, value_name = "FILE", help_heading = "Beliefs")]
+    prior: Option<PathBuf>,
+    /// The side of one pixel, if the prior is a bare image
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        allow_hyphen_values = true,
+        requires = "prior",
+        help_heading = "Beliefs"
+    )]
+    prior_resolution: Option<f64>,
+    /// Multiply the prior's coordinates, if it is a mesh
+    #[arg(
+        long,
+        value_name = "FACTOR",
+        allow_hyphen_values = true,
+        requires = "prior",
+        help_heading = "Beliefs"
+    )]
+    prior_scale: Option<f64>,
     /// What earlier runs felt and travelled: made if missing, steered by, and brought up to date
     #[arg(long, value_name = "FILE", help_heading = "Beliefs")]
     memory: Option<PathBuf>,
@@ -142,8 +164,46 @@ impl RunArgs {
         Ok(options)
     }
 
-    /// Opens the memory. It comes last, so that a command that is refused makes no file.
-    pub(crate) fn add_beliefs(&self, options: &mut Options) -> Result<(), Error> {
+    /// The files that no output may replace. Refuses a memory that is one of the others.
+    pub(crate) fn inputs<'a>(
+        &'a self,
+        world: Option<&'a Path>,
+    ) -> Result<[Option<&'a Path>; 4], Error> {
+        let [prior, journal, memory] =
+            [&self.prior, &self.journal, &self.memory].map(Option::as_deref);
+        if let Some(memory) = memory {
+            check_apart(
+                memory,
+                &Vec::from_iter([world, prior, journal].into_iter().flatten()),
+            )?;
+        }
+        Ok([world, prior, journal, memory])
+    }
+
+    /// Opens the prior, and the memory. That may make a file, so it comes after the other checks.
+    ///
+    /// The prior is read with the resolution or the scale of the `world`, if it takes one.
+    pub(crate) fn add_beliefs(
+        &self,
+        options: &mut Options,
+        world: &LoadOptions,
+        output: &OutputArgs,
+    ) -> Result<(), Error> {
+        if let Some(path) = &self.prior {
+            let mut own = LoadOptions::default();
+            (own.resolution, own.scale) = (self.prior_resolution, self.prior_scale);
+            let inherits =
+                own == LoadOptions::default() && world.resolution.or(world.scale).is_some();
+            match inherits.then(|| Prior::open(path, world)) {
+                Some(Ok(prior)) => options.prior = Some(prior),
+                _ => options.open_prior(path, &own).map_err(with_flags)?,
+            }
+        }
+        if let Some(prior) = &options.prior {
+            output.check(&Vec::from_iter(
+                prior.world().files().iter().map(|file| Some(&**file)),
+            ))?;
+        }
         options.memory = self.memory.as_ref().map(Memory::open).transpose()?;
         Ok(())
     }

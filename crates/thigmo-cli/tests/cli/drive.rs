@@ -234,3 +234,30 @@ fn ctrl_c_ends_the_wait_and_leaves_a_journal_that_resumes() {
     assert_eq!(planner.status(), 3);
     assert_resumes(&desk, rover, "", &unbroken(""));
 }
+
+#[test]
+fn one_run_holds_a_memory_until_it_is_killed_or_its_robot_goes_silent() {
+    let desk = Desk::new();
+    let (mut planner, mut rover) = (Planner::start(&desk, "--memory home"), Rover::new(&desk));
+    planner.hear();
+    let second = desk.run("nav room.json --memory home");
+    assert!(second.status == 2 && second.err.contains("another run"));
+    planner.process.kill().unwrap();
+    planner.process.wait().unwrap();
+
+    let mut planner = Planner::start(&desk, "--memory home");
+    planner.serve(&mut rover, 1);
+    drop(planner.process.stdin.take());
+    assert_eq!(planner.hear()["cause"], "robot_failed");
+    assert_eq!(planner.status(), 2);
+    let memory = thigmo::Memory::read(desk.0.path().join("home")).unwrap();
+    assert_eq!(memory.recall::<2>().unwrap().bumps.len(), 1);
+}
+
+#[test]
+fn beliefs_may_come_before_the_task() {
+    let beliefs = "drive --prior rooms --memory home nav";
+    let finished = Desk::new().run(&DRIVE.replace("drive nav", beliefs));
+    assert!(finished.out.starts_with(r#"{"move""#));
+    assert_eq!(finished.err.matches("does not reach the start").count(), 1);
+}

@@ -1,6 +1,7 @@
 //! The `thigmo` command as its users run it.
 
 mod bad_input;
+mod beliefs;
 mod bench;
 mod drive;
 mod map;

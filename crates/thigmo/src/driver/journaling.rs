@@ -4,12 +4,14 @@ use super::Factory;
 use crate::Error;
 use crate::ending::Ending;
 use crate::journal::{Journal, Standing};
+use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Exchange};
 
 pub(super) struct Journaling<const N: usize> {
     pub(super) file: Journal,
     pub(super) factory: Factory<N>,
+    pub(super) foreknowledge: Foreknowledge<N>,
     /// What the robot had done when the run was resumed. It is kept until the first new move.
     pub(super) backlog: Vec<Exchange<N>>,
     pub(super) standing: Standing,

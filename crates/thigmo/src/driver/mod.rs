@@ -1,4 +1,7 @@
 mod audit;
+mod briefing;
+#[cfg(feature = "files")]
+mod copying;
 mod dynamic;
 mod endings;
 mod events;
@@ -15,8 +18,10 @@ pub use dynamic::{DynDriver, Reply};
 pub(crate) use robot::Enough;
 
 use crate::ending::Ending;
-use crate::memory::Build;
-use crate::{Error, Options, Prior, Progress, Route};
+use crate::memory::Profile;
+use crate::prior::Corners;
+use crate::{Error, Options, Prior, Problem, Progress, Route};
+use briefing::Briefing;
 use loop_guard::LoopGuard;
 use meter::Meter;
 use robot::cannot_trace;
@@ -29,7 +34,8 @@ use track::Track;
 /// The planner's memory is looked at once in this many moves.
 const MOVES_PER_MEMORY_CHECK: u64 = 16;
 
-type Factory<const N: usize> = Box<dyn Fn(&Task<N>) -> Result<Box<dyn Planner<N>>, Error> + Send>;
+type Factory<const N: usize> =
+    Box<dyn Fn(&Task<N>, &Foreknowledge<N>) -> Result<Box<dyn Planner<N>>, Error> + Send>;
 
 /// Takes a planner through one task, step by step.
 ///
@@ -81,31 +87,48 @@ enum State<const N: usize> {
 impl<const N: usize> Driver<N> {
     /// Drives the planner that `options` names.
     pub fn new(task: Task<N>, options: &Options) -> Result<Self, Error> {
+        Self::in_world(task, options, None)
+    }
+
+    /// `world` is the extent of a simulation, for warnings.
+    pub(crate) fn in_world(
+        task: Task<N>,
+        options: &Options,
+        world: Option<Corners>,
+    ) -> Result<Self, Error> {
         #[cfg(feature = "files")]
         if options.journal.is_some() {
             options.planner.require_straight_moves("a journal")?;
         }
         let builder = options.planner.clone();
-        let mut foreknowledge = match &options.memory {
-            Some(memory) => memory.facts_for(N)?.recall(),
-            None => Foreknowledge::default(),
-        };
-        foreknowledge.map = options.prior.as_ref().and_then(Prior::map);
-        let factory = Box::new(move |task: &Task<N>| builder.build_knowing(task, &foreknowledge));
-        Self::from_factory(task, options, options.planner.to_string(), factory)
+        let is_told = briefing::is_told(&builder);
+        let mut briefing = Briefing::new(&Problem::from(&task), options, world, is_told)?;
+        if !is_told {
+            briefing.warnings.extend(briefing::unused(options));
+        }
+        let factory: Factory<N> = Box::new(move |task, known| builder.build_knowing(task, known));
+        Self::from_factory(
+            task,
+            options,
+            options.planner.to_string(),
+            factory,
+            briefing,
+        )
     }
 
     /// Drives a planner of your own, in place of the one in `options`.
     ///
     /// `make` is called once, and again if a journal holds moves that the planner would not choose.
+    /// It is told of no prior or memory, though the run is added to the memory.
     /// To simulate a planner or give it a name, see [`PlannerFactory`](crate::PlannerFactory).
     pub fn with_planner<P: Planner<N> + 'static>(
         task: Task<N>,
         options: &Options,
         make: impl Fn(&Task<N>) -> P + Send + 'static,
     ) -> Result<Self, Error> {
-        let factory: Factory<N> = Box::new(move |task| Ok(Box::new(make(task))));
-        Self::from_factory(task, options, "custom".to_owned(), factory)
+        let factory: Factory<N> = Box::new(move |task, _| Ok(Box::new(make(task))));
+        let briefing = Briefing::new(&Problem::from(&task), options, None, false)?;
+        Self::from_factory(task, options, "custom".to_owned(), factory, briefing)
     }
 
     fn from_factory(
@@ -113,10 +136,13 @@ impl<const N: usize> Driver<N> {
         options: &Options,
         label: String,
         factory: Factory<N>,
+        briefing: Briefing,
     ) -> Result<Self, Error> {
         let mut meter = Meter::new(options)?;
         let began = Instant::now();
-        let planner = factory(&task)?;
+        let foreknowledge = briefing.foreknowledge();
+        let planner = factory(&task, &foreknowledge)?;
+        meter.add_planning(briefing.reading);
         meter.planned_since(began);
         let mut driver = Self {
             task,
@@ -124,7 +150,7 @@ impl<const N: usize> Driver<N> {
             is_exact: true,
             planner,
             label,
-            prior: options.prior.clone(),
+            prior: briefing.prior.clone(),
             at: task.start(),
             state: State::Planning(None),
             meter,
@@ -132,16 +158,15 @@ impl<const N: usize> Driver<N> {
             guard: LoopGuard::new(task.body().clearance()),
             refusal: None,
             simulated: false,
-            warnings: Vec::new(),
+            warnings: briefing.warnings.clone(),
             #[cfg(feature = "files")]
             journal: None,
         };
         #[cfg(feature = "files")]
-        driver.open_journal(options, factory)?;
+        driver.open_journal(options, factory, foreknowledge, &briefing)?;
         // Only now, so that the moves of a journal that is refused stay out of the memory.
         if let Some(memory) = &options.memory {
-            driver.meter.add_planning(memory.take_reading_time());
-            driver.track.keep_in(memory.clone(), Build::of(&task));
+            driver.track.keep_in(memory.clone(), Profile::of(&task));
         }
         Ok(driver)
     }
@@ -236,7 +261,7 @@ impl<const N: usize> Driver<N> {
             written.inspect_err(|error| self.fail(error))?;
         }
         if !self.simulated {
-            self.track.save_if_due(Instant::now);
+            self.track.save_if_due();
         }
         Ok(())
     }

@@ -1,11 +1,13 @@
 //! Bringing a driver and its planner to where a journal ends.
 
+use super::briefing::Briefing;
 use super::journaling::Journaling;
 use super::{Driver, Factory, LoopGuard, State, events};
 use crate::journal::{Entry, Journal, Standing, without_blocks};
 use crate::problem::point;
 use crate::{Error, Options, PlannerBuilder, Problem};
 use std::time::Instant;
+use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Exchange, Robot, Step};
 
 impl<const N: usize> Driver<N> {
@@ -14,6 +16,8 @@ impl<const N: usize> Driver<N> {
         &mut self,
         options: &Options,
         factory: Factory<N>,
+        foreknowledge: Foreknowledge<N>,
+        briefing: &Briefing,
     ) -> Result<(), Error> {
         let Some(path) = &options.journal else {
             return Ok(());
@@ -22,7 +26,7 @@ impl<const N: usize> Driver<N> {
         let (problem, label) = (Problem::from(&self.task), self.label.clone());
         let (mut backlog, mut standing) = (Vec::new(), Standing::new(problem.kind));
         self.meter.pause();
-        let file = Journal::open(path, &problem, &label, &mut |entry| {
+        let mut file = Journal::open(path, &problem, &label, &mut |entry| {
             standing.note(&entry);
             match entry {
                 Entry::Move(goal) => self.state = State::Moving(point("move", &goal)?),
@@ -39,12 +43,18 @@ impl<const N: usize> Driver<N> {
             }
             Ok(())
         })?;
+        if briefing.write_copies(&mut file) {
+            standing.note(&Entry::TakeOver);
+        }
+        let changed = briefing.changed_memory(options.memory.as_ref(), &self.track.route);
+        self.warnings.extend(changed);
         self.meter.unpause();
         self.track.forgotten = standing.forgotten;
         self.track.resumed = Some(backlog.len());
         self.journal = Some(Journaling {
             file,
             factory,
+            foreknowledge,
             backlog,
             standing,
             caught_up: false,
@@ -179,10 +189,10 @@ impl<const N: usize> Driver<N> {
         let history = &journaling.backlog[..moves];
         self.state = State::Planning(None);
         let began = Instant::now();
-        self.planner = (journaling.factory)(&self.task)?;
+        self.planner = (journaling.factory)(&self.task, &journaling.foreknowledge)?;
         if !self.planner.take_over(history) {
             let fallback = PlannerBuilder::default();
-            self.planner = fallback.build(&self.task)?;
+            self.planner = fallback.build_knowing(&self.task, &journaling.foreknowledge)?;
             if !self.planner.take_over(history) {
                 return Err(Error::input(
                     "no planner can go on from the journal's moves; give a new journal",

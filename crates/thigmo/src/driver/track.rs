@@ -1,6 +1,6 @@
 //! The route of a run, on its way into the memory.
 
-use crate::memory::{Build, Lesson};
+use crate::memory::{Lesson, Profile};
 use crate::{Error, Memory, Route};
 use std::time::{Duration, Instant};
 
@@ -24,7 +24,7 @@ pub(super) struct Track {
 
 struct Keeping {
     memory: Memory,
-    build: Build,
+    profile: Profile,
     /// How many moves the memory has been given.
     known: usize,
     next_save: Instant,
@@ -41,10 +41,10 @@ impl Track {
         }
     }
 
-    pub(super) fn keep_in(&mut self, memory: Memory, build: Build) {
+    pub(super) fn keep_in(&mut self, memory: Memory, profile: Profile) {
         self.keeping = Some(Keeping {
             memory,
-            build,
+            profile,
             known: 0,
             next_save: Instant::now() + SAVE_INTERVAL,
         });
@@ -56,8 +56,8 @@ impl Track {
         self.keeping = None;
     }
 
-    pub(super) fn save_if_due(&mut self, now: impl FnOnce() -> Instant) {
-        if (self.keeping.as_ref()).is_some_and(|keeping| now() >= keeping.next_save) {
+    pub(super) fn save_if_due(&mut self) {
+        if (self.keeping.as_ref()).is_some_and(|keeping| Instant::now() >= keeping.next_save) {
             self.save();
         }
     }
@@ -77,7 +77,7 @@ impl Track {
         if self.route.moves() > keeping.known {
             learnt = keeping.memory.learn(Lesson {
                 route: &self.route,
-                build: keeping.build,
+                profile: keeping.profile,
                 known: keeping.known,
                 forgotten: self.forgotten,
                 resumed: self.resumed,

@@ -1,5 +1,6 @@
 //! The journal: a header line, then the lines of the drive protocol as they passed.
 
+mod copies;
 mod header;
 mod read;
 mod replay;
@@ -7,6 +8,7 @@ mod standing;
 mod verification;
 mod verify;
 
+pub(crate) use copies::{Copies, Subject};
 pub(crate) use read::Entry;
 pub(crate) use standing::{Standing, without_blocks};
 pub use verification::{Finding, Verification};
@@ -137,6 +139,11 @@ impl Journal {
 
     pub(crate) fn write_take_over(&mut self) {
         push_line(&mut self.unwritten, &json!({ "take_over": true }));
+    }
+
+    pub(crate) fn write_copy(&mut self, subject: Subject, copy: &[u8]) {
+        copies::push_copy(&mut self.unwritten, subject, copy);
+        self.ending = None;
     }
 
     pub(crate) fn write_forget(&mut self) {

@@ -1,13 +1,18 @@
+use super::copies::{Copies, Subject};
 use super::read::{Entry, Reader};
 use crate::ending::Ending;
 use crate::problem::{in_dimension, wrong_dimension};
-use crate::{Coordinates, DynWorld, Error, Outcome, Problem, Progress, Reply, Route, Run, Summary};
+use crate::{
+    Coordinates, DynWorld, Error, Outcome, Prior, Problem, Progress, Reply, Route, Run, Summary,
+};
 use std::fs::File;
 use std::path::Path;
 use thigmo_geometry::LARGEST_LENGTH;
 
 impl Run {
     /// The run that a journal records, as far as it got. No planner runs, and no world is needed.
+    ///
+    /// Its [`prior`](Self::prior) is the journal's copy.
     pub fn from_journal(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
@@ -17,7 +22,11 @@ impl Run {
         let mut replay = Replay::new(problem.map_err(|cause| reader.error(cause))?);
         reader.entries(&mut |entry| replay.take(entry))?;
         let ending = replay.ending.take().unwrap_or_else(Ending::unfinished);
-        Ok(replay.into_run(&header.planner, ending))
+        let mut run = replay.into_run(&header.planner, ending);
+        run.prior = (Copies::of(path).unpack(Subject::Prior))
+            .and_then(|copy| Prior::from_copy(&copy))
+            .filter(|prior| prior.world().dimension() == run.route().dimension());
+        Ok(run)
     }
 
     /// A run put together again from the robot's replies, so that a stored one can be drawn.

@@ -3,7 +3,7 @@
 //! A record is a byte for its kind, a byte for its length in words, and that many words of eight
 //! bytes, low byte first. A reader skips the kinds that it does not know, so more can be added.
 
-use super::facts::{Build, Bump, Facts, Leg};
+use super::facts::{Bump, Facts, Leg, Profile};
 use super::receipts::Receipts;
 use crate::coordinates::{MOST_AXES, Padded};
 use thigmo_geometry::{LARGEST_LENGTH, SMALLEST_CLEARANCE, Segment};
@@ -30,19 +30,19 @@ pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
     let mut out = Writer {
         bytes: [OPENING, format!("{FORMAT}\n").as_bytes()].concat(),
         dimension: facts.dimension.unwrap_or_default(),
-        build: None,
+        profile: None,
     };
     if let Some(dimension) = facts.dimension {
         out.words(DIMENSION, &[dimension as u64]);
     }
     for bump in &facts.bumps {
-        out.points(BUMP, bump.build, &[bump.stop, bump.heading]);
+        out.points(BUMP, bump.profile, &[bump.stop, bump.heading]);
         if let Some(contact) = bump.contact {
-            out.points(CONTACT, bump.build, &[contact]);
+            out.points(CONTACT, bump.profile, &[contact]);
         }
     }
     for leg in &facts.legs {
-        out.points(LEG, leg.build, &[leg.path.from, leg.path.to]);
+        out.points(LEG, leg.profile, &[leg.path.from, leg.path.to]);
     }
     for receipt in &receipts.0 {
         out.words(RECEIPT, receipt);
@@ -52,10 +52,22 @@ pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
     out.bytes
 }
 
+impl Facts {
+    /// As bytes, for a journal.
+    pub(crate) fn copy(&self) -> Vec<u8> {
+        encode(self, &Receipts::default())
+    }
+
+    pub(crate) fn from_copy(copy: &[u8], dimension: usize) -> Option<Self> {
+        let (facts, _) = decode(copy).ok()?;
+        (facts.dimension.is_none_or(|own| own == dimension)).then_some(facts)
+    }
+}
+
 struct Writer {
     bytes: Vec<u8>,
     dimension: usize,
-    build: Option<Build>,
+    profile: Option<Profile>,
 }
 
 impl Writer {
@@ -64,9 +76,9 @@ impl Writer {
         (self.bytes).extend(words.iter().flat_map(|word| word.to_le_bytes()));
     }
 
-    fn points(&mut self, kind: u8, build: Build, points: &[Padded]) {
-        if self.build.replace(build) != Some(build) {
-            let numbers = [build.radius, build.clearance, build.error];
+    fn points(&mut self, kind: u8, profile: Profile, points: &[Padded]) {
+        if self.profile.replace(profile) != Some(profile) {
+            let numbers = [profile.radius, profile.clearance, profile.error];
             self.words(ROBOT, &numbers.map(f64::to_bits));
         }
         let numbers = points.iter().flat_map(|point| &point.0[..self.dimension]);
@@ -104,7 +116,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Facts, Receipts), String> {
 }
 
 fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
-    let (mut facts, mut receipts, mut build) = (Facts::default(), Receipts::default(), None);
+    let (mut facts, mut receipts, mut profile) = (Facts::default(), Receipts::default(), None);
     while !bytes.is_empty() {
         let (&[kind, length], rest) = bytes.split_first_chunk()?;
         let (record, rest) = rest.split_at_checked(8 * usize::from(length))?;
@@ -119,7 +131,7 @@ fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
             ROBOT => {
                 let [radius, clearance, error] = points(words, 1)?.map(|number| number[0]);
                 (radius >= 0.0 && clearance >= SMALLEST_CLEARANCE && error >= 0.0).then_some(())?;
-                build = Some(Build {
+                profile = Some(Profile {
                     radius,
                     clearance,
                     error,
@@ -132,7 +144,7 @@ fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
                     stop,
                     heading,
                     contact: None,
-                    build: build?,
+                    profile: profile?,
                 });
             }
             CONTACT => {
@@ -144,7 +156,7 @@ fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
                 let path = Some(Segment::new(from, to)).filter(|path| path.length() > 0.0)?;
                 facts.legs.push(Leg {
                     path,
-                    build: build?,
+                    profile: profile?,
                 });
             }
             RECEIPT => receipts.0.push(whole(words)?),

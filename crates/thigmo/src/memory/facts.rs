@@ -15,7 +15,7 @@ pub(crate) struct Facts {
 
 /// The size and the precision of the robot that a fact comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Build {
+pub(crate) struct Profile {
     pub(super) radius: f64,
     pub(super) clearance: f64,
     /// The most by which two of its reports may disagree.
@@ -27,13 +27,13 @@ pub(super) struct Bump {
     pub(super) stop: Padded,
     pub(super) heading: Padded,
     pub(super) contact: Option<Padded>,
-    pub(super) build: Build,
+    pub(super) profile: Profile,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Leg {
     pub(super) path: Segment<MOST_AXES>,
-    pub(super) build: Build,
+    pub(super) profile: Profile,
 }
 
 impl Facts {
@@ -42,19 +42,20 @@ impl Facts {
         let typed = |point: Padded| Point::from_fn(|axis| point[axis]);
         let mut recalled = Foreknowledge::default();
         recalled.bumps.extend(self.bumps.iter().map(|bump| {
-            let mut past = PastBump::new(typed(bump.stop), typed(bump.heading), bump.build.radius);
+            let mut past =
+                PastBump::new(typed(bump.stop), typed(bump.heading), bump.profile.radius);
             past.contact = bump.contact.map(typed);
             past
         }));
         recalled.legs.extend(self.legs.iter().map(|leg| {
             let path = Segment::new(typed(leg.path.from), typed(leg.path.to));
-            PastLeg::new(path, leg.build.radius)
+            PastLeg::new(path, leg.profile.radius)
         }));
         recalled
     }
 }
 
-impl Build {
+impl Profile {
     pub(crate) fn of<const N: usize>(task: &Task<N>) -> Self {
         Self {
             radius: task.body().radius(),
@@ -72,7 +73,7 @@ impl Build {
 impl Bump {
     /// Within this distance another bump may repeat it.
     pub(super) fn spacing(&self) -> f64 {
-        self.build.width() / 4.0
+        self.profile.width() / 4.0
     }
 
     /// Whether it says nothing that `kept` does not. The two faces of a wall are two things.
@@ -85,7 +86,7 @@ impl Bump {
             (Some(_), None) => false,
             (None, _) => {
                 near(self.stop, kept.stop)
-                    && (self.build.radius - kept.build.radius).abs() < self.spacing()
+                    && (self.profile.radius - kept.profile.radius).abs() < self.spacing()
                     && self.heading.dot(kept.towards()) > 0.0
             }
         }
@@ -94,26 +95,26 @@ impl Bump {
     /// The direction of the obstacle, as well as it is known.
     fn towards(&self) -> Padded {
         let reach = self.contact.map(|contact| contact - self.stop);
-        let telling = reach.filter(|reach| reach.norm() > 2.0 * self.build.error);
+        let telling = reach.filter(|reach| reach.norm() > 2.0 * self.profile.error);
         telling.and_then(Point::normalized).unwrap_or(self.heading)
     }
 
     /// No leg farther than this, and its own radius, from the stop can [`clash`](Self::clash).
     pub(super) fn reach(&self) -> f64 {
-        self.build.width() + self.build.error
+        self.profile.width() + self.profile.error
     }
 
     /// The obstacle's place, if `leg` went clearly through it, so that both cannot hold at once.
     pub(super) fn clash(&self, leg: &Leg) -> Option<Padded> {
-        let (width, radius) = (self.build.width(), leg.build.radius);
+        let (width, radius) = (self.profile.width(), leg.profile.radius);
         let rounding = 4.0 * rounding_slack(width, self.stop.magnitude());
-        let solid = radius - (self.build.error + leg.build.error + rounding);
+        let solid = radius - (self.profile.error + leg.profile.error + rounding);
         if let Some(contact) = self.contact.filter(|_| solid > 0.0) {
             return (leg.path.distance(contact) < solid).then_some(contact);
         }
         // The obstacle is anywhere ahead, so the centre must have gone on where this one could not.
         let ahead = |share: f64| self.stop + self.towards() * (share * width);
-        let within = width / 8.0 + radius - self.build.radius;
+        let within = width / 8.0 + radius - self.profile.radius;
         let passed = |share| leg.path.distance(ahead(share)) < within;
         // A small body fits just behind a thin wall, so it must have come from this side.
         let is_small = radius < width / 2.0;

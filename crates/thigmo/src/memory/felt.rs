@@ -16,26 +16,26 @@ impl Memory {
         let facts = self.held().facts.clone();
         // Few legs are kept, so the places where the robot stood add to the ground.
         let stands =
-            (facts.bumps.iter()).map(|bump| (Segment::new(bump.stop, bump.stop), bump.build));
+            (facts.bumps.iter()).map(|bump| (Segment::new(bump.stop, bump.stop), bump.profile));
         let ground =
-            Vec::from_iter((facts.legs.iter().map(|leg| (leg.path, leg.build))).chain(stands));
-        let legs = ground.iter().map(|&(path, build)| Leg {
+            Vec::from_iter((facts.legs.iter().map(|leg| (leg.path, leg.profile))).chain(stands));
+        let legs = ground.iter().map(|&(path, profile)| Leg {
             path,
-            radius: build.radius,
+            radius: profile.radius,
             time: 0,
         });
         let bumps = facts.bumps.iter().map(|bump| Bump {
             stop: bump.stop,
             heading: bump.heading,
             contact: bump.contact,
-            radius: bump.build.radius,
+            radius: bump.profile.radius,
             time: 1,
         });
         let (clearance, error) =
             ground
                 .iter()
-                .fold((0.0, 0.0), |(clearance, error), (_, build)| {
-                    (build.clearance.max(clearance), build.error.max(error))
+                .fold((0.0, 0.0), |(clearance, error), (_, profile)| {
+                    (profile.clearance.max(clearance), profile.error.max(error))
                 });
         let dimension = facts.dimension.unwrap_or(2);
         Felt::new(

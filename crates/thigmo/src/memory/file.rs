@@ -13,6 +13,8 @@ use std::path::{Path, PathBuf};
 
 const LARGEST_MIB: u64 = 512;
 
+const ATTEMPTS: usize = 8;
+
 /// The lock is on the file itself. Each new version is locked before it takes the name.
 pub(super) struct MemoryFile {
     /// As the user gave it.
@@ -24,16 +26,21 @@ pub(super) struct MemoryFile {
 
 impl MemoryFile {
     pub(super) fn open(name: &Path) -> Result<Self, Error> {
-        let open = || loop {
+        let open = || {
             require_plain(name)?;
-            let mut options = File::options();
-            let locked = options.read(true).append(true).create(true).open(name)?;
-            lock(&locked)?;
-            // Another run may have replaced the file just before it let go of this one.
-            if Handle::from_file(locked.try_clone()?)? == Handle::from_path(name)? {
-                let (name, path) = (name.to_owned(), fs::canonicalize(name)?);
-                return Ok(Self { name, path, locked });
+            for _ in 0..ATTEMPTS {
+                let mut options = File::options();
+                let locked = options.read(true).append(true).create(true).open(name)?;
+                lock(&locked)?;
+                // Another run may have replaced the file just before it let go of this one.
+                if Handle::from_file(locked.try_clone()?)? == Handle::from_path(name)? {
+                    let (name, path) = (name.to_owned(), fs::canonicalize(name)?);
+                    return Ok(Self { name, path, locked });
+                }
             }
+            Err(io::Error::other(
+                "something keeps replacing it; name another file",
+            ))
         };
         open().map_err(|cause| Error::io("open the memory", name, &cause))
     }

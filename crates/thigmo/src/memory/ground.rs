@@ -49,8 +49,8 @@ impl<'a> Ground<'a> {
         let mean = legs.iter().map(|leg| leg.path.length()).sum::<f64>() / count;
         let longest = mean / count.sqrt().min(PIECES / count).max(1.0);
         let (mut firsts, mut owners, mut middles) = (vec![0], Vec::new(), Vec::new());
-        for (number, Leg { path, build }) in legs.iter().enumerate() {
-            let pieces = (path.length() / longest.max(8.0 * build.width())) as usize + 1;
+        for (number, Leg { path, profile }) in legs.iter().enumerate() {
+            let pieces = (path.length() / longest.max(8.0 * profile.width())) as usize + 1;
             for piece in 0..pieces {
                 let middle = path
                     .from
@@ -83,7 +83,7 @@ impl<'a> Ground<'a> {
     /// Keeps the short legs just before this one, which were each too near to the one before.
     fn keep_lead(&mut self, number: usize) {
         let (legs, mut first) = (self.legs, number);
-        let mut left = 2.0 * legs[number].build.width();
+        let mut left = 2.0 * legs[number].profile.width();
         while first > number.saturating_sub(LONGEST_LEAD) && !self.is_kept[first - 1] {
             left -= legs[first - 1].path.length();
             if left < 0.0 || legs[first - 1].path.to != legs[first].path.from {
@@ -100,7 +100,7 @@ impl<'a> Ground<'a> {
 
     /// Whether all of `leg` is within this `share` of r + ε of kept legs of robots no smaller.
     fn covers(&self, leg: &Leg, share: f64) -> bool {
-        let (within, length) = (share * leg.build.width(), leg.path.length());
+        let (within, length) = (share * leg.profile.width(), leg.path.length());
         // The second term keeps steps from vanishing in rounding.
         let step = (within / 4.0).max(length * 1e-12);
         let at = |along: f64| leg.path.from.lerp(leg.path.to, along / length);
@@ -110,7 +110,7 @@ impl<'a> Ground<'a> {
             let is_finished = self.index.any_near(here, within, |piece| {
                 let kept = &self.legs[self.owners[piece]];
                 let near = |point: Padded| kept.path.distance(point) <= within;
-                if kept.build.radius < leg.build.radius || !near(here) {
+                if kept.profile.radius < leg.profile.radius || !near(here) {
                     return false;
                 } else if near(leg.path.to) {
                     return true;

@@ -1,6 +1,6 @@
 //! Adding a run to the facts. Where two disagree, the newer wins.
 
-use super::facts::{Build, Bump, Facts, Leg};
+use super::facts::{Bump, Facts, Leg, Profile};
 use super::ground;
 use super::index::Index;
 use crate::Route;
@@ -11,7 +11,7 @@ use thigmo_geometry::{Aabb, Segment, rounding_slack};
 /// What a run has to add.
 pub(crate) struct Lesson<'a> {
     pub(crate) route: &'a Route,
-    pub(crate) build: Build,
+    pub(crate) profile: Profile,
     /// How many of its moves were added before.
     pub(crate) known: usize,
     /// How many were made in a world that has changed since, so that their blocks do not count.
@@ -31,7 +31,7 @@ pub(super) fn merge(facts: &mut Facts, lesson: &Lesson<'_>) {
     let (mut legs, mut settled) = (Vec::with_capacity(facts.legs.len()), Vec::new());
     let mut obstacles = Vec::new();
     for (leg, age) in std::mem::take(&mut facts.legs).into_iter().zip(leg_ages) {
-        index.along(&leg.path, leg.build.radius, |number| {
+        index.along(&leg.path, leg.profile.radius, |number| {
             if bump_ages[number] != age
                 && let Some(obstacle) = facts.bumps[number].clash(&leg)
             {
@@ -54,7 +54,7 @@ pub(super) fn merge(facts: &mut Facts, lesson: &Lesson<'_>) {
 
 /// Puts the new moves after the facts, and gives the ages of all bumps and of all legs.
 fn append(facts: &mut Facts, lesson: &Lesson<'_>) -> (Vec<Age>, Vec<Age>) {
-    let Lesson { route, build, .. } = *lesson;
+    let Lesson { route, profile, .. } = *lesson;
     let earlier = route.vertices().take(1 + lesson.forgotten);
     let forgotten: HashSet<_> = (earlier.filter(|vertex| vertex.blocked()))
         .map(|vertex| bits(&vertex.at().padded().0))
@@ -70,7 +70,7 @@ fn append(facts: &mut Facts, lesson: &Lesson<'_>) -> (Vec<Age>, Vec<Age>) {
         let Some(from) = from.replace(to) else {
             continue;
         };
-        let rounding = rounding_slack(build.width(), to.magnitude());
+        let rounding = rounding_slack(profile.width(), to.magnitude());
         match facts.legs.last_mut() {
             _ if from.distance(to) == 0.0 => {}
             Some(last)
@@ -81,7 +81,7 @@ fn append(facts: &mut Facts, lesson: &Lesson<'_>) -> (Vec<Age>, Vec<Age>) {
             }
             _ => {
                 let path = Segment::new(from, to);
-                facts.legs.push(Leg { path, build });
+                facts.legs.push(Leg { path, profile });
                 leg_ages.push(age);
                 goes_on = true;
             }
@@ -93,7 +93,7 @@ fn append(facts: &mut Facts, lesson: &Lesson<'_>) -> (Vec<Age>, Vec<Age>) {
                 stop: to,
                 heading,
                 contact: vertex.contact().map(|contact| contact.padded()),
-                build,
+                profile,
             });
             bump_ages.push(age);
         }
@@ -130,7 +130,7 @@ fn cut(leg: Leg, obstacles: &[Padded], left: &mut Vec<Leg>) {
     let mut places = Vec::from_iter(obstacles.iter().map(beside));
     places.sort_unstable_by(f64::total_cmp);
     // The gap is so wide that a later leg through it adds something, and is kept.
-    let gap = leg.build.width();
+    let gap = leg.profile.width();
     let begins = std::iter::once(0.0).chain(places.iter().map(|place| place + gap));
     let ends = places.iter().map(|place| place - gap).chain([length]);
     let at = |along: f64| {

@@ -11,8 +11,10 @@ mod ground;
 mod index;
 mod merge;
 mod receipts;
+#[cfg(feature = "files")]
+mod stored;
 
-pub(crate) use facts::{Build, Facts};
+pub(crate) use facts::{Facts, Profile};
 pub(crate) use merge::Lesson;
 
 use crate::Error;
@@ -66,43 +68,6 @@ impl Memory {
         Self::default()
     }
 
-    /// The memory in a file, which is made if it is missing, and brought up to date by each run.
-    ///
-    /// Nobody else can open the file until the last clone is dropped.
-    #[cfg(feature = "files")]
-    pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
-        let began = std::time::Instant::now();
-        let file = file::MemoryFile::open(path.as_ref())?;
-        let memory = Self::of(file.read()?, path.as_ref(), began);
-        file.check_replaceable()?;
-        memory.held().file = Some(file);
-        Ok(memory)
-    }
-
-    /// What a file holds now, though a run may be using it. The file is never written.
-    #[cfg(feature = "files")]
-    pub fn read(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
-        let began = std::time::Instant::now();
-        Ok(Self::of(file::read(path.as_ref())?, path.as_ref(), began))
-    }
-
-    #[cfg(feature = "files")]
-    fn of(contents: (Facts, Receipts), path: &std::path::Path, began: std::time::Instant) -> Self {
-        Self(Arc::new(Mutex::new(Held {
-            facts: Arc::new(contents.0),
-            receipts: contents.1,
-            path: Some(path.to_owned()),
-            reading: began.elapsed(),
-            ..Held::default()
-        })))
-    }
-
-    /// Whether the file at `path` begins as a memory does. It may still be damaged.
-    #[cfg(feature = "files")]
-    pub fn is_in(path: impl AsRef<std::path::Path>) -> bool {
-        file::begins_as_memory(path.as_ref())
-    }
-
     /// Writes what its file lacks, if it was opened from one.
     ///
     /// Runs do this themselves, and warn if they cannot. This tries again, and gives the error.
@@ -146,6 +111,8 @@ impl Memory {
                 .receipts
                 .exchange(lesson.route, resumed.max(lesson.known));
             lesson.known = lesson.known.max(received);
+        } else {
+            held.receipts.note_other_run();
         }
         merge::merge(Arc::make_mut(&mut held.facts), &lesson);
         held.is_unsaved = true;

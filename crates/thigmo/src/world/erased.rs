@@ -67,7 +67,7 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
             }
             measure_to = simulation.optimal.then_some(target);
         }
-        let mut driver = Driver::new(task, options)?;
+        let mut driver = Driver::in_world(task, options, Some(Erased::bounds(self)))?;
         driver.simulate(&mut robot, is_enough)?;
         let mut run = driver.finish();
         run.summary.optimal_length =

@@ -1,7 +1,9 @@
 use super::DynWorld;
+use super::source::Source;
 use crate::problem::in_dimension;
 use crate::{Error, Setting, SettingError};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use thigmo_formats::{Description, FormatError, LoadOption, LoadOptions};
 use thigmo_geometry::Body;
 use thigmo_lower_bound::Corridors;
@@ -56,7 +58,18 @@ impl DynWorld {
         };
         let name = PathBuf::from_iter(path.iter().skip(path.iter().count().saturating_sub(parts)));
         let description = thigmo_formats::load(path, options)?;
-        Ok(Self::described(&name.to_string_lossy(), &description)?)
+        let mut world = Self::described(&name.to_string_lossy(), &description)?;
+        world.source = Source::of(&description, options).map(Arc::new);
+        Ok(world)
+    }
+
+    /// The files that it was opened from: for a ROS map, the image too.
+    pub fn files(&self) -> &[PathBuf] {
+        self.source.as_ref().map_or(&[], |source| &source.files)
+    }
+
+    pub(crate) fn source(&self) -> Option<&Source> {
+        self.source.as_deref()
     }
 
     /// The world and the task of a [`Description`]. `name` is for pictures.

@@ -1,6 +1,8 @@
 mod erased;
 #[cfg(feature = "files")]
 mod files;
+#[cfg(feature = "files")]
+mod source;
 mod suggest;
 
 #[cfg(feature = "files")]
@@ -86,6 +88,8 @@ pub struct DynWorld {
     warnings: Vec<String>,
     /// For each warning, the setting that it speaks of.
     warned_of: Vec<Option<Setting>>,
+    #[cfg(feature = "files")]
+    source: Option<Arc<source::Source>>,
 }
 
 impl DynWorld {
@@ -98,6 +102,8 @@ impl DynWorld {
             y_down: false,
             warnings: Vec::new(),
             warned_of: Vec::new(),
+            #[cfg(feature = "files")]
+            source: None,
         }
     }
 

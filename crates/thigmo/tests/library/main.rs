@@ -5,12 +5,16 @@ mod ageing;
 mod answers;
 mod budgets;
 mod causes;
+mod copies;
 mod custom;
 mod dstar_lite;
 mod journal;
 mod map;
+mod memory;
+mod memory_file;
 mod messages;
 mod pictures;
+mod prior;
 mod resume;
 mod simulation;
 mod verify;
@@ -21,7 +25,7 @@ use std::sync::Arc;
 use tempfile::TempDir;
 use thigmo::worlds::{Scene, Shape, SimulatedRobot, World};
 use thigmo::{Aabb, Answer, Body, Options, Outcome, Planner, Point, Route, Step, Task};
-use thigmo::{DynWorld, Error, Finding, Problem, Run};
+use thigmo::{DynWorld, Error, Finding, Memory, Problem, Run};
 
 /// A room with a wall between the start and the target of [`task`].
 fn room() -> Arc<dyn World<2>> {
@@ -91,4 +95,33 @@ impl Planner<2> for Scripted {
     }
 
     fn observe(&mut self, _: &Answer<2>) {}
+}
+
+fn remembering(memory: &Memory) -> Options {
+    let mut options = Options::default();
+    options.memory = Some(memory.clone());
+    options
+}
+
+/// The numbers of bumps and of legs.
+fn size(memory: &Memory) -> (usize, usize) {
+    let recalled = memory.recall::<2>().unwrap();
+    (recalled.bumps.len(), recalled.legs.len())
+}
+
+/// A ROS map of [`room`] in cells of 0.5, with an unknown corner, turned by `yaw`.
+fn write_ros_map(folder: &Path, yaw: f64) -> PathBuf {
+    let grey = |cell: usize| match (cell % 20, 11 - cell / 20) {
+        (8, ..8) => 0,
+        (16.., 8..) => 205,
+        _ => 254,
+    };
+    let image = [b"P5 20 12 255 ".to_vec(), (0..240).map(grey).collect()];
+    fs::write(folder.join("plan.pgm"), image.concat()).unwrap();
+    let yaml = format!(
+        "image: plan.pgm\nresolution: 0.5\norigin: [0, 0, {yaw}]\nnegate: 0\n\
+         occupied_thresh: 0.65\nfree_thresh: 0.196\n"
+    );
+    fs::write(folder.join("plan.yaml"), yaml).unwrap();
+    folder.join("plan.yaml")
 }
