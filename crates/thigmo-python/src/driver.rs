@@ -48,9 +48,9 @@ impl Driver {
 impl Driver {
     #[new]
     fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
-        let (problem, mut options) = (task.problem()?, settings.options()?);
+        let problem = task.problem()?;
         problem.check_complete().map_err(refused)?;
-        let signals = Signals::default();
+        let (mut options, signals) = (settings.options(py)?, Signals::default());
         options.watcher = Some(signals.watcher());
         let driver = signals.detach(py, || DynDriver::new(&problem, &options))?;
         let driver = Mutex::new(Some(driver));

@@ -6,6 +6,8 @@
 mod driver;
 mod error;
 mod log;
+mod map;
+mod memory;
 mod record;
 mod request;
 mod signals;
@@ -18,8 +20,10 @@ use pyo3::prelude::*;
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<driver::Driver>()?;
+    module.add_class::<memory::Memory>()?;
     module.add_class::<record::Record>()?;
     module.add_class::<world::World>()?;
+    module.add_function(wrap_pyfunction!(map::save_map, module)?)?;
     module.add_function(wrap_pyfunction!(record::stored_cause, module)?)?;
     module.add_function(wrap_pyfunction!(verify::verify, module)?)?;
     module.add_function(wrap_pyfunction!(world::world_file, module)?)

@@ -1,9 +1,12 @@
 //! The dictionaries that describe a run. `_native.pyi` has their Python types.
 
 use crate::error::{raised, refused};
+use crate::memory::Memory;
+use crate::world::World;
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use thigmo::{Options, PlannerBuilder, PlannerKind, Problem, Simulation};
+use thigmo::formats::LoadOptions;
+use thigmo::{Options, PlannerBuilder, PlannerKind, Prior, Problem, Simulation};
 
 #[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
@@ -52,10 +55,26 @@ pub(crate) struct Settings {
     max_seconds: Option<f64>,
     max_memory: Option<f64>,
     journal: Option<PathBuf>,
+    prior: Option<GivenPrior>,
+    memory: Option<GivenMemory>,
+}
+
+#[derive(FromPyObject)]
+enum GivenPrior {
+    World(Py<World>),
+    /// With its resolution and its scale.
+    File(PathBuf, Option<f64>, Option<f64>),
+}
+
+#[derive(FromPyObject)]
+enum GivenMemory {
+    Open(Py<Memory>),
+    File(PathBuf),
 }
 
 impl Settings {
-    pub(crate) fn options(self) -> PyResult<Options> {
+    /// This may make a memory's file, so it comes after the other checks.
+    pub(crate) fn options(self, py: Python<'_>) -> PyResult<Options> {
         let names = [&self.planner, &self.improvements, &self.storage];
         let [planner, with, storage] = names.map(Option::as_deref);
         let mut options = Options::default();
@@ -71,6 +90,25 @@ impl Settings {
         budget.seconds = self.max_seconds;
         budget.memory_mib = self.max_memory.unwrap_or(budget.memory_mib);
         options.check().map_err(refused)?;
+        match self.prior {
+            Some(GivenPrior::World(world)) => {
+                options.prior = Some(Prior::new(world.get().0.clone()))
+            }
+            Some(GivenPrior::File(path, resolution, scale)) => {
+                let mut reading = LoadOptions::default();
+                (reading.resolution, reading.scale) = (resolution, scale);
+                py.detach(|| options.open_prior(path, &reading))
+                    .map_err(refused)?;
+            }
+            None => {}
+        }
+        options.memory = match self.memory {
+            Some(GivenMemory::Open(memory)) => Some(memory.get().0.clone()),
+            Some(GivenMemory::File(path)) => {
+                Some(py.detach(|| thigmo::Memory::open(path)).map_err(raised)?)
+            }
+            None => None,
+        };
         Ok(options)
     }
 }

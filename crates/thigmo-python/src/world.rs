@@ -81,11 +81,10 @@ impl World {
         settings: Settings,
         robot: Robot,
     ) -> PyResult<Record> {
-        let (problem, mut options) = (task.problem()?, settings.options()?);
-        let (problem, simulation) = (self.0.complete(&problem), robot.simulation()?);
+        let (problem, simulation) = (self.0.complete(&task.problem()?), robot.simulation()?);
         problem.check_complete().map_err(refused)?;
         simulation.check(&problem).map_err(refused)?;
-        let signals = Signals::default();
+        let (mut options, signals) = (settings.options(py)?, Signals::default());
         options.watcher = Some(signals.watcher());
         let run = signals.detach(py, || self.0.simulate(&problem, &options, &simulation));
         run.map(Record)

@@ -9,6 +9,8 @@ each move was chosen.
 """
 
 from thigmo._errors import Error, InputError, RobotError
+from thigmo._map import SavedMap, save_map
+from thigmo._memory import Memory
 from thigmo._native import __version__
 from thigmo._options import Options, SimulationOptions
 from thigmo._planner import Planner
@@ -20,10 +22,12 @@ from thigmo._world import World, generate, load
 __all__ = [
     "Error",
     "InputError",
+    "Memory",
     "Options",
     "Planner",
     "RobotError",
     "Run",
+    "SavedMap",
     "SimulationOptions",
     "Verification",
     "World",
@@ -33,10 +37,11 @@ __all__ = [
     "load",
     "navigate",
     "replay",
+    "save_map",
     "search",
     "verify",
 ]
 
 # Pickles and tracebacks name the classes by this module, so the private ones are free to move.
-for _public in (Error, InputError, Planner, RobotError, Run, Verification, World):
+for _public in (Error, InputError, Memory, Planner, RobotError, Run, SavedMap, Verification, World):
     _public.__module__ = __name__

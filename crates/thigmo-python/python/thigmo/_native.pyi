@@ -1,10 +1,11 @@
+from pathlib import Path
 from typing import Literal, TypeAlias, TypedDict, final, type_check_only
 
 import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Self
 
-__all__ = ["Driver", "Record", "World", "__version__", "stored_cause", "verify", "world_file"]
+__all__ = ["Driver", "Memory", "Record", "World", "__version__", "save_map", "stored_cause", "verify", "world_file"]
 __version__: str
 
 _Route: TypeAlias = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
@@ -29,6 +30,8 @@ class Settings(TypedDict):
     max_seconds: float | None
     max_memory: float | None
     journal: str | None
+    prior: World | tuple[str, float | None, float | None] | None
+    memory: Memory | str | None
 
 @type_check_only
 class Robot(TypedDict):
@@ -59,6 +62,13 @@ class Found(TypedDict):
     reason: str | None
     witness: list[float] | None
 
+@type_check_only
+class Saved(TypedDict):
+    files: list[Path]
+    touches: int
+    unmapped: int | None
+    warnings: list[str]
+
 @final
 class World:
     @staticmethod
@@ -74,6 +84,14 @@ class World:
     def distance(self, point: list[float]) -> float: ...
     def suggest(self, radius: float, clearance: float, count: int) -> list[Task]: ...
     def simulate(self, task: Task, settings: Settings, robot: Robot) -> Record: ...
+
+@final
+class Memory:
+    def __new__(cls, path: str | None) -> Self: ...
+    @staticmethod
+    def read(path: str) -> Memory: ...
+    def save(self) -> None: ...
+    def dimension(self) -> int | None: ...
 
 @final
 class Record:
@@ -107,6 +125,12 @@ class Driver:
     def has_outcome(self) -> bool: ...
     def finish(self, reason: str | None) -> Record: ...
 
+def save_map(
+    source: Record | Memory | str,
+    output: str,
+    prior: dict[str, object] | str | None,
+    resolution: float | None,
+) -> Saved: ...
 def stored_cause(task: Task, outcome: str, reason: str) -> str | None: ...
 def verify(journal: str, max_memory: float | None) -> Found: ...
 def world_file(

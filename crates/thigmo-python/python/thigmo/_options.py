@@ -8,7 +8,10 @@ from typing import Literal, TypedDict
 from numpy.typing import ArrayLike
 
 from thigmo import _native
+from thigmo._errors import InputError
+from thigmo._memory import Memory
 from thigmo._values import FileName, corners, file_name, number, optional, point, truth, whole, word
+from thigmo._world import World
 
 
 class Options(TypedDict, total=False):
@@ -21,6 +24,9 @@ class Options(TypedDict, total=False):
     tolerance: the largest error in a reported position or contact point.
     max_travel, max_moves, max_seconds, max_memory: budgets. Memory is in MiB, 2048 by default.
     journal: a file that records every move and answer. If it exists, the run resumes from it.
+    prior: a map to steer by, which may be wrong: a World, a file or the name of a built-in world.
+    prior_resolution, prior_scale: as in `load`, for a prior that is given as a file.
+    memory: a Memory, or the file of one. It steers too, and the run is added to it.
     """
 
     planner: str | None
@@ -33,6 +39,10 @@ class Options(TypedDict, total=False):
     max_seconds: float | None
     max_memory: float | None
     journal: FileName | None
+    prior: World | FileName | None
+    prior_resolution: float | None
+    prior_scale: float | None
+    memory: Memory | FileName | None
 
 
 class SimulationOptions(Options, total=False):
@@ -79,7 +89,32 @@ def settings(options: Options) -> _native.Settings:
         "max_seconds": optional(number, "max_seconds", options.get("max_seconds")),
         "max_memory": optional(number, "max_memory", options.get("max_memory")),
         "journal": optional(file_name, "journal", options.get("journal")),
+        "prior": _prior(options),
+        "memory": optional(_memory, "memory", options.get("memory")),
     }
+
+
+def _prior(options: Options) -> _native.World | tuple[str, float | None, float | None] | None:
+    prior = options.get("prior")
+    resolution = optional(number, "prior_resolution", options.get("prior_resolution"))
+    scale = optional(number, "prior_scale", options.get("prior_scale"))
+    if prior is not None and not isinstance(prior, World):
+        return file_name("prior", prior), resolution, scale
+    if resolution is not None or scale is not None:
+        raise InputError(
+            "`prior_resolution` and `prior_scale` are for a prior given as a file; leave them out"
+        )
+    if prior is None:
+        return None
+    source = prior._source
+    # Such a world no longer knows which of its cells were unknown.
+    if source.get("unknown_is_free"):
+        return source["source"], source["resolution"], source["scale"]
+    return prior._obstacles
+
+
+def _memory(name: str, value: object) -> _native.Memory | str:
+    return value._held if isinstance(value, Memory) else file_name(name, value)
 
 
 def robot(options: SimulationOptions) -> _native.Robot:

@@ -25,8 +25,8 @@ class Planner:
             at, blocked = robot.move_until_touch(goal)
             planner.observe(at, blocked=blocked)
 
-    A journal is locked until the run ends. In a `with` block, leaving the block ends the run.
-    A planner serves one thread at a time.
+    A journal, and a memory given as a file, are locked until the run ends. In a `with` block,
+    leaving the block ends the run. A planner serves one thread at a time.
     """
 
     _driver: _native.Driver
