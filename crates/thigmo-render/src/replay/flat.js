@@ -33,7 +33,9 @@ function drawFlatShapes(pen, view, shapes, color, edge = 1) {
 
 /** Its wide edge shows round the obstacles that it has right. */
 function drawFlatPrior(pen, view) {
-  drawFlatShapes(pen, view, prior, COLORS.prior, clamp(0.4 * wideRadius * view.scale, 1.5, 6));
+  const edge = clamp(0.4 * wideRadius * view.scale, 1.5, 6);
+  drawFlatShapes(pen, view, prior, COLORS.prior, edge);
+  pen.lineWidth = edge;
   pen.beginPath();
   traceBox(pen, view, ...data.priorWalls);
   pen.stroke();
