@@ -26,6 +26,9 @@ const GUESSING_ERROR: f64 = 0.1;
 /// than this many times as large.
 const LEAST_RADIUS: f64 = 2.0;
 
+/// A robot that errs is also stopped by a wall that seems to be beside it, down to this cosine.
+const ABREAST: f64 = -0.5;
+
 impl Felt {
     /// The touch of one bump, whatever came of its obstacle later.
     pub(crate) fn touch(&self, bump: &Bump, prior: Option<&Solids>) -> Touch {
@@ -64,13 +67,9 @@ impl Felt {
 
     /// The solid point of the prior that would have stopped the robot just there.
     fn mapped_ahead(&self, bump: &Bump, prior: &Solids) -> Option<Padded> {
-        // At the stop itself, the nearest wall may be one that the robot was sliding along.
-        [0.0, 4.0 * self.slack].into_iter().find_map(|step| {
-            let center = bump.stop + bump.heading * step;
-            let solid = prior.nearest(center, bump.radius + self.slack)?;
-            let is_ahead = (solid - center).dot(bump.heading) > 1e-6 * bump.radius;
-            let is_on_body = solid.distance(bump.stop) > bump.radius - self.slack;
-            (is_ahead && is_on_body).then_some(solid)
-        })
+        let solid = prior.nearest(bump.stop, bump.radius + self.slack)?;
+        let is_on_body = solid.distance(bump.stop) > bump.radius - self.slack;
+        let is_ahead = (solid - bump.stop).dot(bump.heading) > ABREAST * bump.radius;
+        (is_on_body && is_ahead).then_some(solid)
     }
 }
