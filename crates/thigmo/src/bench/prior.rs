@@ -2,9 +2,8 @@
 
 use super::cases::Tell;
 use super::{Benchmark, Event};
-use crate::formats::{self, Unknown};
 use crate::route::mix;
-use crate::{Ageing, DynWorld, Error, Prior, Problem, SettingError};
+use crate::{Ageing, DynWorld, Error, Prior, Problem, Setting, SettingError};
 use std::path::{Path, PathBuf};
 
 /// Where the prior of each task comes from.
@@ -35,29 +34,21 @@ impl Priors {
     }
 
     fn open(benchmark: &Benchmark, path: &Path, tell: Tell<'_>) -> Result<Self, SettingError> {
-        // A resolution or a scale may be meant for the worlds alone.
-        let load = benchmark.load.with_unknown(Unknown::Solid);
-        let read = match formats::load(path, &load) {
-            Err(fault) if fault.option().is_some() => {
-                formats::load(path, &Default::default()).or(Err(fault))
+        // The prior shares the worlds' resolution or scale, if it takes one.
+        let prior = Prior::open(path, &benchmark.load).or_else(|mut fault| {
+            for setting in &mut fault.settings {
+                *setting = match setting {
+                    Setting::PriorScale => Setting::Scale,
+                    _ => Setting::Resolution,
+                };
             }
-            read => read,
-        }?;
-        read.warnings()
-            .iter()
-            .for_each(|warning| tell(Event::Warning(warning, None)));
-        let mut contents = Vec::new();
-        for file in read.files() {
-            contents.extend(std::fs::read(file).map_err(|cause| Error::io("read", file, &cause))?);
+            Prior::open(path, &Default::default()).or(Err(fault))
+        })?;
+        for warning in prior.world().warnings() {
+            tell(Event::Warning(warning, None));
         }
-        if contents.is_empty() {
-            contents = read.to_json().into_bytes();
-        }
-        let world = DynWorld::described(&path.to_string_lossy(), &read)?;
-        Ok(Self::One(
-            Box::new(Prior::new(world)),
-            mix(contents.into_iter().map(u64::from)),
-        ))
+        let hash = mix(prior.copy().iter().map(|&byte| byte.into()));
+        Ok(Self::One(Box::new(prior), hash))
     }
 
     /// What tells its rows from those of any other prior. A file counts by what it holds.
