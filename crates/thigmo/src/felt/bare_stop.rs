@@ -5,7 +5,7 @@
 
 use super::{Bump, Felt, Leg};
 use crate::coordinates::Padded;
-use thigmo_geometry::Aabb;
+use thigmo_geometry::{Aabb, Segment};
 
 /// The nearest legs leave the least room, so this many are heeded from the start.
 const FIRST_LEGS: usize = 32;
@@ -17,6 +17,9 @@ const STEPS: i32 = 60;
 
 /// By how much a guess may break a limit before the world is taken to have changed.
 const CONFLICT: f64 = 0.15;
+
+/// Lines that are within this share of the radius count as one.
+const SAME_LINE: f64 = 0.05;
 
 /// The direction to the obstacle has at most the cosine `most` with `towards`.
 struct Limit {
@@ -30,15 +33,39 @@ pub(super) fn direction(felt: &Felt, bump: &Bump) -> Padded {
     let mut near =
         Vec::from_iter((near.into_iter()).map(|leg| (leg.path.distance(bump.stop), leg)));
     near.sort_by(|a, b| a.0.total_cmp(&b.0));
-    // If no direction suits all the legs, the obstacle came after the old ones, or has gone since.
-    let since = |time| {
-        let legs = near
-            .iter()
-            .map(|&(_, leg)| leg)
-            .filter(|leg| leg.time >= time);
-        fitting(bump, felt.slack, &Vec::from_iter(legs))
+    let near = Vec::from_iter(near.into_iter().map(|(_, leg)| leg));
+    let fit = |bump: &Bump, legs: &[&Leg]| fitting(bump, felt.slack, legs);
+    // A robot that errs can be stopped by a wall that it seems to be leaving.
+    let heading = -bump.heading;
+    let unchanged = || fit(bump, &near).or_else(|| fit(&Bump { heading, ..*bump }, &near));
+    // Failing that, the obstacle came after the old legs, or has gone since.
+    let changed = || {
+        let newer = Vec::from_iter(near.iter().copied().filter(|leg| leg.time >= bump.time));
+        fit(bump, &newer).filter(|_| !is_overrun(bump, felt.slack, &newer))
     };
-    (since(0).or_else(|| since(bump.time))).unwrap_or(bump.heading)
+    let found = match is_overrun(bump, felt.slack, &near) {
+        true => None,
+        false => unchanged(),
+    };
+    found.or_else(changed).unwrap_or(bump.heading)
+}
+
+/// Whether the robot went straight on at another time. An obstacle exactly beside it would suit the
+/// legs, but is believed only if other stops on that line show a wall that it was brushing.
+fn is_overrun(bump: &Bump, slack: f64, legs: &[&Leg]) -> bool {
+    let (stop, step) = (bump.stop, bump.heading * bump.radius);
+    let near = slack + SAME_LINE * bump.radius;
+    let goes_on = |leg: &&Leg| {
+        [stop, stop + step]
+            .iter()
+            .all(|&at| leg.path.distance(at) < near)
+    };
+    let line = Segment::new(stop - step * 2.0, stop + step * 2.0);
+    let brushes = |leg: &&Leg| {
+        let end = leg.path.to;
+        leg.is_blocked && line.distance(end) < 2.0 * near && end.distance(stop) > bump.radius / 2.0
+    };
+    legs.iter().any(goes_on) && !legs.iter().any(brushes)
 }
 
 /// A direction that suits all of `legs`, which come nearest first.

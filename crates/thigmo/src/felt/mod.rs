@@ -23,6 +23,8 @@ const PRINTING_ERROR: f64 = 1e-4;
 pub(crate) struct Leg {
     pub(crate) path: Segment<MOST_AXES>,
     pub(crate) radius: f64,
+    /// Whether it ended in a bump.
+    pub(crate) is_blocked: bool,
     /// Larger is newer. In a run it is the number of the move.
     pub(crate) time: usize,
 }
@@ -79,7 +81,6 @@ impl Felt {
         let [radius, clearance] =
             [problem.radius, problem.clearance].map(Option::unwrap_or_default);
         let (mut legs, mut bumps) = (Vec::<Leg>::new(), Vec::new());
-        let mut may_go_on = false;
         for (time, vertex) in run.route().vertices().enumerate() {
             let at = vertex.at().padded();
             let from = legs.last().map_or(at, |last| last.path.to);
@@ -88,14 +89,13 @@ impl Felt {
                 Segment::new(last.path.from, at).distance(from) <= rounding
             };
             // A walk on a lattice has millions of moves, but far fewer turns.
-            match legs.last_mut() {
-                Some(last) if may_go_on && on_line(last) => (last.path.to, last.time) = (at, time),
-                _ => {
-                    let path = Segment::new(from, at);
-                    legs.push(Leg { path, radius, time });
-                }
-            }
-            may_go_on = !vertex.blocked();
+            let continued = legs.pop_if(|last| !last.is_blocked && on_line(last));
+            legs.push(Leg {
+                path: Segment::new(continued.map_or(from, |last| last.path.from), at),
+                radius,
+                is_blocked: vertex.blocked(),
+                time,
+            });
             bumps.extend(vertex.missed_goal().map(|goal| {
                 Bump {
                     stop: at,

@@ -1,6 +1,6 @@
 //! Where the obstacle of each bump lies.
 
-use super::{Bump, Felt, Solids, bare_stop};
+use super::{Bump, Felt, Leg, Solids, bare_stop};
 use crate::coordinates::Padded;
 use thigmo_geometry::Aabb;
 
@@ -60,9 +60,20 @@ impl Felt {
     pub(crate) fn standing_touches(&self, prior: Option<&Solids>) -> Vec<Touch> {
         let touches = self.bumps.iter().map(|bump| self.touch(bump, prior));
         Vec::from_iter(touches.filter(|touch| {
-            let near = self.legs_near(&Aabb::around(touch.point, 0.0));
-            !(near.iter()).any(|leg| leg.time > touch.time && leg.depth(touch.point) > touch.error)
+            let near = self.legs_near(&Aabb::around(touch.point, self.slack));
+            !(near.iter()).any(|leg| leg.time > touch.time && self.passes_over(leg, touch))
         }))
+    }
+
+    /// Whether `leg` and `touch` cannot both hold at one time.
+    pub(crate) fn passes_over(&self, leg: &Leg, touch: &Touch) -> bool {
+        if leg.radius > LEAST_RADIUS * self.slack {
+            return leg.depth(touch.point) > touch.error;
+        }
+        // A body with no size covers nothing, so it must have gone on where it was stopped.
+        let beyond = touch.point - touch.normal * self.clearance;
+        let is_on_leg = |point| leg.path.distance(point) < self.slack;
+        beyond != touch.point && is_on_leg(touch.point) && is_on_leg(beyond)
     }
 
     /// The solid point of the prior that would have stopped the robot just there.

@@ -173,8 +173,7 @@ impl Pair<'_> {
         let middle = trimmed(wall.line, (0.1 * wall.line.length()).max(2.0 * felt.slack));
         let region = Segment::new(padded(middle.from), padded(middle.to)).bounds();
         felt.legs_near(&region).into_iter().all(|leg| {
-            let outdates =
-                |touch: &&Touch| touch.time > leg.time && leg.depth(touch.point) > touch.error;
+            let outdates = |touch: &&Touch| touch.time > leg.time && felt.passes_over(leg, touch);
             let leeway = (wall.error + detail).min(leg.radius / 2.0);
             let path = Segment::new(flat(leg.path.from), flat(leg.path.to));
             gap(middle, path) > leg.radius - leeway || self.0.iter().any(outdates)

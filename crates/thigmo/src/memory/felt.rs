@@ -22,6 +22,7 @@ impl Memory {
         let legs = ground.iter().map(|&(path, profile)| Leg {
             path,
             radius: profile.radius,
+            is_blocked: path.from == path.to,
             time: 0,
         });
         let bumps = facts.bumps.iter().map(|bump| Bump {

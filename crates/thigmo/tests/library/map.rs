@@ -213,6 +213,26 @@ fn newer_facts_win() {
 }
 
 #[test]
+fn newer_facts_win_over_bare_stops_too() {
+    for radius in [0.25, 0.0] {
+        let image = |places: [(f64, bool); 3]| {
+            let problem = Problem::new(TaskKind::Cover)
+                .with_start([1.0, 1.0])
+                .with_body(radius, 0.15);
+            let replies = places.map(|(x, blocked)| Reply::new([x, 1.0], blocked));
+            Image::of(
+                &Run::from_replies(&problem, "script", Outcome::Covered, None, replies).unwrap(),
+                None,
+            )
+        };
+        let opened = image([(2.0, true), (1.0, false), (4.0, false)]);
+        assert!(opened.centers(WALL).is_empty());
+        let closed = image([(4.0, false), (1.0, false), (2.0, true)]);
+        assert!(closed.has_wall_near([2.0 + radius, 1.0], 0.06));
+    }
+}
+
+#[test]
 fn a_right_prior_comes_back_as_it_was() {
     let folder = TempDir::new().unwrap();
     let yaml = folder.path().join("old.yaml");
