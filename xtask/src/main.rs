@@ -21,7 +21,7 @@ type Task = (&'static str, &'static str, fn(&[String]) -> Result);
 const TASKS: &[Task] = &[
     (
         "demo",
-        "run a robot through a built-in world, and draw it",
+        "run a robot with a stale map through a built-in world, and draw it",
         measure::demo,
     ),
     (

@@ -2,7 +2,7 @@
 
 use crate::checks::test_build;
 use crate::shell::{Execute, Result, build, root, target, thigmo_file};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
@@ -13,13 +13,32 @@ fn release_binary() -> Result<PathBuf> {
     )
 }
 
+/// Writes the outdated map of `rooms` that the demo and the README show.
+fn stale_map(binary: &Path) -> Result<PathBuf> {
+    let folder = target().join("demo");
+    fs::create_dir_all(&folder)?;
+    let map = folder.join("stale.json");
+    let mut thigmo = Command::new(binary);
+    thigmo.args(["age", "rooms", "--seed", "3", "--output"]);
+    thigmo.arg(&map).run()?;
+    Ok(map)
+}
+
+/// Arguments go to `thigmo nav`, in place of the stale map.
 pub(crate) fn demo(arguments: &[String]) -> Result {
     let folder = target().join("demo");
     fs::create_dir_all(&folder)?;
     let [picture, replay] = ["run.svg", "run.html"].map(|name| folder.join(name));
-    let mut thigmo = Command::new(release_binary()?);
+    let binary = release_binary()?;
+    let mut thigmo = Command::new(&binary);
+    thigmo.arg("nav");
+    if arguments.is_empty() {
+        thigmo.arg("--prior").arg(stale_map(&binary)?);
+        println!(
+            "The robot's map, drawn in violet, lacks some obstacles and shows some that have gone.\n"
+        );
+    }
     thigmo
-        .arg("nav")
         .args(arguments)
         .arg("--plot")
         .arg(&picture)
@@ -44,7 +63,14 @@ pub(crate) fn pictures(_: &[String]) -> Result {
             .current_dir(root().join("docs/pictures"))
             .run()?;
     }
-    Ok(())
+    let mut thigmo = Command::new(&binary);
+    thigmo
+        .args(["nav", "rooms", "--prior"])
+        .arg(stale_map(&binary)?);
+    thigmo
+        .arg("--plot")
+        .arg(root().join("docs/pictures/stale.svg"))
+        .run()
 }
 
 /// The arguments go to `thigmo bench`. Runs are made one at a time, so that their times are fair.
