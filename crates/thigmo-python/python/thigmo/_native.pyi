@@ -5,7 +5,17 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Self
 
-__all__ = ["Driver", "Memory", "Record", "World", "__version__", "save_map", "stored_cause", "verify", "world_file"]
+__all__ = [
+    "Driver",
+    "Memory",
+    "Record",
+    "World",
+    "__version__",
+    "save_map",
+    "stored_cause",
+    "verify",
+    "world_file",
+]
 __version__: str
 
 _Route: TypeAlias = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
