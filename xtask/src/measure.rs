@@ -19,7 +19,7 @@ fn stale_map(binary: &Path) -> Result<PathBuf> {
     fs::create_dir_all(&folder)?;
     let map = folder.join("stale.json");
     let mut thigmo = Command::new(binary);
-    thigmo.args(["age", "rooms", "--seed", "3", "--output"]);
+    thigmo.args(["age", "rooms", "--seed", "4", "--output"]);
     thigmo.arg(&map).run()?;
     Ok(map)
 }
