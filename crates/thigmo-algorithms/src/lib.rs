@@ -7,5 +7,6 @@ pub mod boxes;
 pub mod bug;
 pub mod dstar_lite;
 pub mod feeler;
-pub mod foreknowledge;
 mod table;
+
+pub use thigmo_sensing::foreknowledge;

@@ -12,11 +12,18 @@ const BLOCKS: [usize; 2] = [64, 1 << 14];
 
 /// Boxes, numbered in the order they came in. Neighbours in time are neighbours in space, but a
 /// route also comes back, so each full block of 2ᵏ items is sorted by place.
-pub(crate) struct BoxIndex<const N: usize> {
+#[derive(Debug)]
+pub struct BoxIndex<const N: usize> {
     /// The items, then the hull of each `FAN_OUT` of them, and so on up to one box.
     levels: Vec<Vec<Aabb<N>>>,
     /// The number of the item in each slot.
     numbers: Vec<u32>,
+}
+
+impl<const N: usize> Default for BoxIndex<N> {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<const N: usize> BoxIndex<N> {
@@ -27,7 +34,8 @@ impl<const N: usize> BoxIndex<N> {
         }
     }
 
-    pub(crate) fn push(&mut self, item: Aabb<N>) {
+    /// Adds the next box.
+    pub fn push(&mut self, item: Aabb<N>) {
         let mut slot = self.numbers.len();
         self.numbers.push(slot as u32);
         for level in &mut self.levels {
@@ -44,6 +52,27 @@ impl<const N: usize> BoxIndex<N> {
         if block >= BLOCKS[0] {
             self.sort_last(block.min(BLOCKS[1]));
         }
+    }
+
+    /// Visits the number of each box that comes nearer than `distance` to `point`.
+    pub fn near(&self, point: Point<N>, distance: f64, mut visit: impl FnMut(usize)) {
+        self.any(within(distance, point), |number| {
+            visit(number);
+            false
+        });
+    }
+
+    /// Whether there is any such box.
+    pub fn has_one_near(&self, point: Point<N>, distance: f64) -> bool {
+        self.any(within(distance, point), |_| true)
+    }
+
+    /// Visits the number of each box that `leg` meets, and perhaps of some beside it.
+    pub fn along(&self, leg: Segment<N>, mut visit: impl FnMut(usize)) {
+        self.any(pierced_by(leg), |number| {
+            visit(number);
+            false
+        });
     }
 
     /// Whether `found` holds of any item whose box passes `wanted`. A box must pass if one inside
@@ -73,7 +102,8 @@ impl<const N: usize> BoxIndex<N> {
         selected
     }
 
-    pub(crate) fn memory_bytes(&self) -> usize {
+    /// The bytes held now.
+    pub fn memory_bytes(&self) -> usize {
         let boxes: usize = self.levels.iter().map(Vec::capacity).sum();
         boxes * size_of::<Aabb<N>>() + self.numbers.capacity() * size_of::<u32>()
     }

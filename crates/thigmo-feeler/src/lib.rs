@@ -31,6 +31,7 @@ mod squeeze;
 mod sweep;
 mod tether;
 
+pub use box_index::BoxIndex;
 pub use course::Course;
 pub use evidence::{Coverage, Evidence, Touch};
 pub use planner::Core;

@@ -5,6 +5,7 @@
 
 mod answer;
 mod cause;
+pub mod foreknowledge;
 mod margins;
 mod mark;
 mod outcome;

@@ -21,6 +21,7 @@
 //! ```
 
 mod ageing;
+mod believed;
 mod bracket;
 mod coverage;
 mod enclosure;
@@ -44,6 +45,7 @@ mod turn;
 mod world;
 
 pub use ageing::Ageing;
+pub use believed::as_map;
 pub use bracket::Bracket;
 pub use coverage::{Coverage, check_coverage};
 pub use enclosure::Enclosure;

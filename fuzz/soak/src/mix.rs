@@ -15,6 +15,9 @@ const DIMENSIONS: [usize; 7] = [920, 50, 12, 8, 4, 3, 3];
 /// By dimension from 2, Boxes plans one run in this many.
 const BOXES_ONE_IN: [usize; 7] = [5, 5, 5, 10, 20, 40, 40];
 
+/// Feeler has a prior or a memory in one run of this many.
+const TOLD_ONE_IN: usize = 3;
+
 /// Feeler needs far fewer steps than Boxes, and each is dearer.
 const MOST_FEELER_STEPS: usize = 200_000;
 
@@ -83,7 +86,12 @@ fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Fai
         Goal::Cover => "cover",
     };
     let dimension = ["2-D", "3-D", "4-D to 8-D"][N.min(4) - 2];
-    let name = if by_boxes { "boxes" } else { "feeler" };
+    let is_told = !by_boxes && dice.one_in(TOLD_ONE_IN);
+    let name = match (by_boxes, is_told) {
+        (true, _) => "boxes",
+        (false, true) => "feeler, told,",
+        (false, false) => "feeler",
+    };
     trial.kind = format!("{dimension} {name} {job}");
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
@@ -92,6 +100,14 @@ fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Fai
         trial.label += &format!(", with {improvements}");
         let boxes = Boxes::builder(&case.task).with(improvements).build();
         (Box::new(boxes.expect("it suits the task")), MOST_STEPS)
+    } else if is_told {
+        let (told, label) = case.hearsay(&mut Feeler::new(&case.task), dice);
+        trial.label += &label;
+        let feeler = Feeler::builder(&case.task)
+            .knowing(&told)
+            .standard()
+            .build();
+        (Box::new(feeler), MOST_FEELER_STEPS)
     } else {
         (Box::new(Feeler::new(&case.task)), MOST_FEELER_STEPS)
     };

@@ -30,17 +30,16 @@ pub(super) struct Hop<const N: usize> {
 }
 
 impl<const N: usize> Hop<N> {
-    /// Where `course` goes into the wall, if it does so within this many `hops` of the touch.
+    /// Where `moves` go into the wall, if they do so within this many `hops` of the touch.
     pub(super) fn early_crossing(
         &self,
-        course: &Course<N>,
+        moves: impl Iterator<Item = Point<N>>,
         hops: f64,
-        situation: &Situation<'_, N>,
     ) -> Option<Point<N>> {
         let stop = self.touch.stop;
         let height = |point: Point<N>| (point - stop).dot(self.normal) + 1e-6 * self.spacing;
         let mut last = stop;
-        for point in course.moves(stop, situation) {
+        for point in moves {
             let (before, after) = (height(last), height(point));
             if after < 0.0 {
                 let crossing = last.lerp(point, before / (before - after));
@@ -59,10 +58,10 @@ impl<const N: usize> Hop<N> {
         None
     }
 
-    /// Follows `course` as far as needed, then hops in the direction of `towards`.
+    /// Follows `course`, if any, as far as needed, then hops in the direction of `towards`.
     pub(super) fn plan(
         &self,
-        course: &Course<N>,
+        course: Option<&Course<N>>,
         towards: Point<N>,
         situation: &Situation<'_, N>,
     ) -> Option<Plan<N>> {
@@ -83,7 +82,7 @@ impl<const N: usize> Hop<N> {
             Plan::through([apex])
         } else {
             let in_front = |point: Point<N>| (point - stop).dot(normal) > 0.0;
-            Plan::along(course.diverted(apex, situation, in_front)?)
+            Plan::along(course?.diverted(apex, situation, in_front)?)
         };
         let hop = approach.then(last);
         let rest =

@@ -66,9 +66,11 @@ impl<const N: usize> Tactic<N> for Hops<N> {
                 hop.or_else(|| is_thin.then(|| skirt(&chore, &step.course, coverage, situation))?)
             }
             _ => {
-                let hop = self.longest(situation.evidence().fresh_touch()?, situation);
-                let crossing = hop.early_crossing(&step.course, self.early, situation)?;
-                hop.plan(&step.course, crossing, situation)
+                let touch = situation.evidence().fresh_touch()?;
+                let hop = self.longest(touch, situation);
+                let moves = step.course.moves(touch.stop, situation);
+                let crossing = hop.early_crossing(moves, self.early)?;
+                hop.plan(Some(&step.course), crossing, situation)
             }
         }
     }
@@ -89,7 +91,7 @@ impl<const N: usize> Tactic<N> for Hops<N> {
 }
 
 impl<const N: usize> Hops<N> {
-    fn longest(&self, touch: &Touch<N>, situation: &Situation<'_, N>) -> Hop<N> {
+    pub(super) fn longest(&self, touch: &Touch<N>, situation: &Situation<'_, N>) -> Hop<N> {
         let spacing = self.spacing * touch.berth;
         Hop {
             touch: *touch,
@@ -144,7 +146,7 @@ impl<const N: usize> Hops<N> {
             half_span * if N == 2 { 2.0 } else { 1.55 } * if smooth { 1.0 } else { self.rough };
         (hop.spacing, hop.height) = (hop.spacing.min(spacing), hop.height.min(0.3 * spare));
         hop.sequel = Sequel::Curl;
-        let plan = hop.plan(course, chore.stand, situation)?;
+        let plan = hop.plan(Some(course), chore.stand, situation)?;
         self.last = Some((touch.number, discoveries));
         Some(plan)
     }

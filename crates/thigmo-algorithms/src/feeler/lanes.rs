@@ -37,6 +37,18 @@ impl<const N: usize> Tactic<N> for Lanes {
     }
 
     fn improve(&mut self, situation: &Situation<'_, N>, step: &ProvedStep<N>) -> Option<Plan<N>> {
+        self.plan(situation, step, &|lane| lane.length())
+    }
+}
+
+impl Lanes {
+    /// The lane for the step's chore whose `worth` is the greatest, habit allowed for.
+    pub(super) fn plan<const N: usize>(
+        &mut self,
+        situation: &Situation<'_, N>,
+        step: &ProvedStep<N>,
+        worth: &dyn Fn(Segment<N>) -> f64,
+    ) -> Option<Plan<N>> {
         let is_floor =
             |chore: &Chore<N>| is_going_well(situation) && wall_of(chore, situation).is_none();
         let chore = step.chore.filter(is_floor)?;
@@ -44,7 +56,7 @@ impl<const N: usize> Tactic<N> for Lanes {
         let lanes = (0..N).filter_map(|axis| {
             let lane = self.lane(&row, &chore, axis)?;
             let habit = if axis == self.axis { self.habit } else { 1.0 };
-            Some((lane.length() * habit, axis, lane))
+            Some((worth(lane) * habit, axis, lane))
         });
         let best = lanes.reduce(|best, other| if other.0 > best.0 { other } else { best });
         let (_, axis, lane) = best.filter(|(merit, ..)| *merit > 0.0)?;
@@ -54,9 +66,7 @@ impl<const N: usize> Tactic<N> for Lanes {
         }
         Some(Plan::along(step.course.diverted(lane.from, situation, |_| true)?).then(lane.to))
     }
-}
 
-impl Lanes {
     /// The pass along `axis` that closes the chore's gap, from its nearer end.
     fn lane<const N: usize>(
         &self,

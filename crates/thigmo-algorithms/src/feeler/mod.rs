@@ -7,6 +7,7 @@
 //! more of it than a [`Belief`] or a [`Tactic`] of your own does.
 
 mod docks;
+mod guide;
 mod hop;
 mod hops;
 mod lanes;

@@ -1,3 +1,4 @@
+use super::guide::Guide;
 use super::{Belief, Docks, Hops, Lanes, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
@@ -78,8 +79,12 @@ impl<const N: usize> FeelerBuilder<N> {
     }
 
     /// Adds the plug-ins that steer by a map and a memory. Call it before [`standard`](Self::standard).
-    pub fn knowing(self, _foreknowledge: &Foreknowledge<N>) -> Self {
-        self
+    pub fn knowing(self, foreknowledge: &Foreknowledge<N>) -> Self {
+        if foreknowledge.is_empty() {
+            return self;
+        }
+        let guide = Guide::new(&self.task, foreknowledge);
+        self.tactic(guide)
     }
 
     /// Adds [`Walls`], [`Hops`], [`Lanes`] and [`Docks`], with their default parameters.

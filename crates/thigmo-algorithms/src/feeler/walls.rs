@@ -57,34 +57,41 @@ impl<const N: usize> Belief<N> for Walls<N> {
         let touches = evidence.touches();
         for touch in &touches[std::mem::replace(&mut self.seen, touches.len())..] {
             if !shows_its_normal(touch, evidence) {
-                guesses.set_normal(
-                    touch,
-                    normal_from_stops(touch, &touches[..touch.number], guesses),
-                );
+                let earlier = touches[..touch.number]
+                    .iter()
+                    .map(|other| (other.stop, guesses.normal(other)));
+                let normal =
+                    normal_from_stops(touch.stop, touch.heading, touch.forbidden.radius, earlier);
+                guesses.set_normal(touch, normal);
             }
             if evidence.target().is_some() {
                 let (size, normal) = (touch.forbidden.radius, guesses.normal(touch));
-                let behind = touch.center() - normal * (self.solid_depth * size);
                 let radius = self.flat_for(touch, self.extent * size, evidence, guesses);
                 if self.ends_at_bends && radius <= size {
                     // The forbidden ball holds all of it.
                     continue;
                 }
-                guesses.add(Wall {
-                    center: touch.center(),
-                    normal,
-                    radius,
-                    toll: self.toll * size,
-                    solid: (self.solid_radius > 0.0)
-                        .then(|| Ball::new(behind, self.solid_radius * size)),
-                    solid_toll: self.solid_toll,
-                });
+                guesses.add(self.wall(touch.forbidden, normal, radius));
             }
         }
     }
 }
 
 impl<const N: usize> Walls<N> {
+    /// The wall of a touch whose forbidden ball is `ball`, that goes on for `radius`.
+    pub(super) fn wall(&self, ball: Ball<N>, normal: Point<N>, radius: f64) -> Wall<N> {
+        let behind = ball.center - normal * (self.solid_depth * ball.radius);
+        Wall {
+            center: ball.center,
+            normal,
+            radius,
+            toll: self.toll * ball.radius,
+            solid: (self.solid_radius > 0.0)
+                .then(|| Ball::new(behind, self.solid_radius * ball.radius)),
+            solid_toll: self.solid_toll,
+        }
+    }
+
     /// `radius`, or less if other touches that near are a crowd, or show that the wall bends.
     fn flat_for(
         &self,
@@ -119,26 +126,26 @@ fn shows_its_normal<const N: usize>(touch: &Touch<N>, evidence: &Evidence<N>) ->
 }
 
 /// A normal that opposes the move, and is square to the lines to the last few stops nearby.
-fn normal_from_stops<const N: usize>(
-    touch: &Touch<N>,
-    earlier: &[Touch<N>],
-    guesses: &Guesses<N>,
+/// Those are `earlier`, each with its normal, and about `size` apart.
+pub(super) fn normal_from_stops<const N: usize>(
+    stop: Point<N>,
+    heading: Point<N>,
+    size: f64,
+    earlier: impl DoubleEndedIterator<Item = (Point<N>, Point<N>)>,
 ) -> Point<N> {
-    let (mut normal, size) = (-touch.heading, touch.forbidden.radius);
+    let mut normal = -heading;
     let mut tangents: Vec<Point<N>> = Vec::new();
     let square_to = |tangents: &[Point<N>], vector: Point<N>| {
         (tangents.iter()).fold(vector, |rest, &tangent| rest - tangent * rest.dot(tangent))
     };
-    for other in earlier.iter().rev().take(2 * N) {
-        let chord = square_to(&tangents, touch.stop - other.stop);
-        let gap = touch.stop.distance(other.stop);
+    for (other, its_normal) in earlier.rev().take(2 * N) {
+        let chord = square_to(&tangents, stop - other);
+        let gap = stop.distance(other);
         if gap < size / 4.0 && tangents.is_empty() {
             // Stopped again on the spot: the wall opposes both moves.
-            return (normal + guesses.normal(other))
-                .normalized()
-                .unwrap_or(normal);
+            return (normal + its_normal).normalized().unwrap_or(normal);
         }
-        let coplanar = chord.dot(guesses.normal(other)).abs() < 0.9 * chord.norm();
+        let coplanar = chord.dot(its_normal).abs() < 0.9 * chord.norm();
         if gap < 4.0 * size && chord.norm() > size / 2.0 && coplanar && tangents.len() < N - 1 {
             let tangent = chord / chord.norm();
             let turned = square_to(&[tangent], normal);
@@ -152,7 +159,7 @@ fn normal_from_stops<const N: usize>(
 }
 
 /// A flat disc round a touch, and perhaps a solid behind it.
-struct Wall<const N: usize> {
+pub(super) struct Wall<const N: usize> {
     center: Point<N>,
     normal: Point<N>,
     radius: f64,

@@ -5,6 +5,7 @@ mod errors;
 mod faults;
 mod guarantee;
 mod guard;
+mod knowing;
 mod pinned;
 mod situations;
 #[path = "../boxes/trial.rs"]

@@ -4,6 +4,7 @@
 
 mod case;
 mod dice;
+mod hearsay;
 pub mod oracle;
 mod site;
 mod walk;

@@ -1,6 +1,7 @@
 //! No plug-in can make a verdict false or keep a run from ending, and the suite would notice one.
 
 mod beliefs;
+mod hearsay;
 mod tactics;
 
 use beliefs::{LyingBelief, RandomBelief};
@@ -10,9 +11,12 @@ use thigmo_conformance::{Failure, check};
 use thigmo_sensing::{Answer, Goal, Outcome, Planner, Step, Task};
 
 /// Set `THIGMO_SEEDS` to run that many times as many cases.
+fn repeats() -> u64 {
+    std::env::var("THIGMO_SEEDS").map_or(1, |count| count.parse().unwrap())
+}
+
 fn conforms<const N: usize>(seeds: u64, add: impl Fn(FeelerBuilder<N>) -> FeelerBuilder<N>) {
-    let repeats = std::env::var("THIGMO_SEEDS").map_or(1, |count| count.parse().unwrap());
-    if let Err(breach) = check::<N, _>(0..seeds * repeats, |task| {
+    if let Err(breach) = check::<N, _>(0..seeds * repeats(), |task| {
         add(Feeler::builder(task)).build()
     }) {
         panic!("{breach}");

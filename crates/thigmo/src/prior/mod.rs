@@ -11,8 +11,6 @@ use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use thigmo_algorithms::foreknowledge::Map;
-use thigmo_geometry::{Aabb, Point};
-use thigmo_worlds::{Fill, World};
 
 /// A map that is believed but not trusted. It steers, and never decides a verdict.
 ///
@@ -50,7 +48,7 @@ impl Prior {
 
     /// What a planner is shown of it, if its dimension is `N`.
     pub fn map<const N: usize>(&self) -> Option<Arc<dyn Map<N>>> {
-        Some(Arc::new(Believed(self.world.typed()?)))
+        self.world.typed().map(thigmo_worlds::as_map)
     }
 
     pub(crate) fn take_reading_time(&self) -> Duration {
@@ -95,21 +93,5 @@ fn span((low, high): &Corners) -> String {
 impl fmt::Debug for Prior {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_tuple("Prior").field(&self.world).finish()
-    }
-}
-
-struct Believed<const N: usize>(Arc<dyn World<N>>);
-
-impl<const N: usize> Map<N> for Believed<N> {
-    fn bounds(&self) -> Aabb<N> {
-        self.0.bounds()
-    }
-
-    fn nearest_solid(&self, point: Point<N>, within: f64) -> Option<Point<N>> {
-        self.0.nearest_of(Fill::Solid, point, within)
-    }
-
-    fn nearest_unknown(&self, point: Point<N>, within: f64) -> Option<Point<N>> {
-        self.0.nearest_of(Fill::Unknown, point, within)
     }
 }

@@ -1,0 +1,51 @@
+//! What a leg is expected to cost, in parts, so that a change of trust needs no new prices.
+
+use super::gaps::GapTolls;
+use std::ops::AddAssign;
+
+/// What each unit of length through a believed wall is charged.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Tolls {
+    pub(super) mapped: f64,
+    pub(super) recalled: f64,
+    pub(super) gaps: GapTolls,
+}
+
+impl Tolls {
+    /// For a search that goes through no wall.
+    pub(super) const SHUT: Self = Self {
+        mapped: f64::INFINITY,
+        recalled: f64::INFINITY,
+        gaps: GapTolls::NONE,
+    };
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cost {
+    /// The length, and the charges that do not depend on trust.
+    pub(super) travel: f64,
+    /// The length that runs through walls of the map.
+    pub(super) mapped: f64,
+    /// The length that runs through walls that were felt, but not proved in this run.
+    pub(super) recalled: f64,
+}
+
+impl Cost {
+    pub(super) fn total(&self, tolls: Tolls) -> f64 {
+        let toll = |length: f64, toll: f64| if length > 0.0 { length * toll } else { 0.0 };
+        self.travel + toll(self.mapped, tolls.mapped) + toll(self.recalled, tolls.recalled)
+    }
+
+    /// Whether it runs through no believed wall.
+    pub(super) fn is_open(&self) -> bool {
+        self.mapped + self.recalled == 0.0
+    }
+}
+
+impl AddAssign for Cost {
+    fn add_assign(&mut self, other: Self) {
+        self.travel += other.travel;
+        self.mapped += other.mapped;
+        self.recalled += other.recalled;
+    }
+}

@@ -1,0 +1,268 @@
+//! The map, and what the robot has found of it.
+
+use super::cost::Cost;
+use super::gaps::GapRecord;
+use super::pieces::pieces;
+use super::room::{Intruder, Room};
+use super::trust::{Finding, Trust};
+use crate::foreknowledge::Map;
+use std::sync::Arc;
+use thigmo_feeler::{BoxIndex, Touch};
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_sensing::Task;
+
+/// The most points of one travelled leg that are held against the map.
+const MOST_SAMPLES: f64 = 4096.0;
+
+/// A check changes the tolls within this many times r + ε.
+const REACH: f64 = 10.0;
+
+/// Mistakes within this many times r + ε of each other count as one.
+const ONE_MISTAKE: f64 = 5.5;
+
+/// A touch on a mapped wall multiplies its toll there by this.
+const CONFIRMED: f64 = 4.0;
+
+/// The share of the toll that is charged deep in a solid. Thickness says little once its face has gone.
+const BURIED: f64 = 0.25;
+
+/// A place where a mapped wall was found to stand, or to have gone.
+struct Check<const N: usize> {
+    place: Point<N>,
+    stands: bool,
+}
+
+/// A point, and the nearest solid if that was near enough to be looked for.
+#[derive(Clone, Copy)]
+pub(super) struct Sounding<const N: usize> {
+    pub(super) at: Point<N>,
+    solid: Option<Point<N>>,
+    /// No solid is nearer.
+    room: f64,
+}
+
+impl<const N: usize> Sounding<N> {
+    /// What is known of `at` without a map.
+    pub(super) fn open(at: Point<N>) -> Self {
+        Self {
+            at,
+            solid: None,
+            room: f64::INFINITY,
+        }
+    }
+
+    pub(super) fn intruder(&self, room: &Room) -> Option<Intruder<N>> {
+        let (point, depth) = (self.solid?, room.wanted - self.room);
+        (depth > 0.0).then_some(Intruder { point, depth })
+    }
+
+    fn normal(&self) -> Option<Point<N>> {
+        (self.at - self.solid?).normalized()
+    }
+}
+
+pub(super) struct Mapped<const N: usize> {
+    pub(super) map: Arc<dyn Map<N>>,
+    pub(super) trust: Trust,
+    pub(super) gaps: GapRecord<N>,
+    room: Room,
+    /// A piece of a leg this short is judged by the solids nearest to its ends and its middle.
+    piece: f64,
+    /// The start and the target, each with its room, if that is less than the least.
+    docks: Vec<(Point<N>, f64)>,
+    checks: Vec<Check<N>>,
+    checked: BoxIndex<N>,
+    /// The touches in open space, one for each neighbourhood.
+    surprises: BoxIndex<N>,
+}
+
+impl<const N: usize> Mapped<N> {
+    pub(super) fn new(map: Arc<dyn Map<N>>, task: &Task<N>) -> Self {
+        let room = Room::new(task);
+        // A corner between two soundings then cuts into the clearance by at most a quarter of it.
+        let safe = (8.0 * room.wanted * task.body().clearance()).sqrt();
+        Self {
+            map,
+            trust: Trust::new(),
+            gaps: GapRecord::default(),
+            room,
+            piece: safe.clamp(room.wanted / 16.0, 1.5 * room.wanted),
+            docks: Vec::new(),
+            checks: Vec::new(),
+            checked: BoxIndex::default(),
+            surprises: BoxIndex::default(),
+        }
+    }
+
+    /// Looks for a solid within `distance` of `at`.
+    pub(super) fn sound(&self, at: Point<N>, distance: f64) -> Sounding<N> {
+        let solid = self
+            .map
+            .nearest_solid(at, distance)
+            .filter(|solid| solid.is_finite());
+        let room = solid.map_or(distance, |solid| solid.distance(at));
+        Sounding { at, solid, room }
+    }
+
+    /// Adds what the map charges between two soundings. A stretch no longer than `grain` that runs
+    /// along one wall is not looked at more closely.
+    pub(super) fn charge(&self, [from, to]: [&Sounding<N>; 2], grain: f64, cost: &mut Cost) {
+        let (length, Room { wanted, ample, .. }) = (from.at.distance(to.at), self.room);
+        // Then every point of the leg is r + ε inside the free ball round one of its ends.
+        let half_chord = |end: &Sounding<N>| (end.room.powi(2) - ample * ample).sqrt();
+        if half_chord(from) + half_chord(to) >= length {
+            return;
+        }
+        let middle = self.sound(from.at.lerp(to.at, 0.5), wanted.hypot(length / 2.0));
+        if middle.solid.is_none() && from.room.min(to.room) >= middle.room {
+            return;
+        }
+        let is_buried = from.room + middle.room + to.room == 0.0;
+        let is_alike = |end: &Sounding<N>| {
+            end.normal()
+                .zip(middle.normal())
+                .is_some_and(|(a, b)| a.dot(b) > 0.999)
+        };
+        let is_plain = match is_buried {
+            true => length < grain.max(8.0 * wanted),
+            false => length < grain && is_alike(from) && is_alike(to),
+        };
+        if length > self.piece.max(grain / 4096.0) && !is_plain {
+            self.charge([from, &middle], grain, cost);
+            return self.charge([&middle, to], grain, cost);
+        }
+        for (a, b) in [(from, &middle), (&middle, to)] {
+            let half = Segment::new(a.at, b.at);
+            let solids = [a.solid, b.solid].into_iter().flatten();
+            let room = solids.fold(wanted, |room, solid| room.min(half.distance(solid)));
+            if room < ample {
+                let weight = self.weight(middle.at);
+                cost.travel += weight.min(1.0) * self.room.squeeze(room) * length / 2.0;
+                if room < self.least_at(middle.at) {
+                    cost.mapped += weight * length / 2.0 * if is_buried { BURIED } else { 1.0 };
+                }
+            }
+        }
+    }
+
+    /// The robot is at `end`, or must get there, whatever the map says.
+    pub(super) fn admit(&mut self, end: Point<N>, changes: &mut Vec<Ball<N>>) {
+        let room = self.sound(end, self.room.wanted).room;
+        if self.overlaps(room) {
+            self.refute(end, changes);
+        } else if room < self.room.least {
+            self.docks.push((end, room));
+        }
+    }
+
+    /// Holds a leg that a robot of this `radius` travelled against the map. A wall that it only
+    /// grazed may just be a little out of place.
+    pub(super) fn check_leg(&mut self, leg: Segment<N>, radius: f64, changes: &mut Vec<Ball<N>>) {
+        let (length, mut along) = (leg.length(), 0.0);
+        let step = (self.room.wanted / 2.0).max(length / MOST_SAMPLES);
+        while along < length {
+            let place = leg.from.lerp(leg.to, along / length);
+            let room = self.sound(place, radius + 4.0 * step).room;
+            if room <= radius / 2.0 {
+                self.refute(place, changes);
+            }
+            along += step.max(room - radius);
+        }
+    }
+
+    /// Holds a touch against the map. Its obstacle is thought to be at `point`, and reports may be out by `error`.
+    pub(super) fn check_touch(
+        &mut self,
+        touch: &Touch<N>,
+        point: Point<N>,
+        error: f64,
+        changes: &mut Vec<Ball<N>>,
+    ) {
+        let (wanted, stop) = (self.room.wanted, touch.stop);
+        let reach = error
+            + if touch.contact.is_some() {
+                0.0
+            } else {
+                self.room.radius
+            };
+        if let Some(solid) = self.map.nearest_solid(touch.center(), reach) {
+            if !self.overlaps(self.sound(stop, wanted).room + error) {
+                self.trust.note(Finding::Wall);
+                self.add_check(solid, true, changes);
+            }
+        } else if self.map.nearest_unknown(touch.center(), reach).is_none()
+            && !self.surprises.has_one_near(point, ONE_MISTAKE * wanted)
+        {
+            self.surprises.push(Aabb::around(point, 0.0));
+            self.trust.note(Finding::Obstacle);
+            let inwards = (point - stop).normalized().unwrap_or(Point::ORIGIN);
+            self.gaps.surprise(point, inwards, &*self.map, wanted);
+        }
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.checks[..])
+            + self.checked.memory_bytes()
+            + self.surprises.memory_bytes()
+            + self.gaps.memory_bytes()
+    }
+
+    fn overlaps(&self, room: f64) -> bool {
+        room == 0.0 || room < self.room.overlap
+    }
+
+    fn least_at(&self, place: Point<N>) -> f64 {
+        let is_near = |dock: &&(Point<N>, f64)| dock.0.distance(place) < 4.0 * self.room.wanted;
+        let docks = self.docks.iter().filter(is_near);
+        docks.fold(self.room.least, |least, dock| least.min(0.999 * dock.1))
+    }
+
+    fn refute(&mut self, place: Point<N>, changes: &mut Vec<Ball<N>>) {
+        let mut nearest = f64::INFINITY;
+        self.checked
+            .near(place, ONE_MISTAKE * self.room.wanted, |number| {
+                let check = &self.checks[number];
+                if !check.stands {
+                    nearest = nearest.min(check.place.distance(place));
+                }
+            });
+        if nearest == f64::INFINITY {
+            self.trust.note(Finding::Opening);
+        }
+        if nearest > 2.0 * self.room.wanted {
+            self.add_check(place, false, changes);
+        }
+    }
+
+    fn add_check(&mut self, place: Point<N>, stands: bool, changes: &mut Vec<Ball<N>>) {
+        self.checks.push(Check { place, stands });
+        self.checked.push(Aabb::around(place, 0.0));
+        changes.push(Ball::new(place, REACH * self.room.wanted));
+    }
+
+    /// What the checks nearby multiply a wall's toll by.
+    fn weight(&self, place: Point<N>) -> f64 {
+        let (reach, mut raised, mut lowered) = (REACH * self.room.wanted, 1.0, 1.0);
+        self.checked.near(place, reach, |number| {
+            let check = &self.checks[number];
+            let far = check.place.distance(place) / reach;
+            if check.stands {
+                raised += (CONFIRMED - 1.0) * (1.0 - far);
+            } else if far.powi(8) < lowered && self.is_one_solid(place, check.place) {
+                // Tolls are so high that the fall must be steep.
+                lowered = far.powi(8);
+            }
+        });
+        raised * lowered
+    }
+
+    /// What has gone is likely to be all of one solid, but not the wall beside it.
+    fn is_one_solid(&self, a: Point<N>, b: Point<N>) -> bool {
+        let mut pieces = pieces(Segment::new(a, b), 2.0 * self.room.wanted, 16).skip(1);
+        pieces.all(|piece| {
+            self.map
+                .nearest_solid(piece.from, self.room.least)
+                .is_some()
+        })
+    }
+}

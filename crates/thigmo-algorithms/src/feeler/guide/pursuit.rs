@@ -1,0 +1,126 @@
+//! Plans to a known target: along the best way, or in a hop where that turns into a wall too soon.
+
+use super::super::{Hops, Plan, Proposal, Situation};
+use super::finder::{Finder, Finding};
+use super::mesh::View;
+use super::taut::Way;
+use super::terrain::Terrain;
+use thigmo_geometry::{Point, Segment};
+
+/// The side of the mesh's cells, in multiples of r + ε. Much above 2, doors begin to be missed.
+const PITCH: f64 = 1.7;
+
+/// How often a mesh that grows too large is made twice as coarse.
+const COARSENINGS: u32 = 4;
+
+/// A plan after progress is this many times r + ε long, since a bump may soon outdate the rest.
+const HORIZON: f64 = 8.0;
+
+/// A way that goes into the wall within this many hops is put off.
+const EARLY: f64 = 3.0;
+
+pub(super) struct Pursuit<const N: usize> {
+    target: Point<N>,
+    finder: Finder<N>,
+    coarsenings: u32,
+    /// The way that is being followed, and the terrain's age when it was found.
+    way: Option<(Way<N>, usize)>,
+    /// After a failure the core steers until it has made this many discoveries: twice as many more
+    /// each time.
+    rests_until: usize,
+    failures: u32,
+}
+
+impl<const N: usize> Pursuit<N> {
+    pub(super) fn new(from: Point<N>, target: Point<N>, terrain: &mut Terrain<N>) -> Self {
+        let most_cells = match N {
+            2 => 4000.0,
+            3 => 200.0,
+            4 => 30.0,
+            _ => 12.0,
+        };
+        let pitch = (PITCH * terrain.room.wanted).max(from.distance(target) / most_cells);
+        terrain.admit(target);
+        terrain.grain = pitch;
+        Self {
+            target,
+            finder: Finder::new(target, pitch),
+            coarsenings: 0,
+            way: None,
+            rests_until: 0,
+            failures: 0,
+        }
+    }
+
+    pub(super) fn propose(
+        &mut self,
+        terrain: &mut Terrain<N>,
+        situation: &Situation<'_, N>,
+    ) -> Proposal<N> {
+        let evidence = situation.evidence();
+        if evidence.discoveries() < self.rests_until || !evidence.allows(self.target) {
+            return Proposal::Pass;
+        }
+        let goes_on = |(way, age): &(Way<N>, usize)| {
+            *age == terrain.age() && way.position == evidence.position()
+        };
+        let mut way = match self.way.take().filter(goes_on) {
+            Some((way, _)) => way,
+            None => match self.find(terrain, situation) {
+                Ok(way) => way,
+                Err(proposal) => return proposal,
+            },
+        };
+        let price = |leg: Segment<N>| terrain.price(leg, situation);
+        let wanted = terrain.room.wanted;
+        let horizon = match situation.setbacks() {
+            0 => HORIZON * wanted,
+            _ => f64::INFINITY,
+        };
+        let mut moves = Vec::new();
+        while way.position.distance(evidence.position()) < horizon
+            && let Some(goal) = way.advance(&price)
+        {
+            moves.push(goal);
+        }
+        self.way = Some((way, terrain.age()));
+        Proposal::Try(hop(&moves, situation).unwrap_or(Plan::through(moves)))
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        self.finder.memory_bytes() + self.way.as_ref().map_or(0, |(way, _)| way.memory_bytes())
+    }
+
+    fn find(
+        &mut self,
+        terrain: &mut Terrain<N>,
+        situation: &Situation<'_, N>,
+    ) -> Result<Way<N>, Proposal<N>> {
+        match self.finder.find(View::new(terrain, situation)) {
+            // A map that leaves no way is wrong somewhere, and the nearest thin wall is the best to try.
+            Finding::Found(way) if way.is_walled && terrain.doubt_the_map() => Err(Proposal::Think),
+            Finding::Found(way) => Ok(way),
+            Finding::Searching => Err(Proposal::Think),
+            Finding::TooLarge if self.coarsenings < COARSENINGS => {
+                self.coarsenings += 1;
+                terrain.grain *= 2.0;
+                self.finder = Finder::new(self.target, terrain.grain);
+                Err(Proposal::Think)
+            }
+            Finding::TooLarge | Finding::NoWay => {
+                tracing::debug!("no way is found by the prior or the memory");
+                self.rests_until =
+                    situation.evidence().discoveries() + (1 << self.failures.min(20));
+                self.failures += 1;
+                Err(Proposal::Pass)
+            }
+        }
+    }
+}
+
+/// A hop in place of `moves`, if the robot has just bumped and they turn into that wall again soon.
+fn hop<const N: usize>(moves: &[Point<N>], situation: &Situation<'_, N>) -> Option<Plan<N>> {
+    let hop = Hops::default().longest(situation.evidence().fresh_touch()?, situation);
+    let crossing = hop.early_crossing(moves.iter().copied(), EARLY)?;
+    hop.plan(None, crossing, situation)
+}

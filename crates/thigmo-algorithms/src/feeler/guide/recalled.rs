@@ -1,0 +1,73 @@
+//! What earlier runs felt and travelled.
+
+use super::room::Room;
+use super::spots::Spots;
+use super::tracks::Tracks;
+use super::trust::{Finding, Trust};
+use crate::foreknowledge::Foreknowledge;
+use thigmo_feeler::Touch;
+use thigmo_geometry::{Ball, Segment};
+
+/// When a spot proves to have gone, so have those within this many times r + ε.
+const GONE_WITH_IT: f64 = 3.0;
+
+/// A memory, and its record in this run.
+pub(super) struct Recalled<const N: usize> {
+    pub(super) spots: Spots<N>,
+    pub(super) tracks: Tracks<N>,
+    pub(super) trust: Trust,
+    room: Room,
+}
+
+impl<const N: usize> Recalled<N> {
+    /// `None` if there is nothing to recall.
+    pub(super) fn new(foreknowledge: &Foreknowledge<N>, room: Room) -> Option<Self> {
+        let Foreknowledge { bumps, legs, .. } = foreknowledge;
+        (bumps.len() + legs.len() > 0).then_some(())?;
+        let (mut spots, mut tracks) = (Spots::new(room), Tracks::default());
+        bumps.iter().for_each(|bump| spots.add(bump));
+        for leg in legs.iter().filter(|leg| leg.path.length().is_finite()) {
+            tracks.add(leg.path, room.wanted);
+        }
+        let trust = Trust::new();
+        Some(Self {
+            spots,
+            tracks,
+            trust,
+            room,
+        })
+    }
+
+    /// Holds a travelled leg against the memory, and forgets what it went through.
+    pub(super) fn check_leg(&mut self, leg: Segment<N>, changes: &mut Vec<Ball<N>>) {
+        let Room {
+            overlap, wanted, ..
+        } = self.room;
+        while let Some(point) = self.spots.passed_by(leg, overlap / 2.0) {
+            self.trust.note(Finding::Opening);
+            self.spots.forget_near(point, GONE_WITH_IT * wanted);
+            changes.push(Ball::new(point, 3.0 * GONE_WITH_IT * wanted));
+        }
+    }
+
+    /// Holds a touch against the memory. Returns whether that had a wall there.
+    pub(super) fn check_touch(&mut self, touch: &Touch<N>) -> bool {
+        let Room {
+            overlap, wanted, ..
+        } = self.room;
+        // All round a bare stop must have been travelled, and a track that near is the best sign of it.
+        let near = touch.contact.map_or(0.0, |_| overlap).max(wanted / 4.0) / 2.0;
+        let on_track = self.tracks.nearest(touch.center(), near).is_some();
+        let is_foreseen = self.spots.has_one_near(touch.center());
+        if is_foreseen {
+            self.trust.note(Finding::Wall);
+        } else if on_track {
+            self.trust.note(Finding::Obstacle);
+        }
+        is_foreseen
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        self.spots.memory_bytes() + self.tracks.memory_bytes()
+    }
+}

@@ -1,0 +1,60 @@
+//! How much room the robot's centre wants from an obstacle point that is only believed.
+
+use thigmo_geometry::Point;
+use thigmo_sensing::{Margins, Task};
+
+/// The charge for each unit of length with the least room.
+const SQUEEZE: f64 = 0.8;
+
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    /// r.
+    pub(super) radius: f64,
+    /// With less than this, the body overlaps the obstacle, errors allowed for.
+    pub(super) overlap: f64,
+    /// r + ε/2. With less than this, the way counts as a wall.
+    pub(super) least: f64,
+    /// r + ε.
+    pub(super) wanted: f64,
+    /// r + ε, less a hair, so that the way round a corner is not charged for rounding.
+    pub(super) ample: f64,
+}
+
+impl Room {
+    pub(super) fn new<const N: usize>(task: &Task<N>) -> Self {
+        let body = task.body();
+        Self {
+            radius: body.radius(),
+            overlap: body.radius() - Margins::new(task).allowance(task.start().magnitude()),
+            least: body.radius() + body.clearance() / 2.0,
+            wanted: body.wide_radius(),
+            ample: body.wide_radius() - body.clearance() / 256.0,
+        }
+    }
+
+    /// How short `room` is: 0 for all that is wanted, and 1 for the least.
+    pub(super) fn lack(&self, room: f64) -> f64 {
+        (self.wanted - room) / (self.wanted - self.least)
+    }
+
+    /// The charge for each unit of length with only this much `room`.
+    pub(super) fn squeeze(&self, room: f64) -> f64 {
+        SQUEEZE * self.lack(room).clamp(0.0, 3.0)
+    }
+}
+
+/// An obstacle point that is too near, and by how much.
+#[derive(Clone, Copy)]
+pub(super) struct Intruder<const N: usize> {
+    pub(super) point: Point<N>,
+    pub(super) depth: f64,
+}
+
+impl<const N: usize> Intruder<N> {
+    /// Keeps the deeper of `worst` and this one.
+    pub(super) fn keep(worst: &mut Option<Self>, point: Point<N>, depth: f64) {
+        if depth > worst.map_or(0.0, |worst| worst.depth) {
+            *worst = Some(Self { point, depth });
+        }
+    }
+}

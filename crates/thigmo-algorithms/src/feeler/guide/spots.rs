@@ -1,0 +1,149 @@
+//! The bumps of earlier runs, as walls that are believed.
+
+use super::super::walls::{Wall, Walls, normal_from_stops};
+use super::cost::Cost;
+use super::room::{Intruder, Room};
+use crate::foreknowledge::PastBump;
+use thigmo_feeler::{BoxIndex, Guess};
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+
+/// A leg that is deeper than this share of ε in a spot's ball is in its wall. Hops leave gaps between
+/// their touches that are only a little too narrow, and those must count as shut.
+const IN_WALL: f64 = 0.05;
+
+/// One bump.
+struct Spot<const N: usize> {
+    stop: Point<N>,
+    normal: Point<N>,
+    /// Where the robot's centre should not go.
+    ball: Ball<N>,
+    /// Where the obstacle is likely to be.
+    point: Point<N>,
+    /// `None` once it has proved to be gone.
+    wall: Option<Wall<N>>,
+}
+
+pub(super) struct Spots<const N: usize> {
+    room: Room,
+    spots: Vec<Spot<N>>,
+    centers: BoxIndex<N>,
+    walls: BoxIndex<N>,
+}
+
+impl<const N: usize> Spots<N> {
+    pub(super) fn new(room: Room) -> Self {
+        Self {
+            room,
+            spots: Vec::new(),
+            centers: BoxIndex::default(),
+            walls: BoxIndex::default(),
+        }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        &PastBump {
+            stop,
+            heading,
+            contact,
+            radius,
+            ..
+        }: &PastBump<N>,
+    ) {
+        let Room { wanted, .. } = self.room;
+        // A bare stop's normal is a guess, and a ball of the full size in the wrong place would shut a door.
+        let unsure = if contact.is_some() {
+            0.0
+        } else {
+            radius.min(self.room.radius)
+        };
+        let measured = contact.and_then(|contact| (stop - contact).normalized());
+        let earlier = self.spots.iter().map(|spot| (spot.stop, spot.normal));
+        let normal =
+            measured.unwrap_or_else(|| normal_from_stops(stop, heading, wanted - unsure, earlier));
+        let point = contact.unwrap_or(stop - normal * radius);
+        let ball = Ball::new(point + normal * unsure, wanted - unsure);
+        if !ball.center.is_finite() {
+            return;
+        }
+        // A larger robot's touches are farther apart.
+        let (walls, size) = (Walls::default(), ball.radius.max(radius - unsure));
+        let wall = walls.wall(Ball::new(ball.center, size), normal, walls.extent * size);
+        self.centers.push(Aabb::around(ball.center, 0.0));
+        self.walls.push(wall.bounds().union(&ball.bounds()));
+        self.spots.push(Spot {
+            stop,
+            normal,
+            ball,
+            point,
+            wall: Some(wall),
+        });
+    }
+
+    pub(super) fn has_one_near(&self, place: Point<N>) -> bool {
+        self.centers.has_one_near(place, self.room.wanted)
+    }
+
+    pub(super) fn intruder(&self, place: Point<N>, worst: &mut Option<Intruder<N>>) {
+        self.centers.near(place, self.room.wanted, |number| {
+            if let Spot {
+                ball,
+                wall: Some(_),
+                ..
+            } = self.spots[number]
+            {
+                Intruder::keep(
+                    worst,
+                    ball.center,
+                    ball.radius - ball.center.distance(place),
+                );
+            }
+        });
+    }
+
+    /// Adds what the balls charge, and returns what the walls expected round them would.
+    pub(super) fn charge(&self, leg: Segment<N>, cost: &mut Cost) -> f64 {
+        let (length, room, mut walls) = (leg.length(), self.room, 0.0);
+        self.walls.along(leg, |number| {
+            let Spot {
+                ball,
+                wall: Some(wall),
+                ..
+            } = &self.spots[number]
+            else {
+                return;
+            };
+            walls += wall.charge(&leg);
+            let depth = ball.radius - leg.distance(ball.center);
+            if room.wanted - depth < room.ample {
+                let (enter, leave) = ball.span_of(&leg).unwrap_or_default();
+                let inside = (leave.min(1.0) - enter.max(0.0)).max(0.0) * length;
+                cost.travel += room.squeeze(room.wanted - depth) * inside;
+                if depth > IN_WALL * (room.wanted - room.radius) {
+                    cost.recalled += inside;
+                }
+            }
+        });
+        walls
+    }
+
+    /// The middle of a spot whose obstacle `leg` passes within `distance` of.
+    pub(super) fn passed_by(&self, leg: Segment<N>, distance: f64) -> Option<Point<N>> {
+        let mut passed = None;
+        self.walls.along(leg, |number| {
+            let spot = &self.spots[number];
+            if spot.wall.is_some() && leg.distance(spot.point) < distance {
+                passed = passed.or(Some(spot.ball.center));
+            }
+        });
+        passed
+    }
+
+    pub(super) fn forget_near(&mut self, place: Point<N>, distance: f64) {
+        (self.centers).near(place, distance, |number| self.spots[number].wall = None);
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.spots[..]) + self.centers.memory_bytes() + self.walls.memory_bytes()
+    }
+}

@@ -1,0 +1,46 @@
+use super::pieces::pieces;
+use thigmo_feeler::BoxIndex;
+use thigmo_geometry::{Point, Segment};
+
+/// Lines that were travelled.
+#[derive(Default)]
+pub(super) struct Tracks<const N: usize> {
+    pieces: Vec<Segment<N>>,
+    index: BoxIndex<N>,
+}
+
+impl<const N: usize> Tracks<N> {
+    /// Adds `leg`, in pieces of a few times `scale`, whose boxes fit them better.
+    pub(super) fn add(&mut self, leg: Segment<N>, scale: f64) {
+        for piece in pieces(leg, 4.0 * scale, 16) {
+            self.pieces.push(piece);
+            self.index.push(piece.bounds());
+        }
+    }
+
+    /// How much of `leg` is farther than `distance` from every track, roughly.
+    pub(super) fn length_away(&self, leg: Segment<N>, distance: f64) -> f64 {
+        let is_away =
+            |piece: &Segment<N>| self.nearest(piece.bounds().center(), distance).is_none();
+        pieces(leg, distance, 64)
+            .filter(is_away)
+            .map(|piece| piece.length())
+            .sum()
+    }
+
+    /// The nearest point of a track, if it is nearer than `within`.
+    pub(super) fn nearest(&self, place: Point<N>, within: f64) -> Option<Point<N>> {
+        let (mut nearest, mut least) = (None, within * within);
+        self.index.near(place, within, |number| {
+            let point = self.pieces[number].nearest(place);
+            if point.distance_squared(place) < least {
+                (nearest, least) = (Some(point), point.distance_squared(place));
+            }
+        });
+        nearest
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.pieces[..]) + self.index.memory_bytes()
+    }
+}

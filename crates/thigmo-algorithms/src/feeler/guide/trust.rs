@@ -1,0 +1,73 @@
+//! How far a map or a memory is believed, by its record in this run.
+
+/// The score stays within this of 0, so that a long record can still be overturned.
+const MOST: f64 = 4.5;
+
+const FIRST: f64 = 4.0;
+
+/// No detour is too long to avoid a wall of a source that has never been wrong.
+const SPOTLESS_TOLL: f64 = 1e6;
+
+/// The toll of a source that is only just believed.
+const LEAST_TOLL: f64 = 6.0;
+
+/// What the robot can find of a source.
+#[derive(Clone, Copy)]
+pub(super) enum Finding {
+    /// A touch where it has a wall.
+    Wall,
+    /// A free move over new ground, of this many times r + ε.
+    Floor(f64),
+    /// A touch where it has open space.
+    Obstacle,
+    /// A move through one of its walls.
+    Opening,
+}
+
+/// The odds that a source is of this place, as a logarithm.
+#[derive(Clone, Copy)]
+pub(super) struct Trust {
+    score: f64,
+    /// Whether it has never been found wrong.
+    is_spotless: bool,
+}
+
+impl Trust {
+    pub(super) fn new() -> Self {
+        Self {
+            score: FIRST,
+            is_spotless: true,
+        }
+    }
+
+    pub(super) fn note(&mut self, finding: Finding) {
+        let weight = match finding {
+            Finding::Wall => 1.0,
+            // The core's moves take no notice of the source, so their luck says nothing of it.
+            Finding::Floor(_) if !self.is_believed() => 0.0,
+            Finding::Floor(length) => 0.01 * length,
+            Finding::Obstacle => -0.7,
+            Finding::Opening => -2.0,
+        };
+        self.is_spotless &= weight >= 0.0;
+        self.score = (self.score + weight).clamp(-MOST, MOST);
+    }
+
+    /// Takes it that something is wrong with the source. Returns whether that is news.
+    pub(super) fn doubt(&mut self) -> bool {
+        std::mem::take(&mut self.is_spotless)
+    }
+
+    pub(super) fn is_believed(&self) -> bool {
+        self.score > 0.0
+    }
+
+    /// The charge for each unit of length through a wall. It moves in steps, since a fall costs a
+    /// new search.
+    pub(super) fn toll(&self) -> f64 {
+        match self.is_spotless {
+            true => SPOTLESS_TOLL,
+            false => LEAST_TOLL * self.score.max(0.0).floor().exp(),
+        }
+    }
+}
