@@ -28,6 +28,8 @@ pub(super) struct Cost {
     pub(super) mapped: f64,
     /// The length that runs through walls that were felt, but not proved in this run.
     pub(super) recalled: f64,
+    /// Whether it comes nearer to the map's walls than r + ε.
+    pub(super) is_tight: bool,
 }
 
 impl Cost {
@@ -47,5 +49,6 @@ impl AddAssign for Cost {
         self.travel += other.travel;
         self.mapped += other.mapped;
         self.recalled += other.recalled;
+        self.is_tight |= other.is_tight;
     }
 }

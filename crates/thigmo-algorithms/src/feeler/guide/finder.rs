@@ -4,8 +4,8 @@ use super::cost::Tolls;
 use super::mesh::{Mesh, NodeId, ORIGIN, ROBOT, View};
 use super::search::Search;
 use super::taut::Way;
-use thigmo_geometry::Point;
 use thigmo_geometry::lattice::Index;
+use thigmo_geometry::{Aabb, Point};
 
 /// About how many edges are looked at before a pause.
 const EDGES_PER_CALL: usize = 16_000;
@@ -23,13 +23,14 @@ const HEAD_START: usize = 2000;
 /// A search from the target also works out the ways that are longer by up to this many cells.
 const SPARE: f64 = 10.0;
 
-const MOST_BYTES: usize = 96 << 20;
+/// A mesh that holds this much is made coarser, unless the whole of it would fit in `MOST_BYTES`.
+const TRIAL_BYTES: usize = 80 << 20;
+const MOST_BYTES: usize = 256 << 20;
 
 pub(super) enum Finding<const N: usize> {
     Searching,
     Found(Way<N>),
     NoWay,
-    TooLarge,
 }
 
 /// A search from the robot is quick while `rests` are nearly right, and one from the target makes
@@ -69,9 +70,6 @@ impl<const N: usize> Finder<N> {
     }
 
     pub(super) fn find(&mut self, view: View<'_, N>) -> Finding<N> {
-        if self.memory_bytes() > MOST_BYTES {
-            return Finding::TooLarge;
-        }
         let moves = view.situation.evidence().exchanges().len();
         if self.begun.replace(moves) != Some(moves) {
             self.begin(view);
@@ -95,6 +93,23 @@ impl<const N: usize> Finder<N> {
             }
         }
         Finding::Searching
+    }
+
+    /// A pitch at which a mesh over all of `extent` would fit with room to spare, once it is clear
+    /// that this one needs that.
+    pub(super) fn coarser_pitch(&self, extent: &Aabb<N>) -> Option<f64> {
+        let held = Some(self.memory_bytes()).filter(|&held| held > TRIAL_BYTES)?;
+        let fits = |pitch: f64, bytes: usize| {
+            let cells: f64 = (extent.size().0.iter())
+                .map(|side| side / pitch + 1.0)
+                .product();
+            cells * (held / self.mesh.len()) as f64 <= bytes as f64
+        };
+        if held <= MOST_BYTES && fits(self.mesh.pitch, MOST_BYTES) {
+            return None;
+        }
+        let mut pitches = (1..400).map(|step| self.mesh.pitch * 1.2_f64.powi(step));
+        pitches.find(|&pitch| fits(pitch, MOST_BYTES / 2))
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -14,23 +14,20 @@ use thigmo_sensing::Task;
 /// The most points of one travelled leg that are held against the map.
 const MOST_SAMPLES: f64 = 4096.0;
 
-/// A check changes the tolls within this many times r + ε.
+/// A wall that has gone lowers the tolls within this many times r + ε.
 const REACH: f64 = 10.0;
 
 /// Mistakes within this many times r + ε of each other count as one.
 const ONE_MISTAKE: f64 = 5.5;
 
-/// A touch on a mapped wall multiplies its toll there by this.
-const CONFIRMED: f64 = 4.0;
+/// A wall's toll is for its two faces, each of which counts as this many times r + ε of length, and
+/// for this share of its thickness. So the fewest walls are tried, and of those the nearest, not
+/// whichever happens to be the thinnest by a hair.
+const FACE: f64 = 0.75;
+const THICKNESS: f64 = 0.02;
 
-/// The share of the toll that is charged deep in a solid. Thickness says little once its face has gone.
-const BURIED: f64 = 0.25;
-
-/// A place where a mapped wall was found to stand, or to have gone.
-struct Check<const N: usize> {
-    place: Point<N>,
-    stands: bool,
-}
+/// The charge for each unit of length in a wall, however little the map is trusted.
+const BURROW: f64 = 8.0;
 
 /// A point, and the nearest solid if that was near enough to be looked for.
 #[derive(Clone, Copy)]
@@ -52,7 +49,7 @@ impl<const N: usize> Sounding<N> {
     }
 
     pub(super) fn intruder(&self, room: &Room) -> Option<Intruder<N>> {
-        let (point, depth) = (self.solid?, room.wanted - self.room);
+        let (point, depth) = (self.solid?, room.aim - self.room);
         (depth > 0.0).then_some(Intruder { point, depth })
     }
 
@@ -70,8 +67,9 @@ pub(super) struct Mapped<const N: usize> {
     piece: f64,
     /// The start and the target, each with its room, if that is less than the least.
     docks: Vec<(Point<N>, f64)>,
-    checks: Vec<Check<N>>,
-    checked: BoxIndex<N>,
+    /// Places where a mapped wall has proved to be gone.
+    openings: Vec<Point<N>>,
+    opened: BoxIndex<N>,
     /// The touches in open space, one for each neighbourhood.
     surprises: BoxIndex<N>,
 }
@@ -88,8 +86,8 @@ impl<const N: usize> Mapped<N> {
             room,
             piece: safe.clamp(room.wanted / 16.0, 1.5 * room.wanted),
             docks: Vec::new(),
-            checks: Vec::new(),
-            checked: BoxIndex::default(),
+            openings: Vec::new(),
+            opened: BoxIndex::default(),
             surprises: BoxIndex::default(),
         }
     }
@@ -137,9 +135,13 @@ impl<const N: usize> Mapped<N> {
             let room = solids.fold(wanted, |room, solid| room.min(half.distance(solid)));
             if room < ample {
                 let weight = self.weight(middle.at);
-                cost.travel += weight.min(1.0) * self.room.squeeze(room) * length / 2.0;
-                if room < self.least_at(middle.at) {
-                    cost.mapped += weight * length / 2.0 * if is_buried { BURIED } else { 1.0 };
+                cost.travel += weight * self.room.squeeze(room) * length / 2.0;
+                cost.is_tight = true;
+                let least = self.least_at(middle.at);
+                if room < least {
+                    let faces = f64::from(u8::from(a.room >= least) + u8::from(b.room >= least));
+                    cost.mapped += weight * (faces * FACE * wanted + THICKNESS * length / 2.0);
+                    cost.travel += weight * BURROW * length / 2.0;
                 }
             }
         }
@@ -171,13 +173,7 @@ impl<const N: usize> Mapped<N> {
     }
 
     /// Holds a touch against the map. Its obstacle is thought to be at `point`, and reports may be out by `error`.
-    pub(super) fn check_touch(
-        &mut self,
-        touch: &Touch<N>,
-        point: Point<N>,
-        error: f64,
-        changes: &mut Vec<Ball<N>>,
-    ) {
+    pub(super) fn check_touch(&mut self, touch: &Touch<N>, point: Point<N>, error: f64) {
         let (wanted, stop) = (self.room.wanted, touch.stop);
         let reach = error
             + if touch.contact.is_some() {
@@ -185,10 +181,9 @@ impl<const N: usize> Mapped<N> {
             } else {
                 self.room.radius
             };
-        if let Some(solid) = self.map.nearest_solid(touch.center(), reach) {
+        if self.map.nearest_solid(touch.center(), reach).is_some() {
             if !self.overlaps(self.sound(stop, wanted).room + error) {
                 self.trust.note(Finding::Wall);
-                self.add_check(solid, true, changes);
             }
         } else if self.map.nearest_unknown(touch.center(), reach).is_none()
             && !self.surprises.has_one_near(point, ONE_MISTAKE * wanted)
@@ -201,8 +196,8 @@ impl<const N: usize> Mapped<N> {
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
-        size_of_val(&self.checks[..])
-            + self.checked.memory_bytes()
+        size_of_val(&self.openings[..])
+            + self.opened.memory_bytes()
             + self.surprises.memory_bytes()
             + self.gaps.memory_bytes()
     }
@@ -218,42 +213,28 @@ impl<const N: usize> Mapped<N> {
     }
 
     fn refute(&mut self, place: Point<N>, changes: &mut Vec<Ball<N>>) {
-        let mut nearest = f64::INFINITY;
-        self.checked
-            .near(place, ONE_MISTAKE * self.room.wanted, |number| {
-                let check = &self.checks[number];
-                if !check.stands {
-                    nearest = nearest.min(check.place.distance(place));
-                }
-            });
-        if nearest == f64::INFINITY {
+        let wanted = self.room.wanted;
+        if !self.opened.has_one_near(place, ONE_MISTAKE * wanted) {
             self.trust.note(Finding::Opening);
         }
-        if nearest > 2.0 * self.room.wanted {
-            self.add_check(place, false, changes);
+        if !self.opened.has_one_near(place, 2.0 * wanted) {
+            self.openings.push(place);
+            self.opened.push(Aabb::around(place, 0.0));
+            changes.push(Ball::new(place, REACH * wanted));
         }
     }
 
-    fn add_check(&mut self, place: Point<N>, stands: bool, changes: &mut Vec<Ball<N>>) {
-        self.checks.push(Check { place, stands });
-        self.checked.push(Aabb::around(place, 0.0));
-        changes.push(Ball::new(place, REACH * self.room.wanted));
-    }
-
-    /// What the checks nearby multiply a wall's toll by.
+    /// What the openings nearby multiply a wall's toll by. Tolls are so high that its fall must be steep.
     fn weight(&self, place: Point<N>) -> f64 {
-        let (reach, mut raised, mut lowered) = (REACH * self.room.wanted, 1.0, 1.0);
-        self.checked.near(place, reach, |number| {
-            let check = &self.checks[number];
-            let far = check.place.distance(place) / reach;
-            if check.stands {
-                raised += (CONFIRMED - 1.0) * (1.0 - far);
-            } else if far.powi(8) < lowered && self.is_one_solid(place, check.place) {
-                // Tolls are so high that the fall must be steep.
-                lowered = far.powi(8);
+        let (reach, mut weight) = (REACH * self.room.wanted, 1.0);
+        self.opened.near(place, reach, |number| {
+            let opening = self.openings[number];
+            let lowered = (opening.distance(place) / reach).powi(8);
+            if lowered < weight && self.is_one_solid(place, opening) {
+                weight = lowered;
             }
         });
-        raised * lowered
+        weight
     }
 
     /// What has gone is likely to be all of one solid, but not the wall beside it.

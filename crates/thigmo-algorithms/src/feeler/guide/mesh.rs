@@ -254,7 +254,7 @@ impl<const N: usize> Mesh<N> {
             if self.place(from, view).at.distance(self.place(to, view).at) >= limit {
                 return None;
             }
-            let cost = self.link(from, to, &mut Vias::new(), view);
+            let cost = self.link(from, to, view);
             let scaled = |part: f64| (part / self.pitch) as f32;
             self.edges[slot] = Edge {
                 to,
@@ -268,6 +268,7 @@ impl<const N: usize> Mesh<N> {
             travel: edge.travel.into(),
             mapped: edge.mapped.into(),
             recalled: edge.recalled.into(),
+            is_tight: false,
         };
         let mut price = cost.total(view.tolls) * self.pitch;
         if price < limit && view.tolls.gaps != GapTolls::NONE {
@@ -283,11 +284,15 @@ impl<const N: usize> Mesh<N> {
         (self.nodes[id as usize].gap.flatten()).map_or(0.0, |gap| gap.charge(&view.tolls.gaps))
     }
 
-    /// The cost between two nodes. The points by which the way bends are added to `vias`.
-    pub(super) fn link(
+    /// The cost between two nodes, unless a touch blocks the way.
+    pub(super) fn link(&mut self, from: NodeId, to: NodeId, view: View<'_, N>) -> Option<Cost> {
+        self.bent_link([from, to], Cost::is_open, &mut Vias::new(), view)
+    }
+
+    fn bent_link(
         &mut self,
-        from: NodeId,
-        to: NodeId,
+        [from, to]: [NodeId; 2],
+        is_fine: fn(&Cost) -> bool,
         vias: &mut Vias<N>,
         view: View<'_, N>,
     ) -> Option<Cost> {
@@ -299,7 +304,7 @@ impl<const N: usize> Mesh<N> {
             _ => 0,
         };
         view.terrain
-            .bent_cost([&a, &b], bends, vias, view.situation)
+            .bent_cost([&a, &b], (bends, is_fine), vias, view.situation)
     }
 
     /// The way from `position` through `nodes`.
@@ -311,9 +316,11 @@ impl<const N: usize> Mesh<N> {
     ) -> Option<Way<N>> {
         let mut vertices = vec![(self.place(*nodes.first()?, view).at, 0.0)];
         let (mut total, mut is_walled) = (0.0, false);
+        // Mending what is only tight is too slow for every edge that a search looks at.
+        let is_fine = |cost: &Cost| cost.is_open() && !cost.is_tight;
         for pair in nodes.windows(2) {
             let mut vias = Vias::new();
-            let cost = self.link(pair[0], pair[1], &mut vias, view)?;
+            let cost = self.bent_link([pair[0], pair[1]], is_fine, &mut vias, view)?;
             let price = cost.total(view.terrain.tolls());
             is_walled |= cost.mapped > 0.0;
             let share = price / (vias.len() + 1) as f64;
@@ -341,7 +348,7 @@ impl<const N: usize> Mesh<N> {
 
     /// Whether two nodes are linked through no wall.
     pub(super) fn is_open(&mut self, from: NodeId, to: NodeId, view: View<'_, N>) -> bool {
-        let cost = self.link(from, to, &mut Vias::new(), view);
+        let cost = self.link(from, to, view);
         cost.is_some_and(|cost| cost.is_open())
     }
 

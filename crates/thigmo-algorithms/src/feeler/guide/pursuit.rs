@@ -10,9 +10,6 @@ use thigmo_geometry::{Point, Segment};
 /// The side of the mesh's cells, in multiples of r + ε. Much above 2, doors begin to be missed.
 const PITCH: f64 = 1.7;
 
-/// How often a mesh that grows too large is made twice as coarse.
-const COARSENINGS: u32 = 4;
-
 /// A plan after progress is this many times r + ε long, since a bump may soon outdate the rest.
 const HORIZON: f64 = 8.0;
 
@@ -22,7 +19,6 @@ const EARLY: f64 = 3.0;
 pub(super) struct Pursuit<const N: usize> {
     target: Point<N>,
     finder: Finder<N>,
-    coarsenings: u32,
     /// The way that is being followed, and the terrain's age when it was found.
     way: Option<(Way<N>, usize)>,
     /// After a failure the core steers until it has made this many discoveries: twice as many more
@@ -34,7 +30,7 @@ pub(super) struct Pursuit<const N: usize> {
 impl<const N: usize> Pursuit<N> {
     pub(super) fn new(from: Point<N>, target: Point<N>, terrain: &mut Terrain<N>) -> Self {
         let most_cells = match N {
-            2 => 4000.0,
+            2 => 8000.0,
             3 => 200.0,
             4 => 30.0,
             _ => 12.0,
@@ -45,7 +41,6 @@ impl<const N: usize> Pursuit<N> {
         Self {
             target,
             finder: Finder::new(target, pitch),
-            coarsenings: 0,
             way: None,
             rests_until: 0,
             failures: 0,
@@ -96,18 +91,16 @@ impl<const N: usize> Pursuit<N> {
         terrain: &mut Terrain<N>,
         situation: &Situation<'_, N>,
     ) -> Result<Way<N>, Proposal<N>> {
+        if let Some(pitch) = self.finder.coarser_pitch(&terrain.extent) {
+            tracing::debug!(pitch, "the map is searched more coarsely");
+            (self.finder, terrain.grain) = (Finder::new(self.target, pitch), pitch);
+        }
         match self.finder.find(View::new(terrain, situation)) {
             // A map that leaves no way is wrong somewhere, and the nearest thin wall is the best to try.
             Finding::Found(way) if way.is_walled && terrain.doubt_the_map() => Err(Proposal::Think),
             Finding::Found(way) => Ok(way),
             Finding::Searching => Err(Proposal::Think),
-            Finding::TooLarge if self.coarsenings < COARSENINGS => {
-                self.coarsenings += 1;
-                terrain.grain *= 2.0;
-                self.finder = Finder::new(self.target, terrain.grain);
-                Err(Proposal::Think)
-            }
-            Finding::TooLarge | Finding::NoWay => {
+            Finding::NoWay => {
                 tracing::debug!("no way is found by the prior or the memory");
                 self.rests_until =
                     situation.evidence().discoveries() + (1 << self.failures.min(20));

@@ -4,7 +4,7 @@ use thigmo_geometry::Point;
 use thigmo_sensing::{Margins, Task};
 
 /// The charge for each unit of length with the least room.
-const SQUEEZE: f64 = 0.8;
+const SQUEEZE: f64 = 0.6;
 
 #[derive(Clone, Copy)]
 pub(super) struct Room {
@@ -16,8 +16,10 @@ pub(super) struct Room {
     pub(super) least: f64,
     /// r + ε.
     pub(super) wanted: f64,
-    /// r + ε, less a hair, so that the way round a corner is not charged for rounding.
+    /// r + ε, less a hair, so that a way that has just that is not charged for rounding.
     pub(super) ample: f64,
+    /// The corners of a way keep a little more from the map, so that the legs between them have enough.
+    pub(super) aim: f64,
 }
 
 impl Room {
@@ -29,6 +31,7 @@ impl Room {
             least: body.radius() + body.clearance() / 2.0,
             wanted: body.wide_radius(),
             ample: body.wide_radius() - body.clearance() / 256.0,
+            aim: body.wide_radius() + body.clearance() / 16.0,
         }
     }
 
@@ -37,9 +40,10 @@ impl Room {
         (self.wanted - room) / (self.wanted - self.least)
     }
 
-    /// The charge for each unit of length with only this much `room`.
+    /// The charge for each unit of length with only this much `room`. It rises steeply at first, or
+    /// it would pay to shave every corner.
     pub(super) fn squeeze(&self, room: f64) -> f64 {
-        SQUEEZE * self.lack(room).clamp(0.0, 3.0)
+        SQUEEZE * self.lack(room).clamp(0.0, 9.0).sqrt()
     }
 }
 

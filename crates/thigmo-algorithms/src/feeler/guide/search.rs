@@ -1,7 +1,6 @@
 //! A* over the mesh, from the robot to the target or the other way.
 
 use super::mesh::{Mesh, NodeId, ROBOT, View};
-use super::shape::Vias;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -120,7 +119,7 @@ impl Search {
         };
         let cost = self.labels[id as usize].cost;
         for &to in links {
-            let link = mesh.link(id.min(to), id.max(to), &mut Vias::new(), view);
+            let link = mesh.link(id.min(to), id.max(to), view);
             let price = link.map(|cost| cost.total(view.tolls));
             if let Some(price) = price.filter(|&price| price < self.spare(cost, to)) {
                 self.reach(id, to, cost + price, || estimate(to, mesh));

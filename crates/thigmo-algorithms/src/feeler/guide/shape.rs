@@ -75,24 +75,25 @@ impl<const N: usize> Terrain<N> {
         best
     }
 
-    /// The cheaper of the straight way and one that is bent round what is in it, up to `bends` deep.
+    /// The cheaper of the straight way and one that is bent round what is in it, up to `bends` deep
+    /// or until it `is_fine`.
     pub(super) fn bent_cost(
         &self,
         [from, to]: [&Sounding<N>; 2],
-        bends: u32,
+        (bends, is_fine): (u32, fn(&Cost) -> bool),
         vias: &mut Vias<N>,
         situation: &Situation<'_, N>,
     ) -> Option<Cost> {
         let straight = self.cost([from, to], situation);
-        if bends == 0 || straight.is_some_and(|cost| cost.is_open()) {
+        if bends == 0 || straight.as_ref().is_some_and(is_fine) {
             return straight;
         }
         let (tolls, before) = (self.tolls(), vias.len());
         let mut bent = || {
             let via = self.way_round(Segment::new(from.at, to.at), situation)?;
-            let mut cost = self.bent_cost([from, &via], bends - 1, vias, situation)?;
+            let mut cost = self.bent_cost([from, &via], (bends - 1, is_fine), vias, situation)?;
             vias.push(via.at);
-            cost += self.bent_cost([&via, to], bends - 1, vias, situation)?;
+            cost += self.bent_cost([&via, to], (bends - 1, is_fine), vias, situation)?;
             Some(cost).filter(|cost| {
                 straight.is_none_or(|straight| cost.total(tolls) < straight.total(tolls))
             })

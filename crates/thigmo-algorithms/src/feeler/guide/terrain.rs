@@ -57,11 +57,12 @@ impl<const N: usize> Terrain<N> {
             walked: Tracks::default(),
             seen: (0, 0, start),
         };
-        let past = foreknowledge.bumps.iter().map(|bump| bump.stop);
+        let corners =
+            (foreknowledge.map.iter()).flat_map(|map| [map.bounds().min, map.bounds().max]);
+        let past = corners.chain(foreknowledge.bumps.iter().map(|bump| bump.stop));
         past.chain(foreknowledge.legs.iter().map(|leg| leg.path.to))
             .for_each(|point| terrain.include(point));
         if let Some(mapped) = &mut terrain.mapped {
-            terrain.extent = terrain.extent.union(&mapped.map.bounds());
             // The memory is the newer, so it corrects the map. It holds many runs' worth of mistakes,
             // which would sink a map that is only stale, so trust is left to this run.
             let mut trust = mapped.trust;
@@ -139,7 +140,7 @@ impl<const N: usize> Terrain<N> {
 
     /// What the map shows round `at`, enough to judge a leg of this `length` from there.
     pub(super) fn sound(&self, at: Point<N>, length: f64) -> Sounding<N> {
-        let distance = self.room.wanted.hypot(length / 2.0);
+        let distance = self.room.aim.hypot(length / 2.0);
         self.map()
             .map_or(Sounding::open(at), |mapped| mapped.sound(at, distance))
     }
@@ -276,7 +277,7 @@ impl<const N: usize> Terrain<N> {
             .as_mut()
             .is_some_and(|memory| memory.check_touch(touch));
         if let Some(mapped) = self.mapped.as_mut().filter(|_| !is_foreseen) {
-            mapped.check_touch(touch, point, error, &mut self.changes);
+            mapped.check_touch(touch, point, error);
         }
     }
 

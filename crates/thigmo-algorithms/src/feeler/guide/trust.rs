@@ -3,12 +3,17 @@
 /// The score stays within this of 0, so that a long record can still be overturned.
 const MOST: f64 = 4.5;
 
-const FIRST: f64 = 4.0;
+const FIRST: f64 = 3.0;
 
 /// No detour is too long to avoid a wall of a source that has never been wrong.
 const SPOTLESS_TOLL: f64 = 1e6;
 
-/// The toll of a source that is only just believed.
+/// The toll of a source that is only just believed. Each point of the score multiplies it by e.
+const TOLL: f64 = 25.0;
+
+/// Each wall that has gone divides the toll by this, for good, down to `LEAST_TOLL`. A map may well be
+/// of this place, and still show much that was only passing.
+const OPENING: f64 = 8.0;
 const LEAST_TOLL: f64 = 6.0;
 
 /// What the robot can find of a source.
@@ -30,6 +35,8 @@ pub(super) struct Trust {
     score: f64,
     /// Whether it has never been found wrong.
     is_spotless: bool,
+    /// How many of its walls have proved to be gone.
+    openings: i32,
 }
 
 impl Trust {
@@ -37,6 +44,7 @@ impl Trust {
         Self {
             score: FIRST,
             is_spotless: true,
+            openings: 0,
         }
     }
 
@@ -49,6 +57,7 @@ impl Trust {
             Finding::Obstacle => -0.7,
             Finding::Opening => -2.0,
         };
+        self.openings += i32::from(matches!(finding, Finding::Opening));
         self.is_spotless &= weight >= 0.0;
         self.score = (self.score + weight).clamp(-MOST, MOST);
     }
@@ -67,7 +76,8 @@ impl Trust {
     pub(super) fn toll(&self) -> f64 {
         match self.is_spotless {
             true => SPOTLESS_TOLL,
-            false => LEAST_TOLL * self.score.max(0.0).floor().exp(),
+            false => (TOLL * self.score.max(0.0).floor().exp() / OPENING.powi(self.openings))
+                .max(LEAST_TOLL),
         }
     }
 }
