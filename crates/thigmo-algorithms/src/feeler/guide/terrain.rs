@@ -14,8 +14,8 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::{Margins, Task};
 
 /// The charge for each unit of length on ground that is neither mapped as free nor travelled. So a
-/// short cut through it is tried only if it promises to save over a third.
-const STRANGE: f64 = 0.6;
+/// short cut through it is tried only if it promises to save well over a quarter.
+const STRANGE: f64 = 0.4;
 
 /// The toll of a wall that was felt is at most this. A memory has few facts, and old ones.
 const FELT_TOLL: f64 = 200.0;
