@@ -9,6 +9,8 @@ pub(super) struct Tolls {
     pub(super) mapped: f64,
     pub(super) recalled: f64,
     pub(super) gaps: GapTolls,
+    /// The same for ground that is neither mapped as free nor travelled.
+    pub(super) strange: f64,
 }
 
 impl Tolls {
@@ -17,6 +19,7 @@ impl Tolls {
         mapped: f64::INFINITY,
         recalled: f64::INFINITY,
         gaps: GapTolls::NONE,
+        strange: 1.0,
     };
 }
 
@@ -28,6 +31,8 @@ pub(super) struct Cost {
     pub(super) mapped: f64,
     /// The length that runs through walls that were felt, but not proved in this run.
     pub(super) recalled: f64,
+    /// The length on ground that is neither mapped as free nor travelled.
+    pub(super) strange: f64,
     /// Whether it comes nearer to the map's walls than r + ε.
     pub(super) is_tight: bool,
 }
@@ -35,7 +40,10 @@ pub(super) struct Cost {
 impl Cost {
     pub(super) fn total(&self, tolls: Tolls) -> f64 {
         let toll = |length: f64, toll: f64| if length > 0.0 { length * toll } else { 0.0 };
-        self.travel + toll(self.mapped, tolls.mapped) + toll(self.recalled, tolls.recalled)
+        self.travel
+            + self.strange * tolls.strange
+            + toll(self.mapped, tolls.mapped)
+            + toll(self.recalled, tolls.recalled)
     }
 
     /// Whether it runs through no believed wall.
@@ -49,6 +57,7 @@ impl AddAssign for Cost {
         self.travel += other.travel;
         self.mapped += other.mapped;
         self.recalled += other.recalled;
+        self.strange += other.strange;
         self.is_tight |= other.is_tight;
     }
 }

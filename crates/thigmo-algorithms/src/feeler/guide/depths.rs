@@ -2,9 +2,10 @@
 //! the building before it leaves it.
 
 use super::cost::Tolls;
-use super::mesh::{Mesh, NodeId, ROBOT, View};
+use super::mesh::{Mesh, NodeId, ROBOT};
 use super::search::Search;
 use super::terrain::Terrain;
+use super::view::View;
 use hashbrown::HashMap;
 use thigmo_feeler::Situation;
 use thigmo_geometry::Point;

@@ -1,9 +1,10 @@
 //! Finds the best way to the target again after each change, with a bounded effort.
 
 use super::cost::Tolls;
-use super::mesh::{Mesh, NodeId, ORIGIN, ROBOT, View};
+use super::mesh::{Mesh, NodeId, ORIGIN, ROBOT};
 use super::search::Search;
 use super::taut::Way;
+use super::view::View;
 use thigmo_geometry::lattice::Index;
 use thigmo_geometry::{Aabb, Point};
 

@@ -4,7 +4,7 @@ use super::cost::Cost;
 use super::gaps::GapRecord;
 use super::pieces::pieces;
 use super::room::{Intruder, Room};
-use super::trust::{Finding, Trust};
+use super::trust::{Sign, Trust};
 use crate::foreknowledge::Map;
 use std::sync::Arc;
 use thigmo_feeler::{BoxIndex, Touch};
@@ -28,6 +28,11 @@ const THICKNESS: f64 = 0.02;
 
 /// The charge for each unit of length in a wall, however little the map is trusted.
 const BURROW: f64 = 8.0;
+
+/// The charge for each unit of length in a map's unknown cells. A scan mostly ends where there is no
+/// way on, so it is higher than a memory's, and it doubles with the first few obstacles found there.
+const UNKNOWN_TOLL: f64 = 1.5;
+const DOUBLINGS: i32 = 3;
 
 /// A point, and the nearest solid if that was near enough to be looked for.
 #[derive(Clone, Copy)]
@@ -70,8 +75,10 @@ pub(super) struct Mapped<const N: usize> {
     /// Places where a mapped wall has proved to be gone.
     openings: Vec<Point<N>>,
     opened: BoxIndex<N>,
-    /// The touches in open space, one for each neighbourhood.
+    /// The touches that the map did not foresee, one for each neighbourhood.
     surprises: BoxIndex<N>,
+    /// How many of those were in unknown cells.
+    in_unknown: i32,
 }
 
 impl<const N: usize> Mapped<N> {
@@ -89,6 +96,7 @@ impl<const N: usize> Mapped<N> {
             openings: Vec::new(),
             opened: BoxIndex::default(),
             surprises: BoxIndex::default(),
+            in_unknown: 0,
         }
     }
 
@@ -183,15 +191,47 @@ impl<const N: usize> Mapped<N> {
             };
         if self.map.nearest_solid(touch.center(), reach).is_some() {
             if !self.overlaps(self.sound(stop, wanted).room + error) {
-                self.trust.note(Finding::Wall);
+                self.trust.note(Sign::Wall);
             }
-        } else if self.map.nearest_unknown(touch.center(), reach).is_none()
-            && !self.surprises.has_one_near(point, ONE_MISTAKE * wanted)
-        {
+        } else if !self.surprises.has_one_near(point, ONE_MISTAKE * wanted) {
             self.surprises.push(Aabb::around(point, 0.0));
-            self.trust.note(Finding::Obstacle);
+            if self.map.nearest_unknown(touch.center(), reach).is_some() {
+                self.in_unknown += 1;
+                return;
+            }
+            self.trust.note(Sign::Obstacle);
             let inwards = (point - stop).normalized().unwrap_or(Point::ORIGIN);
             self.gaps.surprise(point, inwards, &*self.map, wanted);
+        }
+    }
+
+    pub(super) fn unknown_toll(&self) -> f64 {
+        UNKNOWN_TOLL * 2.0_f64.powi(self.in_unknown.min(DOUBLINGS))
+    }
+
+    /// How much of `leg` is in unknown cells, or lacks room from them. `grain` is the least length
+    /// that is looked at closely.
+    pub(super) fn unknown_length(&self, leg: Segment<N>, grain: f64) -> f64 {
+        let (middle, length) = (leg.from.lerp(leg.to, 0.5), leg.length());
+        match self
+            .map
+            .nearest_unknown(middle, self.room.wanted + length / 2.0)
+        {
+            None => 0.0,
+            Some(unknown) if length > grain * if unknown == middle { 4.0 } else { 1.0 } => {
+                pieces(leg, length / 2.0, 2)
+                    .map(|half| self.unknown_length(half, grain))
+                    .sum()
+            }
+            Some(unknown) => {
+                length
+                    * self
+                        .room
+                        .lack(leg.distance(unknown))
+                        .max(0.0)
+                        .sqrt()
+                        .min(1.0)
+            }
         }
     }
 
@@ -215,7 +255,7 @@ impl<const N: usize> Mapped<N> {
     fn refute(&mut self, place: Point<N>, changes: &mut Vec<Ball<N>>) {
         let wanted = self.room.wanted;
         if !self.opened.has_one_near(place, ONE_MISTAKE * wanted) {
-            self.trust.note(Finding::Opening);
+            self.trust.note(Sign::Opening);
         }
         if !self.opened.has_one_near(place, 2.0 * wanted) {
             self.openings.push(place);

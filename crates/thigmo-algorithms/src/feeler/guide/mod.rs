@@ -3,8 +3,8 @@
 //! | Module | Job |
 //! |---|---|
 //! | `mapped`, `gaps`, `recalled`, `spots`, `tracks`, `trust` | What is believed, and its record in this run |
-//! | `terrain`, `shape` | The price of a leg, and where there is room |
-//! | `mesh`, `search`, `taut` | A graph over that, and ways through it |
+//! | `terrain` | The price of a leg, and where there is room |
+//! | `view`, `mesh`, `search`, `taut` | A graph over that, and ways through it |
 //! | `pursuit`, `finder` | To a known target |
 //! | `survey` | Over the floor, in a search |
 //! | `depths` | The order of a cover |
@@ -20,13 +20,13 @@ mod pursuit;
 mod recalled;
 mod room;
 mod search;
-mod shape;
 mod spots;
 mod survey;
 mod taut;
 mod terrain;
 mod tracks;
 mod trust;
+mod view;
 
 use super::{Chore, Lanes, Plan, Proposal, ProvedStep, Situation, Tactic};
 use crate::foreknowledge::Foreknowledge;
@@ -45,7 +45,7 @@ pub(super) struct Guide<const N: usize> {
 
 enum Job<const N: usize> {
     Pursue(Box<Pursuit<N>>),
-    Search(Box<Survey<N>>),
+    Search(Survey<N>),
     Cover(Box<Depths<N>>, Lanes),
 }
 
@@ -56,7 +56,7 @@ impl<const N: usize> Guide<N> {
             Goal::Navigate(target) => {
                 Job::Pursue(Box::new(Pursuit::new(task.start(), target, &mut terrain)))
             }
-            Goal::Search => Job::Search(Box::default()),
+            Goal::Search => Job::Search(Survey::Unbegun),
             Goal::Cover => Job::Cover(Box::new(Depths::new(task)), Lanes::default()),
         };
         Self { terrain, job }

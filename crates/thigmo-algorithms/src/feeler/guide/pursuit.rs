@@ -2,9 +2,9 @@
 
 use super::super::{Hops, Plan, Proposal, Situation};
 use super::finder::{Finder, Finding};
-use super::mesh::View;
 use super::taut::Way;
 use super::terrain::Terrain;
+use super::view::View;
 use thigmo_geometry::{Point, Segment};
 
 /// The side of the mesh's cells, in multiples of r + ε. Much above 2, doors begin to be missed.

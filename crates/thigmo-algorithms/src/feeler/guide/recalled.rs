@@ -3,7 +3,7 @@
 use super::room::Room;
 use super::spots::Spots;
 use super::tracks::Tracks;
-use super::trust::{Finding, Trust};
+use super::trust::{Sign, Trust};
 use crate::foreknowledge::Foreknowledge;
 use thigmo_feeler::Touch;
 use thigmo_geometry::{Ball, Segment};
@@ -44,7 +44,7 @@ impl<const N: usize> Recalled<N> {
             overlap, wanted, ..
         } = self.room;
         while let Some(point) = self.spots.passed_by(leg, overlap / 2.0) {
-            self.trust.note(Finding::Opening);
+            self.trust.note(Sign::Opening);
             self.spots.forget_near(point, GONE_WITH_IT * wanted);
             changes.push(Ball::new(point, 3.0 * GONE_WITH_IT * wanted));
         }
@@ -60,9 +60,9 @@ impl<const N: usize> Recalled<N> {
         let on_track = self.tracks.nearest(touch.center(), near).is_some();
         let is_foreseen = self.spots.has_one_near(touch.center());
         if is_foreseen {
-            self.trust.note(Finding::Wall);
+            self.trust.note(Sign::Wall);
         } else if on_track {
-            self.trust.note(Finding::Obstacle);
+            self.trust.note(Sign::Obstacle);
         }
         is_foreseen
     }

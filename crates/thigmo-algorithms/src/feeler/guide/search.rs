@@ -1,6 +1,7 @@
 //! A* over the mesh, from the robot to the target or the other way.
 
-use super::mesh::{Mesh, NodeId, ROBOT, View};
+use super::mesh::{Mesh, NodeId, ROBOT};
+use super::view::View;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

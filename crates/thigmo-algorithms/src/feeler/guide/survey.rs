@@ -2,9 +2,10 @@
 
 use super::super::{Coverage, Plan, Proposal, Situation};
 use super::cost::Tolls;
-use super::mesh::{Mesh, NodeId, ROBOT, View};
+use super::mesh::{Mesh, NodeId, ROBOT};
 use super::search::Search;
 use super::terrain::Terrain;
+use super::view::View;
 use thigmo_geometry::{Aabb, Segment};
 
 const STEPS_PER_CALL: usize = 2000;
@@ -27,11 +28,9 @@ const LONGEST_LANE: usize = 1024;
 
 const MOST_BYTES: usize = 256 << 20;
 
-#[derive(Default)]
 pub(super) enum Survey<const N: usize> {
-    #[default]
     Unbegun,
-    Sweeping(Floor<N>),
+    Sweeping(Box<Floor<N>>),
     Done,
 }
 
@@ -45,7 +44,7 @@ impl<const N: usize> Survey<N> {
             return Proposal::Pass;
         };
         if let Self::Unbegun = self {
-            *self = Self::Sweeping(Floor::new(coverage, situation));
+            *self = Self::Sweeping(Box::new(Floor::new(coverage, situation)));
         }
         let Self::Sweeping(floor) = self else {
             return Proposal::Pass;

@@ -18,7 +18,7 @@ const LEAST_TOLL: f64 = 6.0;
 
 /// What the robot can find of a source.
 #[derive(Clone, Copy)]
-pub(super) enum Finding {
+pub(super) enum Sign {
     /// A touch where it has a wall.
     Wall,
     /// A free move over new ground, of this many times r + ε.
@@ -48,16 +48,16 @@ impl Trust {
         }
     }
 
-    pub(super) fn note(&mut self, finding: Finding) {
-        let weight = match finding {
-            Finding::Wall => 1.0,
+    pub(super) fn note(&mut self, sign: Sign) {
+        let weight = match sign {
+            Sign::Wall => 1.0,
             // The core's moves take no notice of the source, so their luck says nothing of it.
-            Finding::Floor(_) if !self.is_believed() => 0.0,
-            Finding::Floor(length) => 0.01 * length,
-            Finding::Obstacle => -0.7,
-            Finding::Opening => -2.0,
+            Sign::Floor(_) if !self.is_believed() => 0.0,
+            Sign::Floor(length) => 0.01 * length,
+            Sign::Obstacle => -0.7,
+            Sign::Opening => -2.0,
         };
-        self.openings += i32::from(matches!(finding, Finding::Opening));
+        self.openings += i32::from(matches!(sign, Sign::Opening));
         self.is_spotless &= weight >= 0.0;
         self.score = (self.score + weight).clamp(-MOST, MOST);
     }
@@ -65,6 +65,11 @@ impl Trust {
     /// Takes it that something is wrong with the source. Returns whether that is news.
     pub(super) fn doubt(&mut self) -> bool {
         std::mem::take(&mut self.is_spotless)
+    }
+
+    /// Forgets the record, but not whether it had a mistake.
+    pub(super) fn clear_score(&mut self) {
+        (self.score, self.openings) = (FIRST, 0);
     }
 
     pub(super) fn is_believed(&self) -> bool {

@@ -1,5 +1,10 @@
 //! All that is believed and felt, as a price for any leg.
 
+mod learning;
+mod shape;
+
+pub(super) use shape::Vias;
+
 use super::cost::{Cost, Tolls};
 use super::gaps::{Gap, GapTolls};
 use super::mapped::{Mapped, Sounding};
@@ -7,24 +12,17 @@ use super::pieces::pieces;
 use super::recalled::Recalled;
 use super::room::{Intruder, Room};
 use super::tracks::Tracks;
-use super::trust::Finding;
 use crate::foreknowledge::Foreknowledge;
-use thigmo_feeler::{Situation, Touch};
+use thigmo_feeler::Situation;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
-use thigmo_sensing::{Margins, Task};
+use thigmo_sensing::Task;
 
-/// The charge for each unit of length on ground that is neither mapped as free nor travelled. So a
+/// The charge for each unit of length on ground that no earlier run has travelled. So a
 /// short cut through it is tried only if it promises to save well over a quarter.
 const STRANGE: f64 = 0.4;
 
 /// The toll of a wall that was felt is at most this. A memory has few facts, and old ones.
 const FELT_TOLL: f64 = 200.0;
-
-/// The wall that is expected round a touch changes prices within this many times r + ε.
-const TOUCH_REACH: f64 = 5.0;
-
-/// Ground is new if it is this many times r + ε from where this run has been.
-const NEW_GROUND: f64 = 4.0;
 
 /// Ground is judged in pieces of at most this many times r + ε.
 const PIECE: f64 = 3.5;
@@ -65,44 +63,13 @@ impl<const N: usize> Terrain<N> {
         if let Some(mapped) = &mut terrain.mapped {
             // The memory is the newer, so it corrects the map. It holds many runs' worth of mistakes,
             // which would sink a map that is only stale, so trust is left to this run.
-            let mut trust = mapped.trust;
             for leg in &foreknowledge.legs {
                 mapped.check_leg(leg.path, leg.radius, &mut Vec::new());
             }
-            if mapped.trust.toll() < trust.toll() {
-                trust.doubt();
-            }
-            mapped.trust = trust;
+            mapped.trust.clear_score();
         }
         terrain.admit(start);
         terrain
-    }
-
-    /// The robot is at `end`, or must get there.
-    pub(super) fn admit(&mut self, end: Point<N>) {
-        self.include(end);
-        if let Some(mapped) = &mut self.mapped {
-            mapped.admit(end, &mut self.changes);
-        }
-    }
-
-    /// Takes in the answers since the last call.
-    pub(super) fn learn(&mut self, situation: &Situation<'_, N>) {
-        let (evidence, believed) = (situation.evidence(), self.sources());
-        let (exchanges, touches, mut from) = self.seen;
-        for exchange in &evidence.exchanges()[exchanges..] {
-            let to = exchange.answer.at;
-            self.learn_from_leg(Segment::new(std::mem::replace(&mut from, to), to));
-        }
-        for touch in &evidence.touches()[touches..] {
-            self.learn_from_touch(touch, situation);
-        }
-        self.seen = (evidence.exchanges().len(), evidence.touches().len(), from);
-        if self.sources() != believed {
-            let [prior, memory] = self.sources();
-            tracing::debug!(prior, memory, "what is believed has changed");
-            self.changes.push(Ball::new(from, f64::INFINITY));
-        }
     }
 
     /// It grows with every change.
@@ -132,6 +99,7 @@ impl<const N: usize> Terrain<N> {
             recalled: self
                 .memory()
                 .map_or(FELT_TOLL, |memory| memory.trust.toll().min(FELT_TOLL)),
+            strange: self.map().map_or(STRANGE, Mapped::unknown_toll),
             gaps: self
                 .map()
                 .map_or(GapTolls::NONE, |mapped| mapped.gaps.tolls(self.room.wanted)),
@@ -239,77 +207,29 @@ impl<const N: usize> Terrain<N> {
             .filter(|memory| memory.trust.is_believed())
     }
 
-    fn include(&mut self, point: Point<N>) {
-        if point.is_finite() {
-            self.extent = self
-                .extent
-                .union(&Aabb::around(point, TOUCH_REACH * self.room.wanted));
-        }
-    }
-
-    fn learn_from_leg(&mut self, leg: Segment<N>) {
-        let wanted = self.room.wanted;
-        let floor = Finding::Floor(self.walked.length_away(leg, NEW_GROUND * wanted) / wanted);
-        self.walked.add(leg, wanted);
-        self.include(leg.to);
-        if let Some(mapped) = &mut self.mapped {
-            mapped.check_leg(leg, self.room.overlap.max(0.0), &mut self.changes);
-            mapped.trust.note(floor);
-            mapped.gaps.travel(leg);
-        }
-        if let Some(memory) = &mut self.recalled {
-            memory.check_leg(leg, &mut self.changes);
-            memory.trust.note(floor);
-        }
-    }
-
-    fn learn_from_touch(&mut self, touch: &Touch<N>, situation: &Situation<'_, N>) {
-        let (evidence, body) = (situation.evidence(), situation.evidence().task().body());
-        let point = (touch.contact).unwrap_or(touch.stop - situation.normal(touch) * body.radius());
-        let error =
-            Margins::new(evidence.task()).allowance(point.magnitude()) + body.clearance() / 4.0;
-        self.changes
-            .push(Ball::new(point, TOUCH_REACH * self.room.wanted));
-        self.include(point);
-        // An obstacle that the memory foresaw is no new mistake of the map's.
-        let is_foreseen = self
-            .recalled
-            .as_mut()
-            .is_some_and(|memory| memory.check_touch(touch));
-        if let Some(mapped) = self.mapped.as_mut().filter(|_| !is_foreseen) {
-            mapped.check_touch(touch, point, error);
-        }
-    }
-
     fn cost_of(&self, leg: Segment<N>, situation: &Situation<'_, N>) -> Option<Cost> {
         situation.is_clear(leg).then_some(())?;
         let ends = [leg.from, leg.to].map(|end| self.sound(end, leg.length()));
         self.cost(ends.each_ref(), situation)
     }
 
-    /// Adds what the memory charges, and the risk of ground that is neither mapped nor travelled.
+    /// Adds what the memory charges, and the length on strange ground.
     fn charge_ground(&self, leg: Segment<N>, cost: &mut Cost) {
         let (middle, length, wanted) = (leg.from.lerp(leg.to, 0.5), leg.length(), self.room.wanted);
         let is_long = length > (PIECE * wanted).max(self.grain);
-        let reach = wanted + if is_long { length / 2.0 } else { 0.0 };
-        let unknown = self
-            .map()
-            .map(|mapped| mapped.map.nearest_unknown(middle, reach));
-        let track = self.track_near(middle, reach);
-        if is_long && (track.is_some() || unknown.flatten().is_some()) {
-            self.charge_ground(Segment::new(leg.from, middle), cost);
-            return self.charge_ground(Segment::new(middle, leg.to), cost);
+        let track = self.track_near(middle, wanted + if is_long { length / 2.0 } else { 0.0 });
+        if is_long && track.is_some() {
+            return pieces(leg, length / 2.0, 2).for_each(|half| self.charge_ground(half, cost));
         }
-        let unmapped = match unknown {
-            Some(unknown) => {
-                unknown.map_or(0.0, |unknown| self.room.lack(unknown.distance(middle)))
-            }
-            None => 1.0,
-        };
         let untravelled = track.map_or(1.0, |track| track.distance(middle) / wanted);
         let walls = self
             .memory()
             .map_or(0.0, |memory| memory.spots.charge(leg, cost));
-        cost.travel += untravelled * walls + STRANGE * length * unmapped.min(untravelled).max(0.0);
+        let grain = wanted.max(self.grain / 2.0);
+        cost.travel += untravelled * walls;
+        cost.strange += untravelled
+            * self
+                .map()
+                .map_or(length, |mapped| mapped.unknown_length(leg, grain));
     }
 }

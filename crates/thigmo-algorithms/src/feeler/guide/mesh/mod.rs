@@ -2,16 +2,15 @@
 //!
 //! Each cell of a lattice has one node, at its roomiest place, so a coarse lattice finds narrow doors.
 
-use super::cost::{Cost, Tolls};
+mod links;
+
+use super::cost::Cost;
 use super::gaps::{Gap, GapTolls};
 use super::mapped::Sounding;
-use super::shape::Vias;
-use super::taut::Way;
-use super::terrain::Terrain;
+use super::view::View;
 use crate::boxes::cell::sum;
 use crate::table::Table;
 use std::ops::Range;
-use thigmo_feeler::Situation;
 use thigmo_geometry::lattice::{Block, Index};
 use thigmo_geometry::{Aabb, Point};
 
@@ -25,30 +24,6 @@ pub(super) const ORIGIN: NodeId = 1;
 
 /// A node begins on a travelled line that is within this share of the pitch.
 const SNAP: f64 = 0.6;
-
-/// How deep an edge is bent. With fewer, doors whose jambs have both been touched are missed.
-const BENDS: u32 = 3;
-
-/// What prices are taken from.
-#[derive(Clone, Copy)]
-pub(super) struct View<'a, const N: usize> {
-    pub(super) terrain: &'a Terrain<N>,
-    pub(super) situation: &'a Situation<'a, N>,
-    pub(super) tolls: Tolls,
-    /// Only the nodes in this box have edges.
-    pub(super) window: Aabb<N>,
-}
-
-impl<'a, const N: usize> View<'a, N> {
-    pub(super) fn new(terrain: &'a Terrain<N>, situation: &'a Situation<'a, N>) -> Self {
-        Self {
-            terrain,
-            situation,
-            tolls: terrain.tolls(),
-            window: terrain.extent,
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 enum Standing {
@@ -79,6 +54,7 @@ struct Edge {
     travel: f32,
     mapped: f32,
     recalled: f32,
+    strange: f32,
 }
 
 impl Edge {
@@ -88,6 +64,7 @@ impl Edge {
             travel: f32::NAN,
             mapped: 0.0,
             recalled: 0.0,
+            strange: 0.0,
         }
     }
 }
@@ -261,6 +238,7 @@ impl<const N: usize> Mesh<N> {
                 travel: cost.map_or(f32::INFINITY, |cost| scaled(cost.travel)),
                 mapped: cost.map_or(0.0, |cost| scaled(cost.mapped)),
                 recalled: cost.map_or(0.0, |cost| scaled(cost.recalled)),
+                strange: cost.map_or(0.0, |cost| scaled(cost.strange)),
             };
         }
         let edge = self.edges[slot];
@@ -268,6 +246,7 @@ impl<const N: usize> Mesh<N> {
             travel: edge.travel.into(),
             mapped: edge.mapped.into(),
             recalled: edge.recalled.into(),
+            strange: edge.strange.into(),
             is_tight: false,
         };
         let mut price = cost.total(view.tolls) * self.pitch;
@@ -284,57 +263,6 @@ impl<const N: usize> Mesh<N> {
         (self.nodes[id as usize].gap.flatten()).map_or(0.0, |gap| gap.charge(&view.tolls.gaps))
     }
 
-    /// The cost between two nodes, unless a touch blocks the way.
-    pub(super) fn link(&mut self, from: NodeId, to: NodeId, view: View<'_, N>) -> Option<Cost> {
-        self.bent_link([from, to], Cost::is_open, &mut Vias::new(), view)
-    }
-
-    fn bent_link(
-        &mut self,
-        [from, to]: [NodeId; 2],
-        is_fine: fn(&Cost) -> bool,
-        vias: &mut Vias<N>,
-        view: View<'_, N>,
-    ) -> Option<Cost> {
-        let (a, b) = (self.place(from, view), self.place(to, view));
-        let standings = [from, to].map(|id| self.nodes[id as usize].standing);
-        let bends = match standings {
-            [Standing::Forbidden, _] | [_, Standing::Forbidden] => return None,
-            [Standing::Roomy, Standing::Roomy] => BENDS,
-            _ => 0,
-        };
-        view.terrain
-            .bent_cost([&a, &b], (bends, is_fine), vias, view.situation)
-    }
-
-    /// The way from `position` through `nodes`.
-    pub(super) fn way(
-        &mut self,
-        position: Point<N>,
-        nodes: &[NodeId],
-        view: View<'_, N>,
-    ) -> Option<Way<N>> {
-        let mut vertices = vec![(self.place(*nodes.first()?, view).at, 0.0)];
-        let (mut total, mut is_walled) = (0.0, false);
-        // Mending what is only tight is too slow for every edge that a search looks at.
-        let is_fine = |cost: &Cost| cost.is_open() && !cost.is_tight;
-        for pair in nodes.windows(2) {
-            let mut vias = Vias::new();
-            let cost = self.bent_link([pair[0], pair[1]], is_fine, &mut vias, view)?;
-            let price = cost.total(view.terrain.tolls());
-            is_walled |= cost.mapped > 0.0;
-            let share = price / (vias.len() + 1) as f64;
-            vertices.extend(
-                vias.into_iter()
-                    .zip(1..)
-                    .map(|(via, k)| (via, total + share * f64::from(k))),
-            );
-            total += price;
-            vertices.push((self.place(pair[1], view).at, total));
-        }
-        Some(Way::new(position, vertices, is_walled))
-    }
-
     /// The node of the next cell along `axis`.
     pub(super) fn beside(&mut self, id: NodeId, axis: usize, sign: i64) -> NodeId {
         let mut cell = self.cell(id);
@@ -344,12 +272,6 @@ impl<const N: usize> Mesh<N> {
 
     pub(super) fn is_roomy(&self, id: NodeId) -> bool {
         matches!(self.nodes[id as usize].standing, Standing::Roomy)
-    }
-
-    /// Whether two nodes are linked through no wall.
-    pub(super) fn is_open(&mut self, from: NodeId, to: NodeId, view: View<'_, N>) -> bool {
-        let cost = self.link(from, to, view);
-        cost.is_some_and(|cost| cost.is_open())
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -1,22 +1,22 @@
 //! Fits places and legs to the terrain, by pushing them away from what is too near.
 
-use super::cost::Cost;
-use super::mapped::Sounding;
-use super::room::Intruder;
-use super::terrain::Terrain;
+use super::super::cost::Cost;
+use super::super::mapped::Sounding;
+use super::super::room::Intruder;
+use super::Terrain;
 use smallvec::SmallVec;
 use thigmo_feeler::Situation;
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// The points by which a leg is bent.
-pub(super) type Vias<const N: usize> = SmallVec<[Point<N>; 3]>;
+pub(in super::super) type Vias<const N: usize> = SmallVec<[Point<N>; 3]>;
 
 /// A place, and how much less room it has than is wanted.
-pub(super) type Settled<const N: usize> = (Sounding<N>, f64);
+pub(in super::super) type Settled<const N: usize> = (Sounding<N>, f64);
 
 impl<const N: usize> Terrain<N> {
     /// A roomy place beside the robot, where its ways begin.
-    pub(super) fn anchor(&self, situation: &Situation<'_, N>) -> Sounding<N> {
+    pub(in super::super) fn anchor(&self, situation: &Situation<'_, N>) -> Sounding<N> {
         let evidence = situation.evidence();
         let mut position = evidence.position();
         // A bare stop leaves the robot in the middle of its ball, which shows no way out.
@@ -29,7 +29,7 @@ impl<const N: usize> Terrain<N> {
 
     /// The roomiest place that pushing `from` finds in `cell`, within the task's bounds. It moves
     /// only square to the unit vector `axis`, unless that is 0.
-    pub(super) fn settle(
+    pub(in super::super) fn settle(
         &self,
         from: Point<N>,
         mut cell: Aabb<N>,
@@ -77,7 +77,7 @@ impl<const N: usize> Terrain<N> {
 
     /// The cheaper of the straight way and one that is bent round what is in it, up to `bends` deep
     /// or until it `is_fine`.
-    pub(super) fn bent_cost(
+    pub(in super::super) fn bent_cost(
         &self,
         [from, to]: [&Sounding<N>; 2],
         (bends, is_fine): (u32, fn(&Cost) -> bool),
