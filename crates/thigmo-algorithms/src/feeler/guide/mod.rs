@@ -9,6 +9,7 @@
 //! | `survey` | Over the floor, in a search |
 //! | `depths` | The order of a cover |
 
+mod buckets;
 mod cost;
 mod depths;
 mod finder;

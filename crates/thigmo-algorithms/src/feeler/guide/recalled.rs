@@ -24,10 +24,10 @@ impl<const N: usize> Recalled<N> {
     pub(super) fn new(foreknowledge: &Foreknowledge<N>, room: Room) -> Option<Self> {
         let Foreknowledge { bumps, legs, .. } = foreknowledge;
         (bumps.len() + legs.len() > 0).then_some(())?;
-        let (mut spots, mut tracks) = (Spots::new(room), Tracks::default());
+        let (mut spots, mut tracks) = (Spots::new(room), Tracks::new(room.wanted));
         bumps.iter().for_each(|bump| spots.add(bump));
         for leg in legs.iter().filter(|leg| leg.path.length().is_finite()) {
-            tracks.add(leg.path, room.wanted);
+            tracks.add(leg.path);
         }
         let trust = Trust::new();
         Some(Self {

@@ -1,10 +1,11 @@
 //! The bumps of earlier runs, as walls that are believed.
 
 use super::super::walls::{Wall, Walls, normal_from_stops};
+use super::buckets::Buckets;
 use super::cost::Cost;
 use super::room::{Intruder, Room};
 use crate::foreknowledge::PastBump;
-use thigmo_feeler::{BoxIndex, Guess};
+use thigmo_feeler::Guess;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
 /// A leg that is deeper than this share of ε in a spot's ball is in its wall. Hops leave gaps between
@@ -26,8 +27,8 @@ struct Spot<const N: usize> {
 pub(super) struct Spots<const N: usize> {
     room: Room,
     spots: Vec<Spot<N>>,
-    centers: BoxIndex<N>,
-    walls: BoxIndex<N>,
+    centers: Buckets<N>,
+    walls: Buckets<N>,
 }
 
 impl<const N: usize> Spots<N> {
@@ -35,8 +36,8 @@ impl<const N: usize> Spots<N> {
         Self {
             room,
             spots: Vec::new(),
-            centers: BoxIndex::default(),
-            walls: BoxIndex::default(),
+            centers: Buckets::new(1.5 * room.wanted),
+            walls: Buckets::new(2.0 * room.wanted),
         }
     }
 
@@ -81,7 +82,9 @@ impl<const N: usize> Spots<N> {
     }
 
     pub(super) fn has_one_near(&self, place: Point<N>) -> bool {
-        self.centers.has_one_near(place, self.room.wanted)
+        let mut found = false;
+        self.centers.near(place, self.room.wanted, |_| found = true);
+        found
     }
 
     pub(super) fn intruder(&self, place: Point<N>, worst: &mut Option<Intruder<N>>) {

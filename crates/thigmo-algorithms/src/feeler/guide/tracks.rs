@@ -1,18 +1,27 @@
+use super::buckets::Buckets;
 use super::pieces::pieces;
-use thigmo_feeler::BoxIndex;
 use thigmo_geometry::{Point, Segment};
 
 /// Lines that were travelled.
-#[derive(Default)]
 pub(super) struct Tracks<const N: usize> {
     pieces: Vec<Segment<N>>,
-    index: BoxIndex<N>,
+    index: Buckets<N>,
+    /// r + ε.
+    scale: f64,
 }
 
 impl<const N: usize> Tracks<N> {
-    /// Adds `leg`, in pieces of a few times `scale`, whose boxes fit them better.
-    pub(super) fn add(&mut self, leg: Segment<N>, scale: f64) {
-        for piece in pieces(leg, 4.0 * scale, 16) {
+    pub(super) fn new(scale: f64) -> Self {
+        Self {
+            pieces: Vec::new(),
+            index: Buckets::new(1.5 * scale),
+            scale,
+        }
+    }
+
+    /// Adds `leg`, in short pieces, whose boxes fit them better.
+    pub(super) fn add(&mut self, leg: Segment<N>) {
+        for piece in pieces(leg, 4.0 * self.scale, 16) {
             self.pieces.push(piece);
             self.index.push(piece.bounds());
         }

@@ -51,7 +51,7 @@ impl<const N: usize> Terrain<N> {
     fn learn_from_leg(&mut self, leg: Segment<N>) {
         let wanted = self.room.wanted;
         let floor = Sign::Floor(self.walked.length_away(leg, NEW_GROUND * wanted) / wanted);
-        self.walked.add(leg, wanted);
+        self.walked.add(leg);
         self.include(leg.to);
         if let Some(mapped) = &mut self.mapped {
             mapped.check_leg(leg, self.room.overlap.max(0.0), &mut self.changes);

@@ -52,7 +52,7 @@ impl<const N: usize> Terrain<N> {
             changes: Vec::new(),
             mapped: (foreknowledge.map.clone()).map(|map| Mapped::new(map, task)),
             recalled: Recalled::new(foreknowledge, room),
-            walked: Tracks::default(),
+            walked: Tracks::new(room.wanted),
             seen: (0, 0, start),
         };
         let corners =
