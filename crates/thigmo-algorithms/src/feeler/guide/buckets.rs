@@ -10,7 +10,7 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 const MOST_LISTS: usize = 1 << 18;
 
 /// Boxes, numbered in the order they came in. Those near each cube of a lattice are listed when
-/// they are first asked for, which halves the time of a search by a memory.
+/// they are first asked for.
 pub(super) struct Buckets<const N: usize> {
     /// The side of a cube, and twice the distance that a list answers for.
     side: f64,

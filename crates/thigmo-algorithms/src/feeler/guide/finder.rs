@@ -22,7 +22,10 @@ const TURN: usize = 8;
 const HEAD_START: usize = 2000;
 
 /// A search from the target also works out the ways that are longer by up to this many cells.
-const SPARE: f64 = 10.0;
+const SPARE: f64 = 5.0;
+
+/// Searches from the robot then get this many times its steps, which are the cheaper for its prices.
+const CREDIT: usize = 3;
 
 /// A mesh that holds this much is made coarser, unless the whole of it would fit in `MOST_BYTES`.
 const TRIAL_BYTES: usize = 80 << 20;
@@ -35,7 +38,7 @@ pub(super) enum Finding<const N: usize> {
 }
 
 /// A search from the robot is quick while `rests` are nearly right, and one from the target makes
-/// them so. They take turns, each for as many steps as the other.
+/// them so. They take turns.
 pub(super) struct Finder<const N: usize> {
     mesh: Mesh<N>,
     ahead: Search,
@@ -187,7 +190,7 @@ impl<const N: usize> Finder<N> {
         for (id, cost) in self.back.expanded() {
             self.rests[id as usize] = cost;
         }
-        (self.rim, self.credit) = (Some((robot, end)), self.back.expanded().len());
+        (self.rim, self.credit) = (Some((robot, end)), CREDIT * self.back.expanded().len());
         self.way(&self.back.way_back(ROBOT), view)
     }
 

@@ -138,9 +138,7 @@ impl<const N: usize> Mapped<N> {
             return self.charge([&middle, to], grain, cost);
         }
         for (a, b) in [(from, &middle), (&middle, to)] {
-            let half = Segment::new(a.at, b.at);
-            let solids = [a.solid, b.solid].into_iter().flatten();
-            let room = solids.fold(wanted, |room, solid| room.min(half.distance(solid)));
+            let room = self.least_room([a, b]);
             if room < ample {
                 let weight = self.weight(middle.at);
                 cost.travel += weight * self.room.squeeze(room) * length / 2.0;
@@ -240,6 +238,33 @@ impl<const N: usize> Mapped<N> {
             + self.opened.memory_bytes()
             + self.surprises.memory_bytes()
             + self.gaps.memory_bytes()
+    }
+
+    /// The least room between two soundings that are near each other, if it is less than is wanted.
+    fn least_room(&self, [a, b]: [&Sounding<N>; 2]) -> f64 {
+        let (leg, wanted) = (Segment::new(a.at, b.at), self.room.wanted);
+        let solids = [a.solid, b.solid].into_iter().flatten();
+        let least = solids
+            .map(|solid| leg.distance(solid))
+            .fold(wanted, f64::min);
+        // A corner between two solid points may be nearer than both.
+        match a
+            .solid
+            .zip(b.solid)
+            .filter(|(first, second)| first != second && least >= self.room.least)
+        {
+            Some((first, second))
+                if a.normal()
+                    .zip(b.normal())
+                    .is_some_and(|(m, n)| m.dot(n) < 0.999) =>
+            {
+                let between = self.sound(leg.nearest(first.lerp(second, 0.5)), self.room.aim);
+                between
+                    .solid
+                    .map_or(least, |solid| least.min(leg.distance(solid)))
+            }
+            _ => least,
+        }
     }
 
     fn overlaps(&self, room: f64) -> bool {

@@ -8,7 +8,9 @@ use super::view::View;
 use thigmo_geometry::{Point, Segment};
 
 /// The side of the mesh's cells, in multiples of r + ε. Much above 2, doors begin to be missed.
+/// A memory's doors have tracks through them, which the nodes are put on.
 const PITCH: f64 = 1.7;
+const PITCH_WITHOUT_MAP: f64 = 2.0;
 
 /// A plan after progress is this many times r + ε long, since a bump may soon outdate the rest.
 const HORIZON: f64 = 8.0;
@@ -35,7 +37,9 @@ impl<const N: usize> Pursuit<N> {
             4 => 30.0,
             _ => 12.0,
         };
-        let pitch = (PITCH * terrain.room.wanted).max(from.distance(target) / most_cells);
+        let [has_map, _] = terrain.sources();
+        let finest = if has_map { PITCH } else { PITCH_WITHOUT_MAP };
+        let pitch = (finest * terrain.room.wanted).max(from.distance(target) / most_cells);
         terrain.admit(target);
         terrain.grain = pitch;
         Self {

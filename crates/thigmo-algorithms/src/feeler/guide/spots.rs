@@ -12,6 +12,9 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 /// their touches that are only a little too narrow, and those must count as shut.
 const IN_WALL: f64 = 0.05;
 
+/// A spot is at most this many times r + ε in radius.
+const WIDEST: f64 = 4.0;
+
 /// One bump.
 struct Spot<const N: usize> {
     stop: Point<N>,
@@ -27,6 +30,8 @@ struct Spot<const N: usize> {
 pub(super) struct Spots<const N: usize> {
     room: Room,
     spots: Vec<Spot<N>>,
+    /// The largest radius of a ball, and at least r + ε.
+    widest: f64,
     centers: Buckets<N>,
     walls: Buckets<N>,
 }
@@ -36,6 +41,7 @@ impl<const N: usize> Spots<N> {
         Self {
             room,
             spots: Vec::new(),
+            widest: room.wanted,
             centers: Buckets::new(1.5 * room.wanted),
             walls: Buckets::new(2.0 * room.wanted),
         }
@@ -51,25 +57,29 @@ impl<const N: usize> Spots<N> {
             ..
         }: &PastBump<N>,
     ) {
-        let Room { wanted, .. } = self.room;
+        // A larger robot's touches are farther apart, and the gaps between them are no doors.
+        let clearance = self.room.wanted - self.room.radius;
+        let wanted = (radius + clearance)
+            .max(self.room.wanted)
+            .min(WIDEST * self.room.wanted);
         // A bare stop's normal is a guess, and a ball of the full size in the wrong place would shut a door.
         let unsure = if contact.is_some() {
             0.0
         } else {
-            radius.min(self.room.radius)
+            wanted - clearance
         };
         let measured = contact.and_then(|contact| (stop - contact).normalized());
         let earlier = self.spots.iter().map(|spot| (spot.stop, spot.normal));
         let normal =
             measured.unwrap_or_else(|| normal_from_stops(stop, heading, wanted - unsure, earlier));
         let point = contact.unwrap_or(stop - normal * radius);
-        let ball = Ball::new(point + normal * unsure, wanted - unsure);
+        let ball = Ball::new(contact.unwrap_or(stop), wanted - unsure);
         if !ball.center.is_finite() {
             return;
         }
-        // A larger robot's touches are farther apart.
-        let (walls, size) = (Walls::default(), ball.radius.max(radius - unsure));
-        let wall = walls.wall(Ball::new(ball.center, size), normal, walls.extent * size);
+        let walls = Walls::default();
+        let wall = walls.wall(ball, normal, walls.extent * ball.radius);
+        self.widest = self.widest.max(ball.radius);
         self.centers.push(Aabb::around(ball.center, 0.0));
         self.walls.push(wall.bounds().union(&ball.bounds()));
         self.spots.push(Spot {
@@ -83,12 +93,12 @@ impl<const N: usize> Spots<N> {
 
     pub(super) fn has_one_near(&self, place: Point<N>) -> bool {
         let mut found = false;
-        self.centers.near(place, self.room.wanted, |_| found = true);
+        self.centers.near(place, self.widest, |_| found = true);
         found
     }
 
     pub(super) fn intruder(&self, place: Point<N>, worst: &mut Option<Intruder<N>>) {
-        self.centers.near(place, self.room.wanted, |number| {
+        self.centers.near(place, self.widest, |number| {
             if let Spot {
                 ball,
                 wall: Some(_),
