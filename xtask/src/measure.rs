@@ -53,16 +53,11 @@ pub(crate) fn demo(arguments: &[String]) -> Result {
 /// Draws the runs that the documentation shows.
 pub(crate) fn pictures(_: &[String]) -> Result {
     let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
-    for arguments in [
-        "nav rooms --plot rooms.svg",
-        "nav rooms --clearance 0.25 --with gray,maximal-coloring --plot boxes.svg",
-    ] {
-        let mut thigmo = Command::new(&binary);
-        thigmo
-            .args(arguments.split(' '))
-            .current_dir(root().join("docs/pictures"))
-            .run()?;
-    }
+    let boxes = "nav rooms --clearance 0.25 --with gray,maximal-coloring --plot boxes.svg";
+    Command::new(&binary)
+        .args(boxes.split(' '))
+        .current_dir(root().join("docs/pictures"))
+        .run()?;
     let mut thigmo = Command::new(&binary);
     thigmo
         .args(["nav", "rooms", "--prior"])
