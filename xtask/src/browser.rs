@@ -26,7 +26,14 @@ pub(crate) fn run(_: &[String]) -> Result {
     let folder = emptied(target().join("browser"))?;
     for world in ["rooms", "house", "tesseract"] {
         let mut age = Command::new(&binary);
-        age.args(["age", world, "--output", &format!("{world}.json")]);
+        // With a map that is only stale, the route may meet no mistake.
+        age.args([
+            "age",
+            world,
+            "--wrong",
+            "--output",
+            &format!("{world}.json"),
+        ]);
         age.current_dir(&folder).read()?;
     }
     for (name, arguments) in RUNS {

@@ -21,6 +21,8 @@ const EARLY: f64 = 3.0;
 pub(super) struct Pursuit<const N: usize> {
     target: Point<N>,
     finder: Finder<N>,
+    /// Whether the mesh has had to be made coarser.
+    is_coarse: bool,
     /// The way that is being followed, and the terrain's age when it was found.
     way: Option<(Way<N>, usize)>,
     /// After a failure the core steers until it has made this many discoveries: twice as many more
@@ -45,6 +47,7 @@ impl<const N: usize> Pursuit<N> {
         Self {
             target,
             finder: Finder::new(target, pitch),
+            is_coarse: false,
             way: None,
             rests_until: 0,
             failures: 0,
@@ -98,20 +101,25 @@ impl<const N: usize> Pursuit<N> {
         if let Some(pitch) = self.finder.coarser_pitch(&terrain.extent) {
             tracing::debug!(pitch, "the map is searched more coarsely");
             (self.finder, terrain.grain) = (Finder::new(self.target, pitch), pitch);
+            // In many dimensions even the coarsest mesh may be too large.
+            if std::mem::replace(&mut self.is_coarse, true) {
+                return Err(self.rest(situation));
+            }
         }
         match self.finder.find(View::new(terrain, situation)) {
             // A map that leaves no way is wrong somewhere, and the nearest thin wall is the best to try.
             Finding::Found(way) if way.is_walled && terrain.doubt_the_map() => Err(Proposal::Think),
             Finding::Found(way) => Ok(way),
             Finding::Searching => Err(Proposal::Think),
-            Finding::NoWay => {
-                tracing::debug!("no way is found by the prior or the memory");
-                self.rests_until =
-                    situation.evidence().discoveries() + (1 << self.failures.min(20));
-                self.failures += 1;
-                Err(Proposal::Pass)
-            }
+            Finding::NoWay => Err(self.rest(situation)),
         }
+    }
+
+    fn rest(&mut self, situation: &Situation<'_, N>) -> Proposal<N> {
+        tracing::debug!("no way is found by the prior or the memory");
+        self.rests_until = situation.evidence().discoveries() + (1 << self.failures.min(20));
+        self.failures += 1;
+        Proposal::Pass
     }
 }
 
