@@ -1,9 +1,10 @@
+use crate::Bearing;
 use thigmo_geometry::Point;
 
 /// What a robot reports after one straight move.
 ///
 /// A move is blocked only when going on would overlap an obstacle: grazing and backing away are
-/// free. Answers with and without a contact point may be mixed in one run.
+/// free. Contact points, bumper zones and bare stops may be mixed in one run.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Answer<const N: usize> {
@@ -13,6 +14,8 @@ pub struct Answer<const N: usize> {
     pub blocked: bool,
     /// The obstacle point that ended the move, where the sensor can tell.
     pub contact: Option<Point<N>>,
+    /// The zone of the bumper that was pressed, where the sensor can tell only that.
+    pub bearing: Option<Bearing<N>>,
     /// In a search, the target, if the body touched it during the move.
     pub target: Option<Point<N>>,
 }
@@ -24,6 +27,7 @@ impl<const N: usize> Answer<N> {
             at: at.into(),
             blocked: false,
             contact: None,
+            bearing: None,
             target: None,
         }
     }
@@ -40,6 +44,15 @@ impl<const N: usize> Answer<N> {
     pub fn touched(at: impl Into<Point<N>>, contact: impl Into<Point<N>>) -> Self {
         Self {
             contact: Some(contact.into()),
+            ..Self::stopped(at)
+        }
+    }
+
+    /// The move was blocked by something that touched the body within `spread` radians of the
+    /// direction `toward`, in the world's frame.
+    pub fn pressed(at: impl Into<Point<N>>, toward: impl Into<Point<N>>, spread: f64) -> Self {
+        Self {
+            bearing: Some(Bearing::new(toward, spread)),
             ..Self::stopped(at)
         }
     }

@@ -4,10 +4,12 @@
 //! and gives an [`Answer`]. The run ends in an [`Outcome`].
 
 mod answer;
+mod bearing;
 mod cause;
 pub mod foreknowledge;
 mod margins;
 mod mark;
+mod narrowing;
 mod outcome;
 mod planner;
 mod robot;
@@ -15,9 +17,11 @@ mod task;
 mod trace;
 
 pub use answer::{Answer, Exchange};
+pub use bearing::Bearing;
 pub use cause::Cause;
 pub use margins::{ImpossibleAnswer, Margins};
 pub use mark::{Mark, Tint};
+pub use narrowing::{Finding, Narrowing};
 pub use outcome::Outcome;
 pub use planner::{Planner, Step};
 pub use robot::{Robot, RobotError};

@@ -1,6 +1,7 @@
-use crate::{Answer, Goal, Task};
+use crate::{Answer, Bearing, Goal, Task};
+use std::f64::consts::{FRAC_PI_2, PI};
 use std::fmt;
-use thigmo_geometry::{Ball, Point, Segment, rounding_slack};
+use thigmo_geometry::{Ball, LARGEST_LENGTH, Point, Segment, rounding_slack};
 
 /// The share of the clearance forgiven in any report, for robots that print few decimals.
 const PRINTING_ERROR: f64 = 1e-4;
@@ -8,6 +9,9 @@ const PRINTING_ERROR: f64 = 1e-4;
 /// The share of the clearance that planners leave unused. It covers the printing error, and leaves
 /// room for another program to confirm a proof with cells of its own.
 const RESERVE: f64 = 1.0 / 128.0;
+
+/// The angle forgiven in a bumper's zone, for robots that print two decimals of its direction.
+const PRINTING_ANGLE: f64 = 0.01;
 
 /// Whether an answer can be true, and what it proves: the one rule for every driver and planner.
 ///
@@ -29,6 +33,7 @@ pub struct Margins {
     clearance: f64,
     tolerance: f64,
     searches: bool,
+    is_changing: bool,
     margin: f64,
 }
 
@@ -45,6 +50,9 @@ impl fmt::Display for ImpossibleAnswer {
 impl std::error::Error for ImpossibleAnswer {}
 
 impl Margins {
+    /// In a changing world, the fewest moves between a touch and the one that confirms it.
+    pub const SECOND_LOOK_MOVES: usize = 32;
+
     /// The margins of `task`.
     pub fn new<const N: usize>(task: &Task<N>) -> Self {
         let margins = Self {
@@ -52,6 +60,7 @@ impl Margins {
             clearance: task.body().clearance(),
             tolerance: task.tolerance(),
             searches: task.goal() == Goal::Search,
+            is_changing: task.is_changing(),
             margin: 0.0,
         };
         margins.asking_for(margins.clearance)
@@ -91,7 +100,8 @@ impl Margins {
     /// The answer to the move `sent` as a planner should see it, or why it is impossible.
     ///
     /// `sent` begins where the robot last said it was. Without a tolerance, an arrival is taken to
-    /// be at the goal. Keys that mean nothing in this answer are dropped.
+    /// be at the goal. Keys that mean nothing in this answer are dropped. In a changing world the
+    /// position may be anywhere: see [`jump`](Self::jump).
     #[inline]
     pub fn check<const N: usize>(
         &self,
@@ -109,7 +119,14 @@ impl Margins {
             Err(impossible(&sent.to, what, &point.0, error, problem))
         };
         let (mut seen, at) = (*answer, answer.at);
-        if answer.blocked {
+        let has_jumped = self.jump(sent, answer).is_some();
+        if has_jumped {
+            seen = if answer.blocked {
+                seen
+            } else {
+                Answer::arrived(at)
+            };
+        } else if answer.blocked {
             within(sent.distance(at), "position", at, "off the commanded line")?;
         } else {
             let problem = "from the goal, yet the move was not blocked";
@@ -120,12 +137,32 @@ impl Margins {
             let error = (contact.distance(at) - self.radius).abs();
             within(error, "contact", contact, "off the robot's surface")?;
         }
+        if let Some(bearing) = seen.bearing {
+            check_bearing(bearing, Some(sent).filter(|_| !has_jumped), allowed)
+                .map_err(|fault| ImpossibleAnswer::to(&sent.to, &fault))?;
+            seen.bearing = seen.bearing.filter(|_| seen.contact.is_none());
+        }
         seen.target = answer.target.filter(|_| self.searches);
-        if let Some(target) = seen.target {
+        if let Some(target) = seen
+            .target
+            .filter(|target| !(has_jumped && is_a_place(*target)))
+        {
             let error = sent.distance(target) - self.radius;
             within(error, "target", target, "out of the robot's reach")?;
         }
         Ok(seen)
+    }
+
+    /// In a changing world, how far the position has jumped during the move `sent`, if it is not
+    /// where that move can end. The way that the robot took is then unknown.
+    #[inline]
+    pub fn jump<const N: usize>(&self, sent: Segment<N>, answer: &Answer<N>) -> Option<f64> {
+        (self.is_changing && is_a_place(answer.at)).then_some(())?;
+        let length = match answer.blocked {
+            true => sent.distance(answer.at),
+            false => sent.to.distance(answer.at),
+        };
+        (length > self.allowance(sent.from.magnitude().max(sent.to.magnitude()))).then_some(length)
     }
 
     /// Whether a checked answer to the move `sent` is as exact as arithmetic allows.
@@ -141,15 +178,91 @@ impl Margins {
             && (!answer.blocked || sent.distance(answer.at) <= rounding())
     }
 
-    /// The open ball that no (r + ε)-path enters, given a checked answer that is blocked.
+    /// The largest open ball that no (r + ε)-path enters, given a checked answer that is blocked.
+    ///
+    /// That of a bumper's zone lies ahead, and need not hold the stop. [`around_stop`](Self::around_stop)
+    /// is forbidden as well.
     #[inline]
     pub fn forbidden<const N: usize>(&self, answer: &Answer<N>) -> Ball<N> {
-        match answer.contact {
-            Some(contact) => Ball::new(contact, self.radius + self.margin),
-            // Some obstacle point is r from here, so all that is within ε is too near to it.
-            None => Ball::new(answer.at, self.margin),
+        match (answer.contact, self.bearing(answer)) {
+            (Some(contact), _) => Ball::new(contact, self.radius + self.margin),
+            (None, Some(bearing)) => self.toward(answer.at, bearing),
+            (None, None) => self.around_stop(answer.at),
         }
     }
+
+    /// The ball that any block forbids. Some obstacle point is r from `stop`, so all that is within
+    /// ε is too near to it.
+    #[inline]
+    pub fn around_stop<const N: usize>(&self, stop: Point<N>) -> Ball<N> {
+        Ball::new(stop, self.margin)
+    }
+
+    /// The largest ball that is forbidden if the body was touched within `bearing` at `stop`.
+    pub fn toward<const N: usize>(&self, stop: Point<N>, bearing: Bearing<N>) -> Ball<N> {
+        match bearing.on(Ball::new(stop, self.radius)) {
+            Some(zone) => Ball::new(zone.center, self.radius - zone.radius + self.margin),
+            None => self.around_stop(stop),
+        }
+    }
+
+    /// The zone of a checked answer, with a unit axis, and wider by the angle that is forgiven.
+    #[inline]
+    pub fn bearing<const N: usize>(&self, answer: &Answer<N>) -> Option<Bearing<N>> {
+        let bearing = answer.bearing?;
+        let spread = (bearing.spread + PRINTING_ANGLE).min(PI);
+        Some(Bearing::new(bearing.axis()?, spread))
+    }
+
+    /// The part of a `forbidden` ball, made with these margins, in which the body would overlap the
+    /// obstacle. A route that enters it contradicts the block.
+    pub fn overlap<const N: usize>(&self, forbidden: Ball<N>) -> Option<Ball<N>> {
+        let radius = forbidden.radius - self.margin - self.allowance(forbidden.center.magnitude());
+        (radius > 0.0).then(|| Ball::new(forbidden.center, radius))
+    }
+}
+
+impl ImpossibleAnswer {
+    #[cold]
+    fn to(goal: &dyn fmt::Display, fault: &str) -> Self {
+        Self(format!("impossible answer to the move to {goal}: {fault}"))
+    }
+}
+
+fn is_a_place<const N: usize>(point: Point<N>) -> bool {
+    point.is_finite() && point.magnitude() <= LARGEST_LENGTH
+}
+
+/// What is wrong with a zone, if anything. Either end of `sent` is known within `allowed`.
+fn check_bearing<const N: usize>(
+    bearing: Bearing<N>,
+    sent: Option<Segment<N>>,
+    allowed: f64,
+) -> Result<(), String> {
+    let Bearing { toward, spread } = bearing;
+    let axis = bearing.axis().ok_or_else(|| {
+        format!("`toward` is {toward}, which is no direction; give a unit vector, or leave it out")
+    })?;
+    // π may have been rounded up.
+    if !(0.0..=PI + PRINTING_ANGLE).contains(&spread) {
+        return Err(format!(
+            "`spread` is {spread:?}; give half the zone's width in radians, from 0 to π"
+        ));
+    }
+    let Some(sent) = sent.filter(|sent| sent.length() > allowed) else {
+        return Ok(());
+    };
+    let angle = ((sent.to - sent.from).dot(axis) / sent.length())
+        .clamp(-1.0, 1.0)
+        .acos();
+    if angle > FRAC_PI_2 + spread + PRINTING_ANGLE + (allowed / sent.length()).asin() {
+        return Err(format!(
+            "the zone toward {toward} faces away from the move, by {:.0}°, and cannot have blocked it; \
+             give `toward` from the centre to the obstacle, in the world's frame",
+            angle.to_degrees()
+        ));
+    }
+    Ok(())
 }
 
 #[cold]
@@ -165,7 +278,5 @@ fn impossible(
     } else {
         "is not finite".to_owned()
     };
-    ImpossibleAnswer(format!(
-        "impossible answer to the move to {goal}: the {what} {point:?} {fault}"
-    ))
+    ImpossibleAnswer::to(goal, &format!("the {what} {point:?} {fault}"))
 }

@@ -37,6 +37,7 @@ pub struct Task<const N: usize> {
     body: Body,
     bounds: Option<Aabb<N>>,
     tolerance: f64,
+    is_changing: bool,
 }
 
 /// Why a [`Task`] cannot be set.
@@ -86,6 +87,7 @@ impl<const N: usize> Task<N> {
             body,
             bounds: None,
             tolerance: 0.0,
+            is_changing: false,
         };
         for (name, point) in task.named_points() {
             check_coordinates(name, point)?;
@@ -153,6 +155,21 @@ impl<const N: usize> Task<N> {
             return Err(TaskError::Tolerance(tolerance, limit));
         }
         Ok(Self { tolerance, ..self })
+    }
+
+    /// Allows for obstacles that come and go, and for a position that jumps. An answer that
+    /// contradicts the past is then news, and a verdict waits for a second look.
+    #[must_use]
+    pub fn with_changing(self, is_changing: bool) -> Self {
+        Self {
+            is_changing,
+            ..self
+        }
+    }
+
+    /// Whether obstacles may come and go, and the position may jump.
+    pub fn is_changing(&self) -> bool {
+        self.is_changing
     }
 
     /// What the robot is to do.

@@ -108,7 +108,9 @@ pub use world::{corridors_world_file, generated_world_file};
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_geometry::{Aabb, Body, Point};
 pub use thigmo_grid::Storage;
-pub use thigmo_sensing::{Answer, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task};
+pub use thigmo_sensing::{
+    Answer, Bearing, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task,
+};
 pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor};
 
 pub use thigmo_algorithms as algorithms;
