@@ -1,6 +1,6 @@
 //! Turns a way through cells into a few long moves.
 
-use crate::evidence::Touch;
+use crate::evidence::Barrier;
 use crate::situation::Situation;
 use thigmo_geometry::{Point, Segment};
 
@@ -139,8 +139,8 @@ fn tighten<const N: usize>(
         for pull in [Segment::new(from, to).nearest(corner), from, to] {
             let tried = corner.lerp(pull, fraction);
             // From a corner inside a ball, the next leg could slide round it into the same wall.
-            let holds = |touch: &Touch<N>| touch.center().distance(tried) < touch.berth;
-            let has_room = || !situation.evidence().balls().any_near(tried, 0.0, holds);
+            let holds = |barrier: &Barrier<N>| barrier.holds(tried);
+            let has_room = || !situation.evidence().barriers().any_near(tried, 0.0, holds);
             if let Some(cheaper) = price(tried, best).filter(|&price| price < best && has_room()) {
                 (corner, best) = (tried, cheaper);
             }

@@ -1,7 +1,6 @@
 //! The ways in which a run ends, in words for people and for programs.
 
 use crate::evidence::Evidence;
-use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, ImpossibleAnswer, Outcome};
 
 /// An outcome, and its cause if the task was not done.
@@ -50,11 +49,19 @@ impl Ending {
         Self::stopped(Cause::Contradiction, reason.into())
     }
 
-    pub(crate) fn stuck<const N: usize>(at: Point<N>) -> Self {
+    pub(crate) fn stuck<const N: usize>(evidence: &Evidence<N>) -> Self {
+        let at = evidence.position();
         let reason = format!(
             "the robot is blocked again and again at {at}, on ground that it has already travelled; clear its way, or raise the tolerance"
         );
         Self::stopped(Cause::Stuck, reason)
+    }
+
+    pub(crate) fn unsettled(jumps: usize) -> Self {
+        let reason = format!(
+            "the position has jumped {jumps} times, and never held still for long enough to prove anything; mend the localisation"
+        );
+        Self::stopped(Cause::Contradiction, reason)
     }
 
     fn stopped(cause: Cause, reason: String) -> Self {

@@ -65,8 +65,10 @@ impl<const N: usize> Guard<N> {
         let scout = &mut pilot.scout;
         let start = self.task.start();
         if !self.deliberating {
-            // Without room at the start, or with touches that prove nothing, there is no optimum.
+            // There is no optimum in a changing world, with touches that prove nothing, or without
+            // room at the start.
             if scout.evidence.travel() <= self.allowance()
+                || self.task.is_changing()
                 || scout.evidence.is_contradicted()
                 || !scout.evidence.allows(start)
             {

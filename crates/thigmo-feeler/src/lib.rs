@@ -13,6 +13,7 @@
 
 mod atlas;
 mod box_index;
+mod changes;
 mod course;
 mod ending;
 mod evidence;
@@ -33,7 +34,7 @@ mod tether;
 
 pub use box_index::BoxIndex;
 pub use course::Course;
-pub use evidence::{Coverage, Evidence, Touch};
+pub use evidence::{Coverage, Evidence, Standing, Touch};
 pub use planner::Core;
 pub use plugin::{
     Appeal, Belief, Chore, Guess, GuessId, Guesses, Plan, Proposal, ProvedStep, Tactic,

@@ -11,7 +11,7 @@ use crate::situation::Situation;
 use crate::sweep::Sweep;
 use crate::tether::Tether;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_sensing::{Answer, Goal, Outcome};
+use thigmo_sensing::{Answer, Cause, Goal, Outcome};
 
 /// How far the making of the next errand has come. Each stage may take many calls.
 #[derive(Clone, Copy)]
@@ -51,7 +51,7 @@ enum Stage<const N: usize> {
 pub(crate) struct Pilot<const N: usize> {
     pub(crate) scout: Scout<N>,
     pub(crate) mission: Mission<N>,
-    pub(crate) warning: Option<&'static str>,
+    warning: Option<&'static str>,
     tactics: Tactics<N>,
     stage: Stage<N>,
     /// `None` once the start has proved to be in a tight place, which the robot is meant to leave.
@@ -77,16 +77,24 @@ impl<const N: usize> Pilot<N> {
     }
 
     pub(crate) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), Ending> {
-        self.scout.observe(made, answer)?;
+        match self.scout.observe(made, answer, &self.tactics) {
+            Err(ending) if ending.cause == Some(Cause::Stuck) && self.scout.may_get_unstuck() => {
+                // What lies on this side of the block comes first.
+                (self.tether, self.stage) = (None, Stage::Idle);
+            }
+            observed => observed?,
+        }
         if self.scout.evidence.target_is_out_of_bounds() {
             return Err(Ending::unreachable(&self.scout.evidence));
         }
         if let Mission::Sweep(sweep) = &self.mission {
             sweep.make_room(&mut self.scout.router.atlas, self.scout.evidence.position());
-            if let Some(target) = self.scout.evidence.target() {
-                self.mission = Mission::Reach(target);
-                self.interrupt();
-            }
+        }
+        if let Some(target) = self.scout.evidence.target()
+            && !matches!(self.mission, Mission::Reach(known) if known == target)
+        {
+            self.mission = Mission::Reach(target);
+            self.interrupt();
         }
         Ok(())
     }
@@ -150,6 +158,11 @@ impl<const N: usize> Pilot<N> {
             },
         }
         None
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let jumps = (self.scout.changes.as_ref()).and_then(|changes| changes.jumps.warning());
+        Vec::from_iter(self.warning.map(str::to_owned).into_iter().chain(jumps))
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
@@ -245,6 +258,10 @@ impl<const N: usize> Pilot<N> {
 
     /// Goes back along the trail to the last place that is still allowed.
     fn back_off(&mut self) -> Option<Ending> {
+        if self.scout.doubt_touches_before_the_jump() {
+            self.stage = Stage::Idle;
+            return None;
+        }
         let (trail, evidence) = (&self.scout.trail, &self.scout.evidence);
         let last = trail.footholds(evidence, |_| true).next_back();
         match last.or_else(|| trail.home(evidence)) {
@@ -269,6 +286,10 @@ impl<const N: usize> Pilot<N> {
     }
 
     fn begin_flood(&mut self, anchor: Point<N>) {
+        if self.scout.doubt_touches_before_the_jump() {
+            self.stage = Stage::Idle;
+            return;
+        }
         self.scout.router.begin_at(anchor);
         let hull = Aabb::around(anchor, 0.0);
         self.stage = Stage::Flood { anchor, hull };
@@ -309,15 +330,26 @@ impl<const N: usize> Pilot<N> {
     fn conclude(&mut self) -> Option<Ending> {
         self.stage = Stage::Idle;
         if matches!(self.mission, Mission::Return) {
-            self.adopt(Errand::back_to(
-                "back to the start",
-                self.scout.trail.origin(),
-            ));
+            // The trail may be as long as the whole cover, and whoever was in the way may have left.
+            if !self.scout.doubt_single_touches() {
+                let start = self.scout.trail.origin();
+                self.adopt(Errand::back_to("back to the start", start));
+            }
             return None;
         }
         let start_is_shut_in = shut_in::start_is_shut_in(&mut self.scout);
         if (start_is_shut_in || shut_in::target_is_shut_in(&mut self.scout)) && self.hear_appeal() {
             return None;
+        }
+        match self.scout.look_again() {
+            Ok(false) => {}
+            Ok(true) => {
+                if let Mission::Sweep(sweep) = &mut self.mission {
+                    sweep.forget_gaps();
+                }
+                return None;
+            }
+            Err(ending) => return Some(ending),
         }
         let evidence = &self.scout.evidence;
         if evidence.is_contradicted() {

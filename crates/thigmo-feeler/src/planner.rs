@@ -94,6 +94,7 @@ impl<const N: usize> Planner<N> for Core<N> {
                 self.observe(&exchange.answer);
                 // Moves that teach nothing are no sign of trouble if another planner chose them.
                 self.pilot.scout.restore_patience();
+                self.pilot.interrupt();
             }
         }
         true
@@ -109,7 +110,7 @@ impl<const N: usize> Planner<N> for Core<N> {
     fn warnings(&self) -> Vec<String> {
         match &self.successor {
             Some(successor) => successor.warnings(),
-            None => Vec::from_iter(self.pilot.warning.map(str::to_owned)),
+            None => self.pilot.warnings(),
         }
     }
 
@@ -122,8 +123,8 @@ impl<const N: usize> Planner<N> for Core<N> {
         if let Some(successor) = &self.successor {
             successor.sketch(draw);
         }
-        for touch in self.pilot.scout.evidence.touches() {
-            draw(Mark::Ball(touch.forbidden, Tint::Forbidden));
+        for barrier in self.pilot.scout.evidence.barriers().all() {
+            draw(Mark::Ball(barrier.ball, Tint::Forbidden));
         }
     }
 }

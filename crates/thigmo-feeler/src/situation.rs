@@ -1,4 +1,4 @@
-use crate::evidence::{Evidence, Touch};
+use crate::evidence::{Barrier, Evidence, Touch};
 use crate::plugin::Guesses;
 use thigmo_geometry::{Aabb, Point, Segment};
 
@@ -28,8 +28,8 @@ impl<'a, const N: usize> Situation<'a, N> {
     /// A leg that begins too near a touch, as it does after a bump, need only come no nearer.
     pub fn is_clear(&self, leg: Segment<N>) -> bool {
         let is_left =
-            |touch: &Touch<N>| self.outwards(touch, leg.from).dot(leg.to - leg.from) >= 0.0;
-        !self.evidence.balls().block(leg, is_left)
+            |barrier: &Barrier<N>| self.outwards(barrier, leg.from).dot(leg.to - leg.from) >= 0.0;
+        !self.evidence.barriers().block(leg, is_left)
     }
 
     /// The length of `leg` with all that the beliefs charge for it, if it is clear.
@@ -70,12 +70,12 @@ impl<'a, const N: usize> Situation<'a, N> {
         self.guesses.price(leg, limit)
     }
 
-    /// The unit vector that leads from `point` straight out of the ball of `touch`.
-    pub(crate) fn outwards(&self, touch: &Touch<N>, point: Point<N>) -> Point<N> {
-        let offset = point - touch.center();
+    /// The unit vector that leads from `point` straight out of the ball of `barrier`.
+    pub(crate) fn outwards(&self, barrier: &Barrier<N>, point: Point<N>) -> Point<N> {
+        let offset = point - barrier.ball.center;
         // A bare stop leaves the robot in the very middle, where only the guess says anything.
-        if offset.norm() < 1e-6 * touch.berth {
-            self.normal(touch)
+        if offset.norm() < 1e-6 * barrier.berth {
+            self.normal(&self.evidence.touches()[barrier.touch])
         } else {
             offset / offset.norm()
         }

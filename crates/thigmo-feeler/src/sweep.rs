@@ -67,6 +67,11 @@ impl<const N: usize> Sweep<N> {
         atlas.extend_to(Aabb::around(place, 2.0 * self.reach));
     }
 
+    /// Empties the cache, whose ages mean nothing once swept ground has been forgotten.
+    pub(crate) fn forget_gaps(&mut self) {
+        self.recent_gaps.fill(None);
+    }
+
     /// Begins the choice of a chore for a robot at the allowed point `from`.
     pub(crate) fn begin(&mut self, scout: &mut Scout<N>, from: Point<N>) {
         self.make_room(&mut scout.router.atlas, from);

@@ -21,6 +21,6 @@ pub use lanes::Lanes;
 pub use planner::{Feeler, FeelerBuilder};
 pub use thigmo_feeler::{
     Appeal, Belief, Chore, Course, Coverage, Evidence, Guess, GuessId, Guesses, Plan, Proposal,
-    ProvedStep, Situation, Tactic, Touch,
+    ProvedStep, Situation, Standing, Tactic, Touch,
 };
 pub use walls::Walls;

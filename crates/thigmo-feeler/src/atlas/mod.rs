@@ -12,7 +12,7 @@ mod router;
 pub(crate) use partition::CellId;
 pub(crate) use router::{Action, Router};
 
-use crate::evidence::Touch;
+use crate::evidence::Barrier;
 use crate::halves::{halves, longest_axis};
 use crate::plugin::{Held, News};
 use enclosure::{holds_a_corner, is_enclosed};
@@ -159,12 +159,17 @@ impl<const N: usize> Atlas<N> {
         }
     }
 
-    /// Kills the cells and the links that `touch` rules out, and marks the links that it blocks.
-    pub(crate) fn forbid(&mut self, touch: &Touch<N>) {
-        let (ball, number) = (touch.forbidden, self.balls.len() as u32);
+    /// How many barriers it has been told of.
+    pub(crate) fn barriers(&self) -> usize {
+        self.balls.len()
+    }
+
+    /// Kills the cells and the links that `barrier` rules out, and marks the links that it blocks.
+    pub(crate) fn forbid(&mut self, barrier: &Barrier<N>) {
+        let (ball, number) = (barrier.ball, self.balls.len() as u32);
         self.extend_to(ball.bounds().grown(self.scale));
         self.balls.push(ball);
-        self.berths.push(touch.berth);
+        self.berths.push(barrier.berth);
         for id in self.live_cells(|region| ball.meets(region)) {
             self.cells[id as usize].touches.push(number);
             self.list_bytes += size_of::<u32>();

@@ -2,45 +2,53 @@
 
 use crate::box_index::{BoxIndex, within};
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Answer, Exchange, Task};
+use thigmo_sensing::{Answer, Exchange, Margins, Task};
+
+/// A move that an obstacle ended.
+#[derive(Clone, Copy)]
+pub(crate) struct Bump<const N: usize> {
+    pub(crate) answer: Answer<N>,
+    /// The unit direction of the move.
+    pub(crate) heading: Point<N>,
+}
 
 /// What an answer amounts to.
 #[derive(Clone, Copy)]
 pub(crate) enum Reading<const N: usize> {
     Arrived,
-    /// An obstacle ended the move, and that agrees with all earlier moves.
-    Bumped {
-        answer: Answer<N>,
-        /// The unit direction of the move.
-        heading: Point<N>,
-    },
+    /// The bump agrees with all earlier moves.
+    Bumped(Bump<N>),
     /// The move ended on ground that is known to be free, so something there has moved.
-    Hindered,
+    Hindered(Bump<N>),
     /// An imprecise robot was stopped on a move that it has made before. It may have brushed a
     /// wall that it missed then, or the stop may be false, so nothing is concluded.
-    Doubtful,
+    Doubtful(Bump<N>),
+    /// The position jumped by this much, so the way that the robot took is unknown.
+    Jumped(f64),
 }
 
 /// The run so far.
 pub(super) struct Log<const N: usize> {
     task: Task<N>,
+    margins: Margins,
     exchanges: Vec<Exchange<N>>,
-    /// Where the robot is taken to be, before the first move and after each. The true route is
-    /// within the tolerance of this one.
-    route: Vec<Point<N>>,
-    legs: BoxIndex<N>,
+    /// Where the robot is taken to have gone on each move. The true route is within the tolerance
+    /// of this one.
+    legs: Vec<Segment<N>>,
+    index: BoxIndex<N>,
     travel: f64,
     /// Whether every answer so far has been exact.
-    pub(super) is_exact: bool,
+    is_exact: bool,
 }
 
 impl<const N: usize> Log<N> {
     pub(super) fn new(task: &Task<N>) -> Self {
         Self {
             task: *task,
+            margins: Margins::new(task),
             exchanges: Vec::new(),
-            route: vec![task.start()],
-            legs: BoxIndex::new(),
+            legs: Vec::new(),
+            index: BoxIndex::new(),
             travel: 0.0,
             is_exact: true,
         }
@@ -51,7 +59,7 @@ impl<const N: usize> Log<N> {
     }
 
     pub(super) fn position(&self) -> Point<N> {
-        self.route[self.route.len() - 1]
+        self.legs.last().map_or(self.task.start(), |leg| leg.to)
     }
 
     /// Where the robot last said it was.
@@ -63,66 +71,70 @@ impl<const N: usize> Log<N> {
         self.travel
     }
 
-    /// Adds the move to `goal` and its checked answer. Two reports may disagree by `allowance`.
+    /// Adds a move, `sent` from the last report, and its checked answer. Gives its leg too.
     pub(super) fn record(
         &mut self,
-        goal: Point<N>,
+        sent: Segment<N>,
         answer: Answer<N>,
-        allowance: f64,
-    ) -> Reading<N> {
-        let reading = self.read(Segment::new(self.position(), goal), answer, allowance);
-        let leg = Segment::new(
-            self.position(),
-            if answer.blocked { answer.at } else { goal },
-        );
-        self.exchanges.push(Exchange::new(goal, answer));
-        self.route.push(leg.to);
-        self.legs.push(leg.bounds());
+    ) -> (Reading<N>, Segment<N>) {
+        self.is_exact &= self.margins.is_exact(sent, &answer);
+        let planned = Segment::new(self.position(), sent.to);
+        let (reading, leg) = match self.margins.jump(sent, &answer) {
+            Some(length) => (Reading::Jumped(length), Segment::new(answer.at, answer.at)),
+            None if answer.blocked => (
+                self.read(planned, answer),
+                Segment::new(planned.from, answer.at),
+            ),
+            None => (Reading::Arrived, planned),
+        };
+        self.exchanges.push(Exchange::new(sent.to, answer));
+        self.legs.push(leg);
+        self.index.push(leg.bounds());
         self.travel += leg.length();
-        reading
+        (reading, leg)
     }
 
+    pub(super) fn legs(&self) -> impl DoubleEndedIterator<Item = Segment<N>> + ExactSizeIterator {
+        self.legs.iter().copied()
+    }
+
+    /// Each with the number of its move, oldest first.
     pub(super) fn legs_near(
         &self,
         point: Point<N>,
         distance: f64,
-    ) -> impl Iterator<Item = Segment<N>> {
-        let leg = |number: usize| Segment::new(self.route[number], self.route[number + 1]);
-        let near = (self.legs).select(within(distance, point), |number| {
-            leg(number).distance(point) < distance
+    ) -> impl Iterator<Item = (usize, Segment<N>)> {
+        let near = (self.index).select(within(distance, point), |number| {
+            self.legs[number].distance(point) < distance
         });
-        near.into_iter().map(move |number| leg(number as usize))
+        (near.into_iter()).map(|number| (number as usize, self.legs[number as usize]))
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
         self.exchanges.capacity() * size_of::<Exchange<N>>()
-            + self.route.capacity() * size_of::<Point<N>>()
-            + self.legs.memory_bytes()
+            + self.legs.capacity() * size_of::<Segment<N>>()
+            + self.index.memory_bytes()
     }
 
-    fn read(&self, sent: Segment<N>, answer: Answer<N>, allowance: f64) -> Reading<N> {
-        if !answer.blocked {
-            return Reading::Arrived;
-        }
-        let (body, rounding) = (self.task.body(), self.task.rounding());
-        let heading = (sent.to - sent.from).normalized().unwrap_or(Point::unit(0));
-        let swept = |contact| {
-            self.legs_near(contact, body.radius() - allowance)
-                .next()
-                .is_some()
-        };
+    fn read(&self, planned: Segment<N>, answer: Answer<N>) -> Reading<N> {
+        let rounding = self.task.rounding();
+        let heading = (planned.to - planned.from)
+            .normalized()
+            .unwrap_or(Point::unit(0));
+        let was_overlapped = (self.margins.overlap(self.margins.forbidden(&answer)))
+            .is_some_and(|core| self.legs_near(core.center, core.radius).next().is_some());
         let was_travelled = |from, to| {
             let mut legs = self.legs_near(from, rounding);
-            legs.any(|leg| leg.distance(to) < rounding)
+            legs.any(|(_, leg)| leg.distance(to) < rounding)
         };
-        let exact = self.is_exact;
-        let beyond = answer.at + heading * (body.clearance() / 4.0);
-        if answer.contact.is_some_and(swept) || exact && was_travelled(answer.at, beyond) {
-            Reading::Hindered
-        } else if !exact && was_travelled(sent.from, sent.to) {
-            Reading::Doubtful
+        let beyond = answer.at + heading * (self.task.body().clearance() / 4.0);
+        let bump = Bump { answer, heading };
+        if was_overlapped || self.is_exact && was_travelled(answer.at, beyond) {
+            Reading::Hindered(bump)
+        } else if !self.is_exact && was_travelled(planned.from, planned.to) {
+            Reading::Doubtful(bump)
         } else {
-            Reading::Bumped { answer, heading }
+            Reading::Bumped(bump)
         }
     }
 }

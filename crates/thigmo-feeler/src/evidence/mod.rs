@@ -1,5 +1,6 @@
 //! The answers of a run, and what they prove. Nothing here is a guess.
 
+mod barriers;
 mod coverage;
 mod ground;
 mod log;
@@ -8,14 +9,16 @@ mod swept;
 mod touch;
 mod touches;
 
+pub(crate) use barriers::{Barrier, Barriers};
 pub use coverage::Coverage;
-pub(crate) use log::Reading;
-pub use touch::Touch;
-pub(crate) use touches::Touches;
+pub(crate) use log::{Bump, Reading};
+pub use touch::{Standing, Touch};
 
 use log::Log;
-use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Answer, Exchange, Goal, ImpossibleAnswer, Margins, Task};
+use smallvec::SmallVec;
+use thigmo_geometry::{Ball, Point, Segment};
+use thigmo_sensing::{Answer, Exchange, Finding, Goal, ImpossibleAnswer, Margins, Narrowing, Task};
+use touches::{Terms, Touches};
 
 /// The answers of this run, checked once, and what they prove: places that no (r + ε)-path enters,
 /// and ground that was travelled. Plug-ins can read it, and only the core can write it.
@@ -25,6 +28,9 @@ pub struct Evidence<const N: usize> {
     target: Option<Point<N>>,
     log: Log<N>,
     touches: Touches<N>,
+    narrowing: Narrowing<N>,
+    /// What the last move has shown of recent blocks.
+    findings: Vec<Finding<N>>,
     coverage: Option<Coverage<N>>,
     discoveries: usize,
     contradicted: bool,
@@ -55,28 +61,48 @@ impl<const N: usize> Evidence<N> {
 
     /// The travelled legs that come nearer than `distance` to `point`, oldest first.
     pub fn legs_near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = Segment<N>> {
-        self.log.legs_near(point, distance)
+        self.log.legs_near(point, distance).map(|(_, leg)| leg)
     }
 
     /// Every touch so far, oldest first.
     pub fn touches(&self) -> &[Touch<N>] {
-        self.touches.all()
+        &self.touches.all
+    }
+
+    /// The number of a touch for each time that one has changed, oldest first: its bearing was
+    /// narrowed, or it ceased to hold.
+    pub fn revisions(&self) -> &[usize] {
+        &self.touches.revisions
+    }
+
+    /// The narrowing of the latest touches. A copy can be asked what some next moves would prove.
+    pub fn narrowing(&self) -> &Narrowing<N> {
+        &self.narrowing
+    }
+
+    /// How far clear moves would stay from the middle of a forbidden `ball`.
+    pub fn berth(&self, ball: &Ball<N>) -> f64 {
+        self.terms(self.margins).berth(ball)
     }
 
     /// The touches whose forbidden balls come nearer than `distance` to `point`, oldest first.
     pub fn touches_near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = &Touch<N>> {
-        self.touches.near(point, distance)
+        let near = self.barriers().near(point, distance);
+        let mut numbers = SmallVec::<[usize; 16]>::from_iter(near.map(|barrier| barrier.touch));
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.into_iter().map(|number| &self.touches()[number])
     }
 
     /// Whether any forbidden ball comes nearer than `distance` to `point`.
     pub fn has_touch_near(&self, point: Point<N>, distance: f64) -> bool {
-        self.touches.any_near(point, distance, |_| true)
+        self.barriers().any_near(point, distance, |_| true)
     }
 
     /// The touch that the robot stands at, if it has just bumped.
     pub fn fresh_touch(&self) -> Option<&Touch<N>> {
         let last = self.touches().last();
-        last.filter(|touch| touch.stop == self.position())
+        last.filter(|touch| touch.stop == self.position() && touch.standing == Standing::Holds)
     }
 
     /// Whether `point` is outside every forbidden ball.
@@ -101,6 +127,8 @@ impl<const N: usize> Evidence<N> {
             target: task.target(),
             log: Log::new(task),
             touches: Touches::new(),
+            narrowing: Narrowing::new(task),
+            findings: Vec::new(),
             coverage: task.target().is_none().then(|| Coverage::new(task)),
             discoveries: 0,
             contradicted: false,
@@ -117,8 +145,8 @@ impl<const N: usize> Evidence<N> {
         self.margins.allowance(self.position().magnitude())
     }
 
-    pub(crate) fn balls(&self) -> &Touches<N> {
-        &self.touches
+    pub(crate) fn barriers(&self) -> &Barriers<N> {
+        &self.touches.barriers
     }
 
     pub(crate) fn travel(&self) -> f64 {
@@ -130,6 +158,22 @@ impl<const N: usize> Evidence<N> {
         self.contradicted
     }
 
+    /// The last move, if any, on which the body was where the obstacle of `touch` is, before the
+    /// touch was made.
+    pub(crate) fn last_pass_over(&self, touch: &Touch<N>) -> Option<usize> {
+        let core = self.margins.overlap(touch.forbidden)?;
+        let passes = self.log.legs_near(core.center, core.radius);
+        (passes
+            .map(|(number, _)| number)
+            .filter(|&number| number < touch.exchange))
+        .last()
+    }
+
+    /// One for each move. It has no length if the position jumped.
+    pub(crate) fn legs(&self) -> impl DoubleEndedIterator<Item = Segment<N>> + ExactSizeIterator {
+        self.log.legs()
+    }
+
     pub(crate) fn target_is_out_of_bounds(&self) -> bool {
         self.target_is_out_of_bounds
     }
@@ -138,26 +182,23 @@ impl<const N: usize> Evidence<N> {
         (self.task.bounds()).map_or(point, |bounds| bounds.nearest(point))
     }
 
-    /// Checks the answer to the move to `goal`, and adds it. A bump is not yet a touch.
+    /// Checks the answer to the move to `goal`, and adds it. A bump is not yet a touch, and
+    /// [`Self::narrow`] must follow.
     pub(crate) fn record(
         &mut self,
         goal: Point<N>,
         answer: &Answer<N>,
     ) -> Result<Reading<N>, ImpossibleAnswer> {
-        let from = self.position();
         let sent = Segment::new(self.log.last_report(), goal);
         let answer = self.margins.check(sent, answer)?;
-        self.log.is_exact &= self.margins.is_exact(sent, &answer);
-        let reading = self.log.record(goal, answer, self.allowance());
-        self.contradicted |= matches!(reading, Reading::Hindered);
+        let (reading, leg) = self.log.record(sent, answer);
+        self.findings = self.narrowing.record(goal, &answer);
+        self.contradicted |= matches!(reading, Reading::Hindered(_));
         if let Some(coverage) = &mut self.coverage {
-            coverage.add(Segment::new(from, self.log.position()));
+            coverage.add(leg);
         }
-        if let (None, Some(felt), Goal::Search) = (self.target, answer.target, self.task.goal()) {
-            let target = self.within_bounds(felt);
-            self.target_is_out_of_bounds =
-                target.distance(felt) > self.allowance() - self.task.tolerance();
-            (self.target, self.coverage) = (Some(target), None);
+        if let (Some(felt), Goal::Search) = (answer.target, self.task.goal()) {
+            self.feel_target(felt);
         }
         Ok(reading)
     }
@@ -165,28 +206,93 @@ impl<const N: usize> Evidence<N> {
     /// Whether a stop is well away from all touches, as that of every clear move is.
     pub(crate) fn is_news(&self, stop: Point<N>) -> bool {
         let error = self.allowance();
-        let known = |touch: &Touch<N>| touch.center().distance(stop) < touch.berth - error;
-        !self.touches.any_near(stop, 0.0, known)
+        let known = |one: &Barrier<N>| one.ball.center.distance(stop) < one.berth - error;
+        !self.barriers().any_near(stop, 0.0, known)
     }
 
-    /// Adds what a bump proves with these `margins`.
-    pub(crate) fn add_touch(&mut self, answer: &Answer<N>, heading: Point<N>, margins: &Margins) {
-        self.discoveries += usize::from(self.is_news(answer.at));
-        let (number, steers) = (self.touches().len(), self.target.is_some());
-        (self.touches).push(Touch::new(number, answer, heading, margins, steers));
+    /// The last move's bump as a touch, which proves nothing until it is added.
+    pub(crate) fn draft_touch(&self, bump: &Bump<N>, margins: Margins) -> Touch<N> {
+        let exchange = self.exchanges().len() - 1;
+        (self.touches).draft(exchange, (&bump.answer, bump.heading), self.terms(margins))
+    }
+
+    /// Adds what the last move's bump proves with these `margins`.
+    pub(crate) fn add_touch(&mut self, bump: &Bump<N>, margins: Margins) -> Touch<N> {
+        let touch = self.draft_touch(bump, margins);
+        self.discoveries += usize::from(self.is_news(touch.stop));
+        self.touches.push(touch, self.terms(margins));
+        touch
+    }
+
+    /// Adds what the last move has shown of recent touches, each with the margins for its stop.
+    /// Returns those that it has contradicted.
+    pub(crate) fn narrow(&mut self, margins_at: impl Fn(Point<N>) -> Margins) -> Vec<usize> {
+        let mut contradicted = Vec::new();
+        for finding in std::mem::take(&mut self.findings) {
+            let touch = self.touches.of_exchange(finding.exchange);
+            let Some(touch) = touch.filter(|touch| touch.standing == Standing::Holds) else {
+                continue;
+            };
+            let (number, terms) = (touch.number, self.terms(margins_at(touch.stop)));
+            match finding.bearing {
+                Some(bearing) => self.touches.narrow(number, bearing, terms),
+                None => contradicted.push(number),
+            }
+        }
+        self.contradicted |= !contradicted.is_empty();
+        contradicted
+    }
+
+    /// Ends the proof of a touch, once [`Self::reread`] has followed.
+    pub(crate) fn lift(&mut self, number: usize, standing: Standing) {
+        self.touches.lift(number, standing);
+    }
+
+    /// Takes the world to stand still from now on.
+    pub(crate) fn forget_contradictions(&mut self) {
+        self.contradicted = false;
+    }
+
+    /// Counts only the moves from this number on as having swept.
+    pub(crate) fn forget_ground_before(&mut self, first: usize) {
+        if let Some(coverage) = &mut self.coverage {
+            *coverage = Coverage::new(&self.task);
+            self.log
+                .legs()
+                .skip(first)
+                .for_each(|leg| coverage.add(leg));
+        }
     }
 
     /// Works out every touch again, each with the margins for its stop.
     pub(crate) fn reread(&mut self, margins_at: impl Fn(Point<N>) -> Margins) {
-        let earlier = std::mem::replace(&mut self.touches, Touches::new());
-        for touch in earlier.all() {
-            (self.touches).push(touch.with(&margins_at(touch.stop), self.target.is_some()));
-        }
+        let steers = self.target.is_some();
+        self.touches.reread(|stop| Terms {
+            margins: margins_at(stop),
+            steers,
+        });
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
         let coverage = self.coverage().map_or(0, Coverage::memory_bytes);
         self.log.memory_bytes() + self.touches.memory_bytes() + coverage
+    }
+
+    fn terms(&self, margins: Margins) -> Terms {
+        let steers = self.target.is_some();
+        Terms { margins, steers }
+    }
+
+    /// The first report stands, unless a jump of the position has outdated it.
+    fn feel_target(&mut self, felt: Point<N>) {
+        let target = self.within_bounds(felt);
+        let is_outdated =
+            |old: Point<N>| self.task.is_changing() && old.distance(target) > self.allowance();
+        if self.target.is_none_or(is_outdated) {
+            self.target_is_out_of_bounds =
+                target.distance(felt) > self.allowance() - self.task.tolerance();
+            (self.target, self.coverage) = (Some(target), None);
+        }
     }
 }
 

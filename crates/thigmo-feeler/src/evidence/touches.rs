@@ -1,122 +1,141 @@
-//! All that is known of obstacles, and the questions that moves ask of it.
+//! Every touch so far, and the balls that each forbids.
 
-use super::Touch;
-use crate::box_index::{BoxIndex, pierced_by, within};
+use super::barriers::{Barrier, Barriers};
+use super::{Standing, Touch};
 use smallvec::SmallVec;
-use std::cell::Cell;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Ball, Point};
+use thigmo_sensing::{Answer, Bearing, Margins};
 
-/// Stretches of a leg, as fractions of its length.
-pub(crate) type Spans = SmallVec<[(f64, f64); 4]>;
+/// How the balls of a touch are worked out.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    pub(crate) margins: Margins,
+    /// Whether the robot steers for a known target, or sweeps.
+    pub(crate) steers: bool,
+}
 
-/// Every touch so far, oldest first.
-pub(crate) struct Touches<const N: usize> {
-    all: Vec<Touch<N>>,
-    /// Boxes round the balls would be mostly corners, the more so the higher the dimension.
-    middles: BoxIndex<N>,
-    /// The largest radius.
-    widest: f64,
-    /// Legs that are tried one after another tend to be blocked by the same touch.
-    last_blocker: Cell<usize>,
+pub(super) struct Touches<const N: usize> {
+    pub(super) all: Vec<Touch<N>>,
+    /// For each touch, its bearings from the widest on. Each proves a ball that the next need not hold.
+    bearings: Vec<SmallVec<[Bearing<N>; 1]>>,
+    pub(super) barriers: Barriers<N>,
+    pub(super) revisions: Vec<usize>,
 }
 
 impl<const N: usize> Touches<N> {
     pub(super) fn new() -> Self {
         Self {
             all: Vec::new(),
-            middles: BoxIndex::new(),
-            widest: 0.0,
-            last_blocker: Cell::new(0),
+            bearings: Vec::new(),
+            barriers: Barriers::new(),
+            revisions: Vec::new(),
         }
     }
 
-    pub(super) fn push(&mut self, touch: Touch<N>) {
-        self.middles.push(Aabb::around(touch.center(), 0.0));
-        self.widest = self.widest.max(touch.forbidden.radius);
-        self.all.push(touch);
-    }
-
-    pub(super) fn all(&self) -> &[Touch<N>] {
-        &self.all
-    }
-
-    pub(super) fn near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = &Touch<N>> {
-        let kept = |number: usize| is_near(&self.all[number], point, distance);
-        let numbers = self
-            .middles
-            .select(within(distance + self.widest, point), kept);
-        numbers.into_iter().map(|number| &self.all[number as usize])
-    }
-
-    /// Whether `wanted` holds of any touch whose ball comes nearer than `distance` to `point`.
-    pub(crate) fn any_near(
+    /// The touch that would come next, for the bump that ended the move numbered `exchange`.
+    pub(super) fn draft(
         &self,
-        point: Point<N>,
-        distance: f64,
-        wanted: impl Fn(&Touch<N>) -> bool,
-    ) -> bool {
-        self.middles
-            .any(within(distance + self.widest, point), |number| {
-                is_near(&self.all[number], point, distance) && wanted(&self.all[number])
-            })
+        exchange: usize,
+        (answer, heading): (&Answer<N>, Point<N>),
+        terms: Terms,
+    ) -> Touch<N> {
+        let forbidden = terms.margins.forbidden(answer);
+        Touch {
+            number: self.all.len(),
+            exchange,
+            stop: answer.at,
+            contact: answer.contact,
+            bearing: terms.margins.bearing(answer),
+            heading,
+            forbidden,
+            berth: terms.berth(&forbidden),
+            standing: Standing::Holds,
+        }
     }
 
-    /// Whether `leg` comes within the berth of any touch that is not `excused`.
-    pub(crate) fn block(&self, leg: Segment<N>, excused: impl Fn(&Touch<N>) -> bool) -> bool {
-        let blocks = |number: usize| {
-            let blocks =
-                (self.all.get(number)).is_some_and(|touch| touch.blocks(&leg) && !excused(touch));
-            if blocks {
-                self.last_blocker.set(number);
+    pub(super) fn push(&mut self, touch: Touch<N>, terms: Terms) {
+        self.bearings.push(touch.bearing.into_iter().collect());
+        self.all.push(touch);
+        self.raise_barriers(touch.number, terms);
+    }
+
+    /// The touch of a recent move, if that was one.
+    pub(super) fn of_exchange(&self, exchange: usize) -> Option<&Touch<N>> {
+        let mut latest = self.all.iter().rev();
+        (latest.find(|touch| touch.exchange <= exchange)).filter(|touch| touch.exchange == exchange)
+    }
+
+    pub(super) fn narrow(&mut self, number: usize, bearing: Bearing<N>, terms: Terms) {
+        self.bearings[number].push(bearing);
+        self.all[number].bearing = Some(bearing);
+        self.raise_toward(number, bearing, terms);
+        self.revisions.push(number);
+    }
+
+    /// Takes effect on the barriers with the next [`Self::reread`].
+    pub(super) fn lift(&mut self, number: usize, standing: Standing) {
+        self.all[number].standing = standing;
+        self.revisions.push(number);
+    }
+
+    /// Works out the barriers again, each touch with the terms for its stop.
+    pub(super) fn reread(&mut self, terms_at: impl Fn(Point<N>) -> Terms) {
+        self.barriers = Barriers::new();
+        for number in 0..self.all.len() {
+            if self.all[number].standing == Standing::Holds {
+                self.raise_barriers(number, terms_at(self.all[number].stop));
             }
-            blocks
-        };
-        blocks(self.last_blocker.get()) || self.middles.any(self.passed_by(leg), blocks)
-    }
-
-    /// The stretches of `leg` that are outside every forbidden ball, in order.
-    pub(crate) fn allowed_spans(&self, leg: Segment<N>) -> Spans {
-        let met = self
-            .middles
-            .select(self.passed_by(leg), |_| true)
-            .into_iter();
-        let cut = |number: u32| self.all[number as usize].forbidden.span_of(&leg);
-        uncut(met.filter_map(cut).collect())
+        }
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
-        self.all.capacity() * size_of::<Touch<N>>() + self.middles.memory_bytes()
+        self.all.capacity() * (size_of::<Touch<N>>() + 2 * size_of::<Bearing<N>>())
+            + self.barriers.memory_bytes()
+            + size_of_val(&self.revisions[..])
     }
 
-    /// A test of whether a box may hold the middle of a ball that `leg` passes through.
-    fn passed_by(&self, leg: Segment<N>) -> impl Fn(&Aabb<N>) -> bool {
-        let (bounds, widest, pierced) = (leg.bounds(), self.widest, pierced_by(leg));
-        move |hull| {
-            let gap = Point::<N>::from_fn(|i| {
-                let (below, above) = (hull.min[i] - bounds.max[i], bounds.min[i] - hull.max[i]);
-                let gap = if below > above { below } else { above };
-                if gap > 0.0 { gap } else { 0.0 }
-            });
-            gap.dot(gap) <= widest * widest && pierced(&hull.grown(widest))
+    fn raise_barriers(&mut self, number: usize, terms: Terms) {
+        let mut answer = Answer::stopped(self.all[number].stop);
+        answer.contact = self.all[number].contact;
+        self.raise(number, terms.margins.forbidden(&answer), terms);
+        for bearing in self.bearings[number].clone() {
+            self.raise_toward(number, bearing, terms);
         }
+    }
+
+    fn raise_toward(&mut self, number: usize, bearing: Bearing<N>, terms: Terms) {
+        let ball = terms.margins.toward(self.all[number].stop, bearing);
+        if ball.radius > self.all[number].forbidden.radius {
+            self.raise(number, ball, terms);
+        }
+    }
+
+    fn raise(&mut self, number: usize, ball: Ball<N>, terms: Terms) {
+        let (touch, berth) = (&mut self.all[number], terms.berth(&ball));
+        (touch.forbidden, touch.berth) = (ball, berth);
+        let overlap = terms.margins.overlap(ball).map_or(0.0, |core| core.radius);
+        self.barriers.push(Barrier {
+            touch: number,
+            ball,
+            berth,
+            overlap,
+        });
     }
 }
 
-fn is_near<const N: usize>(touch: &Touch<N>, point: Point<N>, distance: f64) -> bool {
-    touch.center().distance(point) < touch.forbidden.radius + distance
-}
-
-/// What `cuts` leave of the stretch from 0 to 1.
-fn uncut(mut cuts: Spans) -> Spans {
-    cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
-    cuts.push((1.0, 1.0));
-    let mut spans = Spans::new();
-    let mut reached = 0.0_f64;
-    for (enter, leave) in cuts {
-        if enter.min(1.0) > reached {
-            spans.push((reached, enter.min(1.0)));
-        }
-        reached = reached.max(leave);
+impl Terms {
+    /// The radius of a forbidden `ball`, less how far a move may cut into it. A small cut makes for
+    /// fewer touches; a large one for larger cells, which counts for most where there are many.
+    pub(super) fn berth<const N: usize>(&self, ball: &Ball<N>) -> f64 {
+        let margin = self.margins.margin();
+        let wanted = match (N, self.steers) {
+            (2, true) => 0.05 * margin,
+            (2, false) | (3, true) => 0.125 * margin,
+            (3, false) => 0.25 * margin,
+            (_, true) => (0.25 * margin).max(0.09 * ball.radius),
+            (_, false) => 0.4 * margin,
+        };
+        // What is left of the margin must exceed the errors of two answers, for a bump to be news.
+        ball.radius - wanted.min(0.75 * (margin - self.margins.allowance(0.0)))
     }
-    spans
 }

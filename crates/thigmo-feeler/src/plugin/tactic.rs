@@ -1,4 +1,5 @@
 use crate::course::Course;
+use crate::evidence::Touch;
 use crate::situation::Situation;
 use thigmo_geometry::{Aabb, Ball, Point};
 
@@ -41,6 +42,12 @@ pub trait Tactic<const N: usize>: Send {
     /// hears 64 appeals in a run, and proves its verdict again after each.
     fn appeal(&mut self, situation: &Situation<'_, N>) -> Option<Appeal<N>> {
         None
+    }
+
+    /// In a changing world, whether it expected open ground where the robot has just bumped. The
+    /// robot then waits and tries once more, before `bump` is taken for a touch.
+    fn is_surprised(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+        false
     }
 
     /// The bytes held now, for the memory budget.

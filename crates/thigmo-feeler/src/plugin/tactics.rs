@@ -4,7 +4,7 @@
 //! A bounded world has finitely many of each, and only progress restores the tactics' credit.
 
 use super::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
-use crate::evidence::Evidence;
+use crate::evidence::{Evidence, Touch};
 use crate::miss::Miss;
 use crate::situation::Situation;
 use thigmo_geometry::{Aabb, Point};
@@ -120,6 +120,10 @@ impl<const N: usize> Tactics<N> {
             .find_map(|tactic| Some((tactic.name(), tactic.appeal(situation)?)))?;
         self.appeals += 1;
         Some((name, appeal))
+    }
+
+    pub(crate) fn are_surprised(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+        (self.all.iter()).any(|tactic| tactic.is_surprised(situation, bump))
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {

@@ -1,7 +1,7 @@
 //! Where a plan begins. After a bump the robot stands in a forbidden ball, and must first get out.
 
 use super::Scout;
-use crate::evidence::Touch;
+use crate::evidence::Barrier;
 use thigmo_geometry::{Point, Segment};
 
 impl<const N: usize> Scout<N> {
@@ -35,13 +35,14 @@ impl<const N: usize> Scout<N> {
     /// `point`, moved out of one forbidden ball after another until it is in none.
     fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
         for _ in 0..16 {
-            let depth = |touch: &Touch<N>| touch.forbidden.radius - touch.center().distance(point);
-            let holding = self.evidence.touches_near(point, 0.0);
-            let Some(touch) = holding.max_by(|a, b| depth(a).total_cmp(&depth(b))) else {
+            let holding = self.evidence.barriers().near(point, 0.0);
+            let deeper =
+                |a: &&Barrier<N>, b: &&Barrier<N>| a.depth(point).total_cmp(&b.depth(point));
+            let Some(barrier) = holding.max_by(deeper) else {
                 return Some(point);
             };
-            let length = depth(touch) + (touch.forbidden.radius - touch.berth);
-            let outwards = self.situation().outwards(touch, point);
+            let length = barrier.depth(point) + (barrier.ball.radius - barrier.berth);
+            let outwards = self.situation().outwards(barrier, point);
             point = self.evidence.within_bounds(point + outwards * length);
         }
         None

@@ -3,7 +3,7 @@
 use super::retreat::Retreat;
 use super::trail::Foothold;
 use crate::course::Course;
-use crate::evidence::Touch;
+use crate::evidence::Barrier;
 use crate::plugin::Plan;
 use crate::situation::Situation;
 use std::collections::VecDeque;
@@ -23,6 +23,8 @@ pub(crate) struct Errand<const N: usize> {
     moves: VecDeque<Point<N>>,
     /// For a tactic's plan, the moves and the length that it has left.
     leash: Option<(u32, f64)>,
+    /// How many barriers the plan has allowed for. Its first moves may narrow a touch, and raise more.
+    pub(super) barriers: usize,
     /// Where the course meets the trail.
     pub(super) joins: Option<Foothold<N>>,
     pub(super) retreat: Option<Retreat<N>>,
@@ -36,6 +38,7 @@ impl<const N: usize> Errand<N> {
             course: plan.course,
             moves: plan.moves.into(),
             leash: None,
+            barriers: 0,
             joins: None,
             retreat: None,
         }
@@ -87,15 +90,28 @@ impl<const N: usize> Errand<N> {
         if let Some((moves, length)) = &mut self.leash {
             (*moves, *length) = (moves.checked_sub(1)?, *length - leg.length());
             // Of a ball that the robot is in, nothing says which way is out.
-            let holds_robot = |touch: &Touch<N>| touch.center().distance(position) < touch.berth;
-            if !goal.is_finite() || *length < 0.0 || evidence.balls().block(leg, holds_robot) {
+            let holds_robot = |barrier: &Barrier<N>| barrier.holds(position);
+            if !goal.is_finite() || *length < 0.0 || evidence.barriers().block(leg, holds_robot) {
                 tracing::debug!(
                     tactic = self.why,
                     "a plan is dropped: its next move is too long, or not clear"
                 );
                 return None;
             }
+        } else if self.is_outdated(leg, situation) {
+            (self.joins, self.retreat) = (None, None);
+            return None;
         }
         Some(leg.to)
+    }
+
+    fn is_outdated(&self, leg: Segment<N>, situation: &Situation<'_, N>) -> bool {
+        let mut newer = situation
+            .evidence()
+            .barriers()
+            .all()
+            .iter()
+            .skip(self.barriers);
+        newer.any(|barrier| barrier.blocks(&leg))
     }
 }

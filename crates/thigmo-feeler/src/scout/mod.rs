@@ -1,6 +1,7 @@
 //! The robot's dealings with the world: it runs errands, and learns from the answers.
 
 mod anchor;
+mod changing;
 mod dice;
 mod errand;
 mod retreat;
@@ -11,13 +12,15 @@ pub(crate) use errand::Errand;
 pub(crate) use trail::Foothold;
 
 use crate::atlas::{Atlas, Router};
+use crate::changes::Changes;
 use crate::ending::Ending;
-use crate::evidence::{Evidence, Reading};
-use crate::plugin::{Belief, Guesses, Plan};
+use crate::evidence::{Bump, Evidence, Reading};
+use crate::plugin::{Belief, Guesses, Plan, Tactics};
 use crate::situation::Situation;
 use crate::squeeze::Squeeze;
 use dice::Dice;
 use retreat::Retreat;
+use std::collections::VecDeque;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Task};
 use trail::Trail;
@@ -47,6 +50,8 @@ enum Kind<const N: usize> {
     Back(Foothold<N>),
     /// It is part of a wriggle, and so no part of the trail, or undoing it would pass for progress.
     Aside,
+    /// It only passes time, on ground just travelled. Its answer teaches nothing.
+    Wait,
 }
 
 impl<const N: usize> Move<N> {
@@ -68,8 +73,12 @@ pub(crate) struct Scout<const N: usize> {
     pub(crate) router: Router<N>,
     pub(crate) trail: Trail<N>,
     pub(crate) squeeze: Squeeze<N>,
+    /// In a changing world, the record of what has changed.
+    pub(crate) changes: Option<Changes<N>>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     errand: Option<Errand<N>>,
+    /// Moves that come before the errand goes on: a wait, and perhaps a second try.
+    interlude: VecDeque<Move<N>>,
     /// Bumps since the last discovery, or since an errand ended at an allowed point.
     stale_bumps: u32,
     /// Blocks on free ground, and moves of no length, since the last progress.
@@ -85,8 +94,10 @@ impl<const N: usize> Scout<N> {
             router: Router::new(Atlas::new(task)),
             trail: Trail::new(task.start(), task.body().clearance() / 4.0),
             squeeze: Squeeze::default(),
+            changes: task.is_changing().then(Changes::default),
             beliefs,
             errand: None,
+            interlude: VecDeque::new(),
             stale_bumps: 0,
             hindrances: 0,
             dice: Dice::default(),
@@ -107,12 +118,14 @@ impl<const N: usize> Scout<N> {
         self.evidence.position() == self.trail.start() || is_back && self.trail.len() == 0
     }
 
-    pub(crate) fn follow(&mut self, errand: Errand<N>) {
+    pub(crate) fn follow(&mut self, mut errand: Errand<N>) {
+        errand.barriers = self.evidence.barriers().all().len();
         self.errand = Some(errand);
     }
 
     /// Drops the errand, for something more pressing.
     pub(crate) fn interrupt(&mut self) {
+        self.interlude.clear();
         self.errand = None;
     }
 
@@ -129,15 +142,36 @@ impl<const N: usize> Scout<N> {
     }
 
     /// Learns from the answer to a move. Fails if the run cannot go on.
-    pub(crate) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), Ending> {
+    pub(crate) fn observe(
+        &mut self,
+        made: Move<N>,
+        answer: &Answer<N>,
+        tactics: &Tactics<N>,
+    ) -> Result<(), Ending> {
         let from = self.evidence.position();
         let reading = self.evidence.record(made.goal, answer)?;
+        let reading = match self.changes {
+            Some(_) => self.allow_for_change(made, reading, tactics),
+            None => Some(reading),
+        };
         match reading {
-            Reading::Arrived => self.hindrances += u32::from(made.goal == from),
-            Reading::Bumped { answer, heading } => self.learn(&answer, heading),
-            Reading::Hindered | Reading::Doubtful => self.hindrances += 1,
+            Some(Reading::Arrived) => self.hindrances += u32::from(made.goal == from),
+            Some(Reading::Bumped(bump)) => self.learn(&bump),
+            Some(Reading::Hindered(_) | Reading::Doubtful(_)) => self.hindrances += 1,
+            Some(Reading::Jumped(_)) | None => {}
+        }
+        let full = *self.evidence.margins();
+        let contradicted = (self.evidence).narrow(|stop| self.squeeze.margins_at(stop, full));
+        self.chart_new_barriers();
+        if self.changes.is_some() {
+            self.lift_what_has_gone(contradicted);
         }
         self.update_beliefs();
+        reading.map_or(Ok(()), |reading| self.go_on(made, from, reading))
+    }
+
+    /// Brings the trail and the errand up to date after a move from `from`.
+    fn go_on(&mut self, made: Move<N>, from: Point<N>, reading: Reading<N>) -> Result<(), Ending> {
         let retreat = self
             .errand
             .as_mut()
@@ -158,7 +192,7 @@ impl<const N: usize> Scout<N> {
             tries => tries > PATIENCE,
         };
         if is_stuck {
-            return Err(Ending::stuck(answer.at));
+            return Err(Ending::stuck(&self.evidence));
         }
         Ok(())
     }
@@ -168,14 +202,13 @@ impl<const N: usize> Scout<N> {
         (self.stale_bumps, self.hindrances) = (0, 0);
     }
 
-    /// Works out the forbidden balls and the atlas again, after the squeeze has changed.
+    /// Works out the forbidden balls and the atlas again, after the squeeze has changed or a touch has
+    /// been lifted.
     pub(crate) fn chart_again(&mut self) {
         let margins = *self.evidence.margins();
         (self.evidence).reread(|stop| self.squeeze.margins_at(stop, margins));
         self.router = Router::new(self.router.atlas.blanked(self.evidence.task()));
-        for touch in self.evidence.touches() {
-            self.router.atlas.forbid(touch);
-        }
+        self.chart_new_barriers();
         self.stale_bumps = 0;
     }
 
@@ -183,7 +216,8 @@ impl<const N: usize> Scout<N> {
         let own = self.evidence.memory_bytes()
             + self.guesses.memory_bytes()
             + self.router.memory_bytes()
-            + self.trail.memory_bytes();
+            + self.trail.memory_bytes()
+            + self.changes.as_ref().map_or(0, Changes::memory_bytes);
         (self.beliefs.iter()).fold(own, |sum, belief| sum.saturating_add(belief.memory_bytes()))
     }
 
@@ -197,6 +231,9 @@ impl<const N: usize> Scout<N> {
     }
 
     fn choose_move(&mut self) -> Option<(Move<N>, &'static str)> {
+        if let Some(next) = self.interlude.pop_front() {
+            return Some((next, "to wait, and try again"));
+        }
         let errand = self.errand.as_mut()?;
         let situation = Situation::new(&self.evidence, &self.guesses);
         // A first move of no length still tells a search whether the target is here.
@@ -212,12 +249,13 @@ impl<const N: usize> Scout<N> {
         let next = (errand.retreat.as_mut()?).next(&mut self.trail, self.evidence.position())?;
         Some(match next.kind {
             Kind::Aside => (next, "beside the trail, after a block on it"),
-            Kind::Onward | Kind::Back(_) => (next, errand.why),
+            Kind::Onward | Kind::Back(_) | Kind::Wait => (next, errand.why),
         })
     }
 
-    fn learn(&mut self, answer: &Answer<N>, heading: Point<N>) {
-        if self.evidence.is_news(answer.at) {
+    fn learn(&mut self, bump: &Bump<N>) {
+        let stop = bump.answer.at;
+        if self.evidence.is_news(stop) {
             self.restore_patience();
         } else {
             self.stale_bumps += 1;
@@ -225,14 +263,18 @@ impl<const N: usize> Scout<N> {
                 return;
             }
         }
-        let margins = self.squeeze.margins_at(answer.at, *self.evidence.margins());
-        self.evidence.add_touch(answer, heading, &margins);
-        if let Some(touch) = self.evidence.touches().last() {
-            self.guesses.add_normal(touch, self.evidence.allowance());
-            self.router.atlas.forbid(touch);
-        }
-        if self.squeeze.gives_up_after(answer.at) {
+        let margins = self.squeeze.margins_at(stop, *self.evidence.margins());
+        let touch = self.evidence.add_touch(bump, margins);
+        self.guesses.add_normal(&touch, self.evidence.allowance());
+        if self.squeeze.gives_up_after(stop) {
             self.chart_again();
+        }
+    }
+
+    fn chart_new_barriers(&mut self) {
+        let atlas = &mut self.router.atlas;
+        for barrier in &self.evidence.barriers().all()[atlas.barriers()..] {
+            atlas.forbid(barrier);
         }
     }
 
@@ -253,7 +295,7 @@ impl<const N: usize> Scout<N> {
         match reading {
             Reading::Arrived => {}
             // With nothing learnt, the same move would be planned again, and blocked again.
-            Reading::Hindered | Reading::Doubtful if self.hindrances > 1 => {
+            Reading::Hindered(_) | Reading::Doubtful(_) if self.hindrances > 1 => {
                 let aside = position + self.dice.direction() * (2.0 * evidence.allowance());
                 let plan = Plan::through([aside]);
                 self.follow(Errand::proved("off a line that is blocked again", plan));

@@ -4,7 +4,7 @@ use super::dice::Dice;
 use super::trail::{Foothold, Trail};
 use super::wriggle::{Wriggle, is_thin};
 use super::{Kind, Move};
-use crate::evidence::{Evidence, Touch};
+use crate::evidence::{Barrier, Evidence};
 use thigmo_geometry::{Point, Segment};
 
 /// For this many tries the robot only steps aside and makes for the vertex again.
@@ -144,6 +144,6 @@ impl<const N: usize> Retreat<N> {
 
 fn was_arrived_at<const N: usize>(point: Point<N>, evidence: &Evidence<N>) -> bool {
     let mut near = evidence.legs_near(point, evidence.task().rounding());
-    let is_stop = |touch: &Touch<N>| touch.stop == point;
-    near.any(|leg| leg.to == point) && !evidence.balls().any_near(point, 0.0, is_stop)
+    let is_stop = |barrier: &Barrier<N>| evidence.touches()[barrier.touch].stop == point;
+    near.any(|leg| leg.to == point) && !evidence.barriers().any_near(point, 0.0, is_stop)
 }

@@ -31,6 +31,8 @@ pub(crate) struct Trail<const N: usize> {
     vertices: Vec<Point<N>>,
     /// The last few vertices that the retreat under way has left behind, the latest last.
     passed: Vec<Point<N>>,
+    /// The leg that stands for a jump of the position, and was never travelled.
+    jump: Option<usize>,
     /// How far from the end of its stretch a foothold is put.
     inset: f64,
 }
@@ -40,6 +42,7 @@ impl<const N: usize> Trail<N> {
         Self {
             vertices: vec![start],
             passed: Vec::new(),
+            jump: None,
             inset,
         }
     }
@@ -65,6 +68,16 @@ impl<const N: usize> Trail<N> {
         }
     }
 
+    /// Goes on from `position`, to which the position has jumped. Of the legs before, which may be
+    /// out by as much, only those that leave a tight start are kept.
+    pub(crate) fn jump_to(&mut self, position: Point<N>, evidence: &Evidence<N>) {
+        let is_kept = |home: &Foothold<N>| self.jump.is_none_or(|jump| home.leg < jump);
+        self.cut_at((self.home(evidence).filter(is_kept)).unwrap_or(self.origin()));
+        self.passed.clear();
+        self.jump = (position != self.end()).then(|| self.len());
+        self.push(position);
+    }
+
     /// One foothold for each allowed stretch of the legs that pass `wanted`, the earliest first.
     pub(crate) fn footholds(
         &self,
@@ -76,9 +89,9 @@ impl<const N: usize> Trail<N> {
             .windows(2)
             .map(|ends| Segment::new(ends[0], ends[1]));
         legs.enumerate()
-            .filter(move |(_, segment)| wanted(segment))
+            .filter(move |(leg, segment)| Some(*leg) != self.jump && wanted(segment))
             .flat_map(move |(leg, segment)| {
-                (evidence.balls())
+                (evidence.barriers())
                     .allowed_spans(segment)
                     .into_iter()
                     .filter_map(move |(begin, end)| {
@@ -130,6 +143,7 @@ impl<const N: usize> Trail<N> {
         self.passed.extend(left.rev());
         self.passed
             .drain(..self.passed.len().saturating_sub(MOST_PASSED));
+        self.jump = self.jump.filter(|&jump| jump < foothold.leg);
         self.push(foothold.point);
     }
 

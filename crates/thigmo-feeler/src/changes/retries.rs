@@ -1,0 +1,78 @@
+//! Which blocks are worth waiting for, and the moves that pass the time.
+
+use crate::box_index::{BoxIndex, within};
+use crate::evidence::{Evidence, Touch};
+use thigmo_geometry::{Aabb, Point, Segment};
+
+/// A robot that has bumped within this many moves is feeling along a wall, and expects more bumps.
+const FEELING_MOVES: usize = 3;
+
+/// A wait backs off by at most this share of r + ε.
+const BACK_OFF: f64 = 0.5;
+
+/// The legs that are looked through for one to back off along.
+const RECENT_LEGS: usize = 64;
+
+/// The robot is stuck for good the third time within this many times r + ε of one place.
+const SAME_BLOCK: f64 = 4.0;
+
+#[derive(Default)]
+pub(crate) struct Retries<const N: usize> {
+    /// Whether the next move that is no wait is a second try.
+    is_trying: bool,
+    /// Where a second try was blocked too, so that waiting there is no use.
+    lasting: BoxIndex<N>,
+    stuck: Vec<Point<N>>,
+}
+
+impl<const N: usize> Retries<N> {
+    /// Notes a move that is no wait, and where it was blocked. Returns whether a try is left there.
+    pub(crate) fn allow(&mut self, stop: Option<Point<N>>, wide_radius: f64) -> bool {
+        let was_second = std::mem::take(&mut self.is_trying);
+        stop.is_some_and(|stop| {
+            if was_second {
+                self.lasting.push(Aabb::around(stop, 0.0));
+            }
+            !self.lasting.any(within(3.0 * wide_radius, stop), |_| true)
+        })
+    }
+
+    pub(crate) fn begin(&mut self) {
+        self.is_trying = true;
+    }
+
+    /// Notes that the robot is stuck at `place`. Returns whether it should go on all the same.
+    pub(crate) fn may_get_unstuck(&mut self, place: Point<N>, wide_radius: f64) -> bool {
+        self.stuck.push(place);
+        let is_here = |other: &&Point<N>| other.distance(place) < SAME_BLOCK * wide_radius;
+        self.stuck.iter().filter(is_here).count() < 3
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        self.lasting.memory_bytes() + size_of_val(&self.stuck[..])
+    }
+
+    /// Whether the route so far makes it unlikely that something has always stood where a bare stop
+    /// was met. The sensor's own proof of that is a [`Reading`](crate::evidence::Reading).
+    pub(crate) fn is_on_the_route(bump: &Touch<N>, evidence: &Evidence<N>) -> bool {
+        let radius = evidence.task().body().radius();
+        let is_feeling = |last: &Touch<N>| last.exchange + FEELING_MOVES >= bump.exchange;
+        let ahead = bump.stop + bump.heading * radius;
+        bump.contact.is_none()
+            && !evidence.touches().last().is_some_and(is_feeling)
+            && evidence.legs_near(ahead, radius / 4.0).next().is_some()
+    }
+
+    /// The goals of so many short moves, back along the way that the robot came. They give whoever
+    /// is there room, and take a real robot time, which the protocol has no word for.
+    pub(crate) fn wait(moves: usize, evidence: &Evidence<N>) -> impl Iterator<Item = Point<N>> {
+        let (position, error) = (evidence.position(), evidence.allowance());
+        let recent = evidence.legs().rev().take(RECENT_LEGS);
+        let mut here = recent.take_while(|leg| leg.to.distance(position) <= error);
+        let from = (here.find(|leg| leg.length() > error)).map_or(position, |leg| leg.from);
+        let way = Segment::new(position, from);
+        let share = (BACK_OFF * evidence.task().body().wide_radius() / way.length()).min(1.0);
+        let goal = move |step: usize| way.from.lerp(way.to, share * step as f64 / moves as f64);
+        (1..=moves).map(move |step| evidence.within_bounds(goal(step)))
+    }
+}
