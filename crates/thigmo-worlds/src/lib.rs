@@ -23,6 +23,7 @@
 mod ageing;
 mod believed;
 mod bracket;
+mod bumper;
 mod coverage;
 mod enclosure;
 mod error;
@@ -42,6 +43,7 @@ mod sidestep;
 mod sweep;
 mod tracer;
 mod turn;
+mod visitors;
 mod world;
 
 pub use ageing::Ageing;
@@ -59,4 +61,5 @@ pub use optimum::optimal_length;
 pub use robot::{Sensor, SimulatedRobot};
 pub use scene::Scene;
 pub use shape::{Fill, Shape, Shell};
+pub use visitors::Visitors;
 pub use world::{Contact, Reach, World};

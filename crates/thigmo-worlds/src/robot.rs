@@ -1,7 +1,8 @@
 use crate::fit::nearby_fit;
 use crate::imprecision::Imprecision;
 use crate::tracer::Tracer;
-use crate::{Contact, ErrorPattern, World, WorldError, sidestep};
+use crate::visitors::Visits;
+use crate::{Contact, ErrorPattern, Visitors, World, WorldError, bumper, sidestep};
 use std::sync::Arc;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
 use thigmo_sensing::{Answer, BoundarySensor, Robot, RobotError, Task, Trace, Traced};
@@ -18,6 +19,10 @@ pub enum Sensor {
     Contact,
     /// Only that it was stopped.
     Stop,
+    /// Which of five zones of 36° across the front was pressed, the front being the way that it
+    /// moves. Above the plane the outer zones are rings round the middle one, cut into sectors with
+    /// a spread of 26°.
+    Bumper,
 }
 
 /// A ball in a [`World`], with exact contact.
@@ -28,6 +33,7 @@ pub struct SimulatedRobot<const N: usize> {
     sensor: Sensor,
     hidden_target: Option<Point<N>>,
     imprecision: Option<Imprecision<N>>,
+    visits: Option<Visits<N>>,
     position: Point<N>,
     /// Where sweeps begin: `position`, or just beside it for a point that is on a wall.
     stance: Point<N>,
@@ -64,6 +70,7 @@ impl<const N: usize> SimulatedRobot<N> {
             sensor: Sensor::default(),
             hidden_target: None,
             imprecision: None,
+            visits: None,
             position: start,
             stance,
             tracer: Tracer::default(),
@@ -102,6 +109,15 @@ impl<const N: usize> SimulatedRobot<N> {
         }
     }
 
+    /// Has people step in the robot's way. They stop straight moves, and leave when it traces.
+    #[must_use]
+    pub fn with_visitors(self, visitors: Visitors) -> Self {
+        Self {
+            visits: Some(Visits::new(visitors, self.task.body())),
+            ..self
+        }
+    }
+
     /// Where the centre truly is, whatever was reported.
     pub fn position(&self) -> Point<N> {
         self.position
@@ -121,7 +137,20 @@ impl<const N: usize> SimulatedRobot<N> {
         }
     }
 
-    /// Moves towards `aim`, and says what was in the way.
+    /// As [`advance`](Self::advance), but no farther than a visitor allows.
+    fn advance_among_visitors(&mut self, aim: Point<N>) -> Option<Contact<N>> {
+        let Some(mut visits) = self.visits.take() else {
+            return self.advance(aim);
+        };
+        let (from, reach) = (self.position, self.world.reach(self.task.body().radius()));
+        let met = visits.meet(Segment::new(from, aim), reach);
+        let contact = self.advance(met.map_or(aim, |met| met.at)).or(met);
+        visits.count(from.distance(self.position));
+        self.visits = Some(visits);
+        contact
+    }
+
+    /// Moves towards `aim`, and says what of the world was in the way.
     fn advance(&mut self, aim: Point<N>) -> Option<Contact<N>> {
         let radius = self.task.body().radius();
         let Some(contact) = self.world.sweep(Segment::new(self.stance, aim), radius) else {
@@ -161,13 +190,17 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
             );
         }
         let (from, aim) = (self.position, self.aim(goal));
-        let contact = self.advance(aim);
+        let contact = self.advance_among_visitors(aim);
         self.tracer.moved(contact);
         let travelled = Segment::new(from, self.position);
         let at = self.report(travelled, self.position);
         let answer = match (contact, self.sensor) {
             (None, _) => Answer::arrived(at),
             (Some(_), Sensor::Stop) => Answer::stopped(at),
+            (Some(contact), Sensor::Bumper) => {
+                let zone = bumper::zone(aim - from, contact.point - contact.at);
+                Answer::pressed(at, zone.toward, zone.spread)
+            }
             (Some(contact), Sensor::Contact) => {
                 Answer::touched(at, self.report(travelled, contact.point))
             }
@@ -192,6 +225,7 @@ impl<const N: usize> BoundarySensor<N> for SimulatedRobot<N> {
         if N != 2 {
             return Err("a boundary can be traced only in the plane".into());
         }
+        self.visits.iter_mut().for_each(Visits::dismiss);
         let traced = self
             .tracer
             .step(&*self.world, &self.task, self.position, request)?;
