@@ -144,13 +144,9 @@ impl<const N: usize> Task<N> {
     /// Allows for an imprecise robot: it heads straight for some point within `tolerance` of each
     /// goal, and every point that it reports is within `tolerance` of the true one.
     ///
-    /// The limit is ε/8, and in a search also r/8.
+    /// The limit is [`most_tolerance`](Self::most_tolerance).
     pub fn with_tolerance(self, tolerance: f64) -> Result<Self, TaskError> {
-        let margin = match self.goal {
-            Goal::Search => self.body.clearance().min(self.body.radius()),
-            Goal::Navigate(_) | Goal::Cover => self.body.clearance(),
-        };
-        let limit = margin / CLEARANCE_PER_TOLERANCE;
+        let limit = self.most_tolerance();
         if !(0.0..=limit + rounding_slack(limit, 0.0)).contains(&tolerance) {
             return Err(TaskError::Tolerance(tolerance, limit));
         }
@@ -203,6 +199,15 @@ impl<const N: usize> Task<N> {
     /// The largest error in a move or a reported point.
     pub fn tolerance(&self) -> f64 {
         self.tolerance
+    }
+
+    /// The largest tolerance with which the guarantee holds: ε/8, and in a search also r/8.
+    pub fn most_tolerance(&self) -> f64 {
+        let clearance = self.body.clearance();
+        match self.goal {
+            Goal::Navigate(_) | Goal::Cover => clearance / CLEARANCE_PER_TOLERANCE,
+            Goal::Search => clearance.min(self.body.radius()) / CLEARANCE_PER_TOLERANCE,
+        }
     }
 
     /// The length below which a difference is rounding error in this task.

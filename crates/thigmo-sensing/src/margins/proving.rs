@@ -1,0 +1,51 @@
+//! What a blocked answer proves.
+
+use super::{Margins, printing_angle};
+use crate::{Answer, Bearing};
+use std::f64::consts::PI;
+use thigmo_geometry::{Ball, Point};
+
+impl Margins {
+    /// The largest open ball that no (r + ε)-path enters, given a checked answer that is blocked.
+    ///
+    /// That of a bumper's zone lies ahead, and need not hold the stop. [`around_stop`](Self::around_stop)
+    /// is forbidden as well.
+    #[inline]
+    pub fn forbidden<const N: usize>(&self, answer: &Answer<N>) -> Ball<N> {
+        match (answer.contact, self.bearing(answer)) {
+            (Some(contact), _) => Ball::new(contact, self.radius + self.margin),
+            (None, Some(bearing)) => self.toward(answer.at, bearing),
+            (None, None) => self.around_stop(answer.at),
+        }
+    }
+
+    /// The ball that any block forbids. Some obstacle point is r from `stop`, so all that is within
+    /// ε is too near to it.
+    #[inline]
+    pub fn around_stop<const N: usize>(&self, stop: Point<N>) -> Ball<N> {
+        Ball::new(stop, self.margin)
+    }
+
+    /// The largest ball that is forbidden if the body was touched within `bearing` at `stop`.
+    pub fn toward<const N: usize>(&self, stop: Point<N>, bearing: Bearing<N>) -> Ball<N> {
+        match bearing.on(Ball::new(stop, self.radius)) {
+            Some(zone) => Ball::new(zone.center, self.radius - zone.radius + self.margin),
+            None => self.around_stop(stop),
+        }
+    }
+
+    /// The zone of a checked answer, with a unit axis, and wider by the angle that is forgiven.
+    #[inline]
+    pub fn bearing<const N: usize>(&self, answer: &Answer<N>) -> Option<Bearing<N>> {
+        let bearing = answer.bearing?;
+        let spread = (bearing.spread + printing_angle(N)).min(PI);
+        Some(Bearing::new(bearing.axis()?, spread))
+    }
+
+    /// The part of a `forbidden` ball, made with these margins, in which the body would overlap the
+    /// obstacle. A route that enters it contradicts the block.
+    pub fn overlap<const N: usize>(&self, forbidden: Ball<N>) -> Option<Ball<N>> {
+        let radius = forbidden.radius - self.margin - self.allowance(forbidden.center.magnitude());
+        (radius > 0.0).then(|| Ball::new(forbidden.center, radius))
+    }
+}
