@@ -61,7 +61,7 @@ impl<const N: usize> Capsules<N> {
     /// Whether `line` stays free, where the capsules are all balls. Any line between two free
     /// points does, if it is short enough.
     pub(crate) fn is_clear(&self, line: Segment<N>) -> bool {
-        let cuts = |&Capsule { core, radius }: &Capsule<N>| {
+        let cuts = |&Capsule { core, radius, .. }: &Capsule<N>| {
             line.nearest(core.to).distance_squared(core.to) - radius * radius < self.skin
         };
         self.tree.find_along(&line, &cuts).is_none()

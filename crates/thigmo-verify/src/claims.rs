@@ -1,11 +1,14 @@
 //! What each verdict claims.
 
+use crate::blocks::{Blocks, Grounds};
 use crate::capsules::Capsules;
 use crate::flood::Flood;
 use crate::gaps::Gaps;
 use crate::meter::Meter;
 use crate::record::Record;
+use crate::second_look::SecondLook;
 use crate::{Objection, contradiction};
+use std::ops::Range;
 use thigmo_geometry::{Aabb, Point};
 
 /// The share of the clearance by which a way home may fall short, beside the errors of reports.
@@ -18,7 +21,7 @@ type Verdict = Result<(), Objection>;
 
 pub(crate) fn reached<const N: usize>(record: &Record<'_, N>, _: &mut Meter<'_>) -> Verdict {
     let end = record.end();
-    let targets = record.task.target().into_iter().chain(record.felt());
+    let targets = record.task.target().into_iter().chain(record.felt(0));
     let nearest = targets.min_by(|a, b| a.distance(end).total_cmp(&b.distance(end)));
     let target = nearest.ok_or(Objection::TargetNotFelt)?;
     ends_at(record, target, record.allowance)
@@ -28,22 +31,39 @@ pub(crate) fn unreachable<const N: usize>(
     record: &Record<'_, N>,
     meter: &mut Meter<'_>,
 ) -> Verdict {
-    contradiction::check(record, meter)?;
-    if let Some(target) = record.task.target() {
-        return is_cut_off(record, target, 0.0, meter);
-    }
-    let (Some(first), Some(last)) = (record.felt().next(), record.felt().next_back()) else {
-        let (radius, tolerance) = (record.task.body().radius(), record.task.tolerance());
-        let error = record.error().min(tolerance + MOST_FORGIVEN * radius);
-        return is_swept(record, 0.0, radius - error, meter);
+    let (task, blocks) = (record.task, &Blocks::new(record, meter)?);
+    let last = record.stretch_of(record.history.len());
+    let grounds = &if task.is_changing() {
+        SecondLook::new(blocks, meter)?.grounds(last.end, meter)?
+    } else {
+        contradiction::check(blocks, meter)?;
+        blocks.all(meter)?
     };
-    // The reports differ by their errors, and a planner may have believed either.
-    match is_cut_off(record, first, record.error(), meter) {
-        Err(Objection::WayOpen { .. }) if last != first => {
-            is_cut_off(record, last, record.error(), meter)
-        }
-        verdict => verdict,
+    if let Some(target) = task.target() {
+        return is_cut_off(blocks, grounds, target, 0.0, meter);
     }
+    // The reports differ by their errors, and a planner may have believed the first or the last.
+    // After a jump it may have believed any, or have searched afresh.
+    let mut felt = Vec::from_iter(record.felt(0).rev().map(Some));
+    if !task.is_changing() && felt.len() > 2 {
+        felt.drain(1..felt.len() - 1);
+    }
+    felt.dedup();
+    let not_felt = record.felt(last.start).next().is_none().then_some(None);
+    any_holds(
+        felt.into_iter().chain(not_felt),
+        meter,
+        |felt, meter| match felt {
+            Some(target) => is_cut_off(blocks, grounds, target, record.error(), meter),
+            None => {
+                let radius = task.body().radius();
+                let error = record
+                    .error()
+                    .min(task.tolerance() + MOST_FORGIVEN * radius);
+                is_swept(blocks, grounds, &last, (0.0, radius - error), meter)
+            }
+        },
+    )
 }
 
 pub(crate) fn covered<const N: usize>(record: &Record<'_, N>, meter: &mut Meter<'_>) -> Verdict {
@@ -51,13 +71,43 @@ pub(crate) fn covered<const N: usize>(record: &Record<'_, N>, meter: &mut Meter<
     // A robot that starts against a wall may be stopped by it on the way back.
     let short = task.tolerance() + SHORT_OF_HOME * body.clearance();
     ends_at(record, task.start(), record.allowance + short)?;
-    contradiction::check(record, meter)?;
-    is_swept(
-        record,
-        body.radius(),
-        body.wide_radius() - record.error(),
-        meter,
-    )
+    let blocks = &Blocks::new(record, meter)?;
+    let radii = (body.radius(), body.wide_radius() - record.error());
+    if !task.is_changing() {
+        contradiction::check(blocks, meter)?;
+        let moves = 0..record.history.len();
+        return is_swept(blocks, &blocks.all(meter)?, &moves, radii, meter);
+    }
+    // The way home follows the proof. On it the position may jump, and an obstacle be found gone.
+    let second_look = &SecondLook::new(blocks, meter)?;
+    any_holds(record.stretches(), meter, |stretch, meter| {
+        let moves = record.since_jump_over(body.wide_radius(), &stretch);
+        any_holds(second_look.peaks(&stretch), meter, |peak, meter| {
+            is_swept(
+                blocks,
+                &second_look.grounds(peak, meter)?,
+                &moves,
+                radii,
+                meter,
+            )
+        })
+    })
+}
+
+/// Passes if `check` passes one of the `cases`, or else objects as it does to the first.
+fn any_holds<T>(
+    cases: impl IntoIterator<Item = T>,
+    meter: &mut Meter<'_>,
+    check: impl Fn(T, &mut Meter<'_>) -> Verdict,
+) -> Verdict {
+    let mut first = None;
+    for case in cases {
+        match meter.lend(|meter| check(case, meter)) {
+            verdict @ (Ok(()) | Err(Objection::Undecided { .. })) => return verdict,
+            Err(objection) => first = first.or(Some(objection)),
+        }
+    }
+    Err(first.expect("every claim has a case"))
 }
 
 fn ends_at<const N: usize>(record: &Record<'_, N>, end: Point<N>, within: f64) -> Verdict {
@@ -71,18 +121,20 @@ fn ends_at<const N: usize>(record: &Record<'_, N>, end: Point<N>, within: f64) -
 
 /// No (r + ε)-path comes within `error` of `target`.
 fn is_cut_off<const N: usize>(
-    record: &Record<'_, N>,
+    blocks: &Blocks<'_, N>,
+    grounds: &Grounds,
     target: Point<N>,
     error: f64,
     meter: &mut Meter<'_>,
 ) -> Verdict {
+    let record = blocks.record;
     let region = region(record, target);
     let place = region.nearest(target);
     if place.distance(target) > error {
         return Ok(());
     }
     // A path that came so near could go on to `place`, between balls that are that much smaller.
-    let forbidden = forbidden(record, error, meter)?;
+    let forbidden = forbidden(blocks, grounds, error, meter)?;
     if forbidden.hold(place) {
         return Ok(());
     }
@@ -95,27 +147,32 @@ fn is_cut_off<const N: usize>(
     Flood::run(region, record.task.start(), &forbidden, debts, meter)
 }
 
-/// The route comes within `reach` of every point within `owed` of an (r + ε)-path.
+/// These `moves` come within `reach` of every point within `owed` of an (r + ε)-path.
 fn is_swept<const N: usize>(
-    record: &Record<'_, N>,
-    owed: f64,
-    reach: f64,
+    blocks: &Blocks<'_, N>,
+    grounds: &Grounds,
+    moves: &Range<usize>,
+    (owed, reach): (f64, f64),
     meter: &mut Meter<'_>,
 ) -> Verdict {
-    let start = record.task.start();
-    let (region, forbidden) = (region(record, start), forbidden(record, 0.0, meter)?);
-    let mut gaps = Gaps::new(record, &forbidden, &region, (owed, reach), meter)?;
+    let (record, start) = (blocks.record, blocks.record.task.start());
+    let (region, forbidden) = (
+        region(record, start),
+        forbidden(blocks, grounds, 0.0, meter)?,
+    );
+    let mut gaps = Gaps::new(record, moves, &forbidden, &region, (owed, reach), meter)?;
     let debts = &mut |cell: &Aabb<N>, meter: &mut Meter<'_>| gaps.debt(cell, meter);
     Flood::run(region, start, &forbidden, debts, meter)
 }
 
 fn forbidden<const N: usize>(
-    record: &Record<'_, N>,
+    blocks: &Blocks<'_, N>,
+    grounds: &Grounds,
     spare: f64,
     meter: &mut Meter<'_>,
 ) -> Result<Capsules<N>, Objection> {
-    let clearance = record.task.body().clearance();
-    Capsules::new(record.forbidden(spare, meter)?, clearance, meter)
+    let clearance = blocks.record.task.body().clearance();
+    Capsules::new(blocks.forbidden(grounds, spare, meter)?, clearance, meter)
 }
 
 /// The part of the bounds that matters. Where it ends before they do, its rim is neither forbidden

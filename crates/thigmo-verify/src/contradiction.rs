@@ -1,47 +1,64 @@
 //! Whether each block agrees with all the ground travelled, before or after it.
 
 use crate::Objection;
+use crate::blocks::Blocks;
 use crate::meter::Meter;
-use crate::record::Record;
 use crate::tree::{Capsule, Tree};
-use thigmo_geometry::{Ball, Segment};
+use thigmo_geometry::Segment;
 use thigmo_sensing::Exchange;
 
 /// The share of the clearance that a leg must go on past a bare stop to contradict it.
 const BEYOND: f64 = 1.0 / 16.0;
 
 pub(crate) fn check<const N: usize>(
-    record: &Record<'_, N>,
+    blocks: &Blocks<'_, N>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Objection> {
-    let (task, body) = (record.task, record.task.body());
-    let (overlap, beyond) = (body.radius() - record.allowance, BEYOND * body.clearance());
+    let (record, margins) = (blocks.record, &blocks.record.margins);
+    let (task, beyond) = (record.task, BEYOND * record.task.body().clearance());
+    let objection = |travelled: usize, blocked: usize| {
+        let answer = &record.history[blocked].answer;
+        Objection::Contradiction {
+            number: travelled + 1,
+            block: answer.contact.unwrap_or(answer.at).0.into(),
+            remedy: margins.remedy(None),
+        }
+    };
     // No leg may come within the radius of both ends of a core.
-    let (mut contacts, mut stops) = (Vec::new(), Vec::new());
-    let blocks = record.legs(true).filter(|(_, one)| one.answer.blocked);
-    for (_, &Exchange { goal, answer, .. }) in blocks {
-        if let Some(contact) = answer.contact.filter(|_| overlap > 0.0) {
-            meter.push(&mut contacts, Ball::new(contact, overlap).into())?;
+    let (mut obstacles, mut stops) = (Vec::new(), Vec::new());
+    for &index in &blocks.indices {
+        let Exchange { goal, answer, .. } = record.history[index];
+        if let Some(overlap) = margins.overlap(margins.forbidden(&answer)) {
+            meter.push(&mut obstacles, Capsule::ball(overlap, index))?;
         }
         // An imprecise robot may be stopped by a wall that it missed before.
         let left = answer.at.distance(goal);
         if record.is_exact && left >= beyond {
-            let core = Segment::new(answer.at, answer.at.lerp(goal, beyond / left));
-            let radius = task.rounding();
-            meter.push(&mut stops, Capsule { core, radius })?;
+            let stop = Capsule {
+                core: Segment::new(answer.at, answer.at.lerp(goal, beyond / left)),
+                radius: task.rounding(),
+                label: index,
+            };
+            meter.push(&mut stops, stop)?;
         }
     }
-    for claims in [contacts, stops].into_iter().filter(|all| !all.is_empty()) {
+    for &(shown, finding) in &blocks.findings {
+        let bearing = (finding.bearing).ok_or_else(|| objection(shown, finding.exchange))?;
+        if let Some(overlap) = margins.overlap(margins.toward(finding.stop, bearing)) {
+            meter.push(&mut obstacles, Capsule::ball(overlap, finding.exchange))?;
+        }
+    }
+    for claims in [obstacles, stops].into_iter().filter(|all| !all.is_empty()) {
         let claims = Tree::new(claims, meter)?;
-        for (number, (leg, _)) in (1..).zip(record.legs(task.tolerance() == 0.0)) {
+        for index in 0..record.history.len() {
             meter.step()?;
-            let is_crossed = |&Capsule { core, radius }: &Capsule<N>| {
+            let leg = record.leg(index, task.tolerance() == 0.0);
+            let is_crossed = |&Capsule { core, radius, .. }: &Capsule<N, usize>| {
                 let is_near = |end| leg.nearest(end).distance_squared(end) < radius * radius;
                 is_near(core.from) && is_near(core.to)
             };
             if let Some(claim) = claims.find_along(&leg, &is_crossed) {
-                let block = claim.core.from.0.into();
-                return Err(Objection::Contradiction { number, block });
+                return Err(objection(index, claim.label));
             }
         }
     }

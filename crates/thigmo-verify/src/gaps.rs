@@ -6,6 +6,7 @@ use crate::flood::Debt;
 use crate::meter::Meter;
 use crate::record::Record;
 use crate::region::{gap_squared, halves};
+use std::ops::Range;
 use thigmo_geometry::{Aabb, Point};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,9 +34,10 @@ pub(crate) struct Gaps<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Gaps<'a, N> {
-    /// For questions about the places in `region`, of a route that sweeps as far as `reach`.
+    /// For questions about the places in `region`, of `moves` that sweep as far as `reach`.
     pub(crate) fn new(
         record: &Record<'_, N>,
+        moves: &Range<usize>,
         forbidden: &'a Capsules<N>,
         region: &Aabb<N>,
         (owed, reach): (f64, f64),
@@ -43,7 +45,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
     ) -> Result<Self, Objection> {
         let spare = reach - owed;
         let scale = spare.min(record.task.body().clearance());
-        let mut within = |radius| Capsules::new(record.swept(radius, meter)?, scale, meter);
+        let mut within = |radius| Capsules::new(record.swept(moves, radius, meter)?, scale, meter);
         let is_high = N >= HIGH_DIMENSION && owed > 0.0;
         Ok(Self {
             forbidden,

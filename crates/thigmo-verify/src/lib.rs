@@ -19,6 +19,7 @@
 //! ```
 
 mod blend;
+mod blocks;
 mod capsules;
 mod claims;
 mod contradiction;
@@ -28,6 +29,7 @@ mod meter;
 mod objection;
 mod record;
 mod region;
+mod second_look;
 mod tree;
 
 pub use objection::Objection;
@@ -71,5 +73,5 @@ pub fn verify_within<const N: usize>(
         }
     };
     let meter = &mut Meter::new(memory_bytes, interrupted);
-    claim(&Record::new(task, history)?, meter)
+    claim(&Record::new(task, history, meter)?, meter)
 }

@@ -44,6 +44,14 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
+    /// Runs `work`, which must free all the memory that it counts.
+    pub(crate) fn lend<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let bytes_left = self.bytes_left;
+        let result = work(self);
+        self.bytes_left = bytes_left;
+        result
+    }
+
     /// Counts memory that is held until the check ends.
     pub(crate) fn take(&mut self, bytes: usize) -> Result<(), Objection> {
         let left = self.bytes_left.checked_sub(bytes);

@@ -36,8 +36,10 @@ pub enum Objection {
     Contradiction {
         /// Which move travelled the ground.
         number: usize,
-        /// The contact point, or the bare stop.
+        /// The contact point, or else the stop.
         block: Vec<f64>,
+        /// The likely causes, and what to do about them.
+        remedy: String,
     },
     /// The robot does not end at the target, or after a cover at the start.
     #[non_exhaustive]
@@ -109,10 +111,14 @@ impl fmt::Display for Objection {
                 write!(out, "move {number}, to {}, is out of bounds", written(goal))
             }
             Self::ImpossibleAnswer { number, why } => write!(out, "move {number}: {why}"),
-            Self::Contradiction { number, block } => write!(
+            Self::Contradiction {
+                number,
+                block,
+                remedy,
+            } => write!(
                 out,
                 "the robot was blocked at {} on ground that it travelled in move {number}, so \
-                 nothing is proved",
+                 nothing is proved; {remedy}",
                 written(block)
             ),
             Self::WrongEnd { at, end } => {

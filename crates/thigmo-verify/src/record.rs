@@ -1,14 +1,20 @@
-//! A history whose answers are each possible, and what they prove.
+//! A history whose answers are each possible, and the route that it shows.
+//!
+//! Here a move's `index` is how many came before it.
 
 use crate::Objection;
 use crate::meter::Meter;
 use crate::tree::Capsule;
+use std::ops::Range;
 use thigmo_geometry::{Aabb, Ball, LARGEST_LENGTH, Point, Segment};
-use thigmo_sensing::{Answer, Exchange, Goal, Margins, Task};
+use thigmo_sensing::{Exchange, Goal, Margins, Task};
 
 pub(crate) struct Record<'a, const N: usize> {
     pub(crate) task: &'a Task<N>,
-    history: &'a [Exchange<N>],
+    pub(crate) margins: Margins,
+    pub(crate) history: &'a [Exchange<N>],
+    /// The index and the length of each jump of the position, in order.
+    jumps: Vec<(usize, f64)>,
     /// The box round the route.
     pub(crate) hull: Aabb<N>,
     /// The error allowed between two reported points.
@@ -18,12 +24,17 @@ pub(crate) struct Record<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Record<'a, N> {
-    pub(crate) fn new(task: &'a Task<N>, history: &'a [Exchange<N>]) -> Result<Self, Objection> {
+    pub(crate) fn new(
+        task: &'a Task<N>,
+        history: &'a [Exchange<N>],
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Objection> {
         let everywhere = Aabb::around(Point::ORIGIN, LARGEST_LENGTH * LARGEST_LENGTH);
         let bounds = task.bounds().unwrap_or(everywhere).grown(task.rounding());
         let (margins, mut at) = (Margins::new(task), task.start());
-        let (mut hull, mut is_exact) = (Aabb::around(at, 0.0), true);
-        for (number, Exchange { goal, answer, .. }) in (1..).zip(history) {
+        let (mut hull, mut is_exact, mut jumps) = (Aabb::around(at, 0.0), true, Vec::new());
+        for (index, Exchange { goal, answer, .. }) in history.iter().enumerate() {
+            let number = index + 1;
             if !bounds.contains(*goal) {
                 let goal = goal.0.into();
                 return Err(Objection::OutOfBounds { number, goal });
@@ -34,10 +45,15 @@ impl<'a, const N: usize> Record<'a, N> {
                 .map_err(|why| Objection::ImpossibleAnswer { number, why })?
                 .at;
             hull = hull.union(&Aabb::new(at, at));
+            if let Some(length) = margins.jump(sent, answer) {
+                meter.push(&mut jumps, (index, length))?;
+            }
         }
         Ok(Self {
             task,
+            margins,
             history,
+            jumps,
             hull,
             is_exact,
             allowance: margins.allowance(hull.min.magnitude().max(hull.max.magnitude())),
@@ -49,119 +65,97 @@ impl<'a, const N: usize> Record<'a, N> {
         self.allowance - self.task.tolerance()
     }
 
-    /// Each move with its leg of the route. An arrival is within the error of both its goal and
-    /// its report, so either may stand for it.
-    pub(crate) fn legs(&self, by_goals: bool) -> impl Iterator<Item = (Segment<N>, &Exchange<N>)> {
-        let mut at = self.task.start();
-        self.history.iter().map(move |exchange| {
-            let Exchange { goal, answer, .. } = exchange;
-            let to = if by_goals && !answer.blocked {
-                *goal
-            } else {
-                answer.at
-            };
-            (Segment::new(std::mem::replace(&mut at, to), to), exchange)
-        })
+    pub(crate) fn has_jumped(&self, index: usize) -> bool {
+        (self.jumps.binary_search_by_key(&index, |jump| jump.0)).is_ok()
+    }
+
+    /// The stretch that holds a move: the moves from one jump up to the next.
+    pub(crate) fn stretch_of(&self, index: usize) -> Range<usize> {
+        let (past, coming) =
+            (self.jumps).split_at(self.jumps.partition_point(|jump| jump.0 <= index));
+        past.last().map_or(0, |jump| jump.0)
+            ..coming.first().map_or(self.history.len(), |jump| jump.0)
+    }
+
+    /// The stretches, from the last back. A run without a jump is one.
+    pub(crate) fn stretches(&self) -> impl Iterator<Item = Range<usize>> {
+        let earlier = |later: &Range<usize>| Some(self.stretch_of(later.start.checked_sub(1)?));
+        std::iter::successors(Some(self.stretch_of(self.history.len())), earlier)
+    }
+
+    /// `stretch`, and the moves before it back to a jump longer than `length`.
+    pub(crate) fn since_jump_over(&self, length: f64, stretch: &Range<usize>) -> Range<usize> {
+        let long = (self.jumps.iter()).rfind(|jump| jump.0 <= stretch.start && jump.1 > length);
+        long.map_or(0, |jump| jump.0)..stretch.end
+    }
+
+    /// Where the robot is after so many `moves`. An arrival is within the error of both its goal
+    /// and its report, so either may stand for it.
+    pub(crate) fn place(&self, moves: usize, by_goals: bool) -> Point<N> {
+        let Some(last) = moves.checked_sub(1) else {
+            return self.task.start();
+        };
+        let Exchange { goal, answer, .. } = &self.history[last];
+        if by_goals && !answer.blocked && !self.has_jumped(last) {
+            *goal
+        } else {
+            answer.at
+        }
+    }
+
+    /// A move's leg of the route. Of one in which the position jumped, only the end is known.
+    pub(crate) fn leg(&self, index: usize, by_goals: bool) -> Segment<N> {
+        let before = index + usize::from(self.has_jumped(index));
+        Segment::new(
+            self.place(before, by_goals),
+            self.place(index + 1, by_goals),
+        )
     }
 
     /// Where the robot ends, by its goals.
     pub(crate) fn end(&self) -> Point<N> {
-        match self.history.last() {
-            None => self.task.start(),
-            Some(last) if last.answer.blocked => last.answer.at,
-            Some(last) => last.goal,
-        }
+        self.place(self.history.len(), true)
     }
 
-    /// Each report of a search's target.
-    pub(crate) fn felt(&self) -> impl DoubleEndedIterator<Item = Point<N>> {
+    /// Each report of a search's target, from the move with the index `first` on.
+    pub(crate) fn felt(&self, first: usize) -> impl DoubleEndedIterator<Item = Point<N>> {
         let searches = self.task.goal() == Goal::Search;
-        let history = if searches { self.history } else { &[] };
+        let history = if searches {
+            &self.history[first..]
+        } else {
+            &[]
+        };
         history.iter().filter_map(|exchange| exchange.answer.target)
     }
 
-    /// Balls from which every (r + ε)-path keeps the distance `spare`.
-    pub(crate) fn forbidden(
-        &self,
-        spare: f64,
-        meter: &mut Meter<'_>,
-    ) -> Result<Vec<Capsule<N>>, Objection> {
-        let (body, mut all) = (self.task.body(), Vec::new());
-        let margin = body.clearance() - self.error() - spare;
-        for (leg, Exchange { goal, answer, .. }) in self.legs(true) {
-            if !answer.blocked {
-                continue;
-            }
-            let &Answer { at, contact, .. } = answer;
-            let touched = contact.map(|contact| Ball::new(contact, body.radius() + margin));
-            // Some obstacle point is r from a stop, so all that is within ε is too near to it.
-            let stops = [
-                Some(Ball::new(at, 0.0)),
-                self.stretch_near(Segment::new(leg.from, *goal), at),
-            ];
-            let stopped =
-                stops.map(|stop| stop.map(|stop| Ball::new(stop.center, margin - stop.radius)));
-            let first = all.len();
-            for ball in [touched, stopped[0], stopped[1]].into_iter().flatten() {
-                let holds = |larger: &Capsule<N>| {
-                    let overhang =
-                        larger.core.to.distance(ball.center) + ball.radius - larger.radius;
-                    overhang <= self.error() - self.task.tolerance()
-                };
-                if ball.radius > 0.0 && !all[first..].iter().any(holds) {
-                    meter.push(&mut all, ball.into())?;
-                }
-            }
-        }
-        Ok(all)
-    }
-
-    /// The ball round the part of `sent` beside which a stop reported `at` can be. The true stop is
-    /// within the error of that part, which says more than the report does if that is far off.
-    fn stretch_near(&self, sent: Segment<N>, at: Point<N>) -> Option<Ball<N>> {
-        let heading = (sent.to - sent.from).normalized()?;
-        let along = (at - sent.from).dot(heading);
-        let aside = at.distance_squared(sent.from + heading * along);
-        let half = (4.0 * self.error() * self.error() - aside).sqrt();
-        let (first, last) = (along - half, along + half);
-        let (first, last) = (first.max(0.0), last.min(sent.length()));
-        let middle = sent.from + heading * first.midpoint(last);
-        (half >= 0.0 && first <= last).then(|| Ball::new(middle, (last - first) / 2.0))
-    }
-
-    /// The points within `radius` of the route, by its goals and by its reports.
+    /// The points within `radius` of these `moves`, by their goals and by their reports.
     pub(crate) fn swept(
         &self,
+        moves: &Range<usize>,
         radius: f64,
         meter: &mut Meter<'_>,
     ) -> Result<Vec<Capsule<N>>, Objection> {
         let mut all = Vec::new();
-        if radius <= 0.0 || self.history.is_empty() && self.task.goal() == Goal::Search {
+        if radius <= 0.0 || moves.is_empty() && self.task.goal() == Goal::Search {
             // Only an answer can tell of a target that the body touches at the start.
             return Ok(all);
         }
-        meter.push(&mut all, Ball::new(self.task.start(), radius).into())?;
+        if moves.start == 0 && !self.has_jumped(0) {
+            meter.push(&mut all, Ball::new(self.task.start(), radius).into())?;
+        }
         // The legs that have not been retraced. A depth-first walk retraces all, and adds nothing.
         let mut trail = Vec::new();
-        for ((by_goals, _), (by_reports, _)) in self.legs(true).zip(self.legs(false)) {
+        for index in moves.clone() {
+            let (by_goals, by_reports) = (self.leg(index, true), self.leg(index, false));
+            if self.has_jumped(index) {
+                trail.clear();
+            }
             if trail.pop_if(|last| *last == by_goals.to).is_none() {
                 meter.push(&mut trail, by_goals.from)?;
-                meter.push(
-                    &mut all,
-                    Capsule {
-                        core: by_goals,
-                        radius,
-                    },
-                )?;
+                meter.push(&mut all, Capsule::new(by_goals, radius))?;
             }
             if self.task.tolerance() > 0.0 && by_reports != by_goals {
-                meter.push(
-                    &mut all,
-                    Capsule {
-                        core: by_reports,
-                        radius,
-                    },
-                )?;
+                meter.push(&mut all, Capsule::new(by_reports, radius))?;
             }
         }
         Ok(all)

@@ -10,21 +10,42 @@ const LEAF: usize = 8;
 
 /// The points nearer than `radius` to a segment. A ball is one whose segment has no length.
 #[derive(Clone, Copy)]
-pub(crate) struct Capsule<const N: usize> {
+pub(crate) struct Capsule<const N: usize, Label = ()> {
     pub(crate) core: Segment<N>,
     pub(crate) radius: f64,
+    pub(crate) label: Label,
+}
+
+impl<const N: usize, Label> Capsule<N, Label> {
+    pub(crate) fn ball(Ball { center, radius }: Ball<N>, label: Label) -> Self {
+        let core = Segment::new(center, center);
+        Self {
+            core,
+            radius,
+            label,
+        }
+    }
+}
+
+impl<const N: usize> Capsule<N> {
+    pub(crate) fn new(core: Segment<N>, radius: f64) -> Self {
+        Self {
+            core,
+            radius,
+            label: (),
+        }
+    }
 }
 
 impl<const N: usize> From<Ball<N>> for Capsule<N> {
-    fn from(Ball { center, radius }: Ball<N>) -> Self {
-        let core = Segment::new(center, center);
-        Self { core, radius }
+    fn from(ball: Ball<N>) -> Self {
+        Self::ball(ball, ())
     }
 }
 
 /// Node 1 holds all the capsules, and nodes 2k and 2k + 1 hold the halves of node k's.
-pub(crate) struct Tree<const N: usize> {
-    capsules: Vec<Capsule<N>>,
+pub(crate) struct Tree<const N: usize, Label = ()> {
+    capsules: Vec<Capsule<N, Label>>,
     /// For each node, the box round its cores.
     hulls: Vec<Aabb<N>>,
     largest_radius: f64,
@@ -37,9 +58,9 @@ struct Deepest<const N: usize> {
     ball: Option<Ball<N>>,
 }
 
-impl<const N: usize> Tree<N> {
+impl<const N: usize, Label> Tree<N, Label> {
     pub(crate) fn new(
-        mut capsules: Vec<Capsule<N>>,
+        mut capsules: Vec<Capsule<N, Label>>,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Objection> {
         let nodes = 2 * capsules.len().div_ceil(LEAF).next_power_of_two();
@@ -66,10 +87,10 @@ impl<const N: usize> Tree<N> {
         best.ball
     }
 
-    fn descend(&self, node: usize, capsules: &[Capsule<N>], best: &mut Deepest<N>) {
+    fn descend(&self, node: usize, capsules: &[Capsule<N, Label>], best: &mut Deepest<N>) {
         let point = best.point;
         if capsules.len() <= LEAF {
-            for &Capsule { core, radius } in capsules {
+            for &Capsule { core, radius, .. } in capsules {
                 let is_ball = core.from == core.to;
                 let center = if is_ball {
                     core.to
@@ -102,18 +123,18 @@ impl<const N: usize> Tree<N> {
     pub(crate) fn find_along(
         &self,
         line: &Segment<N>,
-        test: &dyn Fn(&Capsule<N>) -> bool,
-    ) -> Option<&Capsule<N>> {
+        test: &dyn Fn(&Capsule<N, Label>) -> bool,
+    ) -> Option<&Capsule<N, Label>> {
         self.find_below(1, &self.capsules, (line, &line.bounds()), test)
     }
 
     fn find_below<'a>(
         &self,
         node: usize,
-        capsules: &'a [Capsule<N>],
+        capsules: &'a [Capsule<N, Label>],
         (line, span): (&Segment<N>, &Aabb<N>),
-        test: &dyn Fn(&Capsule<N>) -> bool,
-    ) -> Option<&'a Capsule<N>> {
+        test: &dyn Fn(&Capsule<N, Label>) -> bool,
+    ) -> Option<&'a Capsule<N, Label>> {
         let (hull, reach) = (&self.hulls[node], self.largest_radius);
         if gap_squared(hull, span) > reach * reach {
             return None;
@@ -130,15 +151,15 @@ impl<const N: usize> Tree<N> {
     }
 }
 
-fn hull<const N: usize>(capsules: &[Capsule<N>]) -> Aabb<N> {
+fn hull<const N: usize, Label>(capsules: &[Capsule<N, Label>]) -> Aabb<N> {
     let boxes = capsules.iter().map(|capsule| capsule.core.bounds());
     let all = boxes.reduce(|all, one| all.union(&one));
     all.unwrap_or(Aabb::around(Point::ORIGIN, 0.0))
 }
 
 /// Sorts the `capsules` of `node`, whose middles are in `region`, and fills in the hulls.
-fn arrange<const N: usize>(
-    capsules: &mut [Capsule<N>],
+fn arrange<const N: usize, Label>(
+    capsules: &mut [Capsule<N, Label>],
     region: Aabb<N>,
     node: usize,
     hulls: &mut [Aabb<N>],
@@ -149,7 +170,7 @@ fn arrange<const N: usize>(
         return meter.step();
     }
     let (axis, half) = (longest_axis(&region), capsules.len() / 2);
-    let key = |capsule: &Capsule<N>| capsule.core.from[axis] + capsule.core.to[axis];
+    let key = |capsule: &Capsule<N, Label>| capsule.core.from[axis] + capsule.core.to[axis];
     capsules.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
     let [below, above] = cut(&region, axis, key(&capsules[half]) / 2.0);
     let (low, high) = capsules.split_at_mut(half);

@@ -1,6 +1,8 @@
 //! The verifier against made-up histories whose truth is known, and against real runs.
 
 mod answers;
+mod bearings;
+mod changes;
 mod runs;
 mod seals;
 mod sweeps;
