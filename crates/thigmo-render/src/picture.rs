@@ -41,9 +41,11 @@ pub enum Shape<'a> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Halt<'a> {
     pub(crate) at: &'a [f64],
-    /// The contact point, or the robot's centre where it was blocked by it knew not what.
+    /// The contact point, or the middle of the places where it may have been.
     pub(crate) touch: Option<&'a [f64]>,
-    pub(crate) bare: bool,
+    /// How far the obstacle may be from `touch`, in radii.
+    pub(crate) doubt: f64,
+    pub(crate) jumped: bool,
 }
 
 impl<'a> Halt<'a> {
@@ -52,8 +54,24 @@ impl<'a> Halt<'a> {
         Self {
             at,
             touch: blocked.then(|| contact.unwrap_or(at)),
-            bare: contact.is_none(),
+            doubt: if contact.is_some() { 0.0 } else { 1.0 },
+            jumped: false,
         }
+    }
+
+    /// The robot's centre was `at` this point, and was blocked by something within `doubt` radii of
+    /// `middle`, as a bumper's zone tells.
+    pub fn pressed(at: &'a [f64], middle: &'a [f64], doubt: f64) -> Self {
+        Self {
+            doubt,
+            ..Self::new(at, true, Some(middle))
+        }
+    }
+
+    /// Says whether the position `jumped` here, so that no line leads to it.
+    #[must_use]
+    pub fn with_jump(self, jumped: bool) -> Self {
+        Self { jumped, ..self }
     }
 }
 

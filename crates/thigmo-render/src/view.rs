@@ -79,7 +79,9 @@ impl View {
             if start.is_empty() {
                 start = halt.at.to_vec();
             }
-            travel += distance(&end, halt.at);
+            if !halt.jumped {
+                travel += distance(&end, halt.at);
+            }
             contacts += u64::from(halt.touch.is_some());
             halt.at.clone_into(&mut end);
             action.include(halt.at);

@@ -83,14 +83,14 @@ function drawFlat(pen, screen, state, moment) {
       traceBox(pen, view, ...data.walls);
       pen.fill();
     }
-    strokeThrough(pen, trail, COLORS.swept, 2 * (data.covered ?? data.radius) * view.scale || 0.1);
+    strokeTrail(pen, trail, COLORS.swept, 2 * (data.covered ?? data.radius) * view.scale || 0.1);
   }
   const layer = worldLayer(pen.canvas, [state.camera, state.known, state.prior], (layerPen) => {
     layerPen.setTransform(pen.getTransform());
     drawFlatWorld(layerPen, view, state);
   });
   pen.drawImage(layer, 0, 0, ...screen);
-  strokeThrough(pen, trail, COLORS.route, routeWidth(view));
+  strokeTrail(pen, trail, COLORS.route, routeWidth(view));
   fillDiscs(pen, COLORS.contact, touches.slice(0, moment.felt).map((touch) => view.spot(touch.at)), contactRadius);
   return view;
 }

@@ -69,12 +69,17 @@ fn data(picture: &Picture<'_>) -> Value {
     };
     let thinned = Thinned::of(picture, grid.step);
     let route = thinned.vertices.iter().flat_map(|vertex| {
-        let counts = [grid.length(vertex.travel), vertex.moves, vertex.contacts];
+        let counts = [
+            grid.length(vertex.travel),
+            vertex.moves,
+            vertex.contacts,
+            vertex.jumps,
+        ];
         grid.points(&vertex.at).chain(counts)
     });
     let touches = thinned.touches.iter().flat_map(|touch| {
         grid.points(&touch.at)
-            .chain([touch.moves, touch.bare.into()])
+            .chain([touch.moves, (100.0 * touch.doubt).round() as i64])
     });
     json!({
         "axes": Vec::from_iter((0..dimension).map(|axis| axis_name(axis, dimension))),

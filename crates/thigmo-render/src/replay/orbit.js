@@ -86,7 +86,7 @@ function drawOrbit(pen, screen, state, moment) {
   drawStage(pen, view, state.axes);
   if (state.known) drawKnowledge(pen, view, moment, trail);
   if (state.known && !state.prior) {
-    strokeThrough(pen, trail, COLORS.route, width);
+    strokeTrail(pen, trail, COLORS.route, width);
     fillDiscs(pen, COLORS.contact, felt, contactRadius);
     return view;
   }
@@ -98,10 +98,10 @@ function drawOrbit(pen, screen, state, moment) {
   // What is behind an obstacle shows through it, faintly.
   const { buffer } = solidsCache;
   pen.globalAlpha = 0.6;
-  strokeThrough(pen, trail, COLORS.route, 0.8 * width);
+  strokeTrail(pen, trail, COLORS.route, 0.8 * width);
   fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius);
   pen.globalAlpha = 1;
-  for (const stretch of visibleStretches(trail, buffer)) strokeThrough(pen, stretch, COLORS.route, 1.2 * width);
+  strokeTrail(pen, trail.flatMap((stretch) => visibleStretches(stretch, buffer)), COLORS.route, 1.2 * width);
   fillDiscs(pen, COLORS.contact, felt.filter((spot) => !buffer.hides(spot, 8)), contactRadius);
   return view;
 }

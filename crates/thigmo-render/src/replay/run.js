@@ -18,9 +18,9 @@ function records(numbers, length, make) {
 const mix = (a, b, t) => a.map((x, axis) => x + (b[axis] - x) * t);
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 
-const route = records(data.route, dimension + 3, (row) => {
-  const [travel, moves, contacts] = row.slice(dimension);
-  return { at: row.slice(0, dimension), travel, moves, contacts };
+const route = records(data.route, dimension + 4, (row) => {
+  const [travel, moves, contacts, jumps] = row.slice(dimension);
+  return { at: row.slice(0, dimension), travel, moves, contacts, jumps };
 });
 const last = route[route.length - 1];
 // Every move takes a little time of its own, so that a bump on the spot can be seen.
@@ -31,7 +31,8 @@ for (const vertex of route) {
 const touches = records(data.touches, dimension + 2, (row) => ({
   at: row.slice(0, dimension),
   moves: row[dimension],
-  reach: row[dimension + 1] ? data.clearance : wideRadius,
+  // The last number says how far the obstacle may be from there, in hundredths of the radius.
+  reach: wideRadius - data.radius * row[dimension + 1] / 100,
 }));
 
 const mistakes = records(data.mistakes, dimension + 2, (row) =>
@@ -70,7 +71,7 @@ function momentAt(time) {
   const moves = Math.floor(from.moves + (to.moves - from.moves) * t);
   return {
     passed, moves, contacts: from.contacts,
-    at: mix(from.at, to.at, t),
+    at: mix(from.at, to.at, to.jumps > from.jumps ? 0 : t),
     travel: from.travel + (to.travel - from.travel) * t,
     felt: countLeading(touches, (touch) => touch.moves <= moves),
   };
@@ -100,9 +101,22 @@ function strokeThrough(pen, spots, color, width) {
   }
 }
 
-/** The route so far on the screen. `view.spot` projects a point, at `view.scale` pixels a step. */
+/**
+ * The route so far on the screen, in stretches between jumps of the position.
+ * `view.spot` projects a point, at `view.scale` pixels a step.
+ */
 function trailSpots(view, moment) {
-  return [...route.slice(0, moment.passed).map((vertex) => view.spot(vertex.at)), view.spot(moment.at)];
+  const stretches = [];
+  route.slice(0, moment.passed).forEach((vertex, k) => {
+    if (vertex.jumps !== route[k - 1]?.jumps) stretches.push([]);
+    stretches.at(-1).push(view.spot(vertex.at));
+  });
+  stretches.at(-1).push(view.spot(moment.at));
+  return stretches;
+}
+
+function strokeTrail(pen, trail, color, width) {
+  for (const stretch of trail) strokeThrough(pen, stretch, color, width);
 }
 
 function routeWidth(view) {
@@ -115,7 +129,7 @@ const contactRadius = clamp(45 / Math.sqrt(touches.length), 1.2, 3);
 function drawKnowledge(pen, view, moment, trail) {
   const felt = touches.slice(0, moment.felt);
   fillDiscs(pen, COLORS.ruledOut, felt.map((touch) => view.spot(touch.at)), (k) => felt[k].reach * view.scale);
-  strokeThrough(pen, trail, COLORS.swept, Math.max(2 * (data.covered ?? data.radius) * view.scale, 4));
+  strokeTrail(pen, trail, COLORS.swept, Math.max(2 * (data.covered ?? data.radius) * view.scale, 4));
 }
 
 /** Where the prior has proved wrong so far. */

@@ -14,12 +14,15 @@ pub(super) struct Vertex {
     pub(super) travel: f64,
     pub(super) moves: i64,
     pub(super) contacts: i64,
+    pub(super) jumps: i64,
+    /// The travel, and the jumps as if they were travelled.
+    length: f64,
 }
 
 pub(super) struct Touch {
     pub(super) at: Vec<f64>,
     pub(super) moves: i64,
-    pub(super) bare: bool,
+    pub(super) doubt: f64,
 }
 
 /// Everything is kept while there is room. Then the least bends and the closest touches go first.
@@ -36,12 +39,17 @@ impl Thinned {
         let mut now = Vertex::default();
         picture.scene.route(&mut |halt| {
             now.moves += i64::from(!now.at.is_empty());
-            now.travel += distance(&now.at, halt.at);
+            let step = distance(&now.at, halt.at);
+            now.length += step;
+            match halt.jumped {
+                true => now.jumps += 1,
+                false => now.travel += step,
+            }
             halt.at.clone_into(&mut now.at);
             if let Some(touch) = halt.touch {
                 now.contacts += 1;
-                let (at, moves, bare) = (touch.to_vec(), now.moves, halt.bare);
-                touches.add(Touch { at, moves, bare }, finest);
+                let (at, moves, doubt) = (touch.to_vec(), now.moves, halt.doubt);
+                touches.add(Touch { at, moves, doubt }, finest);
             }
             line.add(&now, finest);
         });
@@ -75,7 +83,7 @@ impl Line {
         match self.kept.as_mut_slice() {
             [.., before, last]
                 if self.slack > 0.0
-                    && vertex.travel - before.travel - distance(&before.at, &vertex.at)
+                    && vertex.length - before.length - distance(&before.at, &vertex.at)
                         < self.slack =>
             {
                 last.clone_from(vertex);

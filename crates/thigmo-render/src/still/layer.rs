@@ -67,6 +67,8 @@ pub(super) struct Trail {
     frame: Frame,
     color: Color,
     width: f64,
+    /// The stretches before the last gap, and the number of their spots.
+    earlier: (Vec<Vec<Spot>>, usize),
     spots: Vec<Spot>,
     raster: Option<Raster>,
 }
@@ -77,6 +79,7 @@ impl Trail {
             frame,
             color,
             width,
+            earlier: Default::default(),
             spots: Vec::new(),
             raster: None,
         }
@@ -88,14 +91,21 @@ impl Trail {
             [.., before, last] if goes_straight_on(*before, *last, spot) => *last = spot,
             _ => self.spots.push(spot),
         }
-        if self.spots.len() > MOST_VERTICES {
+        if self.earlier.1 + self.spots.len() > MOST_VERTICES {
             self.paint();
         }
     }
 
+    /// Leaves a gap before the next spot.
+    pub(super) fn lift(&mut self) {
+        self.earlier.1 += self.spots.len();
+        self.earlier.0.push(std::mem::take(&mut self.spots));
+    }
+
     fn paint(&mut self) {
         let raster = (self.raster).get_or_insert_with(|| Raster::new(self.frame, false));
-        for pair in self.spots.windows(2) {
+        let (earlier, _) = std::mem::take(&mut self.earlier);
+        for pair in (earlier.iter().chain([&self.spots])).flat_map(|spots| spots.windows(2)) {
             raster.stroke(pair[0], pair[1], self.width);
         }
         self.spots.drain(..self.spots.len().saturating_sub(1));
@@ -107,10 +117,11 @@ impl Trail {
         }
         match self.raster {
             Some(raster) => canvas.raster(raster, self.color),
-            None => canvas.figure(
-                Figure::Line(self.spots),
-                Style::line(self.color, self.width),
-            ),
+            None => {
+                for spots in self.earlier.0.into_iter().chain([self.spots]) {
+                    canvas.figure(Figure::Line(spots), Style::line(self.color, self.width));
+                }
+            }
         }
     }
 }

@@ -247,7 +247,12 @@ impl<'a> Panel<'a> {
 
     fn trail(&mut self, color: Color, width: f64) {
         let mut trail = Trail::new(self.frame, color, width);
-        (self.picture.scene).route(&mut |halt| trail.add(self.projection.spot(halt.at)));
+        (self.picture.scene).route(&mut |halt| {
+            if halt.jumped {
+                trail.lift();
+            }
+            trail.add(self.projection.spot(halt.at));
+        });
         trail.draw(self.canvas);
     }
 
