@@ -49,6 +49,11 @@ pub fn adversary(
             "the adversary changes the world between its two runs, so it takes no memory",
         ));
     }
+    if simulation.visitors.is_some() {
+        return Err(Error::input(
+            "the adversary's bound is for a world that stands still, so it takes no visitors",
+        ));
+    }
     let mut simulation = *simulation;
     simulation.optimal = false;
     let run = |world: DynWorld, is_enough: Enough<'_>| {

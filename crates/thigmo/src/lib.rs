@@ -66,6 +66,7 @@ mod journal;
 #[cfg(feature = "files")]
 mod map;
 mod memory;
+mod odometer;
 mod options;
 #[cfg(feature = "pictures")]
 mod picture;
@@ -111,7 +112,7 @@ pub use thigmo_grid::Storage;
 pub use thigmo_sensing::{
     Answer, Bearing, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task,
 };
-pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor};
+pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor, Visitors};
 
 pub use thigmo_algorithms as algorithms;
 #[cfg(feature = "conformance")]

@@ -46,15 +46,8 @@ pub struct Progress {
     pub moves: u64,
     /// The moves that were blocked.
     pub contacts: u64,
-}
-
-impl Progress {
-    #[inline]
-    pub(crate) fn count_move(&mut self, length: f64, blocked: bool) {
-        self.travel += length;
-        self.moves += 1;
-        self.contacts += u64::from(blocked);
-    }
+    /// The sum of the angles between one move and the next, in radians.
+    pub turning: f64,
 }
 
 /// A function that a driver calls between steps, about twenty times a second.

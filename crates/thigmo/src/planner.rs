@@ -171,6 +171,7 @@ impl PlannerBuilder {
         foreknowledge: &Foreknowledge<N>,
     ) -> Result<Box<dyn Planner<N>>, Error> {
         self.check()?;
+        self.check_changing(task.is_changing())?;
         let kind = match self.chosen() {
             Choice::BuiltIn(kind) => kind,
             Choice::Custom(custom) => return custom.build(task, foreknowledge),
@@ -223,6 +224,20 @@ impl PlannerBuilder {
             ));
         }
         Ok(())
+    }
+
+    /// Refuses a planner that takes every block to hold for ever, if the world `is_changing`.
+    pub(crate) fn check_changing(&self, is_changing: bool) -> Result<(), Error> {
+        match self.chosen() {
+            Choice::BuiltIn(kind) if is_changing && *kind != PlannerKind::Feeler => {
+                Err(Error::Input(format!(
+                    "the planner `{}` needs a world that stands still; choose `feeler`, or do not \
+                     allow for a changing world",
+                    kind.name()
+                )))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Refuses a planner that follows walls, where `medium` knows of straight moves only.

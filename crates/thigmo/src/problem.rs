@@ -84,6 +84,8 @@ pub struct Problem {
     pub bounds: Option<(Vec<f64>, Vec<f64>)>,
     /// The largest error in a move or a reported point.
     pub tolerance: f64,
+    /// Whether obstacles may come and go, and the position may jump: see [`Task::with_changing`].
+    pub changing: bool,
 }
 
 impl Problem {
@@ -97,6 +99,7 @@ impl Problem {
             clearance: None,
             bounds: None,
             tolerance: 0.0,
+            changing: false,
         }
     }
 
@@ -144,7 +147,15 @@ impl Problem {
             let bounds = Aabb::new(point("lower bound", low)?, point("upper bound", high)?);
             task = task.with_bounds(bounds)?;
         }
-        Ok(task.with_tolerance(self.tolerance)?)
+        Ok(task
+            .with_changing(self.changing)
+            .with_tolerance(self.tolerance)?)
+    }
+
+    /// The margins of its task, which serve points of any dimension.
+    #[cfg(any(feature = "files", feature = "pictures"))]
+    pub(crate) fn margins(&self) -> Result<thigmo_sensing::Margins, Error> {
+        in_dimension!(self.dimension()?, N => Ok(thigmo_sensing::Margins::new(&self.task::<N>()?)))
     }
 
     pub(crate) fn body(&self) -> Result<Body, Error> {
@@ -179,6 +190,7 @@ impl<const N: usize> From<&Task<N>> for Problem {
             clearance: Some(task.body().clearance()),
             bounds: task.bounds().map(|b| (list(b.min), list(b.max))),
             tolerance: task.tolerance(),
+            changing: task.is_changing(),
         }
     }
 }

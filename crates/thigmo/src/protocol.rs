@@ -14,6 +14,7 @@
 use crate::{Error, Reply};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read, Write};
 
@@ -61,30 +62,43 @@ impl<R: BufRead, W: Write> Link<R, W> {
                 Ok(_) => break,
             }
         }
-        let line = parse::<AnswerLine<'_>>(&self.line).map_err(|cause| {
+        parse_answer(&self.line).map_err(|cause| {
             format!(r#"malformed answer: {cause}; send lines like {{"at":[3,1],"blocked":false}}"#)
-        })?;
-        Ok(line.into())
+        })
     }
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct AnswerLine<'a> {
+struct AnswerLine<'a> {
     at: Cow<'a, [f64]>,
     blocked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     contact: Option<Cow<'a, [f64]>>,
+    /// These two may be anything unless the move was blocked, since robots were free to use the
+    /// names before zones had them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    toward: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spread: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     target: Option<Cow<'a, [f64]>>,
 }
 
-impl From<AnswerLine<'_>> for Reply {
-    fn from(line: AnswerLine<'_>) -> Self {
-        let mut reply = Self::new(line.at, line.blocked);
-        reply.contact = line.contact.map(Cow::into_owned);
-        reply.target = line.target.map(Cow::into_owned);
-        reply
+/// The answer on a line, or what is wrong with it.
+pub(crate) fn parse_answer(line: &[u8]) -> Result<Reply, String> {
+    let line: AnswerLine<'_> = parse(line)?;
+    let mut reply = Reply::new(line.at, line.blocked);
+    reply.contact = line.contact.map(Cow::into_owned);
+    reply.target = line.target.map(Cow::into_owned);
+    if reply.blocked {
+        reply.toward = typed(line.toward, "`toward` is not a list of numbers")?;
+        reply.spread = typed(line.spread, "`spread` is not a number")?;
     }
+    Ok(reply)
+}
+
+fn typed<T: DeserializeOwned>(value: Option<Value>, fault: &str) -> Result<Option<T>, String> {
+    (value.map(serde_json::from_value).transpose()).map_err(|_| fault.to_owned())
 }
 
 pub(crate) fn push_answer(out: &mut Vec<u8>, reply: &Reply) {
@@ -92,6 +106,8 @@ pub(crate) fn push_answer(out: &mut Vec<u8>, reply: &Reply) {
         at: Cow::from(&reply.at),
         blocked: reply.blocked,
         contact: reply.contact.as_ref().map(Cow::from),
+        toward: reply.toward.as_deref().map(Value::from),
+        spread: reply.spread.map(Value::from),
         target: reply.target.as_ref().map(Cow::from),
     };
     push_line(out, &line);

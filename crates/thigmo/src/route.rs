@@ -1,10 +1,15 @@
 use crate::coordinates::{Bits, Coordinates, MOST_AXES, bits, written};
 use std::io::{self, Write};
+use thigmo_sensing::Bearing;
 
 /// A code below this names a slot in the table of recent steps.
-const SLOTS: u8 = 253;
+const SLOTS: u8 = 251;
 /// A step that is not in the table follows in full.
-const LITERAL: u8 = 253;
+const LITERAL: u8 = 251;
+/// The position jumped during the move that follows.
+const JUMPED: u8 = 252;
+/// The move was blocked: its goal, a zone's axis and its spread follow its end.
+const PRESSED: u8 = 253;
 /// The move was blocked: its goal follows its end.
 const STOPPED: u8 = 254;
 /// The move was blocked: its goal and the contact point follow its end.
@@ -29,7 +34,17 @@ pub struct Vertex {
     dimension: usize,
     at: Bits,
     goal: Option<Bits>,
-    contact: Option<Bits>,
+    sensed: Sensed,
+    jumped: bool,
+}
+
+/// What the sensor told of an obstacle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Sensed {
+    Nothing,
+    Contact(Bits),
+    /// A unit axis, and the spread.
+    Zone(Bits, f64),
 }
 
 /// Recent steps, as differences between bit patterns, which lose nothing to rounding.
@@ -84,6 +99,20 @@ impl Route {
         }
     }
 
+    /// Adds a move towards `goal` that pressed a zone round the unit vector `axis`.
+    pub(crate) fn push_pressed(&mut self, at: &[f64], goal: &[f64], axis: &[f64], spread: f64) {
+        self.codes.push(PRESSED);
+        self.push(at);
+        self.encode(goal);
+        self.encode(axis);
+        self.codes.extend(spread.to_le_bytes());
+    }
+
+    /// Notes that the position jumped during the move that is added next.
+    pub(crate) fn mark_jump(&mut self) {
+        self.codes.push(JUMPED);
+    }
+
     #[inline]
     fn encode(&mut self, point: &[f64]) {
         let mut step = [0; MOST_AXES];
@@ -124,7 +153,7 @@ impl Route {
             last: bits(&self.start),
             table: StepTable::new(),
         };
-        let start = reader.vertex(None, None);
+        let start = reader.vertex(None, Sensed::Nothing, false);
         std::iter::once(start).chain(std::iter::from_fn(move || reader.next_vertex()))
     }
 
@@ -151,14 +180,24 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn next_vertex(&mut self) -> Option<Vertex> {
+        let jumped = *self.codes.first()? == JUMPED;
+        self.codes = &self.codes[usize::from(jumped)..];
         let prefix = *self.codes.first()?;
-        if prefix >= STOPPED {
+        if prefix >= PRESSED {
             self.codes = &self.codes[1..];
         }
         self.last = self.decode()?;
-        let goal = (prefix >= STOPPED).then(|| self.decode()).flatten();
-        let contact = (prefix == TOUCHED).then(|| self.decode()).flatten();
-        Some(self.vertex(goal, contact))
+        let goal = (prefix >= PRESSED).then(|| self.decode()).flatten();
+        let sensed = match prefix {
+            TOUCHED => Sensed::Contact(self.decode()?),
+            PRESSED => {
+                let axis = self.decode()?;
+                let spread = self.codes.split_off(..8)?.try_into().ok()?;
+                Sensed::Zone(axis, f64::from_le_bytes(spread))
+            }
+            _ => Sensed::Nothing,
+        };
+        Some(self.vertex(goal, sensed, jumped))
     }
 
     fn decode(&mut self) -> Option<Bits> {
@@ -176,12 +215,13 @@ impl Reader<'_> {
         }))
     }
 
-    fn vertex(&self, goal: Option<Bits>, contact: Option<Bits>) -> Vertex {
+    fn vertex(&self, goal: Option<Bits>, sensed: Sensed, jumped: bool) -> Vertex {
         Vertex {
             dimension: self.dimension,
             at: self.last,
             goal,
-            contact,
+            sensed,
+            jumped,
         }
     }
 }
@@ -199,7 +239,32 @@ impl Vertex {
 
     /// The obstacle point that ended the move, where the sensor could tell.
     pub fn contact(&self) -> Option<Coordinates> {
-        Some(Coordinates::from_bits(self.contact?, self.dimension))
+        match self.sensed {
+            Sensed::Contact(point) => Some(Coordinates::from_bits(point, self.dimension)),
+            _ => None,
+        }
+    }
+
+    /// Where a bumper told only a zone, the unit vector from the centre to its middle.
+    pub fn toward(&self) -> Option<Coordinates> {
+        Some(Coordinates::new(&self.zone()?.toward.0[..self.dimension]))
+    }
+
+    /// Half the width of that zone, in radians.
+    pub fn spread(&self) -> Option<f64> {
+        Some(self.zone()?.spread)
+    }
+
+    /// Whether the position jumped, so that the line from the vertex before was not travelled.
+    pub fn jumped(&self) -> bool {
+        self.jumped
+    }
+
+    pub(crate) fn zone(&self) -> Option<Bearing<MOST_AXES>> {
+        match self.sensed {
+            Sensed::Zone(axis, spread) => Some(Bearing::new(axis.map(f64::from_bits), spread)),
+            _ => None,
+        }
     }
 
     /// Where a blocked move was heading.
@@ -217,17 +282,26 @@ mod tests {
         let point = |k: u32| [f64::from(k).sin() * 1e6, -0.0, 0.1 * f64::from(k % 7)];
         let mut route = Route::new(&point(0));
         for k in 1..3000 {
-            match k % 3 {
+            if k % 5 == 1 {
+                route.mark_jump();
+            }
+            match k % 4 {
                 0 => route.push(&point(k)),
                 1 => route.push_blocked(&point(k), &point(k + 5), None),
+                2 => route.push_pressed(&point(k), &point(k + 5), &point(k + 9), k.into()),
                 _ => route.push_blocked(&point(k), &point(k + 5), Some(&point(k + 9))),
             }
         }
         assert_eq!(route.vertices().count(), 3000);
         for (k, vertex) in (0..).zip(route.vertices()) {
             assert_eq!(vertex.at, bits(&point(k)));
-            assert_eq!(vertex.goal, (k % 3 > 0).then(|| bits(&point(k + 5))));
-            assert_eq!(vertex.contact, (k % 3 == 2).then(|| bits(&point(k + 9))));
+            assert_eq!(vertex.goal, (k % 4 > 0).then(|| bits(&point(k + 5))));
+            let sensed = match k % 4 {
+                2 => Sensed::Zone(bits(&point(k + 9)), k.into()),
+                3 => Sensed::Contact(bits(&point(k + 9))),
+                _ => Sensed::Nothing,
+            };
+            assert_eq!((vertex.sensed, vertex.jumped), (sensed, k % 5 == 1));
         }
     }
 

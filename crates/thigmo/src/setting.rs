@@ -49,6 +49,12 @@ pub enum Setting {
     PriorResolution,
     /// The factor on the coordinates of a prior that is a mesh.
     PriorScale,
+    /// [`Problem::changing`](crate::Problem::changing).
+    Changing,
+    /// [`Visitors::spacing`](crate::Visitors::spacing).
+    VisitorSpacing,
+    /// [`Visitors::stay`](crate::Visitors::stay).
+    VisitorStay,
 }
 
 impl Setting {
@@ -75,6 +81,9 @@ impl Setting {
             Self::Jobs => "jobs",
             Self::PriorResolution => "prior_resolution",
             Self::PriorScale => "prior_scale",
+            Self::Changing => "changing",
+            Self::VisitorSpacing => "visitor_spacing",
+            Self::VisitorStay => "visitor_stay",
         }
     }
 
@@ -87,6 +96,25 @@ impl Setting {
             Cause::MemoryBudget => Some(Self::MaxMemory),
             Cause::ImpossibleAnswer | Cause::Contradiction | Cause::Stuck => Some(Self::Tolerance),
             _ => None,
+        }
+    }
+}
+
+/// The words in which every crate advises a setting. They are chosen case by case, since a setting
+/// may be at its limit, so a [`Cause`] does not tell which were.
+const REMEDIES: [(&str, Setting); 2] = [
+    ("allow for a changing world", Setting::Changing),
+    ("raise the tolerance", Setting::Tolerance),
+];
+
+/// Puts the name of its setting after each remedy in `text` that lacks it.
+pub(crate) fn name_remedies(text: &mut String, name: &dyn Fn(Setting) -> String) {
+    for (words, setting) in REMEDIES {
+        if let Some(place) = text.find(words) {
+            let name = format!(" ({})", name(setting));
+            if !text.contains(&name) {
+                text.insert_str(place + words.len(), &name);
+            }
         }
     }
 }
@@ -119,11 +147,12 @@ impl SettingError {
     /// The error, with each setting added as `name` calls it.
     pub fn naming(self, name: impl Fn(Setting) -> String) -> Error {
         let mut error = self.error;
+        let (Error::Input(text) | Error::Robot(text) | Error::Io(_, text)) = &mut error;
         if !self.settings.is_empty() {
-            let names = Vec::from_iter(self.settings.into_iter().map(name)).join(" and ");
-            let (Error::Input(text) | Error::Robot(text) | Error::Io(_, text)) = &mut error;
+            let names = Vec::from_iter(self.settings.into_iter().map(&name)).join(" and ");
             *text = format!("{text} ({names})");
         }
+        name_remedies(text, &name);
         error
     }
 }

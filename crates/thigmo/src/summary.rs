@@ -1,4 +1,5 @@
 use crate::ending::Ending;
+use crate::setting::name_remedies;
 use crate::{Progress, Setting};
 use thigmo_sensing::{Cause, Outcome};
 use thigmo_worlds::Bracket;
@@ -17,6 +18,9 @@ pub struct Summary {
     pub moves: u64,
     /// The moves that were blocked.
     pub contacts: u64,
+    /// The sum of the angles between one move and the next, in radians. Each move counts by the
+    /// direction in which it was sent, even if it was blocked at once.
+    pub turning: f64,
     /// All time spent in the planner, set-up included, and none spent waiting for the robot.
     pub planning_seconds: f64,
     /// The length of the shortest (r + ε)-path, if it was asked for.
@@ -37,6 +41,7 @@ impl Summary {
             travel: progress.travel,
             moves: progress.moves,
             contacts: progress.contacts,
+            turning: progress.turning,
             planning_seconds,
             optimal_length: None,
             corridors: None,
@@ -45,20 +50,23 @@ impl Summary {
         }
     }
 
-    /// The same summary, whose reason ends with the [setting to raise](Setting::for_cause), if there
-    /// is one, as `name` calls it.
+    /// The same summary, whose reason and warnings have the settings that they advise, as `name`
+    /// calls them.
     #[must_use]
     pub fn naming(&self, name: impl Fn(Setting) -> String) -> Self {
         let mut summary = self.clone();
-        if let Outcome::Stopped(reason) = &mut summary.outcome
-            && let Some(setting) = self.cause.and_then(Setting::for_cause)
-        {
-            match (setting, name(setting)) {
-                // A reason that an earlier release stored may name it already.
-                (_, name) if reason.contains(&name) => {}
-                (Setting::Tolerance, name) => *reason += &format!(" ({name})"),
-                (_, name) => *reason += &format!("; raise {name}"),
+        if let Outcome::Stopped(reason) = &mut summary.outcome {
+            name_remedies(reason, &name);
+            // Whether the tolerance can be raised, only the reason knows.
+            let budget = self.cause.and_then(Setting::for_cause);
+            let budget = budget.filter(|&setting| setting != Setting::Tolerance);
+            // A reason that an earlier release stored may name it already.
+            if let Some(name) = budget.map(&name).filter(|name| !reason.contains(name)) {
+                *reason += &format!("; raise {name}");
             }
+        }
+        for warning in &mut summary.warnings {
+            name_remedies(warning, &name);
         }
         summary
     }
@@ -76,7 +84,7 @@ impl Summary {
         use serde_json::{Value, json};
 
         let optimum = self.optimal_length;
-        let entries: [(&str, Option<Value>); 14] = [
+        let entries: [(&str, Option<Value>); 15] = [
             ("format", Some(1.into())),
             ("outcome", Some(self.outcome.name().into())),
             ("cause", self.cause.map(|cause| cause.name().into())),
@@ -84,6 +92,7 @@ impl Summary {
             ("travel", Some(self.travel.into())),
             ("moves", Some(self.moves.into())),
             ("contacts", Some(self.contacts.into())),
+            ("turning", Some(self.turning.into())),
             ("planning_seconds", Some(self.planning_seconds.into())),
             ("corridors", self.corridors.map(Value::from)),
             ("forced_travel", self.forced_travel.map(Value::from)),

@@ -1,7 +1,7 @@
 use super::PriorSource;
 use super::prior::Priors;
 use crate::formats::{LoadOptions, Unknown};
-use crate::{Budget, PlannerBuilder, Sensor, Setting, SettingError, Simulation, TaskKind, Watcher};
+use crate::{Budget, PlannerBuilder, Setting, SettingError, Simulation, TaskKind, Watcher};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -22,6 +22,8 @@ pub struct Benchmark {
     pub clearance: Option<f64>,
     /// The largest error in a move or a reported point.
     pub tolerance: f64,
+    /// As [`Problem::changing`](crate::Problem::changing).
+    pub changing: bool,
     /// The map of the scenario files, if it is not beside them.
     pub map: Option<PathBuf>,
     /// The map that planners are given to steer by.
@@ -78,6 +80,7 @@ impl Benchmark {
             radius: None,
             clearance: None,
             tolerance: 0.0,
+            changing: false,
             map: None,
             prior: None,
             dimension: 2,
@@ -110,6 +113,8 @@ impl Benchmark {
             }
         }
         self.planners.iter().try_for_each(PlannerBuilder::check)?;
+        (self.planners.iter()).try_for_each(|planner| planner.check_changing(self.changing))?;
+        self.simulation.check_visitors()?;
         self.budget.check_limits()
     }
 
@@ -117,13 +122,10 @@ impl Benchmark {
     pub(super) fn settings(&self, priors: &Priors) -> String {
         let (budget, robot, load) = (self.budget, self.simulation, self.load);
         let number = |value: Option<f64>| value.map(|value| value.to_string());
-        let sensor = if robot.sensor == Sensor::Stop {
-            "stop"
-        } else {
-            "contact"
-        };
+        let visitors =
+            (robot.visitors).map(|each| format!("every {} for {}", each.spacing, each.stay));
         let options = [
-            ("sensor", Some(sensor.to_owned())),
+            ("sensor", robot.sensor_name().map(str::to_owned)),
             (
                 "tolerance",
                 number(Some(self.tolerance).filter(|&d| d != 0.0)),
@@ -142,6 +144,8 @@ impl Benchmark {
             ("resolution", number(load.resolution)),
             ("scale", number(load.scale)),
             ("prior", priors.setting()),
+            ("visitors", visitors),
+            ("world", self.changing.then(|| "changing".to_owned())),
         ];
         let given = options
             .into_iter()

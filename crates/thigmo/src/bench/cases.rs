@@ -87,7 +87,7 @@ fn template(benchmark: &Benchmark, world: Option<&DynWorld>) -> Result<(Problem,
         .clearance
         .or(own.clearance)
         .unwrap_or(Benchmark::CLEARANCE);
-    problem.tolerance = benchmark.tolerance;
+    (problem.tolerance, problem.changing) = (benchmark.tolerance, benchmark.changing);
     Ok((
         problem.with_body(radius, clearance),
         Body::new(radius, clearance)?,
@@ -123,6 +123,7 @@ fn chosen(benchmark: &Benchmark, path: &Path, tell: Tell<'_>) -> Result<Vec<Case
     }
     let case = |(number, mut task): (u64, Problem)| {
         (task.kind, task.tolerance) = (problem.kind, problem.tolerance);
+        task.changing = problem.changing;
         Case {
             world_name: path.display().to_string(),
             number,

@@ -23,6 +23,9 @@ impl Benchmark {
     /// `tell` is called from any thread. A run that cannot be made is a row, not an error.
     pub fn run(&self, tell: &(dyn Fn(Event<'_>) + Sync)) -> Result<Results, SettingError> {
         self.check()?;
+        if let Some(warning) = self.simulation.warning(self.changing) {
+            tell(Event::Warning(warning, Some(Setting::Changing)));
+        }
         let priors = Priors::of(self, tell)?;
         let (cases, settings) = (cases::of(self, tell)?, self.settings(&priors));
         let pairs =

@@ -4,66 +4,82 @@
 //! all the ground that the robot has travelled, before or after it.
 
 use crate::coordinates::Padded;
-use crate::{Coordinates, Error, Route, Vertex};
+use crate::{Coordinates, Route, Vertex};
 use thigmo_geometry::Segment;
+use thigmo_sensing::{Answer, Margins};
 
 /// The sizes that decide what is a contradiction and what is imprecision.
 pub(super) struct Reaches {
     /// A travelled line nearer than this to a contact point went through the obstacle.
     pub(super) overlap: f64,
+    /// They say the same of a bumper's zone.
+    pub(super) margins: Margins,
     /// For an exact robot, the distance within which a point is on a travelled line.
     pub(super) on_line: Option<f64>,
     /// How far past a block a travelled line must go on to contradict it.
     pub(super) beyond: f64,
 }
 
-/// A claim that no travelled line comes within some reach of both these points.
+/// A claim that no travelled line comes within `reach` of both these points.
 struct Claim {
     point: Padded,
     also: Padded,
+    reach: f64,
     block: Coordinates,
 }
 
-/// The blocks of the first `forgotten` moves are of a world that has changed since.
-pub(super) fn audit(route: &Route, forgotten: usize, reaches: &Reaches) -> Result<(), Error> {
+/// The two points and the reach of a [`Claim`].
+type Terms = (Padded, Padded, f64);
+
+/// A block that the travelled ground contradicts, if there is one. Those of the first `forgotten`
+/// moves are of a world that has changed since.
+pub(super) fn contradicted(
+    route: &Route,
+    forgotten: usize,
+    reaches: &Reaches,
+) -> Option<Coordinates> {
     let touched = |vertex: Vertex| {
         let point = vertex.contact()?.padded();
-        Some((point, point))
+        Some((point, point, reaches.overlap))
+    };
+    let pressed = |vertex: Vertex| {
+        let zone = vertex.zone()?;
+        let answer = Answer::pressed(vertex.at().padded(), zone.toward, zone.spread);
+        let solid = reaches
+            .margins
+            .overlap(reaches.margins.forbidden(&answer))?;
+        Some((solid.center, solid.center, solid.radius))
     };
     let halted = |vertex: Vertex| {
         let at = vertex.at().padded();
         let heading = (vertex.missed_goal()?.padded() - at).normalized()?;
-        Some((at, at + heading * reaches.beyond))
+        Some((at, at + heading * reaches.beyond, reaches.on_line?))
     };
-    let contradicted = refuted(route, forgotten, reaches.overlap, &touched)
-        .or_else(|| refuted(route, forgotten, reaches.on_line?, &halted));
-    match contradicted {
-        None => Ok(()),
-        Some(block) => Err(Error::Robot(format!(
-            "the robot was blocked at {block} on ground that it has also travelled, so nothing is \
-             proved; clear its way, or raise the tolerance if it is imprecise"
-        ))),
-    }
+    refuted(route, forgotten, &|vertex| {
+        touched(vertex).or_else(|| pressed(vertex))
+    })
+    .or_else(|| refuted(route, forgotten, &halted))
 }
 
 fn refuted(
     route: &Route,
     forgotten: usize,
-    reach: f64,
-    claim: &dyn Fn(Vertex) -> Option<(Padded, Padded)>,
+    terms: &dyn Fn(Vertex) -> Option<Terms>,
 ) -> Option<Coordinates> {
-    if reach <= 0.0 {
-        return None;
-    }
     let claims = route.vertices().skip(1 + forgotten).filter_map(|vertex| {
-        let (point, also) = claim(vertex)?;
+        let (point, also, reach) = terms(vertex)?;
         let block = vertex.at();
-        Some(Claim { point, also, block })
+        (reach > 0.0).then_some(Claim {
+            point,
+            also,
+            reach,
+            block,
+        })
     });
     let mut claims: Vec<_> = claims.collect();
     let tree = KdTree {
         dimension: route.dimension(),
-        reach,
+        reach: claims.iter().map(|claim| claim.reach).reduce(f64::max)?,
     };
     tree.arrange(&mut claims, 0);
     let mut places = route.vertices().map(|vertex| vertex.at().padded());
@@ -77,6 +93,7 @@ fn refuted(
 /// A k-d tree held in a slice: the middle element splits it, on each axis in turn.
 struct KdTree {
     dimension: usize,
+    /// The longest of any claim.
     reach: f64,
 }
 
@@ -97,7 +114,7 @@ impl KdTree {
         let (a, b, split) = (line.from[axis], line.to[axis], middle.point[axis]);
         let reaches_low = a.min(b) - self.reach <= split;
         let reaches_high = a.max(b) + self.reach >= split;
-        let near = |point| line.distance(point) < self.reach;
+        let near = |point| line.distance(point) < middle.reach;
         if reaches_low && reaches_high && near(middle.point) && near(middle.also) {
             return Some(middle);
         }

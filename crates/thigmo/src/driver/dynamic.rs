@@ -1,63 +1,7 @@
-use super::Driver;
+use super::{Driver, Reply};
 use crate::problem::in_dimension;
 use crate::{Cause, Coordinates, Error, Options, Outcome, Problem, Route, Run, Summary};
 use std::time::Duration;
-use thigmo_geometry::Point;
-use thigmo_sensing::Answer;
-
-/// An [`Answer`] in a dimension known only at run time.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Reply {
-    /// Where the robot's centre is now.
-    pub at: Vec<f64>,
-    /// Whether an obstacle ended the move.
-    pub blocked: bool,
-    /// The obstacle point that ended the move, where the sensor can tell.
-    pub contact: Option<Vec<f64>>,
-    /// In a search, the target, if the body touched it during the move.
-    pub target: Option<Vec<f64>>,
-}
-
-impl Reply {
-    /// A reply with no contact point and no target.
-    pub fn new(at: impl Into<Vec<f64>>, blocked: bool) -> Self {
-        Self {
-            at: at.into(),
-            blocked,
-            contact: None,
-            target: None,
-        }
-    }
-
-    pub(crate) fn answer<const N: usize>(&self) -> Result<Answer<N>, Error> {
-        let point = |key: &str, coordinates: &[f64]| {
-            Point::from_slice(coordinates).ok_or_else(|| wrong_length(key, coordinates.len(), N))
-        };
-        let optional = |key, list: &Option<Vec<f64>>| list.as_ref().map(|list| point(key, list));
-        let mut answer = Answer::arrived(point("at", &self.at)?);
-        answer.blocked = self.blocked;
-        answer.contact = optional("contact", &self.contact).transpose()?;
-        answer.target = optional("target", &self.target).transpose()?;
-        Ok(answer)
-    }
-}
-
-impl<const N: usize> From<&Answer<N>> for Reply {
-    fn from(answer: &Answer<N>) -> Self {
-        Self {
-            contact: answer.contact.map(|point| point.0.to_vec()),
-            target: answer.target.map(|point| point.0.to_vec()),
-            ..Self::new(answer.at.0, answer.blocked)
-        }
-    }
-}
-
-fn wrong_length(key: &str, found: usize, dimension: usize) -> Error {
-    Error::Robot(format!(
-        "the answer's `{key}` has {found} coordinates, but the dimension is {dimension}"
-    ))
-}
 
 /// A [`Driver`] whose dimension, from 2 to 8, is that of the problem's start.
 ///

@@ -96,16 +96,24 @@ impl<const N: usize> Driver<N> {
     }
 
     pub(super) fn audit(&self) -> Result<(), Error> {
-        if self.simulated {
+        if self.stands_still || self.task.is_changing() {
             return Ok(());
         }
         let body = self.task.body();
         let reaches = audit::Reaches {
             overlap: body.radius() - self.margins.allowance(self.at.magnitude()),
+            margins: self.margins,
             on_line: self.is_exact.then(|| self.task.rounding()),
             beyond: body.clearance() / 16.0,
         };
-        audit::audit(&self.track.route, self.track.forgotten, &reaches)
+        match audit::contradicted(&self.track.route, self.track.forgotten, &reaches) {
+            None => Ok(()),
+            Some(block) => Err(Error::Robot(format!(
+                "the robot was blocked at {block} on ground that it has also travelled, so nothing \
+                 is proved; {}",
+                self.margins.remedy(None)
+            ))),
+        }
     }
 
     pub(super) fn give_up(&mut self, reason: &str) -> Result<(), Error> {

@@ -29,8 +29,7 @@ impl LoopGuard {
             return Ok(());
         }
         Err(Error::Robot(format!(
-            "the move to {} was blocked at {} {MOST_REPEATS} times over; the robot may be stuck: \
-             clear its way, or raise the tolerance if it is imprecise",
+            "the move to {} was blocked at {} {MOST_REPEATS} times over; the robot may be stuck",
             written(goal),
             written(at)
         )))

@@ -1,12 +1,13 @@
 use crate::ending::Ending;
-use crate::{Budget, Cause, Error, Options, Progress, Summary, Watcher};
+use crate::odometer::Odometer;
+use crate::{Budget, Cause, Error, Options, Summary, Watcher};
 use std::time::{Duration, Instant};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(50);
 
 /// Counts what a run spends, and says when a budget is used up.
 pub(super) struct Meter {
-    pub(super) progress: Progress,
+    pub(super) odometer: Odometer,
     budget: Budget,
     watcher: Option<Watcher>,
     memory_advice: &'static str,
@@ -23,7 +24,7 @@ impl Meter {
         let now = Instant::now();
         let allowed = |seconds| now.checked_add(Duration::try_from_secs_f64(seconds).ok()?);
         Ok(Self {
-            progress: Progress::default(),
+            odometer: Odometer::default(),
             budget: options.budget,
             watcher: options.watcher.clone(),
             memory_advice: options.planner.memory_advice(),
@@ -71,13 +72,13 @@ impl Meter {
         match self.budget {
             Budget {
                 moves: Some(most), ..
-            } if self.progress.moves >= most => Err(Ending::stopped(
+            } if self.odometer.progress.moves >= most => Err(Ending::stopped(
                 Cause::MoveBudget,
                 format_args!("the budget of {most} moves is used up"),
             )),
             Budget {
                 travel: Some(most), ..
-            } if self.progress.travel + length > most => Err(Ending::stopped(
+            } if self.odometer.progress.travel + length > most => Err(Ending::stopped(
                 Cause::TravelBudget,
                 format_args!("the next move could pass the travel budget of {most}"),
             )),
@@ -102,7 +103,7 @@ impl Meter {
         }
         self.next_watch = now + WATCH_INTERVAL;
         match &self.watcher {
-            Some(watcher) if !watcher.lets_go_on(self.progress) => {
+            Some(watcher) if !watcher.lets_go_on(self.odometer.progress) => {
                 Err(Ending::stopped(Cause::Interrupted, "interrupted"))
             }
             _ => Ok(()),
@@ -123,6 +124,6 @@ impl Meter {
     }
 
     pub(super) fn summary(&self, ending: Ending) -> Summary {
-        Summary::new(ending, self.progress, self.planning.as_secs_f64())
+        Summary::new(ending, self.odometer.progress, self.planning.as_secs_f64())
     }
 }

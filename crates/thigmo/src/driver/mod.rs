@@ -9,12 +9,14 @@ mod events;
 mod journaling;
 mod loop_guard;
 mod meter;
+mod reply;
 #[cfg(feature = "files")]
 mod resume;
 mod robot;
 mod track;
 
-pub use dynamic::{DynDriver, Reply};
+pub use dynamic::DynDriver;
+pub use reply::Reply;
 pub(crate) use robot::Enough;
 
 use crate::ending::Ending;
@@ -70,6 +72,8 @@ pub struct Driver<const N: usize> {
     refusal: Option<Cause>,
     /// Whether the robot is simulated, and so neither errs nor has anything to lose in a crash.
     simulated: bool,
+    /// Whether the world is known to stand still, so that no answers can contradict each other.
+    stands_still: bool,
     warnings: Vec<String>,
     #[cfg(feature = "files")]
     journal: Option<journaling::Journaling<N>>,
@@ -158,6 +162,7 @@ impl<const N: usize> Driver<N> {
             guard: LoopGuard::new(task.body().clearance()),
             refusal: None,
             simulated: false,
+            stands_still: false,
             warnings: briefing.warnings.clone(),
             #[cfg(feature = "files")]
             journal: None,
@@ -253,7 +258,8 @@ impl<const N: usize> Driver<N> {
         };
         let answer = self.record(goal, answer)?;
         let [contact, target] = [&answer.contact, &answer.target].map(coordinates);
-        events::answered(&answer.at.0, answer.blocked, contact, target);
+        let zone = (answer.bearing.as_ref()).map(|zone| (&zone.toward.0[..], zone.spread));
+        events::answered(&answer.at.0, answer.blocked, contact, zone, target);
         self.state = State::Planning(Some(answer));
         #[cfg(feature = "files")]
         if let Some(journaling) = &mut self.journal {
@@ -273,17 +279,29 @@ impl<const N: usize> Driver<N> {
         let answer = checked.map_err(|fault| self.refuse(Cause::ImpossibleAnswer, &fault))?;
         if answer.blocked {
             let counted = self.guard.count(&goal.0, &answer.at.0);
-            counted.map_err(|fault| self.refuse(Cause::Stuck, &fault))?;
-            let contact = coordinates(&answer.contact);
-            self.track
-                .route
-                .push_blocked(&answer.at.0, &goal.0, contact);
+            counted.map_err(|fault| {
+                let remedy = self.margins.remedy(None);
+                self.refuse(Cause::Stuck, &format_args!("{fault}; {remedy}"))
+            })?;
+        }
+        let (route, odometer) = (&mut self.track.route, &mut self.meter.odometer);
+        if let Some(length) = self.margins.jump(sent, &answer) {
+            events::jumped(length);
+            route.mark_jump();
+            odometer.count_jump(answer.blocked);
         } else {
-            self.track.route.push(&answer.at.0);
+            let length = self.at.distance(answer.at);
+            odometer.count([&self.at.0, &goal.0], length, answer.blocked);
+        }
+        let zone = answer
+            .bearing
+            .and_then(|zone| Some((zone.axis()?, zone.spread)));
+        match zone {
+            _ if !answer.blocked => route.push(&answer.at.0),
+            Some((axis, spread)) => route.push_pressed(&answer.at.0, &goal.0, &axis.0, spread),
+            None => route.push_blocked(&answer.at.0, &goal.0, coordinates(&answer.contact)),
         }
         self.is_exact &= self.margins.is_exact(sent, &answer);
-        let length = self.at.distance(answer.at);
-        self.meter.progress.count_move(length, answer.blocked);
         (self.at, self.refusal) = (answer.at, None);
         Ok(answer)
     }
@@ -305,9 +323,9 @@ impl<const N: usize> Driver<N> {
         self.at
     }
 
-    /// The travel, moves and contacts so far.
+    /// The travel, moves, contacts and turning so far.
     pub fn progress(&self) -> Progress {
-        self.meter.progress
+        self.meter.odometer.progress
     }
 
     /// The route so far.

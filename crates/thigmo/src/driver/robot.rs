@@ -42,9 +42,10 @@ impl<const N: usize> Driver<N> {
     pub(crate) fn simulate(
         &mut self,
         robot: &mut dyn Robot<N>,
+        stands_still: bool,
         is_enough: Enough<'_>,
     ) -> Result<(), Error> {
-        self.simulated = true;
+        (self.simulated, self.stands_still) = (true, stands_still);
         #[cfg(feature = "files")]
         self.repeat_history(robot)?;
         self.drive_until(robot, is_enough)
@@ -73,7 +74,7 @@ impl<const N: usize> Driver<N> {
                 return self.end(ending);
             }
             self.track.route.push(&vertex.0);
-            self.meter.progress.count_move(length, false);
+            (self.meter.odometer).count([&self.at.0, &vertex.0], length, false);
             self.at = vertex;
         }
         let began = Instant::now();

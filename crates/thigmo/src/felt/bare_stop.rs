@@ -1,7 +1,8 @@
-//! Guessing where a robot was touched, when its sensor could not tell.
+//! Guessing where a robot was touched, when its sensor gave no point.
 //!
-//! The obstacle is on the body's leading half, and not on ground that was travelled. The guess is
-//! the direction that is farthest from breaking either rule.
+//! The obstacle is on the body's leading half, in any zone that was pressed, and not on ground that
+//! was travelled. The guess is the direction that is farthest from breaking a rule. Unlike a
+//! `Narrowing` it heeds legs of any age, and gives an answer however little they prove.
 
 use super::{Bump, Felt, Leg};
 use crate::coordinates::Padded;
@@ -47,7 +48,7 @@ pub(super) fn direction(felt: &Felt, bump: &Bump) -> Padded {
         true => None,
         false => unchanged(),
     };
-    found.or_else(changed).unwrap_or(bump.heading)
+    found.or_else(changed).unwrap_or(bump.side())
 }
 
 /// Whether the robot went straight on at another time. An obstacle exactly beside it would suit the
@@ -72,7 +73,7 @@ fn is_overrun(bump: &Bump, slack: f64, legs: &[&Leg]) -> bool {
 fn fitting(bump: &Bump, slack: f64, legs: &[&Leg]) -> Option<Padded> {
     let (first, others) = legs.split_at(legs.len().min(FIRST_LEGS));
     let mut heeded = Vec::from_iter(first.iter().flat_map(|leg| limits(leg, bump, slack)));
-    let mut best = roomiest(bump.heading, &heeded);
+    let mut best = roomiest(bump, &heeded);
     for _ in 0..MOST_ROUNDS {
         let guess = bump.stop + best.0 * bump.radius;
         let depths = others.iter().map(|leg| (leg.depth(guess), leg));
@@ -80,7 +81,7 @@ fn fitting(bump: &Bump, slack: f64, legs: &[&Leg]) -> Option<Padded> {
             Some((depth, leg)) if depth > slack => heeded.extend(limits(leg, bump, slack)),
             _ => break,
         }
-        best = roomiest(bump.heading, &heeded);
+        best = roomiest(bump, &heeded);
     }
     (best.1 > -CONFLICT).then_some(best.0)
 }
@@ -107,18 +108,14 @@ fn limits(leg: &Leg, bump: &Bump, slack: f64) -> impl Iterator<Item = Limit> {
 }
 
 /// The direction with the most room to its tightest limit, and that room.
-fn roomiest(heading: Padded, limits: &[Limit]) -> (Padded, f64) {
-    let ahead = heading.normalized().unwrap_or(Padded::unit(0));
-    let found = climb(ahead, heading, limits);
+fn roomiest(bump: &Bump, limits: &[Limit]) -> (Padded, f64) {
+    let ahead = bump.side().normalized().unwrap_or(Padded::unit(0));
+    let found = climb(ahead, bump, limits);
     if found.1 >= 0.0 {
         return found;
     }
     // The obstacle of a grazing move may be on either side, and the climb finds only one.
-    let mirrored = climb(
-        ahead * (2.0 * found.0.dot(ahead)) - found.0,
-        heading,
-        limits,
-    );
+    let mirrored = climb(ahead * (2.0 * found.0.dot(ahead)) - found.0, bump, limits);
     if mirrored.1 > found.1 {
         mirrored
     } else {
@@ -127,13 +124,17 @@ fn roomiest(heading: Padded, limits: &[Limit]) -> (Padded, f64) {
 }
 
 /// Turns `direction` away from whichever limit is tightest, by ever smaller steps.
-fn climb(mut direction: Padded, heading: Padded, limits: &[Limit]) -> (Padded, f64) {
+fn climb(mut direction: Padded, bump: &Bump, limits: &[Limit]) -> (Padded, f64) {
     let mut best = (direction, f64::NEG_INFINITY);
     for step in 0..STEPS {
         let rooms =
             (limits.iter()).map(|limit| (limit.most - direction.dot(limit.towards), limit.towards));
-        let leading = (direction.dot(heading), -heading);
-        let (room, tightest) = rooms.fold(leading, |a, b| if b.0 < a.0 { b } else { a });
+        let leading = (direction.dot(bump.heading), -bump.heading);
+        let zone = bump
+            .room_in_zone(direction)
+            .map(|room| (room, -bump.side()));
+        let (room, tightest) =
+            (rooms.chain(zone)).fold(leading, |a, b| if b.0 < a.0 { b } else { a });
         if room > best.1 {
             best = (direction, room);
         }

@@ -3,6 +3,7 @@
 //! Points are padded to the highest dimension, so that all this is compiled once.
 
 mod bare_stop;
+mod narrowed;
 mod solids;
 mod touch;
 
@@ -13,10 +14,12 @@ pub(crate) use touch::Touch;
 use crate::Run;
 use crate::coordinates::{MOST_AXES, Padded};
 use thigmo_geometry::{Aabb, Segment, rounding_slack};
+use thigmo_sensing::Bearing;
 use thigmo_worlds::Index;
 
-/// The share of the clearance by which a robot that prints few decimals may be wrong.
-const PRINTING_ERROR: f64 = 1e-4;
+/// The angle by which the guess at the side of a bump is taken to be out. A zone that is no wider
+/// needs no guess.
+const GUESSING_ERROR: f64 = 0.1;
 
 /// A straight line that was travelled.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +39,8 @@ pub(crate) struct Bump {
     /// The unit direction of the move, or zero.
     pub(crate) heading: Padded,
     pub(crate) contact: Option<Padded>,
+    /// Where it has no contact point, the side that it is known to be on, with a unit axis.
+    pub(crate) zone: Option<Bearing<MOST_AXES>>,
     pub(crate) radius: f64,
     pub(crate) time: usize,
 }
@@ -54,12 +59,13 @@ pub(crate) struct Felt {
 }
 
 impl Felt {
+    /// `allowance` is the error allowed between two reported points near the origin.
     pub(crate) fn new(
         dimension: usize,
         legs: Vec<Leg>,
         bumps: Vec<Bump>,
         clearance: f64,
-        tolerance: f64,
+        allowance: f64,
     ) -> Self {
         let boxes = legs.iter().map(|leg| leg.path.bounds().grown(leg.radius));
         let magnitude = (boxes.clone()).fold(0.0, |most, one| {
@@ -72,7 +78,7 @@ impl Felt {
             legs,
             bumps,
             clearance,
-            slack: 2.0 * tolerance + PRINTING_ERROR * clearance + rounding,
+            slack: allowance + rounding,
         }
     }
 
@@ -89,9 +95,11 @@ impl Felt {
                 Segment::new(last.path.from, at).distance(from) <= rounding
             };
             // A walk on a lattice has millions of moves, but far fewer turns.
-            let continued = legs.pop_if(|last| !last.is_blocked && on_line(last));
+            let continued =
+                legs.pop_if(|last| !last.is_blocked && !vertex.jumped() && on_line(last));
+            let began = if vertex.jumped() { at } else { from };
             legs.push(Leg {
-                path: Segment::new(continued.map_or(from, |last| last.path.from), at),
+                path: Segment::new(continued.map_or(began, |last| last.path.from), at),
                 radius,
                 is_blocked: vertex.blocked(),
                 time,
@@ -103,13 +111,17 @@ impl Felt {
                         .normalized()
                         .unwrap_or(Padded::ORIGIN),
                     contact: vertex.contact().map(|contact| contact.padded()),
+                    zone: vertex.zone(),
                     radius,
                     time,
                 }
             }));
         }
-        let dimension = run.route().dimension();
-        Self::new(dimension, legs, bumps, clearance, problem.tolerance)
+        narrowed::narrow(run, &mut bumps, GUESSING_ERROR);
+        let allowance = problem
+            .margins()
+            .map_or(0.0, |margins| margins.allowance(0.0));
+        Self::new(run.route().dimension(), legs, bumps, clearance, allowance)
     }
 
     /// The legs whose ground may reach into `region`.
@@ -117,6 +129,19 @@ impl Felt {
         let mut near = Vec::new();
         (self.ground).within(region, |&number| near.push(&self.legs[number]));
         near
+    }
+}
+
+impl Bump {
+    /// The angle by which the unit vector `direction` is inside the zone, if there is one.
+    fn room_in_zone(&self, direction: Padded) -> Option<f64> {
+        let zone = self.zone?;
+        Some(zone.spread - direction.dot(zone.toward).clamp(-1.0, 1.0).acos())
+    }
+
+    /// The side of the obstacle, by this bump alone.
+    fn side(&self) -> Padded {
+        self.zone.map_or(self.heading, |zone| zone.toward)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where the obstacle of each bump lies.
 
-use super::{Bump, Felt, Leg, Solids, bare_stop};
+use super::{Bump, Felt, GUESSING_ERROR, Leg, Solids, bare_stop};
 use crate::coordinates::Padded;
 use thigmo_geometry::Aabb;
 
@@ -19,9 +19,6 @@ pub(crate) struct Touch {
     pub(crate) time: usize,
 }
 
-/// The share of the radius by which the guess at a bare stop's obstacle is taken to be out.
-const GUESSING_ERROR: f64 = 0.1;
-
 /// Errors in position leave the direction to the contact point meaningless on a body that is less
 /// than this many times as large.
 const LEAST_RADIUS: f64 = 2.0;
@@ -35,11 +32,11 @@ impl Felt {
         let has_size = bump.radius > LEAST_RADIUS * self.slack;
         let (point, error) = match bump.contact {
             Some(contact) => (contact, self.slack),
-            None if !has_size => (bump.stop + bump.heading * bump.radius, self.slack),
+            None if !has_size => (bump.stop + bump.side() * bump.radius, self.slack),
             None => match prior.and_then(|prior| self.mapped_ahead(bump, prior)) {
                 Some(solid) => (solid, self.slack),
                 None => (
-                    bump.stop + bare_stop::direction(self, bump) * bump.radius,
+                    bump.stop + self.direction(bump) * bump.radius,
                     self.slack + GUESSING_ERROR * bump.radius,
                 ),
             },
@@ -47,12 +44,20 @@ impl Felt {
         let normal = (bump.stop - point).normalized().filter(|_| has_size);
         Touch {
             point,
-            normal: normal.unwrap_or(-bump.heading),
+            normal: normal.unwrap_or(-bump.side()),
             has_known_normal: normal.is_some() && bump.contact.is_some(),
             is_mapped: prior.is_some_and(|prior| prior.nearest(point, 2.0 * error).is_some()),
             error,
             radius: bump.radius,
             time: bump.time,
+        }
+    }
+
+    /// The unit vector from the stop to an obstacle that has no contact point.
+    fn direction(&self, bump: &Bump) -> Padded {
+        match bump.zone {
+            Some(zone) if zone.spread <= GUESSING_ERROR => zone.toward,
+            _ => bare_stop::direction(self, bump),
         }
     }
 
@@ -81,6 +86,8 @@ impl Felt {
         let solid = prior.nearest(bump.stop, bump.radius + self.slack)?;
         let is_on_body = solid.distance(bump.stop) > bump.radius - self.slack;
         let is_ahead = (solid - bump.stop).dot(bump.heading) > ABREAST * bump.radius;
-        (is_on_body && is_ahead).then_some(solid)
+        let room = bump.room_in_zone((solid - bump.stop).normalized()?);
+        let is_in_zone = room.is_none_or(|room| room > -GUESSING_ERROR - self.slack / bump.radius);
+        (is_on_body && is_ahead && is_in_zone).then_some(solid)
     }
 }

@@ -20,6 +20,8 @@ pub(super) struct Header {
     #[serde(skip_serializing_if = "Option::is_none")]
     bounds: Option<(Vec<f64>, Vec<f64>)>,
     pub(super) tolerance: f64,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) changing: bool,
     /// For information: any planner may resume the task.
     pub(super) planner: String,
 }
@@ -44,6 +46,7 @@ impl Header {
             clearance: problem.clearance.unwrap_or_default(),
             bounds: problem.bounds.clone(),
             tolerance: problem.tolerance,
+            changing: problem.changing,
             planner: planner.to_owned(),
         }
     }
@@ -54,11 +57,11 @@ impl Header {
             .with_body(self.radius, self.clearance);
         problem.target.clone_from(&self.target);
         problem.bounds.clone_from(&self.bounds);
-        problem.tolerance = self.tolerance;
+        (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
         Ok(problem)
     }
 
-    /// The first thing but the tolerance in which this task is not the `wanted` one, in words.
+    /// The first thing that may never change in which this task is not the `wanted` one, in words.
     pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
         let [found, wanted] = [self, wanted].map(|header| serde_json::json!(header));
         let keys = "task start target radius clearance bounds";

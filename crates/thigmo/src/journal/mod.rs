@@ -43,7 +43,8 @@ pub(crate) struct Journal {
 impl Journal {
     /// Opens or creates the journal of `problem`, and gives each entry to `take`.
     ///
-    /// The problem's tolerance may be larger than the journal's, and holds from then on.
+    /// The problem's tolerance may be larger than the journal's, and it may allow for a changing
+    /// world where the journal did not. Either holds from then on.
     /// An existing file stays as it is until the first line is stored.
     pub(crate) fn open(
         path: &Path,
@@ -68,16 +69,17 @@ impl Journal {
         if let Some(difference) = found.difference(&wanted) {
             return Err(journal.of_another_task(&difference));
         }
-        let mut tolerance = found.tolerance;
+        let (mut tolerance, mut changing) = (found.tolerance, found.changing);
         reader.entries(&mut |entry| {
             journal.ending = None;
             match &entry {
                 Entry::End(ending) => journal.ending = Some(ending.clone()),
                 Entry::Tolerance(raised) => tolerance = raised.max(tolerance),
+                Entry::Changing => changing = true,
                 _ => {}
             }
-            // Under too small a tolerance sound answers would be blamed.
-            if tolerance > wanted.tolerance {
+            // Under stricter terms than their own, sound answers would be blamed.
+            if tolerance > wanted.tolerance || (changing && !wanted.changing) {
                 Ok(())
             } else {
                 take(entry)
@@ -90,12 +92,19 @@ impl Journal {
             );
             return Err(journal.of_another_task(&difference));
         }
+        if changing && !wanted.changing {
+            let difference = "its run was told to allow for a changing world, and this one is not";
+            return Err(journal.of_another_task(difference));
+        }
         journal.intact = Some(reader.intact);
         if !reader.terminated {
             journal.unwritten.push(b'\n');
         }
         if tolerance < wanted.tolerance {
             journal.write_mark(&json!({ "tolerance": wanted.tolerance }));
+        }
+        if wanted.changing && !changing {
+            journal.write_mark(&json!({ "changing": true }));
         }
         Ok(journal)
     }

@@ -1,6 +1,6 @@
 use super::header::{FORMAT, Header, OPENING, Signature};
 use crate::ending::Ending;
-use crate::protocol::{AnswerLine, content, parse, read_line};
+use crate::protocol::{content, parse, parse_answer, read_line};
 use crate::{Cause, Error, Outcome, Reply};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -21,6 +21,8 @@ pub(crate) enum Entry {
     Forget,
     /// Here the tolerance was raised to this.
     Tolerance(f64),
+    /// From here the run allows for a changing world.
+    Changing,
     /// Here the run ended. If it was resumed, more follows.
     End(Ending),
 }
@@ -32,6 +34,7 @@ struct Line {
     take_over: Option<bool>,
     forget: Option<bool>,
     tolerance: Option<f64>,
+    changing: Option<bool>,
     outcome: Option<String>,
     cause: Option<String>,
     reason: Option<String>,
@@ -152,9 +155,10 @@ impl<'a> Reader<'a> {
             _ if line.repeated.is_some() => Entry::Repeated,
             _ if line.forget == Some(true) => Entry::Forget,
             _ if line.take_over.is_some() => Entry::TakeOver,
-            _ => match (parse::<AnswerLine<'_>>(&self.line), line.tolerance) {
+            _ => match (parse_answer(&self.line), line.tolerance) {
                 (Err(_), Some(tolerance)) => Entry::Tolerance(tolerance),
-                (answer, _) => Entry::Answer(answer?.into()),
+                (Err(_), None) if line.changing == Some(true) => Entry::Changing,
+                (answer, _) => Entry::Answer(answer?),
             },
         })
     }

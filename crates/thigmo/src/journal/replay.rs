@@ -1,13 +1,13 @@
 use super::copies::{Copies, Subject};
 use super::read::{Entry, Reader};
 use crate::ending::Ending;
+use crate::odometer::Odometer;
 use crate::problem::{in_dimension, wrong_dimension};
-use crate::{
-    Coordinates, DynWorld, Error, Outcome, Prior, Problem, Progress, Reply, Route, Run, Summary,
-};
+use crate::{Coordinates, DynWorld, Error, Outcome, Prior, Problem, Reply, Route, Run, Summary};
 use std::fs::File;
 use std::path::Path;
-use thigmo_geometry::LARGEST_LENGTH;
+use thigmo_geometry::{LARGEST_LENGTH, Segment};
+use thigmo_sensing::{Answer, Bearing, Margins};
 
 impl Run {
     /// The run that a journal records, as far as it got. No planner runs, and no world is needed.
@@ -18,8 +18,8 @@ impl Run {
         let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
         let mut reader = Reader::new(path, &file)?;
         let header = reader.required_header()?;
-        let problem = header.problem().and_then(checked);
-        let mut replay = Replay::new(problem.map_err(|cause| reader.error(cause))?);
+        let replay = header.problem().and_then(|problem| Replay::new(&problem));
+        let mut replay = replay.map_err(|cause| reader.error(cause))?;
         reader.entries(&mut |entry| replay.take(entry))?;
         let ending = replay.ending.take().unwrap_or_else(Ending::unfinished);
         let mut run = replay.into_run(&header.planner, ending);
@@ -32,7 +32,8 @@ impl Run {
     /// A run put together again from the robot's replies, so that a stored one can be drawn.
     ///
     /// No planner runs, so the picture shows none of its cells, and the planning time is 0. The
-    /// cause is what the outcome's reason tells.
+    /// cause is what the outcome's reason tells. Each move is taken to have been sent to where it
+    /// ended: if the goals are known, [`from_moves`](Self::from_moves) also has turning and jumps right.
     pub fn from_replies(
         problem: &Problem,
         planner: &str,
@@ -40,7 +41,19 @@ impl Run {
         world: Option<DynWorld>,
         replies: impl IntoIterator<Item = Reply>,
     ) -> Result<Self, Error> {
-        let mut replay = Replay::new(checked(problem.clone())?);
+        let moves = replies.into_iter().map(|reply| (reply.at.clone(), reply));
+        Self::from_moves(problem, planner, outcome, world, moves)
+    }
+
+    /// As [`from_replies`](Self::from_replies), with the goal of each move before its reply.
+    pub fn from_moves(
+        problem: &Problem,
+        planner: &str,
+        outcome: Outcome,
+        world: Option<DynWorld>,
+        moves: impl IntoIterator<Item = (Vec<f64>, Reply)>,
+    ) -> Result<Self, Error> {
+        let mut replay = Replay::new(problem)?;
         let dimension = replay.route.dimension();
         if let Some(other) = world
             .as_ref()
@@ -52,9 +65,9 @@ impl Run {
         if let Some(target) = &problem.target {
             replay.problem.target = Some(replay.point(target)?.to_vec());
         }
-        for reply in replies {
-            replay.goal = replay.point(&reply.at)?;
-            replay.take(Entry::Answer(reply))?;
+        for (goal, reply) in moves {
+            replay.goal = replay.point(&goal)?;
+            replay.answer(&reply)?;
         }
         let mut run = replay.into_run(planner, Ending::inferred(outcome));
         run.world = world;
@@ -62,60 +75,101 @@ impl Run {
     }
 }
 
-fn checked(problem: Problem) -> Result<Problem, Error> {
+fn checked(problem: &Problem) -> Result<Problem, Error> {
     in_dimension!(problem.dimension()?, N => Ok(Problem::from(&problem.task::<N>()?)))
 }
 
 struct Replay {
     problem: Problem,
+    margins: Margins,
     route: Route,
     at: Coordinates,
     goal: Coordinates,
-    progress: Progress,
+    odometer: Odometer,
     ending: Option<Ending>,
 }
 
 impl Replay {
-    fn new(problem: Problem) -> Self {
+    fn new(problem: &Problem) -> Result<Self, Error> {
+        let problem = checked(problem)?;
         let start = Coordinates::new(problem.start.as_deref().unwrap_or_default());
-        Self {
+        Ok(Self {
+            margins: problem.margins()?,
             problem,
             route: Route::new(&start),
             at: start,
             goal: start,
-            progress: Progress::default(),
+            odometer: Odometer::default(),
             ending: None,
-        }
+        })
     }
 
     fn take(&mut self, entry: Entry) -> Result<(), Error> {
         self.ending = None;
         match entry {
             Entry::Move(goal) => self.goal = self.point(&goal)?,
-            Entry::Answer(reply) => {
-                let at = self.point(&reply.at)?;
-                let contact = reply.contact.map(|point| self.point(&point)).transpose()?;
-                if let Some(target) = reply.target {
-                    self.problem.target = Some(self.point(&target)?.to_vec());
-                }
-                if reply.blocked {
-                    self.route.push_blocked(&at, &self.goal, contact.as_deref());
-                } else {
-                    self.route.push(&at);
-                }
-                let length = self.at.padded().distance(at.padded());
-                self.progress.count_move(length, reply.blocked);
-                self.at = at;
-            }
+            Entry::Answer(reply) => self.answer(&reply)?,
             Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
-            Entry::Tolerance(raised) => self.problem.tolerance = raised,
+            Entry::Tolerance(raised) => {
+                self.problem.tolerance = raised.max(self.problem.tolerance);
+                self.margins = self.problem.margins()?;
+            }
+            Entry::Changing => {
+                self.problem.changing = true;
+                self.margins = self.problem.margins()?;
+            }
             Entry::End(ending) => self.ending = Some(ending),
         }
         Ok(())
     }
 
+    fn answer(&mut self, reply: &Reply) -> Result<(), Error> {
+        let at = self.point(&reply.at)?;
+        let contact = (reply.contact.as_ref().map(|point| self.point(point))).transpose()?;
+        let zone = (reply
+            .zone()?
+            .map(|(toward, spread)| self.zone(toward, spread)))
+        .transpose()?;
+        if let Some(target) = &reply.target {
+            self.problem.target = Some(self.point(target)?.to_vec());
+        }
+        let sent = Segment::new(self.at.padded(), self.goal.padded());
+        let mut answer = Answer::arrived(at.padded());
+        answer.blocked = reply.blocked;
+        if self.margins.jump(sent, &answer).is_some() {
+            self.route.mark_jump();
+            self.odometer.count_jump(reply.blocked);
+        } else {
+            let length = sent.from.distance(answer.at);
+            (self.odometer).count([&self.at, &self.goal], length, reply.blocked);
+        }
+        match zone.filter(|_| contact.is_none()) {
+            _ if !reply.blocked => self.route.push(&at),
+            Some((axis, spread)) => self.route.push_pressed(&at, &self.goal, &axis, spread),
+            None => self.route.push_blocked(&at, &self.goal, contact.as_deref()),
+        }
+        self.at = at;
+        Ok(())
+    }
+
+    /// The unit axis and the spread of a zone that some move could have pressed.
+    fn zone(&self, toward: &[f64], spread: f64) -> Result<(Coordinates, f64), Error> {
+        let (dimension, at) = (self.route.dimension(), self.at.padded());
+        let toward = (toward.len() == dimension).then(|| Coordinates::new(toward).padded());
+        let is_sound = |toward: &_| {
+            let answer = Answer::pressed(at, *toward, spread);
+            self.margins.check(Segment::new(at, at), &answer).is_ok()
+        };
+        match (toward.filter(is_sound)).and_then(|toward| Bearing::new(toward, spread).axis()) {
+            Some(axis) => Ok((Coordinates::new(&axis.0[..dimension]), spread)),
+            None => Err(Error::Input(format!(
+                "`toward` must be a direction of {dimension} numbers, and `spread` from 0 to π"
+            ))),
+        }
+    }
+
     fn into_run(self, planner: &str, ending: Ending) -> Run {
-        let summary = Summary::new(ending, self.progress, 0.0);
+        let summary = Summary::new(ending, self.odometer.progress, 0.0);
         Run::new(self.problem, planner.to_owned(), summary, self.route)
     }
 

@@ -3,7 +3,8 @@
 use super::Entry;
 use crate::ending::Ending;
 use crate::{Cause, Outcome, TaskKind};
-use thigmo_sensing::{Answer, Exchange, Task};
+use thigmo_geometry::Segment;
+use thigmo_sensing::{Answer, Exchange, Margins, Task};
 
 /// Where a run stands after the entries so far.
 pub(crate) struct Standing {
@@ -48,7 +49,7 @@ impl Standing {
             Entry::Forget => {
                 (self.taken_over, self.forgotten, self.is_stuck) = (self.moves, self.moves, false);
             }
-            Entry::Tolerance(_) => {}
+            Entry::Tolerance(_) | Entry::Changing => {}
             Entry::End(ending) => {
                 self.is_stuck |= ending.blames_the_world();
                 self.timed_out |= ending.cause == Some(Cause::TimeBudget);
@@ -60,9 +61,17 @@ impl Standing {
 /// Turns each blocked move into one that was sent to where it stopped. In a world that has changed
 /// old blocks prove nothing, but the ground was still travelled.
 pub(crate) fn without_blocks<const N: usize>(history: &mut [Exchange<N>], task: &Task<N>) {
-    for exchange in history.iter_mut().filter(|each| each.answer.blocked) {
+    let (margins, mut position) = (Margins::new(task), task.start());
+    for exchange in history {
         let Answer { at, target, .. } = exchange.answer;
-        exchange.goal = task.bounds().map_or(at, |bounds| bounds.nearest(at));
+        let sent = Segment::new(std::mem::replace(&mut position, at), exchange.goal);
+        if !exchange.answer.blocked {
+            continue;
+        }
+        // A jump keeps the goal that it missed, or its leg would pass for ground.
+        if margins.jump(sent, &exchange.answer).is_none() {
+            exchange.goal = task.bounds().map_or(at, |bounds| bounds.nearest(at));
+        }
         exchange.answer = Answer::arrived(at);
         exchange.answer.target = target;
     }

@@ -123,6 +123,7 @@ impl<const N: usize> AnyRecord for Record<N> {
             Entry::Tolerance(raised) => {
                 self.task = (self.task).with_tolerance(raised.max(self.task.tolerance()))?;
             }
+            Entry::Changing => self.task = self.task.with_changing(true),
             Entry::End(ending) => self.ending = Some(ending),
             Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
         }

@@ -6,7 +6,9 @@
 use super::facts::{Bump, Facts, Leg, Profile};
 use super::receipts::Receipts;
 use crate::coordinates::{MOST_AXES, Padded};
+use std::f64::consts::TAU;
 use thigmo_geometry::{LARGEST_LENGTH, SMALLEST_CLEARANCE, Segment};
+use thigmo_sensing::Bearing;
 
 /// How every memory begins. The number of its format and a line end follow.
 pub(super) const OPENING: &[u8] = b"thigmo memory ";
@@ -21,6 +23,8 @@ const ROBOT: u8 = b'R';
 const BUMP: u8 = b'B';
 /// The contact point of the bump before it.
 const CONTACT: u8 = b'C';
+/// The unit axis and the spread of the zone that the bump before it pressed.
+const ZONE: u8 = b'S';
 /// The two ends of a leg.
 const LEG: u8 = b'L';
 /// One of the [`Receipts`].
@@ -39,6 +43,10 @@ pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
         out.points(BUMP, bump.profile, &[bump.stop, bump.heading]);
         if let Some(contact) = bump.contact {
             out.points(CONTACT, bump.profile, &[contact]);
+        }
+        if let Some(zone) = bump.zone {
+            let numbers = zone.toward.0[..out.dimension].iter().chain([&zone.spread]);
+            out.words(ZONE, &Vec::from_iter(numbers.map(|x| x.to_bits())));
         }
     }
     for leg in &facts.legs {
@@ -144,12 +152,20 @@ fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
                     stop,
                     heading,
                     contact: None,
+                    zone: None,
                     profile: profile?,
                 });
             }
             CONTACT => {
                 let [contact] = points(words, facts.dimension?)?;
                 facts.bumps.last_mut()?.contact = Some(contact);
+            }
+            ZONE => {
+                let (spread, axis) = words.split_last()?;
+                let ([axis], spread) =
+                    (points(axis, facts.dimension?)?, f64::from_le_bytes(*spread));
+                ((axis.norm() - 1.0).abs() < 1e-6 && (0.0..TAU).contains(&spread)).then_some(())?;
+                facts.bumps.last_mut()?.zone = Some(Bearing::new(axis, spread));
             }
             LEG => {
                 let [from, to] = points(words, facts.dimension?)?;

@@ -1,9 +1,10 @@
 //! Bumps and legs, and when one of them makes another needless or false.
 
 use crate::coordinates::{MOST_AXES, Padded};
+use std::f64::consts::FRAC_PI_3;
 use thigmo_algorithms::foreknowledge::{Foreknowledge, PastBump, PastLeg};
 use thigmo_geometry::{Point, Segment, rounding_slack};
-use thigmo_sensing::{Margins, Task};
+use thigmo_sensing::{Bearing, Margins, Task};
 
 /// All that a memory tells a planner.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,6 +28,8 @@ pub(super) struct Bump {
     pub(super) stop: Padded,
     pub(super) heading: Padded,
     pub(super) contact: Option<Padded>,
+    /// With a unit axis.
+    pub(super) zone: Option<Bearing<MOST_AXES>>,
     pub(super) profile: Profile,
 }
 
@@ -87,7 +90,7 @@ impl Bump {
             (None, _) => {
                 near(self.stop, kept.stop)
                     && (self.profile.radius - kept.profile.radius).abs() < self.spacing()
-                    && self.heading.dot(kept.towards()) > 0.0
+                    && self.towards().dot(kept.towards()) > 0.0
             }
         }
     }
@@ -96,7 +99,21 @@ impl Bump {
     fn towards(&self) -> Padded {
         let reach = self.contact.map(|contact| contact - self.stop);
         let telling = reach.filter(|reach| reach.norm() > 2.0 * self.profile.error);
-        telling.and_then(Point::normalized).unwrap_or(self.heading)
+        let side = self.narrow_zone().map_or(self.heading, |zone| zone.toward);
+        telling.and_then(Point::normalized).unwrap_or(side)
+    }
+
+    /// The zone, if its middle says more than the heading does.
+    fn narrow_zone(&self) -> Option<Bearing<MOST_AXES>> {
+        self.zone.filter(|zone| zone.spread < FRAC_PI_3)
+    }
+
+    /// How much the sensor told: 2 for a point, 1 for a zone, and 0 for a bare stop.
+    pub(super) fn detail(&self) -> u8 {
+        match self.contact {
+            Some(_) => 2,
+            None => self.narrow_zone().is_some().into(),
+        }
     }
 
     /// No leg farther than this, and its own radius, from the stop can [`clash`](Self::clash).
@@ -111,6 +128,13 @@ impl Bump {
         let solid = radius - (self.profile.error + leg.profile.error + rounding);
         if let Some(contact) = self.contact.filter(|_| solid > 0.0) {
             return (leg.path.distance(contact) < solid).then_some(contact);
+        }
+        if let Some(zone) = self.narrow_zone() {
+            let (sin, cos) = zone.spread.sin_cos();
+            let middle = self.stop + zone.toward * (self.profile.radius * cos);
+            if leg.path.distance(middle) + self.profile.radius * sin < solid {
+                return Some(middle);
+            }
         }
         // The obstacle is anywhere ahead, so the centre must have gone on where this one could not.
         let ahead = |share: f64| self.stop + self.towards() * (share * width);

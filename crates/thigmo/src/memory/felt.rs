@@ -29,6 +29,7 @@ impl Memory {
             stop: bump.stop,
             heading: bump.heading,
             contact: bump.contact,
+            zone: bump.zone,
             radius: bump.profile.radius,
             time: 1,
         });
@@ -39,12 +40,6 @@ impl Memory {
                     (profile.clearance.max(clearance), profile.error.max(error))
                 });
         let dimension = facts.dimension.unwrap_or(2);
-        Felt::new(
-            dimension,
-            legs.collect(),
-            bumps.collect(),
-            clearance,
-            error / 2.0,
-        )
+        Felt::new(dimension, legs.collect(), bumps.collect(), clearance, error)
     }
 }

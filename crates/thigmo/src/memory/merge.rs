@@ -72,6 +72,7 @@ fn append(facts: &mut Facts, lesson: &Lesson<'_>) -> (Vec<Age>, Vec<Age>) {
         };
         let rounding = rounding_slack(profile.width(), to.magnitude());
         match facts.legs.last_mut() {
+            _ if vertex.jumped() => goes_on = false,
             _ if from.distance(to) == 0.0 => {}
             Some(last)
                 if goes_on && Segment::new(last.path.from, to).distance(from) <= rounding =>
@@ -93,6 +94,7 @@ fn append(facts: &mut Facts, lesson: &Lesson<'_>) -> (Vec<Age>, Vec<Age>) {
                 stop: to,
                 heading,
                 contact: vertex.contact().map(|contact| contact.padded()),
+                zone: vertex.zone(),
                 profile,
             });
             bump_ages.push(age);
@@ -106,10 +108,9 @@ fn distinct(bumps: &[Bump], dimension: usize) -> (Vec<bool>, Index) {
     let stops = bumps.iter().flat_map(|bump| &bump.stop.0[..dimension]);
     let mut index = Index::new(dimension, &Vec::from_iter(stops.copied()));
     let mut is_kept = vec![false; bumps.len()];
-    for has_contact in [true, false] {
+    for detail in [2, 1, 0] {
         let newest_first = bumps.iter().enumerate().rev();
-        for (number, bump) in newest_first.filter(|(_, bump)| bump.contact.is_some() == has_contact)
-        {
+        for (number, bump) in newest_first.filter(|(_, bump)| bump.detail() == detail) {
             let place = bump.contact.unwrap_or(bump.stop);
             if !index.any_near(place, bump.spacing(), |kept| bump.repeats(&bumps[kept])) {
                 is_kept[number] = true;

@@ -9,6 +9,7 @@ use crate::error::choose;
 use crate::run::save;
 use crate::{Error, Prior, Run, TaskKind};
 use mistakes::Mistakes;
+use std::f64::consts::FRAC_PI_2;
 use std::path::Path;
 use std::str::FromStr;
 use thigmo_render::{Halt, Mistake, Picture, Scene, Shape, readable};
@@ -130,12 +131,19 @@ struct RunScene<'a>(&'a Run, Mistakes);
 
 impl Scene for RunScene<'_> {
     fn route(&self, visit: &mut dyn FnMut(Halt<'_>)) {
+        let radius = self.0.problem.radius.unwrap_or_default();
         for vertex in self.0.route().vertices() {
-            visit(Halt::new(
-                &vertex.at(),
-                vertex.blocked(),
-                vertex.contact().as_deref(),
-            ));
+            let (at, contact) = (vertex.at(), vertex.contact());
+            // The smallest ball that holds the zone.
+            let zone = vertex.zone().map(|zone| {
+                let (sin, cos) = zone.spread.min(FRAC_PI_2).sin_cos();
+                (at.padded() + zone.toward * (radius * cos), sin)
+            });
+            let halt = match &zone {
+                Some((middle, doubt)) => Halt::pressed(&at, &middle.0[..at.len()], *doubt),
+                None => Halt::new(&at, vertex.blocked(), contact.as_deref()),
+            };
+            visit(halt.with_jump(vertex.jumped()));
         }
     }
 

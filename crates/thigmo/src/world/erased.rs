@@ -57,6 +57,9 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
         if let Some((pattern, seed)) = simulation.imprecision() {
             robot = robot.with_errors(pattern, seed);
         }
+        if let Some(visitors) = simulation.visitors {
+            robot = robot.with_visitors(visitors);
+        }
         let mut measure_to = None;
         if problem.kind != TaskKind::Cover {
             // A hidden target must be as sound a point as a known one.
@@ -68,7 +71,12 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
             measure_to = simulation.optimal.then_some(target);
         }
         let mut driver = Driver::in_world(task, options, Some(Erased::bounds(self)))?;
-        driver.simulate(&mut robot, is_enough)?;
+        let stands_still = simulation.visitors.is_none();
+        match driver.simulate(&mut robot, stands_still, is_enough) {
+            // What visitors do to a run is its result, and the summary has the cause.
+            Err(Error::Robot(_)) if !stands_still => {}
+            other => other?,
+        }
         let mut run = driver.finish();
         run.summary.optimal_length =
             measure_to.map(|target| thigmo_worlds::optimal_length(&**self, &task, target));

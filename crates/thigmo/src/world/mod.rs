@@ -1,80 +1,24 @@
 mod erased;
 #[cfg(feature = "files")]
 mod files;
+mod simulation;
 #[cfg(feature = "files")]
 mod source;
 mod suggest;
 
 #[cfg(feature = "files")]
 pub use files::{corridors_world_file, generated_world_file};
+pub use simulation::Simulation;
 
 use crate::driver::Enough;
-use crate::error::choose;
 use crate::problem::{in_dimension, wrong_dimension};
-use crate::{Error, Options, Problem, Run, Setting, SettingError, TaskKind};
+use crate::{Error, Options, Problem, Run, Setting, TaskKind};
 use erased::Erased;
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Body, LARGEST_LENGTH, Point};
-use thigmo_worlds::{ErrorPattern, Kind, Recipe, Sensor, World};
-
-/// How the robot of a simulation behaves, and what is measured beside it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Simulation {
-    /// What the robot learns when it is blocked.
-    pub sensor: Sensor,
-    /// The seed of errors as large as the problem's tolerance allows. Without it, or `errors`,
-    /// there are none.
-    pub noise: Option<u64>,
-    /// The pattern of the errors, in place of random ones. Its seed is `noise`, or else 0.
-    pub errors: Option<ErrorPattern>,
-    /// Whether to put the length of the shortest (r + ε)-path in the summary.
-    pub optimal: bool,
-}
-
-impl Simulation {
-    /// Chooses the sensor by its name: `contact` or `stop`.
-    pub fn with_sensor_named(mut self, name: &str) -> Result<Self, Error> {
-        let sensors = [("contact", Sensor::Contact), ("stop", Sensor::Stop)];
-        (_, self.sensor) = choose("sensor", name, &sensors, |(name, _)| name)?;
-        Ok(self)
-    }
-
-    /// Chooses the pattern of errors by its [name](ErrorPattern::name).
-    pub fn with_errors_named(mut self, name: &str) -> Result<Self, Error> {
-        let pattern = choose(
-            "pattern of errors",
-            name,
-            ErrorPattern::ALL,
-            ErrorPattern::name,
-        )?;
-        self.errors = Some(pattern);
-        Ok(self)
-    }
-
-    /// The pattern and the seed of the robot's errors, if it makes any.
-    fn imprecision(&self) -> Option<(ErrorPattern, u64)> {
-        let pattern = self.errors.or(self.noise.map(|_| ErrorPattern::Random))?;
-        Some((pattern, self.noise.unwrap_or(0)))
-    }
-
-    /// Refuses what does not go with `problem`, as a run would, and says which setting is at fault.
-    pub fn check(&self, problem: &Problem) -> Result<(), SettingError> {
-        let needs_tolerance = |(pattern, _): (ErrorPattern, _)| pattern.needs_tolerance();
-        if self.imprecision().is_some_and(needs_tolerance) && problem.tolerance == 0.0 {
-            let message = "the robot's errors have no size; give a tolerance";
-            return Err(SettingError::input(&[Setting::Tolerance], message));
-        }
-        if self.optimal && problem.kind == TaskKind::Cover {
-            let message = "the optimum is that of a way to a target, and cover has none; \
-                           do not ask for it";
-            return Err(SettingError::input(&[Setting::Optimal], message));
-        }
-        Ok(())
-    }
-}
+use thigmo_worlds::{Kind, Recipe, World};
 
 /// A [`World`] whose dimension is known at run time, with any task that it came with.
 ///
@@ -213,9 +157,13 @@ impl DynWorld {
     ) -> Result<Run, Error> {
         let problem = self.complete(problem);
         simulation.check(&problem)?;
+        if simulation.visitors.is_some() {
+            (options.planner).require_straight_moves("a run among visitors")?;
+        }
         let mut run = self
             .obstacles
             .simulate(&problem, options, simulation, is_enough)?;
+        (run.summary.warnings).extend(simulation.warning(problem.changing).map(str::to_owned));
         (run.problem, run.world) = (problem, Some(self.clone()));
         Ok(run)
     }

@@ -5,6 +5,7 @@ mod ageing;
 mod answers;
 mod budgets;
 mod causes;
+mod changing;
 mod copies;
 mod custom;
 mod dstar_lite;
@@ -17,7 +18,9 @@ mod pictures;
 mod prior;
 mod resume;
 mod simulation;
+mod turning;
 mod verify;
+mod zones;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -74,7 +74,7 @@ fn robots() -> impl Iterator<Item = (Simulation, f64)> {
         Some(ErrorPattern::ReportOffset),
         Some(ErrorPattern::Grid),
     ];
-    [Sensor::Contact, Sensor::Stop]
+    [Sensor::Contact, Sensor::Bumper, Sensor::Stop]
         .into_iter()
         .flat_map(move |sensor| {
             errors.map(|errors| {
@@ -170,7 +170,7 @@ fn a_memory_gives_the_same_walls() {
         options.memory = Some(memory.clone());
         cover(room(&DOORWAY), 0.25, robot, &options);
         // A memory keeps few legs, so the guess at a bare stop has less to go by.
-        let error = if robot.0.sensor == Sensor::Stop {
+        let error = if robot.0.sensor != Sensor::Contact {
             0.25
         } else {
             0.15

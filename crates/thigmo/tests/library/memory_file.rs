@@ -35,6 +35,37 @@ fn a_record_of_a_later_release_is_skipped() {
 }
 
 #[test]
+fn a_zone_is_written_back_unless_it_is_faulty() {
+    let with_zone = |words: &[f64]| {
+        let mut bytes = [&FORMAT_1[..FORMAT_1.len() - 4], &[b'S', words.len() as u8]].concat();
+        bytes.extend(words.iter().flat_map(|word| word.to_le_bytes()));
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        journal_of(bytes)
+    };
+    let zone = [0.6, 0.8, 0.3];
+    let (_folder, path) = with_zone(&zone);
+    simulate(&remembering(&Memory::open(&path).unwrap())).unwrap();
+    let record = [b"S\x03", zone.map(f64::to_le_bytes).as_flattened()].concat();
+    let saved = fs::read(&path).unwrap();
+    assert!(saved.windows(record.len()).any(|bytes| bytes == record));
+
+    for faulty in [
+        &[][..],
+        &[0.6, 0.8],
+        &[0.0, 0.0, 0.3],
+        &[0.6, 0.8, f64::NAN],
+    ] {
+        let (_folder, path) = with_zone(faulty);
+        assert!(
+            Memory::read(path)
+                .unwrap_err()
+                .to_string()
+                .contains("damaged")
+        );
+    }
+}
+
+#[test]
 fn every_bit_comes_back_and_only_one_holds_the_file() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("home");
