@@ -21,7 +21,7 @@ pub(crate) fn run(_: &[String]) -> Result {
     run_script(
         &binary,
         "client",
-        &format!("python3 '{}'", client.display()),
+        &format!("python3 '{0}' && python3 '{0}' --bumper", client.display()),
     )?;
     for example in EXAMPLES {
         Command::new(target().join("debug/examples").join(example)).run()?;

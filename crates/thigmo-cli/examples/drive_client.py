@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""A robot at the other end of `thigmo drive`. Replace `move_until_touch` with your own."""
+"""A robot at the other end of `thigmo drive`. Replace `move_until_touch` with your own.
+
+With --bumper it reports zones in place of contact points.
+"""
 
 import json
 import math
@@ -25,6 +28,20 @@ def move_until_touch(start: list[float], goal: list[float]) -> dict[str, Any]:
     return {"at": at, "blocked": True, "contact": contact}
 
 
+def as_bumper(answer: dict[str, Any], start: list[float], goal: list[float]) -> dict[str, Any]:
+    """What a bumper knows of a contact: which of five zones across the front was pressed."""
+    if not answer["blocked"]:
+        return answer
+    at, contact, spread = answer["at"], answer["contact"], math.radians(18)
+    yaw = math.atan2(goal[1] - start[1], goal[0] - start[0])
+    side = math.remainder(math.atan2(contact[1] - at[1], contact[0] - at[0]) - yaw, math.tau)
+    zone = max(-2, min(2, round(side / (2 * spread))))
+    # The zones are fixed to the robot, and `toward` is in the world's frame.
+    middle = yaw + zone * 2 * spread
+    toward = [math.cos(middle), math.sin(middle)]
+    return {"at": at, "blocked": True, "toward": toward, "spread": spread}
+
+
 def main() -> int:
     """Answers each move, and gives the planner's exit status."""
     task = f"nav --start 0,0 --target 4,0 --radius {RADIUS} --clearance 0.1".split()
@@ -38,6 +55,8 @@ def main() -> int:
                 print(message)
                 break
             answer = move_until_touch(position, message["move"])
+            if "--bumper" in sys.argv:
+                answer = as_bumper(answer, position, message["move"])
             position = answer["at"]
             print(json.dumps(answer), file=planner.stdin, flush=True)
     return planner.returncode

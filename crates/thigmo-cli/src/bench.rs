@@ -55,6 +55,7 @@ fn benchmark(args: &BenchArgs) -> Result<Benchmark, Error> {
     (benchmark.map, benchmark.load) = (args.map.clone(), args.reader.options());
     (benchmark.dimension, benchmark.seeds) = (args.dimension, args.seeds);
     benchmark.prior = prior(args)?;
+    benchmark.changing = args.changing;
     benchmark.every = args.every;
     benchmark.shard = args.shard.map_or((1, 1), |shard| (shard.part, shard.parts));
     benchmark.jobs = args.jobs.and_then(|jobs| NonZeroUsize::new(jobs.into()));
@@ -113,7 +114,7 @@ fn planners(args: &BenchArgs) -> Result<Vec<PlannerBuilder>, Error> {
         names.push("boxes".to_owned());
     }
     if names.is_empty() {
-        names.extend((args.task == "nav").then(|| "dstar-lite".to_owned()));
+        names.extend((args.task == "nav" && !args.changing).then(|| "dstar-lite".to_owned()));
         names.push(PlannerBuilder::default().to_string());
     }
     let mut planners = Vec::new();

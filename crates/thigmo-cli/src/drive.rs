@@ -35,7 +35,7 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
         .add_beliefs(&mut options, &Default::default(), &args.output)?;
     let driver = DynDriver::new(&problem, &options)?;
     // What is wrong with a map is best known before the robot moves.
-    let early = driver.summary().warnings;
+    let early = driver.summary().naming(flag).warnings;
     terminal::warn(&early);
     let shared = Arc::new(Mutex::new(Some(driver)));
     args.task.warn_of_unused_target(kind != TaskKind::Navigate);
@@ -57,8 +57,8 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     }
     let run = driver.finish();
     let summary = run.summary().naming(flag);
-    let late = run
-        .warnings()
+    let late = summary
+        .warnings
         .iter()
         .filter(|warning| !early.contains(warning));
     let saved = save_and_warn(options.memory.as_ref(), &Vec::from_iter(late.cloned()));

@@ -38,7 +38,7 @@ impl OutputArgs {
 
     /// Writes the files and prints the summary.
     pub(crate) fn report(&self, run: &Run, memory: Option<&Memory>) -> Result<Status, Error> {
-        let saved = save_and_warn(memory, run.warnings());
+        let saved = save_and_warn(memory, &run.summary().naming(flag).warnings);
         let written = self.write(run);
         let mut rows = facts(run);
         if written.is_ok() {
@@ -95,6 +95,10 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
         ("travel", Some(readable(summary.travel))),
         ("moves", Some(readable(summary.moves as f64))),
         ("contacts", Some(readable(summary.contacts as f64))),
+        (
+            "turning",
+            Some(format!("{} rad", readable(summary.turning))),
+        ),
         (
             "planning",
             seconds.map(|seconds| format!("{} s", readable(seconds))),

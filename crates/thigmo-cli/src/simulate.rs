@@ -1,9 +1,9 @@
 //! The commands that end in one run without a real robot.
 
 use crate::args::{AdversaryArgs, ReplayArgs, SimulateArgs};
-use crate::flags::{flag, with_flags};
+use crate::flags::with_flags;
 use crate::{Status, interrupt};
-use thigmo::{Error, Options, Problem, Run, Setting, TaskKind};
+use thigmo::{Error, Options, Problem, Run, TaskKind};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
     let mut options = args.run.options()?;
@@ -66,9 +66,5 @@ fn watched(
     options.watcher = Some(watcher);
     let run = work(&options);
     bar.finish_and_clear();
-    // A simulated robot fails only by erring more than the planner allows for.
-    run.map_err(|error| match error {
-        Error::Robot(fault) => Error::Robot(format!("{fault} ({})", flag(Setting::Tolerance))),
-        other => other,
-    })
+    run
 }

@@ -144,7 +144,8 @@ pub(crate) struct AdversaryArgs {
     /// The clearance ε; a corridor has room for r + ε exactly
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     pub(crate) clearance: f64,
-    /// The largest error in a reported position or contact point; at most ε/8
+    /// The largest error in a reported position or contact point; at most ε/4, and in a search an
+    /// eighth of ε and of r
     #[arg(
         long,
         value_name = "D",
@@ -216,7 +217,8 @@ pub(crate) struct BenchArgs {
     /// The clearance ε [default: the world's own, or 0.2]
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     pub(crate) clearance: Option<f64>,
-    /// The largest error in a reported position or contact point; at most ε/8
+    /// The largest error in a reported position or contact point; at most ε/4, and in a search an
+    /// eighth of ε and of r
     #[arg(
         long,
         value_name = "D",
@@ -224,6 +226,9 @@ pub(crate) struct BenchArgs {
         default_value_t = 0.0
     )]
     pub(crate) tolerance: f64,
+    /// Obstacles may come and go; only feeler allows for that
+    #[arg(long)]
+    pub(crate) changing: bool,
     /// The map of the scenario files, if it is not beside them
     #[arg(long, value_name = "FILE")]
     pub(crate) map: Option<PathBuf>,
@@ -249,7 +254,8 @@ pub(crate) struct BenchArgs {
     /// How many runs at once [default: one for each core]
     #[arg(long, short, value_name = "COUNT", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) jobs: Option<u16>,
-    /// The planners; ratios are to the first [default: dstar-lite,feeler in nav, else feeler]
+    /// The planners; ratios are to the first [default: dstar-lite,feeler in nav without
+    /// --changing, else feeler]
     #[arg(
         long,
         alias = "planners",

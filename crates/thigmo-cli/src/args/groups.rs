@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use thigmo::formats::{LoadOptions, Unknown};
 use thigmo::{
     Budget, DynWorld, Error, ErrorPattern, Memory, Options, PlannerBuilder, Prior, Problem,
-    Simulation, TaskKind,
+    Simulation, TaskKind, Visitors,
 };
 
 #[derive(Args)]
@@ -31,7 +31,8 @@ pub(crate) struct TaskArgs {
     /// Limits on the robot's centre that no move leaves, such as -1,0:5,8
     #[arg(long, value_name = "LOW:HIGH", allow_hyphen_values = true)]
     bounds: Option<Bounds>,
-    /// The largest error in a reported position or contact point; at most ε/8
+    /// The largest error in a reported position or contact point; at most ε/4, and in a search an
+    /// eighth of ε and of r
     #[arg(
         long,
         value_name = "D",
@@ -39,6 +40,9 @@ pub(crate) struct TaskArgs {
         default_value_t = 0.0
     )]
     tolerance: f64,
+    /// Obstacles may come and go, and the position may jump; only feeler allows for that
+    #[arg(long)]
+    changing: bool,
 }
 
 impl TaskArgs {
@@ -48,7 +52,7 @@ impl TaskArgs {
         problem.target = self.target.clone().map(|target| target.0);
         (problem.radius, problem.clearance) = (self.radius, self.clearance);
         problem.bounds = self.bounds.clone().map(|Bounds(low, high)| (low, high));
-        problem.tolerance = self.tolerance;
+        (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
         problem
     }
 
@@ -212,8 +216,9 @@ impl RunArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Simulated robot")]
 pub(crate) struct RobotArgs {
-    /// What a blocked robot reports: the point it touched, or only that it stopped
-    #[arg(long, value_name = "NAME", default_value = "contact", value_parser = ["contact", "stop"], ignore_case = true)]
+    /// What a blocked robot reports: the point it touched, one of five zones across its front, or
+    /// only that it stopped
+    #[arg(long, value_name = "NAME", default_value = "contact", value_parser = ["contact", "bumper", "stop"], ignore_case = true)]
     sensor: String,
     /// Err at random, by up to --tolerance, in every move and report
     #[arg(long, value_name = "SEED")]
@@ -221,6 +226,15 @@ pub(crate) struct RobotArgs {
     /// Err in this pattern, such as always short of the goal; --noise then gives its seed
     #[arg(long, value_name = "PATTERN", value_parser = pattern_names(), ignore_case = true)]
     errors: Option<String>,
+    /// Have people step in the robot's way; the planner expects them only with --changing
+    #[arg(long)]
+    visitors: bool,
+    /// The travel from one visit to the next, in radii
+    #[arg(long, value_name = "RADII", allow_hyphen_values = true, requires = "visitors", default_value_t = Visitors::default().spacing)]
+    visitor_spacing: f64,
+    /// The moves for which a visitor stays
+    #[arg(long, value_name = "MOVES", allow_hyphen_values = true, value_parser = count, requires = "visitors", default_value_t = Visitors::default().stay)]
+    visitor_stay: u64,
 }
 
 fn pattern_names() -> Vec<&'static str> {
@@ -231,6 +245,9 @@ impl RobotArgs {
     pub(crate) fn simulation(&self, optimal: bool) -> Result<Simulation, Error> {
         let mut simulation = Simulation::default().with_sensor_named(&self.sensor)?;
         (simulation.noise, simulation.optimal) = (self.noise, optimal);
+        let mut visitors = Visitors::default();
+        (visitors.spacing, visitors.stay) = (self.visitor_spacing, self.visitor_stay);
+        simulation.visitors = self.visitors.then_some(visitors);
         match &self.errors {
             Some(name) => simulation.with_errors_named(name),
             None => Ok(simulation),

@@ -64,6 +64,8 @@ Example:
   out  {"move":[3.0,1.0]}                                    move straight towards this point
   in   {"at":[3.0,1.0],"blocked":false}                      arrived
   in   {"at":[2.2,0.7],"blocked":true,"contact":[2.45,0.7]}  stopped; contact is optional
+  in   {"at":[2.2,0.7],"blocked":true,"toward":[0.81,0.59],"spread":0.314}
+       stopped by something within `spread` radians of that direction, in the world's frame
 In a search, add "target":[x,y] when the body touched it. The last line out is the summary.
 
 Example:

@@ -174,7 +174,7 @@ fn a_budget_a_closed_pipe_and_a_bad_answer_each_leave_a_journal_that_resumes() {
         summary["reason"]
             .as_str()
             .unwrap()
-            .ends_with("(--tolerance)")
+            .ends_with("(--changing)")
     );
     assert_eq!(planner.status(), 2);
 

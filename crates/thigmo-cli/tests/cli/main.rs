@@ -3,6 +3,7 @@
 mod bad_input;
 mod beliefs;
 mod bench;
+mod changing;
 mod drive;
 mod map;
 mod runs;
