@@ -69,9 +69,11 @@ impl Driver {
         blocked: bool,
         contact: Option<Vec<f64>>,
         target: Option<Vec<f64>>,
+        zone: (Option<Vec<f64>>, Option<f64>),
     ) -> PyResult<()> {
         let mut reply = Reply::new(at, blocked);
         (reply.contact, reply.target) = (contact, target);
+        (reply.toward, reply.spread) = zone;
         self.step(py, |driver| driver.observe(&reply))
     }
 

@@ -10,6 +10,7 @@ mod map;
 mod memory;
 mod record;
 mod request;
+mod route;
 mod signals;
 mod verify;
 mod world;

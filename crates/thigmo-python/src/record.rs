@@ -2,12 +2,11 @@
 
 use crate::error::{keyword, raised};
 use crate::request::Task;
+use crate::route::{self, Arrays, GivenArrays};
 use crate::world::World;
-use numpy::ndarray::ArrayView1;
-use numpy::{PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use thigmo::{Cause, Outcome, PictureFormat, Reply, Run, Summary};
+use thigmo::{Cause, Outcome, PictureFormat, Run, Summary};
 
 #[derive(IntoPyObject)]
 pub(crate) struct Figures {
@@ -17,6 +16,7 @@ pub(crate) struct Figures {
     travel: f64,
     moves: u64,
     contacts: u64,
+    turning: f64,
     planning_seconds: f64,
     optimal_bracket: Option<(f64, f64)>,
     warnings: Vec<String>,
@@ -32,25 +32,13 @@ impl From<&Summary> for Figures {
             travel: summary.travel,
             moves: summary.moves,
             contacts: summary.contacts,
+            turning: summary.turning,
             planning_seconds: summary.planning_seconds,
             optimal_bracket: (summary.optimal_length).map(|length| (length.lower, length.upper)),
             warnings: summary.warnings,
         }
     }
 }
-
-/// The vertices, whether each is a halt, and for each halt the point touched, or NaNs.
-type Route<'py> = (
-    Bound<'py, PyArray2<f64>>,
-    Bound<'py, PyArray1<bool>>,
-    Bound<'py, PyArray2<f64>>,
-);
-
-type GivenRoute<'py> = (
-    PyReadonlyArray2<'py, f64>,
-    PyReadonlyArray1<'py, bool>,
-    PyReadonlyArray2<'py, f64>,
-);
 
 #[pyclass(frozen, module = "thigmo._native")]
 pub(crate) struct Record(pub(crate) Run);
@@ -70,23 +58,17 @@ impl Record {
         planner: &str,
         outcome: &str,
         world: Option<&World>,
-        route: GivenRoute<'_>,
+        route: GivenArrays<'_>,
     ) -> PyResult<Self> {
         let outcome = stored(outcome, String::new());
-        let (path, blocked, contacts) =
-            (route.0.as_array(), route.1.as_array(), route.2.as_array());
-        let mut contacts = contacts.outer_iter();
-        let is_known = |point: &ArrayView1<'_, f64>| point.iter().all(|x| x.is_finite());
-        let ends = path.outer_iter().zip(blocked).skip(1);
-        let replies = ends.map(|(at, &blocked)| {
-            let mut reply = Reply::new(at.to_vec(), blocked);
-            if blocked {
-                reply.contact = contacts.next().filter(is_known).map(|point| point.to_vec());
-            }
-            reply
-        });
         let world = world.map(|world| world.0.clone());
-        let run = Run::from_replies(&task.problem()?, planner, outcome, world, replies);
+        let run = Run::from_moves(
+            &task.problem()?,
+            planner,
+            outcome,
+            world,
+            route::moves(&route),
+        );
         run.map(Self).map_err(raised)
     }
 
@@ -102,31 +84,8 @@ impl Record {
         self.0.summary().into()
     }
 
-    fn route<'py>(&self, py: Python<'py>) -> PyResult<Route<'py>> {
-        let route = self.0.route();
-        let (rows, dimension) = (route.moves() + 1, route.dimension());
-        let mut path = Vec::with_capacity(rows * dimension);
-        let (mut blocked, mut contacts) = (Vec::with_capacity(rows), Vec::new());
-        py.detach(|| {
-            for vertex in route.vertices() {
-                path.extend_from_slice(&vertex.at());
-                blocked.push(vertex.blocked());
-                match vertex.contact() {
-                    Some(contact) => contacts.extend_from_slice(&contact),
-                    None if vertex.blocked() => contacts.extend(vec![f64::NAN; dimension]),
-                    None => {}
-                }
-            }
-        });
-        let table = |numbers: Vec<f64>| {
-            let shape = [numbers.len() / dimension, dimension];
-            PyArray1::from_vec(py, numbers).reshape(shape)
-        };
-        Ok((
-            table(path)?,
-            PyArray1::from_vec(py, blocked),
-            table(contacts)?,
-        ))
+    fn route<'py>(&self, py: Python<'py>) -> PyResult<Arrays<'py>> {
+        route::arrays(py, self.0.route())
     }
 
     fn picture(&self, py: Python<'_>, format: &str) -> PyResult<Vec<u8>> {

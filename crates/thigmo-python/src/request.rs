@@ -6,7 +6,7 @@ use crate::world::World;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use thigmo::formats::LoadOptions;
-use thigmo::{Options, PlannerBuilder, PlannerKind, Prior, Problem, Simulation};
+use thigmo::{Options, PlannerBuilder, PlannerKind, Prior, Problem, Simulation, Visitors};
 
 #[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
@@ -18,6 +18,7 @@ pub(crate) struct Task {
     clearance: Option<f64>,
     bounds: Option<(Vec<f64>, Vec<f64>)>,
     tolerance: f64,
+    changing: bool,
 }
 
 impl Task {
@@ -26,6 +27,7 @@ impl Task {
         (problem.start, problem.target) = (self.start, self.target);
         (problem.radius, problem.clearance) = (self.radius, self.clearance);
         (problem.bounds, problem.tolerance) = (self.bounds, self.tolerance);
+        problem.changing = self.changing;
         Ok(problem)
     }
 }
@@ -40,6 +42,7 @@ impl From<Problem> for Task {
             clearance: problem.clearance,
             bounds: problem.bounds,
             tolerance: problem.tolerance,
+            changing: problem.changing,
         }
     }
 }
@@ -119,6 +122,8 @@ pub(crate) struct Robot {
     sensor: String,
     noise: Option<u64>,
     errors: Option<String>,
+    /// Their spacing and their stay, where those are not the defaults.
+    visitors: Option<(Option<f64>, Option<u64>)>,
     optimal: bool,
 }
 
@@ -127,6 +132,12 @@ impl Robot {
         let mut simulation =
             (Simulation::default().with_sensor_named(&self.sensor)).map_err(raised)?;
         (simulation.noise, simulation.optimal) = (self.noise, self.optimal);
+        simulation.visitors = self.visitors.map(|(spacing, stay)| {
+            let mut visitors = Visitors::default();
+            visitors.spacing = spacing.unwrap_or(visitors.spacing);
+            visitors.stay = stay.unwrap_or(visitors.stay);
+            visitors
+        });
         match self.errors {
             Some(name) => simulation.with_errors_named(&name).map_err(raised),
             None => Ok(simulation),

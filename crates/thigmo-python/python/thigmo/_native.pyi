@@ -18,7 +18,8 @@ __all__ = [
 ]
 __version__: str
 
-_Route: TypeAlias = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
+_Table: TypeAlias = NDArray[np.float64]
+_Route: TypeAlias = tuple[_Table, NDArray[np.bool_], _Table, _Table, NDArray[np.bool_]]
 
 @type_check_only
 class Task(TypedDict):
@@ -29,6 +30,7 @@ class Task(TypedDict):
     clearance: float | None
     bounds: tuple[list[float], list[float]] | None
     tolerance: float
+    changing: bool
 
 @type_check_only
 class Settings(TypedDict):
@@ -48,6 +50,7 @@ class Robot(TypedDict):
     sensor: str
     noise: int | None
     errors: str | None
+    visitors: tuple[float | None, int | None] | None
     optimal: bool
 
 @type_check_only
@@ -58,6 +61,7 @@ class Figures(TypedDict):
     travel: float
     moves: int
     contacts: int
+    turning: float
     planning_seconds: float
     optimal_bracket: tuple[float, float] | None
     warnings: list[str]
@@ -129,6 +133,7 @@ class Driver:
         blocked: bool,
         contact: list[float] | None,
         target: list[float] | None,
+        zone: tuple[list[float] | None, float | None],
     ) -> None: ...
     def position(self) -> list[float]: ...
     def figures(self) -> Figures: ...

@@ -22,6 +22,7 @@ class Options(TypedDict, total=False):
     storage: where Boxes keeps its cells: "dense", "sparse" or "rtree".
     bounds: (low, high), limits on the robot's centre that no move leaves.
     tolerance: the largest error in a reported position or contact point.
+    changing: whether obstacles may come and go, and the position may jump. Only for "feeler".
     max_travel, max_moves, max_seconds, max_memory: budgets. Memory is in MiB, 2048 by default.
     journal: a file that records every move and answer. If it exists, the run resumes from it.
     prior: a map to steer by, which may be wrong: a World, a file or the name of a built-in world.
@@ -34,6 +35,7 @@ class Options(TypedDict, total=False):
     storage: str | None
     bounds: tuple[ArrayLike, ArrayLike] | ArrayLike | None
     tolerance: float | None
+    changing: bool | None
     max_travel: float | None
     max_moves: int | None
     max_seconds: float | None
@@ -48,15 +50,22 @@ class Options(TypedDict, total=False):
 class SimulationOptions(Options, total=False):
     """The keywords of a simulated run: all `Options`, and these.
 
-    sensor: "contact" reports the point touched (the default), "stop" only that the robot stopped.
+    sensor: "contact" reports the point touched (the default), "bumper" one of five zones across the
+        front, and "stop" only that the robot stopped.
     noise: the seed of random errors as large as `tolerance` allows.
     errors: a pattern of errors in place of random ones, such as "stop-short" or "decimals".
+    visitors: whether people step in the robot's way. The planner expects them only with `changing`.
+    visitor_spacing: the travel from one visit to the next, in radii; 100 by default.
+    visitor_stay: the moves for which a visitor stays; 10 by default.
     optimal: whether to measure the shortest (r + ε)-path too.
     """
 
-    sensor: Literal["contact", "stop"] | None
+    sensor: Literal["contact", "bumper", "stop"] | None
     noise: int | None
     errors: str | None
+    visitors: bool | None
+    visitor_spacing: float | None
+    visitor_stay: int | None
     optimal: bool | None
 
 
@@ -76,6 +85,7 @@ def task(
         "clearance": optional(number, "clearance", body[1]),
         "bounds": optional(corners, "bounds", options.get("bounds")),
         "tolerance": optional(number, "tolerance", options.get("tolerance")) or 0.0,
+        "changing": optional(truth, "changing", options.get("changing")) or False,
     }
 
 
@@ -122,8 +132,19 @@ def robot(options: SimulationOptions) -> _native.Robot:
         "sensor": optional(word, "sensor", options.get("sensor")) or "contact",
         "noise": optional(whole, "noise", options.get("noise")),
         "errors": optional(word, "errors", options.get("errors")),
+        "visitors": _visitors(options),
         "optimal": optional(truth, "optimal", options.get("optimal")) or False,
     }
+
+
+def _visitors(options: SimulationOptions) -> tuple[float | None, int | None] | None:
+    spacing = optional(number, "visitor_spacing", options.get("visitor_spacing"))
+    stay = optional(whole, "visitor_stay", options.get("visitor_stay"))
+    if optional(truth, "visitors", options.get("visitors")):
+        return spacing, stay
+    if spacing is not None or stay is not None:
+        raise InputError("`visitor_spacing` and `visitor_stay` need `visitors=True`")
+    return None
 
 
 def _joined(name: str, value: object) -> str:

@@ -11,7 +11,7 @@ from thigmo import _native, _options
 from thigmo._errors import InputError
 from thigmo._options import Options
 from thigmo._run import Outcome, Run
-from thigmo._values import Array, optional, point, truth, warn, word
+from thigmo._values import Array, number, optional, point, truth, warn, word
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -91,6 +91,8 @@ class Planner:
         *,
         blocked: bool | np.bool_ = False,
         contact: ArrayLike | None = None,
+        toward: ArrayLike | None = None,
+        spread: float | None = None,
         target: ArrayLike | None = None,
     ) -> None:
         """Takes the robot's answer to the last move.
@@ -98,6 +100,8 @@ class Planner:
         at: where the robot's centre is now.
         blocked: whether an obstacle ended the move.
         contact: the obstacle point that ended it, where the sensor can tell.
+        toward, spread: where a bumper can tell only a zone, the obstacle touched the body within
+            `spread` radians of the direction `toward`, in the world's frame.
         target: in a search, the target, if the body touched it during the move.
 
         An answer that cannot be true raises RobotError and changes nothing: give another.
@@ -105,8 +109,9 @@ class Planner:
         if self._run is not None:
             raise InputError(f"the run has ended as {self.outcome}; no move waits for an answer")
         points = optional(point, "contact", contact), optional(point, "target", target)
+        zone = optional(point, "toward", toward), optional(number, "spread", spread)
         try:
-            self._driver.observe(point("at", at), truth("blocked", blocked), *points)
+            self._driver.observe(point("at", at), truth("blocked", blocked), *points, zone)
         finally:
             self._finish_if_ended()
 
@@ -159,6 +164,11 @@ class Planner:
     def contacts(self) -> int:
         """The moves that were blocked."""
         return self._run.contacts if self._run else self._driver.figures()["contacts"]
+
+    @property
+    def turning(self) -> float:
+        """The sum of the angles between one move and the next so far, in radians."""
+        return self._run.turning if self._run else self._driver.figures()["turning"]
 
     def __enter__(self) -> Planner:
         return self

@@ -32,6 +32,8 @@ class Run:
     """The straight moves made."""
     contacts: int
     """The moves that were blocked."""
+    turning: float
+    """The sum of the angles between one move and the next, in radians. NaN in an old pickle."""
     planning_seconds: float
     """All time spent in the planner, and none spent waiting for the robot."""
     planner: str
@@ -55,7 +57,7 @@ class Run:
         return run
 
     @cached_property
-    def _route(self) -> tuple[Array, NDArray[np.bool_], Array]:
+    def _route(self) -> tuple[Array, NDArray[np.bool_], Array, Array, NDArray[np.bool_]]:
         """Made on demand, since the native record is many times smaller."""
         return self._record.route()
 
@@ -77,8 +79,23 @@ class Run:
 
     @property
     def contact_points(self) -> Array:
-        """For each row of `path[blocked]`, the obstacle point touched; NaN for a bare stop."""
+        """For each row of `path[blocked]`, the obstacle point touched; NaN if there is none."""
         return self._route[2]
+
+    @property
+    def toward(self) -> Array:
+        """For each row of `path[blocked]`, the unit vector to the zone pressed; NaN if none was."""
+        return self._route[3][:, :-1]
+
+    @property
+    def spread(self) -> Array:
+        """For each row of `toward`, half the zone's width in radians, or NaN."""
+        return self._route[3][:, -1]
+
+    @property
+    def jumped(self) -> NDArray[np.bool_]:
+        """For each row of `path`, whether the position jumped there, so that no leg leads to it."""
+        return self._route[4]
 
     @property
     def target(self) -> Array | None:
@@ -93,8 +110,8 @@ class Run:
 
     def summary(self) -> dict[str, object]:
         """The outcome and the figures, under the keys of `--json`: one row of a table."""
-        keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "planning_seconds"]
-        keys += ["optimal_length", "optimal_bracket", "warnings"]
+        keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "turning"]
+        keys += ["planning_seconds", "optimal_length", "optimal_bracket", "warnings"]
         values = {key: getattr(self, key) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
 
@@ -120,6 +137,11 @@ class Run:
     def __setstate__(self, state: dict[str, Any]) -> None:
         _values.check_pickle(state)
         vars(self).update(state["fields"], _route=state["route"])
+        if "turning" not in state["fields"]:  # It was pickled before zones and jumps.
+            path, blocked, contacts = state["route"]
+            zones = np.full((len(contacts), path.shape[1] + 1), np.nan)
+            vars(self).update(_route=(path, blocked, contacts, zones, np.zeros_like(blocked)))
+            vars(self).update(turning=np.nan, _task={**self._task, "changing": False})
         if "cause" not in state["fields"]:  # It was pickled by release 0.1.0.
             cause = _native.stored_cause(self._task, self.outcome, self.reason or "")
             vars(self).update(cause=cause, warnings=[])
