@@ -161,7 +161,7 @@ impl<R: Robot<2>> Robot<2> for Relocalising<R> {
         };
         let mut answer = self.robot.move_towards(goal - shift(self.after))?;
         self.after = self.after.saturating_sub(1);
-        answer.at = answer.at + shift(self.after);
+        answer.at += shift(self.after);
         answer.contact = answer.contact.map(|point| point + shift(self.after));
         Ok(answer)
     }
