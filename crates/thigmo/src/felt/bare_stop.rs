@@ -1,8 +1,8 @@
 //! Guessing where a robot was touched, when its sensor gave no point.
 //!
 //! The obstacle is on the body's leading half, in any zone that was pressed, and not on ground that
-//! was travelled. The guess is the direction that is farthest from breaking a rule. Unlike a
-//! `Narrowing` it heeds legs of any age, and gives an answer however little they prove.
+//! was travelled. The guess is the direction that is farthest from breaking a rule. It heeds
+//! legs of any age, and so lies nearer to the truth than the middle of a `Narrowing`'s cone.
 
 use super::{Bump, Felt, Leg};
 use crate::coordinates::Padded;

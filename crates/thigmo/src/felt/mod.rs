@@ -3,7 +3,6 @@
 //! Points are padded to the highest dimension, so that all this is compiled once.
 
 mod bare_stop;
-mod narrowed;
 mod solids;
 mod touch;
 
@@ -16,10 +15,6 @@ use crate::coordinates::{MOST_AXES, Padded};
 use thigmo_geometry::{Aabb, Segment, rounding_slack};
 use thigmo_sensing::Bearing;
 use thigmo_worlds::Index;
-
-/// The angle by which the guess at the side of a bump is taken to be out. A zone that is no wider
-/// needs no guess.
-const GUESSING_ERROR: f64 = 0.1;
 
 /// A straight line that was travelled.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +34,7 @@ pub(crate) struct Bump {
     /// The unit direction of the move, or zero.
     pub(crate) heading: Padded,
     pub(crate) contact: Option<Padded>,
-    /// Where it has no contact point, the side that it is known to be on, with a unit axis.
+    /// The bumper's zone that was pressed, with a unit axis.
     pub(crate) zone: Option<Bearing<MOST_AXES>>,
     pub(crate) radius: f64,
     pub(crate) time: usize,
@@ -117,7 +112,6 @@ impl Felt {
                 }
             }));
         }
-        narrowed::narrow(run, &mut bumps, GUESSING_ERROR);
         let allowance = problem
             .margins()
             .map_or(0.0, |margins| margins.allowance(0.0));

@@ -1,6 +1,6 @@
 //! Where the obstacle of each bump lies.
 
-use super::{Bump, Felt, GUESSING_ERROR, Leg, Solids, bare_stop};
+use super::{Bump, Felt, Leg, Solids, bare_stop};
 use crate::coordinates::Padded;
 use thigmo_geometry::Aabb;
 
@@ -19,6 +19,9 @@ pub(crate) struct Touch {
     pub(crate) time: usize,
 }
 
+/// The share of the radius by which the guess at an obstacle with no contact point is taken to be out.
+const GUESSING_ERROR: f64 = 0.1;
+
 /// Errors in position leave the direction to the contact point meaningless on a body that is less
 /// than this many times as large.
 const LEAST_RADIUS: f64 = 2.0;
@@ -36,7 +39,7 @@ impl Felt {
             None => match prior.and_then(|prior| self.mapped_ahead(bump, prior)) {
                 Some(solid) => (solid, self.slack),
                 None => (
-                    bump.stop + self.direction(bump) * bump.radius,
+                    bump.stop + bare_stop::direction(self, bump) * bump.radius,
                     self.slack + GUESSING_ERROR * bump.radius,
                 ),
             },
@@ -50,14 +53,6 @@ impl Felt {
             error,
             radius: bump.radius,
             time: bump.time,
-        }
-    }
-
-    /// The unit vector from the stop to an obstacle that has no contact point.
-    fn direction(&self, bump: &Bump) -> Padded {
-        match bump.zone {
-            Some(zone) if zone.spread <= GUESSING_ERROR => zone.toward,
-            _ => bare_stop::direction(self, bump),
         }
     }
 
