@@ -3,9 +3,6 @@ use thigmo_geometry::{Aabb, Body, LARGEST_LENGTH, Point, rounding_slack};
 /// The clearance must be this many times the rounding error, so that rounding decides nothing.
 const RESOLUTION: f64 = 1e4;
 
-/// The clearance must be this many times the tolerance.
-const CLEARANCE_PER_TOLERANCE: f64 = 8.0;
-
 /// What the robot is to do.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal<const N: usize> {
@@ -69,8 +66,8 @@ pub enum TaskError {
     OutsideBounds(&'static str),
     /// The tolerance is not from 0 to the limit, the second number.
     #[error(
-        "the tolerance is {0:?}; give a number from 0 to {1}, which is an eighth of the clearance \
-         (in a search, of the radius if that is less)"
+        "the tolerance is {0:?}; give a number from 0 to {1}, which is a quarter of the clearance \
+         (in a search, an eighth of the clearance or of the radius, whichever is less)"
     )]
     Tolerance(f64, f64),
 }
@@ -201,12 +198,13 @@ impl<const N: usize> Task<N> {
         self.tolerance
     }
 
-    /// The largest tolerance with which the guarantee holds: ε/8, and in a search also r/8.
+    /// The largest tolerance with which the guarantee holds: ε/4, and in a search the lesser of ε/8
+    /// and r/8.
     pub fn most_tolerance(&self) -> f64 {
         let clearance = self.body.clearance();
         match self.goal {
-            Goal::Navigate(_) | Goal::Cover => clearance / CLEARANCE_PER_TOLERANCE,
-            Goal::Search => clearance.min(self.body.radius()) / CLEARANCE_PER_TOLERANCE,
+            Goal::Navigate(_) | Goal::Cover => clearance / 4.0,
+            Goal::Search => clearance.min(self.body.radius()) / 8.0,
         }
     }
 
@@ -274,8 +272,8 @@ mod tests {
     #[test]
     fn the_tolerance_has_a_limit() {
         let cover = Task::cover([0.0, 0.0], body()).unwrap();
-        assert!(cover.with_tolerance(0.05).is_ok());
-        assert!(cover.with_tolerance(0.051).is_err());
+        assert!(cover.with_tolerance(0.1).is_ok());
+        assert!(cover.with_tolerance(0.101).is_err());
         assert!(cover.with_tolerance(f64::NAN).is_err());
         let search = Task::search([0.0, 0.0], body()).unwrap();
         assert_eq!(

@@ -6,6 +6,8 @@ use thigmo_sensing::Task;
 
 impl<const N: usize> Boxes<N> {
     /// The paper's algorithm with no improvement, on the default storage.
+    ///
+    /// In a changing world, which the builder refuses, it ends as `reached` or `stopped`.
     pub fn new(task: &Task<N>) -> Self {
         let store = || Storage::default().create();
         Self::assemble(task, Layout::new(task), &store, Vec::new())
@@ -95,6 +97,9 @@ impl<const N: usize> BoxesBuilder<N> {
 
     /// The planner, or why these choices do not go with each other or with the task.
     pub fn build(self) -> Result<Boxes<N>, BoxesError> {
+        if self.task.is_changing() {
+            return Err(BoxesError::Changing);
+        }
         let chosen = self.improvements.resolve(self.task.goal())?;
         let mut strategies = self.strategies;
         strategies.extend(improvements::strategies(chosen));

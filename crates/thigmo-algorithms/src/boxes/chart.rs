@@ -1,7 +1,7 @@
 use super::cell::difference;
 use super::layers::{Layers, NewStore};
 use super::tiling::{Tiling, Uniform};
-use super::{Cell, Fit, Layout};
+use super::{Bump, Cell, Fit, Layout};
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 use thigmo_geometry::lattice::{Index, Lattice};
@@ -208,6 +208,12 @@ impl<const N: usize> Chart<N> {
     /// Whether all of a finest cell is within `radius` of `point`.
     pub(super) fn is_within(&self, cell: Cell<N>, point: Point<N>, radius: f64) -> bool {
         self.lattice.reach(cell.index, point - self.task.start()) < radius
+    }
+
+    /// Whether `bump` proves that no (r + ε)-path meets a finest cell.
+    pub(super) fn is_ruled_out(&self, cell: Cell<N>, bump: &Bump<N>) -> bool {
+        bump.balls()
+            .any(|ball| self.is_within(cell, ball.center, ball.radius))
     }
 
     /// Turns one finest cell Red. A cover relies on Red cells having only finest neighbours.

@@ -1,3 +1,4 @@
+use std::f64::consts::SQRT_2;
 use thigmo_geometry::{Ball, Point};
 use thigmo_sensing::{Answer, Goal, Margins, Task};
 
@@ -12,6 +13,16 @@ pub struct Bump<const N: usize> {
     pub at: Point<N>,
     /// No (r + ε)-path meets this ball. It allows for the sensor and the tolerance.
     pub forbidden: Ball<N>,
+    /// The ball round the stop, unless `forbidden` holds it.
+    around_stop: Option<Ball<N>>,
+}
+
+impl<const N: usize> Bump<N> {
+    /// All the balls that no (r + ε)-path meets. [`forbidden`](Self::forbidden) is the largest, but
+    /// that of a bumper's zone lies ahead, and need not hold the one round the stop.
+    pub fn balls(&self) -> impl Iterator<Item = Ball<N>> + use<N> {
+        std::iter::once(self.forbidden).chain(self.around_stop)
+    }
 }
 
 /// The lengths that follow from a task's margins: how small cells must be.
@@ -20,9 +31,11 @@ pub(crate) struct Fit {
     pub(crate) margins: Margins,
     pub(crate) tolerance: f64,
     pub(crate) hair: f64,
+    /// A blocked move rules out whatever is this near to both its ends.
+    pub(crate) sure_radius: f64,
     /// The largest covering radius of a lattice that keeps the guarantee.
     pub(crate) cell_radius: f64,
-    /// The side of the paper's cubes, less only where touch or the tolerance demands it.
+    /// The side of the paper's cubes, less only where a search must feel its target.
     pub(crate) side: f64,
 }
 
@@ -31,20 +44,25 @@ impl Fit {
         let (radius, clearance) = (task.body().radius(), task.body().clearance());
         let (tolerance, hair) = (task.tolerance(), HAIR * clearance);
         let margins = Margins::new(task);
-        // A stop reported within three tolerances of a cell's centre must rule the cell out.
-        let mut cell_radius = (margins.margin() - 3.0 * tolerance).min(0.95 * clearance);
+        // The true stop is within the tolerance D of the move, whatever is reported. The verifier
+        // must see that in balls: one round the report, and one round the part of the move that is
+        // within 2D of it. Either the report is within √2 D of the move, or that part is no longer
+        // than 2√2 D.
+        let sure_radius = margins.margin() - SQRT_2 * tolerance;
+        // What two cells share must be ruled out by a block between them. If it is within ρ of both
+        // ends of a move of length 2h, it is within √(ρ² − h²) of the middle. There the ball of the
+        // whole move has the radius margin − h, which is enough if √2 ρ is below the margin.
+        let mut cell_radius = (sure_radius.max(margins.margin() / SQRT_2)).min(0.95 * clearance);
         if task.goal() == Goal::Search {
             cell_radius = cell_radius.min(0.99 * radius - 2.0 * tolerance);
         }
         let n = N as f64;
-        // The far corners of the next cube are side * sqrt(n + 8) / 2 from the start of a move.
-        let side = (clearance / n.sqrt().max(2.0))
-            .min(2.0 * (margins.margin() - hair) / (n + 8.0).sqrt())
-            .min(2.0 * cell_radius / n.sqrt());
+        let side = (clearance / n.sqrt().max(2.0)).min(2.0 * cell_radius / n.sqrt());
         Self {
             margins,
             tolerance,
             hair,
+            sure_radius,
             cell_radius,
             side,
         }
@@ -52,9 +70,16 @@ impl Fit {
 
     /// What a blocked answer proves.
     pub(crate) fn bump<const N: usize>(&self, answer: &Answer<N>) -> Bump<N> {
+        let (forbidden, around) = (
+            self.margins.forbidden(answer),
+            self.margins.around_stop(answer.at),
+        );
+        let overhang = forbidden.center.distance(around.center) + around.radius - forbidden.radius;
+        let forgiven = self.allowance(answer.at) - 2.0 * self.tolerance;
         Bump {
             at: answer.at,
-            forbidden: self.margins.forbidden(answer),
+            forbidden,
+            around_stop: (overhang > forgiven).then_some(around),
         }
     }
 

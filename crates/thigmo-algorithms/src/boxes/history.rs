@@ -63,7 +63,8 @@ impl<const N: usize> Boxes<N> {
         if let Phase::Recall(bumps) = &mut self.phase
             && let Some(bump) = bumps.pop()
         {
-            self.chart.forbid(&bump.forbidden, bump.at);
+            bump.balls()
+                .for_each(|ball| self.chart.forbid(&ball, bump.at));
             return Progress::Think;
         }
         self.chart.unsettled = false;

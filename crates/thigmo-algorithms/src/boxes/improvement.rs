@@ -28,6 +28,11 @@ pub enum BoxesError {
         "the lattice has a covering radius of {0}; the guarantee needs one above 0 and at most {1}"
     )]
     CoveringRadius(f64, f64),
+    /// The task allows for a changing world.
+    #[error(
+        "Boxes takes no second look, so it proves nothing in a changing world; choose the default planner"
+    )]
+    Changing,
 }
 
 /// One of the paper's eight improvements. Each has a cargo feature of the same [name](Self::name).

@@ -25,6 +25,7 @@
 mod builder;
 pub(crate) mod cell;
 mod chart;
+mod detours;
 mod fit;
 mod flood;
 mod history;

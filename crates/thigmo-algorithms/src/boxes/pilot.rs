@@ -1,5 +1,5 @@
-use super::Fit;
-use thigmo_geometry::{Aabb, Point, Segment};
+use super::{Fit, detours::Detours};
+use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Cause, Goal, Task};
 
 /// How often a way back may be blocked before the run stops. An exact robot should never be; an
@@ -15,8 +15,9 @@ pub(crate) enum Report {
     Bumped,
     /// Nothing to act on: a return is done, or still under way.
     Nothing,
-    /// A return ended just short of its goal, which is thereby proved too near an obstacle.
-    FellShort,
+    /// A return has been stopped just short of its goal this many times. It goes on unless it is
+    /// given up.
+    FellShort(u32),
     /// The run cannot go on, for this reason.
     Fault(Cause, String),
 }
@@ -34,7 +35,6 @@ struct Retrace<const N: usize> {
     way: Segment<N>,
     blocks: u32,
     near_misses: u32,
-    detour: Option<Point<N>>,
     /// What to attempt once back.
     then: Option<Point<N>>,
 }
@@ -45,12 +45,12 @@ struct Retrace<const N: usize> {
 /// blocked. The pilot then steps aside, each time differently, and tries again.
 pub(crate) struct Pilot<const N: usize> {
     fit: Fit,
-    bounds: Option<Aabb<N>>,
+    is_changing: bool,
+    detours: Detours<N>,
     order: Option<Order<N>>,
     at: Point<N>,
     /// The goal of the last move, if it arrived.
     resting: Option<Point<N>>,
-    seed: u64,
     /// Whether every answer so far has been exact.
     is_exact: bool,
     /// The first sign that the world is not as modelled. No verdict can be trusted after it.
@@ -62,11 +62,11 @@ impl<const N: usize> Pilot<N> {
         let start = task.start();
         let mut pilot = Self {
             fit: Fit::new(task),
-            bounds: task.bounds(),
+            is_changing: task.is_changing(),
+            detours: Detours::new(task),
             order: None,
             at: start,
             resting: Some(start),
-            seed: 0,
             is_exact: true,
             doubt: None,
         };
@@ -83,6 +83,21 @@ impl<const N: usize> Pilot<N> {
         (self.at, self.resting, self.order) = (at, None, None);
     }
 
+    /// Ends a return that has fallen short.
+    pub(crate) fn give_up(&mut self) {
+        self.order = None;
+        self.detours.cancel();
+    }
+
+    /// What to do about answers that do not fit a world that stands still.
+    pub(crate) fn remedy(&self) -> String {
+        let remedy = self.fit.margins.remedy(None);
+        match self.is_changing {
+            true => remedy,
+            false => format!("{remedy}; only the default planner copes with change"),
+        }
+    }
+
     pub(crate) fn attempt(&mut self, goal: Point<N>) {
         self.order = Some(Order::Attempt(goal));
     }
@@ -97,7 +112,6 @@ impl<const N: usize> Pilot<N> {
             way,
             blocks: 0,
             near_misses: 0,
-            detour: None,
             then,
         }));
     }
@@ -107,7 +121,7 @@ impl<const N: usize> Pilot<N> {
     pub(crate) fn goal(&self) -> Option<Point<N>> {
         self.order.as_ref().map(|order| match order {
             Order::Attempt(goal) => *goal,
-            Order::Return(retrace) => retrace.detour.unwrap_or(retrace.way.to),
+            Order::Return(retrace) => self.detours.next().unwrap_or(retrace.way.to),
         })
     }
 
@@ -115,7 +129,7 @@ impl<const N: usize> Pilot<N> {
     pub(crate) fn purpose(&self) -> Option<&'static str> {
         match self.order? {
             Order::Attempt(_) => None,
-            Order::Return(Retrace { detour: None, .. }) => Some("going back the way it came"),
+            Order::Return(_) if self.detours.next().is_none() => Some("going back the way it came"),
             Order::Return(_) => Some("stepping aside, since the way back was blocked"),
         }
     }
@@ -131,6 +145,12 @@ impl<const N: usize> Pilot<N> {
             Ok(answer) => answer,
             Err(fault) => return Report::Fault(Cause::ImpossibleAnswer, fault.to_string()),
         };
+        if let Some(length) = self.fit.margins.jump(Segment::new(self.at, goal), &answer) {
+            let reason = format!(
+                "the position jumped by {length:.3e}, and only the default planner goes on from that"
+            );
+            return Report::Fault(Cause::GaveUp, reason);
+        }
         self.is_exact &= (self.fit.margins).is_exact(Segment::new(self.at, goal), &answer);
         self.at = answer.at;
         // A way back may end where the robot once stopped, and so touch at its very end.
@@ -140,14 +160,15 @@ impl<const N: usize> Pilot<N> {
             && answer.at.distance(goal) <= self.fit.allowance(goal);
         let arrived = !answer.blocked || just_there;
         self.resting = arrived.then_some(goal);
+        if self.detours.advance() {
+            return Report::Nothing;
+        }
+        if arrived {
+            self.detours.note_arrival(goal);
+        }
         match self.order.take() {
             Some(Order::Attempt(_)) if arrived => Report::Arrived,
             Some(Order::Attempt(_)) => Report::Bumped,
-            Some(Order::Return(mut retrace)) if retrace.detour.is_some() => {
-                retrace.detour = None;
-                self.order = Some(Order::Return(retrace));
-                Report::Nothing
-            }
             Some(Order::Return(retrace)) if !arrived => self.try_again(retrace),
             Some(Order::Return(retrace)) => {
                 self.order = retrace.then.map(Order::Attempt);
@@ -166,47 +187,21 @@ impl<const N: usize> Pilot<N> {
         );
         retrace.blocks += 1;
         if retrace.blocks >= if exact { EXACT_TRIES } else { IMPRECISE_TRIES } {
-            return Report::Fault(
-                Cause::Stuck,
-                format!(
-                    "{blocked}, and found no way back in {} tries; clear its way, \
-                 or raise the tolerance if it is imprecise",
-                    retrace.blocks
-                ),
-            );
+            let (tries, remedy) = (retrace.blocks, self.remedy());
+            let reason = format!("{blocked}, and found no way back in {tries} tries; {remedy}");
+            return Report::Fault(Cause::Stuck, reason);
         }
         if self.is_exact {
             self.doubt.get_or_insert(blocked);
-        } else if !exact && self.at.distance(retrace.way.to) <= 3.0 * self.fit.tolerance {
-            // One such stop could be a false alarm.
-            retrace.near_misses += 1;
-            if retrace.near_misses == 3 {
-                return Report::FellShort;
-            }
         }
-        retrace.detour = Some(self.step_aside(&retrace));
+        let is_near = !exact && self.at.distance(retrace.way.to) <= 3.0 * self.fit.tolerance;
+        retrace.near_misses += u32::from(is_near);
+        self.detours.plan(retrace.way, self.at, retrace.blocks);
         self.order = Some(Order::Return(retrace));
+        // One such stop could be a false alarm.
+        if is_near && retrace.near_misses >= 3 {
+            return Report::FellShort(retrace.near_misses);
+        }
         Report::Nothing
-    }
-
-    /// Mostly a point near the stop; now and then the beginning of the way, or a point farther off.
-    fn step_aside(&mut self, retrace: &Retrace<N>) -> Point<N> {
-        let near = (3.0 * self.fit.tolerance).max(self.fit.hair);
-        let (center, spread) = match retrace.blocks % 8 {
-            7 => (retrace.way.from, near),
-            3 | 6 => (retrace.way.nearest(self.at), self.fit.margins.margin()),
-            _ => (retrace.way.nearest(self.at), near),
-        };
-        let aside = center + Point::from_fn(|_| self.random()) * (spread / (N as f64).sqrt());
-        self.bounds.map_or(aside, |bounds| bounds.nearest(aside))
-    }
-
-    /// From -1 to 1, the same in every run.
-    fn random(&mut self) -> f64 {
-        self.seed = self
-            .seed
-            .wrapping_mul(0xd134_2543_de82_ef95)
-            .wrapping_add(1);
-        (self.seed >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
     }
 }

@@ -71,7 +71,7 @@ impl<const N: usize> Planner<N> for Boxes<N> {
             (Report::Bumped, &Phase::Dash(from)) => self.fall_back(from, answer),
             (Report::Arrived, &Phase::Joining(root)) => self.take_root(root),
             (Report::Bumped, Phase::Joining(_)) => self.miss_root(),
-            (Report::FellShort, Phase::Explore | Phase::Probe { .. }) => self.give_up_here(),
+            (Report::FellShort(misses), _) => self.fall_short(goal, misses, answer),
             _ => {}
         }
         if let Some(target) = answer.target {

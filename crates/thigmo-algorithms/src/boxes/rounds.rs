@@ -43,9 +43,11 @@ impl<const N: usize> Rounds<N> {
         self.mends > 0
     }
 
-    /// Counts one more pass of mending, if the allowance has room for it.
+    /// Counts one more pass of mending, if the allowance has room for it. A plain pass has nothing
+    /// to take its place.
     pub(super) fn begin_mending(&mut self, chart: &Chart<N>) -> bool {
-        let allowed = self.mends < MOST_MENDS && self.rewalked <= MENDING_ALLOWANCE * self.volume;
+        let allowed = self.plain
+            || self.mends < MOST_MENDS && self.rewalked <= MENDING_ALLOWANCE * self.volume;
         if allowed {
             self.mends += 1;
             self.reopened = chart.scratch();

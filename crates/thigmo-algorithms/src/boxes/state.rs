@@ -1,7 +1,7 @@
 //! What the planner holds. `passes`, `traversal` and `history` work on it, each calling only those
 //! before it, and `planner` takes turns among them.
 
-use super::{Bump, Cell, Chart, Strategy};
+use super::{BoxesError, Bump, Cell, Chart, Strategy};
 use super::{flood::Proof, mend::Mend, pilot::Pilot, rounds::Rounds, trail::Trail};
 use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, Outcome};
@@ -74,15 +74,16 @@ impl<const N: usize> Boxes<N> {
 
     /// Gives a verdict that rests on blocked moves, unless the answers contradict each other.
     fn vouch(&mut self, verdict: Outcome, cause: Option<Cause>) {
+        if self.chart.task().is_changing() {
+            return self.stop(Cause::GaveUp, BoxesError::Changing.to_string());
+        }
         match &self.pilot.doubt {
             None => self.phase = Phase::Over(verdict, cause),
-            Some(doubt) => self.stop(
-                Cause::Contradiction,
-                format!(
-                    "{doubt}, so its answers prove nothing; the world must keep still, \
-                 and an imprecise robot needs a tolerance"
-                ),
-            ),
+            Some(doubt) => {
+                let remedy = self.pilot.remedy();
+                let reason = format!("{doubt}, so its answers prove nothing; {remedy}");
+                self.stop(Cause::Contradiction, reason);
+            }
         }
     }
 

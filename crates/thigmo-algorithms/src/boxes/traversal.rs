@@ -8,6 +8,9 @@ use thigmo_sensing::{Answer, Cause, Goal};
 
 const TARGET_TOO_NEAR: &str = "the target is nearer than r + ε to an obstacle";
 
+/// How often the robot may fall short of a cell that is not ruled out, before it goes on without.
+const MOST_NEAR_MISSES: u32 = 24;
+
 impl<const N: usize> Boxes<N> {
     /// Takes one decision at the cell on top of the trail.
     pub(super) fn explore(&mut self) -> Progress {
@@ -31,11 +34,15 @@ impl<const N: usize> Boxes<N> {
                 return self.advance(here);
             }
         }
+        self.step_up();
+        Progress::Done
+    }
+
+    fn step_up(&mut self) {
         match self.trail.pop() {
             Some(back) => self.pilot.return_to(self.chart.station(Cell::finest(back))),
             None => self.end_pass(),
         }
-        Progress::Done
     }
 
     fn advance(&mut self, from: Cell<N>) -> Progress {
@@ -101,22 +108,30 @@ impl<const N: usize> Boxes<N> {
             self.teach(&bump);
         }
         let chart = &mut self.chart;
-        if from.level > 0 || to.level > 0 {
-            if [from, to]
-                .iter()
-                .all(|&cell| chart.tiling.leaf(cell.index) == cell)
-            {
-                chart.split(if from.level > to.level { from } else { to });
-            }
-        } else if !familiar
-            && (chart.is_within(to, chart.extent(from).center, chart.fit.margins.margin())
-                || chart.is_within(to, bump.forbidden.center, bump.forbidden.radius))
+        if from.level == 0
+            && to.level == 0
+            && !familiar
+            && (chart.is_within(to, chart.extent(from).center, chart.fit.sure_radius)
+                || chart.is_ruled_out(to, &bump))
         {
             chart.condemn(to.index);
         } else {
-            chart.cut(from.index, to.index);
+            self.part(from, to);
         }
         self.resume_at(from);
+    }
+
+    /// Sees to it that a move which was blocked is not made again.
+    fn part(&mut self, from: Cell<N>, to: Cell<N>) {
+        let chart = &mut self.chart;
+        if from.level == 0 && to.level == 0 {
+            chart.cut(from.index, to.index);
+        } else if [from, to]
+            .iter()
+            .all(|&cell| chart.tiling.leaf(cell.index) == cell)
+        {
+            chart.split(if from.level > to.level { from } else { to });
+        }
     }
 
     /// Learns from a blocked move to the target, and sends the robot back.
@@ -135,12 +150,43 @@ impl<const N: usize> Boxes<N> {
         self.resume_at(from);
     }
 
-    /// The robot cannot get back to the middle of the cell on top of the trail.
-    pub(super) fn give_up_here(&mut self) {
-        self.chart.condemn(self.trail.here());
-        self.chart.unsettled |= self.rounds.is_mending();
-        self.phase = Phase::Explore;
-        self.check_target();
+    /// The robot has been stopped `misses` times just short of `goal`, where it has been before.
+    ///
+    /// Every proof about a move between cells takes it to begin in the middle of one. So the robot
+    /// may give up a cell only by leaving it, and the start only if no (r + ε)-path begins there.
+    pub(super) fn fall_short(&mut self, goal: Point<N>, misses: u32, answer: &Answer<N>) {
+        let (bump, here) = (self.chart.fit.bump(answer), Cell::finest(self.trail.here()));
+        let start = self.chart.task().start();
+        let is_start_tight = bump
+            .balls()
+            .any(|ball| ball.center.distance(start) < ball.radius);
+        if goal == start && !is_start_tight {
+            return;
+        }
+        if !matches!(self.phase, Phase::Explore | Phase::Probe { .. }) {
+            self.pilot.give_up();
+        } else if goal == start
+            || self.chart.color(here) == Color::Red
+            || self.chart.is_ruled_out(here, &bump)
+        {
+            self.pilot.give_up();
+            self.chart.condemn(here.index);
+            self.chart.unsettled |= self.rounds.is_mending();
+            self.phase = Phase::Explore;
+            self.check_target();
+        } else if misses >= MOST_NEAR_MISSES {
+            self.pilot.give_up();
+            self.leave_unfinished();
+        }
+    }
+
+    /// Goes back from the cell on top of the trail, and leaves its neighbours to a later pass.
+    fn leave_unfinished(&mut self) {
+        if let Phase::Probe { from, to, .. } = std::mem::replace(&mut self.phase, Phase::Explore) {
+            self.part(from, to);
+        }
+        self.chart.unsettled = true;
+        self.step_up();
     }
 
     /// Takes the news that the body has touched the target of a search.
@@ -194,12 +240,13 @@ impl<const N: usize> Boxes<N> {
     }
 
     fn doubt_contact_in(&mut self, visited: Cell<N>, answer: &Answer<N>) {
-        let swept = self.chart.task().body().radius() - self.chart.fit.allowance(answer.at);
-        if let Some(contact) = answer.contact
-            && contact.distance(self.chart.station(visited)) < swept
+        let margins = &self.chart.fit.margins;
+        if let Some(overlap) = margins.overlap(margins.forbidden(answer))
+            && overlap.center.distance(self.chart.station(visited)) < overlap.radius
         {
+            let place = overlap.center;
             let doubt =
-                format!("the robot touched an obstacle at {contact}, where its body had been");
+                format!("the robot touched an obstacle at {place}, where its body had been");
             self.pilot.doubt.get_or_insert(doubt);
         }
     }

@@ -26,6 +26,9 @@ pub enum BugError {
     /// The task has a tolerance.
     #[error("BUG1 and CBUG need exact sensors; give no tolerance, or choose another planner")]
     Tolerance,
+    /// The task allows for a changing world.
+    #[error("BUG1 and CBUG need a world that stands still; choose the default planner")]
+    Changing,
 }
 
 /// Heads for the target. When blocked, it circles the obstacle and leaves from the point that is
@@ -88,6 +91,9 @@ impl<const N: usize> Bug<N> {
         }
         if task.tolerance() > 0.0 {
             return Err(BugError::Tolerance);
+        }
+        if task.is_changing() {
+            return Err(BugError::Changing);
         }
         Ok(Self {
             target: task.target().ok_or(BugError::NoTarget)?,

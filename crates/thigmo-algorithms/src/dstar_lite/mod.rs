@@ -19,7 +19,7 @@ mod field;
 mod layer;
 
 use crate::boxes::pilot::{Pilot, Report};
-use crate::boxes::{Bump, Fit, cell::sum};
+use crate::boxes::{Fit, cell::sum};
 use crate::foreknowledge::Foreknowledge;
 use field::Field;
 use layer::Layer;
@@ -174,9 +174,8 @@ impl<const N: usize> DStarLite<N> {
         self.phase = Phase::Standing;
     }
 
-    /// Blocks the nodes whose cubes a contact surely rules out.
-    fn inflate(&mut self, bump: &Bump<N>) {
-        let Ball { center, radius } = bump.forbidden;
+    /// Blocks the nodes whose cubes a forbidden ball surely holds.
+    fn inflate(&mut self, Ball { center, radius }: Ball<N>) {
         let ball = Ball::new(
             center - self.task.start(),
             radius - self.lattice.covering_radius(),
@@ -244,7 +243,10 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
                 self.phase = Phase::Standing;
             }
             (Report::Bumped, &Phase::Stepping { to, escaping }) => {
-                self.inflate(&self.fit.bump(answer));
+                self.fit
+                    .bump(answer)
+                    .balls()
+                    .for_each(|ball| self.inflate(ball));
                 self.field.block(to);
                 if escaping {
                     self.return_to_trail()
@@ -252,6 +254,7 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
                     self.escape(answer.at)
                 }
             }
+            (Report::FellShort(_), _) => self.pilot.give_up(),
             _ => {}
         }
     }

@@ -25,11 +25,7 @@ fn it_solves_roomy_worlds() {
     for seed in 0..24 {
         let kind = [Kind::Maze, Kind::Balls][seed as usize % 2];
         let trial = Trial {
-            sensor: if seed % 3 == 0 {
-                Sensor::Stop
-            } else {
-                Sensor::Contact
-            },
+            sensor: [Sensor::Stop, Sensor::Contact, Sensor::Bumper][seed as usize % 3],
             noisy: seed % 5 == 0,
             ..Trial::<2>::generated(kind, Recipe::new(body(1.0, 0.5), seed))
         };

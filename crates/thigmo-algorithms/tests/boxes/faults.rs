@@ -2,6 +2,8 @@
 
 use crate::trial::{Job, Run, Trial, body};
 use std::collections::HashSet;
+use thigmo_algorithms::boxes::{Boxes, BoxesError};
+use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_geometry::{Aabb, Point};
 use thigmo_sensing::{Answer, Cause, Outcome, Planner, Robot};
 use thigmo_worlds::Shape;
@@ -92,10 +94,45 @@ fn a_robot_that_is_stuck_stops_the_run() {
                 }
             },
         );
+        let Outcome::Stopped(why) = run.outcome else {
+            panic!("{:?}", run.outcome);
+        };
+        assert!(why.contains("allow for a changing world"), "{why}");
+        // The noisy robot has the largest tolerance already.
+        assert_eq!(why.contains("raise the tolerance"), !noisy, "{why}");
+    }
+}
+
+#[test]
+fn nothing_is_proved_in_a_changing_world() {
+    let trial = detour().job(Job::Cover);
+    let task = trial.task().with_changing(true);
+    assert_eq!(
+        Boxes::builder(&task).build().err(),
+        Some(BoxesError::Changing)
+    );
+    let run = trial.drive(&mut Boxes::new(&task), &mut trial.robot());
+    assert_eq!(
+        run.outcome,
+        Outcome::Stopped(BoxesError::Changing.to_string())
+    );
+}
+
+#[test]
+fn a_jump_is_not_taken_for_an_arrival() {
+    let trial = detour();
+    let task = trial.task().with_changing(true);
+    let planners: [&mut dyn Planner<2>; 2] =
+        [&mut Boxes::new(&task), &mut DStarLite::new(&task).unwrap()];
+    for planner in planners {
+        let run = trial.drive_by(planner, &mut trial.robot(), &mut |_, _| {
+            Answer::arrived([1.0, 7.0])
+        });
         assert!(
-            matches!(run.outcome, Outcome::Stopped(_)),
-            "{:?}",
             run.outcome
+                .reason()
+                .unwrap()
+                .contains("the position jumped")
         );
     }
 }

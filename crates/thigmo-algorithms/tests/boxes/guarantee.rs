@@ -1,10 +1,11 @@
 //! Seeded worlds: a planted (r + ε)-path must be found, and a sealed world must be called so.
 
 use crate::trial::{Job, Trial, body, dot, subsets};
+use std::collections::HashSet;
 use thigmo_algorithms::boxes::Storage;
-use thigmo_geometry::{Aabb, Body};
+use thigmo_geometry::{Aabb, Body, Point};
 use thigmo_sensing::{Answer, Robot};
-use thigmo_worlds::{Kind, Recipe, Sensor, Shape};
+use thigmo_worlds::{Kind, Recipe, Sensor, Shape, World};
 
 const JOBS: [Job; 3] = [Job::Nav, Job::Search, Job::Cover];
 
@@ -23,11 +24,12 @@ fn small<const N: usize>(kind: Kind, body: Body, seed: u64) -> Trial<N> {
         .with_size(8.0 * body.wide_radius())
         .with_offset(offset);
     Trial {
-        sensor: if seed % 2 == 1 {
-            Sensor::Stop
-        } else {
-            Sensor::Contact
-        },
+        sensor: [
+            Sensor::Contact,
+            Sensor::Stop,
+            Sensor::Contact,
+            Sensor::Bumper,
+        ][seed as usize % 4],
         noisy: seed % 3 == 2,
         ..Trial::generated(kind, recipe)
     }
@@ -176,6 +178,64 @@ fn sensors_may_be_mixed() {
             },
         );
         trial.assert_done(&run);
+    }
+}
+
+#[test]
+fn a_zone_rules_out_more_than_a_stop_and_less_than_a_contact() {
+    let trial = small::<2>(Kind::SealedStart, body(1.0, 0.8), 0).with("maximal-coloring");
+    let contacts = [Sensor::Contact, Sensor::Bumper, Sensor::Stop].map(|sensor| {
+        let trial = Trial {
+            sensor,
+            ..trial.clone()
+        };
+        trial.is_unreachable().contacts()
+    });
+    assert!(
+        contacts[0] < contacts[1] && contacts[1] < contacts[2],
+        "{contacts:?}"
+    );
+}
+
+/// This robot gets to a goal inside a wall the first time, and never again. It reports each stop
+/// farther from the wall, so that at the largest tolerance no stop rules that cell out.
+#[test]
+fn a_robot_may_err_in_the_worst_way_for_coming_back() {
+    let sets = ["none", "sampling", "diagonals,maximal-coloring", "all"];
+    for seed in 0..24 * repeats() {
+        let kind = [Kind::Planted, Kind::SealedStart, Kind::SealedTarget][seed as usize % 3];
+        let exact = Trial {
+            noisy: false,
+            ..small::<2>(kind, body(0.5, 0.5), seed / 2)
+        }
+        .job([Job::Nav, Job::Cover][seed as usize / 12 % 2])
+        .with(sets[seed as usize % 4]);
+        let trial = Trial {
+            noisy: true,
+            ..exact.clone()
+        };
+        let error = |place: Point<2>| {
+            let outwards = (place - trial.world.nearest(place)).normalized();
+            outwards.unwrap_or(Point::ORIGIN) * trial.task().tolerance()
+        };
+        let mut goals = HashSet::new();
+        let run = trial.drive_by(
+            &mut trial.planner(),
+            &mut exact.robot(),
+            &mut |robot, goal| {
+                let is_new = goals.insert(goal.0.map(f64::to_bits));
+                let aim = goal + error(goal) * if is_new { 1.0 } else { -1.0 };
+                let mut answer = robot.move_towards(aim).unwrap();
+                answer.at = answer.at + error(answer.at);
+                answer
+            },
+        );
+        let run = trial.verified(run);
+        if trial.path.is_empty() && trial.job == Job::Nav {
+            assert_eq!(run.outcome.name(), "unreachable", "{trial}");
+        } else {
+            trial.assert_done(&run);
+        }
     }
 }
 

@@ -139,20 +139,14 @@ impl<const N: usize> Trial<N> {
     }
 
     pub(crate) fn task(&self) -> Task<N> {
-        let (goal, margin) = match self.job {
-            Job::Nav => (Goal::Navigate(self.target), f64::INFINITY),
-            Job::Search => (Goal::Search, self.body.radius()),
-            Job::Cover => (Goal::Cover, f64::INFINITY),
+        let goal = match self.job {
+            Job::Nav => Goal::Navigate(self.target),
+            Job::Search => Goal::Search,
+            Job::Cover => Goal::Cover,
         };
-        let tolerance = if self.noisy {
-            margin.min(self.body.clearance()) / 8.0
-        } else {
-            0.0
-        };
-        let task = Task::new(goal, self.start, self.body)
-            .unwrap()
-            .with_tolerance(tolerance)
-            .unwrap();
+        let task = Task::new(goal, self.start, self.body).unwrap();
+        let tolerance = f64::from(self.noisy) * task.most_tolerance();
+        let task = task.with_tolerance(tolerance).unwrap();
         self.bounds
             .map_or(task, |bounds| task.with_bounds(bounds).unwrap())
     }

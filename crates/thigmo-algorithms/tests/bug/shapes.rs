@@ -147,4 +147,6 @@ fn other_tasks_are_refused() {
         .with_tolerance(0.01)
         .unwrap();
     assert_eq!(Bug::cbug(&imprecise).unwrap_err(), BugError::Tolerance);
+    let changing = task([0.0; 2], [1.0; 2], 0.5, 0.1).with_changing(true);
+    assert_eq!(Bug::bug1(&changing).unwrap_err(), BugError::Changing);
 }

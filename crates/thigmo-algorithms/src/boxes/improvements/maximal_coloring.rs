@@ -8,6 +8,6 @@ pub(super) struct MaximalColoring;
 
 impl<const N: usize> Strategy<N> for MaximalColoring {
     fn on_bump(&mut self, chart: &mut Chart<N>, bump: &Bump<N>) {
-        chart.forbid(&bump.forbidden, bump.at);
+        bump.balls().for_each(|ball| chart.forbid(&ball, bump.at));
     }
 }

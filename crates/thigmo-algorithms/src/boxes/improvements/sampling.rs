@@ -5,7 +5,7 @@ use thigmo_geometry::lattice::Permutohedral;
 ///
 /// The move between two neighbours stays within the covering radius of every point that their cells
 /// share, so a block on it proves that no (r + ε)-path crosses between them. That holds for any
-/// covering radius below ε, and is all that the traversal needs.
+/// covering radius below ε less the tolerance, and is all that the traversal needs.
 pub(super) struct Sampling;
 
 impl<const N: usize> Strategy<N> for Sampling {

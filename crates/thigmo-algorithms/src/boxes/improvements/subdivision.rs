@@ -18,7 +18,7 @@ impl<const N: usize> Strategy<N> for Subdivision {
     }
 
     fn on_bump(&mut self, chart: &mut Chart<N>, bump: &Bump<N>) {
-        chart.forbid(&bump.forbidden, bump.at);
+        bump.balls().for_each(|ball| chart.forbid(&ball, bump.at));
     }
 }
 
