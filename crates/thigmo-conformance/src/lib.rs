@@ -25,9 +25,10 @@ const MOST_STEPS: usize = 50_000_000;
 /// Runs a planner from `make` twice on the case of each seed, and gives the first broken promise.
 ///
 /// The cases are `nav`, `search` and `cover` in planted, sealed and cluttered worlds of `N`
-/// dimensions, with either sensor and with robots that are exact, biased or rounded. A run must
-/// keep within the bounds, end, and give a verdict that both the world and the verifier bear out.
-/// The second run must repeat the first. A hundred cases take Feeler a few seconds.
+/// dimensions, with every sensor and with robots that are exact, biased or rounded. The world
+/// stands still. A run must keep within the bounds, end, and give a verdict that both the world and
+/// the verifier bear out. The second run must repeat the first. A hundred cases take Feeler a few
+/// seconds.
 pub fn check<const N: usize, P: Planner<N>>(
     seeds: Range<u64>,
     make: impl Fn(&Task<N>) -> P,

@@ -5,5 +5,5 @@
 mod mix;
 mod tally;
 
-pub use mix::{Trial, improvements, trial};
+pub use mix::{Trial, Wanted, improvements, trial};
 pub use tally::Tally;

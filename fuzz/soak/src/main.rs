@@ -6,9 +6,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
-use thigmo_soak::{Tally, trial};
+use thigmo_soak::{Tally, Wanted, trial};
 
-const USAGE: &str = "cargo xtask soak [SECONDS] [--runs COUNT] [--seed FIRST] [--jobs N]";
+const USAGE: &str =
+    "cargo xtask soak [SECONDS] [--runs COUNT] [--seed FIRST] [--jobs N] [--only TEXT] [--moves]";
 
 /// How long a soak lasts that is given neither seconds nor runs, and how often it says how far it is.
 const MINUTE: Duration = Duration::from_secs(60);
@@ -20,6 +21,7 @@ struct Plan {
     runs: u64,
     first_seed: u64,
     jobs: u64,
+    wanted: Wanted,
 }
 
 fn main() -> ExitCode {
@@ -46,11 +48,22 @@ fn say(text: &str) {
 
 fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Plan, String> {
     let [mut seconds, mut runs, mut seed, mut jobs] = [None; 4];
+    let mut wanted = Wanted::default();
     while let Some(argument) = arguments.next() {
         let (slot, least, value) = match argument.as_str() {
             "--runs" => (&mut runs, 1, arguments.next()),
             "--seed" => (&mut seed, 0, arguments.next()),
             "--jobs" => (&mut jobs, 1, arguments.next()),
+            "--only" => {
+                wanted
+                    .texts
+                    .push(arguments.next().ok_or("--only needs some text")?);
+                continue;
+            }
+            "--moves" => {
+                wanted.moves = true;
+                continue;
+            }
             word if word.starts_with('-') => return Err(format!("there is no option {word:?}")),
             _ => (&mut seconds, 1, Some(argument.clone())),
         };
@@ -69,6 +82,7 @@ fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Plan, String> {
         runs: runs.unwrap_or(u64::MAX),
         first_seed: seed.unwrap_or(0),
         jobs: jobs.unwrap_or_else(cores).min(MOST_JOBS),
+        wanted,
     })
 }
 
@@ -82,7 +96,7 @@ fn soak(plan: &Plan) -> Tally {
                     let number = taken.fetch_add(1, Ordering::Relaxed);
                     let seed = plan.first_seed.wrapping_add(number);
                     let is_over = number >= plan.runs || began.elapsed() >= plan.time;
-                    if is_over || results.send((seed, trial(seed))).is_err() {
+                    if is_over || results.send((seed, trial(seed, &plan.wanted))).is_err() {
                         return;
                     }
                 }
@@ -90,10 +104,14 @@ fn soak(plan: &Plan) -> Tally {
         }
         let mut next_report = MINUTE;
         for (seed, trial) in finished {
+            let Some(trial) = trial else { continue };
             tally.add(&trial);
             let (kind, errors) = (&trial.kind, trial.errors);
             if plan.runs == 1 {
                 say(&format!("{kind}, {} moves: {}", trial.moves, trial.label));
+            }
+            if plan.wanted.moves {
+                say(&trial.listing);
             }
             if let Some(failure) = &trial.failure {
                 let repeat = format!("cargo xtask soak --runs 1 --seed {seed}");

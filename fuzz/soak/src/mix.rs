@@ -6,7 +6,7 @@ use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
-use thigmo_sensing::{Goal, Planner};
+use thigmo_sensing::{Exchange, Goal, Planner};
 use thigmo_worlds::ErrorPattern;
 
 /// Of a thousand cases, how many have each dimension from 2.
@@ -18,11 +18,30 @@ const BOXES_ONE_IN: [usize; 7] = [5, 5, 5, 10, 20, 40, 40];
 /// Feeler has a prior or a memory in one run of this many.
 const TOLD_ONE_IN: usize = 3;
 
+/// Feeler allows for a changing world in one run of this many.
+const CHANGING_ONE_IN: usize = 4;
+
 /// Feeler needs far fewer steps than Boxes, and each is dearer.
 const MOST_FEELER_STEPS: usize = 200_000;
 
 /// One case may take this long, which is hundreds of times the usual.
 const MOST_TIME: Duration = Duration::from_secs(60);
+
+/// Which cases to run, and what to keep of them.
+#[derive(Clone, Debug, Default)]
+pub struct Wanted {
+    /// Texts that must each be in a case's kind, its errors or its description.
+    pub texts: Vec<String>,
+    /// Whether to list the moves.
+    pub moves: bool,
+}
+
+impl Wanted {
+    fn takes(&self, trial: &Trial) -> bool {
+        let parts = [&trial.kind, trial.errors, &trial.label];
+        (self.texts.iter()).all(|text| parts.iter().any(|part| part.contains(text)))
+    }
+}
 
 /// What came of one seed.
 #[derive(Clone, Debug, Default)]
@@ -37,14 +56,16 @@ pub struct Trial {
     pub failure: Option<Failure>,
     /// The moves made.
     pub moves: usize,
+    /// If wanted, a line for each move and its answer, and one for the outcome.
+    pub listing: String,
     /// The time taken to plan and to simulate.
     pub running: Duration,
     /// The time taken to verify.
     pub verifying: Duration,
 }
 
-/// Runs and judges the case of `seed`, which is the same every time.
-pub fn trial(seed: u64) -> Trial {
+/// Runs and judges the case of `seed`, which is the same every time, if it is wanted.
+pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
     let (bytes, mut trial) = (noise(seed), Trial::default());
     let dice = &mut Dice::new(&bytes);
     let mut lot = dice.number(0..=DIMENSIONS.iter().sum::<usize>() - 1);
@@ -53,7 +74,13 @@ pub fn trial(seed: u64) -> Trial {
         Some(())
     });
     let dimension = 2 + passed.count();
-    let run = || in_dimension!(dimension, [2, 3, 4, 5, 6, 7, 8], run(dice, &mut trial));
+    let run = || {
+        in_dimension!(
+            dimension,
+            [2, 3, 4, 5, 6, 7, 8],
+            run(dice, wanted, &mut trial)
+        )
+    };
     trial.failure = match catch_unwind(AssertUnwindSafe(run)) {
         Ok(result) => result.err(),
         Err(panic) => {
@@ -62,7 +89,7 @@ pub fn trial(seed: u64) -> Trial {
             Some(Failure::Panic(text.unwrap_or("no message").to_owned()))
         }
     };
-    trial
+    (wanted.takes(&trial) || trial.failure.is_some()).then_some(trial)
 }
 
 /// Any set of improvements that can be used for `goal`.
@@ -77,9 +104,13 @@ pub fn improvements<const N: usize>(goal: Goal<N>, dice: &mut Dice<'_>) -> Impro
     })
 }
 
-fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Failure> {
+fn run<const N: usize>(
+    dice: &mut Dice<'_>,
+    wanted: &Wanted,
+    trial: &mut Trial,
+) -> Result<(), Failure> {
     let by_boxes = dice.one_in(BOXES_ONE_IN[N - 2]);
-    let case = Case::<N>::mixed(dice);
+    let mut case = Case::<N>::mixed(dice);
     let job = match case.task.goal() {
         Goal::Navigate(_) => "nav",
         Goal::Search => "search",
@@ -87,14 +118,19 @@ fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Fai
     };
     let dimension = ["2-D", "3-D", "4-D to 8-D"][N.min(4) - 2];
     let is_told = !by_boxes && dice.one_in(TOLD_ONE_IN);
-    let name = match (by_boxes, is_told) {
-        (true, _) => "boxes",
-        (false, true) => "feeler, told,",
-        (false, false) => "feeler",
+    let change = (!by_boxes && dice.one_in(CHANGING_ONE_IN)).then(|| case.unsettle(dice));
+    let name = match (by_boxes, change, is_told) {
+        (true, ..) => "boxes".to_owned(),
+        (false, Some(change), _) => format!("feeler, changing, {change},"),
+        (false, None, true) => "feeler, told,".to_owned(),
+        (false, None, false) => "feeler".to_owned(),
     };
     trial.kind = format!("{dimension} {name} {job}");
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
+    if !wanted.takes(trial) {
+        return Ok(());
+    }
     let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
         let improvements = improvements(case.task.goal(), dice);
         trial.label += &format!(", with {improvements}");
@@ -115,10 +151,26 @@ fn run<const N: usize>(dice: &mut Dice<'_>, trial: &mut Trial) -> Result<(), Fai
     walk.deadline = Some(began + MOST_TIME);
     let outcome = walk.finish(&mut *planner, most_steps);
     (trial.running, trial.moves) = (began.elapsed(), walk.history().len());
+    if wanted.moves {
+        trial.listing = (1..).zip(walk.history()).map(line).collect();
+        trial.listing += &format!("{outcome:?}");
+    }
     let outcome = outcome?;
     walk.judge(&outcome)?;
     let began = Instant::now();
     let verdict = walk.verify(&outcome);
     trial.verifying = began.elapsed();
     verdict
+}
+
+fn line<const N: usize>((number, exchange): (usize, &Exchange<N>)) -> String {
+    let Exchange { goal, answer, .. } = exchange;
+    let end = if answer.blocked { "blocked" } else { "arrived" };
+    let details = [
+        answer.contact.map(|contact| format!(", contact {contact}")),
+        (answer.bearing).map(|zone| format!(", toward {} ± {}", zone.toward, zone.spread)),
+        answer.target.map(|target| format!(", target {target}")),
+    ];
+    let details = String::from_iter(details.into_iter().flatten());
+    format!("{number}: to {goal}, {end} at {}{details}\n", answer.at)
 }

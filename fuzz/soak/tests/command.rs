@@ -16,6 +16,42 @@ fn the_first_cases_pass() {
 }
 
 #[test]
+fn the_first_plane_cases_of_each_change_pass() {
+    let output = soak("--runs 300 --jobs 2 --only 2-D --only changing,");
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.success(), "{text}");
+    for change in ["still", "visitors", "jumps"] {
+        for job in ["nav", "search", "cover"] {
+            assert!(
+                text.contains(&format!("changing, {change}, {job}")),
+                "{text}"
+            );
+        }
+    }
+}
+
+/// In these corridors a robot that stops short comes up on the wrong side of a thin wall.
+#[test]
+fn boxes_finds_its_way_back_round_a_thin_wall() {
+    for seed in [105_052, 119_573, 327_315, 715_189] {
+        let output = soak(&format!(
+            "--runs 1 --seed {seed} --only boxes --only stop-short"
+        ));
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert!(text.contains("\n0 of 1 runs failed"), "{text}");
+    }
+}
+
+#[test]
+fn the_moves_of_a_case_are_listed() {
+    let text = String::from_utf8(soak("--runs 1 --seed 3 --moves").stdout).unwrap();
+    assert!(
+        text.contains("\n1: to ") && text.contains("\nOk("),
+        "{text}"
+    );
+}
+
+#[test]
 fn one_case_is_described_and_repeats() {
     let describe = || {
         let text = String::from_utf8(soak("--runs 1 --seed 3").stdout).unwrap();
@@ -27,7 +63,14 @@ fn one_case_is_described_and_repeats() {
 
 #[test]
 fn bad_arguments_get_one_line() {
-    for arguments in ["soon", "--runs", "--jobs 0", "--seed -1", "--fast"] {
+    for arguments in [
+        "soon",
+        "--runs",
+        "--jobs 0",
+        "--seed -1",
+        "--fast",
+        "--only",
+    ] {
         let output = soak(arguments);
         let text = String::from_utf8(output.stderr).unwrap();
         assert_eq!((output.status.code(), text.lines().count()), (Some(2), 1));

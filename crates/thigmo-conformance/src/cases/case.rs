@@ -1,5 +1,7 @@
 //! A small world and a task in it.
 
+use super::change::Change;
+use super::rig::Reports;
 use super::site::Site;
 use super::{Dice, oracle};
 use std::fmt;
@@ -13,6 +15,8 @@ pub struct Case<const N: usize> {
     /// What the planner is told.
     pub task: Task<N>,
     sensor: Sensor,
+    pub(crate) reports: Reports,
+    pub(crate) change: Change<N>,
     pattern: ErrorPattern,
     noise: u64,
 }
@@ -70,22 +74,31 @@ impl<const N: usize> Case<N> {
         dice: &mut Dice<'_>,
         site: &dyn Fn(&mut Dice<'_>) -> Site<N>,
     ) -> Option<Self> {
-        let (job, sensor) = (
+        let (job, plain_sensor) = (
             dice.number(0..=3),
             dice.pick(&[Sensor::Contact, Sensor::Stop]),
         );
         let (imprecision, noise) = (dice.pick(&[0.0, 0.0, 0.0, 1.0, 1.0, 0.1]), dice.seed());
         let fenced = dice.one_in(4);
         let site = site(dice);
-        let (goal, margin) = match job {
+        let goal = match job {
             // A smaller body needs smaller cells to feel the target.
-            2 if body.radius() >= body.clearance() / 2.0 => (Goal::Search, body.radius()),
-            3 => (Goal::Cover, f64::INFINITY),
-            _ => (Goal::Navigate(site.ends[1]), f64::INFINITY),
+            2 if body.radius() >= body.clearance() / 2.0 => Goal::Search,
+            3 => Goal::Cover,
+            _ => Goal::Navigate(site.ends[1]),
         };
-        let tolerance = imprecision * margin.min(body.clearance()) / 8.0;
-        let mut task =
-            Task::new(goal, site.ends[0], body).and_then(|task| task.with_tolerance(tolerance));
+        // These take no bytes of their own, so that the fuzzer's saved inputs keep their worlds.
+        let [share, sensor, reports] = [1, 3, 9].map(|digit| (noise / digit % 3) as usize);
+        let share = imprecision * [1.0, 0.5, 1.0][share];
+        let (sensor, reports) = match sensor {
+            2 => (
+                Sensor::Bumper,
+                [Reports::Plain, Reports::TwoDecimals, Reports::Mixed][reports],
+            ),
+            _ => (plain_sensor, Reports::Plain),
+        };
+        let mut task = Task::new(goal, site.ends[0], body)
+            .and_then(|task| task.with_tolerance(share * task.most_tolerance()));
         if let Some(bounds) = site.bounds {
             task = task.and_then(|task| task.with_bounds(bounds));
         } else if fenced {
@@ -104,6 +117,8 @@ impl<const N: usize> Case<N> {
             site,
             task,
             sensor,
+            reports,
+            change: Change::None,
             pattern,
             noise,
         })
@@ -148,12 +163,15 @@ impl<const N: usize> fmt::Debug for Case<N> {
             site,
             task,
             sensor,
+            reports,
+            change,
             pattern,
             noise,
         } = self;
         write!(
             out,
-            "{task:?}, {sensor:?}, {pattern} errors with seed {noise}, target {}, in {}",
+            "{task:?}, {sensor:?}, {reports:?} reports, {pattern} errors with seed {noise}, \
+             change {change:?}, target {}, in {}",
             site.ends[1], site.label
         )
     }

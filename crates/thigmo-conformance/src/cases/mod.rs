@@ -3,9 +3,11 @@
 //! The fuzzer and the soak share these with the suite. They are no part of the crate's promise.
 
 mod case;
+mod change;
 mod dice;
 mod hearsay;
 pub mod oracle;
+mod rig;
 mod site;
 mod walk;
 

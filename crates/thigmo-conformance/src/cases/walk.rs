@@ -1,14 +1,16 @@
 //! One robot's moves, whoever chose them, and the judgement of their outcome.
 
+use super::change::Change;
 use super::oracle::fits_along;
+use super::rig::Rig;
 use super::{Case, Dice};
 use crate::Failure;
 use std::fmt;
 use std::time::Instant;
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Exchange, Goal, Outcome, Planner, Robot, Step};
+use thigmo_sensing::{Exchange, Goal, Outcome, Planner, Step};
 use thigmo_verify::{Objection, verify_within};
-use thigmo_worlds::{SimulatedRobot, check_coverage};
+use thigmo_worlds::check_coverage;
 
 /// Far more than any case needs: a run that takes this many steps is taken for endless.
 pub const MOST_STEPS: usize = 3_000_000;
@@ -19,7 +21,7 @@ const MOST_BYTES: usize = 1 << 30;
 /// The robot of a case, and what it has done.
 pub struct Walk<'a, const N: usize> {
     case: &'a Case<N>,
-    robot: SimulatedRobot<N>,
+    robot: Rig<'a, N>,
     /// Where the robot truly was.
     route: Vec<Point<N>>,
     history: Vec<Exchange<N>>,
@@ -36,10 +38,11 @@ impl<const N: usize> fmt::Debug for Walk<'_, N> {
 impl<'a, const N: usize> Walk<'a, N> {
     /// No move yet.
     pub fn new(case: &'a Case<N>) -> Self {
+        let robot = Rig::new(case);
         Self {
             case,
-            robot: case.robot(),
-            route: vec![case.task.start()],
+            route: vec![robot.position()],
+            robot,
             history: Vec::new(),
             deadline: None,
         }
@@ -96,9 +99,14 @@ impl<'a, const N: usize> Walk<'a, N> {
         };
         let fault = match (outcome, task.goal()) {
             (Outcome::Stopped(why), _) => return Err(Failure::Stuck(why.clone())),
+            _ if self.robot.may_have_misled(&self.history) => None,
             (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => ends_at(site.ends[1]),
             (Outcome::Unreachable(_), Goal::Navigate(_) | Goal::Search) => {
                 (self.case.is_surely_solvable()).then(|| "an (r + ε)-path is open".to_owned())
+            }
+            // Ground that was swept in a wrong frame may count, so only the verifier can judge it.
+            (Outcome::Covered, Goal::Cover) if matches!(self.case.change, Change::Shifts(_)) => {
+                ends_at(task.start())
             }
             (Outcome::Covered, Goal::Cover) => ends_at(task.start()).or_else(|| {
                 let spacing = task.body().wide_radius() * N.min(4) as f64 / 5.0;
@@ -120,7 +128,13 @@ impl<'a, const N: usize> Walk<'a, N> {
             verify_within(task, &self.history, outcome, MOST_BYTES, is_overdue)
         };
         verify(outcome).map_err(|why| Failure::Unverified(format!("{outcome:?}, but {why}")))?;
-        if !site.path.is_empty() && verify(&Outcome::Unreachable(String::new())).is_ok() {
+        // A search may have felt its target in a wrong frame only.
+        let is_misled = self.robot.may_have_misled(&self.history)
+            || task.goal() == Goal::Search && matches!(self.case.change, Change::Shifts(_));
+        if !site.path.is_empty()
+            && !is_misled
+            && verify(&Outcome::Unreachable(String::new())).is_ok()
+        {
             let fault = "the verifier would bear out `unreachable`, but an (r + ε)-path is open";
             return Err(Failure::Wrong(fault.to_owned()));
         }
