@@ -8,7 +8,7 @@ use thigmo::worlds::{ErrorPattern, SimulatedRobot};
 use thigmo::{Answer, Driver, Error, Options, Outcome, PlannerKind, Point, Robot};
 use thigmo_conformance::cases::{Case, Dice};
 use thigmo_soak::improvements;
-use thigmo_verify::verify;
+use thigmo_verify::{Objection, verify};
 
 /// Far more than any case needs: a run that takes this many moves is taken for endless.
 const MOST_MOVES: u64 = 2_000_000;
@@ -38,14 +38,18 @@ pub fn check(data: &[u8]) {
         wait: lies[0].after,
         lies,
         lasting,
+        has_stopped_falsely: false,
     };
     let mut driver = Driver::new(case.task, &options).expect("the planner suits the task");
-    let mut history = Vec::new();
+    let (mut history, mut false_stops) = (Vec::new(), Vec::new());
     let mut run = || -> Result<(), Error> {
         while let Some(goal) = driver.next_move()? {
             assert!(driver.progress().moves < MOST_MOVES, "no end: {label}");
             let answer = liar.answer(goal);
             driver.observe(&answer)?;
+            if std::mem::take(&mut liar.has_stopped_falsely) {
+                false_stops.push(history.len());
+            }
             history.push(Exchange::new(goal, answer));
         }
         Ok(())
@@ -53,7 +57,18 @@ pub fn check(data: &[u8]) {
     let (Ok(()), Some(outcome)) = (run(), driver.outcome()) else {
         return;
     };
-    if let Err(objection) = verify(&case.task, &history, outcome) {
+    let mut verdict = verify(&case.task, &history, outcome);
+    if matches!(verdict, Err(Objection::Contradiction { .. })) && !false_stops.is_empty() {
+        // Planners forgive an imprecise robot a bare stop on travelled ground, which the verifier
+        // may refute by narrowing it. The verdict must then hold without any such stop.
+        for index in false_stops {
+            let at = history[index].answer.at;
+            let goal = case.task.bounds().map_or(at, |bounds| bounds.nearest(at));
+            (history[index].goal, history[index].answer.blocked) = (goal, false);
+        }
+        verdict = verify(&case.task, &history, outcome);
+    }
+    if let Err(objection) = verdict {
         panic!("{outcome:?}, but {objection}: {label}");
     }
     if let Outcome::Unreachable(why) = outcome {
@@ -107,6 +122,8 @@ struct Liar {
     lies: Vec<Lie>,
     /// Whether the lies come round again for ever.
     lasting: bool,
+    /// Whether the last answer was a bare stop that is false.
+    has_stopped_falsely: bool,
 }
 
 impl Liar {
@@ -139,6 +156,7 @@ impl Liar {
                 let mut answer = self.go(leg.from.lerp(leg.to, share));
                 if !answer.blocked {
                     answer.blocked = true;
+                    self.has_stopped_falsely = !touching;
                     answer.contact = touching.then_some(answer.at + heading * self.radius);
                 }
                 answer

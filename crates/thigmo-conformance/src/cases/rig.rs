@@ -98,7 +98,7 @@ impl<'a, const N: usize> Rig<'a, N> {
             answer.target.as_mut(),
         ];
         for point in points.into_iter().flatten() {
-            *point = *point + self.error();
+            *point += self.error();
         }
         Ok(answer)
     }
