@@ -44,15 +44,18 @@ impl Ending {
         }
     }
 
-    pub(crate) fn contradiction() -> Self {
-        let reason = "the robot was blocked on ground that it had already travelled, so its touches prove nothing; check that the world stands still";
-        Self::stopped(Cause::Contradiction, reason.into())
+    pub(crate) fn contradiction<const N: usize>(evidence: &Evidence<N>) -> Self {
+        let remedy = evidence.margins().remedy(None);
+        let reason = format!(
+            "the robot was blocked on ground that it had already travelled, so its touches prove nothing; {remedy}"
+        );
+        Self::stopped(Cause::Contradiction, reason)
     }
 
     pub(crate) fn stuck<const N: usize>(evidence: &Evidence<N>) -> Self {
-        let at = evidence.position();
+        let (at, remedy) = (evidence.position(), evidence.margins().remedy(None));
         let reason = format!(
-            "the robot is blocked again and again at {at}, on ground that it has already travelled; clear its way, or raise the tolerance"
+            "the robot is blocked again and again at {at}, on ground that it has already travelled; {remedy}"
         );
         Self::stopped(Cause::Stuck, reason)
     }

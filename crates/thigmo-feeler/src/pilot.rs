@@ -353,7 +353,7 @@ impl<const N: usize> Pilot<N> {
         }
         let evidence = &self.scout.evidence;
         if evidence.is_contradicted() {
-            return Some(Ending::contradiction());
+            return Some(Ending::contradiction(evidence));
         }
         if evidence.task().goal() != Goal::Cover {
             return Some(Ending::unreachable(evidence));

@@ -57,6 +57,8 @@ pub struct PastBump<const N: usize> {
     pub heading: Point<N>,
     /// The obstacle point, if its sensor could tell.
     pub contact: Option<Point<N>>,
+    /// The zone of its bumper that was pressed, if its sensor could tell only that.
+    pub bearing: Option<crate::Bearing<N>>,
     /// The radius of that robot.
     pub radius: f64,
 }
@@ -68,6 +70,7 @@ impl<const N: usize> PastBump<N> {
             stop,
             heading,
             contact: None,
+            bearing: None,
             radius,
         }
     }

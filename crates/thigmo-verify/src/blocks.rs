@@ -29,7 +29,7 @@ pub(crate) fn balls_toward<const N: usize>(
     stop: Point<N>,
     bearing: Bearing<N>,
 ) -> impl IntoIterator<Item = Ball<N>> {
-    [margins.toward(stop, bearing)]
+    std::iter::once(margins.toward(stop, bearing)).chain(margins.halfway(stop, bearing))
 }
 
 impl<'a, const N: usize> Blocks<'a, N> {

@@ -1,5 +1,6 @@
+use super::directions::direction;
 use super::{Appeal, Evidence, Plan, Situation, Tactic};
-use thigmo_geometry::{Ball, Point};
+use thigmo_geometry::Ball;
 
 /// The tactic for a start or a target that has too little room, as in a dock or a corner.
 ///
@@ -43,7 +44,7 @@ impl<const N: usize> Tactic<N> for Docks {
         let wide = task.body().wide_radius();
         if self.probed < self.probes && has_hardly_moved(evidence) {
             self.probed += 1;
-            let goal = evidence.position() + direction(self.probed) * wide;
+            let goal = evidence.position() + direction(self.probed.into()) * wide;
             return Some(Appeal::Try(Plan::through([goal])));
         }
         (self.quartered < self.quarterings).then_some(())?;
@@ -61,11 +62,4 @@ impl<const N: usize> Tactic<N> for Docks {
 fn has_hardly_moved<const N: usize>(evidence: &Evidence<N>) -> bool {
     let (start, clearance) = (evidence.task().start(), evidence.task().body().clearance());
     !evidence.allows(start) && evidence.position().distance(start) < 2.0 * clearance
-}
-
-/// Unit vectors that spread evenly, however few are taken, and lie along no axis.
-fn direction<const N: usize>(number: u8) -> Point<N> {
-    const PRIMES: [f64; 8] = [2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0];
-    let vector = Point::from_fn(|i| (f64::from(number) * PRIMES[i].sqrt()).fract() - 0.5);
-    vector.normalized().unwrap_or(Point::unit(0))
 }

@@ -9,8 +9,6 @@ const CURL_STEP: f64 = 0.6;
 /// What the robot does if the wall is not where the hop expected it.
 #[derive(Clone, Copy)]
 pub(super) enum Sequel {
-    /// It goes on a little.
-    Overshoot,
     /// It goes through the gap, to where the guessed wall no longer puts plans off.
     Dive,
     /// It goes round the last touch, so as to leave no ground unswept.
@@ -70,7 +68,6 @@ impl<const N: usize> Hop<N> {
         let apex = stop.lerp(site, 0.5) + normal * self.height;
         let onward = (site - apex).normalized()? * berth;
         let (overshoot, rest) = match self.sequel {
-            Sequel::Overshoot => (0.5, Vec::new()),
             Sequel::Dive => (0.1, vec![site + onward * 0.6 - normal * (1.5 * berth)]),
             Sequel::Curl => (0.0, self.curl(site).to_vec()),
         };

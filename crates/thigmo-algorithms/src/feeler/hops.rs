@@ -1,7 +1,10 @@
+use super::glide::Glide;
 use super::hop::{Hop, Sequel};
+use super::probes::{felt_touch, is_worth_probing};
 use super::skirt::skirt;
+use super::walls::Surroundings;
 use super::{Chore, Course, Coverage, Plan, ProvedStep, Situation, Tactic, Touch};
-use thigmo_geometry::Aabb;
+use thigmo_geometry::{Aabb, Point};
 
 /// A chore is at a wall if it stands this share of the reach from a forbidden ball.
 const AT_WALL: f64 = 0.3;
@@ -9,6 +12,10 @@ const AT_WALL: f64 = 0.3;
 /// Slivers are skirted if the reach is less than this many times what is owed. With more to spare,
 /// hops and lanes leave none.
 const SLIVER: f64 = 1.1;
+
+/// A bump is on a wall that is known if one of its touches is within this many times r + ε, and the
+/// bump is less than the second share of r + ε in front of that.
+const ON_WALL: [f64; 2] = [3.0, 0.3];
 
 /// The tactic of hopping along a wall, to touch it as seldom as will seal it. A sweep sees to the
 /// walls first.
@@ -21,9 +28,14 @@ pub struct Hops<const N: usize> {
     /// The distance between two touches, in berths. To leave no way between them it is under 2 along
     /// a line, and under √3 in a pattern of triangles: 1.99 in the plane, and 1.7 above.
     pub spacing: f64,
-    /// How far the robot leaves the wall, as a share of that distance: 0.12.
+    /// How far the robot leaves the wall in a sweep or above the plane, as a share of that
+    /// distance: 0.12.
     pub height: f64,
-    /// A course that goes into the wall within this many hops is put off: 1.5.
+    /// On the way to a target in the plane, the angle at which it leaves a contact point's wall and
+    /// meets it again: 0.035. It is greater where the sensor tells less, or the robot is imprecise.
+    pub lift: f64,
+    /// A course that goes into the wall within this many hops is put off: 3 in the plane, and 1.5
+    /// above.
     pub early: f64,
     /// In a sweep, hops on a rough wall are shortened to this share, 0.6, since they land less surely.
     pub rough: f64,
@@ -41,7 +53,8 @@ impl<const N: usize> Default for Hops<N> {
         Self {
             spacing: if N == 2 { 1.99 } else { 1.7 },
             height: 0.12,
-            early: 1.5,
+            lift: 0.035,
+            early: if N == 2 { 3.0 } else { 1.5 },
             rough: 0.6,
             walls_first: if N == 2 { 5.0 } else { 3.0 },
             misses: Vec::new(),
@@ -66,13 +79,25 @@ impl<const N: usize> Tactic<N> for Hops<N> {
                 hop.or_else(|| is_thin.then(|| skirt(&chore, &step.course, coverage, situation))?)
             }
             _ => {
-                let touch = situation.evidence().fresh_touch()?;
-                let hop = self.longest(touch, situation);
-                let moves = step.course.moves(touch.stop, situation);
-                let crossing = hop.early_crossing(moves, self.early)?;
-                hop.plan(Some(&step.course), crossing, situation)
+                let moves = step
+                    .course
+                    .moves(situation.evidence().position(), situation);
+                self.instead_of(moves, Some(&step.course), situation)
             }
         }
+    }
+
+    fn expects(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+        let (evidence, stop) = (situation.evidence(), bump.stop);
+        let wide = evidence.task().body().wide_radius();
+        let felt = (stop - bump.center()).normalized();
+        evidence.touches_near(stop, ON_WALL[0] * wide).any(|other| {
+            let normal = situation.normal(other);
+            (-wide..ON_WALL[1] * wide).contains(&(stop - other.stop).dot(normal))
+                && felt.map_or(bump.heading.dot(normal) < 0.0, |felt| {
+                    felt.dot(normal) > 0.6
+                })
+        })
     }
 
     fn handicap(&self, situation: &Situation<'_, N>, chore: &Chore<N>) -> f64 {
@@ -91,18 +116,42 @@ impl<const N: usize> Tactic<N> for Hops<N> {
 }
 
 impl<const N: usize> Hops<N> {
-    pub(super) fn longest(&self, touch: &Touch<N>, situation: &Situation<'_, N>) -> Hop<N> {
+    /// A hop in place of `moves`, if the robot has just bumped and they turn into that wall again
+    /// soon. They follow `course`, if there is one.
+    pub(super) fn instead_of(
+        &self,
+        moves: impl Iterator<Item = Point<N>>,
+        course: Option<&Course<N>>,
+        situation: &Situation<'_, N>,
+    ) -> Option<Plan<N>> {
+        let evidence = situation.evidence();
+        // Above the plane, a bare stop's wall is known too poorly to hop along until it is probed.
+        let is_known =
+            |touch: &&Touch<N>| touch.contact.is_some() || !is_worth_probing(evidence.task());
+        let touch = (evidence.fresh_touch().filter(is_known)).or_else(|| felt_touch(situation))?;
+        let mut hop = self.longest(touch, situation);
+        if N > 2 {
+            return hop.plan(course, hop.early_crossing(moves, self.early)?, situation);
+        }
+        let normal = &|touch: &Touch<N>| situation.normal(touch);
+        let ball = Surroundings { evidence, normal }.believed_ball(touch);
+        hop.spacing = self.spacing * evidence.berth(&ball);
+        let glide = Glide {
+            touch,
+            spacing: self.spacing,
+            lift: self.lift,
+        };
+        glide.plan(hop.early_crossing(moves, self.early)?, situation)
+    }
+
+    fn longest(&self, touch: &Touch<N>, situation: &Situation<'_, N>) -> Hop<N> {
         let spacing = self.spacing * touch.berth;
         Hop {
             touch: *touch,
             normal: situation.normal(touch),
             spacing,
             height: self.height * spacing,
-            sequel: if N == 2 {
-                Sequel::Overshoot
-            } else {
-                Sequel::Dive
-            },
+            sequel: Sequel::Dive,
         }
     }
 

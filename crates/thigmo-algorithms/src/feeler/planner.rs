@@ -1,5 +1,5 @@
 use super::guide::Guide;
-use super::{Belief, Docks, Hops, Lanes, Tactic, Walls};
+use super::{Belief, Docks, Hops, Lanes, Probes, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
 use thigmo_feeler::Core;
@@ -87,10 +87,11 @@ impl<const N: usize> FeelerBuilder<N> {
         self.tactic(guide)
     }
 
-    /// Adds [`Walls`], [`Hops`], [`Lanes`] and [`Docks`], with their default parameters.
+    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], with their default parameters.
     pub fn standard(self) -> Self {
         self.belief(Walls::default())
             .tactic(Hops::default())
+            .tactic(Probes::default())
             .tactic(Lanes::default())
             .tactic(Docks::default())
     }

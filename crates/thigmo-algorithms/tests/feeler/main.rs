@@ -1,5 +1,7 @@
 //! The default planner, against simulated robots.
 
+mod bumpers;
+mod changing;
 mod dimensions;
 mod errors;
 mod faults;

@@ -1,7 +1,7 @@
 //! Which touches repeat one of an earlier look. A look ends each time that a verdict is proved.
 //!
-//! In a world that has settled, a touch that repeats none is r + ε from all those of earlier looks,
-//! or the first there on travelled ground. A bounded world has finitely many such, so the looks end.
+//! In a world that has settled, a touch that repeats none is the first near its place, the first
+//! from its side, or the first there on travelled ground. A bounded world has finitely many such, so the looks end.
 
 use crate::box_index::{BoxIndex, within};
 use crate::evidence::{Evidence, Standing, Touch};
@@ -10,6 +10,9 @@ use thigmo_sensing::Margins;
 
 /// Two stops within this share of r + ε are at the same obstacle. The rest is left for rounding.
 const SAME_PLACE: f64 = 0.999;
+
+/// Their normals, where the evidence shows them, have at least this dot product.
+const SAME_SIDE: f64 = 0.5;
 
 #[derive(Default)]
 pub(crate) struct Looks<const N: usize> {
@@ -40,12 +43,14 @@ impl<const N: usize> Looks<N> {
     fn repeats(&self, touch: &Touch<N>, evidence: &Evidence<N>) -> bool {
         let near = SAME_PLACE * evidence.task().body().wide_radius();
         let pass = evidence.last_pass_over(touch);
+        let normal = |touch: &Touch<N>| touch.measured_normal(evidence.allowance());
         self.stops.any(within(near, touch.stop), |number| {
             let first = &evidence.touches()[number];
             // Someone who has stepped into a doorway is not vouched for by its jamb.
             let is_as_new =
                 |pass| pass < first.exchange && evidence.last_pass_over(first).is_some();
             first.stop.distance(touch.stop) < near
+                && (normal(first).zip(normal(touch))).is_none_or(|(a, b)| a.dot(b) > SAME_SIDE)
                 && first.standing != Standing::Gone
                 && first.exchange + Margins::SECOND_LOOK_MOVES <= touch.exchange
                 && pass.is_none_or(is_as_new)

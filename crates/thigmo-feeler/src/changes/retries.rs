@@ -1,14 +1,14 @@
 //! Which blocks are worth waiting for, and the moves that pass the time.
 
-use crate::box_index::{BoxIndex, within};
-use crate::evidence::{Evidence, Touch};
+use crate::box_index::BoxIndex;
+use crate::evidence::Evidence;
 use thigmo_geometry::{Aabb, Point, Segment};
 
-/// A robot that has bumped within this many moves is feeling along a wall, and expects more bumps.
-const FEELING_MOVES: usize = 3;
+/// A block within this share of r + ε of one that lasted is not waited for.
+const SAME_OBSTACLE: f64 = 0.5;
 
 /// A wait backs off by at most this share of r + ε.
-const BACK_OFF: f64 = 0.5;
+const BACK_OFF: f64 = 0.25;
 
 /// The legs that are looked through for one to back off along.
 const RECENT_LEGS: usize = 64;
@@ -33,7 +33,7 @@ impl<const N: usize> Retries<N> {
             if was_second {
                 self.lasting.push(Aabb::around(stop, 0.0));
             }
-            !self.lasting.any(within(3.0 * wide_radius, stop), |_| true)
+            !self.lasting.has_one_near(stop, SAME_OBSTACLE * wide_radius)
         })
     }
 
@@ -50,17 +50,6 @@ impl<const N: usize> Retries<N> {
 
     pub(crate) fn memory_bytes(&self) -> usize {
         self.lasting.memory_bytes() + size_of_val(&self.stuck[..])
-    }
-
-    /// Whether the route so far makes it unlikely that something has always stood where a bare stop
-    /// was met. The sensor's own proof of that is a [`Reading`](crate::evidence::Reading).
-    pub(crate) fn is_on_the_route(bump: &Touch<N>, evidence: &Evidence<N>) -> bool {
-        let radius = evidence.task().body().radius();
-        let is_feeling = |last: &Touch<N>| last.exchange + FEELING_MOVES >= bump.exchange;
-        let ahead = bump.stop + bump.heading * radius;
-        bump.contact.is_none()
-            && !evidence.touches().last().is_some_and(is_feeling)
-            && evidence.legs_near(ahead, radius / 4.0).next().is_some()
     }
 
     /// The goals of so many short moves, back along the way that the robot came. They give whoever

@@ -8,7 +8,7 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 /// Stretches of a leg, as fractions of its length.
 pub(crate) type Spans = SmallVec<[(f64, f64); 4]>;
 
-/// One forbidden ball. A contact has one, and any other touch one more for each of its bearings.
+/// One forbidden ball. A contact has one. Any other touch has one round its stop, and more for its bearings.
 #[derive(Clone, Copy)]
 pub(crate) struct Barrier<const N: usize> {
     /// The number of its touch.

@@ -104,9 +104,18 @@ impl<const N: usize> Touches<N> {
     }
 
     fn raise_toward(&mut self, number: usize, bearing: Bearing<N>, terms: Terms) {
-        let ball = terms.margins.toward(self.all[number].stop, bearing);
+        let stop = self.all[number].stop;
+        let ball = terms.margins.toward(stop, bearing);
         if ball.radius > self.all[number].forbidden.radius {
-            self.raise(number, ball, terms);
+            // The largest comes last, and is the one that plug-ins see.
+            for ball in terms
+                .margins
+                .halfway(stop, bearing)
+                .into_iter()
+                .chain([ball])
+            {
+                self.raise(number, ball, terms);
+            }
         }
     }
 

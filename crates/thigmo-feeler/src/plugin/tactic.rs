@@ -44,9 +44,9 @@ pub trait Tactic<const N: usize>: Send {
         None
     }
 
-    /// In a changing world, whether it expected open ground where the robot has just bumped. The
-    /// robot then waits and tries once more, before `bump` is taken for a touch.
-    fn is_surprised(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+    /// In a changing world, whether it expected an obstacle where the robot has just bumped. If no
+    /// tactic did, the robot waits and tries once more before `bump` is taken for a touch.
+    fn expects(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
         false
     }
 

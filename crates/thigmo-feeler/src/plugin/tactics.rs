@@ -122,8 +122,8 @@ impl<const N: usize> Tactics<N> {
         Some((name, appeal))
     }
 
-    pub(crate) fn are_surprised(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
-        (self.all.iter()).any(|tactic| tactic.is_surprised(situation, bump))
+    pub(crate) fn expect(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+        (self.all.iter()).any(|tactic| tactic.expects(situation, bump))
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {

@@ -4,6 +4,9 @@ use super::Scout;
 use crate::evidence::Barrier;
 use thigmo_geometry::{Point, Segment};
 
+/// For this many bumps that teach nothing, the guess of the way out is preferred to the way back.
+const GUESSES: u32 = 2;
+
 impl<const N: usize> Scout<N> {
     /// An allowed point that the robot can go straight to, as far as it knows.
     ///
@@ -25,7 +28,7 @@ impl<const N: usize> Scout<N> {
             last.map(|foothold| foothold.point).filter(in_sight)
         };
         let outside = || self.pushed_out(position).filter(in_sight);
-        if self.stale_bumps == 0 {
+        if self.stale_bumps <= GUESSES {
             outside().or_else(behind)
         } else {
             behind().or_else(outside)

@@ -34,8 +34,8 @@ impl<const N: usize> Scout<N> {
         let Some(bump) = bump else {
             return Some(reading);
         };
-        let is_known = !matches!(reading, Reading::Bumped(_));
-        if may_retry && (is_known || self.is_surprised(&bump, tactics)) {
+        let is_on_the_route = !matches!(reading, Reading::Bumped(_));
+        if may_retry && (is_on_the_route || !self.is_expected(&bump, tactics)) {
             self.changes.as_mut()?.retries.begin();
             self.wait(RETRY_WAIT);
             self.interlude.push_back(made);
@@ -116,10 +116,9 @@ impl<const N: usize> Scout<N> {
         self.evidence.task().body().wide_radius()
     }
 
-    fn is_surprised(&self, bump: &Bump<N>, tactics: &Tactics<N>) -> bool {
+    fn is_expected(&self, bump: &Bump<N>, tactics: &Tactics<N>) -> bool {
         let touch = self.evidence.draft_touch(bump, *self.evidence.margins());
-        Retries::is_on_the_route(&touch, &self.evidence)
-            || tactics.are_surprised(&self.situation(), &touch)
+        tactics.expect(&self.situation(), &touch)
     }
 
     fn wait(&mut self, moves: usize) {

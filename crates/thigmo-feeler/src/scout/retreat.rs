@@ -71,10 +71,11 @@ impl<const N: usize> Retreat<N> {
     ) -> bool {
         if let Kind::Back(vertex) = made.kind {
             if evidence.position().distance(vertex.point) <= self.near(vertex, evidence, trail) {
+                let legs = trail.len();
                 trail.cut_at(vertex);
                 (self.is_over, self.wriggle) = (!self.end.is_before(&vertex), None);
                 self.rewound = self.rewound.filter(|&(legs, _)| trail.len() >= legs);
-                return true;
+                return trail.len() < legs || evidence.position() == vertex.point;
             }
             let last = Some(trail.end()).filter(|&last| last != vertex.point);
             let leg = Segment::new(last.unwrap_or(from), vertex.point);
@@ -95,6 +96,9 @@ impl<const N: usize> Retreat<N> {
                     0.0
                 }
         } else if is_fussy && is_thin(evidence) && was_arrived_at(vertex.point, evidence) {
+            0.0
+        } else if is_fussy && vertex == self.end && evidence.allows(vertex.point) {
+            // From a stop short of it, the robot would only be sent there again.
             0.0
         } else {
             // That is good enough, since the next move sets out from the stop.

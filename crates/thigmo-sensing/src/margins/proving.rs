@@ -5,6 +5,9 @@ use crate::{Answer, Bearing};
 use std::f64::consts::PI;
 use thigmo_geometry::{Ball, Point};
 
+/// Only a bearing with a smaller spread is worth a second ball.
+const NARROW: f64 = 0.9;
+
 impl Margins {
     /// The largest open ball that no (r + ε)-path enters, given a checked answer that is blocked.
     ///
@@ -32,6 +35,16 @@ impl Margins {
             Some(zone) => Ball::new(zone.center, self.radius - zone.radius + self.margin),
             None => self.around_stop(stop),
         }
+    }
+
+    /// A smaller ball that is forbidden too, between the stop and that of [`toward`](Self::toward),
+    /// if the bearing is narrow. Above the plane, it closes the ways behind the edge between two walls.
+    pub fn halfway<const N: usize>(&self, stop: Point<N>, bearing: Bearing<N>) -> Option<Ball<N>> {
+        let center = stop + bearing.axis()? * (self.radius / 2.0);
+        // No point of the zone is farther from there than its rim.
+        let farthest = self.radius * (1.25 - bearing.spread.cos()).sqrt();
+        (N > 2 && bearing.spread < NARROW)
+            .then(|| Ball::new(center, self.radius - farthest + self.margin))
     }
 
     /// The zone of a checked answer, with a unit axis, and wider by the angle that is forgiven.

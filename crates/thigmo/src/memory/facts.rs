@@ -48,6 +48,7 @@ impl Facts {
             let mut past =
                 PastBump::new(typed(bump.stop), typed(bump.heading), bump.profile.radius);
             past.contact = bump.contact.map(typed);
+            past.bearing = (bump.zone).map(|zone| Bearing::new(typed(zone.toward), zone.spread));
             past
         }));
         recalled.legs.extend(self.legs.iter().map(|leg| {

@@ -6,6 +6,7 @@ use super::pieces::pieces;
 use super::room::{Intruder, Room};
 use super::trust::{Sign, Trust};
 use crate::foreknowledge::Map;
+use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 use thigmo_feeler::{BoxIndex, Touch};
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
@@ -178,22 +179,38 @@ impl<const N: usize> Mapped<N> {
         }
     }
 
+    /// Whether it has a solid where `touch` was made, if reports may be out by `error`.
+    pub(super) fn shows(&self, touch: &Touch<N>, error: f64) -> bool {
+        (self
+            .map
+            .nearest_solid(touch.center(), self.reach(touch) + error))
+        .is_some()
+    }
+
+    /// How far from the middle of its forbidden ball the obstacle of `touch` may be.
+    fn reach(&self, touch: &Touch<N>) -> f64 {
+        let spread = touch
+            .bearing
+            .map_or(FRAC_PI_2, |bearing| bearing.spread.min(FRAC_PI_2));
+        touch
+            .contact
+            .map_or(self.room.radius * spread.sin(), |_| 0.0)
+    }
+
     /// Holds a touch against the map. Its obstacle is thought to be at `point`, and reports may be out by `error`.
     pub(super) fn check_touch(&mut self, touch: &Touch<N>, point: Point<N>, error: f64) {
         let (wanted, stop) = (self.room.wanted, touch.stop);
-        let reach = error
-            + if touch.contact.is_some() {
-                0.0
-            } else {
-                self.room.radius
-            };
-        if self.map.nearest_solid(touch.center(), reach).is_some() {
+        if self.shows(touch, error) {
             if !self.overlaps(self.sound(stop, wanted).room + error) {
                 self.trust.note(Sign::Wall);
             }
         } else if !self.surprises.has_one_near(point, ONE_MISTAKE * wanted) {
             self.surprises.push(Aabb::around(point, 0.0));
-            if self.map.nearest_unknown(touch.center(), reach).is_some() {
+            if (self
+                .map
+                .nearest_unknown(touch.center(), self.reach(touch) + error))
+            .is_some()
+            {
                 self.in_unknown += 1;
                 return;
             }

@@ -29,7 +29,7 @@ mod tracks;
 mod trust;
 mod view;
 
-use super::{Chore, Lanes, Plan, Proposal, ProvedStep, Situation, Tactic};
+use super::{Chore, Lanes, Plan, Proposal, ProvedStep, Situation, Tactic, Touch};
 use crate::foreknowledge::Foreknowledge;
 use depths::Depths;
 use pursuit::Pursuit;
@@ -112,6 +112,10 @@ impl<const N: usize> Tactic<N> for Guide<N> {
             }
             _ => 0.0,
         }
+    }
+
+    fn expects(&self, _: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+        self.terrain.foresees(bump)
     }
 
     fn memory_bytes(&self) -> usize {

@@ -86,7 +86,10 @@ impl<const N: usize> Pursuit<N> {
             moves.push(goal);
         }
         self.way = Some((way, terrain.age()));
-        Proposal::Try(hop(&moves, situation).unwrap_or(Plan::through(moves)))
+        let mut hops = Hops::default();
+        hops.early = EARLY;
+        let hop = hops.instead_of(moves.iter().copied(), None, situation);
+        Proposal::Try(hop.unwrap_or(Plan::through(moves)))
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
@@ -121,11 +124,4 @@ impl<const N: usize> Pursuit<N> {
         self.failures += 1;
         Proposal::Pass
     }
-}
-
-/// A hop in place of `moves`, if the robot has just bumped and they turn into that wall again soon.
-fn hop<const N: usize>(moves: &[Point<N>], situation: &Situation<'_, N>) -> Option<Plan<N>> {
-    let hop = Hops::default().longest(situation.evidence().fresh_touch()?, situation);
-    let crossing = hop.early_crossing(moves.iter().copied(), EARLY)?;
-    hop.plan(None, crossing, situation)
 }

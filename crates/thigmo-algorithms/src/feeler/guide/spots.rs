@@ -5,6 +5,7 @@ use super::buckets::Buckets;
 use super::cost::Cost;
 use super::room::{Intruder, Room};
 use crate::foreknowledge::PastBump;
+use std::f64::consts::FRAC_PI_2;
 use thigmo_feeler::Guess;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
@@ -53,6 +54,7 @@ impl<const N: usize> Spots<N> {
             stop,
             heading,
             contact,
+            bearing,
             radius,
             ..
         }: &PastBump<N>,
@@ -63,17 +65,21 @@ impl<const N: usize> Spots<N> {
             .max(self.room.wanted)
             .min(WIDEST * self.room.wanted);
         // A bare stop's normal is a guess, and a ball of the full size in the wrong place would shut a door.
-        let unsure = if contact.is_some() {
-            0.0
-        } else {
-            wanted - clearance
+        let zone = bearing.and_then(|bearing| Some((bearing.axis()?, bearing.spread)));
+        let (center, unsure) = match (contact, zone) {
+            (Some(contact), _) => (contact, 0.0),
+            (None, Some((axis, spread))) if (0.0..FRAC_PI_2).contains(&spread) => (
+                stop + axis * (radius * spread.cos()),
+                (wanted - clearance) * spread.sin(),
+            ),
+            _ => (stop, wanted - clearance),
         };
-        let measured = contact.and_then(|contact| (stop - contact).normalized());
+        let measured = (stop - center).normalized();
         let earlier = self.spots.iter().map(|spot| (spot.stop, spot.normal));
         let normal =
             measured.unwrap_or_else(|| normal_from_stops(stop, heading, wanted - unsure, earlier));
         let point = contact.unwrap_or(stop - normal * radius);
-        let ball = Ball::new(contact.unwrap_or(stop), wanted - unsure);
+        let ball = Ball::new(center, wanted - unsure);
         if !ball.center.is_finite() {
             return;
         }

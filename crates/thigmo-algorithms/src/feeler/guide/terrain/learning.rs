@@ -40,6 +40,13 @@ impl<const N: usize> Terrain<N> {
         }
     }
 
+    /// Whether the map or the memory, as far as they are believed, has an obstacle at `bump`.
+    pub(in super::super) fn foresees(&self, bump: &Touch<N>) -> bool {
+        let error = (self.room.wanted - self.room.radius) / 2.0;
+        self.map().is_some_and(|mapped| mapped.shows(bump, error))
+            || (self.memory()).is_some_and(|memory| memory.spots.has_one_near(bump.center()))
+    }
+
     pub(super) fn include(&mut self, point: Point<N>) {
         if point.is_finite() {
             self.extent = self
