@@ -54,6 +54,8 @@ pub(crate) struct Pilot<const N: usize> {
     warning: Option<&'static str>,
     tactics: Tactics<N>,
     stage: Stage<N>,
+    /// Whether the robot has been sent back to a start that has no room.
+    has_gone_back: bool,
     /// `None` once the start has proved to be in a tight place, which the robot is meant to leave.
     tether: Option<Tether<N>>,
 }
@@ -73,6 +75,7 @@ impl<const N: usize> Pilot<N> {
             warning: None,
             tactics,
             stage: Stage::Idle,
+            has_gone_back: false,
         }
     }
 
@@ -356,6 +359,16 @@ impl<const N: usize> Pilot<N> {
             return Some(Ending::contradiction(evidence));
         }
         if evidence.task().goal() != Goal::Cover {
+            // A robot that has stalled beside its start looks shut in, until it cannot go back.
+            let has_stalled =
+                evidence.fresh_touch().is_some() && self.scout.trail.home(evidence).is_none();
+            if has_stalled && !std::mem::replace(&mut self.has_gone_back, true) {
+                self.adopt(Errand::back_to(
+                    "back to the start",
+                    self.scout.trail.origin(),
+                ));
+                return None;
+            }
             return Some(Ending::unreachable(evidence));
         }
         tracing::debug!("all that is owed is swept");

@@ -72,10 +72,15 @@ impl<'a, const N: usize> Situation<'a, N> {
 
     /// The unit vector that leads from `point` straight out of the ball of `barrier`.
     pub(crate) fn outwards(&self, barrier: &Barrier<N>, point: Point<N>) -> Point<N> {
-        let offset = point - barrier.ball.center;
-        // A bare stop leaves the robot in the very middle, where only the guess says anything.
-        if offset.norm() < 1e-6 * barrier.berth {
-            self.normal(&self.evidence.touches()[barrier.touch])
+        let (offset, touch) = (
+            point - barrier.ball.center,
+            &self.evidence.touches()[barrier.touch],
+        );
+        // At the stop itself, the guess says more than the middle of a zone does.
+        let is_at_stop =
+            touch.contact.is_none() && point.distance(touch.stop) < 1e-6 * barrier.berth;
+        if is_at_stop || offset.norm() < 1e-6 * barrier.berth {
+            self.normal(touch)
         } else {
             offset / offset.norm()
         }

@@ -14,6 +14,9 @@ const UNSURE_LIFT: [f64; 2] = [1.4, 5.0];
 /// the same for a bumper's zones.
 const LACK: [f64; 2] = [0.66, 0.2];
 
+/// The share of r that the ball of a square hit lacks ahead, for the same two.
+const STEEP: [f64; 2] = [1.0, 0.4];
+
 /// A bearing with a smaller spread than this is as good as a bumper's zone.
 const ZONE: f64 = 0.4;
 
@@ -80,13 +83,11 @@ impl<const N: usize> Glide<'_, N> {
             );
         }
         let lift = self.lift * UNSURE_LIFT[usize::from(!is_flat)];
-        let lack = match is_flat {
-            true => lift + 0.08,
-            false => LACK[usize::from(touch.bearing.is_some_and(|it| it.spread < ZONE))],
-        };
+        let has_zone = usize::from(touch.bearing.is_some_and(|it| it.spread < ZONE));
+        let lack = if is_flat { lift + 0.08 } else { LACK[has_zone] };
         // The steeper the robot came in, the less far ahead its ball will reach.
         let steepness = (-touch.heading.dot(situation.normal(touch)) - lift).max(0.0);
-        let length = self.spacing * (berth - lack * radius) - steepness * radius;
+        let length = self.spacing * (berth - lack * radius) - STEEP[has_zone] * steepness * radius;
         (lift, length.max(0.3 * berth))
     }
 

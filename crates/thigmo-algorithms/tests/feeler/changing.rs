@@ -178,6 +178,26 @@ fn only_a_bump_that_the_map_does_not_show_is_waited_for() {
     assert!(held_up.travel() < alone.travel() + 0.25);
 }
 
+#[test]
+fn a_second_look_owes_ground_far_from_where_the_first_ended() {
+    // Once its touches are doubted, only the inside of this ring is owed.
+    let corners = [[0.0, 0.0], [3.0, 0.0], [3.0, 3.0], [0.0, 3.0], [0.0, 0.0]];
+    let ring = corners
+        .windows(2)
+        .map(|side| Shape::capsule(side[0], side[1], 0.0));
+    let room = Aabb::new([-6.0, -6.0], [9.0, 9.0]);
+    let trial = Trial {
+        bounds: Some(room),
+        ..Trial::open(ring.collect(), [[-2.0, 1.0], [5.0, 1.0]], body(0.4, 0.4)).job(Job::Cover)
+    };
+    let run = trial.drive(&mut Feeler::new(&task(&trial)), &mut trial.robot());
+    assert_eq!(
+        thigmo_verify::verify(&task(&trial), &run.history, &run.outcome),
+        Ok(())
+    );
+    assert_eq!(run.outcome, Outcome::Covered);
+}
+
 /// The robot believes itself `shift(moves)` from where it is.
 fn mislocated(trial: &Trial<2>, shift: impl Fn(usize) -> Point<2>) -> (Run<2>, Feeler<2>) {
     let (mut planner, mut moves) = (Feeler::new(&task(trial)), 0);

@@ -98,6 +98,8 @@ impl<'a, const N: usize> Walk<'a, N> {
             (gap > allowed).then(|| format!("the robot ends {gap} from {end}"))
         };
         let fault = match (outcome, task.goal()) {
+            // No move may leave the bounds, so none can lead round a wall outside them.
+            (Outcome::Stopped(_), _) if self.is_stranded() => None,
             (Outcome::Stopped(why), _) => return Err(Failure::Stuck(why.clone())),
             _ if self.robot.may_have_misled(&self.history) => None,
             (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => ends_at(site.ends[1]),
@@ -139,6 +141,13 @@ impl<'a, const N: usize> Walk<'a, N> {
             return Err(Failure::Wrong(fault.to_owned()));
         }
         Ok(())
+    }
+
+    /// Whether a wrong frame has left the robot outside the bounds.
+    fn is_stranded(&self) -> bool {
+        let (task, position) = (&self.case.task, self.robot.position());
+        matches!(self.case.change, Change::Shifts(_))
+            && (task.bounds()).is_some_and(|bounds| bounds.distance(position) > task.tolerance())
     }
 
     fn go(&mut self, goal: Point<N>) -> Result<Exchange<N>, Failure> {

@@ -210,11 +210,13 @@ impl<const N: usize> Atlas<N> {
         }
     }
 
-    /// An atlas with the same guesses and no touches.
+    /// An atlas with the same guesses and extent, and no touches.
     pub(crate) fn blanked(&self, task: &Task<N>) -> Self {
         let mut blank = Self::new(task);
         blank.guesses.clone_from(&self.guesses);
         blank.cells[0] = blank.furnished(blank.extent, &[], 0..self.guesses.len() as u32);
+        // A smaller one might be swept to its rim, which stands for all beyond it.
+        blank.extend_to(self.extent);
         blank
     }
 

@@ -16,6 +16,9 @@ const IN_WALL: f64 = 0.05;
 /// A spot is at most this many times r + ε in radius.
 const WIDEST: f64 = 4.0;
 
+/// Two bare stops whose normals differ by less than this are on one flat wall.
+const IN_LINE: f64 = 0.02;
+
 /// One bump.
 struct Spot<const N: usize> {
     stop: Point<N>,
@@ -64,20 +67,25 @@ impl<const N: usize> Spots<N> {
         let wanted = (radius + clearance)
             .max(self.room.wanted)
             .min(WIDEST * self.room.wanted);
-        // A bare stop's normal is a guess, and a ball of the full size in the wrong place would shut a door.
+        // A bare stop's normal is a guess unless its wall is flat, and a ball of the full size in the
+        // wrong place would shut a door.
         let zone = bearing.and_then(|bearing| Some((bearing.axis()?, bearing.spread)));
+        let earlier = self.spots.iter().map(|spot| (spot.stop, spot.normal));
+        let normal = (contact.and_then(|contact| (stop - contact).normalized()))
+            .unwrap_or_else(|| normal_from_stops(stop, heading, wanted, earlier));
+        let is_in_line = |last: &Spot<N>| {
+            last.normal.distance(normal) < IN_LINE && last.stop.distance(stop) > wanted / 2.0
+        };
         let (center, unsure) = match (contact, zone) {
             (Some(contact), _) => (contact, 0.0),
+            _ if self.spots.last().is_some_and(is_in_line) => (stop - normal * radius, 0.0),
             (None, Some((axis, spread))) if (0.0..FRAC_PI_2).contains(&spread) => (
                 stop + axis * (radius * spread.cos()),
                 (wanted - clearance) * spread.sin(),
             ),
             _ => (stop, wanted - clearance),
         };
-        let measured = (stop - center).normalized();
-        let earlier = self.spots.iter().map(|spot| (spot.stop, spot.normal));
-        let normal =
-            measured.unwrap_or_else(|| normal_from_stops(stop, heading, wanted - unsure, earlier));
+        let normal = (stop - center).normalized().unwrap_or(normal);
         let point = contact.unwrap_or(stop - normal * radius);
         let ball = Ball::new(center, wanted - unsure);
         if !ball.center.is_finite() {

@@ -19,8 +19,8 @@ const REACH: f64 = 3.0;
 /// The least angle between the wall and a probe.
 const LEAST_LIFT: f64 = 0.07;
 
-/// A bearing with a smaller spread needs no loop.
-const NARROW_ENOUGH: f64 = 0.5;
+/// A bearing with a smaller spread needs no loop, nor does one that costs its ball less than ε.
+const NARROW_ENOUGH: f64 = 0.3;
 
 /// Holes are dived for while one of so many last touches is narrow.
 const RECENT: usize = 8;
@@ -74,8 +74,12 @@ impl<const N: usize> Tactic<N> for Probes {
 impl Probes {
     fn plan<const N: usize>(&self, situation: &Situation<'_, N>) -> Option<Plan<N>> {
         let (evidence, size) = (situation.evidence(), loop_size(situation)?);
+        let share = evidence.task().body().clearance() / evidence.task().body().radius();
         let is_bare = |touch: &&Touch<N>| {
-            touch.contact.is_none() && touch.bearing.is_none_or(|it| it.spread > NARROW_ENOUGH)
+            touch.contact.is_none()
+                && touch
+                    .bearing
+                    .is_none_or(|it| it.spread > NARROW_ENOUGH.max(share))
         };
         let touch = evidence.fresh_touch().filter(is_bare)?;
         let near = evidence.touches_near(touch.stop, evidence.task().body().radius());
