@@ -1,7 +1,7 @@
 //! A hop in the plane that turns as little as it can: two shallow legs, which also narrow a bare
 //! stop to nearly a contact point.
 
-use super::plane::{angle_between, left_of};
+use super::plane::{angle_between, left_of, turned};
 use super::walls::Surroundings;
 use super::{Plan, Situation, Touch};
 use thigmo_geometry::{Point, Segment};
@@ -31,6 +31,19 @@ const LEAST_RISE: f64 = 0.22;
 /// coming back for that is the dearest thing that a hop can cause.
 const OVERSHOOT: f64 = 0.12;
 
+/// The angles by which the wall is supposed to bend, until a glide is clear.
+const BENDS: [f64; 4] = [0.0, 0.3, 0.6, 0.9];
+
+/// The wall's axes, and the glide's size.
+struct Outline<const N: usize> {
+    onward: Point<N>,
+    normal: Point<N>,
+    lift: f64,
+    length: f64,
+    berth: f64,
+    is_flat: bool,
+}
+
 /// A glide from the touch that the robot stands at.
 pub(super) struct Glide<'a, const N: usize> {
     pub(super) touch: &'a Touch<N>,
@@ -56,6 +69,37 @@ impl<const N: usize> Glide<'_, N> {
         );
         let (lift, length) = self.shape(is_flat, berth, situation);
         let length = length.min(next_stop(self.touch, onward, length, berth, situation) / 2.0);
+        // If other touches are in the way, a wall that is only guessed may well bend towards them.
+        let side = left_of(onward).dot(normal);
+        let bends = if self.touch.contact.is_some() {
+            &BENDS[..1]
+        } else {
+            &BENDS
+        };
+        bends.iter().find_map(|bend| {
+            let [onward, normal] = [onward, normal].map(|axis| turned(axis, side * bend));
+            let outline = Outline {
+                onward,
+                normal,
+                lift,
+                length,
+                berth,
+                is_flat,
+            };
+            self.legs(&outline, situation)
+        })
+    }
+
+    fn legs(&self, outline: &Outline<N>, situation: &Situation<'_, N>) -> Option<Plan<N>> {
+        let &Outline {
+            onward,
+            normal,
+            lift,
+            length,
+            berth,
+            is_flat,
+        } = outline;
+        let (evidence, stop) = (situation.evidence(), self.touch.stop);
         let error = Margins::new(evidence.task()).allowance(stop.magnitude());
         let height = (lift.tan() * length / 2.0).max(error);
         let mut leaving = height.atan2(length / 2.0);

@@ -98,7 +98,7 @@ impl<'a, const N: usize> Walk<'a, N> {
             (gap > allowed).then(|| format!("the robot ends {gap} from {end}"))
         };
         let fault = match (outcome, task.goal()) {
-            // No move may leave the bounds, so none can lead round a wall outside them.
+            // No move may leave the bounds, so a way back that lies outside them is lost.
             (Outcome::Stopped(_), _) if self.is_stranded() => None,
             (Outcome::Stopped(why), _) => return Err(Failure::Stuck(why.clone())),
             _ if self.robot.may_have_misled(&self.history) => None,
@@ -143,11 +143,13 @@ impl<'a, const N: usize> Walk<'a, N> {
         Ok(())
     }
 
-    /// Whether a wrong frame has left the robot outside the bounds.
+    /// Whether a wrong frame has led the robot out of the bounds.
     fn is_stranded(&self) -> bool {
-        let (task, position) = (&self.case.task, self.robot.position());
-        matches!(self.case.change, Change::Shifts(_))
-            && (task.bounds()).is_some_and(|bounds| bounds.distance(position) > task.tolerance())
+        let task = &self.case.task;
+        let is_outside = |place: &Point<N>| {
+            (task.bounds()).is_some_and(|bounds| bounds.distance(*place) > task.tolerance())
+        };
+        matches!(self.case.change, Change::Shifts(_)) && self.route.iter().any(is_outside)
     }
 
     fn go(&mut self, goal: Point<N>) -> Result<Exchange<N>, Failure> {

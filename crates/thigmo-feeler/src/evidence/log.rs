@@ -24,7 +24,7 @@ pub(crate) enum Reading<const N: usize> {
     /// wall that it missed then, or the stop may be false, so nothing is concluded.
     Doubtful(Bump<N>),
     /// The position jumped by this much, so the way that the robot took is unknown.
-    Jumped(f64),
+    Jumped(Point<N>),
 }
 
 /// The run so far.
@@ -80,7 +80,17 @@ impl<const N: usize> Log<N> {
         self.is_exact &= self.margins.is_exact(sent, &answer);
         let planned = Segment::new(self.position(), sent.to);
         let (reading, leg) = match self.margins.jump(sent, &answer) {
-            Some(length) => (Reading::Jumped(length), Segment::new(answer.at, answer.at)),
+            Some(_) => {
+                let end = if answer.blocked {
+                    sent.nearest(answer.at)
+                } else {
+                    sent.to
+                };
+                (
+                    Reading::Jumped(answer.at - end),
+                    Segment::new(answer.at, answer.at),
+                )
+            }
             None if answer.blocked => (
                 self.read(planned, answer),
                 Segment::new(planned.from, answer.at),

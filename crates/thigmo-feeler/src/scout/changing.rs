@@ -5,6 +5,7 @@ use crate::changes::Retries;
 use crate::ending::Ending;
 use crate::evidence::{Bump, Reading, Standing, Touch};
 use crate::plugin::Tactics;
+use thigmo_geometry::Point;
 use thigmo_sensing::Margins;
 
 /// The moves for which the robot waits before it tries an unexpected block again.
@@ -14,13 +15,13 @@ impl<const N: usize> Scout<N> {
     /// What an answer amounts to if the past may be out of date. `None` if it has been dealt with.
     pub(super) fn allow_for_change(
         &mut self,
-        made: Move<N>,
+        (from, made): (Point<N>, Move<N>),
         reading: Reading<N>,
         tactics: &Tactics<N>,
     ) -> Option<Reading<N>> {
         let bump = match (reading, made.kind) {
-            (Reading::Jumped(length), _) => {
-                self.jump(length);
+            (Reading::Jumped(shift), _) => {
+                self.jump(from, shift);
                 return None;
             }
             (_, Kind::Wait) => return None,
@@ -89,8 +90,7 @@ impl<const N: usize> Scout<N> {
         is_in_doubt
     }
 
-    /// Returns whether there were any. They may close a way that is open, and the trail from before
-    /// the jump is no way out.
+    /// Returns whether there were any. They may close a way that is open.
     pub(crate) fn doubt_touches_before_the_jump(&mut self) -> bool {
         let first = (self.changes.as_ref()).map_or(0, |changes| changes.jumps.frame_began);
         let older = (self.evidence.touches().iter()).take_while(|touch| touch.exchange < first);
@@ -128,14 +128,17 @@ impl<const N: usize> Scout<N> {
     }
 
     /// Touches farther off still steer, until they would decide something.
-    fn jump(&mut self, length: f64) {
+    fn jump(&mut self, from: Point<N>, shift: Point<N>) {
+        let length = shift.norm();
         let (evidence, reach) = (&self.evidence, length + self.wide_radius());
         if let Some(changes) = &mut self.changes {
             (changes.jumps).note(evidence.exchanges().len() - 1, length, evidence.task());
         }
         let position = evidence.within_bounds(evidence.position());
         let near = numbers(evidence.touches_near(position, reach));
-        self.trail.jump_to(position, evidence);
+        self.trail.push(evidence.within_bounds(from));
+        self.trail.shift_by(shift, evidence);
+        self.trail.push(position);
         self.lift(&near, Standing::Doubted);
         self.interrupt();
         self.restore_patience();

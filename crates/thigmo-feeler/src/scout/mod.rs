@@ -151,7 +151,7 @@ impl<const N: usize> Scout<N> {
         let from = self.evidence.position();
         let reading = self.evidence.record(made.goal, answer)?;
         let reading = match self.changes {
-            Some(_) => self.allow_for_change(made, reading, tactics),
+            Some(_) => self.allow_for_change((from, made), reading, tactics),
             None => Some(reading),
         };
         match reading {

@@ -68,14 +68,22 @@ impl<const N: usize> Trail<N> {
         }
     }
 
-    /// Goes on from `position`, to which the position has jumped. Of the legs before, which may be
-    /// out by as much, only those that leave a tight start are kept.
-    pub(crate) fn jump_to(&mut self, position: Point<N>, evidence: &Evidence<N>) {
+    /// Moves it by `shift`, as the position has jumped, so that it still leads out of the place where
+    /// the robot is. The legs that leave a tight start stay, since the start does.
+    pub(crate) fn shift_by(&mut self, shift: Point<N>, evidence: &Evidence<N>) {
         let is_kept = |home: &Foothold<N>| self.jump.is_none_or(|jump| home.leg < jump);
-        self.cut_at((self.home(evidence).filter(is_kept)).unwrap_or(self.origin()));
+        let home = (self.home(evidence).filter(is_kept)).unwrap_or(self.origin());
+        let rest = match self.jump {
+            Some(jump) => self.vertices[jump + 1..].to_vec(),
+            None => [&[home.point], &self.vertices[home.leg + 1..]].concat(),
+        };
+        self.cut_at(home);
+        let kept = self.len();
+        for vertex in rest {
+            self.push(evidence.within_bounds(vertex + shift));
+        }
         self.passed.clear();
-        self.jump = (position != self.end()).then(|| self.len());
-        self.push(position);
+        self.jump = (self.len() > kept).then_some(kept);
     }
 
     /// One foothold for each allowed stretch of the legs that pass `wanted`, the earliest first.

@@ -4,9 +4,11 @@ use super::room::Room;
 use super::spots::Spots;
 use super::tracks::Tracks;
 use super::trust::{Sign, Trust};
-use crate::foreknowledge::Foreknowledge;
+use crate::foreknowledge::{Foreknowledge, PastBump};
+use std::collections::HashMap;
 use thigmo_feeler::Touch;
-use thigmo_geometry::{Ball, Segment};
+use thigmo_geometry::{Ball, Point, Segment};
+use thigmo_sensing::Bearing;
 
 /// When a spot proves to have gone, so have those within this many times r + ε.
 const GONE_WITH_IT: f64 = 3.0;
@@ -25,7 +27,20 @@ impl<const N: usize> Recalled<N> {
         let Foreknowledge { bumps, legs, .. } = foreknowledge;
         (bumps.len() + legs.len() > 0).then_some(())?;
         let (mut spots, mut tracks) = (Spots::new(room), Tracks::new(room.wanted));
-        bumps.iter().for_each(|bump| spots.add(bump));
+        let key = |point: Point<N>| point.0.map(f64::to_bits);
+        let is_bare = |bump: &PastBump<N>| N == 2 && bump.contact.is_none();
+        let has_bare = bumps.iter().any(is_bare);
+        let paths = legs.iter().filter(|_| has_bare);
+        let ways_out = HashMap::<_, _>::from_iter(paths.filter_map(|leg| {
+            Some((
+                key(leg.path.from),
+                (leg.path.to - leg.path.from).normalized()?,
+            ))
+        }));
+        for bump in bumps {
+            let way_out = ways_out.get(&key(bump.stop)).filter(|_| is_bare(bump));
+            spots.add(&way_out.map_or(*bump, |&way_out| narrowed(*bump, way_out)));
+        }
         for leg in legs.iter().filter(|leg| leg.path.length().is_finite()) {
             tracks.add(leg.path);
         }
@@ -70,4 +85,13 @@ impl<const N: usize> Recalled<N> {
     pub(super) fn memory_bytes(&self) -> usize {
         self.spots.memory_bytes() + self.tracks.memory_bytes()
     }
+}
+
+/// In the plane, the obstacle is on an arc as wide as the turn from the way in to the unit `way_out`.
+fn narrowed<const N: usize>(mut bump: PastBump<N>, way_out: Point<N>) -> PastBump<N> {
+    let spread = bump.heading.dot(way_out).clamp(-1.0, 1.0).acos() / 2.0;
+    if bump.bearing.is_none_or(|zone| spread < zone.spread) {
+        bump.bearing = Some(Bearing::new(bump.heading - way_out, spread));
+    }
+    bump
 }
