@@ -8,24 +8,27 @@ use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::Margins;
 
 /// The lift over that from a contact point, where a bare stop's wall is flat and where it is not.
-const UNSURE_LIFT: [f64; 2] = [1.4, 5.0];
+const UNSURE_LIFT: [f64; 2] = [2.0, 10.0];
+
+/// Where a wall is not flat, a glide from a contact point is cut to this share, as it may land late.
+const ROUGH: f64 = 0.8;
 
 /// The share of r that two bare stops' balls are expected to lack where the wall is not flat, and
 /// the same for a bumper's zones.
 const LACK: [f64; 2] = [0.66, 0.2];
 
 /// The share of r that the ball of a square hit lacks ahead, for the same two.
-const STEEP: [f64; 2] = [1.0, 0.4];
+const STEEP: [f64; 2] = [1.15, 0.4];
 
 /// A bearing with a smaller spread than this is as good as a bumper's zone.
 const ZONE: f64 = 0.4;
 
 /// The robot leaves clear of a whole bearing if that takes a lift below this. Otherwise it tries
 /// the second angle, or turns by the third from the move that was blocked.
-const LEAVING: [f64; 3] = [1.05, 0.3, 0.5];
+const LEAVING: [f64; 3] = [1.2, 0.3, 0.6];
 
 /// The first leg is at least this share of a berth long, to get clear of what is rough.
-const LEAST_RISE: f64 = 0.22;
+const LEAST_RISE: f64 = 0.2;
 
 /// A glide goes on past the wall by this share of a berth. Landing later would leave a gap, and
 /// coming back for that is the dearest thing that a hop can cause.
@@ -123,7 +126,7 @@ impl<const N: usize> Glide<'_, N> {
         if touch.contact.is_some() {
             return (
                 self.lift,
-                self.spacing * berth * if is_flat { 1.0 } else { 0.9 },
+                self.spacing * berth * if is_flat { 1.0 } else { ROUGH },
             );
         }
         let lift = self.lift * UNSURE_LIFT[usize::from(!is_flat)];

@@ -26,7 +26,7 @@ const ROUGHNESS: [f64; 2] = [0.3, 0.1];
 const WOBBLE: f64 = 0.3;
 
 /// The score for being square to a flat wall that was felt a short while ago, as most walls are.
-const SQUARE: f64 = 2.3;
+const SQUARE: f64 = 3.0;
 
 /// `grain` is the normal of such a wall.
 pub(super) fn normal_of_line<const N: usize>(

@@ -17,9 +17,9 @@ use thigmo_sensing::Margins;
 /// each wall may well go on.
 const BEND: Range<f64> = 0.25..0.95;
 
-/// In the plane, without a contact point, the toll and the solid's radius are scaled by these. Such
-/// touches leave gaps that are not worth trying, and a solid in the wrong place would shut a door.
-const UNSURE: [f64; 2] = [1.4, 0.88];
+/// In the plane, the toll is this many times as high without a contact point. Such touches leave gaps
+/// that are not worth trying.
+const UNSURE_TOLL: f64 = 1.5;
 
 /// A bearing with a smaller spread shows which way its wall faces.
 pub(super) const NARROW: f64 = 0.8;
@@ -43,7 +43,7 @@ pub struct Walls<const N: usize> {
     pub solid_radius: f64,
     /// How far behind the touch the middle of the solid is: 2.
     pub solid_depth: f64,
-    /// The charge for each unit of length inside the solid: 0.4.
+    /// The charge for each unit of length inside the solid: 0.5.
     pub solid_toll: f64,
     /// A wall ends before it takes in more touches than this, 24. They say more than the guess
     /// does, and each would have to be priced against all the others.
@@ -68,7 +68,7 @@ impl<const N: usize> Default for Walls<N> {
             toll: extent,
             solid_radius: if N == 2 { 2.9 } else { 0.0 },
             solid_depth: 2.0,
-            solid_toll: 0.4,
+            solid_toll: 0.5,
             crowd: 24,
             ends_at_bends: N > 3,
             walls: Vec::new(),
@@ -147,8 +147,7 @@ impl<const N: usize> Walls<N> {
         // The forbidden ball may hold all of it.
         let mut wall = self.wall(ball, normal(touch), radius);
         if N == 2 && touch.contact.is_none() {
-            wall.toll *= UNSURE[0];
-            wall.solid = (wall.solid).map(|it| Ball::new(it.center, it.radius * UNSURE[1]));
+            wall.toll *= UNSURE_TOLL;
         }
         (!self.ends_at_bends || radius > touch.forbidden.radius).then_some(wall)
     }
