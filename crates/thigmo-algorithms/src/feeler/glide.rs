@@ -8,10 +8,10 @@ use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::Margins;
 
 /// The lift over that from a contact point, where a bare stop's wall is flat and where it is not.
-const UNSURE_LIFT: [f64; 2] = [2.0, 10.0];
+const UNSURE_LIFT: [f64; 2] = [1.5, 7.0];
 
 /// Where a wall is not flat, a glide from a contact point is cut to this share, as it may land late.
-const ROUGH: f64 = 0.8;
+const ROUGH: f64 = 0.9;
 
 /// The share of r that two bare stops' balls are expected to lack where the wall is not flat, and
 /// the same for a bumper's zones.
@@ -28,7 +28,7 @@ const ZONE: f64 = 0.4;
 const LEAVING: [f64; 3] = [1.2, 0.3, 0.6];
 
 /// The first leg is at least this share of a berth long, to get clear of what is rough.
-const LEAST_RISE: f64 = 0.2;
+const LEAST_RISE: f64 = 0.22;
 
 /// A glide goes on past the wall by this share of a berth. Landing later would leave a gap, and
 /// coming back for that is the dearest thing that a hop can cause.

@@ -32,7 +32,7 @@ pub struct Hops<const N: usize> {
     /// distance: 0.12.
     pub height: f64,
     /// On the way to a target in the plane, the angle at which it leaves a contact point's wall and
-    /// meets it again: 0.025. It is greater where the sensor tells less, or the robot is imprecise.
+    /// meets it again: 0.035. It is greater where the sensor tells less, or the robot is imprecise.
     pub lift: f64,
     /// A course that goes into the wall within this many hops is put off: 3 in the plane, and 1.5
     /// above.
@@ -53,7 +53,7 @@ impl<const N: usize> Default for Hops<N> {
         Self {
             spacing: if N == 2 { 1.99 } else { 1.7 },
             height: 0.12,
-            lift: 0.025,
+            lift: 0.035,
             early: if N == 2 { 3.0 } else { 1.5 },
             rough: 0.6,
             walls_first: if N == 2 { 5.0 } else { 3.0 },

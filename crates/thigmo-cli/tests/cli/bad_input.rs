@@ -18,7 +18,7 @@ fn each_mistake_gets_one_line_and_status_2() {
         ("nav room.json --start -0.75,1", "does not fit"),
         ("nav room.json --bounds 0,0:5,5", "outside the bounds"),
         ("nav room.json --bounds 0,0", "two corners"),
-        ("nav room.json --tolerance 0.04", "0.03125"),
+        ("nav room.json --tolerance 0.07", "0.0625"),
         ("nav --noise 1", "--tolerance"),
         ("nav --errors stop-short", "--tolerance"),
         ("nav --errors clumsy", "stop-short"),

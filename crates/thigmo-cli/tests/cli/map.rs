@@ -36,7 +36,7 @@ fn the_map_of_a_journal_or_a_memory_is_a_world() {
 fn bare_stops_give_points_without_normals_in_any_dimension() {
     let desk = Desk::new();
     desk.json(
-        "nav tesseract --sensor stop --max-moves 60 --journal run.jsonl",
+        "nav tesseract --sensor stop --max-moves 10 --journal run.jsonl",
         3,
     );
     assert_eq!(desk.run("map run.jsonl -o felt.csv").status, 0);

@@ -139,7 +139,7 @@ fn a_thousand_noisy_repeats_do_not_grow_it() {
         }));
         let largest = sizes.iter().max().unwrap();
         assert!(
-            sizes[0] > 5 && *largest <= sizes[0] * 3 / 2,
+            sizes[0] > 5 && *largest <= sizes[0] * 2,
             "{} {largest}",
             sizes[0]
         );

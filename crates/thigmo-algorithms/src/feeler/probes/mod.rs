@@ -63,7 +63,7 @@ impl<const N: usize> Tactic<N> for Probes {
 
     fn improve(&mut self, situation: &Situation<'_, N>, step: &ProvedStep<N>) -> Option<Plan<N>> {
         let mut latest = situation.evidence().touches().iter().rev().take(RECENT);
-        let is_sealing = latest.any(|touch| is_narrow(touch));
+        let is_sealing = latest.any(is_narrow);
         loop_size(situation).filter(|_| {
             is_sealing && step.chore.is_none() && situation.setbacks() < MOST_SETBACKS
         })?;

@@ -43,7 +43,7 @@ pub struct Walls<const N: usize> {
     pub solid_radius: f64,
     /// How far behind the touch the middle of the solid is: 2.
     pub solid_depth: f64,
-    /// The charge for each unit of length inside the solid: 0.5.
+    /// The charge for each unit of length inside the solid: 0.4.
     pub solid_toll: f64,
     /// A wall ends before it takes in more touches than this, 24. They say more than the guess
     /// does, and each would have to be priced against all the others.
@@ -68,7 +68,7 @@ impl<const N: usize> Default for Walls<N> {
             toll: extent,
             solid_radius: if N == 2 { 2.9 } else { 0.0 },
             solid_depth: 2.0,
-            solid_toll: 0.5,
+            solid_toll: 0.4,
             crowd: 24,
             ends_at_bends: N > 3,
             walls: Vec::new(),
