@@ -118,12 +118,13 @@ fn errors_make_no_true_fact_false() {
 
 #[test]
 fn a_thousand_noisy_repeats_do_not_grow_it() {
-    let errand = simulate(&Default::default()).unwrap();
-    let goals = errand.route().vertices().skip(1).map(|vertex| {
-        let aim = vertex.contact().unwrap_or(vertex.at());
-        [aim[0], aim[1]]
-    });
-    let (goals, task) = (Vec::from_iter(goals), task().with_tolerance(0.03).unwrap());
+    // Not a planner's route: one that grazes a wall would stop all along it, and each stop is news.
+    let hops = [1.0, 2.0, 3.0]
+        .into_iter()
+        .flat_map(|y| [[3.0, y], [4.5, y]]);
+    let over = [[3.0, 4.0], [3.0, 7.0], [6.0, 4.6], [11.0, 4.6], [9.0, 1.0]];
+    let goals = Vec::from_iter(hops.chain(over));
+    let task = task().with_tolerance(0.03).unwrap();
     for sensor in [Sensor::Contact, Sensor::Stop] {
         let memory = Memory::new();
         let sizes = Vec::from_iter((0..1000).map(|seed| {
@@ -139,7 +140,7 @@ fn a_thousand_noisy_repeats_do_not_grow_it() {
         }));
         let largest = sizes.iter().max().unwrap();
         assert!(
-            sizes[0] > 5 && *largest <= sizes[0] * 2,
+            sizes[0] > 5 && *largest <= sizes[0] * 3 / 2,
             "{} {largest}",
             sizes[0]
         );
