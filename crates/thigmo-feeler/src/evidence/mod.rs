@@ -75,11 +75,6 @@ impl<const N: usize> Evidence<N> {
         &self.touches.revisions
     }
 
-    /// The narrowing of the latest touches. A copy can be asked what some next moves would prove.
-    pub fn narrowing(&self) -> &Narrowing<N> {
-        &self.narrowing
-    }
-
     /// How far clear moves would stay from the middle of a forbidden `ball`.
     pub fn berth(&self, ball: &Ball<N>) -> f64 {
         self.terms(self.margins).berth(ball)
