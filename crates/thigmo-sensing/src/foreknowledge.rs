@@ -1,15 +1,19 @@
-//! What a planner is told before its first move: a map, and what earlier runs felt and travelled.
+//! What a planner is told before its first move: the zone, a map, and what earlier runs felt and
+//! travelled.
 //!
-//! All of it may be wrong, so it may steer and must never decide a verdict.
+//! All but the zone may be wrong, so it may steer and must never decide a verdict.
 
+use crate::Zone;
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
 
-/// A prior map, and a memory of earlier runs. Either may be missing.
+/// The zone, a prior map, and a memory of earlier runs. Any may be missing.
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Foreknowledge<const N: usize> {
+    /// Where the body must stay.
+    pub zone: Option<Arc<dyn Zone<N>>>,
     /// The prior.
     pub map: Option<Arc<dyn Map<N>>>,
     /// Where earlier runs were blocked.
@@ -19,7 +23,7 @@ pub struct Foreknowledge<const N: usize> {
 }
 
 impl<const N: usize> Foreknowledge<N> {
-    /// Whether it says nothing.
+    /// Whether it has neither a prior nor a memory.
     pub fn is_empty(&self) -> bool {
         self.map.is_none() && self.bumps.is_empty() && self.legs.is_empty()
     }
@@ -28,6 +32,7 @@ impl<const N: usize> Foreknowledge<N> {
 impl<const N: usize> fmt::Debug for Foreknowledge<N> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         (out.debug_struct("Foreknowledge"))
+            .field("zone", &self.zone.is_some())
             .field("map", &self.map.as_ref().map(|map| map.bounds()))
             .field("bumps", &self.bumps.len())
             .field("legs", &self.legs.len())

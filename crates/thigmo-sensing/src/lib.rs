@@ -15,6 +15,7 @@ mod planner;
 mod robot;
 mod task;
 mod trace;
+mod zone;
 
 pub use answer::{Answer, Exchange};
 pub use bearing::Bearing;
@@ -27,3 +28,4 @@ pub use planner::{Planner, Step};
 pub use robot::{Robot, RobotError};
 pub use task::{Goal, Task, TaskError};
 pub use trace::{BoundarySensor, Trace, Traced};
+pub use zone::Zone;

@@ -3,6 +3,9 @@ use thigmo_geometry::{Aabb, Body, LARGEST_LENGTH, Point, rounding_slack};
 /// The clearance must be this many times the rounding error, so that rounding decides nothing.
 const RESOLUTION: f64 = 1e4;
 
+/// A tool's radius is from the first share of the clearance to the second multiple of r + ε.
+const TOOL_RADII: [f64; 2] = [0.02, 1000.0];
+
 /// What the robot is to do.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal<const N: usize> {
@@ -11,7 +14,7 @@ pub enum Goal<const N: usize> {
     /// SEARCH: bring the centre to a hidden point, which the body feels on touch.
     Search,
     /// COVER: pass within r + ε of every point within r of an (r + ε)-path from the start, and
-    /// return to the start.
+    /// return to the start. [`Task::with_tool_radius`] puts a tool's radius in place of both lengths.
     Cover,
 }
 
@@ -35,6 +38,8 @@ pub struct Task<const N: usize> {
     bounds: Option<Aabb<N>>,
     tolerance: f64,
     is_changing: bool,
+    tool_radius: Option<f64>,
+    lane_angle: Option<f64>,
 }
 
 /// Why a [`Task`] cannot be set.
@@ -67,9 +72,19 @@ pub enum TaskError {
     /// The tolerance is not from 0 to the limit, the second number.
     #[error(
         "the tolerance is {0:?}; give a number from 0 to {1}, which is a quarter of the clearance \
-         (in a search, an eighth of the clearance or of the radius, whichever is less)"
+         (in a search, an eighth of the clearance or of the radius, whichever is less; with a \
+         tool, a fifth of the clearance or a quarter of the tool's radius)"
     )]
     Tolerance(f64, f64),
+    /// The tool's radius is not within the limits, the second and third numbers.
+    #[error("the tool's radius is {0:?}; give a number from {1:.2e} to {2:.2e}")]
+    ToolRadius(f64, f64, f64),
+    /// Only a cover has a tool.
+    #[error("only a cover has a tool; leave out the tool's radius")]
+    ToolWithoutCover,
+    /// The angle of the lanes is NaN or infinite.
+    #[error("the angle of the lanes is {0:?}; give a finite number")]
+    LaneAngle(f64),
 }
 
 impl<const N: usize> Task<N> {
@@ -85,6 +100,8 @@ impl<const N: usize> Task<N> {
             bounds: None,
             tolerance: 0.0,
             is_changing: false,
+            tool_radius: None,
+            lane_angle: None,
         };
         for (name, point) in task.named_points() {
             check_coordinates(name, point)?;
@@ -160,6 +177,45 @@ impl<const N: usize> Task<N> {
         }
     }
 
+    /// In a cover, passes a tool of this `radius` over every point that is within `radius` of an
+    /// (r + ε)-path. It may be smaller or larger than the body.
+    pub fn with_tool_radius(self, radius: f64) -> Result<Self, TaskError> {
+        if self.goal != Goal::Cover {
+            return Err(TaskError::ToolWithoutCover);
+        }
+        let least = TOOL_RADII[0] * self.body.clearance();
+        let most = TOOL_RADII[1] * self.body.wide_radius();
+        if !(least..=most).contains(&radius) {
+            return Err(TaskError::ToolRadius(radius, least, most));
+        }
+        let tool_radius = Some(radius);
+        Self {
+            tool_radius,
+            ..self
+        }
+        .with_tolerance(self.tolerance)
+    }
+
+    /// Asks for lanes at this angle in radians, anticlockwise from x, in a cover or a search in the
+    /// plane. It only steers.
+    pub fn with_lane_angle(self, angle: f64) -> Result<Self, TaskError> {
+        if !angle.is_finite() {
+            return Err(TaskError::LaneAngle(angle));
+        }
+        let lane_angle = Some(angle);
+        Ok(Self { lane_angle, ..self })
+    }
+
+    /// The radius of a cover's tool, if it has one.
+    pub fn tool_radius(&self) -> Option<f64> {
+        self.tool_radius
+    }
+
+    /// The angle of the lanes, unless the planner is to choose it.
+    pub fn lane_angle(&self) -> Option<f64> {
+        self.lane_angle
+    }
+
     /// Whether obstacles may come and go, and the position may jump.
     pub fn is_changing(&self) -> bool {
         self.is_changing
@@ -198,13 +254,14 @@ impl<const N: usize> Task<N> {
         self.tolerance
     }
 
-    /// The largest tolerance with which the guarantee holds: ε/4, and in a search the lesser of ε/8
-    /// and r/8.
+    /// The largest tolerance with which the guarantee holds: ε/4, in a search the lesser of ε/8
+    /// and r/8, and with a tool of radius R the lesser of ε/5 and R/4.
     pub fn most_tolerance(&self) -> f64 {
         let clearance = self.body.clearance();
-        match self.goal {
-            Goal::Navigate(_) | Goal::Cover => clearance / 4.0,
-            Goal::Search => clearance.min(self.body.radius()) / 8.0,
+        match (self.goal, self.tool_radius) {
+            (Goal::Search, _) => clearance.min(self.body.radius()) / 8.0,
+            (_, Some(tool)) => (clearance / 5.0).min(tool / 4.0),
+            (_, None) => clearance / 4.0,
         }
     }
 

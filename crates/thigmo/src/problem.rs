@@ -86,6 +86,10 @@ pub struct Problem {
     pub tolerance: f64,
     /// Whether obstacles may come and go, and the position may jump: see [`Task::with_changing`].
     pub changing: bool,
+    /// In a cover, the radius of what must pass over each point: see [`Task::with_tool_radius`].
+    pub tool_radius: Option<f64>,
+    /// The direction of the lanes in radians, anticlockwise from x. By default the planner chooses.
+    pub lane_angle: Option<f64>,
 }
 
 impl Problem {
@@ -100,6 +104,8 @@ impl Problem {
             bounds: None,
             tolerance: 0.0,
             changing: false,
+            tool_radius: None,
+            lane_angle: None,
         }
     }
 
@@ -147,6 +153,12 @@ impl Problem {
             let bounds = Aabb::new(point("lower bound", low)?, point("upper bound", high)?);
             task = task.with_bounds(bounds)?;
         }
+        if let Some(radius) = self.tool_radius {
+            task = task.with_tool_radius(radius)?;
+        }
+        if let Some(angle) = self.lane_angle {
+            task = task.with_lane_angle(angle)?;
+        }
         Ok(task
             .with_changing(self.changing)
             .with_tolerance(self.tolerance)?)
@@ -191,6 +203,8 @@ impl<const N: usize> From<&Task<N>> for Problem {
             bounds: task.bounds().map(|b| (list(b.min), list(b.max))),
             tolerance: task.tolerance(),
             changing: task.is_changing(),
+            tool_radius: task.tool_radius(),
+            lane_angle: task.lane_angle(),
         }
     }
 }

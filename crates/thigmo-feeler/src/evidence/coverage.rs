@@ -2,7 +2,7 @@ use super::swept::Tree;
 use crate::miss::Miss;
 use std::cell::RefCell;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
-use thigmo_sensing::{Goal, Margins, Task};
+use thigmo_sensing::{Margins, Task};
 
 /// The ground that a cover or a search has swept.
 ///
@@ -17,7 +17,7 @@ pub struct Coverage<const N: usize> {
 }
 
 impl<const N: usize> Coverage<N> {
-    /// How far from an (r + ε)-path the ground must be swept: r in a cover, and 0 in a search.
+    /// How far from an allowed place the ground must be swept: see [`Margins::owed`].
     pub fn owed(&self) -> f64 {
         self.owed
     }
@@ -56,13 +56,8 @@ impl<const N: usize> Coverage<N> {
     }
 
     pub(super) fn new(task: &Task<N>) -> Self {
-        let body = task.body();
-        let (owed, spare) = match task.goal() {
-            Goal::Search => (0.0, body.radius()),
-            Goal::Cover | Goal::Navigate(_) => (body.radius(), body.clearance()),
-        };
-        let spare = Margins::new(task).usable(spare);
-        let reach = owed + spare;
+        let margins = Margins::new(task);
+        let (owed, reach) = (margins.owed(), margins.reach());
         // Every box will be a tile that is doubled, halved or moved, so a lane sweeps whole boxes.
         let tile = Aabb::around(task.start(), tile_side::<N>(reach) / 2.0);
         Self {

@@ -17,6 +17,10 @@ const PRINTING_ERROR: f64 = 1e-4;
 /// room for another program to confirm a proof with cells of its own.
 const RESERVE: f64 = 1.0 / 128.0;
 
+/// The share of the clearance, after all errors, by which a tool's route goes nearer to the walls
+/// than an (r + ε)-path does.
+const INSET: f64 = 0.3;
+
 /// The angle forgiven in a bumper's zone, for robots that print two decimals: each coordinate of
 /// its direction may be off by 0.005, and so may its spread.
 fn printing_angle(dimension: usize) -> f64 {
@@ -46,6 +50,10 @@ pub struct Margins {
     searches: bool,
     is_changing: bool,
     margin: f64,
+    /// The clearance that is given up for a tool's sake: see [`Self::inset`].
+    inset: f64,
+    owed: f64,
+    spare: f64,
 }
 
 impl Margins {
@@ -54,7 +62,18 @@ impl Margins {
 
     /// The margins of `task`.
     pub fn new<const N: usize>(task: &Task<N>) -> Self {
+        let (body, tolerance) = (task.body(), task.tolerance());
+        let wanted = tolerance + INSET * (body.clearance() - 4.0 * tolerance);
+        let inset = task.tool_radius().map_or(0.0, |tool| tool.min(wanted));
+        let (owed, spare) = match (task.goal(), task.tool_radius()) {
+            (Goal::Search, _) => (0.0, body.radius()),
+            (_, Some(tool)) => (tool - inset, inset),
+            (_, None) => (body.radius(), body.clearance()),
+        };
         let margins = Self {
+            inset,
+            owed,
+            spare,
             radius: task.body().radius(),
             clearance: task.body().clearance(),
             tolerance: task.tolerance(),
@@ -73,7 +92,8 @@ impl Margins {
         // A search steers for a target that is itself reported with an error.
         let errors = if self.searches { 2.0 } else { 1.0 };
         Self {
-            margin: self.usable(clearance.min(self.clearance)) - (errors - 1.0) * self.tolerance,
+            margin: self.usable(clearance.min(self.clearance - self.inset))
+                - (errors - 1.0) * self.tolerance,
             ..self
         }
     }
@@ -86,6 +106,33 @@ impl Margins {
     /// No (r + ε)-path comes this near to where a move is reported to be blocked.
     pub fn margin(&self) -> f64 {
         self.margin
+    }
+
+    /// With a tool, how much clearance these margins give up; otherwise 0.
+    ///
+    /// A tool has no reach to spare. But all that is within R of an (r + ε)-path is within R − δ of
+    /// an (r + ε − δ)-path, so a cover that owes the latter has δ to spare. This is δ. Beyond the
+    /// faces of the bounds, where no path can lean over, only R − δ is owed.
+    pub fn inset(&self) -> f64 {
+        self.inset
+    }
+
+    /// How far from the places that are not forbidden a sweep owes the ground: r in a cover, R less
+    /// the [`inset`](Self::inset) with a tool, and 0 in a search.
+    pub fn owed(&self) -> f64 {
+        self.owed
+    }
+
+    /// How far from a move the ground is surely swept, the robot's errors allowed for. It is more
+    /// than is [`owed`](Self::owed).
+    pub fn reach(&self) -> f64 {
+        self.owed + self.usable(self.spare)
+    }
+
+    /// No (r + ε)-path comes this near to the outside of the [`Zone`](crate::Zone), which is known
+    /// without error.
+    pub fn zone_margin(&self) -> f64 {
+        self.radius + self.margin + self.tolerance
     }
 
     /// The error allowed between two reported points, or between a report and a move, at
