@@ -1,9 +1,12 @@
-use thigmo_geometry::{Ball, Point, Segment, rounding_slack};
+use thigmo_geometry::{Aabb, Ball, Point, Segment, rounding_slack};
 
 /// The place that the body never leaves: a zone, or all space, less the keep-outs.
 ///
 /// Unlike a map it is known, so verdicts rest on it: all that is outside counts as an obstacle.
 pub trait Zone<const N: usize>: Send + Sync {
+    /// A finite box that holds all of the edge. Beyond it, all is inside or all is outside.
+    fn bounds(&self) -> Aabb<N>;
+
     /// The nearest point outside, if it is nearer than `within`: `point` itself if that is outside.
     fn nearest_outside(&self, point: Point<N>, within: f64) -> Option<Point<N>>;
 
