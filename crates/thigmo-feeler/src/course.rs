@@ -51,6 +51,15 @@ impl<const N: usize> Course<N> {
         Some(Self::new(way))
     }
 
+    /// This course, and then straight on to `end`.
+    pub(crate) fn extended(mut self, end: Point<N>) -> Self {
+        let (last, cost) = self.way[self.way.len() - 1];
+        if last != end {
+            self.way.push((end, cost + last.distance(end)));
+        }
+        self
+    }
+
     pub(crate) fn new(way: Vec<(Point<N>, f64)>) -> Self {
         Self { way, next: 0 }
     }

@@ -4,7 +4,7 @@ use crate::miss::Miss;
 use crate::plugin::{ProvedStep, Tactics};
 use crate::scout::Scout;
 use crate::sweep::Sweep;
-use thigmo_geometry::{Aabb, Point};
+use thigmo_geometry::{Aabb, Point, Segment};
 
 /// NAV is `Reach`. SEARCH is `Sweep` and then `Reach`. COVER is `Sweep` and then `Return`.
 pub(crate) enum Mission<const N: usize> {
@@ -36,7 +36,12 @@ impl<const N: usize> Mission<N> {
     ) -> Result<ProvedStep<N>, Miss> {
         let end = match self {
             Self::Sweep(sweep) => return sweep.step(scout, tactics),
-            Self::Reach(target) => Some(*target).filter(|&target| scout.evidence.allows(target)),
+            Self::Reach(target) => {
+                let door = door_to(*target, scout).ok_or(Miss::Exhausted)?;
+                let course = scout.router.route(from, door)?.extended(*target);
+                let chore = None;
+                return Ok(ProvedStep { course, chore });
+            }
             Self::Return => scout.trail.home(&scout.evidence).map(|home| home.point),
         };
         let course = scout.router.route(from, end.ok_or(Miss::Exhausted)?)?;
@@ -52,4 +57,27 @@ impl<const N: usize> Mission<N> {
             Self::Reach(_) | Self::Return => None,
         }
     }
+}
+
+/// The target or, if the body fits there and only the zone leaves it no clearance, an allowed place
+/// from which the robot can go straight to it.
+fn door_to<const N: usize>(target: Point<N>, scout: &Scout<N>) -> Option<Point<N>> {
+    let (evidence, task) = (&scout.evidence, scout.evidence.task());
+    if evidence.allows(target) {
+        return Some(target);
+    }
+    let edge = evidence
+        .edge()
+        .filter(|_| !evidence.has_touch_near(target, 0.0))?;
+    let (door, safe) = (
+        edge.pushed_in(target)?,
+        task.body().radius() + task.tolerance(),
+    );
+    let way = Segment::new(target, door);
+    let fits = edge
+        .zone
+        .nearest_outside(target, safe + task.rounding())
+        .is_none();
+    let is_open = evidence.allows(door) && evidence.within_bounds(door) == door;
+    (fits && is_open && scout.situation().is_clear(way)).then_some(door)
 }

@@ -25,6 +25,11 @@ enum Stage<const N: usize> {
     Proposing {
         anchor: Point<N>,
     },
+    /// Looking for the way to where a proposal begins.
+    Approaching {
+        anchor: Point<N>,
+        place: Point<N>,
+    },
     /// Looking for a proved step from `anchor`.
     Ahead {
         anchor: Point<N>,
@@ -54,6 +59,8 @@ pub(crate) struct Pilot<const N: usize> {
     warning: Option<&'static str>,
     tactics: Tactics<N>,
     stage: Stage<N>,
+    /// The proposal that waits for its approach.
+    proposal: Option<(&'static str, Plan<N>)>,
     /// Whether the robot has been sent back to a start that has no room.
     has_gone_back: bool,
     /// `None` once the start has proved to be in a tight place, which the robot is meant to leave.
@@ -75,6 +82,7 @@ impl<const N: usize> Pilot<N> {
             warning: None,
             tactics,
             stage: Stage::Idle,
+            proposal: None,
             has_gone_back: false,
         }
     }
@@ -131,6 +139,7 @@ impl<const N: usize> Pilot<N> {
                 }
             }
             Stage::Proposing { anchor } => self.propose(anchor),
+            Stage::Approaching { anchor, place } => self.approach(anchor, place),
             Stage::Ahead { anchor } => {
                 match self.mission.step(&mut self.scout, &self.tactics, anchor) {
                     Ok(step) => self.take(step),
@@ -212,19 +221,51 @@ impl<const N: usize> Pilot<N> {
         } else {
             tactics.propose(&situation)
         };
-        match proposal.map(|plan| Errand::tried(plan, 0.0, &situation)) {
-            Ok(errand) => self.adopt(errand),
-            Err(Miss::Unfinished) => self.stage = Stage::Proposing { anchor },
-            Err(Miss::Exhausted) => match self.free_line() {
-                Some(target) => self.adopt(Errand::proved(
-                    "straight to the target",
-                    Plan::through([target]),
-                )),
+        match proposal {
+            Ok((name, plan)) => match plan.approach {
                 None => {
-                    self.mission.begin(&mut self.scout, anchor);
-                    self.stage = Stage::Ahead { anchor };
+                    let errand = Errand::tried((name, plan), 0.0, &situation);
+                    self.adopt(errand);
                 }
+                Some(place) if self.scout.may_route_to(place) => {
+                    let finest = 2.0 * self.scout.evidence.task().body().wide_radius();
+                    for end in [anchor, place] {
+                        self.scout.router.atlas.focus_on(end, finest);
+                    }
+                    self.proposal = Some((name, plan));
+                    self.stage = Stage::Approaching { anchor, place };
+                }
+                Some(_) => self.go_ahead(anchor),
             },
+            Err(Miss::Unfinished) => self.stage = Stage::Proposing { anchor },
+            Err(Miss::Exhausted) => self.go_ahead(anchor),
+        }
+    }
+
+    fn approach(&mut self, anchor: Point<N>, place: Point<N>) {
+        let course = match self.scout.router.route(anchor, place) {
+            Ok(course) => course,
+            Err(Miss::Unfinished) => return,
+            Err(Miss::Exhausted) => return self.go_ahead(anchor),
+        };
+        if let Some((name, mut plan)) = self.proposal.take() {
+            let length = course.length();
+            plan.course = Some(course);
+            self.adopt(Errand::tried((name, plan), length, &self.scout.situation()));
+        }
+    }
+
+    /// Begins on a step of the core's own.
+    fn go_ahead(&mut self, anchor: Point<N>) {
+        match self.free_line() {
+            Some(target) => self.adopt(Errand::proved(
+                "straight to the target",
+                Plan::through([target]),
+            )),
+            None => {
+                self.mission.begin(&mut self.scout, anchor);
+                self.stage = Stage::Ahead { anchor };
+            }
         }
     }
 

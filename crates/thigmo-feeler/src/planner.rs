@@ -1,10 +1,12 @@
 use crate::ending::Ending;
+use crate::evidence::Evidence;
 use crate::guard::{Guard, Ruling};
 use crate::pilot::Pilot;
 use crate::plugin::{Belief, Tactic, Tactics};
 use crate::scout::{Move, Scout};
+use std::sync::Arc;
 use thigmo_geometry::Segment;
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Tint};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Tint, Zone};
 
 /// Feeler's core: a complete planner by itself, which beliefs and tactics make a good one.
 pub struct Core<const N: usize> {
@@ -21,14 +23,20 @@ pub struct Core<const N: usize> {
 impl<const N: usize> Core<N> {
     /// A planner for `task`. If its travel passes the worst case of Boxes, the planner that
     /// `fallback` makes takes over its moves. That one is trusted, and should be Boxes.
+    ///
+    /// It plans within the `zone`, but its last resorts do not heed it, so it must be confined too.
     pub fn new(
         task: &Task<N>,
+        zone: Option<Arc<dyn Zone<N>>>,
         beliefs: Vec<Box<dyn Belief<N>>>,
         tactics: Vec<Box<dyn Tactic<N>>>,
         fallback: fn(&Task<N>) -> Box<dyn Planner<N>>,
     ) -> Self {
         Self {
-            pilot: Pilot::new(Scout::new(task, beliefs), Tactics::new(tactics)),
+            pilot: Pilot::new(
+                Scout::new(Evidence::new(task, zone), beliefs),
+                Tactics::new(tactics),
+            ),
             guard: Guard::new(task),
             fallback,
             successor: None,

@@ -20,10 +20,10 @@ pub(crate) fn target_is_shut_in<const N: usize>(scout: &mut Scout<N>) -> bool {
     (scout.evidence.target()).is_some_and(|target| is_shut_in(scout, target, target))
 }
 
-/// Whether `end` is near a touch, and no way leads from `foothold`, beside it, into the open.
+/// Whether `end` is near a touch or the zone's edge, and no way leads from `foothold`, beside it, into the open.
 fn is_shut_in<const N: usize>(scout: &mut Scout<N>, end: Point<N>, foothold: Point<N>) -> bool {
     let (evidence, wide) = (&scout.evidence, scout.evidence.task().body().wide_radius());
-    let is_roomy = |place| !evidence.has_touch_near(place, wide / 2.0);
+    let is_roomy = |place| evidence.has_room(place, wide / 2.0);
     if is_roomy(end) {
         return false;
     }

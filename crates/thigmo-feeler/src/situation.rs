@@ -23,13 +23,14 @@ impl<'a, const N: usize> Situation<'a, N> {
         self.guesses.normal(touch)
     }
 
-    /// Whether `leg` gives every touch its berth.
+    /// Whether `leg` gives every touch, and the edge of the zone, its berth.
     ///
     /// A leg that begins too near a touch, as it does after a bump, need only come no nearer.
     pub fn is_clear(&self, leg: Segment<N>) -> bool {
         let is_left =
             |barrier: &Barrier<N>| self.outwards(barrier, leg.from).dot(leg.to - leg.from) >= 0.0;
         !self.evidence.barriers().block(leg, is_left)
+            && !self.evidence.edge().is_some_and(|edge| edge.stops(leg))
     }
 
     /// The length of `leg` with all that the beliefs charge for it, if it is clear.

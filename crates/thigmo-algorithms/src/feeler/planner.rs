@@ -2,8 +2,9 @@ use super::guide::Guide;
 use super::{Belief, Docks, Hops, Lanes, Probes, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
+use std::sync::Arc;
 use thigmo_feeler::Core;
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Zone};
 
 /// The default planner, for NAV, SEARCH and COVER.
 ///
@@ -13,7 +14,7 @@ use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task};
 /// ```
 /// use thigmo_algorithms::feeler::Feeler;
 /// use thigmo_geometry::Body;
-/// use thigmo_sensing::{Answer, Outcome, Planner, Step, Task};
+/// use thigmo_sensing::{Answer, Outcome, Planner, Step, Task, Zone};
 ///
 /// let task = Task::navigate([0.0, 0.0], [3.0, 4.0], Body::new(0.5, 0.1)?)?;
 /// let mut planner = Feeler::new(&task);
@@ -45,6 +46,7 @@ pub struct Feeler<const N: usize>(Core<N>);
 #[must_use]
 pub struct FeelerBuilder<const N: usize> {
     task: Task<N>,
+    zone: Option<Arc<dyn Zone<N>>>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     tactics: Vec<Box<dyn Tactic<N>>>,
 }
@@ -59,6 +61,7 @@ impl<const N: usize> Feeler<N> {
     pub fn builder(task: &Task<N>) -> FeelerBuilder<N> {
         FeelerBuilder {
             task: *task,
+            zone: None,
             beliefs: Vec::new(),
             tactics: Vec::new(),
         }
@@ -78,8 +81,10 @@ impl<const N: usize> FeelerBuilder<N> {
         self
     }
 
-    /// Adds the plug-ins that steer by a map and a memory. Call it before [`standard`](Self::standard).
-    pub fn knowing(self, foreknowledge: &Foreknowledge<N>) -> Self {
+    /// Keeps to the zone, and adds the plug-ins that steer by a map and a memory. Call it before
+    /// [`standard`](Self::standard).
+    pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
+        self.zone.clone_from(&foreknowledge.zone);
         if foreknowledge.is_empty() {
             return self;
         }
@@ -98,9 +103,13 @@ impl<const N: usize> FeelerBuilder<N> {
 
     /// The planner.
     pub fn build(self) -> Feeler<N> {
-        Feeler(Core::new(&self.task, self.beliefs, self.tactics, |task| {
-            Box::new(Boxes::new(task))
-        }))
+        Feeler(Core::new(
+            &self.task,
+            self.zone,
+            self.beliefs,
+            self.tactics,
+            |task| Box::new(Boxes::new(task)),
+        ))
     }
 }
 

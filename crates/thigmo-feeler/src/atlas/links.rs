@@ -79,7 +79,7 @@ impl<const N: usize> Atlas<N> {
                 self.list_bytes -= 2 * size_of::<Link>();
                 (self.changes).extend([Change::Relinked(id), Change::Relinked(link.to)]);
             } else if link.is_clear() && self.blocks(number, &self.half_of(id, link.to)) {
-                link.doubt = self.doubt(number, id, link.to);
+                link.doubt = self.doubt(self.berths[number as usize], id, link.to);
                 self.replace(id, slot, link);
             }
         }
@@ -119,7 +119,11 @@ impl<const N: usize> Atlas<N> {
             }
             if doubt == 0.0 {
                 let blocker = cell.touches.iter().find(|&&touch| self.blocks(touch, &leg));
-                doubt = blocker.map_or(0.0, |&touch| self.doubt(touch, from, to));
+                let edge = || Some(self.edge_at(side).filter(|edge| edge.blocks(&leg))?.berth);
+                let berth = blocker
+                    .map(|&touch| self.berths[touch as usize])
+                    .or_else(edge);
+                doubt = berth.map_or(0.0, |berth| self.doubt(berth, from, to));
             }
         }
         let price = price as f32;
@@ -155,8 +159,7 @@ impl<const N: usize> Atlas<N> {
     }
 
     /// The smaller the cells that still fail to find a way, the less likely there is one.
-    fn doubt(&self, touch: u32, a: CellId, b: CellId) -> f32 {
-        let berth = self.berths[touch as usize];
+    fn doubt(&self, berth: f64, a: CellId, b: CellId) -> f32 {
         let [a, b] = [a, b].map(|id| self.cell(id).region.size().magnitude());
         ((berth * DOUBT * berth / a.max(b)) as f32).max(f32::MIN_POSITIVE)
     }

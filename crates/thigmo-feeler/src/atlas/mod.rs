@@ -12,7 +12,7 @@ mod router;
 pub(crate) use partition::CellId;
 pub(crate) use router::{Action, Router};
 
-use crate::evidence::Barrier;
+use crate::evidence::{Barrier, Edge};
 use crate::halves::{halves, longest_axis};
 use crate::plugin::{Held, News};
 use enclosure::{holds_a_corner, is_enclosed};
@@ -34,6 +34,8 @@ pub(crate) struct Cell<const N: usize> {
     /// The touches whose balls meet the cell, and the guesses that affect it, by their numbers.
     touches: Vec<u32>,
     guesses: Vec<u32>,
+    /// Whether the zone's edge forbids any of the cell.
+    is_at_edge: bool,
 }
 
 impl<const N: usize> Cell<N> {
@@ -55,11 +57,12 @@ pub(crate) enum Change {
 pub(crate) struct Atlas<const N: usize> {
     balls: Vec<Ball<N>>,
     berths: Vec<f64>,
+    edge: Option<Edge<N>>,
     guesses: Vec<Option<Held<N>>>,
     changes: Vec<Change>,
     cells: Vec<Cell<N>>,
     partition: Partition,
-    /// The union of the cells. It holds every forbidden ball, so no path gains by leaving it.
+    /// The union of the cells. It holds all that is forbidden but the far outside of the zone, so no path gains by leaving it.
     extent: Aabb<N>,
     bounds: Option<Aabb<N>>,
     /// r + ε.
@@ -71,23 +74,38 @@ pub(crate) struct Atlas<const N: usize> {
 }
 
 impl<const N: usize> Atlas<N> {
-    /// An atlas of one cell, round the start.
-    pub(crate) fn new(task: &Task<N>) -> Self {
+    /// An atlas of a few cells, round the start and the zone's edge.
+    pub(crate) fn new(task: &Task<N>, edge: Option<Edge<N>>) -> Self {
+        Self::with_guesses(task, edge, Vec::new())
+    }
+
+    fn with_guesses(task: &Task<N>, edge: Option<Edge<N>>, guesses: Vec<Option<Held<N>>>) -> Self {
         let (bounds, scale) = (task.bounds(), task.body().wide_radius());
         let extent = clip(Aabb::around(task.start(), scale), bounds);
-        Self {
+        let mut atlas = Self {
             balls: Vec::new(),
             berths: Vec::new(),
-            guesses: Vec::new(),
+            edge,
+            guesses,
             changes: Vec::new(),
-            cells: vec![Self::blank(extent)],
+            cells: Vec::new(),
             partition: Partition::new(),
             extent,
             bounds,
             scale,
             focused: [None; 2],
             list_bytes: 0,
+        };
+        let first = atlas.furnished(extent, &[], 0..atlas.guesses.len() as u32);
+        atlas.cells.push(first);
+        if let Some(edge) = &atlas.edge {
+            atlas.extend_to(edge.zone.bounds().grown(2.0 * scale));
         }
+        atlas
+    }
+
+    pub(crate) fn is_in_sight(&self, point: Point<N>) -> bool {
+        self.extent.distance(point) < HORIZON * self.scale
     }
 
     pub(crate) fn cells(&self) -> &[Cell<N>] {
@@ -106,16 +124,29 @@ impl<const N: usize> Atlas<N> {
         self.partition.locate(point)
     }
 
-    /// The forbidden balls that meet a live cell, each with its berth.
+    /// The forbidden balls that meet a live cell, each with its berth. Of the zone's edge there is
+    /// only the nearest.
     pub(crate) fn balls_in(&self, id: CellId) -> impl Iterator<Item = (Ball<N>, f64)> {
         let numbers = self.cell(id).touches.iter().map(|&touch| touch as usize);
-        numbers.map(|touch| (self.balls[touch], self.berths[touch]))
+        let edge = self.edge_at(id).and_then(|edge| {
+            let cell = self.cell(id);
+            Some((
+                edge.ball_near(cell.region.center(), cell.diameter() / 2.0)?,
+                edge.berth,
+            ))
+        });
+        (numbers.map(|touch| (self.balls[touch], self.berths[touch]))).chain(edge)
     }
 
     /// Whether the way from the middle of a live cell to `point`, which it holds, is clear.
     pub(crate) fn sees(&self, id: CellId, point: Point<N>) -> bool {
         let leg = Segment::new(self.center(id), point);
         !(self.cell(id).touches.iter()).any(|&touch| self.blocks(touch, &leg))
+            && !self.edge_at(id).is_some_and(|edge| edge.blocks(&leg))
+    }
+
+    fn edge_at(&self, id: CellId) -> Option<&Edge<N>> {
+        self.edge.as_ref().filter(|_| self.cell(id).is_at_edge)
     }
 
     /// Whether the middle of a live cell is within a berth, so that all its links are blocked.
@@ -212,9 +243,7 @@ impl<const N: usize> Atlas<N> {
 
     /// An atlas with the same guesses and extent, and no touches.
     pub(crate) fn blanked(&self, task: &Task<N>) -> Self {
-        let mut blank = Self::new(task);
-        blank.guesses.clone_from(&self.guesses);
-        blank.cells[0] = blank.furnished(blank.extent, &[], 0..self.guesses.len() as u32);
+        let mut blank = Self::with_guesses(task, self.edge.clone(), self.guesses.clone());
         // A smaller one might be swept to its rim, which stands for all beyond it.
         blank.extend_to(self.extent);
         blank
@@ -284,6 +313,7 @@ impl<const N: usize> Atlas<N> {
             settled: false,
             touches: Vec::new(),
             guesses: Vec::new(),
+            is_at_edge: false,
         }
     }
 
@@ -297,7 +327,11 @@ impl<const N: usize> Atlas<N> {
         let mut cell = Self::blank(region);
         let meets = |&&touch: &&u32| self.balls[touch as usize].meets(&region);
         let touches = Vec::from_iter(touches.iter().filter(meets).copied());
-        cell.dead = is_enclosed(&region, &touches, &self.balls);
+        let nearest = |edge: &Edge<N>| edge.ball_near(region.center(), cell.diameter() / 2.0);
+        let edge = self.edge.as_ref().and_then(nearest);
+        cell.is_at_edge = edge.is_some();
+        cell.dead = edge.is_some_and(|ball| ball.encloses(&region))
+            || is_enclosed(&region, &touches, &self.balls);
         if !cell.dead {
             let affects = |&id: &u32| {
                 (self.guesses[id as usize].as_ref()).is_some_and(|guess| guess.affects(&region))

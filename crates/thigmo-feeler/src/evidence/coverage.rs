@@ -1,8 +1,9 @@
 use super::swept::Tree;
 use crate::miss::Miss;
 use std::cell::RefCell;
+use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
-use thigmo_sensing::{Margins, Task};
+use thigmo_sensing::{Goal, Margins, Task, Zone};
 
 /// The ground that a cover or a search has swept.
 ///
@@ -55,16 +56,18 @@ impl<const N: usize> Coverage<N> {
         }
     }
 
-    pub(super) fn new(task: &Task<N>) -> Self {
+    pub(super) fn new(task: &Task<N>, zone: Option<Arc<dyn Zone<N>>>) -> Self {
         let margins = Margins::new(task);
         let (owed, reach) = (margins.owed(), margins.reach());
+        // A target may hide on ground that is only to be crossed.
+        let zone = zone.filter(|_| task.goal() == Goal::Cover);
         // Every box will be a tile that is doubled, halved or moved, so a lane sweeps whole boxes.
         let tile = Aabb::around(task.start(), tile_side::<N>(reach) / 2.0);
         Self {
             origin: task.start(),
             owed,
             reach,
-            tree: RefCell::new(Tree::new(tile, owed, reach)),
+            tree: RefCell::new(Tree::new(tile, owed, reach, zone)),
         }
     }
 

@@ -2,22 +2,28 @@
 
 mod barriers;
 mod coverage;
+mod edge;
 mod ground;
 mod log;
 mod owed;
+mod strips;
 mod swept;
 mod touch;
 mod touches;
 
 pub(crate) use barriers::{Barrier, Barriers};
 pub use coverage::Coverage;
+pub(crate) use edge::Edge;
 pub(crate) use log::{Bump, Reading};
 pub use touch::{Standing, Touch};
 
 use log::Log;
 use smallvec::SmallVec;
+use std::sync::Arc;
 use thigmo_geometry::{Ball, Point, Segment};
-use thigmo_sensing::{Answer, Exchange, Finding, Goal, ImpossibleAnswer, Margins, Narrowing, Task};
+use thigmo_sensing::{
+    Answer, Exchange, Finding, Goal, ImpossibleAnswer, Margins, Narrowing, Task, Zone,
+};
 use touches::{Terms, Touches};
 
 /// The answers of this run, checked once, and what they prove: places that no (r + ε)-path enters,
@@ -25,6 +31,7 @@ use touches::{Terms, Touches};
 pub struct Evidence<const N: usize> {
     task: Task<N>,
     margins: Margins,
+    edge: Option<Edge<N>>,
     target: Option<Point<N>>,
     log: Log<N>,
     touches: Touches<N>,
@@ -42,6 +49,11 @@ impl<const N: usize> Evidence<N> {
     /// The task of this run.
     pub fn task(&self) -> &Task<N> {
         &self.task
+    }
+
+    /// The zone, and how far clear moves stay from its outside.
+    pub fn zone(&self) -> Option<(&dyn Zone<N>, f64)> {
+        self.edge().map(|edge| (&*edge.zone, edge.berth))
     }
 
     /// The target: given, or in a search felt.
@@ -89,6 +101,13 @@ impl<const N: usize> Evidence<N> {
         numbers.into_iter().map(|number| &self.touches()[number])
     }
 
+    /// For each forbidden ball that comes nearer than `distance` to `point`, the slightly smaller
+    /// one that clear moves stay out of. A touch without a contact point may have several.
+    pub fn berths_near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = Ball<N>> {
+        let near = self.barriers().near(point, distance);
+        near.map(|barrier| Ball::new(barrier.ball.center, barrier.berth))
+    }
+
     /// Whether any forbidden ball comes nearer than `distance` to `point`.
     pub fn has_touch_near(&self, point: Point<N>, distance: f64) -> bool {
         self.barriers().any_near(point, distance, |_| true)
@@ -100,9 +119,9 @@ impl<const N: usize> Evidence<N> {
         last.filter(|touch| touch.stop == self.position() && touch.standing == Standing::Holds)
     }
 
-    /// Whether `point` is outside every forbidden ball.
+    /// Whether `point` is outside every forbidden ball, and has room for r + ε in the zone.
     pub fn allows(&self, point: Point<N>) -> bool {
-        !self.has_touch_near(point, 0.0)
+        self.has_room(point, 0.0)
     }
 
     /// How many touches have been well away from all before them. A bounded world has few such.
@@ -115,8 +134,9 @@ impl<const N: usize> Evidence<N> {
         self.coverage.as_ref()
     }
 
-    pub(crate) fn new(task: &Task<N>) -> Self {
+    pub(crate) fn new(task: &Task<N>, zone: Option<Arc<dyn Zone<N>>>) -> Self {
         Self {
+            edge: zone.clone().map(|zone| Edge::new(task, zone)),
             task: *task,
             margins: Margins::new(task),
             target: task.target(),
@@ -124,11 +144,21 @@ impl<const N: usize> Evidence<N> {
             touches: Touches::new(),
             narrowing: Narrowing::new(task),
             findings: Vec::new(),
-            coverage: task.target().is_none().then(|| Coverage::new(task)),
+            coverage: task.target().is_none().then(|| Coverage::new(task, zone)),
             discoveries: 0,
             contradicted: false,
             target_is_out_of_bounds: false,
         }
+    }
+
+    pub(crate) fn edge(&self) -> Option<&Edge<N>> {
+        self.edge.as_ref()
+    }
+
+    /// Whether all within `distance` of `point` is allowed.
+    pub(crate) fn has_room(&self, point: Point<N>, distance: f64) -> bool {
+        !self.has_touch_near(point, distance)
+            && (self.edge()).is_none_or(|edge| edge.ball_near(point, distance).is_none())
     }
 
     pub(crate) fn margins(&self) -> &Margins {
@@ -251,7 +281,7 @@ impl<const N: usize> Evidence<N> {
     /// Counts only the moves from this number on as having swept.
     pub(crate) fn forget_ground_before(&mut self, first: usize) {
         if let Some(coverage) = &mut self.coverage {
-            *coverage = Coverage::new(&self.task);
+            *coverage = Coverage::new(&self.task, self.edge.as_ref().map(|edge| edge.zone.clone()));
             self.log
                 .legs()
                 .skip(first)

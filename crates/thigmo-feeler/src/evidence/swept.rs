@@ -4,12 +4,18 @@
 
 use super::ground::Ground;
 use super::owed::Debt;
+use super::strips;
 use crate::halves::{halves, longest_axis};
 use crate::miss::Miss;
+use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_sensing::Zone;
 
 /// The boxes that may be halved between two pauses.
 const HALVINGS_PER_CALL: usize = 50_000;
+
+/// A box with more legs than this is halved before they are tried together.
+const MOST_STRIPS: usize = 48;
 
 /// The route, and the boxes that it has swept.
 pub(super) struct Tree<const N: usize> {
@@ -20,7 +26,7 @@ pub(super) struct Tree<const N: usize> {
 }
 
 enum Node {
-    /// All of the box is within reach of the route.
+    /// All of the box is within reach of the route, or is never owed.
     Swept,
     /// These legs come near the box, the nearest first, and none reaches all of it.
     Open(Vec<u32>),
@@ -30,6 +36,7 @@ enum Node {
 
 struct Route<const N: usize> {
     legs: Vec<Segment<N>>,
+    zone: Option<Arc<dyn Zone<N>>>,
     owed: f64,
     reach: f64,
     /// A box of this diameter that no single leg sweeps counts as not swept.
@@ -47,12 +54,18 @@ struct Question<'a, const N: usize> {
 }
 
 impl<const N: usize> Tree<N> {
-    pub(super) fn new(extent: Aabb<N>, owed: f64, reach: f64) -> Self {
+    pub(super) fn new(
+        extent: Aabb<N>,
+        owed: f64,
+        reach: f64,
+        zone: Option<Arc<dyn Zone<N>>>,
+    ) -> Self {
         Self {
             root: Node::Open(Vec::new()),
             extent,
             route: Route {
                 legs: Vec::new(),
+                zone,
                 owed,
                 reach,
                 grain: (reach - owed) / 6.0,
@@ -160,12 +173,18 @@ impl<const N: usize> Route<N> {
         question: &Question<'_, N>,
     ) -> Result<Point<N>, Miss> {
         let cell = question.cell;
+        if matches!(node, Node::Open(_)) && !self.may_owe(region) {
+            *node = Node::Swept;
+        }
         if let Node::Open(legs) = node {
             if let Some(answer) = self.examine(legs, region, question) {
                 return answer;
             }
             self.allowance = self.allowance.checked_sub(1).ok_or(Miss::Unfinished)?;
-            *node = self.halve(legs, region);
+            *node = match self.sweep_together(legs, region) {
+                true => Node::Swept,
+                false => self.halve(legs, region),
+            };
         }
         let mut found = Err(Miss::Exhausted);
         if let Node::Halved(axis, children) = node {
@@ -227,7 +246,8 @@ impl<const N: usize> Route<N> {
         }
         let reaches = |pass: Point<N>| pass.distance_squared(nearest) <= self.reach * self.reach;
         let diameter = region.size().norm();
-        if diameter > self.grain && passes.clone().any(reaches) {
+        let is_paid = || passes.clone().any(reaches) || !self.may_owe(&Aabb::around(nearest, 0.0));
+        if diameter > self.grain && is_paid() {
             return None;
         }
         // If the gap is owed by a forbidden place, the coarser of the two boxes is halved.
@@ -236,6 +256,29 @@ impl<const N: usize> Route<N> {
         let is_coarser = diameter > cell.size().norm().max(self.grain);
         let is_halved = is_subtle && is_coarser && !legs.is_empty() && balls.iter().any(forbids);
         (!is_halved).then_some(Ok(nearest))
+    }
+
+    fn may_owe(&self, region: &Aabb<N>) -> bool {
+        (self.zone.as_ref())
+            .is_none_or(|zone| zone.may_owe(Ball::new(region.center(), region.size().norm() / 2.0)))
+    }
+
+    /// Whether, in the plane, the long ones among `legs` are proved to sweep `region` between them.
+    fn sweep_together(&self, legs: &[u32], region: &Aabb<N>) -> bool {
+        if N != 2 || !(2..=MOST_STRIPS).contains(&legs.len()) {
+            return false;
+        }
+        let flat = |point: Point<N>| Point([point[0], point[1]]);
+        let least = region.size().magnitude().max(2.0 * self.reach);
+        let legs = legs.iter().map(|&leg| self.legs[leg as usize]);
+        let long = legs.filter(|leg| leg.from.distance_squared(leg.to) > least * least);
+        let region = Aabb::new(flat(region.min), flat(region.max));
+        long.clone().nth(1).is_some()
+            && strips::sweep(
+                &region,
+                long.map(|leg| Segment::new(flat(leg.from), flat(leg.to))),
+                self.reach,
+            )
     }
 
     /// Adds a leg to a box's list, at its head if it comes the nearest to the middle.

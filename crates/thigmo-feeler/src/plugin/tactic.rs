@@ -77,6 +77,9 @@ pub enum Proposal<const N: usize> {
 pub struct Plan<const N: usize> {
     pub(crate) course: Option<Course<N>>,
     pub(crate) moves: Vec<Point<N>>,
+    /// Where the core is to find a course to.
+    pub(crate) approach: Option<Point<N>>,
+    pub(crate) gap: Option<Point<N>>,
 }
 
 impl<const N: usize> Plan<N> {
@@ -85,6 +88,8 @@ impl<const N: usize> Plan<N> {
         Self {
             course: None,
             moves: goals.into(),
+            approach: None,
+            gap: None,
         }
     }
 
@@ -92,8 +97,25 @@ impl<const N: usize> Plan<N> {
     pub fn along(course: Course<N>) -> Self {
         Self {
             course: Some(course),
-            moves: Vec::new(),
+            ..Self::through([])
         }
+    }
+
+    /// To the allowed point `place`, by the cheapest way that the core can find. Only a proposal may
+    /// begin so. If there is no way, the plan has come to nothing.
+    pub fn by_way_of(place: Point<N>) -> Self {
+        Self {
+            approach: Some(place),
+            ..Self::through([])
+        }
+    }
+
+    /// Names the gap that this proposal is to close, which then counts as progress. By default that
+    /// is its last goal.
+    #[must_use]
+    pub fn closing(mut self, gap: Point<N>) -> Self {
+        self.gap = Some(gap);
+        self
     }
 
     /// This plan, and then straight to `goal`.

@@ -78,7 +78,10 @@ impl<const N: usize> Tactics<N> {
         match first {
             Some((name, Proposal::Try(plan))) => {
                 self.setbacks += 1;
-                self.aim_at(plan.moves.last().copied(), situation.evidence());
+                self.aim_at(
+                    plan.gap.or(plan.moves.last().copied()),
+                    situation.evidence(),
+                );
                 Ok((name, plan))
             }
             Some(_) if pauses < MOST_PAUSES => {
@@ -132,7 +135,7 @@ impl<const N: usize> Tactics<N> {
 
     /// Closing `gap` will count as progress, unless it is closed already.
     fn aim_at(&mut self, gap: Option<Point<N>>, evidence: &Evidence<N>) {
-        self.gap = gap.filter(|&gap| {
+        self.gap = gap.filter(|gap| gap.is_finite()).filter(|&gap| {
             evidence
                 .coverage()
                 .is_some_and(|coverage| !coverage.has_swept(gap))

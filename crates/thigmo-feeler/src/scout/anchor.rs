@@ -35,6 +35,14 @@ impl<const N: usize> Scout<N> {
         }
     }
 
+    /// Whether `place` is allowed, and not so far from the atlas that a search would lose itself.
+    pub(crate) fn may_route_to(&self, place: Point<N>) -> bool {
+        place.is_finite()
+            && self.evidence.within_bounds(place) == place
+            && self.router.atlas.is_in_sight(place)
+            && self.evidence.allows(place)
+    }
+
     /// `point`, moved out of one forbidden ball after another until it is in none.
     fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
         for _ in 0..16 {
@@ -42,7 +50,13 @@ impl<const N: usize> Scout<N> {
             let deeper =
                 |a: &&Barrier<N>, b: &&Barrier<N>| a.depth(point).total_cmp(&b.depth(point));
             let Some(barrier) = holding.max_by(deeper) else {
-                return Some(point);
+                match self.evidence.edge().map(|edge| edge.pushed_in(point)) {
+                    Some(inside) if inside != Some(point) => {
+                        point = self.evidence.within_bounds(inside?)
+                    }
+                    _ => return Some(point),
+                }
+                continue;
             };
             let length = barrier.depth(point) + (barrier.ball.radius - barrier.berth);
             let outwards = self.situation().outwards(barrier, point);

@@ -91,7 +91,11 @@ impl<const N: usize> Errand<N> {
             (*moves, *length) = (moves.checked_sub(1)?, *length - leg.length());
             // Of a ball that the robot is in, nothing says which way is out.
             let holds_robot = |barrier: &Barrier<N>| barrier.holds(position);
-            if !goal.is_finite() || *length < 0.0 || evidence.barriers().block(leg, holds_robot) {
+            let is_barred = || {
+                evidence.barriers().block(leg, holds_robot)
+                    || evidence.edge().is_some_and(|edge| edge.stops(leg))
+            };
+            if !goal.is_finite() || *length < 0.0 || is_barred() {
                 tracing::debug!(
                     tactic = self.why,
                     "a plan is dropped: its next move is too long, or not clear"

@@ -22,7 +22,7 @@ use dice::Dice;
 use retreat::Retreat;
 use std::collections::VecDeque;
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Task};
+use thigmo_sensing::Answer;
 use trail::Trail;
 
 /// Blocked moves in a row that teach nothing, after which the run is stopped.
@@ -87,11 +87,12 @@ pub(crate) struct Scout<const N: usize> {
 }
 
 impl<const N: usize> Scout<N> {
-    pub(crate) fn new(task: &Task<N>, beliefs: Vec<Box<dyn Belief<N>>>) -> Self {
+    pub(crate) fn new(evidence: Evidence<N>, beliefs: Vec<Box<dyn Belief<N>>>) -> Self {
+        let task = &evidence.task().clone();
         let mut scout = Self {
-            evidence: Evidence::new(task),
             guesses: Guesses::new(task),
-            router: Router::new(Atlas::new(task)),
+            router: Router::new(Atlas::new(task, evidence.edge().cloned())),
+            evidence,
             trail: Trail::new(task.start(), task.body().clearance() / 4.0),
             squeeze: Squeeze::default(),
             changes: task.is_changing().then(Changes::default),

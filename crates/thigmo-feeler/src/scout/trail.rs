@@ -104,10 +104,16 @@ impl<const N: usize> Trail<N> {
                     .into_iter()
                     .filter_map(move |(begin, end)| {
                         let inset = (self.inset / segment.length()).min((end - begin) / 2.0);
-                        let point = segment.from.lerp(segment.to, end - inset);
-                        // Rounding must not take it out of the bounds, which hold the vertices.
-                        let point = segment.bounds().nearest(point);
-                        evidence.allows(point).then_some(Foothold {
+                        // The zone's edge may forbid the end of the stretch.
+                        let places = [1.0, 0.5, 0.05].map(|share| {
+                            let along = end - inset - (1.0 - share) * (end - inset - begin);
+                            // Rounding must not take it out of the bounds, which hold the vertices.
+                            segment
+                                .bounds()
+                                .nearest(segment.from.lerp(segment.to, along))
+                        });
+                        let point = places.into_iter().find(|&place| evidence.allows(place))?;
+                        Some(Foothold {
                             point,
                             leg,
                             stretch: begin,

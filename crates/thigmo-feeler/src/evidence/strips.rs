@@ -1,0 +1,104 @@
+//! A proof that several legs together sweep a box in the plane.
+//!
+//! Lanes hardly overlap, so along a slanted seam no single one sweeps any box that is wider than
+//! the overlap. Here each leg's rectangle is cut out of the box, which leaves convex pieces.
+
+use smallvec::SmallVec;
+use thigmo_geometry::{Aabb, Point, Segment};
+
+type Piece = SmallVec<[Point<2>; 8]>;
+
+/// With more pieces than this, halving the box is the better way.
+const MOST_PIECES: usize = 12;
+
+/// Whether all of `region` is within `reach` of the `legs`. It may say no where that is so.
+pub(super) fn sweep(region: &Aabb<2>, legs: impl Iterator<Item = Segment<2>>, reach: f64) -> bool {
+    // All is seen from the middle, which keeps rounding far below this hair.
+    let (middle, half, reach) = (region.center(), region.size() / 2.0, reach * (1.0 - 1e-6));
+    let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+    let whole = corners.map(|[x, y]| Point([x * half[0], y * half[1]]));
+    let mut pieces = vec![Piece::from_slice(&whole)];
+    for leg in legs {
+        let Some(along) = (leg.to - leg.from).normalized() else {
+            continue;
+        };
+        let (from, across) = (leg.from - middle, Point([-along[1], along[0]]));
+        let sides = [
+            (across, across.dot(from) + reach),
+            (-across, reach - across.dot(from)),
+            (along, along.dot(leg.to - middle)),
+            (-along, -along.dot(from)),
+        ];
+        for mut piece in std::mem::take(&mut pieces) {
+            let is_beyond =
+                |&(normal, at): &(Point<2>, f64)| piece.iter().all(|x| x.dot(normal) >= at);
+            if sides.iter().any(is_beyond) {
+                pieces.push(piece);
+                continue;
+            }
+            for (normal, at) in sides {
+                if piece.iter().any(|corner| corner.dot(normal) > at) {
+                    pieces.push(cut(&piece, -normal, -at));
+                    piece = cut(&piece, normal, at);
+                }
+            }
+        }
+        if !(1..=MOST_PIECES).contains(&pieces.len()) {
+            break;
+        }
+    }
+    pieces.is_empty()
+}
+
+/// The part of `piece` where x · `normal` is at most `at`.
+fn cut(piece: &Piece, normal: Point<2>, at: f64) -> Piece {
+    let mut kept = Piece::new();
+    for (&from, &to) in piece.iter().zip(piece.iter().cycle().skip(1)) {
+        let [before, after] = [from, to].map(|corner| corner.dot(normal) - at);
+        if before <= 0.0 {
+            kept.push(from);
+        }
+        if (before <= 0.0) != (after <= 0.0) {
+            kept.push(from.lerp(to, before / (before - after)));
+        }
+    }
+    kept
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn lanes(pitch: f64) -> impl Iterator<Item = Segment<2>> {
+        let (along, across) = (Point([0.8, 0.6]), Point([-0.6, 0.8]));
+        (-9..=9).map(move |lane| {
+            let middle = across * (f64::from(lane) * pitch);
+            Segment::new(middle - along * 20.0, middle + along * 20.0)
+        })
+    }
+
+    #[test]
+    fn slanted_lanes_sweep_a_box_only_if_they_overlap() {
+        let region = Aabb::new([-5.0, -4.0], [6.0, 5.0]);
+        assert!(sweep(&region, lanes(1.999), 1.0));
+        assert!(!sweep(&region, lanes(2.000_001), 1.0));
+    }
+
+    #[test]
+    fn no_box_that_is_called_swept_has_a_gap() {
+        let mut random = oorandom::Rand64::new(5);
+        let mut point = |size: f64| Point::from_fn(|_| (2.0 * random.rand_float() - 1.0) * size);
+        let (region, mut proofs) = (Aabb::new([-1.0, -1.0], [1.0, 1.0]), 0);
+        for _ in 0..2000 {
+            let legs = [(); 6].map(|()| Segment::new(point(2.5), point(2.5)));
+            if sweep(&region, legs.into_iter(), 0.8) {
+                proofs += 1;
+                for _ in 0..200 {
+                    let sample = region.nearest(point(1.1));
+                    assert!(legs.iter().any(|leg| leg.distance(sample) <= 0.8));
+                }
+            }
+        }
+        assert!(proofs > 200, "{proofs}");
+    }
+}
