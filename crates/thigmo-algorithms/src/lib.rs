@@ -5,8 +5,10 @@
 
 pub mod boxes;
 pub mod bug;
+mod confined;
 pub mod dstar_lite;
 pub mod feeler;
 mod table;
 
+pub use confined::Confined;
 pub use thigmo_sensing::foreknowledge;

@@ -3,6 +3,7 @@ use crate::factory::Custom;
 use crate::{Error, PlannerFactory, Setting, SettingError};
 use std::fmt;
 use std::str::FromStr;
+use thigmo_algorithms::Confined;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
 use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
@@ -164,7 +165,8 @@ impl PlannerBuilder {
         self.build_knowing(task, &Foreknowledge::default())
     }
 
-    /// As [`build`](Self::build), with a map and a memory for the planners that can use them.
+    /// As [`build`](Self::build), with a map and a memory for the planners that can use them, and a
+    /// zone to which any planner is [`Confined`].
     pub fn build_knowing<const N: usize>(
         &self,
         task: &Task<N>,
@@ -172,6 +174,18 @@ impl PlannerBuilder {
     ) -> Result<Box<dyn Planner<N>>, Error> {
         self.check()?;
         self.check_changing(task.is_changing())?;
+        if foreknowledge.zone.is_some() {
+            self.check_confinable()?;
+        }
+        let planner = self.build_unconfined(task, foreknowledge)?;
+        Ok(confined(planner, task, foreknowledge))
+    }
+
+    fn build_unconfined<const N: usize>(
+        &self,
+        task: &Task<N>,
+        foreknowledge: &Foreknowledge<N>,
+    ) -> Result<Box<dyn Planner<N>>, Error> {
         let kind = match self.chosen() {
             Choice::BuiltIn(kind) => kind,
             Choice::Custom(custom) => return custom.build(task, foreknowledge),
@@ -254,6 +268,20 @@ impl PlannerBuilder {
         }
     }
 
+    /// Refuses a planner that follows walls, since they may lead it out of a zone.
+    fn check_confinable(&self) -> Result<(), Error> {
+        match self.chosen() {
+            Choice::BuiltIn(kind @ (PlannerKind::Bug1 | PlannerKind::Cbug)) => {
+                Err(Error::Input(format!(
+                    "the planner `{}` traces the boundaries of obstacles, and cannot keep to a \
+                     zone or out of a keep-out; choose another planner",
+                    kind.name()
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Completes "less is needed with …".
     pub(crate) fn memory_advice(&self) -> &'static str {
         match (self.chosen(), self.storage) {
@@ -266,6 +294,18 @@ impl PlannerBuilder {
             }
             _ => "a larger clearance or the default planner",
         }
+    }
+}
+
+/// `planner`, kept inside the zone if there is one.
+pub(crate) fn confined<const N: usize>(
+    planner: Box<dyn Planner<N>>,
+    task: &Task<N>,
+    foreknowledge: &Foreknowledge<N>,
+) -> Box<dyn Planner<N>> {
+    match &foreknowledge.zone {
+        Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
+        None => planner,
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) struct Fit {
     pub(crate) sure_radius: f64,
     /// The largest covering radius of a lattice that keeps the guarantee.
     pub(crate) cell_radius: f64,
-    /// The side of the paper's cubes, less only where a search must feel its target.
+    /// The side of the paper's cubes, less only for a tool, or where a search must feel its target.
     pub(crate) side: f64,
 }
 
@@ -55,6 +55,10 @@ impl Fit {
         let mut cell_radius = (sure_radius.max(margins.margin() / SQRT_2)).min(0.95 * clearance);
         if task.goal() == Goal::Search {
             cell_radius = cell_radius.min(0.99 * radius - 2.0 * tolerance);
+        }
+        if task.tool_radius().is_some() {
+            // From the middle of a cell, the tool must reach all that any place in it owes.
+            cell_radius = cell_radius.min(margins.reach() - margins.owed());
         }
         let n = N as f64;
         let side = (clearance / n.sqrt().max(2.0)).min(2.0 * cell_radius / n.sqrt());

@@ -38,8 +38,9 @@ pub trait Strategy<const N: usize>: Send {
     /// What a free move teaches: the robot has entered `cell`, and reports that it is `at`.
     fn on_enter(&mut self, chart: &Chart<N>, cell: Cell<N>, at: Point<N>) {}
 
-    /// Whether the body has already swept everything within r of `cell`. The robot then goes there
-    /// only if a strategy chooses it, or on the way to somewhere else.
+    /// Whether the body has already swept everything within r of `cell`, and any tool everything
+    /// within its radius. The robot then goes there only if a strategy chooses it, or on the way
+    /// to somewhere else.
     fn is_swept(&mut self, chart: &Chart<N>, cell: Cell<N>) -> bool {
         false
     }

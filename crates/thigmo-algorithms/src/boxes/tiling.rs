@@ -5,7 +5,8 @@ use thigmo_geometry::{Ball, lattice::Index};
 ///
 /// A tiling groups the cubes of the lattice into larger [`Cell`]s, and splits those again when it is
 /// told to. It is trusted: the leaves must fill space without overlap, and a leaf above level 0 must
-/// lie within r, less twice the tolerance, of its middle. Positions are measured from the start.
+/// lie within r, less twice the tolerance, of its middle, and within any tool's reach.
+/// Positions are measured from the start.
 /// [`Layout::set_tiling`](super::Layout::set_tiling) installs one.
 pub trait Tiling<const N: usize>: Send {
     /// The level of the largest cells.

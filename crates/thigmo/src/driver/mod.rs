@@ -21,6 +21,7 @@ pub(crate) use robot::Enough;
 
 use crate::ending::Ending;
 use crate::memory::Profile;
+use crate::planner::confined;
 use crate::prior::Corners;
 use crate::{Error, Options, Prior, Problem, Progress, Route};
 use briefing::Briefing;
@@ -130,7 +131,8 @@ impl<const N: usize> Driver<N> {
         options: &Options,
         make: impl Fn(&Task<N>) -> P + Send + 'static,
     ) -> Result<Self, Error> {
-        let factory: Factory<N> = Box::new(move |task, _| Ok(Box::new(make(task))));
+        let factory: Factory<N> =
+            Box::new(move |task, known| Ok(confined(Box::new(make(task)), task, known)));
         let briefing = Briefing::new(&Problem::from(&task), options, None, false)?;
         Self::from_factory(task, options, "custom".to_owned(), factory, briefing)
     }

@@ -3,12 +3,12 @@ use std::{array::from_fn, cmp::Reverse};
 use thigmo_geometry::lattice::{Block, Cubic, Index};
 use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_grid::{Color, Storage, Store};
-use thigmo_sensing::{Goal, Task};
+use thigmo_sensing::{Goal, Margins, Task};
 
 /// A face of the largest cube may border on at most 3 to this power of the finest.
 const FACE_EXPONENT: usize = 8;
 
-/// Subdivision: cubes as large as the body can sweep from their middle, split in thirds down to the
+/// Subdivision: cubes as large as the body and any tool can sweep from their middle, split in thirds down to the
 /// finest wherever they meet what a bump rules out.
 pub(super) struct Subdivision;
 
@@ -36,7 +36,11 @@ struct Thirds<const N: usize> {
 
 impl<const N: usize> Thirds<N> {
     fn new(task: &Task<N>, side: f64) -> Self {
-        let reach = task.body().radius() - 2.0 * task.tolerance() - task.rounding();
+        let radius = task.body().radius();
+        let radius = task
+            .tool_radius()
+            .map_or(radius, |_| radius.min(Margins::new(task).reach()));
+        let reach = radius - 2.0 * task.tolerance() - task.rounding();
         let fits =
             |&level: &usize| side * 3_f64.powi(level as i32) * (N as f64).sqrt() / 2.0 <= reach;
         let levels = (1..=FACE_EXPONENT / (N - 1)).take_while(fits).count() as u8;

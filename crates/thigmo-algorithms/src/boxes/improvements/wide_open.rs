@@ -15,10 +15,12 @@ pub(super) struct WideOpen<const N: usize> {
     raster: Option<Raster<N>>,
 }
 
-/// The pixels that lay wholly inside the body at some time.
+/// The pixels that lay wholly inside the body, and inside any tool, at some time.
 struct Raster<const N: usize> {
     pixels: Cubic<N>,
     swept: Box<dyn Store<N>>,
+    /// How far from a report the body, and any tool, has surely been.
+    reach: f64,
     /// The lines of the scaffold are this many cells apart.
     spacing: i64,
 }
@@ -27,8 +29,11 @@ impl<const N: usize> Raster<N> {
     fn new(chart: &Chart<N>) -> Self {
         let (radius, n) = (chart.task().body().radius(), N as f64);
         let pixel = chart.fit.side.max(radius / PIXELS_PER_RADIUS[N - 2]);
+        let body = radius - chart.fit.tolerance;
+        let reach =
+            (chart.task().tool_radius()).map_or(body, |_| body.min(chart.fit.margins.reach()));
         // Nowhere is farther than sqrt(n - 1) / 2 spacings from a line.
-        let sure_radius = radius - chart.fit.tolerance - pixel * n.sqrt();
+        let sure_radius = reach - pixel * n.sqrt();
         let spacing = radius.min(2.0 * sure_radius / (n - 1.0).sqrt());
         let step = chart
             .lattice
@@ -37,6 +42,7 @@ impl<const N: usize> Raster<N> {
         Self {
             pixels: Cubic::new(pixel),
             swept: Storage::Dense.create(),
+            reach,
             spacing: ((spacing / step) as i64).max(1),
         }
     }
@@ -59,9 +65,13 @@ impl<const N: usize> Raster<N> {
 
 impl<const N: usize> Strategy<N> for WideOpen<N> {
     fn on_enter(&mut self, chart: &Chart<N>, _: Cell<N>, at: Point<N>) {
-        let Raster { pixels, swept, .. } = self.raster.get_or_insert_with(|| Raster::new(chart));
-        let task = chart.task();
-        let body = Ball::new(at - task.start(), task.body().radius() - task.tolerance());
+        let Raster {
+            pixels,
+            swept,
+            reach,
+            ..
+        } = self.raster.get_or_insert_with(|| Raster::new(chart));
+        let body = Ball::new(at - chart.task().start(), *reach);
         pixels.blocks_inside(&body, &mut |row| swept.fill(&row, Color::Yellow));
     }
 
