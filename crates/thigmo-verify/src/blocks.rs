@@ -73,7 +73,7 @@ impl<'a, const N: usize> Blocks<'a, N> {
         meter: &mut Meter<'_>,
     ) -> Result<Vec<Capsule<N>>, Objection> {
         let (record, margins, mut all) = (self.record, &self.record.margins, Vec::new());
-        let margin = record.task.body().clearance() - record.error() - spare;
+        let margin = record.clearance() - record.error() - spare;
         // Planners leave part of the clearance unused, which is room for this check's own cells.
         let widened =
             |ball: Ball<N>| Ball::new(ball.center, ball.radius - margins.margin() + margin);

@@ -72,7 +72,8 @@ pub(crate) fn covered<const N: usize>(record: &Record<'_, N>, meter: &mut Meter<
     let short = task.tolerance() + SHORT_OF_HOME * body.clearance();
     ends_at(record, task.start(), record.allowance + short)?;
     let blocks = &Blocks::new(record, meter)?;
-    let radii = (body.radius(), body.wide_radius() - record.error());
+    let reach = task.tool_radius().unwrap_or(body.wide_radius());
+    let radii = (record.margins.owed(), reach - record.error());
     if !task.is_changing() {
         contradiction::check(blocks, meter)?;
         let moves = 0..record.history.len();
@@ -128,7 +129,7 @@ fn is_cut_off<const N: usize>(
     meter: &mut Meter<'_>,
 ) -> Verdict {
     let record = blocks.record;
-    let region = region(record, target);
+    let (start, region) = (record.task.start(), region(record, target));
     let place = region.nearest(target);
     if place.distance(target) > error {
         return Ok(());
@@ -144,7 +145,7 @@ fn is_cut_off<const N: usize>(
             (place, Objection::WayOpen { target })
         }))
     };
-    Flood::run(region, record.task.start(), &forbidden, debts, meter)
+    Flood::run(region, start, &forbidden, debts, meter)
 }
 
 /// These `moves` come within `reach` of every point within `owed` of an (r + ε)-path.
@@ -165,21 +166,29 @@ fn is_swept<const N: usize>(
     Flood::run(region, start, &forbidden, debts, meter)
 }
 
-fn forbidden<const N: usize>(
-    blocks: &Blocks<'_, N>,
+fn forbidden<'a, const N: usize>(
+    blocks: &Blocks<'a, N>,
     grounds: &Grounds,
     spare: f64,
     meter: &mut Meter<'_>,
-) -> Result<Capsules<N>, Objection> {
-    let clearance = blocks.record.task.body().clearance();
-    Capsules::new(blocks.forbidden(grounds, spare, meter)?, clearance, meter)
+) -> Result<Capsules<'a, N>, Objection> {
+    let (record, balls) = (blocks.record, blocks.forbidden(grounds, spare, meter)?);
+    // The zone is known without error.
+    let standoff = record.task.body().radius() + record.clearance() - spare;
+    let outside = record.zone.map(|zone| (zone, standoff));
+    Capsules::new(balls, outside, record.clearance(), meter)
 }
 
-/// The part of the bounds that matters. Where it ends before they do, its rim is neither forbidden
-/// nor swept: a path that went farther could follow the rim instead, and would owe it.
+/// The part of the bounds that matters. Where it ends before they do, its rim is either all outside
+/// the zone, or neither forbidden nor swept: a path that went farther could follow the rim instead,
+/// and would owe it.
 fn region<const N: usize>(record: &Record<'_, N>, target: Point<N>) -> Aabb<N> {
-    let margin = 3.0 * record.task.body().wide_radius() + 2.0 * record.allowance;
-    let near = record.hull.union(&Aabb::around(target, 0.0)).grown(margin);
+    let (wide, tool) = (record.task.body().wide_radius(), record.task.tool_radius());
+    let margin = 3.0 * wide + 2.0 * tool.unwrap_or(0.0) + 2.0 * record.allowance;
+    let seen = record.hull.union(&Aabb::around(target, 0.0));
+    let near = (record.zone)
+        .map_or(seen, |zone| seen.union(&zone.bounds()))
+        .grown(margin);
     let bounds = record.task.bounds();
     bounds
         .and_then(|bounds| bounds.intersection(&near))

@@ -46,7 +46,7 @@ struct Leak<const N: usize> {
 }
 
 pub(crate) struct Flood<'a, 'm, const N: usize> {
-    forbidden: &'a Capsules<N>,
+    forbidden: &'a Capsules<'a, N>,
     meter: &'a mut Meter<'m>,
     nodes: Vec<Node<N>>,
     cells: Vec<Cell<N>>,
@@ -62,7 +62,7 @@ impl<'a, 'm, const N: usize> Flood<'a, 'm, N> {
     pub(crate) fn run(
         region: Aabb<N>,
         start: Point<N>,
-        forbidden: &'a Capsules<N>,
+        forbidden: &'a Capsules<'a, N>,
         debts: &mut Debts<'_, N>,
         meter: &'a mut Meter<'m>,
     ) -> Result<(), Objection> {

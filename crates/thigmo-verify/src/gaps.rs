@@ -6,8 +6,10 @@ use crate::flood::Debt;
 use crate::meter::Meter;
 use crate::record::Record;
 use crate::region::{gap_squared, halves};
+use crate::strips::Strips;
 use std::ops::Range;
-use thigmo_geometry::{Aabb, Point};
+use thigmo_geometry::{Aabb, Ball, Point};
+use thigmo_sensing::{Goal, Zone};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Node {
@@ -23,10 +25,14 @@ const HIGH_DIMENSION: usize = 4;
 
 /// What is known to be swept, as a tree of boxes that grows with the questions asked.
 pub(crate) struct Gaps<'a, const N: usize> {
-    forbidden: &'a Capsules<N>,
-    swept: Capsules<N>,
+    forbidden: &'a Capsules<'a, N>,
+    swept: Capsules<'a, N>,
+    /// In the plane, a quicker proof for long legs.
+    strips: Option<Strips>,
+    /// In a cover, it says which ground may be owed.
+    zone: Option<&'a dyn Zone<N>>,
     /// Places so near the route that it sweeps all that they owe.
-    visited: Option<Capsules<N>>,
+    visited: Option<Capsules<'a, N>>,
     /// A place owes every point this near to it.
     owed: f64,
     extent: Aabb<N>,
@@ -36,28 +42,33 @@ pub(crate) struct Gaps<'a, const N: usize> {
 impl<'a, const N: usize> Gaps<'a, N> {
     /// For questions about the places in `region`, of `moves` that sweep as far as `reach`.
     pub(crate) fn new(
-        record: &Record<'_, N>,
+        record: &Record<'a, N>,
         moves: &Range<usize>,
-        forbidden: &'a Capsules<N>,
+        forbidden: &'a Capsules<'a, N>,
         region: &Aabb<N>,
         (owed, reach): (f64, f64),
         meter: &mut Meter<'_>,
     ) -> Result<Self, Objection> {
         let spare = reach - owed;
         let scale = spare.min(record.task.body().clearance());
-        let mut within = |radius| Capsules::new(record.swept(moves, radius, meter)?, scale, meter);
+        let legs = record.swept(moves, reach, meter)?;
+        let strips = (N == 2).then(|| Strips::new(&legs, meter)).transpose()?;
+        let swept = Capsules::new(legs, None, scale, meter)?;
+        let visited = || Capsules::new(record.swept(moves, spare, meter)?, None, scale, meter);
         let is_high = N >= HIGH_DIMENSION && owed > 0.0;
         Ok(Self {
             forbidden,
-            swept: within(reach)?,
-            visited: is_high.then(|| within(spare)).transpose()?,
+            swept,
+            strips,
+            zone: record.zone.filter(|_| record.task.goal() == Goal::Cover),
+            visited: is_high.then(visited).transpose()?,
             owed,
             extent: region.grown(owed),
             nodes: vec![Node::Unknown],
         })
     }
 
-    /// A free place in `places` that owes a gap. `None` proves that there is none.
+    /// A free place in `places` that owes a gap, or one far outside the zone. `None` proves that there is none.
     pub(crate) fn debt(
         &mut self,
         places: &Aabb<N>,
@@ -68,6 +79,11 @@ impl<'a, const N: usize> Gaps<'a, N> {
             return Ok(None);
         }
         let mut place = places.center();
+        if self.forbidden.is_far_outside(places) {
+            // No way leads there, so the flood will halve its cell, and leave the outside dry.
+            let (point, owed_from) = (place.0.into(), place.0.into());
+            return Ok(Some((place, Objection::Unswept { point, owed_from })));
+        }
         let is_far = match self.visited.as_ref().map(|visited| visited.look(places)) {
             Some(Look::Held) => return Ok(None),
             Some(Look::Unsure) => false,
@@ -94,6 +110,21 @@ impl<'a, const N: usize> Gaps<'a, N> {
         }
     }
 
+    fn may_owe(&self, ground: Ball<N>) -> bool {
+        self.zone.is_none_or(|zone| zone.may_owe(ground))
+    }
+
+    /// Ground that no place owes counts as held.
+    fn look(&self, region: &Aabb<N>) -> Look<N> {
+        if !self.may_owe(Ball::new(region.center(), region.size().norm() / 2.0)) {
+            return Look::Held;
+        }
+        match (self.swept.look(region), &self.strips) {
+            (Look::Unsure, Some(strips)) if strips.hold(region) => Look::Held,
+            (look, _) => look,
+        }
+    }
+
     /// A gap in the `region` of `node` that any of `places` owes, forbidden or not.
     fn gap_near(
         &mut self,
@@ -111,13 +142,18 @@ impl<'a, const N: usize> Gaps<'a, N> {
             Node::Halves(first) => first,
             _ => {
                 meter.step()?;
-                match self.swept.look(&region) {
+                let is_gap = |point| {
+                    is_owed(&Aabb::around(point, 0.0)) && self.may_owe(Ball::new(point, 0.0))
+                };
+                match self.look(&region) {
                     Look::Held => {
                         self.nodes[node] = Node::Swept;
                         return Ok(None);
                     }
-                    Look::Free(gap) if is_owed(&Aabb::around(gap, 0.0)) => return Ok(Some(gap)),
-                    _ if self.swept.is_free(nearest) => return Ok(Some(nearest)),
+                    Look::Free(gap) if is_gap(gap) => return Ok(Some(gap)),
+                    _ if self.swept.is_free(nearest) && self.may_owe(Ball::new(nearest, 0.0)) => {
+                        return Ok(Some(nearest));
+                    }
                     _ => {}
                 }
                 let first = self.nodes.len();

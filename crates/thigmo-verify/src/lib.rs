@@ -23,6 +23,7 @@ mod blocks;
 mod capsules;
 mod claims;
 mod contradiction;
+mod edge;
 mod flood;
 mod gaps;
 mod meter;
@@ -30,13 +31,14 @@ mod objection;
 mod record;
 mod region;
 mod second_look;
+mod strips;
 mod tree;
 
 pub use objection::Objection;
 
 use meter::Meter;
 use record::Record;
-use thigmo_sensing::{Exchange, Goal, Outcome, Task};
+use thigmo_sensing::{Exchange, Goal, Outcome, Task, Zone};
 
 /// The memory that [`verify`] may use.
 const DEFAULT_MEMORY: usize = 2 << 30;
@@ -62,6 +64,20 @@ pub fn verify_within<const N: usize>(
     memory_bytes: usize,
     interrupted: &mut dyn FnMut() -> bool,
 ) -> Result<(), Objection> {
+    verify_in_zone(task, None, history, outcome, memory_bytes, interrupted)
+}
+
+/// Like [`verify_within`], for a run that had to keep inside a `zone`.
+///
+/// No move may take the body over its edge, and a verdict is about what the zone leaves.
+pub fn verify_in_zone<const N: usize>(
+    task: &Task<N>,
+    zone: Option<&dyn Zone<N>>,
+    history: &[Exchange<N>],
+    outcome: &Outcome,
+    memory_bytes: usize,
+    interrupted: &mut dyn FnMut() -> bool,
+) -> Result<(), Objection> {
     let claim = match (outcome, task.goal()) {
         (Outcome::Stopped(_), _) => return Ok(()),
         (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => claims::reached,
@@ -73,5 +89,7 @@ pub fn verify_within<const N: usize>(
         }
     };
     let meter = &mut Meter::new(memory_bytes, interrupted);
-    claim(&Record::new(task, history, meter)?, meter)
+    let record = &Record::new(task, zone, history, meter)?;
+    edge::check(record, meter)?;
+    claim(record, meter)
 }

@@ -23,6 +23,14 @@ pub enum Objection {
         /// Where it leads.
         goal: Vec<f64>,
     },
+    /// A move could take the body over the edge of the zone, given the tolerance.
+    #[non_exhaustive]
+    OutOfZone {
+        /// Which move.
+        number: usize,
+        /// A place on it that is too near to the outside.
+        place: Vec<f64>,
+    },
     /// An answer cannot be true in any world.
     #[non_exhaustive]
     ImpossibleAnswer {
@@ -80,6 +88,7 @@ impl Objection {
         match self {
             Self::WrongTask { .. } => "wrong_task",
             Self::OutOfBounds { .. } => "out_of_bounds",
+            Self::OutOfZone { .. } => "out_of_zone",
             Self::ImpossibleAnswer { .. } => "impossible_answer",
             Self::Contradiction { .. } => "contradiction",
             Self::WrongEnd { .. } => "wrong_end",
@@ -94,6 +103,7 @@ impl Objection {
     pub fn witness(&self) -> Option<&[f64]> {
         match self {
             Self::OutOfBounds { goal: point, .. }
+            | Self::OutOfZone { place: point, .. }
             | Self::Contradiction { block: point, .. }
             | Self::WrongEnd { at: point, .. }
             | Self::WayOpen { target: point }
@@ -110,6 +120,11 @@ impl fmt::Display for Objection {
             Self::OutOfBounds { number, goal } => {
                 write!(out, "move {number}, to {}, is out of bounds", written(goal))
             }
+            Self::OutOfZone { number, place } => write!(
+                out,
+                "move {number} does not keep the body inside the zone, at {}",
+                written(place)
+            ),
             Self::ImpossibleAnswer { number, why } => write!(out, "move {number}: {why}"),
             Self::Contradiction {
                 number,
@@ -135,7 +150,7 @@ impl fmt::Display for Objection {
                 let way = if point == owed_from {
                     "it".to_owned()
                 } else {
-                    format!("{}, which is within r of it", written(owed_from))
+                    format!("{}, from which it is owed", written(owed_from))
                 };
                 write!(
                     out,

@@ -7,10 +7,11 @@ use crate::meter::Meter;
 use crate::tree::Capsule;
 use std::ops::Range;
 use thigmo_geometry::{Aabb, Ball, LARGEST_LENGTH, Point, Segment};
-use thigmo_sensing::{Exchange, Goal, Margins, Task};
+use thigmo_sensing::{Exchange, Goal, Margins, Task, Zone};
 
 pub(crate) struct Record<'a, const N: usize> {
     pub(crate) task: &'a Task<N>,
+    pub(crate) zone: Option<&'a dyn Zone<N>>,
     pub(crate) margins: Margins,
     pub(crate) history: &'a [Exchange<N>],
     /// The index and the length of each jump of the position, in order.
@@ -26,6 +27,7 @@ pub(crate) struct Record<'a, const N: usize> {
 impl<'a, const N: usize> Record<'a, N> {
     pub(crate) fn new(
         task: &'a Task<N>,
+        zone: Option<&'a dyn Zone<N>>,
         history: &'a [Exchange<N>],
         meter: &mut Meter<'_>,
     ) -> Result<Self, Objection> {
@@ -51,6 +53,7 @@ impl<'a, const N: usize> Record<'a, N> {
         }
         Ok(Self {
             task,
+            zone,
             margins,
             history,
             jumps,
@@ -63,6 +66,11 @@ impl<'a, const N: usize> Record<'a, N> {
     /// The most by which one reported point is off: the tolerance, and all that is forgiven.
     pub(crate) fn error(&self) -> f64 {
         self.allowance - self.task.tolerance()
+    }
+
+    /// The clearance of the paths that a verdict is about: ε, less what is given up for a tool.
+    pub(crate) fn clearance(&self) -> f64 {
+        self.task.body().clearance() - self.margins.inset()
     }
 
     pub(crate) fn has_jumped(&self, index: usize) -> bool {

@@ -8,6 +8,10 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 /// The most capsules in a leaf.
 const LEAF: usize = 8;
 
+/// A capsule is cut into pieces of about this many radii, or longer ones if they would be too many.
+const PIECE_RADII: f64 = 16.0;
+const MOST_PIECES: f64 = 250_000.0;
+
 /// The points nearer than `radius` to a segment. A ball is one whose segment has no length.
 #[derive(Clone, Copy)]
 pub(crate) struct Capsule<const N: usize, Label = ()> {
@@ -43,6 +47,30 @@ impl<const N: usize> From<Ball<N>> for Capsule<N> {
     }
 }
 
+/// The same union, of short capsules. The box round a long one that lies aslant is mostly empty.
+pub(crate) fn in_pieces<const N: usize, Label: Copy>(
+    mut capsules: Vec<Capsule<N, Label>>,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<Capsule<N, Label>>, Objection> {
+    let shortest = capsules.iter().map(|one| one.core.length()).sum::<f64>() / MOST_PIECES;
+    for index in 0..capsules.len() {
+        let whole = capsules[index];
+        let count = (whole.core.length() / shortest.max(PIECE_RADII * whole.radius)) as usize;
+        for piece in 1..count {
+            let from = (whole.core.from).lerp(whole.core.to, piece as f64 / count as f64);
+            let last = if piece == 1 {
+                index
+            } else {
+                capsules.len() - 1
+            };
+            capsules[last].core.to = from;
+            let core = Segment::new(from, whole.core.to);
+            meter.push(&mut capsules, Capsule { core, ..whole })?;
+        }
+    }
+    Ok(capsules)
+}
+
 /// Node 1 holds all the capsules, and nodes 2k and 2k + 1 hold the halves of node k's.
 pub(crate) struct Tree<const N: usize, Label = ()> {
     capsules: Vec<Capsule<N, Label>>,
@@ -52,10 +80,10 @@ pub(crate) struct Tree<const N: usize, Label = ()> {
 }
 
 /// The best answer so far to [`Tree::deepest`].
-struct Deepest<const N: usize> {
+struct Deepest<'a, const N: usize, Label> {
     point: Point<N>,
     power: f64,
-    ball: Option<Ball<N>>,
+    found: Option<(Ball<N>, &'a Label)>,
 }
 
 impl<const N: usize, Label> Tree<N, Label> {
@@ -78,19 +106,38 @@ impl<const N: usize, Label> Tree<N, Label> {
     /// Of all the balls that make up the capsules, the one in which `point` has the least power,
     /// if that is below `limit`. The power is the distance squared less the radius squared.
     pub(crate) fn deepest(&self, point: Point<N>, limit: f64) -> Option<Ball<N>> {
+        Some(self.deepest_labelled(point, limit)?.0)
+    }
+
+    /// The same ball, with its capsule's label.
+    pub(crate) fn deepest_labelled(
+        &self,
+        point: Point<N>,
+        limit: f64,
+    ) -> Option<(Ball<N>, &Label)> {
         let mut best = Deepest {
             point,
             power: limit,
-            ball: None,
+            found: None,
         };
         self.descend(1, &self.capsules, &mut best);
-        best.ball
+        best.found
     }
 
-    fn descend(&self, node: usize, capsules: &[Capsule<N, Label>], best: &mut Deepest<N>) {
+    fn descend<'a>(
+        &self,
+        node: usize,
+        capsules: &'a [Capsule<N, Label>],
+        best: &mut Deepest<'a, N, Label>,
+    ) {
         let point = best.point;
         if capsules.len() <= LEAF {
-            for &Capsule { core, radius, .. } in capsules {
+            for &Capsule {
+                core,
+                radius,
+                ref label,
+            } in capsules
+            {
                 let is_ball = core.from == core.to;
                 let center = if is_ball {
                     core.to
@@ -99,7 +146,7 @@ impl<const N: usize, Label> Tree<N, Label> {
                 };
                 let power = center.distance_squared(point) - radius * radius;
                 if power < best.power {
-                    (best.power, best.ball) = (power, Some(Ball { center, radius }));
+                    (best.power, best.found) = (power, Some((Ball { center, radius }, label)));
                 }
             }
             return;

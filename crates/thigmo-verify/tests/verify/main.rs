@@ -6,6 +6,8 @@ mod changes;
 mod runs;
 mod seals;
 mod sweeps;
+mod tools;
+mod zones;
 
 use thigmo_geometry::{Body, Point};
 use thigmo_sensing::{Answer, Exchange, Outcome, Task};
