@@ -31,6 +31,8 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     interrupt::listen();
     let problem = args.task.problem(kind);
     problem.check_complete().map_err(with_flags)?;
+    options.zone = args.zone.open(&args.run, &args.output)?;
+    args.output.check_task(&problem, &options)?;
     args.run
         .add_beliefs(&mut options, &Default::default(), &args.output)?;
     let driver = DynDriver::new(&problem, &options)?;

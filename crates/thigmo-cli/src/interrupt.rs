@@ -1,5 +1,6 @@
 //! Ctrl-C ends a run in good order, with its route written. A second one ends the program at once.
 
+use crate::report::area_done;
 use crate::{Status, terminal};
 use indicatif::ProgressBar;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -34,11 +35,12 @@ pub(crate) fn watcher() -> Watcher {
     Watcher::new(|_| !requested())
 }
 
-/// A progress bar, and a watcher that also keeps it current. It fills as a budget is used up.
-pub(crate) fn watcher_with_bar(budget: Budget) -> (Watcher, ProgressBar) {
+/// A progress bar, and a watcher that also keeps it current. It fills as a budget is used up or,
+/// if the run `has_area` to cover, as that is done.
+pub(crate) fn watcher_with_bar(budget: Budget, has_area: bool) -> (Watcher, ProgressBar) {
     const FULL: u64 = 1000;
     let has_end = budget.travel.or(budget.seconds).is_some() || budget.moves.is_some();
-    let bar = terminal::progress_bar(has_end.then_some(FULL));
+    let bar = terminal::progress_bar((has_end || has_area).then_some(FULL));
     let shown = bar.clone();
     let watcher = Watcher::new(move |progress| {
         if !shown.is_hidden() && shown.elapsed() > QUIET {
@@ -50,8 +52,12 @@ pub(crate) fn watcher_with_bar(budget: Budget) -> (Watcher, ProgressBar) {
                 progress.contacts as f64,
             ]
             .map(readable);
+            let area = area_done(progress.covered_area, progress.zone_area);
+            let area = area
+                .map(|done| format!("area {done}, "))
+                .unwrap_or_default();
             shown.set_message(format!(
-                "travel {travel}, {moves} moves, {contacts} contacts"
+                "{area}travel {travel}, {moves} moves, {contacts} contacts"
             ));
             shown.tick();
         }
@@ -62,6 +68,7 @@ pub(crate) fn watcher_with_bar(budget: Budget) -> (Watcher, ProgressBar) {
 
 fn share_used(budget: &Budget, progress: Progress, elapsed: Duration) -> f64 {
     let shares = [
+        (progress.covered_area.zip(progress.zone_area)).map(|(done, all)| done / all),
         budget.travel.map(|most| progress.travel / most),
         budget.moves.map(|most| progress.moves as f64 / most as f64),
         budget.seconds.map(|most| elapsed.as_secs_f64() / most),

@@ -1,13 +1,13 @@
 //! What a run leaves behind: its files and its summary.
 
 use crate::args::OutputArgs;
-use crate::flags::flag;
+use crate::flags::{flag, with_flags};
 use crate::{Status, terminal};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use thigmo::render::readable;
-use thigmo::{Error, Memory, PictureFormat, Run};
+use thigmo::{Error, Memory, Options, PictureFormat, Problem, Run};
 
 /// Links may form a ring.
 const MOST_LINKS: usize = 40;
@@ -24,6 +24,15 @@ impl OutputArgs {
             taken.push(path);
         }
         Ok(())
+    }
+
+    /// Refuses a task that does not fit its zone, or whose route could not be written.
+    pub(crate) fn check_task(&self, problem: &Problem, options: &Options) -> Result<(), Error> {
+        if let Some(zone) = &options.zone {
+            zone.check(problem).map_err(with_flags)?;
+        }
+        let dimension = problem.start.as_ref().map_or(0, Vec::len);
+        (self.path.iter()).try_for_each(|path| Run::check_path(path, dimension))
     }
 
     /// Writes every file that it can, and gives the first failure.
@@ -99,6 +108,7 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
             "turning",
             Some(format!("{} rad", readable(summary.turning))),
         ),
+        ("area", area_done(summary.covered_area, summary.zone_area)),
         (
             "planning",
             seconds.map(|seconds| format!("{} s", readable(seconds))),
@@ -117,6 +127,19 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
     rows.into_iter()
         .filter_map(|(label, value)| Some((label, value?)))
         .collect()
+}
+
+/// The area that a cover has done, with its share of the zone.
+pub(crate) fn area_done(covered: Option<f64>, zone: Option<f64>) -> Option<String> {
+    let (covered, done) = (covered?, readable(covered?));
+    Some(match zone {
+        // Rounded down, so that 100% is all of it.
+        Some(all) => {
+            let percent = (1000.0 * covered / all).floor() / 10.0;
+            format!("{done} of {} ({percent:.1}%)", readable(all))
+        }
+        None => done,
+    })
 }
 
 /// Refuses to write a file that is one of those `taken`, by whatever name.

@@ -3,13 +3,21 @@
 use crate::args::{AdversaryArgs, ReplayArgs, SimulateArgs};
 use crate::flags::with_flags;
 use crate::{Status, interrupt};
-use thigmo::{Error, Options, Problem, Run, TaskKind};
+use std::path::Path;
+use thigmo::{Error, Options, Problem, Run, TaskKind, Zone};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
     let mut options = args.run.options()?;
-    args.output.check(&args.run.inputs(Some(&args.world))?)?;
+    let is_open = args.world.is_none() && args.zone.has_zone();
+    let path = args.world.as_deref().unwrap_or(Path::new("rooms"));
+    let source = (!is_open).then_some(path);
+    args.output.check(&args.run.inputs(source)?)?;
     let simulation = args.robot.simulation(args.optimal)?;
-    let world = args.reader.load(&args.world)?;
+    options.zone = args.zone.open(&args.run, &args.output)?;
+    let world = match &options.zone {
+        Some(zone) if is_open => zone.open_ground()?,
+        _ => args.reader.load(path)?,
+    };
     let problem = world.complete(&args.task.problem(kind));
     let lacks_target = kind != TaskKind::Cover && problem.target.is_none();
     if problem.start.is_none() || lacks_target {
@@ -18,17 +26,20 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
         } else {
             "target"
         };
+        let hint =
+            source.map(|it| format!(" (`thigmo info {} --radius R` suggests one)", it.display()));
         return Err(Error::Input(format!(
-            "the {name} is missing; give it with --{name} (`thigmo info {} --radius R` suggests one)",
-            args.world.display()
+            "the {name} is missing; give it with --{name}{}",
+            hint.unwrap_or_default()
         )));
     }
     problem.check_complete().map_err(with_flags)?;
     simulation.check(&problem).map_err(with_flags)?;
+    args.output.check_task(&problem, &options)?;
     args.run
         .add_beliefs(&mut options, &args.reader.options(), &args.output)?;
     let memory = options.memory.clone();
-    let run = watched(options, |options| {
+    let run = watched(options, kind, |options| {
         world.simulate(&problem, options, &simulation)
     })?;
     args.task.warn_of_unused_target(kind == TaskKind::Cover);
@@ -42,7 +53,7 @@ pub(crate) fn adversary(args: &AdversaryArgs) -> Result<Status, Error> {
     let mut problem = Problem::new(args.task.parse()?).with_body(args.radius, args.clearance);
     problem.tolerance = args.tolerance;
     simulation.check(&problem).map_err(with_flags)?;
-    let run = watched(options, |options| {
+    let run = watched(options, problem.kind, |options| {
         thigmo::adversary(args.dimension, args.length, &problem, options, &simulation)
     })?;
     args.output.report(&run, None)
@@ -59,10 +70,13 @@ pub(crate) fn replay(args: &ReplayArgs) -> Result<Status, Error> {
 /// Does `work` with a progress bar, until Ctrl-C.
 fn watched(
     mut options: Options,
+    kind: TaskKind,
     work: impl FnOnce(&Options) -> Result<Run, Error>,
 ) -> Result<Run, Error> {
     interrupt::listen();
-    let (watcher, bar) = interrupt::watcher_with_bar(options.budget);
+    let is_cover = kind == TaskKind::Cover;
+    let has_goal = is_cover && options.zone.as_ref().and_then(Zone::area).is_some();
+    let (watcher, bar) = interrupt::watcher_with_bar(options.budget, has_goal);
     options.watcher = Some(watcher);
     let run = work(&options);
     bar.finish_and_clear();

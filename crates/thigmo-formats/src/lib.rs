@@ -34,8 +34,12 @@ pub use description::Description;
 pub use error::{FormatError, LoadOption};
 pub use format::Format;
 pub use grids::Frame;
+#[doc(hidden)]
+pub use load::read as read_file;
 pub use load::{built_in_worlds, load, parse};
 pub use options::{LoadOptions, Unknown};
 #[cfg(feature = "ros")]
 pub use picture::parse_ros;
 pub use scenario::{Scenario, load_scenarios, parse_scenarios};
+#[doc(hidden)]
+pub use text::decode as decode_text;

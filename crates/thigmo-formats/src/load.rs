@@ -90,7 +90,7 @@ pub fn parse(
 }
 
 /// The whole file, unless it is too large. Errors name it.
-pub(crate) fn read(path: &Path) -> Result<Vec<u8>, FormatError> {
+pub fn read(path: &Path) -> Result<Vec<u8>, FormatError> {
     let limit = LARGEST_FILE_MIB << 20;
     let read_all = || {
         let file = File::open(path)?;

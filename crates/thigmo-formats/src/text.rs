@@ -8,7 +8,7 @@ const LONGEST_QUOTE: usize = 40;
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Latin-1. Every line
 /// then ends in `\n` or `\r\n`, and the only blanks are ASCII.
-pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes).into(),
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => utf32(bytes, u32::from_be_bytes).into(),

@@ -3,7 +3,7 @@ use crate::index::Index;
 use crate::lattice::{self, Node};
 use hashbrown::HashSet;
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::Task;
+use thigmo_sensing::{Margins, Task};
 
 /// What [`check_coverage`] found.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,12 +11,12 @@ use thigmo_sensing::Task;
 pub struct Coverage<const N: usize> {
     /// How many required points were tested.
     pub checked: usize,
-    /// Those that the route did not pass within r + ε of.
+    /// Those that the route did not pass within r + ε of, or within the tool's radius.
     pub missed: Vec<Point<N>>,
 }
 
 /// Tests a route against COVER: it must pass within r + ε of every point that is within r of an
-/// (r + ε)-path from the start.
+/// (r + ε)-path from the start. With a tool, its radius stands for both the r and the first r + ε.
 ///
 /// A ball of radius r + ε floods a lattice of the given `spacing`, by exact sweeps, so every point
 /// reported is truly required. The cost is one visit to each lattice point that it reaches. The
@@ -117,20 +117,23 @@ impl<const N: usize> Flood<'_, N> {
         }
     }
 
-    /// Checks the ball of radius r round a reachable `center`.
+    /// Checks the ground that is owed round a reachable `center`.
     fn check_around(&mut self, center: Point<N>) {
-        let radius = self.task.body().radius();
+        let radius = (self.task.tool_radius()).unwrap_or(self.task.body().radius());
         self.coverage.checked += 1;
         let Some(passed) = self.nearest_on_route(center) else {
             return self.coverage.missed.push(center);
         };
-        if passed.distance(center) <= self.task.body().clearance() {
+        if passed.distance(center) <= self.reach() - radius {
             return;
         }
         let axes = (0..N).flat_map(|axis| [Point::unit(axis), -Point::unit(axis)]);
         let likely_gaps = [center - passed, self.world.nearest(center) - center];
         for direction in axes.chain(likely_gaps.into_iter().filter_map(Point::normalized)) {
-            let point = center + direction * radius;
+            let mut point = center + direction * radius;
+            if self.task.tool_radius().is_some() && !self.is_off_the_bounds(center) {
+                point = center + direction * Margins::new(self.task).owed();
+            }
             self.coverage.checked += 1;
             if self.nearest_on_route(point).is_none() {
                 self.coverage.missed.push(point);
@@ -138,9 +141,9 @@ impl<const N: usize> Flood<'_, N> {
         }
     }
 
-    /// The nearest point of the route, if it is within r + ε.
+    /// The nearest point of the route, if it is within reach.
     fn nearest_on_route(&self, point: Point<N>) -> Option<Point<N>> {
-        let mut least = self.wide() + 4.0 * self.task.rounding();
+        let mut least = self.reach() + 4.0 * self.task.rounding();
         let mut nearest = None;
         self.route.near(point, least, |segment| {
             let found = segment.nearest(point);
@@ -156,6 +159,16 @@ impl<const N: usize> Flood<'_, N> {
         self.task
             .bounds()
             .is_none_or(|bounds| bounds.contains(point))
+    }
+
+    /// Whether a path can lean over from `center` as far as a tool needs.
+    fn is_off_the_bounds(&self, center: Point<N>) -> bool {
+        let inset = Margins::new(self.task).inset();
+        (self.task.bounds()).is_none_or(|bounds| bounds.grown(-inset).contains(center))
+    }
+
+    fn reach(&self) -> f64 {
+        self.task.tool_radius().unwrap_or(self.wide())
     }
 
     fn wide(&self) -> f64 {

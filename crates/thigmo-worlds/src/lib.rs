@@ -33,6 +33,7 @@ mod grid;
 mod imprecision;
 mod index;
 mod lattice;
+mod obstacles;
 mod optimum;
 mod plane;
 mod random;
@@ -57,6 +58,7 @@ pub use grid::Grid;
 pub use imprecision::ErrorPattern;
 #[doc(hidden)]
 pub use index::Index;
+pub use obstacles::Obstacles;
 pub use optimum::optimal_length;
 pub use robot::{Sensor, SimulatedRobot};
 pub use scene::Scene;

@@ -103,14 +103,23 @@ impl<const N: usize> Scene<N> {
         }
     }
 
+    pub(crate) fn listed(&self) -> &[Shape<N>] {
+        &self.shapes
+    }
+
     fn nearest_unturned(&self, point: Point<N>) -> Point<N> {
-        let mut nearest = sweep::nearest_wall(&self.wall, point);
-        let mut least = nearest.distance(point);
+        let on_wall = sweep::nearest_wall(&self.wall, point);
+        (self.nearest_shape(point, on_wall.distance(point))).unwrap_or(on_wall)
+    }
+
+    #[inline]
+    pub(crate) fn nearest_shape(&self, point: Point<N>, within: f64) -> Option<Point<N>> {
+        let (mut nearest, mut least) = (None, within);
         self.index.near(point, least, |part| {
             if let Some(found) = self.with_shape(part, |shape| sweep::nearest(shape, point))
                 && found.distance(point) < least
             {
-                (nearest, least) = (found, found.distance(point));
+                (nearest, least) = (Some(found), found.distance(point));
             }
             least
         });
@@ -148,7 +157,17 @@ impl<const N: usize> Scene<N> {
     }
 
     fn sweep_unturned(&self, ray: &Ray<N>, reach: Reach) -> Option<Hit<N>> {
-        let mut first = sweep::sweep_wall(&self.wall, ray, reach);
+        self.sweep_shapes(ray, reach, sweep::sweep_wall(&self.wall, ray, reach))
+    }
+
+    /// The earlier of `first` and the hits on shapes.
+    #[inline]
+    pub(crate) fn sweep_shapes(
+        &self,
+        ray: &Ray<N>,
+        reach: Reach,
+        mut first: Option<Hit<N>>,
+    ) -> Option<Hit<N>> {
         let mut limit = first.map_or(ray.length, |hit| hit.travel);
         self.index.along(ray, reach.touch, limit, |part| {
             if let Some(hit) = self.with_shape(part, |shape| sweep::sweep(shape, ray, reach))

@@ -44,6 +44,11 @@ pub fn adversary(
             "the adversary makes two runs, so it keeps no journal",
         ));
     }
+    if options.given_zone().is_some() {
+        return Err(Error::input(
+            "the adversary's bound is for its own space, so it takes no zone",
+        ));
+    }
     if options.memory.is_some() {
         return Err(Error::input(
             "the adversary changes the world between its two runs, so it takes no memory",

@@ -26,6 +26,7 @@
 //! | simulate a whole run | [`DynWorld::simulate`] |
 //! | steer a robot step by step | [`Driver`], or [`DynDriver`] if the dimension is not fixed |
 //! | choose a planner | [`PlannerBuilder`], in [`Options`] |
+//! | keep to a zone, and out of keep-outs | `Zone`, in [`Options`] |
 //! | run a planner of your own | [`PlannerFactory`] |
 //! | check a verdict from the moves and answers | `verify_journal`, or [`verify`] without a file |
 //! | read the figures and the route, or draw them | [`Run`] |
@@ -33,7 +34,7 @@
 //! # Features
 //!
 //! All are on by default. `files` adds world files, the journal and the drive protocol,
-//! `pictures` adds SVG, PNG and HTML, `bench` adds benchmarks, and `conformance` the suite that holds
+//! `zones` adds zones and keep-outs, `pictures` adds SVG, PNG and HTML, `bench` adds benchmarks, and `conformance` the suite that holds
 //! a planner against the guarantee. `improvements` stands for the
 //! eight improvements to Boxes: `sampling`, `diagonals`, `notice-target`, `maximal-coloring`,
 //! `gray`, `greedy`, `wide-open` and `subdivision`.
@@ -61,6 +62,7 @@ mod factory;
     expect(dead_code, reason = "maps use the rest")
 )]
 mod felt;
+mod geojson;
 #[cfg(feature = "files")]
 mod journal;
 #[cfg(feature = "files")]
@@ -79,7 +81,10 @@ mod route;
 mod run;
 mod setting;
 mod summary;
+mod swept;
 mod world;
+#[cfg_attr(not(feature = "zones"), path = "zone/absent.rs")]
+mod zone;
 
 pub use adversary::adversary;
 pub use budget::Budget;
@@ -105,6 +110,8 @@ pub use summary::Summary;
 pub use world::{DynWorld, Simulation};
 #[cfg(feature = "files")]
 pub use world::{corridors_world_file, generated_world_file};
+#[cfg(feature = "zones")]
+pub use zone::{Zone, ZoneBuilder};
 
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_geometry::{Aabb, Body, Point};
@@ -113,6 +120,8 @@ pub use thigmo_sensing::{
     Answer, Bearing, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task,
 };
 pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor, Visitors};
+#[cfg(feature = "zones")]
+pub use thigmo_zones::{Area, AreaKind, Datum, ZoneError};
 
 pub use thigmo_algorithms as algorithms;
 #[cfg(feature = "conformance")]

@@ -1,17 +1,42 @@
 //! Adding up the moves of a run.
 
-use crate::Progress;
 use crate::coordinates::{Coordinates, Padded};
+use crate::swept::Swept;
+use crate::zone::Zone;
+use crate::{Problem, Progress};
 use thigmo_geometry::rounding_slack;
 
-#[derive(Default)]
 pub(crate) struct Odometer {
     pub(crate) progress: Progress,
     /// The direction of the last move that had a length.
     heading: Option<Padded>,
+    pub(crate) swept: Option<Swept>,
 }
 
 impl Odometer {
+    /// At the start of `problem`, which is a checked one.
+    pub(crate) fn new(problem: &Problem, zone: Option<&Zone>) -> Self {
+        let swept = Swept::of(problem, zone);
+        Self {
+            progress: Progress {
+                covered_area: swept.as_ref().map(Swept::area),
+                zone_area: swept.as_ref().and_then(Swept::zone_area),
+                ..Progress::default()
+            },
+            heading: None,
+            swept,
+        }
+    }
+
+    /// Passes the tool straight from one place to another, if the area is measured.
+    #[inline]
+    pub(crate) fn sweep(&mut self, from: &[f64], to: &[f64]) {
+        if let Some(swept) = &mut self.swept {
+            swept.add(from, to);
+            self.progress.covered_area = Some(swept.area());
+        }
+    }
+
     /// Counts a move that was sent `from` one place towards `goal`, and got this far.
     #[inline]
     pub(crate) fn count(&mut self, [from, goal]: [&[f64]; 2], length: f64, blocked: bool) {

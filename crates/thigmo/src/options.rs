@@ -1,3 +1,4 @@
+use crate::zone::Zone;
 use crate::{Budget, Memory, PlannerBuilder, Prior, SettingError};
 use std::fmt;
 use std::sync::Arc;
@@ -15,6 +16,9 @@ use std::sync::Arc;
 pub struct Options {
     /// Which planner steers.
     pub planner: PlannerBuilder,
+    /// Where the body must stay.
+    #[cfg(feature = "zones")]
+    pub zone: Option<Zone>,
     /// A map to steer by.
     pub prior: Option<Prior>,
     /// What earlier runs felt and travelled. It steers too, and this run is added to it.
@@ -34,6 +38,13 @@ impl Options {
         self.planner.check()?;
         self.budget.check_limits()
     }
+
+    pub(crate) fn given_zone(&self) -> Option<&Zone> {
+        #[cfg(feature = "zones")]
+        return self.zone.as_ref();
+        #[cfg(not(feature = "zones"))]
+        None
+    }
 }
 
 /// How far a run has come.
@@ -48,6 +59,10 @@ pub struct Progress {
     pub contacts: u64,
     /// The sum of the angles between one move and the next, in radians.
     pub turning: f64,
+    /// In a cover in the plane, the area done so far: see [`Summary`](crate::Summary::covered_area).
+    pub covered_area: Option<f64>,
+    /// In a cover in the plane, the area of the zone that is to be covered, if there is a zone.
+    pub zone_area: Option<f64>,
 }
 
 /// A function that a driver calls between steps, about twenty times a second.

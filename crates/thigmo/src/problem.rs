@@ -170,6 +170,11 @@ impl Problem {
         in_dimension!(self.dimension()?, N => Ok(thigmo_sensing::Margins::new(&self.task::<N>()?)))
     }
 
+    /// How far from the route a cover counts the ground as done: the tool's radius, or else r + ε.
+    pub(crate) fn sweeping_radius(&self) -> Option<f64> {
+        self.tool_radius.or(Some(self.radius? + self.clearance?))
+    }
+
     pub(crate) fn body(&self) -> Result<Body, Error> {
         let radius = required(Setting::Radius, self.radius)?;
         Ok(Body::new(

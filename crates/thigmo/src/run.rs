@@ -1,3 +1,4 @@
+use crate::zone::Zone;
 use crate::{DynWorld, Error, Prior, Problem, Route, Summary};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -13,6 +14,7 @@ pub struct Run {
     route: Route,
     pub(crate) world: Option<DynWorld>,
     pub(crate) prior: Option<Prior>,
+    pub(crate) zone: Option<Zone>,
     #[cfg(feature = "pictures")]
     pub(crate) knowledge: Option<crate::picture::Knowledge>,
 }
@@ -26,6 +28,7 @@ impl Run {
             route,
             world: None,
             prior: None,
+            zone: None,
             #[cfg(feature = "pictures")]
             knowledge: None,
         }
@@ -68,14 +71,26 @@ impl Run {
         self.prior.as_ref()
     }
 
+    /// Where the body had to stay.
+    #[cfg(feature = "zones")]
+    pub fn zone(&self) -> Option<&Zone> {
+        self.zone.as_ref()
+    }
+
     /// What the user should know of the run, though it did not stop it.
     pub fn warnings(&self) -> &[String] {
         &self.summary.warnings
     }
 
-    /// Writes the route as CSV.
+    /// Writes the route as CSV, or as GeoJSON if the name ends in `.geojson`. That is in degrees if
+    /// the zone has a datum.
     pub fn save_path(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        save(path.as_ref(), &|out| self.route.write_csv(out))
+        let path = path.as_ref();
+        Self::check_path(path, self.route.dimension())?;
+        save(path, &|out| match crate::geojson::is_named_so(path) {
+            true => self.write_geojson(out),
+            false => self.route.write_csv(out),
+        })
     }
 }
 

@@ -55,6 +55,12 @@ pub enum Setting {
     VisitorSpacing,
     /// [`Visitors::stay`](crate::Visitors::stay).
     VisitorStay,
+    /// The place that the body never leaves.
+    Zone,
+    /// A place that the body never enters.
+    KeepOut,
+    /// Where on Earth the origin is.
+    Datum,
 }
 
 impl Setting {
@@ -84,6 +90,9 @@ impl Setting {
             Self::Changing => "changing",
             Self::VisitorSpacing => "visitor_spacing",
             Self::VisitorStay => "visitor_stay",
+            Self::Zone => "zone",
+            Self::KeepOut => "keep_out",
+            Self::Datum => "datum",
         }
     }
 

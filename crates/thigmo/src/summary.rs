@@ -21,6 +21,11 @@ pub struct Summary {
     /// The sum of the angles between one move and the next, in radians. Each move counts by the
     /// direction in which it was sent, even if it was blocked at once.
     pub turning: f64,
+    /// In a cover in the plane, the area that the tool has passed over, or with no tool all within
+    /// r + ε of the route. Only what lies in the zone's areas to cover counts, if there is a zone.
+    pub covered_area: Option<f64>,
+    /// In a cover in the plane, the zone's areas to cover less the keep-outs, if there is a zone.
+    pub zone_area: Option<f64>,
     /// All time spent in the planner, set-up included, and none spent waiting for the robot.
     pub planning_seconds: f64,
     /// The length of the shortest (r + ε)-path, if it was asked for.
@@ -42,6 +47,8 @@ impl Summary {
             moves: progress.moves,
             contacts: progress.contacts,
             turning: progress.turning,
+            covered_area: progress.covered_area,
+            zone_area: progress.zone_area,
             planning_seconds,
             optimal_length: None,
             corridors: None,
@@ -84,7 +91,7 @@ impl Summary {
         use serde_json::{Value, json};
 
         let optimum = self.optimal_length;
-        let entries: [(&str, Option<Value>); 15] = [
+        let entries: [(&str, Option<Value>); 17] = [
             ("format", Some(1.into())),
             ("outcome", Some(self.outcome.name().into())),
             ("cause", self.cause.map(|cause| cause.name().into())),
@@ -93,6 +100,8 @@ impl Summary {
             ("moves", Some(self.moves.into())),
             ("contacts", Some(self.contacts.into())),
             ("turning", Some(self.turning.into())),
+            ("covered_area", self.covered_area.map(Value::from)),
+            ("zone_area", self.zone_area.map(Value::from)),
             ("planning_seconds", Some(self.planning_seconds.into())),
             ("corridors", self.corridors.map(Value::from)),
             ("forced_travel", self.forced_travel.map(Value::from)),

@@ -4,6 +4,7 @@ use super::groups::{
     BudgetArgs, OutputArgs, PlannerArgs, ReaderArgs, RobotArgs, RunArgs, TaskArgs,
 };
 use super::values::{Coordinates, Shard};
+use super::zone::ZoneArgs;
 use clap::Args;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -21,13 +22,15 @@ fn world_help() -> String {
 
 #[derive(Args)]
 pub(crate) struct SimulateArgs {
-    #[arg(help = world_help(), default_value = "rooms")]
-    pub(crate) world: PathBuf,
+    #[arg(help = world_help() + " [default: rooms, or with --zone open ground]")]
+    pub(crate) world: Option<PathBuf>,
     /// Add the length of the shortest (r + ε)-path, and the travel over it, to the summary
     #[arg(long, help_heading = "Output")]
     pub(crate) optimal: bool,
     #[command(flatten)]
     pub(crate) task: TaskArgs,
+    #[command(flatten)]
+    pub(crate) zone: ZoneArgs,
     #[command(flatten)]
     pub(crate) output: OutputArgs,
     #[command(flatten)]
@@ -45,6 +48,8 @@ pub(crate) struct DriveArgs {
     pub(crate) kind: String,
     #[command(flatten)]
     pub(crate) task: TaskArgs,
+    #[command(flatten)]
+    pub(crate) zone: ZoneArgs,
     #[command(flatten)]
     pub(crate) run: RunArgs,
     #[command(flatten)]

@@ -43,6 +43,12 @@ pub(crate) struct TaskArgs {
     /// Obstacles may come and go, and the position may jump; only feeler allows for that
     #[arg(long)]
     changing: bool,
+    /// In a cover, the radius of what must pass over each point, such as a blade
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    tool_radius: Option<f64>,
+    /// The direction of lanes, anticlockwise from x [default: the planner chooses]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    lane_angle: Option<f64>,
 }
 
 impl TaskArgs {
@@ -53,6 +59,8 @@ impl TaskArgs {
         (problem.radius, problem.clearance) = (self.radius, self.clearance);
         problem.bounds = self.bounds.clone().map(|Bounds(low, high)| (low, high));
         (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
+        problem.tool_radius = self.tool_radius;
+        problem.lane_angle = self.lane_angle.map(f64::to_radians);
         problem
     }
 
@@ -184,6 +192,12 @@ impl RunArgs {
         Ok([world, prior, journal, memory])
     }
 
+    /// Refuses a journal or a memory that is one of these files.
+    pub(crate) fn check_apart_from(&self, files: &[&Path]) -> Result<(), Error> {
+        let mut written = self.journal.iter().chain(&self.memory);
+        written.try_for_each(|path| check_apart(path, files))
+    }
+
     /// Opens the prior, and the memory. That may make a file, so it comes after the other checks.
     ///
     /// The prior is read with the resolution or the scale of the `world`, if it takes one.
@@ -309,8 +323,9 @@ pub(crate) struct OutputArgs {
     /// Print the summary as one JSON object, and nothing else
     #[arg(long)]
     pub(crate) json: bool,
-    /// Write the route: a header line, then one row of coordinates for each vertex
-    #[arg(long, value_name = "FILE.csv")]
+    /// Write the route: a header line, then one row of coordinates for each vertex; or as
+    /// .geojson, in degrees if there is a --datum
+    #[arg(long, value_name = "FILE")]
     pub(crate) path: Option<PathBuf>,
     /// Draw the run as .svg or .png, or replay it as .html; may be repeated
     #[arg(long, value_name = "FILE")]

@@ -3,6 +3,7 @@
 mod commands;
 mod groups;
 mod values;
+mod zone;
 
 pub(crate) use commands::{
     AdversaryArgs, AgeArgs, BenchArgs, DriveArgs, GenerateArgs, InfoArgs, MapArgs, ReplayArgs,

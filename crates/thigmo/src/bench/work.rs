@@ -71,6 +71,8 @@ impl Benchmark {
         let go_on = || watcher.lets_go_on(Progress::default());
         let run_one = |job: &Job<'_>| {
             let options = Options {
+                #[cfg(feature = "zones")]
+                zone: None,
                 prior: None,
                 memory: None,
                 planner: job.planner.clone(),

@@ -2,17 +2,19 @@
 
 use crate::memory::Facts;
 use crate::prior::Corners;
+use crate::zone::Zone;
 use crate::{Error, Options, PlannerBuilder, PlannerKind, Prior, Problem};
 use std::sync::Arc;
 use std::time::Duration;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
 
-/// The prior and the memory of one run.
+/// The zone, the prior and the memory of one run.
 #[derive(Default)]
 pub(super) struct Briefing {
+    pub(super) zone: Option<Zone>,
     pub(super) prior: Option<Prior>,
     pub(super) facts: Option<Arc<Facts>>,
-    /// Whether the planner steers by them. If not, a journal keeps no copy.
+    /// Whether the planner steers by the last two. If not, a journal keeps no copy.
     is_told: bool,
     pub(super) warnings: Vec<String>,
     /// The time that it took to read them.
@@ -20,6 +22,9 @@ pub(super) struct Briefing {
     /// How they stand to the journal's copies, if the planner is told of them.
     #[cfg(feature = "files")]
     pub(super) copying: Option<super::copying::Copying>,
+    /// Whether the journal has yet to get its copy of the zone.
+    #[cfg(feature = "files")]
+    pub(super) lacks_zone: bool,
 }
 
 impl Briefing {
@@ -32,10 +37,15 @@ impl Briefing {
     ) -> Result<Self, Error> {
         let start = problem.start.as_deref().unwrap_or_default();
         let mut briefing = Self {
+            zone: options.given_zone().cloned(),
             prior: options.prior.clone(),
             is_told,
             ..Self::default()
         };
+        if let Some(zone) = options.given_zone() {
+            zone.check(problem)?;
+            briefing.warnings.extend_from_slice(zone.warnings());
+        }
         if let Some(prior) = &options.prior {
             briefing.reading += prior.take_reading_time();
         }
@@ -48,6 +58,7 @@ impl Briefing {
             if let Some(memory) = &options.memory {
                 memory.check_apart_from(journal)?;
             }
+            briefing.look_for_zone(journal);
             if is_told {
                 briefing.prefer_copies(journal, start.len());
             }
@@ -62,11 +73,12 @@ impl Briefing {
     }
 
     pub(super) fn foreknowledge<const N: usize>(&self) -> Foreknowledge<N> {
-        if !self.is_told {
-            return Foreknowledge::default();
+        let mut foreknowledge = Foreknowledge::default();
+        if self.is_told {
+            foreknowledge = self.facts.as_deref().map(Facts::recall).unwrap_or_default();
+            foreknowledge.map = self.prior.as_ref().and_then(Prior::map);
         }
-        let mut foreknowledge = self.facts.as_deref().map(Facts::recall).unwrap_or_default();
-        foreknowledge.map = self.prior.as_ref().and_then(Prior::map);
+        foreknowledge.zone = self.zone.as_ref().and_then(Zone::typed);
         foreknowledge
     }
 }

@@ -17,6 +17,12 @@ pub(super) struct Copying {
 }
 
 impl Briefing {
+    pub(super) fn look_for_zone(&mut self, journal: &Path) {
+        self.lacks_zone = self.zone.as_ref().is_some_and(|zone| {
+            Copies::of(journal).unpack(Subject::Zone).as_deref() != Some(zone.copy())
+        });
+    }
+
     /// Takes the journal's copies in place of what was given, since its moves rest on those.
     pub(super) fn prefer_copies(&mut self, journal: &Path, dimension: usize) {
         let began = Instant::now();
@@ -60,13 +66,16 @@ impl Briefing {
             |subject| (self.copying.as_ref()).is_some_and(|it| !it.copied.contains(&subject));
         let prior = self.prior.as_ref().filter(|_| lacks(Subject::Prior));
         let facts = self.facts.as_ref().filter(|_| lacks(Subject::Memory));
+        if let Some(zone) = self.zone.as_ref().filter(|_| self.lacks_zone) {
+            journal.write_copy(Subject::Zone, zone.copy());
+        }
         if let Some(prior) = prior {
             journal.write_copy(Subject::Prior, prior.copy());
         }
         if let Some(facts) = facts {
             journal.write_copy(Subject::Memory, &facts.copy());
         }
-        prior.is_some() || facts.is_some()
+        self.lacks_zone || prior.is_some() || facts.is_some()
     }
 
     /// The warning for a memory that has changed by more than the `route` of this very run.

@@ -3,6 +3,7 @@
 use super::{Driver, State, audit, events};
 use crate::ending::Ending;
 use crate::{Error, Problem, Route, Run, Summary};
+use std::f64::consts::PI;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, Outcome};
 
@@ -39,11 +40,26 @@ impl<const N: usize> Driver<N> {
         });
         summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
         (summary.warnings).extend(self.track.failure.as_ref().map(Error::to_string));
-        let is_silent = summary.outcome == Outcome::Covered && self.planner.warnings().is_empty();
-        if is_silent && summary.contacts > 0 && self.has_hardly_moved() {
-            summary.warnings.push(SHUT_IN.to_owned());
+        if summary.outcome == Outcome::Covered {
+            summary.warnings.extend(self.left_out(&summary));
         }
         summary
+    }
+
+    /// The warning for a cover that did far less than its user will have meant, if it has none yet.
+    fn left_out(&self, summary: &Summary) -> Option<String> {
+        let is_told = |warning: &String| warning.starts_with("the start is shut in");
+        if summary.warnings.iter().any(is_told) {
+            return None;
+        }
+        let areas = summary.covered_area.zip(summary.zone_area);
+        let is_hemmed = summary.contacts > 0 || self.zone.is_some();
+        if is_hemmed && areas.is_none_or(|(done, all)| done < all / 2.0) && self.has_hardly_moved()
+        {
+            return Some(SHUT_IN.to_owned());
+        }
+        let footprint = PI * self.task.body().wide_radius().powi(2);
+        (self.zone.as_ref()?).unreached(self.meter.odometer.swept.as_ref()?, footprint)
     }
 
     fn has_hardly_moved(&self) -> bool {
@@ -58,7 +74,7 @@ impl<const N: usize> Driver<N> {
         let summary = self.summary();
         let route = std::mem::replace(&mut self.track.route, Route::new(&[]));
         let mut run = Run::new(Problem::from(&self.task), self.label, summary, route);
-        run.prior = self.prior;
+        (run.prior, run.zone) = (self.prior, self.zone);
         run.remember(self.planner);
         run
     }

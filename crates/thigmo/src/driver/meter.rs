@@ -1,6 +1,6 @@
 use crate::ending::Ending;
 use crate::odometer::Odometer;
-use crate::{Budget, Cause, Error, Options, Summary, Watcher};
+use crate::{Budget, Cause, Error, Options, Problem, Summary, Watcher};
 use std::time::{Duration, Instant};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(50);
@@ -19,12 +19,13 @@ pub(super) struct Meter {
 }
 
 impl Meter {
-    pub(super) fn new(options: &Options) -> Result<Self, Error> {
+    pub(super) fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
         options.budget.check()?;
+        let odometer = Odometer::new(problem, options.given_zone());
         let now = Instant::now();
         let allowed = |seconds| now.checked_add(Duration::try_from_secs_f64(seconds).ok()?);
         Ok(Self {
-            odometer: Odometer::default(),
+            odometer,
             budget: options.budget,
             watcher: options.watcher.clone(),
             memory_advice: options.planner.memory_advice(),

@@ -23,6 +23,7 @@ use crate::ending::Ending;
 use crate::memory::Profile;
 use crate::planner::confined;
 use crate::prior::Corners;
+use crate::zone::Zone;
 use crate::{Error, Options, Prior, Problem, Progress, Route};
 use briefing::Briefing;
 use loop_guard::LoopGuard;
@@ -64,6 +65,7 @@ pub struct Driver<const N: usize> {
     planner: Box<dyn Planner<N>>,
     label: String,
     prior: Option<Prior>,
+    zone: Option<Zone>,
     at: Point<N>,
     state: State<N>,
     meter: Meter,
@@ -144,7 +146,7 @@ impl<const N: usize> Driver<N> {
         factory: Factory<N>,
         briefing: Briefing,
     ) -> Result<Self, Error> {
-        let mut meter = Meter::new(options)?;
+        let mut meter = Meter::new(&Problem::from(&task), options)?;
         let began = Instant::now();
         let foreknowledge = briefing.foreknowledge();
         let planner = factory(&task, &foreknowledge)?;
@@ -157,6 +159,7 @@ impl<const N: usize> Driver<N> {
             planner,
             label,
             prior: briefing.prior.clone(),
+            zone: briefing.zone.clone(),
             at: task.start(),
             state: State::Planning(None),
             meter,
@@ -291,9 +294,11 @@ impl<const N: usize> Driver<N> {
             events::jumped(length);
             route.mark_jump();
             odometer.count_jump(answer.blocked);
+            odometer.sweep(&answer.at.0, &answer.at.0);
         } else {
             let length = self.at.distance(answer.at);
             odometer.count([&self.at.0, &goal.0], length, answer.blocked);
+            odometer.sweep(&self.at.0, &answer.at.0);
         }
         let zone = answer
             .bearing
@@ -325,7 +330,7 @@ impl<const N: usize> Driver<N> {
         self.at
     }
 
-    /// The travel, moves, contacts and turning so far.
+    /// The travel, moves, contacts, turning and area so far.
     pub fn progress(&self) -> Progress {
         self.meter.odometer.progress
     }

@@ -26,23 +26,31 @@ impl<const N: usize> Driver<N> {
         let (problem, label) = (Problem::from(&self.task), self.label.clone());
         let (mut backlog, mut standing) = (Vec::new(), Standing::new(problem.kind));
         self.meter.pause();
-        let mut file = Journal::open(path, &problem, &label, &mut |entry| {
-            standing.note(&entry);
-            match entry {
-                Entry::Move(goal) => self.state = State::Moving(point("move", &goal)?),
-                Entry::Answer(_) if backlog.len() >= most => return Err(Journal::too_long(path)),
-                Entry::Answer(reply) => {
-                    if let State::Moving(goal) = self.state {
-                        backlog.push(Exchange::new(goal, self.record(goal, &reply.answer()?)?));
+        let mut file = Journal::open(
+            path,
+            &problem,
+            briefing.zone.as_ref(),
+            &label,
+            &mut |entry| {
+                standing.note(&entry);
+                match entry {
+                    Entry::Move(goal) => self.state = State::Moving(point("move", &goal)?),
+                    Entry::Answer(_) if backlog.len() >= most => {
+                        return Err(Journal::too_long(path));
                     }
-                    self.state = State::Planning(None);
+                    Entry::Answer(reply) => {
+                        if let State::Moving(goal) = self.state {
+                            backlog.push(Exchange::new(goal, self.record(goal, &reply.answer()?)?));
+                        }
+                        self.state = State::Planning(None);
+                    }
+                    Entry::End(ending) if ending.blames_the_world() => self.reset_guard(),
+                    Entry::Forget => self.reset_guard(),
+                    _ => {}
                 }
-                Entry::End(ending) if ending.blames_the_world() => self.reset_guard(),
-                Entry::Forget => self.reset_guard(),
-                _ => {}
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         if briefing.write_copies(&mut file) {
             standing.note(&Entry::TakeOver);
         }

@@ -75,6 +75,7 @@ impl<const N: usize> Driver<N> {
             }
             self.track.route.push(&vertex.0);
             (self.meter.odometer).count([&self.at.0, &vertex.0], length, false);
+            self.meter.odometer.sweep(&self.at.0, &vertex.0);
             self.at = vertex;
         }
         let began = Instant::now();

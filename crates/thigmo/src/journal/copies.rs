@@ -1,4 +1,4 @@
-//! The copies of the prior and of the memory that a journal keeps.
+//! The copies of the zone, the prior and the memory that a journal keeps.
 //!
 //! A planner that is told something new takes over the moves so far. So a copy rides on
 //! `take_over` lines, which readers that know nothing of copies understand rightly.
@@ -27,6 +27,7 @@ const LARGEST: u64 = (1 << 30) + (1 << 20);
 pub(crate) enum Subject {
     Prior,
     Memory,
+    Zone,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -41,7 +42,7 @@ struct CopyLine {
 
 /// For each subject, the parts of the last copy that was written whole.
 #[derive(Default)]
-pub(crate) struct Copies([Option<Vec<String>>; 2]);
+pub(crate) struct Copies([Option<Vec<String>>; 3]);
 
 impl Copies {
     /// What is wrong with the journal is left for its reader to say.
@@ -51,7 +52,7 @@ impl Copies {
             return copies;
         };
         let (mut input, mut line) = (BufReader::new(file), Vec::new());
-        let mut begun: [Vec<String>; 2] = Default::default();
+        let mut begun: [Vec<String>; 3] = Default::default();
         while read_line(&mut input, &mut line).is_ok_and(|length| length > 0) {
             // No line of the protocol has this letter, so hardly any is parsed twice.
             let Some(Ok(line)) = line.contains(&b'z').then(|| parse::<CopyLine>(&line)) else {

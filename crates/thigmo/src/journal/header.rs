@@ -1,3 +1,4 @@
+use crate::zone::Zone;
 use crate::{Error, Problem};
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +23,14 @@ pub(super) struct Header {
     pub(super) tolerance: f64,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) changing: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tool_radius: Option<f64>,
+    /// In radians. It only steers, so a run may be resumed with another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lane_angle: Option<f64>,
+    /// The checksum of the zone's copy.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) zone: Option<String>,
     /// For information: any planner may resume the task.
     pub(super) planner: String,
 }
@@ -35,7 +44,7 @@ pub(super) struct Signature {
 
 impl Header {
     /// `problem` comes from a checked task.
-    pub(super) fn new(problem: &Problem, planner: &str) -> Self {
+    pub(super) fn new(problem: &Problem, zone: Option<&Zone>, planner: &str) -> Self {
         Self {
             journal: "thigmo".to_owned(),
             format: FORMAT,
@@ -47,6 +56,9 @@ impl Header {
             bounds: problem.bounds.clone(),
             tolerance: problem.tolerance,
             changing: problem.changing,
+            tool_radius: problem.tool_radius,
+            lane_angle: problem.lane_angle,
+            zone: zone.map(|zone| super::zone::checksum(zone.copy())),
             planner: planner.to_owned(),
         }
     }
@@ -58,15 +70,23 @@ impl Header {
         problem.target.clone_from(&self.target);
         problem.bounds.clone_from(&self.bounds);
         (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
+        (problem.tool_radius, problem.lane_angle) = (self.tool_radius, self.lane_angle);
         Ok(problem)
     }
 
     /// The first thing that may never change in which this task is not the `wanted` one, in words.
     pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
+        let zones = [&self.zone, &wanted.zone].map(Option::is_some);
         let [found, wanted] = [self, wanted].map(|header| serde_json::json!(header));
-        let keys = "task start target radius clearance bounds";
+        let keys = "task start target radius clearance bounds tool_radius zone";
         let key = keys.split(' ').find(|key| found[key] != wanted[key])?;
-        let difference = format!("it has the {key} {}, not {}", found[key], wanted[key]);
+        let (name, found, wanted) = (key.replace('_', " "), &found[key], &wanted[key]);
+        let difference = match (key, zones) {
+            ("zone", [true, true]) => "it has another zone, keep-out or datum".to_owned(),
+            ("zone", [true, _]) => "it has a zone, keep-out or datum, and this run none".to_owned(),
+            ("zone", _) => "it has no zone, keep-out or datum".to_owned(),
+            _ => format!("it has the {name} {found}, not {wanted}"),
+        };
         Some(
             difference
                 .replace("null", "none")

@@ -7,6 +7,7 @@ mod replay;
 mod standing;
 mod verification;
 mod verify;
+mod zone;
 
 pub(crate) use copies::{Copies, Subject};
 pub(crate) use read::Entry;
@@ -17,6 +18,7 @@ pub use verify::{verify_journal, verify_journal_within};
 use crate::disk::{lock, sync_folder};
 use crate::ending::Ending;
 use crate::protocol::{push_answer, push_line, push_move};
+use crate::zone::Zone;
 use crate::{Error, Problem, Reply};
 use header::Header;
 use read::Reader;
@@ -49,6 +51,7 @@ impl Journal {
     pub(crate) fn open(
         path: &Path,
         problem: &Problem,
+        zone: Option<&Zone>,
         planner: &str,
         take: &mut dyn FnMut(Entry) -> Result<(), Error>,
     ) -> Result<Self, Error> {
@@ -60,7 +63,7 @@ impl Journal {
             intact: Some(0),
             ending: None,
         };
-        let wanted = Header::new(problem, planner);
+        let wanted = Header::new(problem, zone, planner);
         let mut reader = Reader::new(path, &journal.file)?;
         let Some(found) = reader.header()? else {
             push_line(&mut journal.unwritten, &wanted);

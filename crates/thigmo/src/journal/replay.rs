@@ -3,6 +3,7 @@ use super::read::{Entry, Reader};
 use crate::ending::Ending;
 use crate::odometer::Odometer;
 use crate::problem::{in_dimension, wrong_dimension};
+use crate::zone::Zone;
 use crate::{Coordinates, DynWorld, Error, Outcome, Prior, Problem, Reply, Route, Run, Summary};
 use std::fs::File;
 use std::path::Path;
@@ -12,17 +13,21 @@ use thigmo_sensing::{Answer, Bearing, Margins};
 impl Run {
     /// The run that a journal records, as far as it got. No planner runs, and no world is needed.
     ///
-    /// Its [`prior`](Self::prior) is the journal's copy.
+    /// Its [`prior`](Self::prior) and its zone are the journal's copies.
     pub fn from_journal(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
         let mut reader = Reader::new(path, &file)?;
         let header = reader.required_header()?;
-        let replay = header.problem().and_then(|problem| Replay::new(&problem));
-        let mut replay = replay.map_err(|cause| reader.error(cause))?;
+        let problem = header.problem().map_err(|cause| reader.error(cause))?;
+        let zone = super::zone::of_journal(path, &header, problem.dimension()?);
+        let sound = zone.clone().unwrap_or_default();
+        let mut replay = Replay::new(&problem, sound.as_ref()).map_err(|e| reader.error(e))?;
         reader.entries(&mut |entry| replay.take(entry))?;
         let ending = replay.ending.take().unwrap_or_else(Ending::unfinished);
         let mut run = replay.into_run(&header.planner, ending);
+        (run.summary.warnings).extend(zone.err().map(|fault| fault.to_string()));
+        run.zone = sound;
         run.prior = (Copies::of(path).unpack(Subject::Prior))
             .and_then(|copy| Prior::from_copy(&copy))
             .filter(|prior| prior.world().dimension() == run.route().dimension());
@@ -53,7 +58,7 @@ impl Run {
         world: Option<DynWorld>,
         moves: impl IntoIterator<Item = (Vec<f64>, Reply)>,
     ) -> Result<Self, Error> {
-        let mut replay = Replay::new(problem)?;
+        let mut replay = Replay::new(problem, None)?;
         let dimension = replay.route.dimension();
         if let Some(other) = world
             .as_ref()
@@ -73,6 +78,22 @@ impl Run {
         run.world = world;
         Ok(run)
     }
+
+    /// A run that was put together again, with the zone that it had. Its areas are measured anew.
+    #[cfg(feature = "zones")]
+    pub fn with_zone(mut self, zone: Zone) -> Result<Self, Error> {
+        zone.check(&self.problem)?;
+        let mut odometer = Odometer::new(&self.problem, Some(&zone));
+        let mut before = None;
+        for vertex in self.route().vertices() {
+            let from = before.replace(vertex.at()).filter(|_| !vertex.jumped());
+            odometer.sweep(&from.unwrap_or(vertex.at()), &vertex.at());
+        }
+        self.summary.covered_area = odometer.progress.covered_area;
+        self.summary.zone_area = odometer.progress.zone_area;
+        self.zone = Some(zone);
+        Ok(self)
+    }
 }
 
 fn checked(problem: &Problem) -> Result<Problem, Error> {
@@ -90,16 +111,16 @@ struct Replay {
 }
 
 impl Replay {
-    fn new(problem: &Problem) -> Result<Self, Error> {
+    fn new(problem: &Problem, zone: Option<&Zone>) -> Result<Self, Error> {
         let problem = checked(problem)?;
         let start = Coordinates::new(problem.start.as_deref().unwrap_or_default());
         Ok(Self {
             margins: problem.margins()?,
+            odometer: Odometer::new(&problem, zone),
             problem,
             route: Route::new(&start),
             at: start,
             goal: start,
-            odometer: Odometer::default(),
             ending: None,
         })
     }
@@ -139,9 +160,11 @@ impl Replay {
         if self.margins.jump(sent, &answer).is_some() {
             self.route.mark_jump();
             self.odometer.count_jump(reply.blocked);
+            self.odometer.sweep(&at, &at);
         } else {
             let length = sent.from.distance(answer.at);
             (self.odometer).count([&self.at, &self.goal], length, reply.blocked);
+            self.odometer.sweep(&self.at, &at);
         }
         match zone.filter(|_| contact.is_none()) {
             _ if !reply.blocked => self.route.push(&at),

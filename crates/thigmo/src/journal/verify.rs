@@ -5,16 +5,19 @@ use super::standing::{Standing, without_blocks};
 use super::verification::{Finding, Verification};
 use crate::ending::Ending;
 use crate::problem::{in_dimension, point};
+use crate::zone::Zone;
 use crate::{Budget, Error, Outcome, Problem, Progress, Watcher};
 use std::fs::File;
 use std::io;
 use std::path::Path;
+use std::sync::Arc;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Exchange, Margins, Task};
+use thigmo_verify::verify_in_zone;
 
 /// Checks the outcome of the journal at `path` from its moves and answers alone.
 ///
-/// No planner runs, and no world is needed. An error is a file that cannot be read as a journal; a
+/// No planner runs, and no world is needed: the journal holds its zone. An error is a file that cannot be read as a journal; a
 /// false outcome or an impossible answer is a [`Finding::Refuted`].
 ///
 /// ```
@@ -58,19 +61,24 @@ fn check_file(
     let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
     let mut reader = Reader::new(path, &file)?;
     reader.is_strict = true;
-    let problem = reader.required_header()?.problem();
-    let mut record = problem
-        .and_then(|problem| record_of(&problem, memory))
-        .map_err(|cause| reader.error(cause))?;
+    let header = reader.required_header()?;
+    let problem = header.problem().map_err(|cause| reader.error(cause))?;
+    let zone = super::zone::of_journal(path, &header, problem.dimension()?)?;
+    let mut record = record_of(&problem, zone.as_ref(), memory).map_err(|e| reader.error(e))?;
     reader.entries(&mut |entry| record.take(entry))?;
     Ok(record.check(interrupted))
 }
 
-fn record_of(problem: &Problem, memory: usize) -> Result<Box<dyn AnyRecord>, Error> {
+fn record_of(
+    problem: &Problem,
+    zone: Option<&Zone>,
+    memory: usize,
+) -> Result<Box<dyn AnyRecord>, Error> {
     in_dimension!(problem.dimension()?, N => {
         let task = problem.task::<N>()?;
         Ok(Box::new(Record {
             task,
+            zone: zone.and_then(Zone::typed),
             history: Vec::new(),
             goal: None,
             standing: Standing::new(problem.kind),
@@ -89,6 +97,7 @@ trait AnyRecord {
 
 struct Record<const N: usize> {
     task: Task<N>,
+    zone: Option<Arc<dyn thigmo_sensing::Zone<N>>>,
     history: Vec<Exchange<N>>,
     /// The move that awaits its answer.
     goal: Option<Point<N>>,
@@ -147,9 +156,8 @@ impl<const N: usize> AnyRecord for Record<N> {
         without_blocks(&mut self.history[..self.standing.forgotten], &self.task);
         let (task, history) = (&self.task, &self.history[..]);
         let memory = self.memory.saturating_sub(size_of_val(history));
-        match thigmo_verify::verify_within(task, history, &found.outcome, memory, &mut || {
-            interrupted()
-        }) {
+        let (zone, outcome) = (self.zone.as_deref(), &found.outcome);
+        match verify_in_zone(task, zone, history, outcome, memory, &mut || interrupted()) {
             Ok(()) => found,
             Err(objection) => found.objected(&objection),
         }

@@ -1,45 +1,13 @@
-//! A prior as bytes, for a journal: a line that says how to read them, and then its files.
-//!
-//! The same reader makes the same world of them, down to which of two walls counts as the nearer.
+//! A prior as bytes, for a journal.
 
 use super::Prior;
-use crate::problem::in_dimension;
-use crate::protocol::{parse, push_line};
-use crate::{DynWorld, Error};
-use serde::{Deserialize, Serialize};
-use std::sync::Arc;
-use thigmo_formats::{Description, Format, LoadOptions, Unknown, parse_ros};
-use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_worlds::{Contact, Fill, Shape, World};
-
-const FORMATS: [(&str, Format); 8] = [
-    ("json", Format::Json),
-    ("map", Format::Map),
-    ("3dmap", Format::Voxels),
-    ("ros", Format::Ros),
-    ("image", Format::Image),
-    ("bt", Format::OctoMap),
-    ("stl", Format::Stl),
-    ("obj", Format::Obj),
-];
-
-#[derive(Serialize, Deserialize)]
-struct Label {
-    format: String,
-    unknown_is_free: bool,
-    resolution: Option<f64>,
-    scale: Option<f64>,
-    /// Where the second file begins, if there is one.
-    first_length: usize,
-}
+use crate::DynWorld;
 
 impl Prior {
     /// Reads its files now, since they may change before a journal wants them.
     pub(super) fn copy_files(&self) {
         if self.copy.get().is_none()
-            && let Some(source) = self.world.source()
-            && let Some(files) = source.read()
-            && let Some(copy) = pack(source.format, &source.options, &files)
+            && let Some(copy) = self.world.copy_of_files()
         {
             self.copy.get_or_init(|| copy);
         }
@@ -48,77 +16,10 @@ impl Prior {
     /// Its files or, if it has none, its solid shapes as a world file.
     pub(crate) fn copy(&self) -> &[u8] {
         self.copy_files();
-        self.copy.get_or_init(|| {
-            let text: Result<_, Error> = in_dimension!(self.world.dimension(), N => {
-                Ok(self.world.typed::<N>().map(|world| Description::new(Arc::new(Solids(world)))))
-            });
-            let text = text
-                .ok()
-                .flatten()
-                .map(|solids| solids.to_json().into_bytes());
-            pack(Format::Json, &LoadOptions::default(), text.as_slice()).unwrap_or_default()
-        })
+        self.copy.get_or_init(|| self.world.copy_of_shapes(true))
     }
 
     pub(crate) fn from_copy(copy: &[u8]) -> Option<Self> {
-        let (label, files) = copy.split_at(copy.iter().position(|&byte| byte == b'\n')? + 1);
-        let label: Label = parse(label).ok()?;
-        let (first, second) = files.split_at_checked(label.first_length)?;
-        let mut options = LoadOptions::default();
-        (options.resolution, options.scale) = (label.resolution, label.scale);
-        if label.unknown_is_free {
-            options.unknown = Unknown::Free;
-        }
-        let description = match FORMATS.iter().find(|(name, _)| *name == label.format)?.1 {
-            Format::Ros => parse_ros(first, second, &options),
-            format => thigmo_formats::parse(first, format, &options),
-        };
-        let world = DynWorld::described("in the journal", &description.ok()?);
-        world.ok().map(Self::new)
+        DynWorld::from_copy(copy).map(Self::new)
     }
-}
-
-fn pack(format: Format, options: &LoadOptions, files: &[Vec<u8>]) -> Option<Vec<u8>> {
-    let label = Label {
-        format: FORMATS.iter().find(|known| known.1 == format)?.0.to_owned(),
-        unknown_is_free: options.unknown == Unknown::Free,
-        resolution: options.resolution,
-        scale: options.scale,
-        first_length: files.first()?.len(),
-    };
-    let mut copy = Vec::new();
-    push_line(&mut copy, &label);
-    files.iter().for_each(|file| copy.extend(file));
-    Some(copy)
-}
-
-/// A world that shows no unknown shapes, which a world file would make solid.
-struct Solids<const N: usize>(Arc<dyn World<N>>);
-
-impl<const N: usize> World<N> for Solids<N> {
-    fn bounds(&self) -> Aabb<N> {
-        self.0.bounds()
-    }
-
-    fn nearest(&self, point: Point<N>) -> Point<N> {
-        self.0.nearest(point)
-    }
-
-    fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
-        self.0.sweep(path, radius)
-    }
-
-    fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
-        self.0.shapes(&mut |shape, fill| {
-            if fill == Fill::Solid {
-                visit(shape, fill);
-            }
-        });
-    }
-}
-
-#[cfg(test)]
-#[test]
-fn every_format_has_a_name() {
-    assert_eq!(FORMATS.map(|(_, format)| format), Format::ALL);
 }

@@ -52,6 +52,8 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
         is_enough: Enough<'_>,
     ) -> Result<Run, Error> {
         let task = problem.task::<N>()?;
+        // A start that is outside the zone may be outside the open ground round it too.
+        (options.given_zone()).map_or(Ok(()), |zone| zone.check(problem))?;
         let robot = SimulatedRobot::new(self.clone(), &task).map_err(Error::input)?;
         let mut robot = robot.with_sensor(simulation.sensor);
         if let Some((pattern, seed)) = simulation.imprecision() {
@@ -78,8 +80,10 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
             other => other?,
         }
         let mut run = driver.finish();
-        run.summary.optimal_length =
-            measure_to.map(|target| thigmo_worlds::optimal_length(&**self, &task, target));
+        run.summary.optimal_length = measure_to.map(|target| {
+            let confined = options.given_zone().map(|zone| zone.confine(self.clone()));
+            thigmo_worlds::optimal_length(&**confined.as_ref().unwrap_or(self), &task, target)
+        });
         Ok(run)
     }
 

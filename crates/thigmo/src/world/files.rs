@@ -68,10 +68,6 @@ impl DynWorld {
         self.source.as_ref().map_or(&[], |source| &source.files)
     }
 
-    pub(crate) fn source(&self) -> Option<&Source> {
-        self.source.as_deref()
-    }
-
     /// The world and the task of a [`Description`]. `name` is for pictures.
     pub fn described(name: &str, description: &Description) -> Result<Self, Error> {
         let world: Result<Self, Error> = in_dimension!(description.dimension(), N => {

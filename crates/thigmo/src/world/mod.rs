@@ -1,6 +1,10 @@
+#[cfg(feature = "files")]
+mod copy;
 mod erased;
 #[cfg(feature = "files")]
 mod files;
+#[cfg(feature = "zones")]
+mod open_ground;
 mod simulation;
 #[cfg(feature = "files")]
 mod source;
@@ -27,8 +31,11 @@ use thigmo_worlds::{Kind, Recipe, World};
 pub struct DynWorld {
     name: String,
     obstacles: Arc<dyn Erased>,
-    own: Problem,
+    own: Box<Problem>,
     y_down: bool,
+    /// Whether its wall is only there because every world has one.
+    #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
+    pub(crate) is_open: bool,
     warnings: Vec<String>,
     /// For each warning, the setting that it speaks of.
     warned_of: Vec<Option<Setting>>,
@@ -42,8 +49,9 @@ impl DynWorld {
         Self {
             name: name.to_owned(),
             obstacles: Arc::new(world),
-            own: Problem::new(TaskKind::Navigate),
+            own: Box::new(Problem::new(TaskKind::Navigate)),
             y_down: false,
+            is_open: false,
             warnings: Vec::new(),
             warned_of: Vec::new(),
             #[cfg(feature = "files")]
@@ -62,7 +70,7 @@ impl DynWorld {
 
     pub(crate) fn with_task<const N: usize>(mut self, ends: [Point<N>; 2], body: Body) -> Self {
         let own = self.own.with_start(ends[0].0).with_target(ends[1].0);
-        self.own = own.with_body(body.radius(), body.clearance());
+        self.own = Box::new(own.with_body(body.radius(), body.clearance()));
         self
     }
 

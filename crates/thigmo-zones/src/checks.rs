@@ -1,0 +1,155 @@
+//! What is wrong with areas, found before any costly work.
+
+use crate::polygons::{ring_area, ring_of};
+use crate::region::{Region, sides};
+use crate::{Area, ZoneError};
+use geo::line_intersection::{LineIntersection, line_intersection};
+use geo::{Area as _, BooleanOps, Line, MultiPolygon, Polygon};
+use std::collections::BTreeMap;
+use thigmo_geometry::{LARGEST_LENGTH, Segment};
+use thigmo_worlds::Index;
+
+const MOST_CORNERS: usize = 200_000;
+
+/// Joining areas takes time and memory for each crossing, and for each pair of edges that may cross.
+const MOST_CROSSINGS: usize = 200_000;
+const MOST_PAIRS: usize = 20_000_000;
+
+/// Gives the coordinates in which the user knows a point.
+type Placing<'a> = &'a dyn Fn([f64; 2]) -> [f64; 2];
+
+pub(crate) fn check(areas: &[Area]) -> Result<(), ZoneError> {
+    check_placing(areas, &|place| place)
+}
+
+pub(crate) fn check_placing(areas: &[Area], placing: Placing<'_>) -> Result<(), ZoneError> {
+    let corners = areas.iter().flat_map(Area::corners).count();
+    if corners > MOST_CORNERS {
+        return Err(ZoneError::Input(format!(
+            "the areas have {corners} corners, and may have {MOST_CORNERS}; simplify them"
+        )));
+    }
+    let fault = |area: &Area, text: &str| {
+        let mut shown = Area::new(area.kind, Vec::from_iter(area.corners().take(1)));
+        shown.rings[0].fill_with(|| rounded(placing(area.rings[0][0])));
+        shown.name.clone_from(&area.name);
+        Err(ZoneError::Input(format!("{} {text}", shown.label())))
+    };
+    for area in areas {
+        if area.rings.is_empty() || area.rings.iter().any(|ring| sides(ring).count() < 3) {
+            let text = "has a ring with fewer than three corners; add corners, or leave it out";
+            return match area.rings.first().is_some_and(|ring| !ring.is_empty()) {
+                true => fault(area, text),
+                false => Err(ZoneError::Input(format!("an area {text}"))),
+            };
+        }
+        let allowed = -LARGEST_LENGTH..=LARGEST_LENGTH;
+        if let Some(x) = area.corners().flatten().find(|x| !allowed.contains(x)) {
+            let range = format!("between -{LARGEST_LENGTH:e} and {LARGEST_LENGTH:e}");
+            return fault(
+                area,
+                &format!("has the coordinate {x:?}; give numbers {range}"),
+            );
+        }
+    }
+    if let Some((area, place)) = first_crossing(areas)? {
+        let [x, y] = rounded(placing(place));
+        let remedy = "put its corners in order round the edge, or split it in two";
+        let text = format!("has a ring that crosses itself at {x},{y}; {remedy}");
+        return fault(area, &text);
+    }
+    for area in areas {
+        if area.rings.iter().any(|ring| ring_area(ring) == 0.0) {
+            let text = "has a ring with all its corners in a line; give it some width";
+            return fault(area, text);
+        }
+        if has_stray_hole(area) {
+            let text = "has a hole outside its outline; make each outline a polygon of its own";
+            return fault(area, text);
+        }
+    }
+    Ok(())
+}
+
+/// To a tenth of a millimetre, if these are degrees.
+fn rounded(place: [f64; 2]) -> [f64; 2] {
+    place.map(|x| (x * 1e9).round() / 1e9 + 0.0)
+}
+
+fn has_stray_hole(area: &Area) -> bool {
+    area.rings.len() > 1 && {
+        let outline = Region::new(area.rings[..1].to_vec());
+        let is_inside = |side: Segment<2>| outline.contains(side.from.lerp(side.to, 0.5));
+        (area.rings[1..].iter()).any(|hole| !sides(hole).any(is_inside))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    line: Line,
+    /// The numbers of its area and of its ring.
+    ring: (usize, usize),
+    number: usize,
+}
+
+/// An area with a ring that crosses itself, and where. A ring may touch itself.
+fn first_crossing(areas: &[Area]) -> Result<Option<(&Area, [f64; 2])>, ZoneError> {
+    let mut edges = Vec::new();
+    for (a, area) in areas.iter().enumerate() {
+        for (r, ring) in area.rings.iter().enumerate() {
+            for side in sides(ring) {
+                let (line, ring, number) = (Line::new(side.from.0, side.to.0), (a, r), edges.len());
+                edges.push((side.bounds(), Edge { line, ring, number }));
+            }
+        }
+    }
+    let index = Index::new(edges.clone());
+    let (mut pairs, mut crossings, mut found) = (0, 0, None);
+    let mut touching = BTreeMap::new();
+    for (bounds, edge) in &edges {
+        index.within(bounds, |other| {
+            pairs += 1;
+            if other.number <= edge.number {
+                return;
+            }
+            let (place, is_proper) = match line_intersection(edge.line, other.line) {
+                None => return,
+                Some(LineIntersection::Collinear { intersection }) => (intersection.start, false),
+                Some(LineIntersection::SinglePoint {
+                    intersection,
+                    is_proper,
+                }) => (intersection, is_proper),
+            };
+            let closes = || {
+                let is_end =
+                    |number: usize| edges.get(number).is_none_or(|e| e.1.ring != edge.ring);
+                is_end(edge.number.wrapping_sub(1)) && is_end(other.number + 1)
+            };
+            if other.ring != edge.ring {
+                crossings += usize::from(is_proper);
+            } else if is_proper {
+                found.get_or_insert((&areas[edge.ring.0], place.into()));
+            } else if other.number > edge.number + 1 && !closes() {
+                touching.entry(edge.ring).or_insert(place.into());
+            }
+        });
+        if found.is_some() {
+            return Ok(found);
+        }
+        if pairs > MOST_PAIRS || crossings > MOST_CROSSINGS {
+            return Err(ZoneError::Input(format!(
+                "the areas are too tangled: over {MOST_CROSSINGS} of their edges cross, or over \
+                 {MOST_PAIRS} pairs run past each other; merge or simplify them"
+            )));
+        }
+    }
+    let crossed = (touching.into_iter()).find(|&((a, r), _)| turns_over(&areas[a].rings[r]));
+    Ok(crossed.map(|((a, _), place)| (&areas[a], place)))
+}
+
+/// Whether a ring that meets itself only at corners goes round some ground backwards, or twice.
+fn turns_over(ring: &[[f64; 2]]) -> bool {
+    let polygon = Polygon::new(ring_of(ring), Vec::new());
+    let enclosed = polygon.union(&MultiPolygon::empty()).unsigned_area();
+    (enclosed - ring_area(ring).abs()).abs() > 1e-6 * enclosed
+}

@@ -1,0 +1,209 @@
+//! A zone from files, polygons and worlds.
+
+use super::Zone;
+use crate::{DynWorld, Error, Setting, SettingError};
+use std::path::{Path, PathBuf};
+use thigmo_formats::{Format, LoadOptions, Unknown, decode_text, parse, read_file};
+use thigmo_zones::{Area, AreaKind, Datum, ZoneError, is_geojson, read_geojson};
+
+/// The extensions of the other files that map editors write.
+const OF_MAP_EDITORS: [&str; 5] = ["kml", "kmz", "gpx", "shp", "gpkg"];
+
+/// Gathers the parts of a [`Zone`].
+///
+/// Areas to cover and to cross add up, and every keep-out is taken from them. A world is a zone
+/// only by itself.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct ZoneBuilder(Parts);
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Parts {
+    pub(super) datum: Option<Datum>,
+    pub(super) in_degrees: Vec<Area>,
+    pub(super) in_metres: Vec<Area>,
+    pub(super) room: Option<DynWorld>,
+    pub(super) keep_outs: Vec<DynWorld>,
+    /// Of the first thing that was given as the zone.
+    pub(super) name: Option<String>,
+    pub(super) files: Vec<PathBuf>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Parts {
+    pub(super) fn worlds(&self) -> impl Iterator<Item = &DynWorld> {
+        self.room.iter().chain(&self.keep_outs)
+    }
+
+    pub(super) fn dimension(&self) -> Result<usize, Error> {
+        let is_flat = self.datum.is_some() || !self.in_metres.is_empty();
+        let first = self.worlds().next().filter(|_| !is_flat);
+        let dimension = first.map_or(2, DynWorld::dimension);
+        let Some(odd) = self.worlds().find(|it| it.dimension() != dimension) else {
+            return Ok(dimension);
+        };
+        let other = first.map_or(
+            "polygons and a datum have",
+            |_| "the first part of the zone has",
+        );
+        Err(Error::Input(format!(
+            "{} has dimension {}, and {other} {dimension}; give files of one dimension",
+            odd.name(),
+            odd.dimension()
+        )))
+    }
+}
+
+impl From<ZoneError> for SettingError {
+    fn from(cause: ZoneError) -> Self {
+        let setting = matches!(cause, ZoneError::Datum(_)).then_some(Setting::Datum);
+        Self::input(setting.as_slice(), cause)
+    }
+}
+
+impl From<ZoneError> for Error {
+    fn from(cause: ZoneError) -> Self {
+        Self::input(cause)
+    }
+}
+
+impl ZoneBuilder {
+    pub(super) fn new(datum: Option<Datum>) -> Self {
+        Self(Parts {
+            datum,
+            ..Parts::default()
+        })
+    }
+
+    /// Adds a polygon. It is in metres, even if there is a datum.
+    pub fn area(mut self, area: Area) -> Self {
+        self.0.in_metres.push(area);
+        self
+    }
+
+    /// Adds the polygons of a GeoJSON file to the zone, or makes it the free space of a world file.
+    pub fn within_file(self, path: impl AsRef<Path>) -> Result<Self, SettingError> {
+        self.file(path.as_ref(), AreaKind::Cover)
+    }
+
+    /// Keeps out of the polygons of a GeoJSON file, or the obstacles of a world file or a mask.
+    pub fn keep_out_file(self, path: impl AsRef<Path>) -> Result<Self, SettingError> {
+        self.file(path.as_ref(), AreaKind::KeepOut)
+    }
+
+    /// Adds the polygons of GeoJSON `text`. They are of the `usual` kind, unless their property
+    /// `type` names another. `name` is for messages and pictures.
+    pub fn geojson(
+        mut self,
+        name: &str,
+        text: &str,
+        usual: AreaKind,
+    ) -> Result<Self, SettingError> {
+        let reading = read_geojson(text, usual, self.0.datum.as_ref());
+        let reading = reading.map_err(|cause| within(usual, name, cause.into()))?;
+        match self.0.datum {
+            Some(_) => self.0.in_degrees.extend(reading.as_written),
+            None => self.0.in_metres.extend(reading.areas),
+        }
+        self.note(usual, name, reading.warnings.iter().map(String::as_str));
+        Ok(self)
+    }
+
+    /// Makes the zone the free space of `world`. Its unknown cells are outside.
+    pub fn within_world(mut self, world: DynWorld) -> Result<Self, SettingError> {
+        if self.0.room.is_some() {
+            let message =
+                "two worlds cannot be joined into one zone; give one of them as a keep-out";
+            return Err(SettingError::input(&[Setting::KeepOut], message));
+        }
+        self.note_world(AreaKind::Cover, &world);
+        self.0.room = Some(world);
+        Ok(self)
+    }
+
+    /// Keeps out of the obstacles of `world`, but not of its outer wall or its unknown cells.
+    pub fn keep_out_world(mut self, world: DynWorld) -> Self {
+        self.note_world(AreaKind::KeepOut, &world);
+        self.0.keep_outs.push(world);
+        self
+    }
+
+    /// Joins the parts.
+    pub fn build(self) -> Result<Zone, Error> {
+        Zone::of(self.0)
+    }
+
+    fn file(mut self, path: &Path, usual: AreaKind) -> Result<Self, SettingError> {
+        let shown = path.display().to_string();
+        let has_extension =
+            |wanted: &str| (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case(wanted));
+        if OF_MAP_EDITORS.into_iter().any(has_extension) {
+            let refusal = Error::input("this format is not read; export the areas as GeoJSON");
+            return Err(within(usual, &shown, refusal.into()));
+        }
+        // Its messages begin with the file. The options that they speak of are not a zone's.
+        let unreadable = |cause: SettingError| {
+            let message = match cause.settings[..] {
+                [Setting::Resolution] => format!("{shown}: an image has no scale; give its .yaml"),
+                _ => cause.to_string(),
+            };
+            SettingError::input(&[], format!("cannot read the {} {message}", role(usual)))
+        };
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let bytes = (path.exists() || path.extension().is_some()).then(|| read_file(path));
+        let bytes = bytes
+            .transpose()
+            .map_err(|cause| unreadable(cause.into()))?;
+        let bytes = bytes.unwrap_or_default();
+        let is_json = decode_text(&bytes[..bytes.len().min(4096)])
+            .trim_start()
+            .starts_with('{');
+        let text = (is_json || has_extension("geojson")).then(|| decode_text(&bytes));
+        if let Some(text) = text.filter(|text| has_extension("geojson") || is_geojson(text)) {
+            self.0.files.push(path.to_owned());
+            return self.geojson(&name, &text, usual);
+        }
+        let options = LoadOptions::default().with_unknown(match usual {
+            AreaKind::KeepOut => Unknown::Free,
+            _ => Unknown::Solid,
+        });
+        let world = match is_json && !path.is_file() {
+            // A pipe cannot be read twice.
+            true => (parse(&bytes, Format::Json, &options).map_err(Error::from))
+                .and_then(|description| DynWorld::described(&name, &description))
+                .map_err(|cause| SettingError::input(&[], format!("{shown}: {cause}"))),
+            false => DynWorld::open(path, &options),
+        };
+        match (world.map_err(unreadable)?, usual) {
+            (world, AreaKind::KeepOut) => Ok(self.keep_out_world(world)),
+            (world, _) => self.within_world(world),
+        }
+    }
+
+    fn note_world(&mut self, usual: AreaKind, world: &DynWorld) {
+        let warnings = (world.warnings_with_settings())
+            .filter(|(_, setting)| usual != AreaKind::KeepOut || setting.is_none());
+        self.note(usual, world.name(), warnings.map(|(warning, _)| warning));
+        self.0.files.extend_from_slice(world.files());
+    }
+
+    fn note<'a>(&mut self, usual: AreaKind, name: &str, warnings: impl Iterator<Item = &'a str>) {
+        let placed = |warning| format!("in the {} {name}, {warning}", role(usual));
+        self.0.warnings.extend(warnings.map(placed));
+        if usual != AreaKind::KeepOut {
+            self.0.name.get_or_insert_with(|| name.to_owned());
+        }
+    }
+}
+
+fn role(usual: AreaKind) -> &'static str {
+    match usual {
+        AreaKind::KeepOut => "keep-out",
+        _ => "zone",
+    }
+}
+
+fn within(usual: AreaKind, name: &str, refusal: SettingError) -> SettingError {
+    let message = format!("in the {} {name}, {refusal}", role(usual));
+    SettingError::input(&refusal.settings, message)
+}

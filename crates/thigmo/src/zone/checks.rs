@@ -1,0 +1,92 @@
+//! Whether a task can begin in a zone.
+
+use super::Zone;
+use crate::coordinates::written;
+use crate::{Problem, Setting, SettingError, TaskKind};
+use thigmo_geometry::rounding_slack;
+
+impl Zone {
+    /// Refuses what a driver would of this zone and `problem`, and says which setting is at fault.
+    pub fn check(&self, problem: &Problem) -> Result<(), SettingError> {
+        let Some(start) = problem.start.as_deref() else {
+            return Ok(());
+        };
+        if start.len() != self.dimension() {
+            let (setting, what) = match (&self.0.limits, self.bounds()) {
+                (None, _) => (Setting::Datum, "the datum's plane"),
+                (_, None) => (Setting::KeepOut, "the keep-out"),
+                _ => (Setting::Zone, "the zone"),
+            };
+            let message = format!(
+                "{what} has dimension {}, and the task has {}; give one of this place",
+                self.dimension(),
+                start.len()
+            );
+            return Err(SettingError::input(&[setting], message));
+        }
+        if problem.kind == TaskKind::Cover && self.area() == Some(0.0) {
+            let message = "the zone has no area to cover, only some to cross or to keep out of; \
+                           give an area the type `operation`, or none";
+            return Err(SettingError::input(&[Setting::Zone], message));
+        }
+        self.check_start(
+            start,
+            problem.radius.unwrap_or_default() + problem.tolerance,
+        )
+    }
+
+    fn check_start(&self, start: &[f64], needed: f64) -> Result<(), SettingError> {
+        let Some(limits) = &self.0.limits else {
+            return Ok(());
+        };
+        let (room, is_kept_out) = limits.room_at(start);
+        let magnitude = start.iter().fold(0.0, |most, x| x.abs().max(most));
+        if room > 0.0 && room >= needed - rounding_slack(needed, magnitude) {
+            return Ok(());
+        }
+        let (at, bounds) = (written(start), self.bounds());
+        let sides =
+            (bounds.iter()).flat_map(|(low, high)| high.iter().zip(low).map(|(a, b)| a - b));
+        let across = sides.reduce(f64::max).unwrap_or(f64::INFINITY);
+        let parts = &self.0.parts;
+        if across < 2.0 * needed && parts.datum.is_none() && parts.room.is_none() {
+            let message = format!(
+                "the zone is only {} across, which has no room for the body; if it is in degrees, \
+                 give the datum",
+                short(across)
+            );
+            return Err(SettingError::input(&[Setting::Datum], message));
+        }
+        let message = match bounds {
+            _ if is_kept_out => format!("the start {at} is in a keep-out; start outside it"),
+            Some((low, high)) if room == 0.0 => {
+                let [low, high] = [low, high].map(|it| Vec::from_iter(it.into_iter().map(short)));
+                let frame = parts
+                    .datum
+                    .map_or("", |_| " metres east and north of the datum");
+                format!(
+                    "the start {at} is outside the zone, which lies between {} and {}{frame}; start \
+                     inside it",
+                    written(&low),
+                    written(&high)
+                )
+            }
+            _ => format!(
+                "the start {at} is {} from the edge of the zone or of a keep-out, and the body needs \
+                 radius + tolerance, which is {}; start farther from the edge",
+                short(room),
+                short(needed)
+            ),
+        };
+        Err(SettingError::input(&[Setting::Start], message))
+    }
+}
+
+/// To four digits, or to a hundredth if that is finer.
+fn short(length: f64) -> f64 {
+    let text = match length.abs() < 100.0 {
+        true => format!("{length:.3e}"),
+        false => format!("{length:.2}"),
+    };
+    text.parse().unwrap_or(length)
+}

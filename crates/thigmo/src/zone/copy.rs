@@ -1,0 +1,86 @@
+//! A zone as bytes, for a journal: a line with its datum and its polygons, and then its worlds.
+
+use super::Zone;
+use super::builder::Parts;
+use crate::DynWorld;
+use crate::protocol::push_line;
+use serde::{Deserialize, Serialize};
+use thigmo_zones::{Area, AreaKind, Datum};
+
+#[derive(Serialize, Deserialize)]
+struct Label {
+    datum: Option<[f64; 2]>,
+    /// As they were written, since another machine may round the metres otherwise.
+    in_degrees: Vec<Polygon>,
+    in_metres: Vec<Polygon>,
+    /// The lengths of the copies that follow.
+    room: Option<usize>,
+    keep_outs: Vec<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Polygon {
+    r#type: String,
+    rings: Vec<Vec<[f64; 2]>>,
+}
+
+impl Zone {
+    /// All that decides where the body may go. Names are left out, so they may change.
+    pub(crate) fn copy(&self) -> &[u8] {
+        self.0.copy.get_or_init(|| {
+            let parts = &self.0.parts;
+            let of = |world: &DynWorld, only_solids| {
+                (world.copy_of_files()).unwrap_or_else(|| world.copy_of_shapes(only_solids))
+            };
+            let room = parts.room.as_ref().map(|world| of(world, false));
+            let keep_outs = Vec::from_iter(parts.keep_outs.iter().map(|world| of(world, true)));
+            let label = Label {
+                datum: parts.datum.map(|it| [it.latitude(), it.longitude()]),
+                in_degrees: polygons(&parts.in_degrees),
+                in_metres: polygons(&parts.in_metres),
+                room: room.as_ref().map(Vec::len),
+                keep_outs: keep_outs.iter().map(Vec::len).collect(),
+            };
+            let mut copy = Vec::new();
+            push_line(&mut copy, &label);
+            copy.extend(room.into_iter().chain(keep_outs).flatten());
+            copy
+        })
+    }
+
+    pub(crate) fn from_copy(copy: &[u8]) -> Option<Self> {
+        let (label, mut rest) = copy.split_at(copy.iter().position(|&byte| byte == b'\n')? + 1);
+        let label: Label = serde_json::from_slice(label).ok()?;
+        let mut world = |length: usize| DynWorld::from_copy(rest.split_off(..length)?);
+        let datum = label.datum.map(|[north, east]| Datum::new(north, east));
+        let parts = Parts {
+            datum: datum.transpose().ok()?,
+            in_degrees: areas(label.in_degrees)?,
+            in_metres: areas(label.in_metres)?,
+            room: match label.room {
+                Some(length) => Some(world(length)?),
+                None => None,
+            },
+            keep_outs: (label.keep_outs.into_iter().map(world)).collect::<Option<_>>()?,
+            ..Parts::default()
+        };
+        Self::of(parts).ok()
+    }
+}
+
+fn polygons(areas: &[Area]) -> Vec<Polygon> {
+    let polygon = |area: &Area| Polygon {
+        r#type: area.kind.name().to_owned(),
+        rings: area.rings.clone(),
+    };
+    areas.iter().map(polygon).collect()
+}
+
+fn areas(polygons: Vec<Polygon>) -> Option<Vec<Area>> {
+    let area = |polygon: Polygon| {
+        let mut area = Area::new(AreaKind::named(&polygon.r#type)?, []);
+        area.rings = polygon.rings;
+        Some(area)
+    };
+    polygons.into_iter().map(area).collect()
+}
