@@ -45,10 +45,11 @@ enum Stage<const N: usize> {
         anchor: Point<N>,
         hull: Aabb<N>,
     },
-    /// Planning the way to `door`, where the trail first came in.
+    /// Planning the way to `door`, where the trail first came in from `outside`.
     Leave {
         anchor: Point<N>,
         door: Foothold<N>,
+        outside: Foothold<N>,
     },
 }
 
@@ -133,12 +134,12 @@ impl<const N: usize> Pilot<N> {
             Stage::Idle => return self.begin(),
             Stage::Tethering { anchor } => {
                 match (self.tether.as_mut()).map(|tether| tether.mend(&mut self.scout)) {
-                    Some(Ok(())) | None => self.propose(anchor),
+                    Some(Ok(())) | None => self.propose(anchor, false),
                     Some(Err(Miss::Unfinished)) => {}
                     Some(Err(Miss::Exhausted)) => self.begin_flood(anchor),
                 }
             }
-            Stage::Proposing { anchor } => self.propose(anchor),
+            Stage::Proposing { anchor } => self.propose(anchor, false),
             Stage::Approaching { anchor, place } => self.approach(anchor, place),
             Stage::Ahead { anchor } => {
                 match self.mission.step(&mut self.scout, &self.tactics, anchor) {
@@ -155,9 +156,12 @@ impl<const N: usize> Pilot<N> {
                 }
             }
             Stage::Flood { anchor, hull } => return self.flood(anchor, hull),
-            Stage::Leave { anchor, door } => match self.scout.router.route(anchor, door.point) {
+            Stage::Leave {
+                anchor,
+                door,
+                outside,
+            } => match self.scout.router.route(anchor, door.point) {
                 Ok(course) => {
-                    let outside = self.scout.trail.before(door, &self.scout.evidence);
                     self.adopt(Errand::back_by(
                         "out of a closed place",
                         course,
@@ -208,14 +212,15 @@ impl<const N: usize> Pilot<N> {
         {
             self.stage = Stage::Tethering { anchor };
         } else {
-            self.propose(anchor);
+            self.propose(anchor, false);
         }
         None
     }
 
-    fn propose(&mut self, anchor: Point<N>) {
+    fn propose(&mut self, anchor: Point<N>, cut_off: bool) {
         let returns = matches!(self.mission, Mission::Return);
-        let (tactics, situation) = self.brief();
+        let (tactics, mut situation) = self.brief();
+        situation.cut_off = cut_off;
         let proposal = if returns {
             Err(Miss::Exhausted)
         } else {
@@ -246,7 +251,14 @@ impl<const N: usize> Pilot<N> {
         let course = match self.scout.router.route(anchor, place) {
             Ok(course) => course,
             Err(Miss::Unfinished) => return,
-            Err(Miss::Exhausted) => return self.go_ahead(anchor),
+            Err(Miss::Exhausted) => {
+                // The search has been all round the place. If it found the start, the robot is shut in.
+                let home = self.scout.trail.home(&self.scout.evidence);
+                return match home.is_some_and(|home| !self.scout.router.has_reached(home.point)) {
+                    true => self.propose(anchor, true),
+                    false => self.go_ahead(anchor),
+                };
+            }
         };
         if let Some((name, mut plan)) = self.proposal.take() {
             let length = course.length();
@@ -309,7 +321,13 @@ impl<const N: usize> Pilot<N> {
         let (trail, evidence) = (&self.scout.trail, &self.scout.evidence);
         let last = trail.footholds(evidence, |_| true).next_back();
         match last.or_else(|| trail.home(evidence)) {
-            Some(foothold) => self.adopt(Errand::back_to("back to where there was room", foothold)),
+            Some(sure) => {
+                let nearer = self.scout.nearer_retreat((sure, None), |_, _| true);
+                self.adopt(Errand::back_to(
+                    "back to where there was room",
+                    nearer.unwrap_or(sure),
+                ));
+            }
             None => return self.conclude(),
         }
         None
@@ -363,7 +381,19 @@ impl<const N: usize> Pilot<N> {
                 {
                     self.stage = Stage::Idle
                 }
-                Some(door) => self.stage = Stage::Leave { anchor, door },
+                Some(door) => {
+                    let sure = self.scout.trail.before(door, &self.scout.evidence);
+                    let is_out = |scout: &Scout<N>, place| !scout.router.has_reached(place);
+                    let outside = self
+                        .scout
+                        .nearer_retreat((sure, Some(door)), is_out)
+                        .unwrap_or(sure);
+                    self.stage = Stage::Leave {
+                        anchor,
+                        door,
+                        outside,
+                    };
+                }
                 None => return self.back_off(),
             }
         }

@@ -10,6 +10,7 @@ pub struct Situation<'a, const N: usize> {
     pub(crate) fence: Option<Aabb<N>>,
     pub(crate) setbacks: u32,
     pub(crate) wedged: bool,
+    pub(crate) cut_off: bool,
 }
 
 impl<'a, const N: usize> Situation<'a, N> {
@@ -55,6 +56,11 @@ impl<'a, const N: usize> Situation<'a, N> {
         self.wedged
     }
 
+    /// Whether the last proposal was to go by way of a place that is proved to be cut off from the start.
+    pub fn was_cut_off(&self) -> bool {
+        self.cut_off
+    }
+
     pub(crate) fn new(evidence: &'a Evidence<N>, guesses: &'a Guesses<N>) -> Self {
         Self {
             evidence,
@@ -62,6 +68,7 @@ impl<'a, const N: usize> Situation<'a, N> {
             fence: None,
             setbacks: 0,
             wedged: false,
+            cut_off: false,
         }
     }
 

@@ -4,6 +4,9 @@ use crate::box_index::{BoxIndex, within};
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Exchange, Margins, Task};
 
+/// So many of the latest legs are tried before the index.
+const RECENT: usize = 16;
+
 /// A move that an obstacle ended.
 #[derive(Clone, Copy)]
 pub(crate) struct Bump<const N: usize> {
@@ -120,6 +123,16 @@ impl<const N: usize> Log<N> {
         (near.into_iter()).map(|number| (number as usize, self.legs[number as usize]))
     }
 
+    pub(super) fn has_leg_near(&self, point: Point<N>, distance: f64) -> bool {
+        let is_near =
+            |leg: &Segment<N>| leg.nearest(point).distance_squared(point) < distance * distance;
+        // Most questions are about where the robot has just been.
+        self.legs.iter().rev().take(RECENT).any(is_near)
+            || (self.index).any(within(distance, point), |number| {
+                is_near(&self.legs[number])
+            })
+    }
+
     pub(super) fn memory_bytes(&self) -> usize {
         self.exchanges.capacity() * size_of::<Exchange<N>>()
             + self.legs.capacity() * size_of::<Segment<N>>()
@@ -132,7 +145,7 @@ impl<const N: usize> Log<N> {
             .normalized()
             .unwrap_or(Point::unit(0));
         let was_overlapped = (self.margins.overlap(self.margins.forbidden(&answer)))
-            .is_some_and(|core| self.legs_near(core.center, core.radius).next().is_some());
+            .is_some_and(|core| self.has_leg_near(core.center, core.radius));
         let was_travelled = |from, to| {
             let mut legs = self.legs_near(from, rounding);
             legs.any(|(_, leg)| leg.distance(to) < rounding)

@@ -76,6 +76,11 @@ impl<const N: usize> Evidence<N> {
         self.log.legs_near(point, distance).map(|(_, leg)| leg)
     }
 
+    /// Whether there is any such leg.
+    pub fn has_leg_near(&self, point: Point<N>, distance: f64) -> bool {
+        self.log.has_leg_near(point, distance)
+    }
+
     /// Every touch so far, oldest first.
     pub fn touches(&self) -> &[Touch<N>] {
         &self.touches.all
@@ -102,10 +107,19 @@ impl<const N: usize> Evidence<N> {
     }
 
     /// For each forbidden ball that comes nearer than `distance` to `point`, the slightly smaller
-    /// one that clear moves stay out of. A touch without a contact point may have several.
-    pub fn berths_near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = Ball<N>> {
+    /// one that clear moves stay out of, and its touch. A touch without a contact point may have several.
+    pub fn berths_near(
+        &self,
+        point: Point<N>,
+        distance: f64,
+    ) -> impl Iterator<Item = (Ball<N>, &Touch<N>)> {
         let near = self.barriers().near(point, distance);
-        near.map(|barrier| Ball::new(barrier.ball.center, barrier.berth))
+        near.map(|barrier| {
+            (
+                Ball::new(barrier.ball.center, barrier.berth),
+                &self.touches()[barrier.touch],
+            )
+        })
     }
 
     /// Whether any forbidden ball comes nearer than `distance` to `point`.

@@ -18,29 +18,29 @@ pub(super) fn sweep(region: &Aabb<2>, legs: impl Iterator<Item = Segment<2>>, re
     let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
     let whole = corners.map(|[x, y]| Point([x * half[0], y * half[1]]));
     let mut pieces = vec![Piece::from_slice(&whole)];
+    let legs = legs.map(|leg| Segment::new(leg.from - middle, leg.to - middle));
     for leg in legs {
-        let Some(along) = (leg.to - leg.from).normalized() else {
-            continue;
-        };
-        let (from, across) = (leg.from - middle, Point([-along[1], along[0]]));
-        let sides = [
-            (across, across.dot(from) + reach),
-            (-across, reach - across.dot(from)),
-            (along, along.dot(leg.to - middle)),
-            (-along, -along.dot(from)),
-        ];
-        for mut piece in std::mem::take(&mut pieces) {
-            let is_beyond =
-                |&(normal, at): &(Point<2>, f64)| piece.iter().all(|x| x.dot(normal) >= at);
-            if sides.iter().any(is_beyond) {
-                pieces.push(piece);
-                continue;
-            }
-            for (normal, at) in sides {
-                if piece.iter().any(|corner| corner.dot(normal) > at) {
-                    pieces.push(cut(&piece, -normal, -at));
-                    piece = cut(&piece, normal, at);
-                }
+        if let Some(along) = (leg.to - leg.from).normalized() {
+            let across = Point([-along[1], along[0]]);
+            let sides = [
+                (across, across.dot(leg.from) + reach),
+                (-across, reach - across.dot(leg.from)),
+                (along, along.dot(leg.to)),
+                (-along, -along.dot(leg.from)),
+            ];
+            take_out(&mut pieces, &sides);
+        }
+        // Round an end, a chord as long as the box is wide stands for the arc.
+        let depth = (reach * reach - half.dot(half)).max(0.0).sqrt();
+        for end in [leg.from, leg.to] {
+            if let Some(out) = (-end)
+                .normalized()
+                .filter(|_| (end.norm() - reach).abs() < half.norm())
+            {
+                take_out(
+                    &mut pieces,
+                    &[(out, out.dot(end) + depth), (-out, depth - out.dot(end))],
+                );
             }
         }
         if !(1..=MOST_PIECES).contains(&pieces.len()) {
@@ -48,6 +48,23 @@ pub(super) fn sweep(region: &Aabb<2>, legs: impl Iterator<Item = Segment<2>>, re
         }
     }
     pieces.is_empty()
+}
+
+/// Takes out the points x that have x · normal at most the number, for all these `sides`.
+fn take_out(pieces: &mut Vec<Piece>, sides: &[(Point<2>, f64)]) {
+    for mut piece in std::mem::take(pieces) {
+        let is_beyond = |&(normal, at): &(Point<2>, f64)| piece.iter().all(|x| x.dot(normal) >= at);
+        if sides.iter().any(is_beyond) {
+            pieces.push(piece);
+            continue;
+        }
+        for &(normal, at) in sides {
+            if piece.iter().any(|corner| corner.dot(normal) > at) {
+                pieces.push(cut(&piece, -normal, -at));
+                piece = cut(&piece, normal, at);
+            }
+        }
+    }
 }
 
 /// The part of `piece` where x · `normal` is at most `at`.
@@ -89,13 +106,17 @@ mod tests {
         let mut random = oorandom::Rand64::new(5);
         let mut point = |size: f64| Point::from_fn(|_| (2.0 * random.rand_float() - 1.0) * size);
         let (region, mut proofs) = (Aabb::new([-1.0, -1.0], [1.0, 1.0]), 0);
-        for _ in 0..2000 {
-            let legs = [(); 6].map(|()| Segment::new(point(2.5), point(2.5)));
-            if sweep(&region, legs.into_iter(), 0.8) {
+        for round in 0..4000 {
+            let (reach, length) = [(0.8, 4.0), (4.0, 0.5)][round % 2];
+            let legs = [(); 6].map(|()| point(1.5 * reach));
+            let legs = legs
+                .map(|at| (at, point(length)))
+                .map(|(at, half)| Segment::new(at - half, at + half));
+            if sweep(&region, legs.into_iter(), reach) {
                 proofs += 1;
                 for _ in 0..200 {
                     let sample = region.nearest(point(1.1));
-                    assert!(legs.iter().any(|leg| leg.distance(sample) <= 0.8));
+                    assert!(legs.iter().any(|leg| leg.distance(sample) <= reach));
                 }
             }
         }

@@ -39,7 +39,7 @@ struct Route<const N: usize> {
     zone: Option<Arc<dyn Zone<N>>>,
     owed: f64,
     reach: f64,
-    /// A box of this diameter that no single leg sweeps counts as not swept.
+    /// A box of this diameter that is not proved to be swept counts as not swept.
     grain: f64,
     nodes: usize,
     /// How many more boxes may be halved before a pause.
@@ -68,7 +68,7 @@ impl<const N: usize> Tree<N> {
                 zone,
                 owed,
                 reach,
-                grain: (reach - owed) / 6.0,
+                grain: (reach - owed) / if N == 2 { 24.0 } else { 6.0 },
                 nodes: 1,
                 allowance: HALVINGS_PER_CALL,
             },
@@ -263,13 +263,19 @@ impl<const N: usize> Route<N> {
             .is_none_or(|zone| zone.may_owe(Ball::new(region.center(), region.size().norm() / 2.0)))
     }
 
-    /// Whether, in the plane, the long ones among `legs` are proved to sweep `region` between them.
+    /// Whether, in the plane, `legs` are proved to sweep `region` between them.
     fn sweep_together(&self, legs: &[u32], region: &Aabb<N>) -> bool {
         if N != 2 || !(2..=MOST_STRIPS).contains(&legs.len()) {
             return false;
         }
         let flat = |point: Point<N>| Point([point[0], point[1]]);
-        let least = region.size().magnitude().max(2.0 * self.reach);
+        // Short legs are left to the halving, until the box is small.
+        let side = region.size().magnitude();
+        let least = if side < 8.0 * self.grain {
+            0.0
+        } else {
+            side.max(2.0 * self.reach)
+        };
         let legs = legs.iter().map(|&leg| self.legs[leg as usize]);
         let long = legs.filter(|leg| leg.from.distance_squared(leg.to) > least * least);
         let region = Aabb::new(flat(region.min), flat(region.max));

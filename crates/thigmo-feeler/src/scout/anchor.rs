@@ -1,11 +1,16 @@
 //! Where a plan begins. After a bump the robot stands in a forbidden ball, and must first get out.
 
-use super::Scout;
+use super::{Foothold, Scout};
 use crate::evidence::Barrier;
 use thigmo_geometry::{Point, Segment};
 
 /// For this many bumps that teach nothing, the guess of the way out is preferred to the way back.
 const GUESSES: u32 = 2;
+
+/// How many short retreats a sweep may make from one discovery to the next, and how many vertices
+/// each looks at.
+const SHORT_RETREATS: u32 = 4;
+const VERTICES: usize = 256;
 
 impl<const N: usize> Scout<N> {
     /// An allowed point that the robot can go straight to, as far as it knows.
@@ -33,6 +38,40 @@ impl<const N: usize> Scout<N> {
         } else {
             behind().or_else(outside)
         }
+    }
+
+    /// In a sweep, a vertex of the trail after the foothold `sure`, and before `later`, beside which
+    /// there is a `wanted` allowed point.
+    ///
+    /// A sweep's trail runs along the walls, so its last allowed place may be a whole wall away.
+    pub(crate) fn nearer_retreat(
+        &mut self,
+        (sure, later): (Foothold<N>, Option<Foothold<N>>),
+        wanted: impl Fn(&Self, Point<N>) -> bool,
+    ) -> Option<Foothold<N>> {
+        let discoveries = self.evidence.discoveries();
+        let tries = if self.short_retreats.0 == discoveries {
+            self.short_retreats.1
+        } else {
+            0
+        };
+        (self.evidence.coverage().is_some() && tries < SHORT_RETREATS).then_some(())?;
+        let has_room = |vertex: &Foothold<N>| {
+            self.pushed_out(vertex.point).is_some_and(|place| {
+                self.situation().is_clear(Segment::new(vertex.point, place)) && wanted(self, place)
+            })
+        };
+        let vertices = self
+            .trail
+            .vertices_before(later)
+            .skip((1 << (2 * tries)) - 1);
+        let mut vertices = vertices
+            .take(VERTICES)
+            .take_while(|vertex| sure.is_before(vertex));
+        let vertex = vertices.find(has_room)?;
+        drop(vertices);
+        (self.short_retreats, self.stale_bumps) = ((discoveries, tries + 1), 0);
+        Some(vertex)
     }
 
     /// Whether `place` is allowed, and not so far from the atlas that a search would lose itself.

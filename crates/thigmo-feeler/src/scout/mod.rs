@@ -83,6 +83,8 @@ pub(crate) struct Scout<const N: usize> {
     stale_bumps: u32,
     /// Blocks on free ground, and moves of no length, since the last progress.
     hindrances: u32,
+    /// The discoveries at the last short retreat, and how many there have been since.
+    short_retreats: (usize, u32),
     dice: Dice,
 }
 
@@ -101,6 +103,7 @@ impl<const N: usize> Scout<N> {
             interlude: VecDeque::new(),
             stale_bumps: 0,
             hindrances: 0,
+            short_retreats: (0, 0),
             dice: Dice::default(),
         };
         scout.update_beliefs();

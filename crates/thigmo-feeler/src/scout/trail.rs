@@ -122,6 +122,20 @@ impl<const N: usize> Trail<N> {
             })
     }
 
+    /// The vertices before `later`, or all but the last, as places to go back to. The latest is first.
+    pub(crate) fn vertices_before(
+        &self,
+        later: Option<Foothold<N>>,
+    ) -> impl Iterator<Item = Foothold<N>> {
+        let end = later.map_or(self.len(), |later| later.leg + 1);
+        let first = self.jump.map_or(1, |jump| jump + 1);
+        (first..end).rev().map(|leg| Foothold {
+            point: self.vertices[leg],
+            leg,
+            stretch: 0.0,
+        })
+    }
+
     /// The earliest allowed place: the start itself, if a ball of radius r + ε may fit there.
     pub(crate) fn home(&self, evidence: &Evidence<N>) -> Option<Foothold<N>> {
         if evidence.allows(self.start()) {
