@@ -14,7 +14,7 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::Zone;
 
 /// The thickness of the skin, as a share of the room to spare. Every planner leaves more unused.
-const SKIN: f64 = 1.0 / 4000.0;
+pub(crate) const SKIN: f64 = 1.0 / 4000.0;
 
 /// A box is large from this many radii on.
 const LARGE: f64 = 16.0;

@@ -173,8 +173,9 @@ fn forbidden<'a, const N: usize>(
     meter: &mut Meter<'_>,
 ) -> Result<Capsules<'a, N>, Objection> {
     let (record, balls) = (blocks.record, blocks.forbidden(grounds, spare, meter)?);
-    // The zone is known without error.
-    let standoff = record.task.body().radius() + record.clearance() - spare;
+    // The zone is known without error, but rounding must not close a path that grazes it.
+    let forgiven = record.error() - record.task.tolerance();
+    let standoff = record.task.body().radius() + record.clearance() - forgiven - spare;
     let outside = record.zone.map(|zone| (zone, standoff));
     Capsules::new(balls, outside, record.clearance(), meter)
 }

@@ -1,7 +1,7 @@
 //! The points that a sweep owes and its route has missed.
 
 use crate::Objection;
-use crate::capsules::{Capsules, Look};
+use crate::capsules::{Capsules, Look, SKIN};
 use crate::flood::Debt;
 use crate::meter::Meter;
 use crate::record::Record;
@@ -31,6 +31,8 @@ pub(crate) struct Gaps<'a, const N: usize> {
     strips: Option<Strips>,
     /// In a cover, it says which ground may be owed.
     zone: Option<&'a dyn Zone<N>>,
+    /// Ground this near to that may be called either, so that halving ends at its border.
+    blur: f64,
     /// Places so near the route that it sweeps all that they owe.
     visited: Option<Capsules<'a, N>>,
     /// A place owes every point this near to it.
@@ -61,6 +63,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
             swept,
             strips,
             zone: record.zone.filter(|_| record.task.goal() == Goal::Cover),
+            blur: SKIN * scale,
             visited: is_high.then(visited).transpose()?,
             owed,
             extent: region.grown(owed),
@@ -143,7 +146,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
             _ => {
                 meter.step()?;
                 let is_gap = |point| {
-                    is_owed(&Aabb::around(point, 0.0)) && self.may_owe(Ball::new(point, 0.0))
+                    is_owed(&Aabb::around(point, 0.0)) && self.may_owe(Ball::new(point, self.blur))
                 };
                 match self.look(&region) {
                     Look::Held => {
@@ -151,7 +154,9 @@ impl<'a, const N: usize> Gaps<'a, N> {
                         return Ok(None);
                     }
                     Look::Free(gap) if is_gap(gap) => return Ok(Some(gap)),
-                    _ if self.swept.is_free(nearest) && self.may_owe(Ball::new(nearest, 0.0)) => {
+                    _ if self.swept.is_free(nearest)
+                        && self.may_owe(Ball::new(nearest, self.blur)) =>
+                    {
                         return Ok(Some(nearest));
                     }
                     _ => {}
