@@ -4,9 +4,9 @@ use std::sync::Arc;
 use thigmo_geometry::{Aabb, LARGEST_LENGTH, Point, Segment, rounding_slack};
 use thigmo_sensing::{Answer, Margins, Task, Zone};
 
-/// The least standoff, as a share of the clearance, so that a point stays on its own side of the
-/// edge. It is well within what the margins leave unused.
-const LEAST_STANDOFF: f64 = 1e-3;
+/// A point is given this share of the clearance as its radius, so that it stays on its own side of
+/// the edge. It is well within what the margins leave unused.
+const LEAST_RADIUS: f64 = 1e-3;
 
 /// How often a line out of a tight place is halved, to find its exit and to check its beginning.
 const HALVINGS: i32 = 16;
@@ -37,7 +37,7 @@ impl<const N: usize> Edge<N> {
             margins: Margins::new(task),
             radius: body.radius(),
             tolerance,
-            standoff: (body.radius() + tolerance).max(LEAST_STANDOFF * body.clearance()),
+            standoff: body.radius().max(LEAST_RADIUS * body.clearance()) + tolerance,
         }
     }
 
@@ -134,7 +134,7 @@ impl<const N: usize> Edge<N> {
         exits.map(|exit| leg.bounds().nearest(exit)).find(gains)
     }
 
-    /// Places with room to which a robot that has none at `from` may be led, the nearest first.
+    /// Places with room to which a robot that has jumped to `from` may be led, the nearest first.
     ///
     /// A zone does not say how deep a point lies in the outside, so only the shortest ways are taken.
     pub(super) fn havens(&self, from: Point<N>, bounds: Option<Aabb<N>>) -> Vec<Point<N>> {
@@ -154,8 +154,12 @@ impl<const N: usize> Edge<N> {
             for &heading in &headings {
                 let place = from + heading * ring;
                 let place = bounds.map_or(place, |bounds| bounds.nearest(place));
-                let leads_out = || self.exit(Segment::new(from, place)) == Some(place);
-                if self.has_room(place) && (away.is_none() || leads_out()) {
+                let leg = Segment::new(from, place);
+                let is_safe = || match outside {
+                    None => self.cut(leg) == Some(place),
+                    Some(outside) => outside == from || self.exit(leg) == Some(place),
+                };
+                if self.has_room(place) && is_safe() {
                     havens.push(place);
                 }
             }

@@ -54,7 +54,7 @@ impl<const N: usize> Footing<N> {
         task: &Task<N>,
         edge: &Edge<N>,
     ) {
-        // Unlike the reports, the lines cannot creep outwards from one block to the next.
+        // Unlike rounded reports, the lines cannot creep outwards from one block to the next.
         let on_line = |from| Segment::new(from, goal).nearest(stop);
         *self = match std::mem::replace(self, Self::Sure(stop)) {
             Self::Sure(from) if task.tolerance() == 0.0 => Self::Sure(on_line(from)),
@@ -69,8 +69,11 @@ impl<const N: usize> Footing<N> {
                 }
                 Self::Unsure { corners, stop }
             }
-            Self::Tight(_) if task.is_changing() => Self::Tight(stop),
-            Self::Tight(from) => Self::Tight(on_line(from)),
+            // A small body may report a place outside, though it is not.
+            Self::Tight(from) if edge.is_outside(stop) && !task.is_changing() => {
+                Self::Tight(on_line(from))
+            }
+            Self::Tight(_) => Self::Tight(stop),
         };
     }
 }

@@ -6,7 +6,7 @@ mod footing;
 use edge::Edge;
 use footing::Footing;
 use std::sync::Arc;
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Step, Task, Zone};
 
 /// A planner that asks so often for moves that cannot begin will never ask for another.
@@ -26,7 +26,8 @@ const TRACING: &str = "the planner asks to trace the boundary of an obstacle, wh
 ///
 /// A move that would come within radius + tolerance of the outside is cut short. Once the robot has
 /// arrived, the inner planner is told that it touched the outside there. So its verdicts are about
-/// what the zone leaves, and the robot bumps into nothing. Other moves pass unchanged.
+/// what the zone leaves, and the robot bumps into nothing. Other moves pass unchanged, though an
+/// arrival is told as being at its goal.
 ///
 /// A robot that starts nearer to the outside, or jumps there, is only led away from it. A
 /// [`Step::Trace`] ends the run as stopped.
@@ -46,9 +47,9 @@ pub struct Confined<const N: usize> {
     margins: Margins,
     edge: Edge<N>,
     footing: Footing<N>,
-    /// Where the robot last said it was, and where the inner planner was last told that it is.
+    /// Where the robot last said it was, and what the inner planner was last told.
     reported: Point<N>,
-    told: Point<N>,
+    told: Answer<N>,
     pending: Option<Order<N>>,
     /// The moves refused since the last real one.
     refusals: u32,
@@ -79,7 +80,7 @@ impl<const N: usize> Confined<N> {
             footing: Footing::at(start, &edge),
             edge,
             reported: start,
-            told: start,
+            told: Answer::arrived(start),
             pending: None,
             refusals: 0,
             rescues: 0,
@@ -89,19 +90,27 @@ impl<const N: usize> Confined<N> {
 
     /// Sets the robot's move, or answers the inner planner at once, or ends the run.
     fn vet(&mut self, wanted: Point<N>) {
-        let (goal, is_cut) = match (self.footing.farthest(wanted, &self.edge), &self.footing) {
-            (Some(goal), _) => (goal, goal != wanted),
-            (None, &Footing::Tight(place)) if self.task.is_changing() => {
-                match self.rescue(place, wanted) {
+        let farthest = self.footing.farthest(wanted, &self.edge);
+        // From a report outside the bounds, a move that is cut short may not get into them.
+        let leaves_bounds = |goal: Point<N>| {
+            let is_out = |bounds: Aabb<N>| bounds.contains(wanted) && !bounds.contains(goal);
+            (self.told.blocked || self.task.is_changing()) && self.task.bounds().is_some_and(is_out)
+        };
+        let (goal, is_cut) = match (farthest, &self.footing) {
+            (Some(goal), _) if !leaves_bounds(goal) => (goal, goal != wanted),
+            (Some(_), _) | (None, Footing::Tight(_)) if self.task.is_changing() => {
+                match self.rescue(wanted) {
                     Some(goal) => (goal, false),
                     None => return self.stop(Cause::Stuck, OUTSIDE),
                 }
             }
+            // Only a block leaves the robot there, and what that proved is still true.
+            (Some(_), _) => return self.refuse(wanted, self.told),
             (None, &Footing::Tight(place)) if self.edge.is_outside(place) => {
                 return self.stop(Cause::Stuck, OUTSIDE);
             }
-            (None, &Footing::Sure(place)) => return self.refuse(place),
-            (None, _) => return self.refuse(self.told),
+            (None, &Footing::Sure(place)) => return self.refuse(wanted, self.edge.touch(place)),
+            (None, _) => return self.refuse(wanted, self.edge.touch(self.told.at)),
         };
         self.pending = Some(Order {
             wanted,
@@ -110,17 +119,17 @@ impl<const N: usize> Confined<N> {
         });
     }
 
-    fn refuse(&mut self, at: Point<N>) {
+    fn refuse(&mut self, wanted: Point<N>, answer: Answer<N>) {
         self.refusals += 1;
         if self.refusals > MOST_REFUSALS {
             self.stop(Cause::Stuck, REFUSED);
         }
-        self.tell(self.edge.touch(at));
+        self.tell(wanted, answer);
     }
 
     /// Where to go instead of `wanted`. The inner planner will take the arrival for a jump.
-    fn rescue(&mut self, from: Point<N>, wanted: Point<N>) -> Option<Point<N>> {
-        let mut havens = self.edge.havens(from, self.task.bounds());
+    fn rescue(&mut self, wanted: Point<N>) -> Option<Point<N>> {
+        let mut havens = self.edge.havens(self.reported, self.task.bounds());
         let apart = 2.0 * self.margins.allowance(wanted.magnitude());
         havens.retain(|haven| haven.distance(wanted) > apart);
         let turn = self.rescues.checked_rem(havens.len())?;
@@ -128,28 +137,38 @@ impl<const N: usize> Confined<N> {
         (self.rescues <= MOST_RESCUES).then(|| havens[turn])
     }
 
-    /// Notes where a real move has left the robot. Returns whether its position jumped.
-    fn follow(&mut self, goal: Point<N>, answer: &Answer<N>) -> bool {
-        let sent = Segment::new(self.reported, goal);
-        let has_jumped = self.margins.jump(sent, answer).is_some();
-        if has_jumped {
+    /// Notes where a real move has left the robot, and gives the answer to pass on.
+    fn follow(&mut self, order: Order<N>, answer: &Answer<N>) -> Answer<N> {
+        let (sent, mut told) = (Segment::new(self.reported, order.goal), *answer);
+        if self.margins.jump(sent, answer).is_some() {
             self.footing = Footing::at(answer.at, &self.edge);
         } else if answer.blocked {
-            (self.footing).blocked(goal, answer.at, &self.task, &self.edge);
+            (self.footing).blocked(order.goal, answer.at, &self.task, &self.edge);
         } else {
-            (self.footing, self.rescues) = (Footing::Sure(goal), 0);
+            (self.footing, self.rescues) = (Footing::Sure(order.goal), 0);
+            // The goal is as near to the truth as the report, and the next cut is on a line from it.
+            told = match order.is_cut {
+                true => self.edge.touch(order.goal),
+                false => Answer::arrived(order.goal),
+            };
+            told.target = answer.target;
         }
         (self.reported, self.refusals) = (answer.at, 0);
-        has_jumped
+        told
     }
 
     fn stop(&mut self, cause: Cause, reason: &str) {
         self.ending = Some((cause, reason.to_owned()));
     }
 
-    fn tell(&mut self, answer: Answer<N>) {
-        self.told = answer.at;
+    fn tell(&mut self, wanted: Point<N>, mut answer: Answer<N>) {
+        // The bumper was pressed on another move, and may face away from this one.
+        let asked = Segment::new(self.told.at, wanted);
+        if answer.bearing.is_some() && self.margins.check(asked, &answer).is_err() {
+            answer.bearing = None;
+        }
         self.inner.observe(&answer);
+        (self.told, self.told.target) = (answer, None);
     }
 }
 
@@ -178,30 +197,38 @@ impl<const N: usize> Planner<N> for Confined<N> {
             // An arrival that cannot be true must not pass for a touch, nor for the goal wanted.
             return self.stop(Cause::ImpossibleAnswer, &fault.to_string());
         }
-        let mut told = *answer;
-        if !self.follow(order.goal, answer) && order.is_cut && !answer.blocked {
-            told = self.edge.touch(order.goal);
-            told.target = answer.target;
-        }
-        // A short move has no sure direction, so its bumper may face away from the long one.
-        let asked = Segment::new(self.told, order.wanted);
-        if told.bearing.is_some() && self.margins.check(asked, &told).is_err() {
-            told.bearing = None;
-        }
-        self.tell(told);
+        let told = self.follow(order, answer);
+        self.tell(order.wanted, told);
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
-        for Exchange { goal, answer, .. } in history {
-            // Moves that were chosen elsewhere need not have kept away from the edge.
-            let was_safe = self.footing.farthest(*goal, &self.edge) == Some(*goal);
-            if !self.follow(*goal, answer) && !was_safe {
-                let place = if answer.blocked { answer.at } else { *goal };
-                self.footing = Footing::at(place, &self.edge);
+        let mut retold = Vec::with_capacity(history.len());
+        for &Exchange { goal, answer, .. } in history {
+            if let Err(fault) = self
+                .margins
+                .check(Segment::new(self.reported, goal), &answer)
+            {
+                self.stop(Cause::ImpossibleAnswer, &fault.to_string());
+                return true;
             }
+            // Moves that were chosen elsewhere need not have kept away from the edge.
+            let was_safe = self.footing.farthest(goal, &self.edge) == Some(goal);
+            let (wanted, is_cut) = (goal, false);
+            self.told = self.follow(
+                Order {
+                    wanted,
+                    goal,
+                    is_cut,
+                },
+                &answer,
+            );
+            if !was_safe {
+                self.footing = Footing::at(self.told.at, &self.edge);
+            }
+            retold.push(Exchange::new(goal, self.told));
         }
-        self.told = self.reported;
-        self.inner.take_over(history)
+        self.told.target = None;
+        self.inner.take_over(&retold)
     }
 
     fn cause(&self) -> Option<Cause> {

@@ -1,6 +1,7 @@
 //! Boxes, its improvements and D* Lite, against simulated robots.
 
 mod choices;
+mod confined;
 mod counterexamples;
 mod dstar_lite;
 mod faults;
@@ -8,6 +9,7 @@ mod guarantee;
 mod pictures;
 mod take_over;
 mod tiling;
+mod tools;
 mod travel;
 mod trial;
 
