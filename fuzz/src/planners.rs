@@ -1,6 +1,6 @@
-//! Any planner, with any improvements, backend, sensor and errors, in any world: the robot overlaps
-//! nothing, the run ends, its verdict is true and follows from its answers, and its route does not
-//! depend on the backend.
+//! Any planner, with any improvements, backend, sensor, errors and tool, in any world and zone: the
+//! robot overlaps nothing and stays inside, the run ends, its verdict is true and follows from its
+//! answers, and its route does not depend on the backend.
 
 use thigmo::sensing::Exchange;
 use thigmo::worlds::ErrorPattern;
@@ -17,18 +17,28 @@ pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
     let pattern = dice.pick(ErrorPattern::ALL);
     let dimension = [2, 3, 4][usize::from(dice.one_in(6)) * dice.pick(&[1, 1, 1, 2])];
-    in_dimension!(dimension, [2, 3, 4], check_in(pattern, dice));
+    // A zone and a tool are read from the other end, so that saved inputs keep their worlds.
+    let backwards = Vec::from_iter(data.iter().rev().copied());
+    let extras = &mut Dice::new(&backwards);
+    in_dimension!(dimension, [2, 3, 4], check_in(pattern, dice, extras));
 }
 
-fn check_in<const N: usize>(pattern: ErrorPattern, dice: &mut Dice<'_>) {
+fn check_in<const N: usize>(pattern: ErrorPattern, dice: &mut Dice<'_>, extras: &mut Dice<'_>) {
     use PlannerKind::{Boxes, DStarLite, Feeler};
     let (kind, earlier) = (
         dice.pick(&[Feeler, Boxes, Feeler, Boxes, DStarLite]),
         dice.number(0..=7),
     );
-    let Some(case) = Case::<N>::new(pattern, dice) else {
+    let Some(mut case) = Case::<N>::new(pattern, dice) else {
         return;
     };
+    if extras.one_in(4) {
+        case.equip(extras);
+    }
+    if !case.suits_boxes() && (kind == Boxes || earlier == 7) {
+        return;
+    }
+    let told = case.zone();
     let mut builder = PlannerBuilder::new().kind(kind);
     if kind == Boxes {
         builder = builder.with(improvements(case.task.goal(), dice));
@@ -37,7 +47,9 @@ fn check_in<const N: usize>(pattern: ErrorPattern, dice: &mut Dice<'_>) {
     }
     let label = format!("{builder}, {case:?}");
     let begin = |builder: &PlannerBuilder, adopted: &[Exchange<N>]| {
-        let mut planner = builder.build(&case.task).expect("it suits the task");
+        let mut planner = builder
+            .build_knowing(&case.task, &told)
+            .expect("it suits the task");
         assert!(adopted.is_empty() || planner.take_over(adopted), "{label}");
         planner
     };
@@ -45,7 +57,7 @@ fn check_in<const N: usize>(pattern: ErrorPattern, dice: &mut Dice<'_>) {
     let mut run = || -> Result<(), Failure> {
         match earlier {
             _ if kind == DStarLite => {}
-            6 => walk.stray(dice)?,
+            6 if told.zone.is_none() => walk.stray(dice)?,
             7 => {
                 let other = PlannerBuilder::new().kind(dice.pick(&[Feeler, Boxes]));
                 walk.follow(&mut *begin(&other, &[]), dice.number(1..=200))?;

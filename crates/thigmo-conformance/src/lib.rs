@@ -17,6 +17,7 @@ pub use failure::{Breach, Failure};
 
 use cases::{Case, Dice, Walk, noise};
 use std::ops::Range;
+use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Planner, Task};
 
 /// A run that takes this many steps, pauses included, is taken for endless.
@@ -33,9 +34,44 @@ pub fn check<const N: usize, P: Planner<N>>(
     seeds: Range<u64>,
     make: impl Fn(&Task<N>) -> P,
 ) -> Result<(), Breach> {
+    check_cases(seeds, false, &|case| Box::new(make(&case.task)))
+}
+
+/// As [`check`], on cases that have a zone with keep-outs, a tool, or both.
+///
+/// `make` is given the zone, if there is one, in a [`Foreknowledge`]. Nothing stops the robot at
+/// its edge, and the body must never truly be over it.
+///
+/// ```
+/// use thigmo_algorithms::{Confined, feeler::Feeler};
+///
+/// thigmo_conformance::check_zones_and_tools::<2>(0..10, |task, told| {
+///     let feeler = Box::new(Feeler::builder(task).knowing(told).standard().build());
+///     match &told.zone {
+///         Some(zone) => Box::new(Confined::new(feeler, task, zone.clone())),
+///         None => feeler,
+///     }
+/// })?;
+/// # Ok::<(), thigmo_conformance::Breach>(())
+/// ```
+pub fn check_zones_and_tools<const N: usize>(
+    seeds: Range<u64>,
+    make: impl Fn(&Task<N>, &Foreknowledge<N>) -> Box<dyn Planner<N>>,
+) -> Result<(), Breach> {
+    check_cases(seeds, true, &|case| make(&case.task, &case.zone()))
+}
+
+fn check_cases<'a, const N: usize>(
+    seeds: Range<u64>,
+    is_equipped: bool,
+    make: &dyn Fn(&Case<N>) -> Box<dyn Planner<N> + 'a>,
+) -> Result<(), Breach> {
     seeds.into_iter().try_for_each(|seed| {
-        let case = Case::<N>::mixed(&mut Dice::new(&noise(seed)));
-        judge(&case, [&mut make(&case.task), &mut make(&case.task)]).map_err(|failure| Breach {
+        let mut case = Case::<N>::mixed(&mut Dice::new(&noise(seed)));
+        if is_equipped {
+            case.equip(&mut Dice::new(&noise(!seed)));
+        }
+        judge(&case, [&mut *make(&case), &mut *make(&case)]).map_err(|failure| Breach {
             seed,
             failure,
             case: format!("{case:?}"),

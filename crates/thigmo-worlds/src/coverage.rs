@@ -11,12 +11,13 @@ use thigmo_sensing::{Margins, Task};
 pub struct Coverage<const N: usize> {
     /// How many required points were tested.
     pub checked: usize,
-    /// Those that the route did not pass within r + ε of, or within the tool's radius.
+    /// Those that the route did not pass within r + ε of, or within the radius of its tool.
     pub missed: Vec<Point<N>>,
 }
 
 /// Tests a route against COVER: it must pass within r + ε of every point that is within r of an
-/// (r + ε)-path from the start. With a tool, its radius stands for both the r and the first r + ε.
+/// (r + ε)-path from the start. A tool's radius takes the place of both lengths, but for the
+/// [`inset`](Margins::inset) where the path is at a face of the bounds.
 ///
 /// A ball of radius r + ε floods a lattice of the given `spacing`, by exact sweeps, so every point
 /// reported is truly required. The cost is one visit to each lattice point that it reaches. The
@@ -117,9 +118,10 @@ impl<const N: usize> Flood<'_, N> {
         }
     }
 
-    /// Checks the ground that is owed round a reachable `center`.
+    /// Checks the ball that a reachable `center` owes.
     fn check_around(&mut self, center: Point<N>) {
         let radius = (self.task.tool_radius()).unwrap_or(self.task.body().radius());
+        let inset = Margins::new(self.task).inset();
         self.coverage.checked += 1;
         let Some(passed) = self.nearest_on_route(center) else {
             return self.coverage.missed.push(center);
@@ -130,10 +132,8 @@ impl<const N: usize> Flood<'_, N> {
         let axes = (0..N).flat_map(|axis| [Point::unit(axis), -Point::unit(axis)]);
         let likely_gaps = [center - passed, self.world.nearest(center) - center];
         for direction in axes.chain(likely_gaps.into_iter().filter_map(Point::normalized)) {
-            let mut point = center + direction * radius;
-            if self.task.tool_radius().is_some() && !self.is_off_the_bounds(center) {
-                point = center + direction * Margins::new(self.task).owed();
-            }
+            let can_lean = self.allowed(center + direction * inset);
+            let point = center + direction * if can_lean { radius } else { radius - inset };
             self.coverage.checked += 1;
             if self.nearest_on_route(point).is_none() {
                 self.coverage.missed.push(point);
@@ -159,12 +159,6 @@ impl<const N: usize> Flood<'_, N> {
         self.task
             .bounds()
             .is_none_or(|bounds| bounds.contains(point))
-    }
-
-    /// Whether a path can lean over from `center` as far as a tool needs.
-    fn is_off_the_bounds(&self, center: Point<N>) -> bool {
-        let inset = Margins::new(self.task).inset();
-        (self.task.bounds()).is_none_or(|bounds| bounds.grown(-inset).contains(center))
     }
 
     fn reach(&self) -> f64 {

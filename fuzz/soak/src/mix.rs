@@ -2,10 +2,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
+use thigmo_algorithms::Confined;
 use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
+use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Exchange, Goal, Planner};
 use thigmo_worlds::ErrorPattern;
 
@@ -20,6 +22,9 @@ const TOLD_ONE_IN: usize = 3;
 
 /// Feeler allows for a changing world in one run of this many.
 const CHANGING_ONE_IN: usize = 4;
+
+/// A case has a zone or a tool if its seed leaves 1 when divided by this.
+const EQUIPPED_ONE_IN: u64 = 5;
 
 /// Feeler needs far fewer steps than Boxes, and each is dearer.
 const MOST_FEELER_STEPS: usize = 200_000;
@@ -78,7 +83,7 @@ pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
         in_dimension!(
             dimension,
             [2, 3, 4, 5, 6, 7, 8],
-            run(dice, wanted, &mut trial)
+            run(seed, dice, wanted, &mut trial)
         )
     };
     trial.failure = match catch_unwind(AssertUnwindSafe(run)) {
@@ -105,12 +110,17 @@ pub fn improvements<const N: usize>(goal: Goal<N>, dice: &mut Dice<'_>) -> Impro
 }
 
 fn run<const N: usize>(
+    seed: u64,
     dice: &mut Dice<'_>,
     wanted: &Wanted,
     trial: &mut Trial,
 ) -> Result<(), Failure> {
     let by_boxes = dice.one_in(BOXES_ONE_IN[N - 2]);
     let mut case = Case::<N>::mixed(dice);
+    // With dice of its own, so that the rest of the case is what it would be without.
+    let equipment =
+        (seed % EQUIPPED_ONE_IN == 1).then(|| case.equip(&mut Dice::new(&noise(!seed))));
+    let by_boxes = by_boxes && case.suits_boxes();
     let job = match case.task.goal() {
         Goal::Navigate(_) => "nav",
         Goal::Search => "search",
@@ -125,28 +135,35 @@ fn run<const N: usize>(
         (false, None, true) => "feeler, told,".to_owned(),
         (false, None, false) => "feeler".to_owned(),
     };
-    trial.kind = format!("{dimension} {name} {job}");
+    let equipment = equipment.map_or(String::new(), |words| format!(" with {words}"));
+    trial.kind = format!("{dimension} {name} {job}{equipment}");
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
     if !wanted.takes(trial) {
         return Ok(());
     }
-    let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
+    let feeler = |told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
+        Box::new(Feeler::builder(&case.task).knowing(told).standard().build())
+    };
+    let confined = |planner| -> Box<dyn Planner<N>> {
+        match case.zone().zone {
+            Some(zone) => Box::new(Confined::new(planner, &case.task, zone)),
+            None => planner,
+        }
+    };
+    let (planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
         let improvements = improvements(case.task.goal(), dice);
         trial.label += &format!(", with {improvements}");
         let boxes = Boxes::builder(&case.task).with(improvements).build();
         (Box::new(boxes.expect("it suits the task")), MOST_STEPS)
     } else if is_told {
-        let (told, label) = case.hearsay(&mut Feeler::new(&case.task), dice);
+        let (told, label) = case.hearsay(&mut *confined(feeler(&case.zone())), dice);
         trial.label += &label;
-        let feeler = Feeler::builder(&case.task)
-            .knowing(&told)
-            .standard()
-            .build();
-        (Box::new(feeler), MOST_FEELER_STEPS)
+        (feeler(&told), MOST_FEELER_STEPS)
     } else {
-        (Box::new(Feeler::new(&case.task)), MOST_FEELER_STEPS)
+        (feeler(&case.zone()), MOST_FEELER_STEPS)
     };
+    let mut planner = confined(planner);
     let (mut walk, began) = (Walk::new(&case), Instant::now());
     walk.deadline = Some(began + MOST_TIME);
     let outcome = walk.finish(&mut *planner, most_steps);

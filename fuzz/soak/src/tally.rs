@@ -55,7 +55,7 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:44}", "")?;
+        write!(out, "{:56}", "")?;
         for heading in [
             "runs",
             "wrong",
@@ -68,13 +68,13 @@ impl fmt::Display for Tally {
             write!(out, "{heading:>11}")?;
         }
         for (kind, row) in &self.kinds {
-            write!(out, "\n{kind:44}{row}")?;
+            write!(out, "\n{kind:56}{row}")?;
         }
         writeln!(out)?;
         for (pattern, row) in &self.patterns {
-            write!(out, "\n{pattern:44}{row}")?;
+            write!(out, "\n{pattern:56}{row}")?;
         }
-        write!(out, "\n\n{:44}{}", "all", self.all)
+        write!(out, "\n\n{:56}{}", "all", self.all)
     }
 }
 

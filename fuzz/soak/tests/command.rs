@@ -30,6 +30,34 @@ fn the_first_plane_cases_of_each_change_pass() {
     }
 }
 
+/// Boxes has any of its improvements here.
+#[test]
+fn the_first_plane_cases_with_a_zone_or_a_tool_pass() {
+    for (runs, planner, extra) in [
+        (300, "boxes", "zone"),
+        (900, "boxes", "tool"),
+        (150, "feeler", "zone"),
+    ] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_soak"));
+        let kinds = [format!("2-D {planner}"), format!("with {extra}")];
+        command.args([
+            "--runs",
+            &runs.to_string(),
+            "--only",
+            &kinds[0],
+            "--only",
+            &kinds[1],
+        ]);
+        let output = command.output().unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert!(output.status.success(), "{text}");
+        assert!(
+            text.contains(&format!("{planner} cover with {extra}")),
+            "{text}"
+        );
+    }
+}
+
 /// In these corridors a robot that stops short comes up on the wrong side of a thin wall.
 #[test]
 fn boxes_finds_its_way_back_round_a_thin_wall() {

@@ -1,10 +1,12 @@
 //! A small world and a task in it.
 
 use super::change::Change;
+use super::fence::Fence;
 use super::rig::Reports;
 use super::site::Site;
 use super::{Dice, oracle};
 use std::fmt;
+use std::sync::Arc;
 use thigmo_geometry::{Aabb, Body};
 use thigmo_sensing::{Goal, Task};
 use thigmo_worlds::{ErrorPattern, Sensor, SimulatedRobot};
@@ -12,6 +14,7 @@ use thigmo_worlds::{ErrorPattern, Sensor, SimulatedRobot};
 /// A world, a task and a robot. It prints all that went into it.
 pub struct Case<const N: usize> {
     pub(crate) site: Site<N>,
+    pub(crate) fence: Option<Arc<Fence<N>>>,
     /// What the planner is told.
     pub task: Task<N>,
     sensor: Sensor,
@@ -115,6 +118,7 @@ impl<const N: usize> Case<N> {
         let fits = site.world.fits(task.start(), body.radius());
         fits.then_some(Self {
             site,
+            fence: None,
             task,
             sensor,
             reports,
@@ -148,7 +152,7 @@ impl<const N: usize> Case<N> {
         let (site, wide) = (&self.site, self.task.body().wide_radius());
         !site.path.is_empty()
             || oracle::finds_way(
-                &*site.world,
+                &*self.ground(),
                 site.ends,
                 self.task.bounds(),
                 wide,
@@ -167,6 +171,7 @@ impl<const N: usize> fmt::Debug for Case<N> {
             change,
             pattern,
             noise,
+            ..
         } = self;
         write!(
             out,

@@ -11,14 +11,13 @@ use thigmo_worlds::{Ageing, as_map};
 const MOST_STEPS: usize = 400;
 
 impl<const N: usize> Case<N> {
-    /// A prior, a memory of some moves by `earlier`, or both; and what they are, in words.
+    /// A prior, a memory of some moves by `earlier`, or both, beside any zone; and what they are, in words.
     pub fn hearsay(
         &self,
         earlier: &mut dyn Planner<N>,
         dice: &mut Dice<'_>,
     ) -> (Foreknowledge<N>, String) {
-        let (body, mut told, mut label) =
-            (self.task.body(), Foreknowledge::default(), String::new());
+        let (body, mut told, mut label) = (self.task.body(), self.zone(), String::new());
         let shift = |dice: &mut Dice<'_>| {
             let size = dice.pick(&[0.0, 0.0, 0.3, 1.0, 5.0, 1e4]) * body.wide_radius();
             dice.point_in(&Aabb::around(Point::ORIGIN, size))

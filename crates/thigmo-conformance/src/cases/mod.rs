@@ -5,6 +5,8 @@
 mod case;
 mod change;
 mod dice;
+mod equipment;
+mod fence;
 mod hearsay;
 pub mod oracle;
 mod rig;

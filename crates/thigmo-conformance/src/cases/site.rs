@@ -158,7 +158,7 @@ impl<const N: usize> Site<N> {
     }
 }
 
-fn shape<const N: usize>(room: &Aabb<N>, wide: f64, dice: &mut Dice<'_>) -> Shape<N> {
+pub(crate) fn shape<const N: usize>(room: &Aabb<N>, wide: f64, dice: &mut Dice<'_>) -> Shape<N> {
     let first = dice.point_in(room);
     let (near, radius) = (
         Aabb::around(first, 4.0 * wide),

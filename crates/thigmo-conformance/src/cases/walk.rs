@@ -1,15 +1,15 @@
 //! One robot's moves, whoever chose them, and the judgement of their outcome.
 
 use super::change::Change;
-use super::oracle::fits_along;
+use super::oracle::{fits_along, is_clear};
 use super::rig::Rig;
 use super::{Case, Dice};
 use crate::Failure;
 use std::fmt;
 use std::time::Instant;
-use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Exchange, Goal, Outcome, Planner, Step};
-use thigmo_verify::{Objection, verify_within};
+use thigmo_geometry::{Ball, Point, Segment};
+use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Planner, Step, Zone};
+use thigmo_verify::{Objection, verify_in_zone};
 use thigmo_worlds::check_coverage;
 
 /// Far more than any case needs: a run that takes this many steps is taken for endless.
@@ -112,8 +112,13 @@ impl<'a, const N: usize> Walk<'a, N> {
             }
             (Outcome::Covered, Goal::Cover) => ends_at(task.start()).or_else(|| {
                 let spacing = task.body().wide_radius() * N.min(4) as f64 / 5.0;
-                let coverage = check_coverage(&*site.world, task, &self.route, &site.path, spacing);
-                (coverage.missed.first()).map(|point| format!("the route misses {point}"))
+                let coverage =
+                    check_coverage(&*self.case.ground(), task, &self.route, &site.path, spacing);
+                let is_owed = |point: &&Point<N>| {
+                    (self.zone()).is_none_or(|zone| zone.may_owe(Ball::new(**point, 0.0)))
+                };
+                (coverage.missed.iter().find(is_owed))
+                    .map(|point| format!("the route misses {point}"))
             }),
             _ => Some("the task cannot end so".to_owned()),
         };
@@ -127,7 +132,14 @@ impl<'a, const N: usize> Walk<'a, N> {
         let Case { task, site, .. } = self.case;
         let verify = |outcome: &Outcome| -> Result<(), Objection> {
             let is_overdue = &mut || self.is_overdue();
-            verify_within(task, &self.history, outcome, MOST_BYTES, is_overdue)
+            verify_in_zone(
+                task,
+                self.zone(),
+                &self.history,
+                outcome,
+                MOST_BYTES,
+                is_overdue,
+            )
         };
         verify(outcome).map_err(|why| Failure::Unverified(format!("{outcome:?}, but {why}")))?;
         // A search may have felt its target in a wrong frame only.
@@ -143,13 +155,24 @@ impl<'a, const N: usize> Walk<'a, N> {
         Ok(())
     }
 
-    /// Whether a wrong frame has led the robot out of the bounds.
+    /// Whether a wrong frame has led the robot out of the bounds, or a jump has put it over the
+    /// zone's edge. A wall may then stand between it and the zone.
     fn is_stranded(&self) -> bool {
         let task = &self.case.task;
         let is_outside = |place: &Point<N>| {
             (task.bounds()).is_some_and(|bounds| bounds.distance(*place) > task.tolerance())
         };
-        matches!(self.case.change, Change::Shifts(_)) && self.route.iter().any(is_outside)
+        let radius = task.body().radius() + task.tolerance() + task.rounding();
+        let is_over =
+            |place| (self.zone()).is_some_and(|zone| zone.nearest_outside(place, radius).is_some());
+        let jumps = (self.history.iter().zip(&self.route[1..])).filter(|(one, _)| {
+            !one.answer.blocked
+                && one.answer.at.distance(one.goal)
+                    > Margins::new(task).allowance(one.goal.magnitude())
+        });
+        let mut landings = jumps.flat_map(|(one, &place)| [one.answer.at, place]);
+        matches!(self.case.change, Change::Shifts(_))
+            && (self.route.iter().any(is_outside) || landings.any(is_over))
     }
 
     fn go(&mut self, goal: Point<N>) -> Result<Exchange<N>, Failure> {
@@ -164,9 +187,25 @@ impl<'a, const N: usize> Walk<'a, N> {
         if !fits_along(&*site.world, leg, task.body().radius()) {
             return Err(Failure::Wrong(format!("overlap on {leg:?}")));
         }
+        if self.is_over_the_edge(leg) {
+            return Err(Failure::Wrong(format!("over the zone's edge on {leg:?}")));
+        }
         self.route.push(leg.to);
         self.history.push(exchange);
         Ok(exchange)
+    }
+
+    fn zone(&self) -> Option<&dyn Zone<N>> {
+        Some(&**self.case.fence.as_ref()?)
+    }
+
+    /// Whether the body truly left the zone on `leg`. In a wrong frame no planner can help that.
+    fn is_over_the_edge(&self, leg: Segment<N>) -> bool {
+        let (task, fence) = (&self.case.task, self.case.fence.as_ref());
+        let forgiven = Margins::new(task).allowance(leg.to.magnitude()) - 2.0 * task.tolerance();
+        let radius = (task.body().radius() - forgiven).max(0.0);
+        !matches!(self.case.change, Change::Shifts(_))
+            && fence.is_some_and(|fence| !is_clear(&*fence.plot, &[leg.from, leg.to], radius))
     }
 
     fn is_overdue(&self) -> bool {

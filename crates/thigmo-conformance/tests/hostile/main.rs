@@ -3,6 +3,7 @@
 mod beliefs;
 mod hearsay;
 mod tactics;
+mod zones;
 
 use beliefs::{LyingBelief, RandomBelief};
 use tactics::{Dithering, LyingTactic, Pacing, RandomTactic};
