@@ -1,7 +1,7 @@
 //! Works every control of the replay page in headless Chromium, and keeps a screenshot of each page.
 
 use crate::checks::test_build;
-use crate::shell::{Execute, Result, emptied, target, thigmo_file};
+use crate::shell::{Execute, Result, emptied, root, target, thigmo_file};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{env, fs};
@@ -10,9 +10,14 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --di
                      --disable-background-networking --disable-component-update \
                      --window-size=1280,800 --virtual-time-budget=5000";
 
-const RUNS: [(&str, &str); 8] = [
+const RUNS: [(&str, &str); 10] = [
     ("plane", "nav rooms --journal run.jsonl"),
     ("cover", "cover rooms"),
+    (
+        "zone",
+        "cover --zone garden.geojson --datum 52.2,5.6 --start 0,0 --radius 0.3 --clearance 0.2",
+    ),
+    ("space-zone", "nav house --keep-out house"),
     ("space", "nav house"),
     ("four", "nav tesseract"),
     ("journal", "replay run.jsonl"),
@@ -24,6 +29,8 @@ const RUNS: [(&str, &str); 8] = [
 pub(crate) fn run(_: &[String]) -> Result {
     let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
     let folder = emptied(target().join("browser"))?;
+    let garden = root().join("docs/examples/garden.geojson");
+    fs::copy(garden, folder.join("garden.geojson"))?;
     for world in ["rooms", "house", "tesseract"] {
         let mut age = Command::new(&binary);
         // With a map that is only stale, the route may meet no mistake.

@@ -58,6 +58,18 @@ pub(crate) fn pictures(_: &[String]) -> Result {
         .args(boxes.split(' '))
         .current_dir(root().join("docs/pictures"))
         .run()?;
+    let garden =
+        "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.1 --tool-radius 0.22";
+    Command::new(&binary)
+        .args(garden.split_whitespace())
+        .args([
+            "--zone",
+            "../examples/garden.geojson",
+            "--plot",
+            "garden.svg",
+        ])
+        .current_dir(root().join("docs/pictures"))
+        .run()?;
     let mut thigmo = Command::new(&binary);
     thigmo
         .args(["nav", "rooms", "--prior"])

@@ -50,7 +50,7 @@ impl Driver {
     fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
         let problem = task.problem()?;
         problem.check_complete().map_err(refused)?;
-        let (mut options, signals) = (settings.options(py)?, Signals::default());
+        let (mut options, signals) = (settings.options(py, &problem)?, Signals::default());
         options.watcher = Some(signals.watcher());
         let driver = signals.detach(py, || DynDriver::new(&problem, &options))?;
         let driver = Mutex::new(Some(driver));

@@ -14,6 +14,7 @@ mod route;
 mod signals;
 mod verify;
 mod world;
+mod zone;
 
 use pyo3::prelude::*;
 
@@ -24,6 +25,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<memory::Memory>()?;
     module.add_class::<record::Record>()?;
     module.add_class::<world::World>()?;
+    module.add_class::<zone::Zone>()?;
     module.add_function(wrap_pyfunction!(map::save_map, module)?)?;
     module.add_function(wrap_pyfunction!(record::stored_cause, module)?)?;
     module.add_function(wrap_pyfunction!(verify::verify, module)?)?;

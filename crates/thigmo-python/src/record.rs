@@ -6,7 +6,7 @@ use crate::route::{self, Arrays, GivenArrays};
 use crate::world::World;
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use thigmo::{Cause, Outcome, PictureFormat, Run, Summary};
+use thigmo::{Cause, Error, Outcome, PictureFormat, Run, Summary, Zone};
 
 #[derive(IntoPyObject)]
 pub(crate) struct Figures {
@@ -17,6 +17,8 @@ pub(crate) struct Figures {
     moves: u64,
     contacts: u64,
     turning: f64,
+    covered_area: Option<f64>,
+    zone_area: Option<f64>,
     planning_seconds: f64,
     optimal_bracket: Option<(f64, f64)>,
     warnings: Vec<String>,
@@ -33,6 +35,8 @@ impl From<&Summary> for Figures {
             moves: summary.moves,
             contacts: summary.contacts,
             turning: summary.turning,
+            covered_area: summary.covered_area,
+            zone_area: summary.zone_area,
             planning_seconds: summary.planning_seconds,
             optimal_bracket: (summary.optimal_length).map(|length| (length.lower, length.upper)),
             warnings: summary.warnings,
@@ -59,6 +63,7 @@ impl Record {
         outcome: &str,
         world: Option<&World>,
         route: GivenArrays<'_>,
+        zone: Option<&[u8]>,
     ) -> PyResult<Self> {
         let outcome = stored(outcome, String::new());
         let world = world.map(|world| world.0.clone());
@@ -69,7 +74,16 @@ impl Record {
             world,
             route::moves(&route),
         );
+        let damaged = || Error::Input("the pickle's zone is damaged; make the run again".into());
+        let run = match zone.map(Zone::from_bytes) {
+            Some(zone) => run.and_then(|run| run.with_zone(zone.ok_or_else(damaged)?)),
+            None => run,
+        };
         run.map(Self).map_err(raised)
+    }
+
+    fn zone(&self) -> Option<&[u8]> {
+        self.0.zone().map(Zone::as_bytes)
     }
 
     fn task(&self) -> Task {

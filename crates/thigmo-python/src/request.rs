@@ -3,6 +3,7 @@
 use crate::error::{raised, refused};
 use crate::memory::Memory;
 use crate::world::World;
+use crate::zone::Zone;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use thigmo::formats::LoadOptions;
@@ -19,6 +20,9 @@ pub(crate) struct Task {
     bounds: Option<(Vec<f64>, Vec<f64>)>,
     tolerance: f64,
     changing: bool,
+    tool_radius: Option<f64>,
+    /// In radians.
+    lane_angle: Option<f64>,
 }
 
 impl Task {
@@ -28,6 +32,7 @@ impl Task {
         (problem.radius, problem.clearance) = (self.radius, self.clearance);
         (problem.bounds, problem.tolerance) = (self.bounds, self.tolerance);
         problem.changing = self.changing;
+        (problem.tool_radius, problem.lane_angle) = (self.tool_radius, self.lane_angle);
         Ok(problem)
     }
 }
@@ -43,6 +48,8 @@ impl From<Problem> for Task {
             bounds: problem.bounds,
             tolerance: problem.tolerance,
             changing: problem.changing,
+            tool_radius: problem.tool_radius,
+            lane_angle: problem.lane_angle,
         }
     }
 }
@@ -58,6 +65,7 @@ pub(crate) struct Settings {
     max_seconds: Option<f64>,
     max_memory: Option<f64>,
     journal: Option<PathBuf>,
+    zone: Option<Py<Zone>>,
     prior: Option<GivenPrior>,
     memory: Option<GivenMemory>,
 }
@@ -77,7 +85,7 @@ enum GivenMemory {
 
 impl Settings {
     /// This may make a memory's file, so it comes after the other checks.
-    pub(crate) fn options(self, py: Python<'_>) -> PyResult<Options> {
+    pub(crate) fn options(self, py: Python<'_>, problem: &Problem) -> PyResult<Options> {
         let names = [&self.planner, &self.improvements, &self.storage];
         let [planner, with, storage] = names.map(Option::as_deref);
         let mut options = Options::default();
@@ -93,6 +101,10 @@ impl Settings {
         budget.seconds = self.max_seconds;
         budget.memory_mib = self.max_memory.unwrap_or(budget.memory_mib);
         options.check().map_err(refused)?;
+        options.zone = self.zone.map(|zone| zone.get().0.clone());
+        if let Some(zone) = &options.zone {
+            py.detach(|| zone.check(problem)).map_err(refused)?;
+        }
         match self.prior {
             Some(GivenPrior::World(world)) => {
                 options.prior = Some(Prior::new(world.get().0.clone()))

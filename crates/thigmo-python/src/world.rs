@@ -84,7 +84,7 @@ impl World {
         let (problem, simulation) = (self.0.complete(&task.problem()?), robot.simulation()?);
         problem.check_complete().map_err(refused)?;
         simulation.check(&problem).map_err(refused)?;
-        let (mut options, signals) = (settings.options(py)?, Signals::default());
+        let (mut options, signals) = (settings.options(py, &problem)?, Signals::default());
         options.watcher = Some(signals.watcher());
         let run = signals.detach(py, || self.0.simulate(&problem, &options, &simulation));
         run.map(Record)

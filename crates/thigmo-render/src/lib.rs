@@ -33,5 +33,5 @@ mod ticks;
 mod view;
 
 pub use chart::{Chart, Plot, Series};
-pub use picture::{Halt, Mistake, Picture, Scene, Shape};
+pub use picture::{Ground, Halt, Mistake, Picture, Scene, Shape};
 pub use ticks::readable;

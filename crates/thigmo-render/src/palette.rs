@@ -29,6 +29,14 @@ pub(crate) const ROUTE: Color = Color::solid(0x1d5fe0);
 pub(crate) const ROUTE_ON_CELLS: Color = Color::solid(0xb45309);
 pub(crate) const CONTACT: Color = Color::solid(0xf43f3f);
 pub(crate) const COVERED: Color = Color::solid(0x7dd3fc).faded(55);
+/// Covered ground where it must hide what is left out.
+pub(crate) const DONE: Color = Color::solid(0xb5e6d3);
+pub(crate) const LEFT_OUT: Color = Color::solid(0xfbb065);
+pub(crate) const ZONE: Color = Color::solid(0xe0f5e6);
+pub(crate) const ZONE_EDGE: Color = Color::solid(0x166534);
+pub(crate) const TO_CROSS: Color = Color::solid(0xdcd9d4);
+pub(crate) const KEEP_OUT: Color = Color::solid(0xf0b6cd);
+pub(crate) const KEEP_OUT_EDGE: Color = Color::solid(0x9d174d);
 pub(crate) const START: Color = Color::solid(0x059669);
 pub(crate) const TARGET: Color = Color::solid(0xf59e0b);
 pub(crate) const FENCE: Color = Color::solid(0xdb4fb0);

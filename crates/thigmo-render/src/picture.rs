@@ -37,6 +37,18 @@ pub enum Shape<'a> {
     },
 }
 
+/// A kind of ground in a zone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ground {
+    /// The robot may go there, and a cover owes it.
+    ToCover,
+    /// The robot may go there, but a cover does not owe it.
+    ToCross,
+    /// The robot never enters it.
+    KeepOut,
+}
+
 /// The start of a route, or the end of one of its moves.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Halt<'a> {
@@ -115,6 +127,17 @@ pub trait Scene {
         let _ = visit;
     }
 
+    /// In the plane, gives the rings round this kind of `ground`: outlines anticlockwise, and holes
+    /// clockwise.
+    fn areas(&self, ground: Ground, visit: &mut dyn FnMut(&[[f64; 2]])) {
+        let _ = (ground, visit);
+    }
+
+    /// Gives what else the robot was told to keep out of.
+    fn keep_outs(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        let _ = visit;
+    }
+
     /// Gives the obstacles of the map that the planner believed.
     fn prior(&self, visit: &mut dyn FnMut(Shape<'_>)) {
         let _ = visit;
@@ -147,10 +170,14 @@ pub struct Picture<'a> {
     pub walls: Option<(Vec<f64>, Vec<f64>)>,
     /// The same for the prior, if there is one.
     pub prior_walls: Option<(Vec<f64>, Vec<f64>)>,
+    /// The same for the least box round the zone, if there is one.
+    pub zone_bounds: Option<(Vec<f64>, Vec<f64>)>,
     /// Whether the second axis points down the page, as the rows of a grid do.
     pub y_down: bool,
     /// How far from the route the ground counts as covered, if that is to be shown.
     pub covered_within: Option<f64>,
+    /// In the plane, whether to mark what is not covered of the zone or, with none, of the world.
+    pub shows_left_out: bool,
 }
 
 impl<'a> Picture<'a> {
@@ -166,7 +193,9 @@ impl<'a> Picture<'a> {
             walls: None,
             prior_walls: None,
             y_down: false,
+            zone_bounds: None,
             covered_within: None,
+            shows_left_out: false,
         }
     }
 

@@ -92,8 +92,12 @@ impl View {
         action.include(picture.target.as_ref().unwrap_or(&start));
         let wide_radius = picture.radius + picture.clearance;
         let action = action.grown(wide_radius);
-        // With no world the prior frames the picture, though the robot may have left it.
-        let believed = picture.prior_walls.as_ref().map(|(min, max)| {
+        // With no world the zone or the prior frames the picture, though the robot may have left it.
+        let known = picture
+            .zone_bounds
+            .as_ref()
+            .or(picture.prior_walls.as_ref());
+        let believed = known.map(|(min, max)| {
             let mut both = action.clone();
             both.include(min);
             both.include(max);
@@ -101,12 +105,18 @@ impl View {
             both.0.iter().map(|&[low, high]| (low, high)).unzip()
         });
         let walls = picture.walls.as_ref().or(believed.as_ref());
+        // What was left out of a zone is as much of the story as what was done.
+        let mut story = action.clone();
+        if let (Some((min, max)), true) = (&picture.zone_bounds, picture.shows_left_out) {
+            story.include(min);
+            story.include(max);
+        }
         let shown = match (walls, picture.target.is_some()) {
             (None, _) => action.grown(0.06 * action.longest_side()),
             (Some((min, max)), has_target) => {
                 let share = if has_target { 0.3 } else { 0.05 };
                 let margin = (share * action.longest_side()).max(6.0 * wide_radius);
-                let shown = within_walls(action.grown(margin), min, max, margin);
+                let shown = within_walls(story.grown(margin), min, max, margin);
                 without_unmapped_rim(shown, &action, picture.scene)
             }
         };

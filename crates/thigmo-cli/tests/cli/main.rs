@@ -8,6 +8,7 @@ mod drive;
 mod map;
 mod runs;
 mod verify;
+mod zones;
 
 use serde_json::Value;
 use std::fs;

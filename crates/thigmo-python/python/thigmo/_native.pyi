@@ -10,6 +10,7 @@ __all__ = [
     "Memory",
     "Record",
     "World",
+    "Zone",
     "__version__",
     "save_map",
     "stored_cause",
@@ -31,6 +32,8 @@ class Task(TypedDict):
     bounds: tuple[list[float], list[float]] | None
     tolerance: float
     changing: bool
+    tool_radius: float | None
+    lane_angle: float | None
 
 @type_check_only
 class Settings(TypedDict):
@@ -42,6 +45,7 @@ class Settings(TypedDict):
     max_seconds: float | None
     max_memory: float | None
     journal: str | None
+    zone: Zone | None
     prior: World | tuple[str, float | None, float | None] | None
     memory: Memory | str | None
 
@@ -62,6 +66,8 @@ class Figures(TypedDict):
     moves: int
     contacts: int
     turning: float
+    covered_area: float | None
+    zone_area: float | None
     planning_seconds: float
     optimal_bracket: tuple[float, float] | None
     warnings: list[str]
@@ -100,6 +106,16 @@ class World:
     def simulate(self, task: Task, settings: Settings, robot: Robot) -> Record: ...
 
 @final
+class Zone:
+    def __new__(
+        cls,
+        within: list[World | tuple[str, str] | str],
+        keep_outs: list[World | tuple[str, str] | str],
+        datum: tuple[float, float] | None,
+    ) -> Self: ...
+    def open_ground(self) -> World: ...
+
+@final
 class Memory:
     def __new__(cls, path: str | None) -> Self: ...
     @staticmethod
@@ -113,8 +129,14 @@ class Record:
     def replay(journal: str) -> Record: ...
     @staticmethod
     def restore(
-        task: Task, planner: str, outcome: str, world: World | None, route: _Route
+        task: Task,
+        planner: str,
+        outcome: str,
+        world: World | None,
+        route: _Route,
+        zone: bytes | None,
     ) -> Record: ...
+    def zone(self) -> bytes | None: ...
     def task(self) -> Task: ...
     def planner(self) -> str: ...
     def figures(self) -> Figures: ...

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Literal, TypedDict
 
 from numpy.typing import ArrayLike
 
-from thigmo import _native
+from thigmo import _native, _zone
 from thigmo._errors import InputError
 from thigmo._memory import Memory
 from thigmo._values import FileName, corners, file_name, number, optional, point, truth, whole, word
 from thigmo._world import World
+from thigmo._zone import Places
 
 
 class Options(TypedDict, total=False):
@@ -23,6 +25,12 @@ class Options(TypedDict, total=False):
     bounds: (low, high), limits on the robot's centre that no move leaves.
     tolerance: the largest error in a reported position or contact point.
     changing: whether obstacles may come and go, and the position may jump. Only for "feeler".
+    zone: the place that the body never leaves, and that a cover owes: a file, a World, GeoJSON as a
+        dictionary, a Shapely geometry, or a list of them.
+    keep_out: places that the body never enters, given in the same ways.
+    datum: (latitude, longitude) of the origin. GeoJSON is then in degrees, and all else in metres.
+    tool_radius: in a cover, the radius of what must pass over each point.
+    lane_angle: the direction of lanes in degrees, anticlockwise from x.
     max_travel, max_moves, max_seconds, max_memory: budgets. Memory is in MiB, 2048 by default.
     journal: a file that records every move and answer. If it exists, the run resumes from it.
     prior: a map to steer by, which may be wrong: a World, a file or the name of a built-in world.
@@ -36,6 +44,11 @@ class Options(TypedDict, total=False):
     bounds: tuple[ArrayLike, ArrayLike] | ArrayLike | None
     tolerance: float | None
     changing: bool | None
+    zone: Places | None
+    keep_out: Places | None
+    datum: ArrayLike | None
+    tool_radius: float | None
+    lane_angle: float | None
     max_travel: float | None
     max_moves: int | None
     max_seconds: float | None
@@ -77,6 +90,7 @@ def check_names(options: Mapping[str, object], known: Iterable[str]) -> None:
 def task(
     kind: str, ends: tuple[object, object], body: tuple[object, object], options: Options
 ) -> _native.Task:
+    degrees = optional(number, "lane_angle", options.get("lane_angle"))
     return {
         "kind": kind,
         "start": optional(point, "start", ends[0]),
@@ -86,6 +100,8 @@ def task(
         "bounds": optional(corners, "bounds", options.get("bounds")),
         "tolerance": optional(number, "tolerance", options.get("tolerance")) or 0.0,
         "changing": optional(truth, "changing", options.get("changing")) or False,
+        "tool_radius": optional(number, "tool_radius", options.get("tool_radius")),
+        "lane_angle": None if degrees is None else math.radians(degrees),
     }
 
 
@@ -99,6 +115,7 @@ def settings(options: Options) -> _native.Settings:
         "max_seconds": optional(number, "max_seconds", options.get("max_seconds")),
         "max_memory": optional(number, "max_memory", options.get("max_memory")),
         "journal": optional(file_name, "journal", options.get("journal")),
+        "zone": _zone.zone(options.get("zone"), options.get("keep_out"), options.get("datum")),
         "prior": _prior(options),
         "memory": optional(_memory, "memory", options.get("memory")),
     }

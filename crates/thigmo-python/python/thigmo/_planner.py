@@ -170,6 +170,16 @@ class Planner:
         """The sum of the angles between one move and the next so far, in radians."""
         return self._run.turning if self._run else self._driver.figures()["turning"]
 
+    @property
+    def covered_area(self) -> float | None:
+        """In a cover in the plane, the area done so far: see `Run.covered_area`."""
+        return self._run.covered_area if self._run else self._driver.figures()["covered_area"]
+
+    @property
+    def zone_area(self) -> float | None:
+        """In a cover in the plane, the area of the zone that is to be covered, if there is one."""
+        return self._run.zone_area if self._run else self._driver.figures()["zone_area"]
+
     def __enter__(self) -> Planner:
         return self
 

@@ -34,6 +34,10 @@ class Run:
     """The moves that were blocked."""
     turning: float
     """The sum of the angles between one move and the next, in radians. NaN in an old pickle."""
+    covered_area: float | None
+    """In a cover in the plane, what the tool passed over, inside the zone if there is one."""
+    zone_area: float | None
+    """In a cover in the plane, the zone's areas to cover less the keep-outs, if there is a zone."""
     planning_seconds: float
     """All time spent in the planner, and none spent waiting for the robot."""
     planner: str
@@ -43,7 +47,7 @@ class Run:
     warnings: list[str] = field(repr=False)
     """What you should know of the run, though it did not stop it."""
     world: World | None = field(repr=False)
-    """The world, if the run was simulated."""
+    """The world, if the run was simulated in one."""
     _task: _native.Task = field(repr=False)
 
     def __init__(self) -> None:
@@ -65,7 +69,12 @@ class Run:
     def _record(self) -> _native.Record:
         """Is called only after unpickling, for the first picture or file."""
         world = self.world._obstacles if self.world else None
-        return _native.Record.restore(self._task, self.planner, self.outcome, world, self._route)
+        parts = self._task, self.planner, self.outcome, world, self._route
+        return _native.Record.restore(*parts, self._zone)
+
+    @cached_property
+    def _zone(self) -> bytes | None:
+        return self._record.zone()
 
     @property
     def path(self) -> Array:
@@ -111,6 +120,7 @@ class Run:
     def summary(self) -> dict[str, object]:
         """The outcome and the figures, under the keys of `--json`: one row of a table."""
         keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "turning"]
+        keys += ["covered_area", "zone_area"]
         keys += ["planning_seconds", "optimal_length", "optimal_bracket", "warnings"]
         values = {key: getattr(self, key) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
@@ -124,7 +134,7 @@ class Run:
         self._record.save_picture(file_name("file", file))
 
     def save_path(self, file: FileName) -> None:
-        """Writes `path` as CSV, under a header line."""
+        """Writes `path` as CSV, or to a .geojson file as GeoJSON: with a datum, in degrees."""
         self._record.save_path(file_name("file", file))
 
     def _repr_svg_(self) -> str:
@@ -132,12 +142,16 @@ class Run:
 
     def __getstate__(self) -> dict[str, Any]:
         state = {each.name: getattr(self, each.name) for each in fields(self)}
-        return {"format": _values.PICKLE_FORMAT, "fields": state, "route": self._route}
+        parts = {"fields": state, "route": self._route, "zone": self._zone}
+        return {"format": _values.PICKLE_FORMAT, **parts}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         _values.check_pickle(state)
-        vars(self).update(state["fields"], _route=state["route"])
-        if "turning" not in state["fields"]:  # It was pickled before zones and jumps.
+        vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
+        if "zone" not in state:  # It was pickled before tools and keep-outs.
+            task = {**self._task, "tool_radius": None, "lane_angle": None}
+            vars(self).update(covered_area=None, zone_area=None, _task=task)
+        if "turning" not in state["fields"]:  # It was pickled before bumpers and jumps.
             path, blocked, contacts = state["route"]
             zones = np.full((len(contacts), path.shape[1] + 1), np.nan)
             vars(self).update(_route=(path, blocked, contacts, zones, np.zeros_like(blocked)))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from thigmo import _options
+from thigmo._errors import InputError
 from thigmo._options import SimulationOptions
 from thigmo._run import Run
 from thigmo._values import FileName, file_name, warn
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def navigate(
-    world: World | FileName,
+    world: World | FileName | None = None,
     start: ArrayLike | None = None,
     target: ArrayLike | None = None,
     *,
@@ -28,12 +29,13 @@ def navigate(
     """Simulates a robot that knows where the target is, and nothing of the world.
 
     Numbers that are left out come from the world's own task. See `SimulationOptions` for the rest.
+    With a `zone` and no world, the ground is open.
     """
     return _simulate("nav", world, (start, target), (radius, clearance), options)
 
 
 def search(
-    world: World | FileName,
+    world: World | FileName | None = None,
     start: ArrayLike | None = None,
     target: ArrayLike | None = None,
     *,
@@ -46,7 +48,7 @@ def search(
 
 
 def cover(
-    world: World | FileName,
+    world: World | FileName | None = None,
     start: ArrayLike | None = None,
     *,
     radius: float | None = None,
@@ -59,19 +61,22 @@ def cover(
 
 def _simulate(
     kind: str,
-    world: World | FileName,
+    world: World | FileName | None,
     ends: tuple[object, object],
     body: tuple[object, object],
     options: SimulationOptions,
 ) -> Run:
     _options.check_names(options, SimulationOptions.__annotations__)
-    if not isinstance(world, World):
+    if world is not None and not isinstance(world, World):
         world = load(file_name("world", world))
-    record = world._obstacles.simulate(
-        _options.task(kind, ends, body, options),
-        _options.settings(options),
-        _options.robot(options),
-    )
+    task, settings = _options.task(kind, ends, body, options), _options.settings(options)
+    if world is not None:
+        ground = world._obstacles
+    elif settings["zone"] is not None:
+        ground = settings["zone"].open_ground()
+    else:
+        raise InputError("`world` is missing; give a World or a file, or a `zone` for open ground")
+    record = ground.simulate(task, settings, _options.robot(options))
     run = Run._of(record, world)
     warn(run.warnings, stacklevel=3)
     return run

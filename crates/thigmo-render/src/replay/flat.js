@@ -41,7 +41,33 @@ function drawFlatPrior(pen, view) {
   pen.stroke();
 }
 
+/** Fills the ground inside `rings`, or draws their edge, or both. */
+function drawRings(pen, view, rings, fill, edge) {
+  pen.beginPath();
+  for (const ring of rings) {
+    pen.moveTo(...view.spot(ring.at(-1)));
+    for (const corner of ring) pen.lineTo(...view.spot(corner));
+  }
+  Object.assign(pen, { fillStyle: fill, strokeStyle: edge, lineWidth: 1.5, lineJoin: "round" });
+  if (fill) pen.fill("evenodd");
+  if (edge) pen.stroke();
+}
+
+function drawFlatGround(pen, view, state) {
+  if (data.walls && !state.known) {
+    pen.fillStyle = data.leftOut && toCover.length === 0 ? COLORS.leftOut : COLORS.floor;
+    pen.beginPath();
+    traceBox(pen, view, ...data.walls);
+    pen.fill();
+  }
+  drawRings(pen, view, toCover, data.leftOut ? COLORS.leftOut : COLORS.zone);
+}
+
 function drawFlatWorld(pen, view, state) {
+  drawRings(pen, view, toCross, `${COLORS.toCross}d0`, COLORS.muted);
+  drawRings(pen, view, toCover, null, COLORS.zoneEdge);
+  drawRings(pen, view, keptOut, COLORS.keepOut, COLORS.keepOutEdge);
+  drawFlatShapes(pen, view, keepOuts, COLORS.keepOutEdge);
   if (!state.known) drawFlatShapes(pen, view, unmapped, COLORS.unmapped);
   if (state.prior) drawFlatPrior(pen, view);
   if (state.known) return;
@@ -69,20 +95,19 @@ function cachedLayer() {
   };
 }
 
-const worldLayer = cachedLayer();
+const [groundLayer, worldLayer] = [cachedLayer(), cachedLayer()];
 
 function drawFlat(pen, screen, state, moment) {
   const view = flatView(state.camera, screen);
   const trail = trailSpots(view, moment);
+  const ground = groundLayer(pen.canvas, [state.camera, state.known], (layerPen) => {
+    layerPen.setTransform(pen.getTransform());
+    drawFlatGround(layerPen, view, state);
+  });
+  pen.drawImage(ground, 0, 0, ...screen);
   if (state.known) {
     drawKnowledge(pen, view, moment, trail);
   } else {
-    if (data.walls) {
-      pen.fillStyle = COLORS.floor;
-      pen.beginPath();
-      traceBox(pen, view, ...data.walls);
-      pen.fill();
-    }
     strokeTrail(pen, trail, COLORS.swept, 2 * (data.covered ?? data.radius) * view.scale || 0.1);
   }
   const layer = worldLayer(pen.canvas, [state.camera, state.known, state.prior], (layerPen) => {

@@ -4,7 +4,7 @@ mod thin;
 
 use crate::canvas::escaped;
 use crate::view::{View, axis_name};
-use crate::{Picture, Shape};
+use crate::{Ground, Picture, Shape};
 use serde_json::{Value, json};
 use thin::Thinned;
 
@@ -99,8 +99,20 @@ fn data(picture: &Picture<'_>) -> Value {
         "unmapped": shapes(&view, &grid, |visit| if dimension == 2 { picture.scene.unmapped(visit) }),
         "priorWalls": picture.prior_walls.as_ref().map(|(min, max)| [grid.point(min), grid.point(max)]),
         "prior": shapes(&view, &grid, |visit| picture.scene.prior(visit)),
+        "areas": ([Ground::ToCover, Ground::ToCross, Ground::KeepOut].map(|it| areas(picture, &grid, it))),
+        "keepOuts": shapes(&view, &grid, |visit| picture.scene.keep_outs(visit)),
+        "leftOut": picture.shows_left_out,
         "mistakes": mistakes(picture, &grid),
     })
+}
+
+/// The coordinates of each ring round this kind of ground.
+fn areas(picture: &Picture<'_>, grid: &Grid, ground: Ground) -> Vec<Vec<i64>> {
+    let mut rings = Vec::new();
+    (picture.scene).areas(ground, &mut |ring| {
+        rings.push(grid.point(ring.as_flattened()))
+    });
+    rings
 }
 
 /// Where the prior proved wrong, when, and how. Of too many, an even sample is kept.

@@ -50,13 +50,14 @@ function putSolids(buffer, view, { faces, sheets, balls, height }, [low, high], 
 function renderSolids(pen, view, screen, state, here) {
   const key = JSON.stringify([state.axes, state.cut, here]);
   if (solidsCache.key !== key) {
-    const [real, believed] = [world, prior].map((shapes) => buildSolids(shapes, state.axes, state.cut, here));
-    Object.assign(solidsCache, { key, real, believed });
+    const [real, believed, banned] = [world, prior, keepOuts].map((shapes) => buildSolids(shapes, state.axes, state.cut, here));
+    Object.assign(solidsCache, { key, real, believed, banned });
   }
   const buffer = new DepthBuffer(...screen.map(Math.ceil));
   if (!state.known) putSolids(buffer, view, solidsCache.real, [[66, 84, 130], [150, 170, 208]], 0);
   // The prior is set back, so that where it is right the world hides it.
   if (state.prior) putSolids(buffer, view, solidsCache.believed, [[92, 58, 180], [176, 140, 255]], 1);
+  putSolids(buffer, view, solidsCache.banned, [[130, 40, 86], [244, 114, 182]], 0.5);
   buffer.shadeEdges(2);
   pen.putImageData(buffer.image, 0, 0);
   solidsCache.buffer = buffer;
@@ -85,7 +86,7 @@ function drawOrbit(pen, screen, state, moment) {
   const width = routeWidth(view);
   drawStage(pen, view, state.axes);
   if (state.known) drawKnowledge(pen, view, moment, trail);
-  if (state.known && !state.prior) {
+  if (state.known && !state.prior && !hasKeepOuts) {
     strokeTrail(pen, trail, COLORS.route, width);
     fillDiscs(pen, COLORS.contact, felt, contactRadius);
     return view;

@@ -80,7 +80,7 @@ function dragBy([dx, dy], pans) {
 
 /** A roof would hide a run indoors, so walls are cut off just above the route. */
 function firstCut(axes) {
-  const hasRoofs = dimension === 3 && [world, prior].some(({ boxes, polygons }) => boxes.length + polygons.length > 0);
+  const hasRoofs = dimension === 3 && [world, prior, keepOuts].some(({ boxes, polygons }) => boxes.length + polygons.length > 0);
   return hasRoofs ? clamp(data.reach[axes[2]] / data.size[axes[2]], 0.05, 1) : 1;
 }
 
@@ -98,7 +98,7 @@ function addAxisChoosers() {
     element("axes").append(select);
   });
   element("axes").hidden = false;
-  element("cutter").hidden = !data.walls && !data.priorWalls;
+  element("cutter").hidden = !data.walls && !data.priorWalls && !hasKeepOuts;
   state.cut = firstCut(state.axes);
 }
 
@@ -144,6 +144,10 @@ if (dimension > 2) addAxisChoosers();
 listenToPointer();
 listenToControls();
 element("target-key").hidden = !data.target;
+element("left-out-key").hidden = !data.leftOut;
+element("zone-key").hidden = toCover.length === 0;
+element("to-cross-key").hidden = toCross.length === 0;
+element("keep-out-key").hidden = keptOut.length === 0 && !hasKeepOuts;
 element("truth").disabled = element("truth").hidden = !data.walls;
 element("prior-switch").hidden = !data.priorWalls;
 element("note").textContent = [

@@ -8,6 +8,7 @@ const COLORS = {
   route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
   prior: "#6d4fc2", missing: "#ff9f43", gone: "#f0c8ff",
+  zone: "#10261f", zoneEdge: "#4ade80", leftOut: "#6b3a12", toCross: "#2a2f3a", keepOut: "#5c1a38", keepOutEdge: "#f472b6",
 };
 
 function records(numbers, length, make) {
@@ -51,7 +52,9 @@ function shapesOf({ boxes, capsules, polygons: list }) {
   };
 }
 
-const [world, unmapped, prior] = [data.world, data.unmapped, data.prior].map(shapesOf);
+const [world, unmapped, prior, keepOuts] = [data.world, data.unmapped, data.prior, data.keepOuts].map(shapesOf);
+const hasKeepOuts = Object.values(keepOuts).some((list) => list.length > 0);
+const [toCover, toCross, keptOut] = data.areas.map((rings) => rings.map((ring) => records(ring, 2, (corner) => corner)));
 
 /** The number of leading `items` that pass `test`, which holds for a prefix of them. */
 function countLeading(items, test) {

@@ -5,6 +5,7 @@ mod legend;
 mod panel;
 mod projection;
 mod x_ray;
+mod zone;
 
 pub(crate) use legend::{Legend, Swatch};
 

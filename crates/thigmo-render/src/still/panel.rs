@@ -22,14 +22,14 @@ const TINTS: [(Tint, &str, Color); 4] = [
 
 /// The run as seen along all axes but two.
 pub(super) struct Panel<'a> {
-    picture: &'a Picture<'a>,
+    pub(super) picture: &'a Picture<'a>,
     view: &'a View,
-    projection: Projection,
-    frame: Frame,
+    pub(super) projection: Projection,
+    pub(super) frame: Frame,
     in_sight: Extent,
     has_explored_cells: bool,
-    canvas: &'a mut Canvas,
-    legend: &'a mut Legend,
+    pub(super) canvas: &'a mut Canvas,
+    pub(super) legend: &'a mut Legend,
 }
 
 impl<'a> Panel<'a> {
@@ -57,12 +57,20 @@ impl<'a> Panel<'a> {
         self.canvas
             .figure(Figure::Rect(self.frame), Style::fill(palette::FLOOR));
         let is_flat = self.view.dimension() == 2;
-        if !is_flat {
-            self.x_ray();
+        match is_flat {
+            true => self.ground(),
+            false => self.x_ray(),
         }
         self.covered();
         let fences = self.knowledge(is_flat);
         if is_flat {
+            self.edges();
+            self.solids(
+                |scene, visit| scene.keep_outs(visit),
+                "keep-out",
+                palette::KEEP_OUT_EDGE,
+                1.6,
+            );
             self.solids(
                 |scene, visit| scene.unmapped(visit),
                 "unknown, taken as solid",
@@ -83,6 +91,9 @@ impl<'a> Panel<'a> {
                 palette::OBSTACLE,
                 0.7,
             );
+        }
+        if !is_flat {
+            self.zone_box();
         }
         self.prior_wall();
         self.outer_wall();
@@ -113,7 +124,13 @@ impl<'a> Panel<'a> {
     }
 
     fn x_ray(&mut self) {
-        let layers: [(Lister, _, _, _); 2] = [
+        let layers: [(Lister, _, _, _); 3] = [
+            (
+                |scene, visit| scene.keep_outs(visit),
+                "keep-out",
+                palette::KEEP_OUT_EDGE,
+                55,
+            ),
             (
                 |scene, visit| scene.prior(visit),
                 "prior map",
@@ -135,6 +152,15 @@ impl<'a> Panel<'a> {
                 self.legend
                     .add(label, Swatch::Patch, Style::fill(color.faded(50)));
             }
+        }
+    }
+
+    fn zone_box(&mut self) {
+        if let Some((min, max)) = &self.picture.zone_bounds {
+            let style = Style::line(palette::ZONE_EDGE, 1.6);
+            let edge = self.projection.figure(&Shape::Box { min, max });
+            self.canvas.figure(edge, style);
+            self.legend.add("edge of the zone", Swatch::Line, style);
         }
     }
 
@@ -239,9 +265,13 @@ impl<'a> Panel<'a> {
 
     fn covered(&mut self) {
         if let Some(reach) = self.picture.covered_within {
-            self.trail(palette::COVERED, 2.0 * reach * self.projection.scale);
+            let color = match self.picture.shows_left_out {
+                true => palette::DONE,
+                false => palette::COVERED,
+            };
+            self.trail(color, 2.0 * reach * self.projection.scale);
             self.legend
-                .add("covered", Swatch::Patch, Style::fill(palette::COVERED));
+                .add("covered", Swatch::Patch, Style::fill(color));
         }
     }
 

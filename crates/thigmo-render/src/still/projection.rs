@@ -57,6 +57,15 @@ impl Projection {
         extent
     }
 
+    /// A ring in the plane. On the page an outline turns clockwise, and a hole the other way.
+    pub(super) fn ring(&self, corners: &[[f64; 2]]) -> Figure {
+        let mut spots = Vec::from_iter(corners.iter().map(|corner| self.spot(corner)));
+        if self.downwards < 0.0 {
+            spots.reverse();
+        }
+        Figure::Polygon(spots)
+    }
+
     /// The shadow of `shape`.
     pub(super) fn figure(&self, shape: &Shape<'_>) -> Figure {
         match *shape {

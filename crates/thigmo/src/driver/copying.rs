@@ -19,7 +19,7 @@ pub(super) struct Copying {
 impl Briefing {
     pub(super) fn look_for_zone(&mut self, journal: &Path) {
         self.lacks_zone = self.zone.as_ref().is_some_and(|zone| {
-            Copies::of(journal).unpack(Subject::Zone).as_deref() != Some(zone.copy())
+            Copies::of(journal).unpack(Subject::Zone).as_deref() != Some(zone.as_bytes())
         });
     }
 
@@ -67,7 +67,7 @@ impl Briefing {
         let prior = self.prior.as_ref().filter(|_| lacks(Subject::Prior));
         let facts = self.facts.as_ref().filter(|_| lacks(Subject::Memory));
         if let Some(zone) = self.zone.as_ref().filter(|_| self.lacks_zone) {
-            journal.write_copy(Subject::Zone, zone.copy());
+            journal.write_copy(Subject::Zone, zone.as_bytes());
         }
         if let Some(prior) = prior {
             journal.write_copy(Subject::Prior, prior.copy());

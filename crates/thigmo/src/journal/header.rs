@@ -58,7 +58,7 @@ impl Header {
             changing: problem.changing,
             tool_radius: problem.tool_radius,
             lane_angle: problem.lane_angle,
-            zone: zone.map(|zone| super::zone::checksum(zone.copy())),
+            zone: zone.map(|zone| super::zone::checksum(zone.as_bytes())),
             planner: planner.to_owned(),
         }
     }

@@ -21,7 +21,7 @@ pub(super) fn of_journal(
     };
     let copy = Copies::of(path).unpack(Subject::Zone);
     let zone = (copy.filter(|copy| checksum(copy) == *wanted))
-        .and_then(|copy| Zone::from_copy(&copy))
+        .and_then(|copy| Zone::from_bytes(&copy))
         .filter(|zone| zone.dimension() == dimension);
     let fault = match cfg!(feature = "zones") {
         true => {

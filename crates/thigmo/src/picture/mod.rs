@@ -2,6 +2,8 @@
 
 mod mistakes;
 mod shapes;
+#[cfg(feature = "zones")]
+mod zone;
 
 pub(crate) use shapes::{Knowledge, draw_world};
 
@@ -73,12 +75,19 @@ impl Run {
             (picture.prior_walls, picture.y_down) = (Some(prior.bounds()), prior.y_down());
         }
         if let Some(world) = &self.world {
-            (picture.walls, picture.y_down) = (Some(world.bounds()), world.y_down());
+            picture.walls = (!world.is_open).then(|| world.bounds());
+            picture.y_down = world.y_down();
         }
+        #[cfg(feature = "zones")]
+        if let Some(zone) = &self.zone {
+            picture.zone_bounds = zone.bounds();
+        }
+        let is_bounded = picture.walls.is_some() || picture.zone_bounds.is_some();
+        picture.shows_left_out = is_bounded && self.summary.covered_area.is_some();
         picture.covered_within = match self.problem.kind {
             TaskKind::Navigate => None,
             TaskKind::Search => Some(radius),
-            TaskKind::Cover => Some(radius + clearance),
+            TaskKind::Cover => self.problem.sweeping_radius(),
         };
         match format {
             PictureFormat::Svg => picture.svg().into_bytes(),
@@ -120,8 +129,13 @@ impl Run {
         let counts = [summary.moves as f64, summary.contacts as f64];
         let [radius, clearance, travel, moves, contacts] =
             [radius, clearance, summary.travel, counts[0], counts[1]].map(readable);
+        let tool = (self.problem.tool_radius).map(|tool| format!(" · tool {}", readable(tool)));
+        let area = (summary.covered_area.zip(summary.zone_area))
+            .map(|(done, all)| format!(" · area {} of {}", readable(done), readable(all)));
+        let [tool, area] = [tool, area].map(Option::unwrap_or_default);
         format!(
-            "{} · r {radius} · ε {clearance} · travel {travel} · {moves} moves · {contacts} contacts",
+            "{} · r {radius} · ε {clearance}{tool}{area} · travel {travel} · {moves} moves · \
+             {contacts} contacts",
             self.planner()
         )
     }
@@ -156,6 +170,20 @@ impl Scene for RunScene<'_> {
     fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {
         if let Some(world) = &self.0.world {
             world.draw(Fill::Unknown, visit);
+        }
+    }
+
+    #[cfg(feature = "zones")]
+    fn areas(&self, ground: thigmo_render::Ground, visit: &mut dyn FnMut(&[[f64; 2]])) {
+        if let Some(given) = &self.0.zone {
+            zone::draw_areas(given, ground, visit);
+        }
+    }
+
+    #[cfg(feature = "zones")]
+    fn keep_outs(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        if let Some(given) = &self.0.zone {
+            zone::draw_keep_outs(given, visit);
         }
     }
 

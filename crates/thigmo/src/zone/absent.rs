@@ -44,11 +44,11 @@ impl Zone {
         match *self {}
     }
 
-    pub(crate) fn copy(&self) -> &[u8] {
+    pub(crate) fn as_bytes(&self) -> &[u8] {
         match *self {}
     }
 
-    pub(crate) fn from_copy(_: &[u8]) -> Option<Self> {
+    pub(crate) fn from_bytes(_: &[u8]) -> Option<Self> {
         None
     }
 }

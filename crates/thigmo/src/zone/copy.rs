@@ -25,8 +25,8 @@ struct Polygon {
 }
 
 impl Zone {
-    /// All that decides where the body may go. Names are left out, so they may change.
-    pub(crate) fn copy(&self) -> &[u8] {
+    /// All that decides where the body may go, as a journal keeps it. Names are left out.
+    pub fn as_bytes(&self) -> &[u8] {
         self.0.copy.get_or_init(|| {
             let parts = &self.0.parts;
             let of = |world: &DynWorld, only_solids| {
@@ -48,7 +48,8 @@ impl Zone {
         })
     }
 
-    pub(crate) fn from_copy(copy: &[u8]) -> Option<Self> {
+    /// The zone that gave these [bytes](Self::as_bytes), unless they are damaged.
+    pub fn from_bytes(copy: &[u8]) -> Option<Self> {
         let (label, mut rest) = copy.split_at(copy.iter().position(|&byte| byte == b'\n')? + 1);
         let label: Label = serde_json::from_slice(label).ok()?;
         let mut world = |length: usize| DynWorld::from_copy(rest.split_off(..length)?);

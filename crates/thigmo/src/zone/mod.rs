@@ -8,7 +8,6 @@ mod measures;
 
 pub use builder::ZoneBuilder;
 
-use crate::prior::Corners;
 use crate::problem::in_dimension;
 use crate::{DynWorld, Error};
 use builder::Parts;
@@ -95,7 +94,7 @@ impl Zone {
     }
 
     /// The low and the high corner of the least box round it, unless it has only keep-outs.
-    pub fn bounds(&self) -> Option<Corners> {
+    pub fn bounds(&self) -> Option<(Vec<f64>, Vec<f64>)> {
         self.0.limits.as_ref()?.extent()
     }
 
@@ -143,7 +142,13 @@ impl Zone {
             .cloned()
     }
 
-    fn plan(&self) -> Option<&Plan> {
+    /// The worlds that it is made of.
+    #[cfg(feature = "pictures")]
+    pub(crate) fn worlds(&self) -> impl Iterator<Item = &DynWorld> {
+        self.0.parts.worlds()
+    }
+
+    pub(crate) fn plan(&self) -> Option<&Plan> {
         let make = || self.limits::<2>().map(|limits| limits.plan());
         self.0.plan.get_or_init(make).as_ref()
     }
