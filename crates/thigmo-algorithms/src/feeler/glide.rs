@@ -107,7 +107,7 @@ impl<const N: usize> Glide<'_, N> {
         let height = (lift.tan() * length / 2.0).max(error);
         let mut leaving = height.atan2(length / 2.0);
         if self.touch.contact.is_none() && !is_flat {
-            leaving = leaving.max(self.leaving(onward, normal));
+            leaving = leaving.max(way_out(self.touch, onward, normal));
         }
         let rise = (height / leaving.sin()).max(LEAST_RISE * berth);
         let apex = stop + (onward * leaving.cos() + normal * leaving.sin()) * rise;
@@ -137,24 +137,24 @@ impl<const N: usize> Glide<'_, N> {
         let length = self.spacing * (berth - lack * radius) - STEEP[has_zone] * steepness * radius;
         (lift, length.max(0.3 * berth))
     }
+}
 
-    /// The lift at which a move is likely to get away from a touch whose normal is unsure.
-    fn leaving(&self, onward: Point<N>, normal: Point<N>) -> f64 {
-        let Touch {
-            bearing, heading, ..
-        } = *self.touch;
-        let side = left_of(onward).dot(normal);
-        let sure = bearing.map(|it| side * angle_between(normal, -it.toward) + it.spread + 0.01);
-        let blocked = match heading.dot(onward) > 0.0 {
-            true => heading.dot(normal).atan2(heading.dot(onward)),
-            false => 0.0,
-        };
-        match sure {
-            Some(sure) if sure < LEAVING[0] => sure,
-            _ => (blocked + LEAVING[2])
-                .max(LEAVING[1])
-                .min(sure.unwrap_or(f64::INFINITY)),
-        }
+/// The lift at which a move is likely to get away from a touch whose normal is unsure.
+pub(super) fn way_out<const N: usize>(touch: &Touch<N>, onward: Point<N>, normal: Point<N>) -> f64 {
+    let Touch {
+        bearing, heading, ..
+    } = *touch;
+    let side = left_of(onward).dot(normal);
+    let sure = bearing.map(|it| side * angle_between(normal, -it.toward) + it.spread + 0.01);
+    let blocked = match heading.dot(onward) > 0.0 {
+        true => heading.dot(normal).atan2(heading.dot(onward)),
+        false => 0.0,
+    };
+    match sure {
+        Some(sure) if sure < LEAVING[0] => sure,
+        _ => (blocked + LEAVING[2])
+            .max(LEAVING[1])
+            .min(sure.unwrap_or(f64::INFINITY)),
     }
 }
 

@@ -16,6 +16,7 @@ mod lanes;
 mod plane;
 mod planner;
 mod probes;
+mod rooms;
 mod skirt;
 mod walls;
 
@@ -24,6 +25,7 @@ pub use hops::Hops;
 pub use lanes::Lanes;
 pub use planner::{Feeler, FeelerBuilder};
 pub use probes::Probes;
+pub use rooms::Rooms;
 pub use thigmo_feeler::{
     Appeal, Belief, Chore, Course, Coverage, Evidence, Guess, GuessId, Guesses, Plan, Proposal,
     ProvedStep, Situation, Standing, Tactic, Touch,

@@ -1,7 +1,8 @@
 use super::guide::Guide;
-use super::{Belief, Docks, Hops, Lanes, Probes, Tactic, Walls};
+use super::{Belief, Docks, Hops, Lanes, Probes, Rooms, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
+use std::any::Any;
 use std::sync::Arc;
 use thigmo_feeler::Core;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Zone};
@@ -92,8 +93,13 @@ impl<const N: usize> FeelerBuilder<N> {
         self.tactic(guide)
     }
 
-    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], with their default parameters.
-    pub fn standard(self) -> Self {
+    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], with their default parameters,
+    /// and in the plane [`Rooms`].
+    pub fn standard(mut self) -> Self {
+        let rooms: Box<dyn Any> = Box::new(Box::new(Rooms::default()) as Box<dyn Tactic<2>>);
+        if let Ok(in_the_plane) = rooms.downcast() {
+            self.tactics.push(*in_the_plane);
+        }
         self.belief(Walls::default())
             .tactic(Hops::default())
             .tactic(Probes::default())

@@ -9,6 +9,7 @@ mod guarantee;
 mod guard;
 mod knowing;
 mod pinned;
+mod rooms;
 mod situations;
 #[path = "../boxes/trial.rs"]
 #[allow(dead_code, reason = "the parts for Boxes alone")]

@@ -177,13 +177,19 @@ impl<const N: usize> Route<N> {
             *node = Node::Swept;
         }
         if let Node::Open(legs) = node {
-            if let Some(answer) = self.examine(legs, region, question) {
-                return answer;
-            }
-            self.allowance = self.allowance.checked_sub(1).ok_or(Miss::Unfinished)?;
-            *node = match self.sweep_together(legs, region) {
-                true => Node::Swept,
-                false => self.halve(legs, region),
+            *node = match self.examine(legs, region, question) {
+                // The box may have been halved to the grain before its last leg came.
+                Some(Ok(_)) if self.is_fine(region) && self.sweep_together(legs, region) => {
+                    Node::Swept
+                }
+                Some(answer) => return answer,
+                None => {
+                    self.allowance = self.allowance.checked_sub(1).ok_or(Miss::Unfinished)?;
+                    match self.sweep_together(legs, region) {
+                        true => Node::Swept,
+                        false => self.halve(legs, region),
+                    }
+                }
             };
         }
         let mut found = Err(Miss::Exhausted);
@@ -256,6 +262,10 @@ impl<const N: usize> Route<N> {
         let is_coarser = diameter > cell.size().norm().max(self.grain);
         let is_halved = is_subtle && is_coarser && !legs.is_empty() && balls.iter().any(forbids);
         (!is_halved).then_some(Ok(nearest))
+    }
+
+    fn is_fine(&self, region: &Aabb<N>) -> bool {
+        region.size().norm() <= self.grain
     }
 
     fn may_owe(&self, region: &Aabb<N>) -> bool {

@@ -1,0 +1,270 @@
+//! The tactic that sweeps the plane room by room.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `survey`, `stroke` | What is asked of the evidence, and what the core is given |
+//! | `outings` | The way to the outer wall |
+//! | `rim`, `edging` | Where a wall still owes ground |
+//! | `stride`, `hug` | The moves along it |
+//! | `passes`, `grain` | The legs that count, and the directions of the walls |
+//! | `lines`, `patch` | The floor that is left |
+//! | `room`, `layout`, `corridors`, `spiral` | Its lanes |
+//! | `itinerary`, `ways`, `tour` | Their order |
+//! | `floor`, `steering` | The moves along them |
+
+mod corridors;
+mod edging;
+mod floor;
+mod grain;
+mod hug;
+mod itinerary;
+mod layout;
+mod lines;
+mod outings;
+mod passes;
+mod patch;
+mod rim;
+mod room;
+mod spiral;
+mod steering;
+mod stride;
+mod stroke;
+mod survey;
+mod tour;
+mod ways;
+
+use super::plane::{angle_between, left_of, turned};
+use super::{Proposal, Situation, Tactic};
+use edging::Edging;
+use floor::{Floor, Want};
+use itinerary::Effort;
+use lines::Frame;
+use outings::{Outing, Outings};
+use passes::{Kind, Pass, Passes};
+use patch::Patch;
+use rim::Spot;
+use stroke::Stroke;
+use survey::{Fence, Survey};
+use thigmo_geometry::{Aabb, Point};
+use thigmo_sensing::Goal;
+
+type P = Point<2>;
+
+/// The first fence of a search is this many lanes from the start, so that a near target is found soon.
+const FIRST_FENCE: f64 = 4.5;
+
+/// Each fence is this many times as wide as the last, and so holds it however it is turned.
+const WIDENING: f64 = 1.6;
+
+/// With more memory than this, or this many lanes from the start, the rest is left to the other tactics.
+const MOST_BYTES: usize = 256 << 20;
+const FARTHEST: f64 = 30_000.0;
+
+/// The tactic of sweeping the plane as a person mows: once round each wall, and then the floor in
+/// long lanes that run as the walls do.
+///
+/// A room is swept as soon as the pass along its walls has closed it, so that the robot does not
+/// come back for it. A search does the same within a fence that widens.
+#[derive(Default)]
+pub struct Rooms {
+    /// The job under way comes last. It has interrupted the one before.
+    jobs: Vec<Job>,
+    passes: Passes,
+    /// The goals of the last plan whose legs count as passes, and their kind.
+    last: Option<(Vec<P>, Kind)>,
+    fence: Option<Fence>,
+    /// Whether there is nothing more to begin. In a search there is, once the robot has met the fence.
+    has_begun: bool,
+    /// How many plans ago the pass along a wall last had unswept ground on its open side.
+    since_floor: u32,
+    /// How many touches have been followed up.
+    touches: usize,
+    outings: Outings,
+    effort: Effort,
+}
+
+enum Job {
+    Floor(Floor),
+    Wall(Edging),
+}
+
+impl Tactic<2> for Rooms {
+    fn name(&self) -> &'static str {
+        "room by room"
+    }
+
+    fn propose(&mut self, situation: &Situation<'_, 2>) -> Proposal<2> {
+        let Some(survey) = Survey::new(situation, self.fence) else {
+            return Proposal::Pass;
+        };
+        let last = self.last.take();
+        self.passes.catch_up(&survey, |goal| match &last {
+            Some((goals, kind)) => goals.contains(&goal).then_some(*kind),
+            None => Some(Kind::Other),
+        });
+        if self.memory_bytes() > MOST_BYTES || self.passes.farthest > FARTHEST * survey.pitch() {
+            (self.jobs, self.has_begun) = (Vec::new(), true);
+        }
+        if self.jobs.is_empty() && !std::mem::replace(&mut self.has_begun, true) {
+            self.begin(&survey);
+            return Proposal::Think;
+        }
+        self.follow_up(&survey);
+        let stroke = match self.jobs.pop() {
+            Some(Job::Wall(edging)) => self.edge(edging, &survey),
+            Some(Job::Floor(floor)) => self.fill(floor, &survey),
+            None => {
+                self.fence = None;
+                return Proposal::Pass;
+            }
+        };
+        stroke.map_or(Proposal::Think, |it| Proposal::Try(it.into_plan(&survey)))
+    }
+
+    fn memory_bytes(&self) -> usize {
+        let floors = self.jobs.iter().map(|job| match job {
+            Job::Floor(floor) => floor.memory_bytes(),
+            Job::Wall(_) => 0,
+        });
+        self.passes.memory_bytes() + floors.sum::<usize>()
+    }
+}
+
+impl Rooms {
+    /// Begins the sweep, or the next round of a search.
+    fn begin(&mut self, survey: &Survey<'_>) {
+        let (task, center) = (survey.evidence.task(), survey.evidence.task().start());
+        let everywhere = Aabb::around(center, f64::INFINITY);
+        let grain = || self.passes.grain.directions(&everywhere).first().copied();
+        let given = task.lane_angle().map(|angle| turned(Point::unit(0), angle));
+        let along = given.or_else(grain).unwrap_or(Point::unit(0));
+        let patch = Patch::endless(Frame::new(along, survey));
+        self.jobs.push(Job::Floor(Floor::new(vec![patch], center)));
+        self.outings = Outings::default();
+        if task.goal() == Goal::Search {
+            let first = FIRST_FENCE * survey.pitch();
+            let half_side = self.fence.map_or(first, |last| WIDENING * last.half_side);
+            self.fence = Some(Fence {
+                center,
+                along,
+                half_side,
+            });
+        }
+    }
+
+    /// Sets out along the wall that the robot has just bumped into, unless it is at that one already.
+    fn follow_up(&mut self, survey: &Survey<'_>) {
+        let known = std::mem::replace(&mut self.touches, survey.evidence.touches().len());
+        let Some(touch) = survey
+            .evidence
+            .fresh_touch()
+            .filter(|it| it.number >= known)
+        else {
+            return;
+        };
+        let is_at_hand =
+            |front: &Spot| front.at.distance(touch.stop) < 4.0 * survey.pitch().max(touch.berth);
+        match self.jobs.last() {
+            Some(Job::Wall(edging)) if edging.front().is_none_or(is_at_hand) => {}
+            _ => self.jobs.push(Job::Wall(Edging::from_touch(touch, survey))),
+        }
+    }
+
+    fn edge(&mut self, mut edging: Edging, survey: &Survey<'_>) -> Option<Stroke> {
+        let is_outermost =
+            matches!(&self.jobs[..], [Job::Floor(floor)] if floor.endless().is_some());
+        // The earlier rounds of a search have done long stretches of the walls.
+        edging.is_thorough |= is_outermost && self.fence.is_some();
+        let (stroke, mut kind) = (edging.plan(survey), Kind::Wall(edging.side));
+        // An edge that owes nothing gets no pass, and must close the floor all the same.
+        for leg in edging.take_unowed() {
+            self.passes.add(Pass { leg, kind }, survey.pitch());
+        }
+        if is_outermost {
+            self.outings.note(&edging);
+        }
+        let Some(stroke) = stroke else {
+            if let Some(Job::Floor(floor)) = self.jobs.last_mut() {
+                floor.resume(edging.plans > 2);
+            }
+            return None;
+        };
+        let is_fenced = |front: &Spot| {
+            front.is_on_an_edge() && self.fence.is_some_and(|it| it.has_on_it(front.at))
+        };
+        if edging.front().is_some_and(is_fenced) {
+            (self.has_begun, kind) = (false, Kind::Other);
+        }
+        let pockets = self.pockets(edging.side, &stroke, survey);
+        if !pockets.is_empty() {
+            edging.put_off();
+            let floor = Floor::new(pockets, survey.position());
+            self.jobs.extend([Job::Wall(edging), Job::Floor(floor)]);
+            return None;
+        }
+        self.jobs.push(Job::Wall(edging));
+        self.last = Some((stroke.moves.clone(), kind));
+        Some(stroke)
+    }
+
+    /// The floor that the pass along a wall on this `side` has closed off, before the next `stroke`.
+    fn pockets(&mut self, side: f64, stroke: &Stroke, survey: &Survey<'_>) -> Vec<Patch> {
+        let (from, to) = (survey.position(), stroke.moves.last().copied());
+        let Some(onward) = to.and_then(|to| (to - from).normalized()) else {
+            return Vec::new();
+        };
+        let [open, ahead] = [left_of(onward) * -side, onward].map(|it| it * (1.1 * survey.reach));
+        self.since_floor = match survey.is_due(from + open, survey.reach) {
+            true => 0,
+            false => self.since_floor.saturating_add(1),
+        };
+        match self.jobs.last_mut() {
+            // A pocket closes only just after the pass has met another.
+            Some(Job::Floor(floor)) if [1, 3, 8].contains(&self.since_floor) => floor.take_pockets(
+                &[from + ahead * 1.3, from - open * 1.3],
+                &self.passes,
+                survey,
+            ),
+            _ => Vec::new(),
+        }
+    }
+
+    fn fill(&mut self, mut floor: Floor, survey: &Survey<'_>) -> Option<Stroke> {
+        let (mut stroke, mut wall) = (None, None);
+        match floor.next(&mut self.passes, &mut self.effort, survey) {
+            Want::Nothing => return None,
+            Want::Again => {}
+            Want::Sweep(lane) => {
+                self.last = Some((lane.moves[1..].to_vec(), Kind::Lane));
+                stroke = Some(lane);
+            }
+            Want::Barred(place, heading) => wall = Edging::beside(place, heading, survey),
+            Want::Wall => match self.outings.next(floor.endless()?, &self.passes, survey) {
+                Outing::Go(outing) => {
+                    (stroke, self.last) = (Some(outing), Some((Vec::new(), Kind::Other)));
+                }
+                Outing::Follow(edging) => wall = Some(edging),
+                Outing::WallOff => floor.wall_off(survey),
+                Outing::GiveUp => return None,
+            },
+        }
+        self.jobs.push(Job::Floor(floor));
+        self.jobs.extend(wall.map(Job::Wall));
+        stroke
+    }
+}
+
+impl std::fmt::Debug for Rooms {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (out.debug_struct("Rooms").field("jobs", &self.jobs.len())).finish_non_exhaustive()
+    }
+}
+
+/// The length of the way through `corners`, and the length `turn` for each radian that it turns.
+fn cost_of(corners: &[P], turn: f64) -> f64 {
+    let lengths = corners.windows(2).map(|it| it[0].distance(it[1]));
+    let turns = corners
+        .windows(3)
+        .map(|it| turn * angle_between(it[1] - it[0], it[2] - it[1]).abs());
+    lengths.chain(turns).sum()
+}

@@ -1,0 +1,58 @@
+use super::super::Plan;
+use super::super::plane::turned;
+use super::P;
+use super::survey::Survey;
+use std::f64::consts::FRAC_PI_4;
+use thigmo_geometry::{Point, Segment};
+
+/// A plan, before the core is given it.
+pub(super) struct Stroke {
+    pub(super) approach: Option<P>,
+    pub(super) moves: Vec<P>,
+    /// A gap that it is to close.
+    pub(super) gap: Option<P>,
+}
+
+impl Stroke {
+    pub(super) fn through(moves: Vec<P>) -> Self {
+        Self {
+            approach: None,
+            moves,
+            gap: None,
+        }
+    }
+
+    pub(super) fn by_way_of(place: P) -> Self {
+        Self {
+            approach: Some(place),
+            ..Self::through(Vec::new())
+        }
+    }
+
+    /// Through `moves`, by the core's way to the first if that is not in sight.
+    pub(super) fn reaching(moves: Vec<P>, survey: &Survey<'_>) -> Self {
+        let is_hidden = |&first: &P| !survey.is_clear(Segment::new(survey.position(), first));
+        Self {
+            approach: moves.first().copied().filter(is_hidden),
+            ..Self::through(moves)
+        }
+    }
+
+    pub(super) fn into_plan(self, survey: &Survey<'_>) -> Plan<2> {
+        // Any ground that it sweeps shows the core that it was worth following.
+        let end = self
+            .moves
+            .last()
+            .copied()
+            .or(self.approach)
+            .unwrap_or(survey.position());
+        let around = (0..8).map(|it| {
+            end + turned(Point::unit(0), FRAC_PI_4 * f64::from(it)) * (0.95 * survey.reach)
+        });
+        let gap =
+            (self.gap.into_iter().chain(around)).find(|&gap| survey.is_due(gap, survey.reach));
+        let plan = self.approach.map_or(Plan::through([]), Plan::by_way_of);
+        let plan = self.moves.into_iter().fold(plan, Plan::then);
+        gap.into_iter().fold(plan, Plan::closing)
+    }
+}

@@ -1,0 +1,147 @@
+//! The questions that the parts of this tactic ask of the evidence.
+
+use super::super::plane::left_of;
+use super::super::{Coverage, Evidence, Situation};
+use super::P;
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+
+/// The share of the spare reach that is not counted on.
+const DOUBT: f64 = 0.07;
+
+/// A square that a search keeps to, turned as its lanes are.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fence {
+    pub(super) center: P,
+    pub(super) along: P,
+    pub(super) half_side: f64,
+}
+
+impl Fence {
+    pub(super) fn has_on_it(&self, point: P) -> bool {
+        let offset = point - self.center;
+        let local = Point([offset.dot(self.along), offset.dot(left_of(self.along))]);
+        local.magnitude() > 0.999 * self.half_side
+    }
+}
+
+/// The situation of a sweep in the plane.
+#[derive(Clone, Copy)]
+pub(super) struct Survey<'a> {
+    pub(super) situation: Situation<'a, 2>,
+    pub(super) evidence: &'a Evidence<2>,
+    coverage: &'a Coverage<2>,
+    pub(super) fence: Option<Fence>,
+    pub(super) owed: f64,
+    pub(super) reach: f64,
+    /// The reach that is counted on, where the debts are only sampled.
+    pub(super) sure_reach: f64,
+}
+
+impl<'a> Survey<'a> {
+    pub(super) fn new(situation: &Situation<'a, 2>, fence: Option<Fence>) -> Option<Self> {
+        let (evidence, coverage) = (situation.evidence(), situation.evidence().coverage()?);
+        let (owed, reach) = (coverage.owed(), coverage.reach());
+        Some(Self {
+            situation: *situation,
+            evidence,
+            coverage,
+            fence,
+            owed,
+            reach,
+            sure_reach: reach - DOUBT * (reach - owed),
+        })
+    }
+
+    pub(super) fn position(&self) -> P {
+        self.evidence.position()
+    }
+
+    /// How far from what is allowed the robot may pass, and still sweep all that is owed there.
+    pub(super) fn spare(&self) -> f64 {
+        self.sure_reach - self.owed
+    }
+
+    /// The distance between two lanes.
+    pub(super) fn pitch(&self) -> f64 {
+        self.coverage.tile_side()
+    }
+
+    /// The length that a radian of turning is taken to cost: what each wheel travels on the spot.
+    pub(super) fn turn_cost(&self) -> f64 {
+        self.evidence.task().body().radius()
+    }
+
+    /// The longest leg that the core allows in a plan, with room to spare, and that is few lines.
+    pub(super) fn longest_leg(&self) -> f64 {
+        (2000.0 * self.evidence.task().body().wide_radius()).min(10_000.0 * self.pitch())
+    }
+
+    /// Whether the core would let the robot go along `leg`.
+    pub(super) fn is_clear(&self, leg: Segment<2>) -> bool {
+        (self.evidence.task().bounds()).is_none_or(|bounds| bounds.contains(leg.to))
+            && self.situation.is_clear(leg)
+            && !self.was_blocked(leg)
+    }
+
+    /// Whether the robot stands where `leg` begins, and has just failed to get away in much that direction.
+    fn was_blocked(&self, leg: Segment<2>) -> bool {
+        let touches = self.evidence.touches().iter().rev().take(4);
+        let mut here =
+            touches.take_while(|touch| touch.stop.distance(leg.from) < 0.05 * self.spare());
+        here.any(|touch| {
+            touch.contact.is_none() && touch.heading.dot(leg.to - leg.from) > 0.999 * leg.length()
+        })
+    }
+
+    pub(super) fn allows(&self, point: P) -> bool {
+        self.evidence.allows(point) && !self.is_beyond_an_edge(point)
+    }
+
+    pub(super) fn may_owe(&self, ground: Ball<2>) -> bool {
+        self.owed == 0.0 || (self.evidence.zone()).is_none_or(|(zone, _)| zone.may_owe(ground))
+    }
+
+    /// Whether the route has yet to pass over `point`, and must.
+    pub(super) fn is_due(&self, point: P, reach: f64) -> bool {
+        !self.evidence.has_leg_near(point, reach) && self.may_owe(Ball::new(point, 0.0))
+    }
+
+    pub(super) fn is_swept(&self, region: &Aabb<2>) -> bool {
+        !self.is_due(region.center(), self.reach) && self.coverage.gap_in(region).is_none()
+    }
+
+    pub(super) fn is_beyond_an_edge(&self, point: P) -> bool {
+        (self.edge_near(point, 0.0))
+            .is_some_and(|ball| ball.center.distance(point) < ball.radius * (1.0 - 1e-9))
+    }
+
+    /// The edge of the zone, the bounds or the fence, as a ball that the robot's centre stays out
+    /// of: the nearest, if it is within `distance` of `point`.
+    pub(super) fn edge_near(&self, point: P, distance: f64) -> Option<Ball<2>> {
+        let zone = self.evidence.zone().and_then(|(zone, berth)| {
+            let outside = zone.nearest_outside(point, berth + distance)?;
+            Some(Ball::new(outside, berth))
+        });
+        let bounds = self.evidence.task().bounds();
+        let bounds = bounds.map(|bounds| self.side_of(bounds, Point::unit(0), point));
+        let fence = self.fence.map(|fence| {
+            let square = Aabb::around(fence.center, fence.half_side);
+            self.side_of(square, fence.along, point)
+        });
+        let height = |ball: &Ball<2>| ball.center.distance(point) - ball.radius;
+        let near = [zone, bounds, fence].into_iter().flatten();
+        (near.filter(|ball| height(ball) < distance)).min_by(|a, b| height(a).total_cmp(&height(b)))
+    }
+
+    /// A ball behind the nearest side of `region`, once that is turned about its middle to lie `along`.
+    fn side_of(&self, region: Aabb<2>, along: P, point: P) -> Ball<2> {
+        let offset = point - region.center();
+        let [first, second] = [(along, 0), (left_of(along), 1)].map(|(axis, i)| {
+            let outwards = axis * offset.dot(axis).signum();
+            (region.size()[i] / 2.0 - offset.dot(outwards), outwards)
+        });
+        let (room, outwards) = if first.0 <= second.0 { first } else { second };
+        let radius = self.reach + (-room).max(0.0);
+        Ball::new(point + outwards * (room + radius), radius)
+    }
+}
