@@ -226,6 +226,14 @@ impl<const N: usize> Pilot<N> {
         } else {
             tactics.propose(&situation)
         };
+        let situation = match proposal.as_ref().ok().and_then(|(_, plan)| plan.seal) {
+            Some(place) => {
+                let margin = self.scout.evidence.margins().margin();
+                self.scout.router.atlas.examine(place, margin);
+                self.scout.situation()
+            }
+            None => situation,
+        };
         match proposal {
             Ok((name, plan)) => match plan.approach {
                 None => {

@@ -193,7 +193,11 @@ impl<const N: usize> Hops<N> {
         let smooth = near.all(|other| situation.normal(other).dot(hop.normal) > 0.99);
         let spacing =
             half_span * if N == 2 { 2.0 } else { 1.55 } * if smooth { 1.0 } else { self.rough };
-        (hop.spacing, hop.height) = (hop.spacing.min(spacing), hop.height.min(0.3 * spare));
+        // In 3-D a low hop leaves fewer gaps, where the robot is exact enough to fly it.
+        let is_low =
+            N == 3 && touch.contact.is_some() && situation.evidence().task().tolerance() == 0.0;
+        let height = spare * if is_low { 0.1 } else { 0.3 };
+        (hop.spacing, hop.height) = (hop.spacing.min(spacing), hop.height.min(height));
         hop.sequel = Sequel::Curl;
         let plan = hop.plan(Some(course), chore.stand, situation)?;
         self.last = Some((touch.number, discoveries));

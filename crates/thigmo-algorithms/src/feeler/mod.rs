@@ -3,8 +3,8 @@
 //! Each touch rules out a ball that no (r + ε)-path enters. Feeler moves freely between those
 //! balls, and gives up only when they close every way. `docs/feeler.md` has the argument.
 //!
-//! The core is in the crate `thigmo-feeler`, so [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`] see no
-//! more of it than a [`Belief`] or a [`Tactic`] of your own does.
+//! The core is in the crate `thigmo-feeler`, so [`Walls`], [`Hops`], [`Probes`], [`Necks`], [`Lanes`] and
+//! [`Docks`] see no more of it than a [`Belief`] or a [`Tactic`] of your own does.
 
 mod directions;
 mod docks;
@@ -13,6 +13,7 @@ mod guide;
 mod hop;
 mod hops;
 mod lanes;
+mod necks;
 mod plane;
 mod planner;
 mod probes;
@@ -23,6 +24,7 @@ mod walls;
 pub use docks::Docks;
 pub use hops::Hops;
 pub use lanes::Lanes;
+pub use necks::Necks;
 pub use planner::{Feeler, FeelerBuilder};
 pub use probes::Probes;
 pub use rooms::Rooms;

@@ -1,5 +1,5 @@
 use super::guide::Guide;
-use super::{Belief, Docks, Hops, Lanes, Probes, Rooms, Tactic, Walls};
+use super::{Belief, Docks, Hops, Lanes, Necks, Probes, Rooms, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
 use std::any::Any;
@@ -93,8 +93,8 @@ impl<const N: usize> FeelerBuilder<N> {
         self.tactic(guide)
     }
 
-    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], with their default parameters,
-    /// and in the plane [`Rooms`].
+    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Necks`], [`Lanes`] and [`Docks`], with their default
+    /// parameters, and in the plane [`Rooms`].
     pub fn standard(mut self) -> Self {
         let rooms: Box<dyn Any> = Box::new(Box::new(Rooms::default()) as Box<dyn Tactic<2>>);
         if let Ok(in_the_plane) = rooms.downcast() {
@@ -103,6 +103,7 @@ impl<const N: usize> FeelerBuilder<N> {
         self.belief(Walls::default())
             .tactic(Hops::default())
             .tactic(Probes::default())
+            .tactic(Necks::default())
             .tactic(Lanes::default())
             .tactic(Docks::default())
     }

@@ -8,6 +8,7 @@ mod faults;
 mod guarantee;
 mod guard;
 mod knowing;
+mod necks;
 mod pinned;
 mod rooms;
 mod situations;

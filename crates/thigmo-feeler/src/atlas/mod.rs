@@ -24,6 +24,12 @@ use thigmo_sensing::Task;
 /// A guess extends the atlas by at most this many times r + ε round the robot.
 const HORIZON: f64 = 4096.0;
 
+/// As shares of the margin: the side of an examined cell, and of one that has no allowed corner.
+const EXAMINED: [f64; 2] = [0.5, 1.0 / 32.0];
+
+/// The most cells that one examination looks at, so that it ends soon in any dimension.
+const MOST_EXAMINED: usize = 10_000;
+
 /// A closed box of space. A dead one has empty lists.
 pub(crate) struct Cell<const N: usize> {
     pub(crate) region: Aabb<N>,
@@ -291,6 +297,29 @@ impl<const N: usize> Atlas<N> {
         let mut pending = self.partition.select(self.extent, coarse);
         while let Some(id) = pending.pop() {
             if !self.cell(id).dead && coarse(&self.cell(id).region) {
+                pending.extend([id, self.split(id)]);
+            }
+        }
+    }
+
+    /// Splits the cells within r + ε of `point` until none reaches across a gap that is closed by a
+    /// small share of the `margin`.
+    pub(crate) fn examine(&mut self, point: Point<N>, margin: f64) {
+        let near = Ball::new(point, self.scale);
+        let mut pending = self.live_cells(|region| near.meets(region));
+        for _ in 0..MOST_EXAMINED {
+            let Some(id) = pending.pop() else { return };
+            let Cell {
+                region, touches, ..
+            } = self.cell(id);
+            let is_free = |corner: usize| {
+                let corner = Point::from_fn(|i| [region.min, region.max][corner >> i & 1][i]);
+                let mut balls = touches.iter().map(|&touch| self.balls[touch as usize]);
+                balls.all(|ball| ball.center.distance(corner) >= ball.radius)
+            };
+            let side = region.size().magnitude() / margin;
+            let is_vague = side > EXAMINED[0] || side > EXAMINED[1] && !(0..1 << N).any(is_free);
+            if is_vague && !touches.is_empty() && near.meets(region) {
                 pending.extend([id, self.split(id)]);
             }
         }

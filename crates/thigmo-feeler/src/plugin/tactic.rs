@@ -80,6 +80,8 @@ pub struct Plan<const N: usize> {
     /// Where the core is to find a course to.
     pub(crate) approach: Option<Point<N>>,
     pub(crate) gap: Option<Point<N>>,
+    pub(crate) is_bold: bool,
+    pub(crate) seal: Option<Point<N>>,
 }
 
 impl<const N: usize> Plan<N> {
@@ -90,6 +92,8 @@ impl<const N: usize> Plan<N> {
             moves: goals.into(),
             approach: None,
             gap: None,
+            is_bold: false,
+            seal: None,
         }
     }
 
@@ -115,6 +119,22 @@ impl<const N: usize> Plan<N> {
     #[must_use]
     pub fn closing(mut self, gap: Point<N>) -> Self {
         self.gap = Some(gap);
+        self
+    }
+
+    /// Lets the moves enter forbidden balls, as they must to touch all sides of a tight gap. They
+    /// still keep to the bounds and the zone.
+    #[must_use]
+    pub fn boldly(mut self) -> Self {
+        self.is_bold = true;
+        self
+    }
+
+    /// Has the core look closely at `place` before it follows this proposal. Otherwise it may go on
+    /// using a gap there that the touches have only just closed.
+    #[must_use]
+    pub fn sealing(mut self, place: Point<N>) -> Self {
+        self.seal = Some(place);
         self
     }
 

@@ -23,6 +23,8 @@ pub(crate) struct Errand<const N: usize> {
     moves: VecDeque<Point<N>>,
     /// For a tactic's plan, the moves and the length that it has left.
     leash: Option<(u32, f64)>,
+    /// Whether such a plan may enter forbidden balls.
+    is_bold: bool,
     /// How many barriers the plan has allowed for. Its first moves may narrow a touch, and raise more.
     pub(super) barriers: usize,
     /// Where the course meets the trail.
@@ -38,6 +40,7 @@ impl<const N: usize> Errand<N> {
             course: plan.course,
             moves: plan.moves.into(),
             leash: None,
+            is_bold: plan.is_bold,
             barriers: 0,
             joins: None,
             retreat: None,
@@ -92,7 +95,7 @@ impl<const N: usize> Errand<N> {
             // Of a ball that the robot is in, nothing says which way is out.
             let holds_robot = |barrier: &Barrier<N>| barrier.holds(position);
             let is_barred = || {
-                evidence.barriers().block(leg, holds_robot)
+                !self.is_bold && evidence.barriers().block(leg, holds_robot)
                     || evidence.edge().is_some_and(|edge| edge.stops(leg))
             };
             if !goal.is_finite() || *length < 0.0 || is_barred() {
