@@ -245,7 +245,12 @@ impl<const N: usize> Evidence<N> {
     /// Whether a stop is well away from all touches, as that of every clear move is.
     pub(crate) fn is_news(&self, stop: Point<N>) -> bool {
         let error = self.allowance();
-        let known = |one: &Barrier<N>| one.ball.center.distance(stop) < one.berth - error;
+        // A contact point may be reported so far from its own stop that the first test misses that.
+        let same_place = (self.margins.margin() - error) / 8.0;
+        let known = |one: &Barrier<N>| {
+            one.ball.center.distance(stop) < one.berth - error
+                || self.touches()[one.touch].stop.distance(stop) < same_place
+        };
         !self.barriers().any_near(stop, 0.0, known)
     }
 

@@ -15,6 +15,9 @@ const PATIENCE: f64 = 6.0;
 /// So many plans in a row may leave the same gap open, before it is left to the core.
 const MOST_TRIES: u32 = 3;
 
+/// The same, with those that find new walls.
+const MOST_BUMPS: u32 = 6;
+
 /// How many spots behind the gap a way to it may use.
 const BEHIND: usize = 48;
 
@@ -28,6 +31,8 @@ pub(super) struct Edging {
     tried: Option<Tries>,
     /// How many more gaps it may leave to the core.
     excuses: u32,
+    /// Whether the last plan was only to leave the wall.
+    has_left: bool,
     /// Whether it goes all the way round, however much of the rim is done.
     pub(super) is_thorough: bool,
     /// How many plans it has made.
@@ -40,6 +45,8 @@ struct Tries {
     gap: P,
     count: u32,
     discoveries: usize,
+    /// The plans, with those that have found something.
+    all: u32,
 }
 
 impl Edging {
@@ -84,6 +91,7 @@ impl Edging {
             side,
             touches: survey.evidence.touches().len(),
             tried: None,
+            has_left: false,
             excuses: 12,
             is_thorough: false,
             plans: 0,
@@ -130,11 +138,27 @@ impl Edging {
             .zip(unsure)
             .map(|(ball, touch)| (ball, Some(touch.number)));
         let mut tracer = Tracer::new(*survey, self.side, expected);
-        let mut gap = self.find_gap(&mut tracer, survey, ball)?;
+        let Some(mut gap) = self.find_gap(&mut tracer, survey, ball) else {
+            // The last touch forbids what was expected only once the robot has left it as planned.
+            let moves = stride
+                .filter(|_| expected.is_some() && self.plans > 0)?
+                .moves(survey)?;
+            return Some(Stroke::through(moves[..1].to_vec()))
+                .filter(|_| !std::mem::replace(&mut self.has_left, true));
+        };
+        self.has_left = false;
         let discoveries = survey.evidence.discoveries();
         let is_same = |last: &Tries| last.gap.distance(gap) < 0.05 * survey.spare();
         let tries = self.tried.filter(is_same);
-        let mut tries = tries.map_or(0, |it| it.count + u32::from(it.discoveries == discoveries));
+        let mut all = tries.map_or(0, |it| it.all + 1);
+        // Bump after bump on the way there shows that the gap is behind a wall.
+        if all > MOST_BUMPS && fresh.is_some() {
+            self.cursor.spots.clear();
+            (gap, all) = (self.find_gap(&mut tracer, survey, ball)?, 0);
+        }
+        let mut tries = tries
+            .filter(|_| all > 0)
+            .map_or(0, |it| it.count + u32::from(it.discoveries == discoveries));
         if tries > MOST_TRIES {
             self.excuses = self.excuses.checked_sub(1)?;
             self.cursor.skip(&mut tracer, survey.pitch() / 2.0);
@@ -144,6 +168,7 @@ impl Edging {
             gap,
             count: tries,
             discoveries,
+            all,
         });
         self.plans += 1;
         let front = *self.front()?;

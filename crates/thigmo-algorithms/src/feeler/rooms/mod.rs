@@ -60,6 +60,14 @@ const WIDENING: f64 = 1.6;
 const MOST_BYTES: usize = 256 << 20;
 const FARTHEST: f64 = 30_000.0;
 
+/// So it is without contact points, if the reach spares less than this share of r. No stride is then
+/// shallow enough for its touches to join up.
+const TIGHT: f64 = 0.03;
+
+/// And with bare stops, if the tolerance is above this share of what it spares. They then hardly show
+/// which way a wall faces.
+const VAGUE: f64 = 0.25;
+
 /// The tactic of sweeping the plane as a person mows: once round each wall, and then the floor in
 /// long lanes that run as the walls do.
 ///
@@ -75,6 +83,7 @@ pub struct Rooms {
     fence: Option<Fence>,
     /// Whether there is nothing more to begin. In a search there is, once the robot has met the fence.
     has_begun: bool,
+    has_stood_down: bool,
     /// How many plans ago the pass along a wall last had unswept ground on its open side.
     since_floor: u32,
     /// How many touches have been followed up.
@@ -102,8 +111,9 @@ impl Tactic<2> for Rooms {
             Some((goals, kind)) => goals.contains(&goal).then_some(*kind),
             None => Some(Kind::Other),
         });
-        if self.memory_bytes() > MOST_BYTES || self.passes.farthest > FARTHEST * survey.pitch() {
-            (self.jobs, self.has_begun) = (Vec::new(), true);
+        if self.stands_down(&survey) {
+            self.jobs.clear();
+            return Proposal::Pass;
         }
         if self.jobs.is_empty() && !std::mem::replace(&mut self.has_begun, true) {
             self.begin(&survey);
@@ -131,6 +141,18 @@ impl Tactic<2> for Rooms {
 }
 
 impl Rooms {
+    fn stands_down(&mut self, survey: &Survey<'_>) -> bool {
+        let (evidence, task) = (survey.evidence, survey.evidence.task());
+        let last = (evidence.touches().last()).map(|it| evidence.exchanges()[it.exchange].answer);
+        let is_coarse = last.is_some_and(|it| it.contact.is_none());
+        let is_bare = is_coarse && last.is_some_and(|it| it.bearing.is_none());
+        self.has_stood_down |= self.memory_bytes() > MOST_BYTES
+            || self.passes.farthest > FARTHEST * survey.pitch()
+            || is_coarse && survey.spare() < TIGHT * task.body().radius()
+            || is_bare && task.tolerance() > VAGUE * survey.spare();
+        self.has_stood_down
+    }
+
     /// Begins the sweep, or the next round of a search.
     fn begin(&mut self, survey: &Survey<'_>) {
         let (task, center) = (survey.evidence.task(), survey.evidence.task().start());
@@ -203,7 +225,7 @@ impl Rooms {
             return None;
         }
         self.jobs.push(Job::Wall(edging));
-        self.last = Some((stroke.moves.clone(), kind));
+        self.last = Some((stroke.goals_beside_walls(survey), kind));
         Some(stroke)
     }
 

@@ -13,7 +13,7 @@ use super::survey::Survey;
 const MOST_OUTINGS: u32 = 16;
 
 /// The first outing is this many lanes' widths long.
-const FIRST_LENGTH: f64 = 32.0;
+const FIRST_LENGTH: f64 = 128.0;
 
 pub(super) enum Outing {
     Go(Stroke),
@@ -26,8 +26,8 @@ pub(super) enum Outing {
 #[derive(Default)]
 pub(super) struct Outings {
     count: u32,
-    /// Whether the last plan was one.
-    is_under_way: bool,
+    /// The direction of the last plan, if that was one.
+    heading: Option<P>,
     /// Spots on the walls that have been followed, each with its side.
     landmarks: Vec<(Spot, f64)>,
 }
@@ -35,7 +35,7 @@ pub(super) struct Outings {
 impl Outings {
     /// Takes note of a plan along a wall that may be the outer one.
     pub(super) fn note(&mut self, edging: &Edging) {
-        self.is_under_way = false;
+        self.heading = None;
         if edging.plans == 16 {
             self.count = 0;
         }
@@ -59,13 +59,14 @@ impl Outings {
             return Outing::GiveUp;
         }
         let (from, along) = (survey.position(), endless.frame.along);
+        let last = self.heading.take();
         let edge =
             (survey.edge_near(from, survey.pitch())).and_then(|ball| Spot::on((ball, None), from));
-        if let Some(spot) = edge.filter(|_| std::mem::take(&mut self.is_under_way)) {
+        if let Some(spot) = edge.filter(|_| last.is_some()) {
             return Outing::Follow(Edging::from_spot(spot, along, survey));
         }
-        self.is_under_way = true;
-        let outermost = outermost(endless, passes, survey);
+        let onward = last.map(|heading| (from, heading));
+        let outermost = onward.or_else(|| outermost(endless, passes, survey));
         let begin = outermost.map_or(from, |it| it.0);
         let task = survey.evidence.task();
         let length = match survey.evidence.zone().is_some() || task.bounds().is_some() {
@@ -75,6 +76,7 @@ impl Outings {
         let length = length.min(survey.longest_leg());
         let to_edge = || (survey.edge_near(begin, length)?.center - begin).normalized();
         let heading = outermost.map(|it| it.1).or_else(to_edge).unwrap_or(along);
+        self.heading = Some(heading);
         let end = before_the_edge(begin, heading, length, survey);
         Outing::Go(Stroke::reaching(vec![begin, end], survey))
     }

@@ -129,6 +129,11 @@ impl<'a> Tracer<'a> {
         (near.map(|(ball, touch)| (ball, Some(touch.number)))).chain(self.expected)
     }
 
+    /// The angle of a step round `ball`, such that a leg can pass outside it and within the spare reach.
+    fn step(&self, ball: Ball<2>) -> f64 {
+        (2.0 * self.survey.spare() / ball.radius).sqrt().min(STEP)
+    }
+
     fn round_ball(&mut self, spot: Spot) -> Spot {
         let (ball, normal) = (spot.ball, spot.normal());
         if self.crossing.0 != Some(ball) {
@@ -141,7 +146,8 @@ impl<'a> Tracer<'a> {
             self.crossing = (Some(ball), others.collect());
         }
         // Only a ball that this step can reach is worth the angles.
-        let stride = STEP * ball.radius;
+        let step = self.step(ball);
+        let stride = step * ball.radius;
         let is_near = |(other, _): &&Berth| {
             other.center.distance_squared(spot.at) < (other.radius + stride).powi(2)
         };
@@ -160,8 +166,8 @@ impl<'a> Tracer<'a> {
                 ((angle + 1e-7).rem_euclid(TAU) - 1e-7, berth)
             });
         let first = entries.min_by(|a, b| a.0.total_cmp(&b.0));
-        let corner = first.filter(|&(angle, _)| angle <= STEP);
-        let normal = turned(normal, self.side * corner.map_or(STEP, |it| it.0.max(0.0)));
+        let corner = first.filter(|&(angle, _)| angle <= step);
+        let normal = turned(normal, self.side * corner.map_or(step, |it| it.0.max(0.0)));
         let next = corner.map_or((ball, spot.touch), |it| it.1);
         Spot {
             at: ball.center + normal * ball.radius,
@@ -172,7 +178,7 @@ impl<'a> Tracer<'a> {
     }
 
     fn along_edge(&self, spot: Spot) -> Option<Spot> {
-        let stride = STEP * spot.ball.radius.min(2.0 * self.survey.reach);
+        let stride = self.step(spot.ball) * spot.ball.radius.min(2.0 * self.survey.reach);
         let ahead = spot.at + left_of(spot.normal()) * (self.side * stride);
         if let Some(corner) = self.first_edge_between(spot, ahead) {
             return Some(corner);

@@ -55,7 +55,11 @@ impl Room {
     /// What it becomes once its lanes are laid: nothing, if it is behind a wall.
     pub(super) fn laid_out(self, passes: &Passes, survey: &Survey<'_>) -> Vec<Self> {
         let patch = &self.patch;
-        if patch.share_inside(passes, survey) < INSIDE[usize::from(patch.is_endless)] {
+        // A search that has widened its fence may have only a door to go on through.
+        let is_untried =
+            patch.is_endless && self.chosen_for.is_infinite() && survey.fence.is_some();
+        if !is_untried && patch.share_inside(passes, survey) < INSIDE[usize::from(patch.is_endless)]
+        {
             let stand = patch.stand_beside(survey).filter(|_| self.may_wind);
             let stacks = stand.map(|stand| vec![Stack::of_scrap(stand, patch)]);
             return Vec::from_iter(stacks.is_some().then_some(Self {
@@ -65,15 +69,18 @@ impl Room {
             }));
         }
         if patch.is_endless {
-            let stacks = Some(Vec::new());
-            return vec![Self { stacks, ..self }];
+            let (stacks, chosen_for) = (Some(Vec::new()), f64::MAX);
+            return vec![Self {
+                stacks,
+                chosen_for,
+                ..self
+            }];
         }
         if patch.area() >= SHRUNK * self.chosen_for {
             let stacks = Some(best_layout(patch, survey).1);
             return vec![Self { stacks, ..self }.wound(survey)];
         }
-        let rooms =
-            turned_best(self.patch, self.chosen_for.is_finite(), passes, survey).into_iter();
+        let rooms = turned_best(self.patch, self.chosen_for < f64::MAX, passes, survey).into_iter();
         rooms
             .map(|room| {
                 Self {

@@ -6,6 +6,7 @@ use super::super::plane::{angle_between, left_of, turned};
 use super::super::walls::Surroundings;
 use super::P;
 use super::survey::Survey;
+use std::f64::consts::PI;
 use thigmo_geometry::{Ball, Segment};
 use thigmo_sensing::{Bearing, Margins};
 
@@ -92,15 +93,20 @@ impl Stride {
             } else {
                 0.0
             };
-        let mut lift = gait.lift[sensor] + bend;
+        // With little to spare, the robot must keep low.
+        let wide = evidence.task().body().wide_radius();
+        let flattest = (0.3 * survey.spare() / wide).sqrt();
+        let mut lift = gait.lift[sensor].min(if is_flat { 0.3 } else { 2.0 } * flattest) + bend;
         if touch.contact.is_none() && !is_flat {
             lift = lift.max(way_out(touch, tangent, normal));
         }
         let ball = expected_berth(touch, outwards(lift), survey);
         let onward = outwards(bend - gait.sink);
         // Between two touches the rim dips towards the wall, and may do so by what the reach spares.
-        let radius = evidence.task().body().radius();
-        let dip = survey.spare() - gait.lift[sensor].min(0.06) * ball.radius;
+        let margins = Margins::new(evidence.task());
+        let error = margins.allowance(stop.magnitude());
+        let height = (gait.lift[sensor].min(0.06) * ball.radius).min(0.35 * survey.spare());
+        let dip = survey.spare() - height.max(error);
         let half_width = |ball: Ball<2>, depth: f64| {
             (ball.radius.powi(2) - (depth - dip).max(0.0).powi(2))
                 .max(0.0)
@@ -108,21 +114,24 @@ impl Stride {
         };
         let offset = ball.center - stop;
         let ahead = offset.dot(tangent) + half_width(ball, -offset.dot(normal));
-        let margins = Margins::new(evidence.task());
-        let next = margins.toward(stop, Bearing::new(-normal, gait.spread[sensor]));
+        let next = margins.toward(
+            stop,
+            Bearing::new(
+                -normal,
+                gait.spread[sensor].min(flattest) + slop(error, survey) * sensor as f64,
+            ),
+        );
         let next = half_width(
             Ball::new(next.center, evidence.berth(&next)),
             next.center.distance(stop),
         );
-        let length = (gait.length * (ahead + next)).max(margins.margin());
-        let error = margins.allowance(stop.magnitude());
-        let mut apex = stop
-            + outwards(lift)
-                * (gait.rise * length).min(HIGHEST * (radius + margins.margin()) / lift.sin());
+        let length = (gait.length * (ahead + next) - 2.0 * error).max(margins.margin());
+        let mut apex =
+            stop + outwards(lift) * (gait.rise * length).min(HIGHEST * wide / lift.sin());
         apex += normal * (error - (apex - stop).dot(normal)).max(0.0);
         let site = stop + onward * length;
         let beyond =
-            (site - apex).normalized().unwrap_or(onward) * (gait.overshoot * length + error);
+            (site - apex).normalized().unwrap_or(onward) * (gait.overshoot * length + 2.0 * error);
         Self {
             ball,
             onward: tangent,
@@ -143,6 +152,13 @@ impl Stride {
             (is_clear(stop, apex) && is_clear(apex, end)).then(|| vec![apex, end])
         })
     }
+}
+
+/// The angle by which an `error` in positions widens a bearing.
+fn slop(error: f64, survey: &Survey<'_>) -> f64 {
+    (error / survey.evidence.task().body().radius())
+        .sqrt()
+        .min(PI)
 }
 
 /// The direction in which the last few stops have led to `touch`.
@@ -173,8 +189,7 @@ fn expected_berth(touch: &Touch<2>, leaving: P, survey: &Survey<'_>) -> Ball<2> 
                 high.min(middle + zone.spread),
             );
         }
-        let error = margins.allowance(0.0) / survey.evidence.task().body().radius();
-        let spread = (high - low).max(0.0) / 2.0 + 0.02 + error.sqrt();
+        let spread = (high - low).max(0.0) / 2.0 + 0.02 + slop(margins.allowance(0.0), survey);
         let narrowed = margins.toward(
             touch.stop,
             Bearing::new(turned(across, low.midpoint(high)), spread),

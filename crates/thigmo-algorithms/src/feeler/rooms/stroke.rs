@@ -38,6 +38,27 @@ impl Stroke {
         }
     }
 
+    /// The goals of the legs that keep to a wall or an edge, and do not cross the floor to get there.
+    pub(super) fn goals_beside_walls(&self, survey: &Survey<'_>) -> Vec<P> {
+        let froms = std::iter::once(survey.position()).chain(self.moves.iter().copied());
+        let is_beside = |&(from, to): &(P, P)| {
+            let is_at_edge = |share: f64| {
+                survey
+                    .edge_near(from.lerp(to, share), survey.pitch())
+                    .is_some()
+            };
+            from.distance(to)
+                < 3.0
+                    * survey
+                        .pitch()
+                        .max(survey.evidence.task().body().wide_radius())
+                || is_at_edge(0.1) && is_at_edge(0.5)
+        };
+        (froms.zip(self.moves.iter().copied()).filter(is_beside))
+            .map(|leg| leg.1)
+            .collect()
+    }
+
     pub(super) fn into_plan(self, survey: &Survey<'_>) -> Plan<2> {
         // Any ground that it sweeps shows the core that it was worth following.
         let end = self
