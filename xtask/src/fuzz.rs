@@ -36,8 +36,7 @@ pub(crate) fn run(arguments: &[String]) -> Result {
     Ok(())
 }
 
-/// Links the targets without instrumentation. The whole workspace is named, so that the features
-/// are those of the tests and nothing else is built again.
+/// Type-checks the targets. Linking them would build every planner a second time.
 pub(crate) fn build(_: &[String]) -> Result {
-    cargo("test --workspace --exclude thigmo-python --no-run --features thigmo-fuzz/targets").run()
+    cargo("check --package thigmo-fuzz --features targets --bins").run()
 }

@@ -93,19 +93,23 @@ impl<const N: usize> FeelerBuilder<N> {
         self.tactic(guide)
     }
 
-    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Necks`], [`Lanes`] and [`Docks`], with their default
-    /// parameters, and in the plane [`Rooms`].
-    pub fn standard(mut self) -> Self {
-        let rooms: Box<dyn Any> = Box::new(Box::new(Rooms::default()) as Box<dyn Tactic<2>>);
-        if let Ok(in_the_plane) = rooms.downcast() {
-            self.tactics.push(*in_the_plane);
-        }
+    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], with their default parameters,
+    /// and [`Rooms`] in the plane or [`Necks`] in 3-D.
+    pub fn standard(self) -> Self {
         self.belief(Walls::default())
+            .tactic_if_in::<2>(Rooms::default())
             .tactic(Hops::default())
             .tactic(Probes::default())
-            .tactic(Necks::default())
+            .tactic_if_in::<3>(Necks::default())
             .tactic(Lanes::default())
             .tactic(Docks::default())
+    }
+
+    /// Adds `tactic` if the task has its dimension.
+    fn tactic_if_in<const M: usize>(mut self, tactic: impl Tactic<M> + 'static) -> Self {
+        let tactic: Box<dyn Any> = Box::new(Box::new(tactic) as Box<dyn Tactic<M>>);
+        self.tactics.extend(tactic.downcast().ok().map(|it| *it));
+        self
     }
 
     /// The planner.

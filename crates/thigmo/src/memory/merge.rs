@@ -5,7 +5,7 @@ use super::ground;
 use super::index::Index;
 use crate::Route;
 use crate::coordinates::{Padded, bits};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use thigmo_geometry::{Aabb, Segment, rounding_slack};
 
 /// What a run has to add.
@@ -45,11 +45,28 @@ pub(super) fn merge(facts: &mut Facts, lesson: &Lesson<'_>) {
         settled.resize(legs.len(), age == 0 && obstacles.is_empty());
         obstacles.clear();
     }
+    keep_ways_out(&facts.bumps, &is_kept, &legs, &mut settled);
     let mut is_kept = is_kept.into_iter();
     facts.bumps.retain(|_| is_kept.next() == Some(true));
     ground::thin(&mut legs, &settled, dimension);
     legs.shrink_to_fit();
     facts.legs = legs;
+}
+
+/// Settles the newest leg that leaves each bare stop that `is_kept`, and no other from such a stop.
+/// A glide meets its wall at a slant, so only the way out shows where that is.
+fn keep_ways_out(bumps: &[Bump], is_kept: &[bool], legs: &[Leg], settled: &mut [bool]) {
+    let mut is_wanted = HashMap::new();
+    for (bump, &is_kept) in bumps.iter().zip(is_kept) {
+        if bump.contact.is_none() && bump.zone.is_none() {
+            *is_wanted.entry(bits(&bump.stop.0)).or_insert(false) |= is_kept;
+        }
+    }
+    for (leg, settled) in legs.iter().zip(settled).rev() {
+        if let Some(is_wanted) = is_wanted.get_mut(&bits(&leg.path.from.0)) {
+            *settled = std::mem::take(is_wanted);
+        }
+    }
 }
 
 /// Puts the new moves after the facts, and gives the ages of all bumps and of all legs.

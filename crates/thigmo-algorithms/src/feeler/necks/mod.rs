@@ -21,20 +21,20 @@ const MOST_RETURNS: usize = 4;
 /// joins to the start's, it goes back and probes. If that closes the neck, it returns through it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Necks<const N: usize> {
+pub struct Necks {
     /// A place is roomy if it is this share of r + ε outside every forbidden ball: 0.2.
     pub plenty: f64,
     /// The least volume of roomy ground beyond a neck that is worth probing for, in cubes of side
     /// r + ε: 5.
     pub least_room: f64,
-    survey: Option<Survey<N>>,
+    survey: Option<Survey<3>>,
     /// The neck that is being seen to.
-    neck: Option<Neck<N>>,
+    neck: Option<Neck<3>>,
     /// Where necks have proved closed.
-    seals: Vec<Point<N>>,
+    seals: Vec<Point<3>>,
 }
 
-impl<const N: usize> Default for Necks<N> {
+impl Default for Necks {
     fn default() -> Self {
         Self {
             plenty: 0.2,
@@ -46,16 +46,15 @@ impl<const N: usize> Default for Necks<N> {
     }
 }
 
-impl<const N: usize> Tactic<N> for Necks<N> {
+impl Tactic<3> for Necks {
     fn name(&self) -> &'static str {
         "neck"
     }
 
-    fn propose(&mut self, situation: &Situation<'_, N>) -> Proposal<N> {
+    fn propose(&mut self, situation: &Situation<'_, 3>) -> Proposal<3> {
         let (evidence, task) = (situation.evidence(), situation.evidence().task());
-        // The lattice would be too large in more dimensions, and a small body slips through anywhere.
-        let applies = N == 3
-            && task.goal() == Goal::Cover
+        // A small body slips through anywhere.
+        let applies = task.goal() == Goal::Cover
             && !task.is_changing()
             && task.body().radius() >= task.body().clearance()
             && (evidence.touches().last()).is_some_and(|touch| touch.contact.is_some());
@@ -69,7 +68,7 @@ impl<const N: usize> Tactic<N> for Necks<N> {
         let Some(mut neck) = self.neck.take().or_else(found) else {
             return Proposal::Pass;
         };
-        let is_doubted = |seal: Point<N>| {
+        let is_doubted = |seal: Point<3>| {
             let near = task.body().wide_radius() / 8.0;
             let earlier = self.seals.iter().filter(|old| old.distance(seal) < near);
             earlier.count() >= MOST_RETURNS

@@ -31,7 +31,7 @@ pub(super) struct Edging {
     tried: Option<Tries>,
     /// How many more gaps it may leave to the core.
     excuses: u32,
-    /// Whether the last plan was only to leave the wall.
+    /// Whether the last plan was only to leave the wall, which is then gone over from the touch before.
     has_left: bool,
     /// Whether it goes all the way round, however much of the rim is done.
     pub(super) is_thorough: bool,
@@ -140,11 +140,10 @@ impl Edging {
         let mut tracer = Tracer::new(*survey, self.side, expected);
         let Some(mut gap) = self.find_gap(&mut tracer, survey, ball) else {
             // The last touch forbids what was expected only once the robot has left it as planned.
-            let moves = stride
-                .filter(|_| expected.is_some() && self.plans > 0)?
-                .moves(survey)?;
-            return Some(Stroke::through(moves[..1].to_vec()))
-                .filter(|_| !std::mem::replace(&mut self.has_left, true));
+            let stride = stride.filter(|_| expected.is_some() && self.plans > 0)?;
+            let has_left = std::mem::replace(&mut self.has_left, true);
+            self.cursor.spots.clear();
+            return (!has_left).then(|| Stroke::through(vec![stride.way_off(survey)]));
         };
         self.has_left = false;
         let discoveries = survey.evidence.discoveries();
@@ -176,7 +175,7 @@ impl Edging {
             let (ahead, ball) = (front.at - survey.position(), stride.ball);
             let is_here = front.at.distance(ball.center) < 1.05 * ball.radius
                 || ahead.norm() < survey.evidence.task().body().clearance();
-            let is_behind = ahead.dot(left_of(stride.onward)) * self.side > 0.0;
+            let is_behind = ahead.dot(stride.normal) < 0.0;
             tries < 2 && is_here && (ahead.dot(stride.onward) > 0.0 || is_behind)
         };
         let onward = stride
@@ -229,7 +228,7 @@ impl Edging {
             return Some(gap);
         }
         // The touches may have closed a pocket round the cursor, or have buried it.
-        let last = touches.last()?;
+        let last = touches.iter().rev().nth(usize::from(self.has_left))?;
         (last.stop.distance(survey.position()) < 4.0 * survey.pitch()).then_some(())?;
         let ball = fresh.unwrap_or(Ball::new(last.center(), last.berth));
         let normal = survey.situation.normal(last);

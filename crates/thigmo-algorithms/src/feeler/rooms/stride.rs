@@ -6,7 +6,7 @@ use super::super::plane::{angle_between, left_of, turned};
 use super::super::walls::Surroundings;
 use super::P;
 use super::survey::Survey;
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 use thigmo_geometry::{Ball, Segment};
 use thigmo_sensing::{Bearing, Margins};
 
@@ -63,6 +63,8 @@ pub(super) struct Stride {
     pub(super) ball: Ball<2>,
     /// Along the wall.
     pub(super) onward: P,
+    /// Away from it.
+    pub(super) normal: P,
     /// The end of the first leg, where the wall is expected, and where the second leg gives up.
     places: [P; 3],
 }
@@ -114,11 +116,17 @@ impl Stride {
         };
         let offset = ball.center - stop;
         let ahead = offset.dot(tangent) + half_width(ball, -offset.dot(normal));
+        // With so much to spare, narrowing gains little, and is not counted on.
+        let doubt = if survey.spare() > evidence.task().body().radius() {
+            FRAC_PI_2
+        } else {
+            0.0
+        };
         let next = margins.toward(
             stop,
             Bearing::new(
                 -normal,
-                gait.spread[sensor].min(flattest) + slop(error, survey) * sensor as f64,
+                gait.spread[sensor].min(flattest) + (slop(error, survey) + doubt) * sensor as f64,
             ),
         );
         let next = half_width(
@@ -135,7 +143,17 @@ impl Stride {
         Self {
             ball,
             onward: tangent,
+            normal,
             places: [apex, site, site + beyond],
+        }
+    }
+
+    /// The end of its first leg or, if that is not clear, a place just off the wall.
+    pub(super) fn way_off(&self, survey: &Survey<'_>) -> P {
+        let (stop, apex) = (survey.position(), self.places[0]);
+        match survey.is_clear(Segment::new(stop, apex)) {
+            true => apex,
+            false => stop + self.normal * (0.5 * survey.spare()),
         }
     }
 
