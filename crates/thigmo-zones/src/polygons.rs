@@ -5,7 +5,7 @@
 use crate::region::sides;
 use crate::{Area, Region};
 use geo::buffer::{BufferStyle, LineJoin};
-use geo::{BooleanOps, Buffer, LineString, MultiPolygon, Polygon};
+use geo::{BooleanOps, BoundingRect, Buffer, LineString, MultiPolygon, Polygon};
 
 /// Polygons that do not overlap, with their outlines anticlockwise.
 pub(crate) type Ground = MultiPolygon<f64>;
@@ -58,7 +58,20 @@ pub(crate) fn of_area(area: &Area) -> Ground {
 /// `ground` with its gaps filled where they are narrower than `width`.
 pub(crate) fn closed(ground: &Ground, width: f64) -> Ground {
     let style = |distance| BufferStyle::new(distance).line_join(LineJoin::Miter(0.1));
-    (ground.buffer_with_style(style(width / 2.0))).buffer_with_style(style(-width / 2.0))
+    let grown = ground.buffer_with_style(style(width / 2.0));
+    // Rounding can leave a speck of a gap, which the robot would have to go round.
+    let is_wide = |hole: &&LineString| {
+        let size = hole
+            .bounding_rect()
+            .map_or(0.0, |it| it.width().max(it.height()));
+        size >= width
+    };
+    let cleaned = |one: Polygon| {
+        let holes = one.interiors().iter().filter(is_wide).cloned().collect();
+        Polygon::new(one.exterior().clone(), holes)
+    };
+    let closed = grown.buffer_with_style(style(-width / 2.0));
+    closed.into_iter().map(cleaned).collect()
 }
 
 pub(crate) fn region(polygons: &[Polygon]) -> Region {

@@ -119,6 +119,18 @@ fn the_lanes_of_a_corridor_run_along_it() {
 }
 
 #[test]
+fn a_large_field_within_bounds_gets_lanes_at_the_angle_given() {
+    let bounds = Some(Aabb::new([-40.0, -25.0], [50.0, 35.0]));
+    let open = Trial::open(Vec::new(), [[0.0; 2]; 2], body(RADIUS, 0.1));
+    let trial = Trial { bounds, ..open }.job(Job::Cover);
+    let task = trial.task().with_tool_radius(0.2).unwrap();
+    let run = run_of(&trial, &task.with_lane_angle(0.4).unwrap());
+    assert_eq!(run.outcome, Outcome::Covered);
+    assert!(run.travel() * 0.4 < 1.08 * 90.0 * 60.0, "{}", run.travel());
+    assert!(share_along(&run, 0.4, PI) > 0.95);
+}
+
+#[test]
 fn a_tool_of_any_size_costs_little_more_than_its_area() {
     for tool in [0.3, 0.4, 0.9] {
         let trial = Trial {

@@ -114,9 +114,9 @@ impl Edging {
         self.cursor.spots.last()
     }
 
-    /// The stretches of edge that it has passed since the last call, and that owe nothing.
-    pub(super) fn take_unowed(&mut self) -> Vec<Segment<2>> {
-        std::mem::take(&mut self.cursor.unowed)
+    /// The stretches of edge that it has passed since the last call.
+    pub(super) fn take_edges(&mut self) -> Vec<Segment<2>> {
+        std::mem::take(&mut self.cursor.edges)
     }
 
     /// Takes note that the last plan was not followed.

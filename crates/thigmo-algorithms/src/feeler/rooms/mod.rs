@@ -198,8 +198,9 @@ impl Rooms {
         // The earlier rounds of a search have done long stretches of the walls.
         edging.is_thorough |= is_outermost && self.fence.is_some();
         let (stroke, mut kind) = (edging.plan(survey), Kind::Wall(edging.side));
-        // An edge that owes nothing gets no pass, and must close the floor all the same.
-        for leg in edging.take_unowed() {
+        // An edge that owes nothing more gets no pass, and must close the floor all the same.
+        for leg in edging.take_edges() {
+            let kind = Kind::Seam;
             self.passes.add(Pass { leg, kind }, survey.pitch());
         }
         if is_outermost {

@@ -18,7 +18,7 @@ const SHORT: f64 = 1.2;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     Lane,
-    /// Where two lanes meet. It was never travelled.
+    /// Where two lanes meet, or an edge that is done. It was never travelled.
     Seam,
     /// It has a wall on this side: 1 for the left, and −1 for the right.
     Wall(f64),
@@ -80,7 +80,9 @@ impl Passes {
 
     pub(super) fn add(&mut self, pass: Pass, pitch: f64) {
         self.push(pass);
-        self.length += pass.leg.length();
+        if pass.kind != Kind::Seam {
+            self.length += pass.leg.length();
+        }
         if pass.kind == Kind::Lane {
             self.close_seams(pass.leg, pitch);
         }

@@ -228,8 +228,8 @@ pub(super) struct Cursor {
     pub(super) spots: Vec<Spot>,
     /// How much of the rim ahead is known to be done, and so no sign that the walk has come full circle.
     pub(super) credit: f64,
-    /// The stretches of edge that it has passed on ground that is only to be crossed.
-    pub(super) unowed: Vec<Segment<2>>,
+    /// The stretches of edge that it has passed.
+    pub(super) edges: Vec<Segment<2>>,
 }
 
 impl Cursor {
@@ -237,7 +237,7 @@ impl Cursor {
         Self {
             spots: Vec::from_iter(spot),
             credit: 0.0,
-            unowed: Vec::new(),
+            edges: Vec::new(),
         }
     }
 
@@ -280,9 +280,11 @@ impl Cursor {
             }
             let next = tracer.next(spot)?;
             let leg = Segment::new(spot.at, next.at);
-            if next.is_on_an_edge() && !tracer.survey.may_owe(Ball::new(next.at, 0.0)) {
-                self.unowed.push(leg);
-            } else {
+            if next.is_on_an_edge() {
+                self.edges.push(leg);
+            }
+            // An edge is followed across ground that is not owed, however far.
+            if !next.is_on_an_edge() || tracer.survey.may_owe(Ball::new(next.at, 0.0)) {
                 left -= leg.length();
             }
             // A rim with no corner has come full circle where it passes its beginning.
