@@ -59,19 +59,12 @@ pub(crate) fn of_area(area: &Area) -> Ground {
 pub(crate) fn closed(ground: &Ground, width: f64) -> Ground {
     let style = |distance| BufferStyle::new(distance).line_join(LineJoin::Miter(0.1));
     let grown = ground.buffer_with_style(style(width / 2.0));
-    // Rounding can leave a speck of a gap, which the robot would have to go round.
-    let is_wide = |hole: &&LineString| {
-        let size = hole
-            .bounding_rect()
-            .map_or(0.0, |it| it.width().max(it.height()));
-        size >= width
-    };
-    let cleaned = |one: Polygon| {
-        let holes = one.interiors().iter().filter(is_wide).cloned().collect();
-        Polygon::new(one.exterior().clone(), holes)
+    // Rounding can leave a speck of ground at a corner, which would pass for a ring.
+    let is_wide = |one: &Polygon| {
+        (one.bounding_rect()).is_some_and(|it| it.width().max(it.height()) >= width / 100.0)
     };
     let closed = grown.buffer_with_style(style(-width / 2.0));
-    closed.into_iter().map(cleaned).collect()
+    closed.into_iter().filter(is_wide).collect()
 }
 
 pub(crate) fn region(polygons: &[Polygon]) -> Region {
