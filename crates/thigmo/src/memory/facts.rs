@@ -137,6 +137,12 @@ impl Bump {
                 return Some(middle);
             }
         }
+        // A glide leaves its wall at so slight an angle that it would seem to have gone straight on.
+        let way = (leg.path.to - leg.path.from).normalized();
+        let has_turned = way.is_some_and(|way| way.distance(self.heading) > 0.01);
+        if leg.path.from == self.stop && has_turned {
+            return None;
+        }
         // The obstacle is anywhere ahead, so the centre must have gone on where this one could not.
         let ahead = |share: f64| self.stop + self.towards() * (share * width);
         let within = width / 8.0 + radius - self.profile.radius;
