@@ -140,7 +140,7 @@ impl Bump {
         // A glide leaves its wall at so slight an angle that it would seem to have gone straight on.
         let way = (leg.path.to - leg.path.from).normalized();
         let has_turned = way.is_some_and(|way| way.distance(self.heading) > 0.01);
-        if leg.path.from == self.stop && has_turned {
+        if [leg.path.from, leg.path.to].contains(&self.stop) && has_turned {
             return None;
         }
         // The obstacle is anywhere ahead, so the centre must have gone on where this one could not.

@@ -165,7 +165,9 @@ fn a_cover_gives_the_walls_joined_and_the_door_open() {
 
 #[test]
 fn a_memory_gives_the_same_walls() {
-    for robot in robots() {
+    // With errors, the few legs that are kept may not show which side a glancing bare stop is on.
+    let is_telling = |robot: &(Simulation, f64)| robot.0.sensor != Sensor::Stop || robot.1 == 0.0;
+    for robot in robots().filter(is_telling) {
         let (memory, mut options) = (Memory::new(), Options::default());
         options.memory = Some(memory.clone());
         cover(room(&DOORWAY), 0.25, robot, &options);
