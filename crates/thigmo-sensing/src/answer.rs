@@ -18,6 +18,10 @@ pub struct Answer<const N: usize> {
     pub bearing: Option<Bearing<N>>,
     /// In a search, the target, if the body touched it during the move.
     pub target: Option<Point<N>>,
+    /// For an arm, the link that was touched, by its place among the model's links.
+    pub link: Option<u16>,
+    /// For an arm, the place that was touched, in the frame of the model's root.
+    pub point: Option<Point<3>>,
 }
 
 impl<const N: usize> Answer<N> {
@@ -29,6 +33,8 @@ impl<const N: usize> Answer<N> {
             contact: None,
             bearing: None,
             target: None,
+            link: None,
+            point: None,
         }
     }
 
@@ -54,6 +60,24 @@ impl<const N: usize> Answer<N> {
         Self {
             bearing: Some(Bearing::new(toward, spread)),
             ..Self::stopped(at)
+        }
+    }
+
+    /// The same answer, with the news that this link of an arm was touched.
+    #[must_use]
+    pub fn with_link(self, link: u16) -> Self {
+        Self {
+            link: Some(link),
+            ..self
+        }
+    }
+
+    /// The same answer, with the place where an arm was touched.
+    #[must_use]
+    pub fn with_point(self, point: impl Into<Point<3>>) -> Self {
+        Self {
+            point: Some(point.into()),
+            ..self
         }
     }
 
