@@ -4,11 +4,13 @@ use crate::shell::{Execute, Result, build, cargo};
 use std::path::PathBuf;
 
 /// All of this workspace that a planner may depend on. None of them holds a world.
-const BLIND_CRATES: [&str; 5] = [
+const BLIND_CRATES: [&str; 7] = [
     "thigmo-algorithms",
+    "thigmo-arms",
     "thigmo-feeler",
     "thigmo-geometry",
     "thigmo-grid",
+    "thigmo-kinematics",
     "thigmo-sensing",
 ];
 
@@ -30,15 +32,15 @@ pub(crate) fn lint(_: &[String]) -> Result {
 }
 
 fn planners_are_blind() -> Result {
-    let tree =
-        cargo("tree --package thigmo-algorithms --all-features --edges no-dev --prefix none")
-            .read()?;
+    let mut tree = cargo("tree --all-features --edges no-dev --prefix none");
+    let tree = tree
+        .args(["--package=thigmo-algorithms", "--package=thigmo-arms"])
+        .read()?;
     match first_sighted(&tree) {
         None => Ok(()),
-        Some(name) => Err(format!(
-            "thigmo-algorithms depends on {name}, so a planner could see the world"
-        )
-        .into()),
+        Some(name) => {
+            Err(format!("a planner depends on {name}, and so could see the world").into())
+        }
     }
 }
 

@@ -29,9 +29,9 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     options.watcher = Some(interrupt::watcher());
     args.output.check(&args.run.inputs(None)?)?;
     interrupt::listen();
-    let problem = args.task.problem(kind);
-    problem.check_complete().map_err(with_flags)?;
+    options.arm = args.arm.open(&args.run, &args.output)?;
     options.zone = args.zone.open(&args.run, &args.output)?;
+    let problem = (options.complete(&args.task.problem(kind))).map_err(with_flags)?;
     args.output.check_task(&problem, &options)?;
     args.run
         .add_beliefs(&mut options, &Default::default(), &args.output)?;

@@ -4,15 +4,22 @@ use crate::args::{AdversaryArgs, ReplayArgs, SimulateArgs};
 use crate::flags::with_flags;
 use crate::{Status, interrupt};
 use std::path::Path;
+use thigmo::formats::ARM_WORLD;
 use thigmo::{Error, Options, Problem, Run, TaskKind, Zone};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
     let mut options = args.run.options()?;
     let is_open = args.world.is_none() && args.zone.has_zone();
-    let path = args.world.as_deref().unwrap_or(Path::new("rooms"));
+    let usual = if args.arm.is_given() {
+        ARM_WORLD
+    } else {
+        "rooms"
+    };
+    let path = args.world.as_deref().unwrap_or(Path::new(usual));
     let source = (!is_open).then_some(path);
     args.output.check(&args.run.inputs(source)?)?;
     let simulation = args.robot.simulation(args.optimal)?;
+    options.arm = args.arm.open(&args.run, &args.output)?;
     options.zone = args.zone.open(&args.run, &args.output)?;
     let world = match &options.zone {
         Some(zone) if is_open => zone.open_ground()?,
@@ -20,7 +27,7 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
     };
     let problem = world.complete(&args.task.problem(kind));
     let lacks_target = kind != TaskKind::Cover && problem.target.is_none();
-    if problem.start.is_none() || lacks_target {
+    if options.arm.is_none() && (problem.start.is_none() || lacks_target) {
         let name = if problem.start.is_none() {
             "start"
         } else {
@@ -33,8 +40,8 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
             hint.unwrap_or_default()
         )));
     }
-    problem.check_complete().map_err(with_flags)?;
-    simulation.check(&problem).map_err(with_flags)?;
+    let problem =
+        (world.prepare(&args.task.problem(kind), &options, &simulation)).map_err(with_flags)?;
     args.output.check_task(&problem, &options)?;
     args.run
         .add_beliefs(&mut options, &args.reader.options(), &args.output)?;

@@ -24,6 +24,8 @@ pub struct Description {
     pub(crate) warnings: Vec<String>,
     /// Which of the warnings speak of what unknown cells are.
     about_unknown: Vec<usize>,
+    #[cfg(feature = "arms")]
+    pub(crate) arm_task: Option<crate::ArmTask>,
 }
 
 /// A [`World`] without its dimension.
@@ -60,6 +62,8 @@ impl Description {
             clearance: None,
             warnings: Vec::new(),
             about_unknown: Vec::new(),
+            #[cfg(feature = "arms")]
+            arm_task: None,
         }
     }
 
@@ -128,6 +132,20 @@ impl Description {
     /// The clearance that the file gives.
     pub fn clearance(&self) -> Option<f64> {
         self.clearance
+    }
+
+    /// The arm that comes with it, and that arm's task.
+    #[cfg(feature = "arms")]
+    pub fn arm_task(&self) -> Option<&crate::ArmTask> {
+        self.arm_task.as_ref()
+    }
+
+    /// Whether its outer wall is only there because every world has one, as round a mesh.
+    pub fn has_made_up_wall(&self) -> bool {
+        matches!(
+            self.format,
+            Some(Format::Stl | Format::Obj | Format::MoveIt)
+        )
     }
 
     /// What the user should know about how the file was read, one line each.

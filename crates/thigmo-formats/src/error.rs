@@ -2,7 +2,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use thigmo_worlds::WorldError;
 
-/// A field of [`LoadOptions`](crate::LoadOptions) that an error or a warning speaks of.
+/// A field of [`LoadOptions`](crate::LoadOptions), or a choice for an arm, that an error or a warning speaks of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LoadOption {
@@ -12,6 +12,10 @@ pub enum LoadOption {
     Resolution,
     /// The factor on a mesh's coordinates.
     Scale,
+    /// An arm's SRDF.
+    Srdf,
+    /// The joints of an arm that are to move.
+    Joints,
 }
 
 /// Why a file cannot be read. It prints as one line, with the file and the line where known.

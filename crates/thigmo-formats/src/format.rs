@@ -40,6 +40,8 @@ pub enum Format {
     Stl,
     /// A Wavefront mesh, `.obj`.
     Obj,
+    /// A MoveIt planning scene: a `.yaml` file with `collision_objects`.
+    MoveIt,
 }
 
 impl Format {
@@ -53,6 +55,7 @@ impl Format {
         Self::OctoMap,
         Self::Stl,
         Self::Obj,
+        Self::MoveIt,
     ];
 
     /// Goes by the extension, and for any other by the content.
@@ -63,6 +66,7 @@ impl Format {
             "map" if Self::sniff(bytes) == Some(Self::Voxels) => Self::Voxels,
             "map" => Self::Map,
             "3dmap" => Self::Voxels,
+            "yaml" | "yml" if is_planning_scene(bytes) => Self::MoveIt,
             "yaml" | "yml" => Self::Ros,
             "pgm" | "pbm" | "ppm" | "pnm" | "png" | "bmp" | "jpg" | "jpeg" => Self::Image,
             "bt" | "ot" => Self::OctoMap,
@@ -73,9 +77,15 @@ impl Format {
                     "this file lists scenarios; give their map, or run them with `thigmo bench`";
                 return Err(FormatError::new(advice));
             }
+            "urdf" | "xacro" | "srdf" => {
+                return Err(FormatError::new(
+                    "this file describes an arm; give a world for it to move in",
+                ));
+            }
             _ => {
                 check_content(bytes)?;
-                Self::sniff(bytes).ok_or_else(|| {
+                let scene = || is_planning_scene(bytes).then_some(Self::MoveIt);
+                Self::sniff(bytes).or_else(scene).ok_or_else(|| {
                     FormatError::new(
                         "the format is not known; give a .json, .map, .3dmap, .yaml, .pgm, .png, .bt, \
                          .stl or .obj file",
@@ -106,6 +116,11 @@ impl Format {
             _ => None,
         })
     }
+}
+
+fn is_planning_scene(bytes: &[u8]) -> bool {
+    let text = text::decode(bytes);
+    text.contains("collision_objects") && !text.lines().any(|line| line.starts_with("image:"))
 }
 
 /// Refuses what no reader could make sense of, with the likely cause.

@@ -15,8 +15,11 @@
 //! # Ok::<(), thigmo_formats::FormatError>(())
 //! ```
 //!
-//! The `ros` feature, on by default, adds ROS maps and bare images.
+//! The `ros` feature, on by default, adds ROS maps and bare images. `arms` adds URDF files and
+//! MoveIt scenes.
 
+#[cfg(feature = "arms")]
+mod arm;
 mod description;
 mod error;
 mod format;
@@ -30,10 +33,14 @@ mod picture;
 mod scenario;
 mod text;
 
+#[cfg(feature = "arms")]
+pub use arm::{ArmTask, BUILT_IN_ARM, load_arm};
 pub use description::Description;
 pub use error::{FormatError, LoadOption};
 pub use format::Format;
 pub use grids::Frame;
+#[cfg(feature = "arms")]
+pub use load::ARM_WORLD;
 #[doc(hidden)]
 pub use load::read as read_file;
 pub use load::{built_in_worlds, load, parse};

@@ -12,6 +12,10 @@ const BUILT_IN: [(&str, &str); 3] = [
     ("tesseract", include_str!("../worlds/tesseract.json")),
 ];
 
+/// The built-in world that comes with an arm and a task for it.
+#[cfg(feature = "arms")]
+pub const ARM_WORLD: &str = "shelf";
+
 /// The names that [`load`] takes in place of a file: worlds of dimension 2, 3 and 4, in that order.
 /// Each has a start, a target, a radius and a clearance.
 pub fn built_in_worlds() -> impl Iterator<Item = &'static str> {
@@ -28,6 +32,8 @@ pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Descripti
         .find(|(name, _)| path.as_os_str().eq_ignore_ascii_case(name));
     let loaded = match built_in {
         Some((_, text)) if !path.is_file() => parse(text.as_bytes(), Format::Json, options),
+        #[cfg(feature = "arms")]
+        _ if path.as_os_str().eq_ignore_ascii_case(ARM_WORLD) && !path.is_file() => shelf(options),
         _ if path.extension().is_none() && !path.exists() => Err(FormatError::new(format!(
             "there is no such file or built-in world; the built-in ones are {}",
             built_in_worlds().collect::<Vec<_>>().join(", ")
@@ -35,6 +41,17 @@ pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Descripti
         _ => load_file(path, options),
     };
     loaded.map_err(|error| error.in_file(path))
+}
+
+#[cfg(feature = "arms")]
+fn shelf(options: &LoadOptions) -> Result<Description, FormatError> {
+    let mut shelf = parse(
+        include_bytes!("../worlds/shelf.json"),
+        Format::Json,
+        options,
+    )?;
+    shelf.arm_task = Some(crate::arm::shelf_task()?);
+    Ok(shelf)
 }
 
 fn load_file(path: &Path, options: &LoadOptions) -> Result<Description, FormatError> {
@@ -74,6 +91,12 @@ pub fn parse(
         Format::OctoMap => grids::read_octomap(bytes, options.unknown),
         Format::Stl => mesh::read_stl(bytes, scale),
         Format::Obj => mesh::read_obj(bytes, scale),
+        #[cfg(feature = "arms")]
+        Format::MoveIt => mesh::read_moveit(bytes),
+        #[cfg(not(feature = "arms"))]
+        Format::MoveIt => Err(FormatError::new(
+            "this build reads no MoveIt scenes; turn on the cargo feature `arms`",
+        )),
         #[cfg(feature = "ros")]
         Format::Image => crate::picture::read_bare(bytes, options),
         #[cfg(feature = "ros")]

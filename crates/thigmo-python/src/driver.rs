@@ -1,6 +1,6 @@
 //! A run that Python takes step by step.
 
-use crate::error::{raised, refused};
+use crate::error::raised;
 use crate::record::{Figures, Record};
 use crate::request::{Settings, Task};
 use crate::signals::Signals;
@@ -49,8 +49,8 @@ impl Driver {
     #[new]
     fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
         let problem = task.problem()?;
-        problem.check_complete().map_err(refused)?;
-        let (mut options, signals) = (settings.options(py, &problem)?, Signals::default());
+        let (mut options, problem) = settings.options(py, |options| options.complete(&problem))?;
+        let signals = Signals::default();
         options.watcher = Some(signals.watcher());
         let driver = signals.detach(py, || DynDriver::new(&problem, &options))?;
         let driver = Mutex::new(Some(driver));
@@ -67,12 +67,13 @@ impl Driver {
         py: Python<'_>,
         at: Vec<f64>,
         blocked: bool,
-        contact: Option<Vec<f64>>,
-        target: Option<Vec<f64>>,
+        points: (Option<Vec<f64>>, Option<Vec<f64>>),
         zone: (Option<Vec<f64>>, Option<f64>),
+        touch: (Option<String>, Option<Vec<f64>>),
     ) -> PyResult<()> {
         let mut reply = Reply::new(at, blocked);
-        (reply.contact, reply.target) = (contact, target);
+        (reply.contact, reply.target) = points;
+        (reply.link, reply.point) = touch;
         (reply.toward, reply.spread) = zone;
         self.step(py, |driver| driver.observe(&reply))
     }

@@ -3,6 +3,7 @@
 //! It converts values and errors, and lets go of the interpreter while it works. Defaults,
 //! documentation and pickling are on the Python side.
 
+mod arm;
 mod driver;
 mod error;
 mod log;
@@ -21,6 +22,7 @@ use pyo3::prelude::*;
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<arm::Arm>()?;
     module.add_class::<driver::Driver>()?;
     module.add_class::<memory::Memory>()?;
     module.add_class::<record::Record>()?;

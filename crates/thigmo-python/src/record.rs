@@ -6,7 +6,7 @@ use crate::route::{self, Arrays, GivenArrays};
 use crate::world::World;
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use thigmo::{Cause, Error, Outcome, PictureFormat, Run, Summary, Zone};
+use thigmo::{Arm, Cause, Error, Outcome, PictureFormat, Point, Run, Summary, Zone};
 
 #[derive(IntoPyObject)]
 pub(crate) struct Figures {
@@ -44,6 +44,9 @@ impl From<&Summary> for Figures {
     }
 }
 
+/// For each blocked move of an arm, the name of its link and its point.
+type Touches = Vec<(Option<String>, Option<[f64; 3]>)>;
+
 #[pyclass(frozen, module = "thigmo._native")]
 pub(crate) struct Record(pub(crate) Run);
 
@@ -64,6 +67,7 @@ impl Record {
         world: Option<&World>,
         route: GivenArrays<'_>,
         zone: Option<&[u8]>,
+        arm: Option<(Vec<u8>, Touches)>,
     ) -> PyResult<Self> {
         let outcome = stored(outcome, String::new());
         let world = world.map(|world| world.0.clone());
@@ -71,19 +75,38 @@ impl Record {
             &task.problem()?,
             planner,
             outcome,
-            world,
+            world.clone().filter(|_| arm.is_none()),
             route::moves(&route),
         );
-        let damaged = || Error::Input("the pickle's zone is damaged; make the run again".into());
-        let run = match zone.map(Zone::from_bytes) {
-            Some(zone) => run.and_then(|run| run.with_zone(zone.ok_or_else(damaged)?)),
-            None => run,
+        let damaged = |what| {
+            Error::Input(format!(
+                "the pickle's {what} is damaged; make the run again"
+            ))
         };
+        let run = run.and_then(|run| match (zone.map(Zone::from_bytes), arm) {
+            (Some(zone), _) => run.with_zone(zone.ok_or_else(|| damaged("zone"))?),
+            (_, Some((arm, touches))) => {
+                let arm = Arm::from_bytes(&arm).ok_or_else(|| damaged("arm"))?;
+                let touch = |(link, point): (Option<String>, Option<_>)| {
+                    (link.and_then(|it| arm.link(&it)), point.map(Point))
+                };
+                run.with_arm(arm.clone(), world, touches.into_iter().map(touch))
+            }
+            (None, None) => Ok(run),
+        });
         run.map(Self).map_err(raised)
     }
 
     fn zone(&self) -> Option<&[u8]> {
         self.0.zone().map(Zone::as_bytes)
+    }
+
+    fn arm(&self) -> Option<(&[u8], Touches)> {
+        let arm = self.0.arm()?;
+        let name = |link: u16| arm.links()[usize::from(link)].clone();
+        let touches =
+            (self.0.arm_touches()).map(|(link, point)| (link.map(name), point.map(|it| it.0)));
+        Some((arm.as_bytes(), touches.collect()))
     }
 
     fn task(&self) -> Task {

@@ -1,5 +1,6 @@
 //! The dictionaries that describe a run. `_native.pyi` has their Python types.
 
+use crate::arm::Arm;
 use crate::error::{raised, refused};
 use crate::memory::Memory;
 use crate::world::World;
@@ -7,7 +8,9 @@ use crate::zone::Zone;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use thigmo::formats::LoadOptions;
-use thigmo::{Options, PlannerBuilder, PlannerKind, Prior, Problem, Simulation, Visitors};
+use thigmo::{
+    Options, PlannerBuilder, PlannerKind, Prior, Problem, SettingError, Simulation, Visitors,
+};
 
 #[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
@@ -66,6 +69,7 @@ pub(crate) struct Settings {
     max_memory: Option<f64>,
     journal: Option<PathBuf>,
     zone: Option<Py<Zone>>,
+    arm: Option<Py<Arm>>,
     prior: Option<GivenPrior>,
     memory: Option<GivenMemory>,
 }
@@ -84,8 +88,13 @@ enum GivenMemory {
 }
 
 impl Settings {
-    /// This may make a memory's file, so it comes after the other checks.
-    pub(crate) fn options(self, py: Python<'_>, problem: &Problem) -> PyResult<Options> {
+    /// The options, and the problem that `complete` gives for them. That is asked before a memory's
+    /// file is made.
+    pub(crate) fn options(
+        self,
+        py: Python<'_>,
+        complete: impl FnOnce(&Options) -> Result<Problem, SettingError>,
+    ) -> PyResult<(Options, Problem)> {
         let names = [&self.planner, &self.improvements, &self.storage];
         let [planner, with, storage] = names.map(Option::as_deref);
         let mut options = Options::default();
@@ -102,8 +111,10 @@ impl Settings {
         budget.memory_mib = self.max_memory.unwrap_or(budget.memory_mib);
         options.check().map_err(refused)?;
         options.zone = self.zone.map(|zone| zone.get().0.clone());
+        options.arm = self.arm.map(|arm| arm.get().0.clone());
+        let problem = complete(&options).map_err(refused)?;
         if let Some(zone) = &options.zone {
-            py.detach(|| zone.check(problem)).map_err(refused)?;
+            py.detach(|| zone.check(&problem)).map_err(refused)?;
         }
         match self.prior {
             Some(GivenPrior::World(world)) => {
@@ -124,7 +135,7 @@ impl Settings {
             }
             None => None,
         };
-        Ok(options)
+        Ok((options, problem))
     }
 }
 

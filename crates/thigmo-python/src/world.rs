@@ -81,10 +81,10 @@ impl World {
         settings: Settings,
         robot: Robot,
     ) -> PyResult<Record> {
-        let (problem, simulation) = (self.0.complete(&task.problem()?), robot.simulation()?);
-        problem.check_complete().map_err(refused)?;
-        simulation.check(&problem).map_err(refused)?;
-        let (mut options, signals) = (settings.options(py, &problem)?, Signals::default());
+        let (problem, simulation) = (task.problem()?, robot.simulation()?);
+        let prepare = |options: &_| self.0.prepare(&problem, options, &simulation);
+        let ((mut options, problem), signals) =
+            (settings.options(py, prepare)?, Signals::default());
         options.watcher = Some(signals.watcher());
         let run = signals.detach(py, || self.0.simulate(&problem, &options, &simulation));
         run.map(Record)

@@ -25,6 +25,7 @@
 
 mod canvas;
 mod chart;
+mod linkage;
 mod palette;
 mod picture;
 mod replay;
@@ -33,5 +34,6 @@ mod ticks;
 mod view;
 
 pub use chart::{Chart, Plot, Series};
+pub use linkage::{Hunch, Limb, Linkage};
 pub use picture::{Ground, Halt, Mistake, Picture, Scene, Shape};
 pub use ticks::readable;

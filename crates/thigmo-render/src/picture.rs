@@ -1,4 +1,4 @@
-use crate::{replay, still};
+use crate::{Hunch, Linkage, replay, still};
 use thigmo_sensing::Tint;
 
 /// A region of space. Every point has as many coordinates as those of the route.
@@ -58,6 +58,9 @@ pub struct Halt<'a> {
     /// How far the obstacle may be from `touch`, in radii.
     pub(crate) doubt: f64,
     pub(crate) jumped: bool,
+    /// The joints of an arm, and whether it is still in the middle of a move.
+    pub(crate) pose: &'a [f64],
+    pub(crate) is_passing: bool,
 }
 
 impl<'a> Halt<'a> {
@@ -68,6 +71,8 @@ impl<'a> Halt<'a> {
             touch: blocked.then(|| contact.unwrap_or(at)),
             doubt: if contact.is_some() { 0.0 } else { 1.0 },
             jumped: false,
+            pose: &[],
+            is_passing: false,
         }
     }
 
@@ -84,6 +89,17 @@ impl<'a> Halt<'a> {
     #[must_use]
     pub fn with_jump(self, jumped: bool) -> Self {
         Self { jumped, ..self }
+    }
+
+    /// For the hand of an arm, gives the `pose` of its joints. The hand does not go straight, so its
+    /// route has halts where it `is_passing` in the middle of a move.
+    #[must_use]
+    pub fn with_pose(self, pose: &'a [f64], is_passing: bool) -> Self {
+        Self {
+            pose,
+            is_passing,
+            ..self
+        }
     }
 }
 
@@ -148,6 +164,11 @@ pub trait Scene {
         let _ = visit;
     }
 
+    /// Gives the shapes of an arm in its last pose.
+    fn arm(&self, visit: &mut dyn FnMut(Shape<'_>)) {
+        let _ = visit;
+    }
+
     /// Gives what the planner learnt. A shape with no tint is a boundary that it kept within.
     fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {
         let _ = visit;
@@ -178,6 +199,10 @@ pub struct Picture<'a> {
     pub covered_within: Option<f64>,
     /// In the plane, whether to mark what is not covered of the zone or, with none, of the world.
     pub shows_left_out: bool,
+    /// The arm whose hand makes the route, if there is one.
+    pub linkage: Option<Linkage>,
+    /// What it believed of its workspace.
+    pub hunches: Vec<Hunch>,
 }
 
 impl<'a> Picture<'a> {
@@ -196,6 +221,8 @@ impl<'a> Picture<'a> {
             zone_bounds: None,
             covered_within: None,
             shows_left_out: false,
+            linkage: None,
+            hunches: Vec::new(),
         }
     }
 

@@ -90,6 +90,12 @@ impl View {
             (start, end) = (vec![0.0; 2], vec![0.0; 2]);
         }
         action.include(picture.target.as_ref().unwrap_or(&start));
+        picture.scene.arm(&mut |shape| {
+            let spans = [0, 1, 2].map(|axis| span(&shape, axis, 3));
+            for side in [0, 1] {
+                action.include(&spans.map(|span| span[side]));
+            }
+        });
         let wide_radius = picture.radius + picture.clearance;
         let action = action.grown(wide_radius);
         // With no world the zone or the prior frames the picture, though the robot may have left it.
@@ -112,6 +118,7 @@ impl View {
             story.include(max);
         }
         let shown = match (walls, picture.target.is_some()) {
+            _ if picture.linkage.is_some() => action.grown(0.3 * action.longest_side()),
             (None, _) => action.grown(0.06 * action.longest_side()),
             (Some((min, max)), has_target) => {
                 let share = if has_target { 0.3 } else { 0.05 };

@@ -38,6 +38,9 @@ pub enum WorldError {
          give at least {0:.1e}, or shrink the world's bounds"
     )]
     ClearanceTooFine(f64),
+    /// An arm cannot be simulated, for this reason.
+    #[error("the arm {0}")]
+    Arm(String),
 }
 
 fn commas(point: &[f64]) -> String {

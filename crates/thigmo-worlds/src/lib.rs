@@ -21,6 +21,8 @@
 //! ```
 
 mod ageing;
+#[cfg(feature = "arms")]
+mod arm;
 mod believed;
 mod bracket;
 mod bumper;
@@ -48,6 +50,8 @@ mod visitors;
 mod world;
 
 pub use ageing::Ageing;
+#[cfg(feature = "arms")]
+pub use arm::SimulatedArm;
 pub use believed::as_map;
 pub use bracket::Bracket;
 pub use coverage::{Coverage, check_coverage};

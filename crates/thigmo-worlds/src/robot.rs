@@ -14,7 +14,7 @@ const RESOLUTION: f64 = 100.0;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Sensor {
-    /// The obstacle point that it touched.
+    /// The obstacle point that it touched, and for an arm the link too.
     #[default]
     Contact,
     /// Only that it was stopped.
@@ -23,6 +23,8 @@ pub enum Sensor {
     /// moves. Above the plane the outer zones are rings round the middle one, cut into sectors with
     /// a spread of 26°.
     Bumper,
+    /// Which link of an arm was touched. A ball has none, and learns only that it was stopped.
+    Link,
 }
 
 /// A ball in a [`World`], with exact contact.
@@ -196,7 +198,7 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
         let at = self.report(travelled, self.position);
         let answer = match (contact, self.sensor) {
             (None, _) => Answer::arrived(at),
-            (Some(_), Sensor::Stop) => Answer::stopped(at),
+            (Some(_), Sensor::Stop | Sensor::Link) => Answer::stopped(at),
             (Some(contact), Sensor::Bumper) => {
                 let zone = bumper::zone(aim - from, contact.point - contact.at);
                 Answer::pressed(at, zone.toward, zone.spread)

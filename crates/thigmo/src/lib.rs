@@ -27,6 +27,7 @@
 //! | steer a robot step by step | [`Driver`], or [`DynDriver`] if the dimension is not fixed |
 //! | choose a planner | [`PlannerBuilder`], in [`Options`] |
 //! | keep to a zone, and out of keep-outs | `Zone`, in [`Options`] |
+//! | plan for an arm | `Arm`, in [`Options`] |
 //! | run a planner of your own | [`PlannerFactory`] |
 //! | check a verdict from the moves and answers | `verify_journal`, or [`verify`] without a file |
 //! | read the figures and the route, or draw them | [`Run`] |
@@ -34,7 +35,8 @@
 //! # Features
 //!
 //! All are on by default. `files` adds world files, the journal and the drive protocol,
-//! `zones` adds zones and keep-outs, `pictures` adds SVG, PNG and HTML, `bench` adds benchmarks, and `conformance` the suite that holds
+//! `zones` adds zones and keep-outs, `arms` adds arms and MoveIt scenes,
+//! `pictures` adds SVG, PNG and HTML, `bench` adds benchmarks, and `conformance` the suite that holds
 //! a planner against the guarantee. `improvements` stands for the
 //! eight improvements to Boxes: `sampling`, `diagonals`, `notice-target`, `maximal-coloring`,
 //! `gray`, `greedy`, `wide-open` and `subdivision`.
@@ -46,6 +48,8 @@
 
 mod adversary;
 mod ageing;
+#[cfg_attr(not(feature = "arms"), path = "arm/absent.rs")]
+mod arm;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod budget;
@@ -80,6 +84,7 @@ pub mod protocol;
 mod route;
 mod run;
 mod setting;
+mod strokes;
 mod summary;
 mod swept;
 mod world;
@@ -87,6 +92,8 @@ mod world;
 mod zone;
 
 pub use adversary::adversary;
+#[cfg(feature = "arms")]
+pub use arm::Arm;
 pub use budget::Budget;
 pub use coordinates::Coordinates;
 pub use driver::{Driver, DynDriver, Reply};

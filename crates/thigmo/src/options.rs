@@ -1,5 +1,6 @@
+use crate::arm::Arm;
 use crate::zone::Zone;
-use crate::{Budget, Memory, PlannerBuilder, Prior, SettingError};
+use crate::{Budget, Memory, PlannerBuilder, Prior, Problem, Setting, SettingError};
 use std::fmt;
 use std::sync::Arc;
 
@@ -19,6 +20,9 @@ pub struct Options {
     /// Where the body must stay.
     #[cfg(feature = "zones")]
     pub zone: Option<Zone>,
+    /// The arm whose joints are the coordinates. A prior and a memory are then of its workspace.
+    #[cfg(feature = "arms")]
+    pub arm: Option<Arm>,
     /// A map to steer by.
     pub prior: Option<Prior>,
     /// What earlier runs felt and travelled. It steers too, and this run is added to it.
@@ -37,6 +41,39 @@ impl Options {
     pub fn check(&self) -> Result<(), SettingError> {
         self.planner.check()?;
         self.budget.check_limits()
+    }
+
+    /// `problem` as a driver takes it: with an arm, see `Arm::complete`. The error says which setting
+    /// is missing, or does not go with the rest.
+    pub fn complete(&self, problem: &Problem) -> Result<Problem, SettingError> {
+        self.complete_for(self.given_arm(), problem)
+    }
+
+    pub(crate) fn complete_for(
+        &self,
+        arm: Option<&Arm>,
+        problem: &Problem,
+    ) -> Result<Problem, SettingError> {
+        let Some(arm) = arm else {
+            return problem.check_complete().map(|()| problem.clone());
+        };
+        if self.given_zone().is_some() {
+            let message = "zones and keep-outs hold for a ball, not for an arm's links; leave them out, and \
+                           add what the arm must never touch to its URDF as links fixed to the root";
+            return Err(SettingError::input(
+                &[Setting::Zone, Setting::KeepOut],
+                message,
+            ));
+        }
+        self.planner.require_straight_moves("an arm")?;
+        arm.complete(problem)
+    }
+
+    pub(crate) fn given_arm(&self) -> Option<&Arm> {
+        #[cfg(feature = "arms")]
+        return self.arm.as_ref();
+        #[cfg(not(feature = "arms"))]
+        None
     }
 
     pub(crate) fn given_zone(&self) -> Option<&Zone> {

@@ -1,3 +1,4 @@
+use crate::arm::Outfit;
 use crate::error::choose;
 use crate::factory::Custom;
 use crate::{Error, PlannerFactory, Setting, SettingError};
@@ -179,6 +180,24 @@ impl PlannerBuilder {
         }
         let planner = self.build_unconfined(task, foreknowledge)?;
         Ok(confined(planner, task, foreknowledge))
+    }
+
+    /// As [`build_knowing`](Self::build_knowing), for the arm of `outfit` if there is one.
+    pub(crate) fn build_for<const N: usize>(
+        &self,
+        task: &Task<N>,
+        foreknowledge: &Foreknowledge<N>,
+        outfit: Option<&Outfit>,
+    ) -> Result<Box<dyn Planner<N>>, Error> {
+        match outfit {
+            Some(outfit) if self.is_default() => Ok(outfit.guard(outfit.feeler(task), task)),
+            Some(outfit) => Ok(outfit.guard(self.build(task)?, task)),
+            None => self.build_knowing(task, foreknowledge),
+        }
+    }
+
+    pub(crate) fn is_default(&self) -> bool {
+        *self.chosen() == Choice::BuiltIn(PlannerKind::Feeler) && !self.has_options_of_boxes()
     }
 
     fn build_unconfined<const N: usize>(

@@ -82,6 +82,11 @@ struct AnswerLine<'a> {
     spread: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     target: Option<Cow<'a, [f64]>>,
+    /// And these two may be anything unless the robot is an arm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    link: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    point: Option<Value>,
 }
 
 /// The answer on a line, or what is wrong with it.
@@ -93,6 +98,11 @@ pub(crate) fn parse_answer(line: &[u8]) -> Result<Reply, String> {
     if reply.blocked {
         reply.toward = typed(line.toward, "`toward` is not a list of numbers")?;
         reply.spread = typed(line.spread, "`spread` is not a number")?;
+        reply.link = (line.link).map(|link| {
+            link.as_str()
+                .map_or_else(|| link.to_string(), str::to_owned)
+        });
+        reply.point = (line.point).map(|point| serde_json::from_value(point).unwrap_or_default());
     }
     Ok(reply)
 }
@@ -109,6 +119,8 @@ pub(crate) fn push_answer(out: &mut Vec<u8>, reply: &Reply) {
         toward: reply.toward.as_deref().map(Value::from),
         spread: reply.spread.map(Value::from),
         target: reply.target.as_ref().map(Cow::from),
+        link: reply.link.as_deref().map(Value::from),
+        point: reply.point.as_deref().map(Value::from),
     };
     push_line(out, &line);
 }

@@ -1,4 +1,5 @@
 use crate::coordinates::{Bits, Coordinates, MOST_AXES, bits, written};
+use crate::strokes::ArmTouch;
 use std::io::{self, Write};
 use thigmo_sensing::Bearing;
 
@@ -26,6 +27,8 @@ pub struct Route {
     moves: usize,
     last: Bits,
     table: StepTable,
+    /// For an arm, one for each blocked move.
+    pub(crate) arm_touches: Vec<ArmTouch>,
 }
 
 /// The end of one move, or the start of a [`Route`].
@@ -78,6 +81,7 @@ impl Route {
             moves: 0,
             last: bits(start),
             table: StepTable::new(),
+            arm_touches: Vec::new(),
         }
     }
 
@@ -142,7 +146,7 @@ impl Route {
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
-        self.codes.len()
+        self.codes.len() + size_of_val(&self.arm_touches[..])
     }
 
     /// The start, then the end of each move.

@@ -1,3 +1,4 @@
+use crate::arm::Arm;
 use crate::zone::Zone;
 use crate::{DynWorld, Error, Prior, Problem, Route, Summary};
 use std::fs::File;
@@ -11,10 +12,11 @@ pub struct Run {
     pub(crate) problem: Problem,
     planner: String,
     pub(crate) summary: Summary,
-    route: Route,
+    pub(crate) route: Route,
     pub(crate) world: Option<DynWorld>,
     pub(crate) prior: Option<Prior>,
     pub(crate) zone: Option<Zone>,
+    pub(crate) arm: Option<Arm>,
     #[cfg(feature = "pictures")]
     pub(crate) knowledge: Option<crate::picture::Knowledge>,
 }
@@ -29,6 +31,7 @@ impl Run {
             world: None,
             prior: None,
             zone: None,
+            arm: None,
             #[cfg(feature = "pictures")]
             knowledge: None,
         }

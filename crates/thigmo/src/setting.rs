@@ -61,6 +61,14 @@ pub enum Setting {
     KeepOut,
     /// Where on Earth the origin is.
     Datum,
+    /// The model of an arm.
+    Arm,
+    /// The links of that arm that may touch.
+    Srdf,
+    /// Its joints that are the coordinates.
+    Joints,
+    /// [`Simulation::sensor`](crate::Simulation::sensor).
+    Sensor,
 }
 
 impl Setting {
@@ -93,6 +101,10 @@ impl Setting {
             Self::Zone => "zone",
             Self::KeepOut => "keep_out",
             Self::Datum => "datum",
+            Self::Arm => "arm",
+            Self::Srdf => "srdf",
+            Self::Joints => "joints",
+            Self::Sensor => "sensor",
         }
     }
 

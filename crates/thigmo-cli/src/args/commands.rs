@@ -1,5 +1,6 @@
 //! The arguments of each command.
 
+use super::arm::ArmArgs;
 use super::groups::{
     BudgetArgs, OutputArgs, PlannerArgs, ReaderArgs, RobotArgs, RunArgs, TaskArgs,
 };
@@ -15,14 +16,16 @@ const TASKS: [&str; 3] = ["nav", "search", "cover"];
 
 fn world_help() -> String {
     format!(
-        "A file (.json, .map, .3dmap, ROS .yaml, an image, .bt, .stl, .obj) or a built-in world: {}",
-        Vec::from_iter(thigmo::formats::built_in_worlds()).join(", ")
+        "A file (.json, .map, .3dmap, ROS or MoveIt .yaml, an image, .bt, .stl, .obj) or a built-in \
+         world: {}, or {} with its arm",
+        Vec::from_iter(thigmo::formats::built_in_worlds()).join(", "),
+        thigmo::formats::ARM_WORLD
     )
 }
 
 #[derive(Args)]
 pub(crate) struct SimulateArgs {
-    #[arg(help = world_help() + " [default: rooms, or with --zone open ground]")]
+    #[arg(help = world_help() + " [default: rooms, with --arm shelf, or with --zone open ground]")]
     pub(crate) world: Option<PathBuf>,
     /// Add the length of the shortest (r + ε)-path, and the travel over it, to the summary
     #[arg(long, help_heading = "Output")]
@@ -31,6 +34,8 @@ pub(crate) struct SimulateArgs {
     pub(crate) task: TaskArgs,
     #[command(flatten)]
     pub(crate) zone: ZoneArgs,
+    #[command(flatten)]
+    pub(crate) arm: ArmArgs,
     #[command(flatten)]
     pub(crate) output: OutputArgs,
     #[command(flatten)]
@@ -50,6 +55,8 @@ pub(crate) struct DriveArgs {
     pub(crate) task: TaskArgs,
     #[command(flatten)]
     pub(crate) zone: ZoneArgs,
+    #[command(flatten)]
+    pub(crate) arm: ArmArgs,
     #[command(flatten)]
     pub(crate) run: RunArgs,
     #[command(flatten)]

@@ -192,10 +192,16 @@ impl RunArgs {
         Ok([world, prior, journal, memory])
     }
 
-    /// Refuses a journal or a memory that is one of these files.
-    pub(crate) fn check_apart_from(&self, files: &[&Path]) -> Result<(), Error> {
+    /// Refuses a journal, a memory or an `output` that is one of these files.
+    pub(crate) fn check_apart_from(
+        &self,
+        files: &[PathBuf],
+        output: &OutputArgs,
+    ) -> Result<(), Error> {
+        let files = Vec::from_iter(files.iter().map(PathBuf::as_path));
         let mut written = self.journal.iter().chain(&self.memory);
-        written.try_for_each(|path| check_apart(path, files))
+        written.try_for_each(|path| check_apart(path, &files))?;
+        output.check(&Vec::from_iter(files.into_iter().map(Some)))
     }
 
     /// Opens the prior, and the memory. That may make a file, so it comes after the other checks.
@@ -231,8 +237,8 @@ impl RunArgs {
 #[command(next_help_heading = "Simulated robot")]
 pub(crate) struct RobotArgs {
     /// What a blocked robot reports: the point it touched, one of five zones across its front, or
-    /// only that it stopped
-    #[arg(long, value_name = "NAME", default_value = "contact", value_parser = ["contact", "bumper", "stop"], ignore_case = true)]
+    /// only that it stopped; an arm reports the point and the link, the link, or a bare stop
+    #[arg(long, value_name = "NAME", default_value = "contact", value_parser = ["contact", "bumper", "stop", "point", "link"], ignore_case = true)]
     sensor: String,
     /// Err at random, by up to --tolerance, in every move and report
     #[arg(long, value_name = "SEED")]

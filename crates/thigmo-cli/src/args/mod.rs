@@ -1,5 +1,6 @@
 //! The command line, as clap reads it.
 
+mod arm;
 mod commands;
 mod groups;
 mod values;

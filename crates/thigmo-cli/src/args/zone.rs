@@ -49,9 +49,7 @@ impl ZoneArgs {
             builder = builder.keep_out_file(path).map_err(with_flags)?;
         }
         let zone = builder.build()?;
-        let files = Vec::from_iter(zone.files().iter().map(PathBuf::as_path));
-        run.check_apart_from(&files)?;
-        output.check(&Vec::from_iter(files.into_iter().map(Some)))?;
+        run.check_apart_from(zone.files(), output)?;
         Ok(Some(zone))
     }
 }

@@ -1,8 +1,12 @@
 //! Formats that list triangles.
 
+#[cfg(feature = "arms")]
+mod moveit;
 mod obj;
 mod stl;
 
+#[cfg(feature = "arms")]
+pub(crate) use moveit::read_moveit;
 pub(crate) use obj::read_obj;
 pub(crate) use stl::{is_binary_stl, read_stl};
 

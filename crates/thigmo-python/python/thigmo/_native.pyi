@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from typing_extensions import Self
 
 __all__ = [
+    "Arm",
     "Driver",
     "Memory",
     "Record",
@@ -21,6 +22,7 @@ __version__: str
 
 _Table: TypeAlias = NDArray[np.float64]
 _Route: TypeAlias = tuple[_Table, NDArray[np.bool_], _Table, _Table, NDArray[np.bool_]]
+_Arm: TypeAlias = tuple[bytes, list[tuple[str | None, list[float] | None]]]
 
 @type_check_only
 class Task(TypedDict):
@@ -46,6 +48,7 @@ class Settings(TypedDict):
     max_memory: float | None
     journal: str | None
     zone: Zone | None
+    arm: Arm | None
     prior: World | tuple[str, float | None, float | None] | None
     memory: Memory | str | None
 
@@ -116,6 +119,10 @@ class Zone:
     def open_ground(self) -> World: ...
 
 @final
+class Arm:
+    def __new__(cls, urdf: str, srdf: str | None, joints: list[str] | None) -> Self: ...
+
+@final
 class Memory:
     def __new__(cls, path: str | None) -> Self: ...
     @staticmethod
@@ -135,8 +142,10 @@ class Record:
         world: World | None,
         route: _Route,
         zone: bytes | None,
+        arm: _Arm | None,
     ) -> Record: ...
     def zone(self) -> bytes | None: ...
+    def arm(self) -> _Arm | None: ...
     def task(self) -> Task: ...
     def planner(self) -> str: ...
     def figures(self) -> Figures: ...
@@ -153,9 +162,9 @@ class Driver:
         self,
         at: list[float],
         blocked: bool,
-        contact: list[float] | None,
-        target: list[float] | None,
+        points: tuple[list[float] | None, list[float] | None],
         zone: tuple[list[float] | None, float | None],
+        touch: tuple[str | None, list[float] | None],
     ) -> None: ...
     def position(self) -> list[float]: ...
     def figures(self) -> Figures: ...

@@ -29,6 +29,10 @@ class Options(TypedDict, total=False):
         dictionary, a Shapely geometry, or a list of them.
     keep_out: places that the body never enters, given in the same ways.
     datum: (latitude, longitude) of the origin. GeoJSON is then in degrees, and all else in metres.
+    arm: a URDF file, or "finch". The coordinates are then its joints, the radius may be left out,
+        the bounds default to its limits, and a prior and a memory are of its workspace.
+    srdf: the pairs of its links that may touch; by default the .srdf beside the URDF, if any.
+    joints: the joints that move, as a list or as "a,b"; by default all.
     tool_radius: in a cover, the radius of what must pass over each point.
     lane_angle: the direction of lanes in degrees, anticlockwise from x.
     max_travel, max_moves, max_seconds, max_memory: budgets. Memory is in MiB, 2048 by default.
@@ -47,6 +51,9 @@ class Options(TypedDict, total=False):
     zone: Places | None
     keep_out: Places | None
     datum: ArrayLike | None
+    arm: FileName | None
+    srdf: FileName | None
+    joints: str | Iterable[str] | None
     tool_radius: float | None
     lane_angle: float | None
     max_travel: float | None
@@ -64,7 +71,7 @@ class SimulationOptions(Options, total=False):
     """The keywords of a simulated run: all `Options`, and these.
 
     sensor: "contact" reports the point touched (the default), "bumper" one of five zones across the
-        front, and "stop" only that the robot stopped.
+        front, and "stop" only that the robot stopped. An arm has "point", "link" and "stop".
     noise: the seed of random errors as large as `tolerance` allows.
     errors: a pattern of errors in place of random ones, such as "stop-short" or "decimals".
     visitors: whether people step in the robot's way. The planner expects them only with `changing`.
@@ -73,7 +80,7 @@ class SimulationOptions(Options, total=False):
     optimal: whether to measure the shortest (r + ε)-path too.
     """
 
-    sensor: Literal["contact", "bumper", "stop"] | None
+    sensor: Literal["contact", "bumper", "stop", "point", "link"] | None
     noise: int | None
     errors: str | None
     visitors: bool | None
@@ -116,9 +123,22 @@ def settings(options: Options) -> _native.Settings:
         "max_memory": optional(number, "max_memory", options.get("max_memory")),
         "journal": optional(file_name, "journal", options.get("journal")),
         "zone": _zone.zone(options.get("zone"), options.get("keep_out"), options.get("datum")),
+        "arm": _arm(options),
         "prior": _prior(options),
         "memory": optional(_memory, "memory", options.get("memory")),
     }
+
+
+def _arm(options: Options) -> _native.Arm | None:
+    urdf = optional(file_name, "arm", options.get("arm"))
+    srdf = optional(file_name, "srdf", options.get("srdf"))
+    joints = optional(_joined, "joints", options.get("joints"))
+    if urdf is not None:
+        names = None if joints is None else [name.strip() for name in joints.split(",")]
+        return _native.Arm(urdf, srdf, names)
+    if srdf is not None or joints is not None:
+        raise InputError("`srdf` and `joints` are for an arm; give `arm`, or leave them out")
+    return None
 
 
 def _prior(options: Options) -> _native.World | tuple[str, float | None, float | None] | None:

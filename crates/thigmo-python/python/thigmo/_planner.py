@@ -11,7 +11,8 @@ from thigmo import _native, _options
 from thigmo._errors import InputError
 from thigmo._options import Options
 from thigmo._run import Outcome, Run
-from thigmo._values import Array, number, optional, point, truth, warn, word
+from thigmo._values import Array, number, optional, truth, warn, word
+from thigmo._values import point as as_point
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -41,11 +42,11 @@ class Planner:
         start: ArrayLike,
         target: ArrayLike,
         *,
-        radius: float,
+        radius: float | None = None,
         clearance: float,
         **options: Unpack[Options],
     ) -> Planner:
-        """Reaches a known target. See `Options` for the other keywords."""
+        """Reaches a known target. Only an arm needs no radius. See `Options` for the rest."""
         return cls._begin("nav", (start, target), (radius, clearance), options)
 
     @classmethod
@@ -94,6 +95,8 @@ class Planner:
         toward: ArrayLike | None = None,
         spread: float | None = None,
         target: ArrayLike | None = None,
+        link: str | None = None,
+        point: ArrayLike | None = None,
     ) -> None:
         """Takes the robot's answer to the last move.
 
@@ -103,15 +106,17 @@ class Planner:
         toward, spread: where a bumper can tell only a zone, the obstacle touched the body within
             `spread` radians of the direction `toward`, in the world's frame.
         target: in a search, the target, if the body touched it during the move.
+        link, point: for an arm, the link that was touched, and the place in the frame of its root.
 
         An answer that cannot be true raises RobotError and changes nothing: give another.
         """
         if self._run is not None:
             raise InputError(f"the run has ended as {self.outcome}; no move waits for an answer")
-        points = optional(point, "contact", contact), optional(point, "target", target)
-        zone = optional(point, "toward", toward), optional(number, "spread", spread)
+        points = optional(as_point, "contact", contact), optional(as_point, "target", target)
+        zone = optional(as_point, "toward", toward), optional(number, "spread", spread)
+        touch = optional(word, "link", link), optional(as_point, "point", point)
         try:
-            self._driver.observe(point("at", at), truth("blocked", blocked), *points, zone)
+            self._driver.observe(as_point("at", at), truth("blocked", blocked), points, zone, touch)
         finally:
             self._finish_if_ended()
 

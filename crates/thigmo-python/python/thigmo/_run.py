@@ -70,11 +70,15 @@ class Run:
         """Is called only after unpickling, for the first picture or file."""
         world = self.world._obstacles if self.world else None
         parts = self._task, self.planner, self.outcome, world, self._route
-        return _native.Record.restore(*parts, self._zone)
+        return _native.Record.restore(*parts, self._zone, self._arm)
 
     @cached_property
     def _zone(self) -> bytes | None:
         return self._record.zone()
+
+    @cached_property
+    def _arm(self) -> tuple[bytes, list[tuple[str | None, list[float] | None]]] | None:
+        return self._record.arm()
 
     @property
     def path(self) -> Array:
@@ -100,6 +104,17 @@ class Run:
     def spread(self) -> Array:
         """For each row of `toward`, half the zone's width in radians, or NaN."""
         return self._route[3][:, -1]
+
+    @property
+    def touched_links(self) -> list[str | None]:
+        """For each row of `path[blocked]`, the link of an arm that was touched, or None."""
+        return [link for link, _ in self._arm[1]] if self._arm else [None] * self.contacts
+
+    @property
+    def touched_points(self) -> Array:
+        """For each row of `path[blocked]`, the place where an arm was touched, or three NaNs."""
+        points = [point for _, point in self._arm[1]] if self._arm else [None] * self.contacts
+        return np.array([point or [np.nan] * 3 for point in points]).reshape(-1, 3)
 
     @property
     def jumped(self) -> NDArray[np.bool_]:
@@ -142,12 +157,13 @@ class Run:
 
     def __getstate__(self) -> dict[str, Any]:
         state = {each.name: getattr(self, each.name) for each in fields(self)}
-        parts = {"fields": state, "route": self._route, "zone": self._zone}
+        parts = {"fields": state, "route": self._route, "zone": self._zone, "arm": self._arm}
         return {"format": _values.PICKLE_FORMAT, **parts}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         _values.check_pickle(state)
         vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
+        vars(self).update(_arm=state.get("arm"))
         if "zone" not in state:  # It was pickled before tools and keep-outs.
             task = {**self._task, "tool_radius": None, "lane_angle": None}
             vars(self).update(covered_area=None, zone_area=None, _task=task)

@@ -1,5 +1,6 @@
 //! The page that replays a run: its data, with the scripts and styles of this folder inline.
 
+mod arm;
 mod thin;
 
 use crate::canvas::escaped;
@@ -13,12 +14,13 @@ const STEPS: f64 = 1e5;
 const MOST_SHAPES: usize = 300_000;
 const MOST_MISTAKES: usize = 15_000;
 
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 7] = [
     include_str!("run.js"),
     include_str!("flat.js"),
     include_str!("depth.js"),
     include_str!("solids.js"),
     include_str!("orbit.js"),
+    include_str!("arm.js"),
     include_str!("player.js"),
 ];
 
@@ -103,6 +105,7 @@ fn data(picture: &Picture<'_>) -> Value {
         "keepOuts": shapes(&view, &grid, |visit| picture.scene.keep_outs(visit)),
         "leftOut": picture.shows_left_out,
         "mistakes": mistakes(picture, &grid),
+        "arm": picture.linkage.as_ref().map(|it| arm::data(it, &picture.hunches, &thinned, &grid)),
     })
 }
 

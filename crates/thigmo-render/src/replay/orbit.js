@@ -85,8 +85,14 @@ function drawOrbit(pen, screen, state, moment) {
   const felt = touches.slice(0, moment.felt).map((touch) => view.spot(touch.at));
   const width = routeWidth(view);
   drawStage(pen, view, state.axes);
+  const drawWorkspace = (solids) => {
+    if (!data.arm) return;
+    drawHunches(pen, view, moment);
+    drawArm(pen, view, screen, moment, solids);
+  };
   if (state.known) drawKnowledge(pen, view, moment, trail);
   if (state.known && !state.prior && !hasKeepOuts) {
+    drawWorkspace(null);
     strokeTrail(pen, trail, COLORS.route, width);
     fillDiscs(pen, COLORS.contact, felt, contactRadius);
     return view;
@@ -98,6 +104,7 @@ function drawOrbit(pen, screen, state, moment) {
   pen.drawImage(layer, 0, 0);
   // What is behind an obstacle shows through it, faintly.
   const { buffer } = solidsCache;
+  drawWorkspace(buffer);
   pen.globalAlpha = 0.6;
   strokeTrail(pen, trail, COLORS.route, 0.8 * width);
   fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius);

@@ -145,6 +145,7 @@ listenToPointer();
 listenToControls();
 element("target-key").hidden = !data.target;
 element("left-out-key").hidden = !data.leftOut;
+element("hunch-key").hidden = hunches.length === 0;
 element("zone-key").hidden = toCover.length === 0;
 element("to-cross-key").hidden = toCross.length === 0;
 element("keep-out-key").hidden = keptOut.length === 0 && !hasKeepOuts;

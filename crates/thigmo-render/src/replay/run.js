@@ -7,7 +7,7 @@ const COLORS = {
   page: "#080d18", floor: "#0d1526", wall: "#4d5f85", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
   route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
-  prior: "#6d4fc2", missing: "#ff9f43", gone: "#f0c8ff",
+  prior: "#6d4fc2", missing: "#ff9f43", gone: "#f0c8ff", hunch: "#ffb86b",
   zone: "#10261f", zoneEdge: "#4ade80", leftOut: "#6b3a12", toCross: "#2a2f3a", keepOut: "#5c1a38", keepOutEdge: "#f472b6",
 };
 
@@ -72,9 +72,10 @@ function momentAt(time) {
   const [from, to] = [route[passed - 1], route[passed] ?? last];
   const t = to.time > from.time ? (time - from.time) / (to.time - from.time) : 0;
   const moves = Math.floor(from.moves + (to.moves - from.moves) * t);
+  const share = to.jumps > from.jumps ? 0 : t;
   return {
-    passed, moves, contacts: from.contacts,
-    at: mix(from.at, to.at, to.jumps > from.jumps ? 0 : t),
+    passed, share, moves, contacts: from.contacts,
+    at: mix(from.at, to.at, share),
     travel: from.travel + (to.travel - from.travel) * t,
     felt: countLeading(touches, (touch) => touch.moves <= moves),
   };

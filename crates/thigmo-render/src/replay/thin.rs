@@ -11,6 +11,8 @@ const MOST_TOUCHES: usize = 15_000;
 #[derive(Clone, Default)]
 pub(super) struct Vertex {
     pub(super) at: Vec<f64>,
+    /// The joints of an arm.
+    pub(super) pose: Vec<f64>,
     pub(super) travel: f64,
     pub(super) moves: i64,
     pub(super) contacts: i64,
@@ -38,13 +40,15 @@ impl Thinned {
         let (mut line, mut touches) = (Line::default(), Touches::default());
         let mut now = Vertex::default();
         picture.scene.route(&mut |halt| {
-            now.moves += i64::from(!now.at.is_empty());
+            now.moves += i64::from(!now.at.is_empty() && !halt.is_passing);
             let step = distance(&now.at, halt.at);
             now.length += step;
             match halt.jumped {
                 true => now.jumps += 1,
-                false => now.travel += step,
+                false if halt.pose.is_empty() => now.travel += step,
+                false => now.travel += distance(&now.pose, halt.pose),
             }
+            halt.pose.clone_into(&mut now.pose);
             halt.at.clone_into(&mut now.at);
             if let Some(touch) = halt.touch {
                 now.contacts += 1;

@@ -1,5 +1,6 @@
 //! The picture that does not move: a heading, one panel or several, and a legend.
 
+mod arm;
 mod layer;
 mod legend;
 mod panel;

@@ -102,6 +102,7 @@ impl<'a> Panel<'a> {
             self.legend.add("search boundary", Swatch::Line, dashed);
             self.canvas.figures(fences, dashed);
         }
+        self.arm();
         self.route();
         self.mistakes();
         self.landmarks();
@@ -165,7 +166,9 @@ impl<'a> Panel<'a> {
     }
 
     fn prior_wall(&mut self) {
-        if let Some((min, max)) = &self.picture.prior_walls {
+        if let Some((min, max)) = &self.picture.prior_walls
+            && self.picture.linkage.is_none()
+        {
             let wall = self.projection.figure(&Shape::Box { min, max });
             self.canvas.figure(wall, Style::line(palette::PRIOR, 4.0));
             self.legend
@@ -206,6 +209,7 @@ impl<'a> Panel<'a> {
 
     fn outer_wall(&mut self) {
         if let Some((min, max)) = &self.picture.walls
+            && self.picture.linkage.is_none()
             && let Figure::Rect(room) = self.projection.figure(&Shape::Box { min, max })
         {
             let Frame {

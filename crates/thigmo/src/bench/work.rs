@@ -73,6 +73,8 @@ impl Benchmark {
             let options = Options {
                 #[cfg(feature = "zones")]
                 zone: None,
+                #[cfg(feature = "arms")]
+                arm: None,
                 prior: None,
                 memory: None,
                 planner: job.planner.clone(),

@@ -1,17 +1,19 @@
 //! What a planner is told before its first move, and where that comes from.
 
+use crate::arm::{Arm, Outfit};
 use crate::memory::Facts;
 use crate::prior::Corners;
 use crate::zone::Zone;
-use crate::{Error, Options, PlannerBuilder, PlannerKind, Prior, Problem};
+use crate::{Error, Options, PlannerKind, Prior, Problem};
 use std::sync::Arc;
 use std::time::Duration;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
 
-/// The zone, the prior and the memory of one run.
+/// The zone, the arm, the prior and the memory of one run.
 #[derive(Default)]
 pub(super) struct Briefing {
     pub(super) zone: Option<Zone>,
+    pub(super) arm: Option<Arm>,
     pub(super) prior: Option<Prior>,
     pub(super) facts: Option<Arc<Facts>>,
     /// Whether the planner steers by the last two. If not, a journal keeps no copy.
@@ -22,9 +24,9 @@ pub(super) struct Briefing {
     /// How they stand to the journal's copies, if the planner is told of them.
     #[cfg(feature = "files")]
     pub(super) copying: Option<super::copying::Copying>,
-    /// Whether the journal has yet to get its copy of the zone.
+    /// Which of the zone and the arm the journal has yet to get a copy of.
     #[cfg(feature = "files")]
-    pub(super) lacks_zone: bool,
+    pub(super) lacking: Vec<crate::journal::Subject>,
 }
 
 impl Briefing {
@@ -38,6 +40,7 @@ impl Briefing {
         let start = problem.start.as_deref().unwrap_or_default();
         let mut briefing = Self {
             zone: options.given_zone().cloned(),
+            arm: options.given_arm().cloned(),
             prior: options.prior.clone(),
             is_told,
             ..Self::default()
@@ -46,11 +49,15 @@ impl Briefing {
             zone.check(problem)?;
             briefing.warnings.extend_from_slice(zone.warnings());
         }
+        let is_arm = briefing.arm.is_some();
+        (briefing.warnings).extend_from_slice(options.given_arm().map_or(&[], Arm::warnings));
+        // That of the prior and the memory.
+        let dimension = if is_arm { 3 } else { start.len() };
         if let Some(prior) = &options.prior {
             briefing.reading += prior.take_reading_time();
         }
         if let Some(memory) = &options.memory {
-            briefing.facts = Some(memory.facts_for(start.len())?);
+            briefing.facts = Some(memory.facts_for(dimension, is_arm)?);
             briefing.reading += memory.take_reading_time();
         }
         #[cfg(feature = "files")]
@@ -58,12 +65,16 @@ impl Briefing {
             if let Some(memory) = &options.memory {
                 memory.check_apart_from(journal)?;
             }
-            briefing.look_for_zone(journal);
+            briefing.look_for_copies(journal);
             if is_told {
-                briefing.prefer_copies(journal, start.len());
+                briefing.prefer_copies(journal, dimension);
             }
         }
-        if let Some(prior) = &briefing.prior {
+        if let (Some(prior), true) = (&briefing.prior, is_arm) {
+            briefing
+                .warnings
+                .extend(prior.check_dimension(dimension, "an arm's workspace")?);
+        } else if let Some(prior) = &briefing.prior {
             let place = if world.is_some() { "world" } else { "task" };
             let extent = world.unwrap_or_else(|| extent(problem, start));
             let warnings = prior.check(start, (place, &extent))?;
@@ -74,12 +85,18 @@ impl Briefing {
 
     pub(super) fn foreknowledge<const N: usize>(&self) -> Foreknowledge<N> {
         let mut foreknowledge = Foreknowledge::default();
-        if self.is_told {
+        if self.is_told && self.arm.is_none() {
             foreknowledge = self.facts.as_deref().map(Facts::recall).unwrap_or_default();
             foreknowledge.map = self.prior.as_ref().and_then(Prior::map);
         }
         foreknowledge.zone = self.zone.as_ref().and_then(Zone::typed);
         foreknowledge
+    }
+
+    pub(super) fn outfit(&self) -> Option<Outfit> {
+        let prior = self.prior.as_ref().filter(|_| self.is_told);
+        let facts = self.facts.as_deref().filter(|_| self.is_told);
+        Some(Outfit::new(self.arm.as_ref()?, prior, facts))
     }
 }
 
@@ -96,10 +113,13 @@ fn extent(problem: &Problem, start: &[f64]) -> Corners {
     (problem.bounds.clone()).unwrap_or_else(|| (corner(f64::min), corner(f64::max)))
 }
 
-/// A planner from another crate is told too, since it may use them.
-pub(super) fn is_told(planner: &PlannerBuilder) -> bool {
+/// A planner from another crate is told too, since it may use them, but not of an arm's workspace.
+pub(super) fn is_told(options: &Options) -> bool {
     use PlannerKind::{Boxes, Bug1, Cbug};
-    let name = planner.to_string();
+    if options.given_arm().is_some() {
+        return options.planner.is_default();
+    }
+    let name = options.planner.to_string();
     let kind = name.split(['+', '@']).next().map(str::parse);
     !matches!(kind, Some(Ok(Boxes | Bug1 | Cbug)))
 }

@@ -17,10 +17,25 @@ pub(super) struct Copying {
 }
 
 impl Briefing {
-    pub(super) fn look_for_zone(&mut self, journal: &Path) {
-        self.lacks_zone = self.zone.as_ref().is_some_and(|zone| {
-            Copies::of(journal).unpack(Subject::Zone).as_deref() != Some(zone.as_bytes())
-        });
+    /// What a verdict rests on besides the answers.
+    fn knowns(&self) -> impl Iterator<Item = (Subject, &[u8])> {
+        let zone = self
+            .zone
+            .as_ref()
+            .map(|zone| (Subject::Zone, zone.as_bytes()));
+        zone.into_iter()
+            .chain(self.arm.as_ref().map(|arm| (Subject::Arm, arm.as_bytes())))
+    }
+
+    pub(super) fn look_for_copies(&mut self, journal: &Path) {
+        let lacks = |(subject, copy): &(Subject, &[u8])| {
+            Copies::of(journal).unpack(*subject).as_deref() != Some(copy)
+        };
+        self.lacking = self
+            .knowns()
+            .filter(lacks)
+            .map(|(subject, _)| subject)
+            .collect();
     }
 
     /// Takes the journal's copies in place of what was given, since its moves rest on those.
@@ -66,8 +81,8 @@ impl Briefing {
             |subject| (self.copying.as_ref()).is_some_and(|it| !it.copied.contains(&subject));
         let prior = self.prior.as_ref().filter(|_| lacks(Subject::Prior));
         let facts = self.facts.as_ref().filter(|_| lacks(Subject::Memory));
-        if let Some(zone) = self.zone.as_ref().filter(|_| self.lacks_zone) {
-            journal.write_copy(Subject::Zone, zone.as_bytes());
+        for (subject, copy) in self.knowns().filter(|it| self.lacking.contains(&it.0)) {
+            journal.write_copy(subject, copy);
         }
         if let Some(prior) = prior {
             journal.write_copy(Subject::Prior, prior.copy());
@@ -75,7 +90,7 @@ impl Briefing {
         if let Some(facts) = facts {
             journal.write_copy(Subject::Memory, &facts.copy());
         }
-        self.lacks_zone || prior.is_some() || facts.is_some()
+        !self.lacking.is_empty() || prior.is_some() || facts.is_some()
     }
 
     /// The warning for a memory that has changed by more than the `route` of this very run.

@@ -27,6 +27,7 @@ impl DynDriver {
         options
             .planner
             .require_straight_moves("a run that is taken step by step")?;
+        let problem = options.complete(problem)?;
         in_dimension!(problem.dimension()?, N => {
             Ok(Self(Box::new(Driver::<N>::new(problem.task()?, options)?)))
         })
@@ -102,7 +103,8 @@ impl<const N: usize> Erased for Driver<N> {
     }
 
     fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
-        let answer = (reply.answer()).map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
+        let answer =
+            (reply.answer(self.arm())).map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
         self.observe(&answer)
     }
 

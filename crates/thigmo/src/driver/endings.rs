@@ -73,8 +73,9 @@ impl<const N: usize> Driver<N> {
         self.stop_with(Ending::unfinished());
         let summary = self.summary();
         let route = std::mem::replace(&mut self.track.route, Route::new(&[]));
+        let arm = self.arm().cloned();
         let mut run = Run::new(Problem::from(&self.task), self.label, summary, route);
-        (run.prior, run.zone) = (self.prior, self.zone);
+        (run.prior, run.zone, run.arm) = (self.prior, self.zone, arm);
         run.remember(self.planner);
         run
     }

@@ -1,9 +1,10 @@
 //! What a driver writes to its journal as the run goes on.
 
 use super::Factory;
-use crate::Error;
+use crate::arm::Arm;
 use crate::ending::Ending;
 use crate::journal::{Journal, Standing};
+use crate::{Error, Reply};
 use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Exchange};
@@ -29,6 +30,7 @@ impl<const N: usize> Journaling<N> {
         &mut self,
         goal: Point<N>,
         answer: Answer<N>,
+        arm: Option<&Arm>,
         is_real: bool,
     ) -> Result<(), Error> {
         let doubt = &mut self.standing.doubt;
@@ -41,7 +43,7 @@ impl<const N: usize> Journaling<N> {
                 self.file.write_repeated();
             }
         }
-        self.file.write_answer(&(&answer).into(), is_real)
+        self.file.write_answer(&Reply::of(&answer, arm), is_real)
     }
 
     /// Records the end of the run, and gives the ending that stands.

@@ -19,10 +19,12 @@ pub use dynamic::DynDriver;
 pub use reply::Reply;
 pub(crate) use robot::Enough;
 
+use crate::arm::{Arm, Outfit};
 use crate::ending::Ending;
 use crate::memory::Profile;
 use crate::planner::confined;
 use crate::prior::Corners;
+use crate::strokes::ArmTouch;
 use crate::zone::Zone;
 use crate::{Error, Options, Prior, Problem, Progress, Route};
 use briefing::Briefing;
@@ -38,8 +40,10 @@ use track::Track;
 /// The planner's memory is looked at once in this many moves.
 const MOVES_PER_MEMORY_CHECK: u64 = 16;
 
-type Factory<const N: usize> =
-    Box<dyn Fn(&Task<N>, &Foreknowledge<N>) -> Result<Box<dyn Planner<N>>, Error> + Send>;
+type Factory<const N: usize> = Box<
+    dyn Fn(&Task<N>, &Foreknowledge<N>, Option<&Outfit>) -> Result<Box<dyn Planner<N>>, Error>
+        + Send,
+>;
 
 /// Takes a planner through one task, step by step.
 ///
@@ -66,6 +70,7 @@ pub struct Driver<const N: usize> {
     label: String,
     prior: Option<Prior>,
     zone: Option<Zone>,
+    outfit: Option<Outfit>,
     at: Point<N>,
     state: State<N>,
     meter: Meter,
@@ -107,13 +112,14 @@ impl<const N: usize> Driver<N> {
         if options.journal.is_some() {
             options.planner.require_straight_moves("a journal")?;
         }
-        let builder = options.planner.clone();
-        let is_told = briefing::is_told(&builder);
+        let (task, builder) = (suited(task, options)?, options.planner.clone());
+        let is_told = briefing::is_told(options);
         let mut briefing = Briefing::new(&Problem::from(&task), options, world, is_told)?;
         if !is_told {
             briefing.warnings.extend(briefing::unused(options));
         }
-        let factory: Factory<N> = Box::new(move |task, known| builder.build_knowing(task, known));
+        let factory: Factory<N> =
+            Box::new(move |task, known, outfit| builder.build_for(task, known, outfit));
         Self::from_factory(
             task,
             options,
@@ -133,8 +139,13 @@ impl<const N: usize> Driver<N> {
         options: &Options,
         make: impl Fn(&Task<N>) -> P + Send + 'static,
     ) -> Result<Self, Error> {
-        let factory: Factory<N> =
-            Box::new(move |task, known| Ok(confined(Box::new(make(task)), task, known)));
+        let factory: Factory<N> = Box::new(move |task, known, outfit| {
+            Ok(match outfit {
+                Some(outfit) => outfit.guard(Box::new(make(task)), task),
+                None => confined(Box::new(make(task)), task, known),
+            })
+        });
+        let task = suited(task, options)?;
         let briefing = Briefing::new(&Problem::from(&task), options, None, false)?;
         Self::from_factory(task, options, "custom".to_owned(), factory, briefing)
     }
@@ -148,8 +159,8 @@ impl<const N: usize> Driver<N> {
     ) -> Result<Self, Error> {
         let mut meter = Meter::new(&Problem::from(&task), options)?;
         let began = Instant::now();
-        let foreknowledge = briefing.foreknowledge();
-        let planner = factory(&task, &foreknowledge)?;
+        let (foreknowledge, outfit) = (briefing.foreknowledge(), briefing.outfit());
+        let planner = factory(&task, &foreknowledge, outfit.as_ref())?;
         meter.add_planning(briefing.reading);
         meter.planned_since(began);
         let mut driver = Self {
@@ -160,6 +171,7 @@ impl<const N: usize> Driver<N> {
             label,
             prior: briefing.prior.clone(),
             zone: briefing.zone.clone(),
+            outfit,
             at: task.start(),
             state: State::Planning(None),
             meter,
@@ -176,7 +188,9 @@ impl<const N: usize> Driver<N> {
         driver.open_journal(options, factory, foreknowledge, &briefing)?;
         // Only now, so that the moves of a journal that is refused stay out of the memory.
         if let Some(memory) = &options.memory {
-            driver.track.keep_in(memory.clone(), Profile::of(&task));
+            driver
+                .track
+                .keep_in(memory.clone(), Profile::of(&task), briefing.arm);
         }
         Ok(driver)
     }
@@ -268,7 +282,8 @@ impl<const N: usize> Driver<N> {
         self.state = State::Planning(Some(answer));
         #[cfg(feature = "files")]
         if let Some(journaling) = &mut self.journal {
-            let written = journaling.answered(goal, answer, !self.simulated);
+            let arm = self.outfit.as_ref().map(Outfit::arm);
+            let written = journaling.answered(goal, answer, arm, !self.simulated);
             written.inspect_err(|error| self.fail(error))?;
         }
         if !self.simulated {
@@ -282,6 +297,15 @@ impl<const N: usize> Driver<N> {
         let sent = Segment::new(self.at, goal);
         let checked = self.margins.check(sent, answer);
         let answer = checked.map_err(|fault| self.refuse(Cause::ImpossibleAnswer, &fault))?;
+        let (link, point) = (answer.link, answer.point);
+        let touch = self.arm().filter(|_| answer.blocked).map(|arm| {
+            let touch = ArmTouch { link, point };
+            arm.check_touch(touch, &answer.at.0, self.task.tolerance())
+                .map(|()| touch)
+        });
+        let touch = touch
+            .transpose()
+            .map_err(|fault| self.refuse(Cause::ImpossibleAnswer, &fault))?;
         if answer.blocked {
             let counted = self.guard.count(&goal.0, &answer.at.0);
             counted.map_err(|fault| {
@@ -308,9 +332,14 @@ impl<const N: usize> Driver<N> {
             Some((axis, spread)) => route.push_pressed(&answer.at.0, &goal.0, &axis.0, spread),
             None => route.push_blocked(&answer.at.0, &goal.0, coordinates(&answer.contact)),
         }
+        route.arm_touches.extend(touch);
         self.is_exact &= self.margins.is_exact(sent, &answer);
         (self.at, self.refusal) = (answer.at, None);
         Ok(answer)
+    }
+
+    fn arm(&self) -> Option<&Arm> {
+        self.outfit.as_ref().map(Outfit::arm)
     }
 
     #[cold]
@@ -346,6 +375,14 @@ impl<const N: usize> Driver<N> {
             State::Ended(ending) => Some(&ending.outcome),
             State::Planning(_) | State::Moving(_) | State::Tracing(_) => None,
         }
+    }
+}
+
+/// `task` within the limits of the arm, if there is one.
+fn suited<const N: usize>(task: Task<N>, options: &Options) -> Result<Task<N>, Error> {
+    match options.given_arm() {
+        Some(_) => options.complete(&Problem::from(&task))?.task(),
+        None => Ok(task),
     }
 }
 

@@ -1,4 +1,5 @@
 use crate::Error;
+use crate::arm::Arm;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Bearing};
 
@@ -19,6 +20,10 @@ pub struct Reply {
     pub spread: Option<f64>,
     /// In a search, the target, if the body touched it during the move.
     pub target: Option<Vec<f64>>,
+    /// For an arm, the name of the link that was touched.
+    pub link: Option<String>,
+    /// For an arm, the place that was touched, in the frame of its root.
+    pub point: Option<Vec<f64>>,
 }
 
 impl Reply {
@@ -31,6 +36,8 @@ impl Reply {
             toward: None,
             spread: None,
             target: None,
+            link: None,
+            point: None,
         }
     }
 
@@ -51,7 +58,8 @@ impl Reply {
         }
     }
 
-    pub(crate) fn answer<const N: usize>(&self) -> Result<Answer<N>, Error> {
+    /// The link and the point count only for an `arm`, since robots were free to use those names.
+    pub(crate) fn answer<const N: usize>(&self, arm: Option<&Arm>) -> Result<Answer<N>, Error> {
         let point = |key: &str, coordinates: &[f64]| {
             Point::from_slice(coordinates).ok_or_else(|| wrong_length(key, coordinates.len(), N))
         };
@@ -63,7 +71,21 @@ impl Reply {
             answer.bearing = Some(Bearing::new(point("toward", toward)?, spread));
         }
         answer.target = optional("target", &self.target).transpose()?;
+        if let Some(touch) = arm.map(|arm| arm.touch_in(self)).transpose()? {
+            (answer.link, answer.point) = (touch.link, touch.point);
+        }
         Ok(answer)
+    }
+
+    /// A checked answer, as a journal keeps it.
+    #[cfg(feature = "files")]
+    pub(crate) fn of<const N: usize>(answer: &Answer<N>, arm: Option<&Arm>) -> Self {
+        let name = |(arm, link): (&Arm, u16)| arm.links()[usize::from(link)].clone();
+        Self {
+            link: arm.zip(answer.link).map(name),
+            point: arm.and(answer.point).map(|point| point.0.to_vec()),
+            ..answer.into()
+        }
     }
 }
 
@@ -74,6 +96,7 @@ impl<const N: usize> From<&Answer<N>> for Reply {
             toward: answer.bearing.map(|zone| zone.toward.0.to_vec()),
             spread: answer.bearing.map(|zone| zone.spread),
             target: answer.target.map(|point| point.0.to_vec()),
+            point: answer.point.map(|point| point.0.to_vec()),
             ..Self::new(answer.at.0, answer.blocked)
         }
     }

@@ -29,7 +29,7 @@ impl<const N: usize> Driver<N> {
         let mut file = Journal::open(
             path,
             &problem,
-            briefing.zone.as_ref(),
+            (briefing.zone.as_ref(), briefing.arm.as_ref()),
             &label,
             &mut |entry| {
                 standing.note(&entry);
@@ -40,7 +40,8 @@ impl<const N: usize> Driver<N> {
                     }
                     Entry::Answer(reply) => {
                         if let State::Moving(goal) = self.state {
-                            backlog.push(Exchange::new(goal, self.record(goal, &reply.answer()?)?));
+                            let answer = reply.answer(briefing.arm.as_ref())?;
+                            backlog.push(Exchange::new(goal, self.record(goal, &answer)?));
                         }
                         self.state = State::Planning(None);
                     }
@@ -197,10 +198,11 @@ impl<const N: usize> Driver<N> {
         let history = &journaling.backlog[..moves];
         self.state = State::Planning(None);
         let began = Instant::now();
-        self.planner = (journaling.factory)(&self.task, &journaling.foreknowledge)?;
+        let (known, outfit) = (&journaling.foreknowledge, self.outfit.as_ref());
+        self.planner = (journaling.factory)(&self.task, known, outfit)?;
         if !self.planner.take_over(history) {
             let fallback = PlannerBuilder::default();
-            self.planner = fallback.build_knowing(&self.task, &journaling.foreknowledge)?;
+            self.planner = fallback.build_for(&self.task, known, outfit)?;
             if !self.planner.take_over(history) {
                 return Err(Error::input(
                     "no planner can go on from the journal's moves; give a new journal",

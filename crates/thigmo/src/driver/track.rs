@@ -1,5 +1,6 @@
 //! The route of a run, on its way into the memory.
 
+use crate::arm::Arm;
 use crate::memory::{Lesson, Profile};
 use crate::{Error, Memory, Route};
 use std::time::{Duration, Instant};
@@ -25,6 +26,7 @@ pub(super) struct Track {
 struct Keeping {
     memory: Memory,
     profile: Profile,
+    arm: Option<Arm>,
     /// How many moves the memory has been given.
     known: usize,
     next_save: Instant,
@@ -41,10 +43,11 @@ impl Track {
         }
     }
 
-    pub(super) fn keep_in(&mut self, memory: Memory, profile: Profile) {
+    pub(super) fn keep_in(&mut self, memory: Memory, profile: Profile, arm: Option<Arm>) {
         self.keeping = Some(Keeping {
             memory,
             profile,
+            arm,
             known: 0,
             next_save: Instant::now() + SAVE_INTERVAL,
         });
@@ -78,6 +81,7 @@ impl Track {
             learnt = keeping.memory.learn(Lesson {
                 route: &self.route,
                 profile: keeping.profile,
+                arm: keeping.arm.as_ref().map(Arm::as_bytes),
                 known: keeping.known,
                 forgotten: self.forgotten,
                 resumed: self.resumed,

@@ -1,4 +1,4 @@
-//! The copies of the zone, the prior and the memory that a journal keeps.
+//! The copies of the zone, the arm, the prior and the memory that a journal keeps.
 //!
 //! A planner that is told something new takes over the moves so far. So a copy rides on
 //! `take_over` lines, which readers that know nothing of copies understand rightly.
@@ -28,6 +28,7 @@ pub(crate) enum Subject {
     Prior,
     Memory,
     Zone,
+    Arm,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -42,7 +43,7 @@ struct CopyLine {
 
 /// For each subject, the parts of the last copy that was written whole.
 #[derive(Default)]
-pub(crate) struct Copies([Option<Vec<String>>; 3]);
+pub(crate) struct Copies([Option<Vec<String>>; 4]);
 
 impl Copies {
     /// What is wrong with the journal is left for its reader to say.
@@ -52,7 +53,7 @@ impl Copies {
             return copies;
         };
         let (mut input, mut line) = (BufReader::new(file), Vec::new());
-        let mut begun: [Vec<String>; 3] = Default::default();
+        let mut begun: [Vec<String>; 4] = Default::default();
         while read_line(&mut input, &mut line).is_ok_and(|length| length > 0) {
             // No line of the protocol has this letter, so hardly any is parsed twice.
             let Some(Ok(line)) = line.contains(&b'z').then(|| parse::<CopyLine>(&line)) else {

@@ -1,3 +1,5 @@
+use super::knowns::checksum;
+use crate::arm::Arm;
 use crate::zone::Zone;
 use crate::{Error, Problem};
 use serde::{Deserialize, Serialize};
@@ -31,6 +33,9 @@ pub(super) struct Header {
     /// The checksum of the zone's copy.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) zone: Option<String>,
+    /// That of the arm's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) arm: Option<String>,
     /// For information: any planner may resume the task.
     pub(super) planner: String,
 }
@@ -44,7 +49,11 @@ pub(super) struct Signature {
 
 impl Header {
     /// `problem` comes from a checked task.
-    pub(super) fn new(problem: &Problem, zone: Option<&Zone>, planner: &str) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        (zone, arm): (Option<&Zone>, Option<&Arm>),
+        planner: &str,
+    ) -> Self {
         Self {
             journal: "thigmo".to_owned(),
             format: FORMAT,
@@ -58,7 +67,8 @@ impl Header {
             changing: problem.changing,
             tool_radius: problem.tool_radius,
             lane_angle: problem.lane_angle,
-            zone: zone.map(|zone| super::zone::checksum(zone.as_bytes())),
+            zone: zone.map(|zone| checksum(zone.as_bytes())),
+            arm: arm.map(|arm| checksum(arm.as_bytes())),
             planner: planner.to_owned(),
         }
     }
@@ -78,10 +88,13 @@ impl Header {
     pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
         let zones = [&self.zone, &wanted.zone].map(Option::is_some);
         let [found, wanted] = [self, wanted].map(|header| serde_json::json!(header));
-        let keys = "task start target radius clearance bounds tool_radius zone";
+        let keys = "task arm start target radius clearance bounds tool_radius zone";
         let key = keys.split(' ').find(|key| found[key] != wanted[key])?;
         let (name, found, wanted) = (key.replace('_', " "), &found[key], &wanted[key]);
         let difference = match (key, zones) {
+            ("arm", _) if found.is_null() => "it has no arm".to_owned(),
+            ("arm", _) if wanted.is_null() => "it has an arm, and this run none".to_owned(),
+            ("arm", _) => "it has another arm, SRDF or choice of joints".to_owned(),
             ("zone", [true, true]) => "it has another zone, keep-out or datum".to_owned(),
             ("zone", [true, _]) => "it has a zone, keep-out or datum, and this run none".to_owned(),
             ("zone", _) => "it has no zone, keep-out or datum".to_owned(),

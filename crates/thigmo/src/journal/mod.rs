@@ -2,12 +2,12 @@
 
 mod copies;
 mod header;
+mod knowns;
 mod read;
 mod replay;
 mod standing;
 mod verification;
 mod verify;
-mod zone;
 
 pub(crate) use copies::{Copies, Subject};
 pub(crate) use read::Entry;
@@ -15,6 +15,7 @@ pub(crate) use standing::{Standing, without_blocks};
 pub use verification::{Finding, Verification};
 pub use verify::{verify_journal, verify_journal_within};
 
+use crate::arm::Arm;
 use crate::disk::{lock, sync_folder};
 use crate::ending::Ending;
 use crate::protocol::{push_answer, push_line, push_move};
@@ -51,7 +52,7 @@ impl Journal {
     pub(crate) fn open(
         path: &Path,
         problem: &Problem,
-        zone: Option<&Zone>,
+        knowns: (Option<&Zone>, Option<&Arm>),
         planner: &str,
         take: &mut dyn FnMut(Entry) -> Result<(), Error>,
     ) -> Result<Self, Error> {
@@ -63,7 +64,7 @@ impl Journal {
             intact: Some(0),
             ending: None,
         };
-        let wanted = Header::new(problem, zone, planner);
+        let wanted = Header::new(problem, knowns, planner);
         let mut reader = Reader::new(path, &journal.file)?;
         let Some(found) = reader.header()? else {
             push_line(&mut journal.unwritten, &wanted);

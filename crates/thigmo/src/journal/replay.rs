@@ -1,5 +1,6 @@
 use super::copies::{Copies, Subject};
 use super::read::{Entry, Reader};
+use crate::arm::Arm;
 use crate::ending::Ending;
 use crate::odometer::Odometer;
 use crate::problem::{in_dimension, wrong_dimension};
@@ -13,24 +14,34 @@ use thigmo_sensing::{Answer, Bearing, Margins};
 impl Run {
     /// The run that a journal records, as far as it got. No planner runs, and no world is needed.
     ///
-    /// Its [`prior`](Self::prior) and its zone are the journal's copies.
+    /// Its [`prior`](Self::prior), its zone and its arm are the journal's copies.
     pub fn from_journal(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let file = File::open(path).map_err(|cause| Error::io("read the journal", path, &cause))?;
         let mut reader = Reader::new(path, &file)?;
         let header = reader.required_header()?;
         let problem = header.problem().map_err(|cause| reader.error(cause))?;
-        let zone = super::zone::of_journal(path, &header, problem.dimension()?);
+        let zone = super::knowns::zone(path, &header, problem.dimension()?);
         let sound = zone.clone().unwrap_or_default();
         let mut replay = Replay::new(&problem, sound.as_ref()).map_err(|e| reader.error(e))?;
+        let arm = super::knowns::arm(path, &header, problem.dimension()?);
+        replay.arm = arm.clone().unwrap_or_default();
         reader.entries(&mut |entry| replay.take(entry))?;
         let ending = replay.ending.take().unwrap_or_else(Ending::unfinished);
         let mut run = replay.into_run(&header.planner, ending);
-        (run.summary.warnings).extend(zone.err().map(|fault| fault.to_string()));
+        let faults = zone.err().into_iter().chain(arm.err());
+        (run.summary.warnings).extend(faults.map(|fault| fault.to_string()));
+        let dimension = if header.arm.is_some() {
+            3
+        } else {
+            run.route().dimension()
+        };
         run.zone = sound;
         run.prior = (Copies::of(path).unpack(Subject::Prior))
             .and_then(|copy| Prior::from_copy(&copy))
-            .filter(|prior| prior.world().dimension() == run.route().dimension());
+            .filter(|prior| {
+                prior.world().dimension() == dimension && header.arm.is_some() == run.arm.is_some()
+            });
         Ok(run)
     }
 
@@ -102,6 +113,7 @@ fn checked(problem: &Problem) -> Result<Problem, Error> {
 
 struct Replay {
     problem: Problem,
+    arm: Option<Arm>,
     margins: Margins,
     route: Route,
     at: Coordinates,
@@ -118,6 +130,7 @@ impl Replay {
             margins: problem.margins()?,
             odometer: Odometer::new(&problem, zone),
             problem,
+            arm: None,
             route: Route::new(&start),
             at: start,
             goal: start,
@@ -171,6 +184,11 @@ impl Replay {
             Some((axis, spread)) => self.route.push_pressed(&at, &self.goal, &axis, spread),
             None => self.route.push_blocked(&at, &self.goal, contact.as_deref()),
         }
+        if let (Some(arm), true) = (&self.arm, reply.blocked) {
+            let touch = arm.touch_in(reply)?;
+            arm.check_touch(touch, &at, self.problem.tolerance)?;
+            self.route.arm_touches.push(touch);
+        }
         self.at = at;
         Ok(())
     }
@@ -193,7 +211,9 @@ impl Replay {
 
     fn into_run(self, planner: &str, ending: Ending) -> Run {
         let summary = Summary::new(ending, self.odometer.progress, 0.0);
-        Run::new(self.problem, planner.to_owned(), summary, self.route)
+        let mut run = Run::new(self.problem, planner.to_owned(), summary, self.route);
+        run.arm = self.arm;
+        run
     }
 
     fn point(&self, point: &[f64]) -> Result<Coordinates, Error> {

@@ -3,6 +3,7 @@
 use super::read::{Entry, Reader};
 use super::standing::{Standing, without_blocks};
 use super::verification::{Finding, Verification};
+use crate::arm::Arm;
 use crate::ending::Ending;
 use crate::problem::{in_dimension, point};
 use crate::zone::Zone;
@@ -17,7 +18,7 @@ use thigmo_verify::verify_in_zone;
 
 /// Checks the outcome of the journal at `path` from its moves and answers alone.
 ///
-/// No planner runs, and no world is needed: the journal holds its zone. An error is a file that cannot be read as a journal; a
+/// No planner runs, and no world is needed: the journal holds its zone and its arm. An error is a file that cannot be read as a journal; a
 /// false outcome or an impossible answer is a [`Finding::Refuted`].
 ///
 /// ```
@@ -63,8 +64,10 @@ fn check_file(
     reader.is_strict = true;
     let header = reader.required_header()?;
     let problem = header.problem().map_err(|cause| reader.error(cause))?;
-    let zone = super::zone::of_journal(path, &header, problem.dimension()?)?;
-    let mut record = record_of(&problem, zone.as_ref(), memory).map_err(|e| reader.error(e))?;
+    let zone = super::knowns::zone(path, &header, problem.dimension()?)?;
+    let arm = super::knowns::arm(path, &header, problem.dimension()?)?;
+    let mut record =
+        record_of(&problem, zone.as_ref(), arm, memory).map_err(|e| reader.error(e))?;
     reader.entries(&mut |entry| record.take(entry))?;
     Ok(record.check(interrupted))
 }
@@ -72,6 +75,7 @@ fn check_file(
 fn record_of(
     problem: &Problem,
     zone: Option<&Zone>,
+    arm: Option<Arm>,
     memory: usize,
 ) -> Result<Box<dyn AnyRecord>, Error> {
     in_dimension!(problem.dimension()?, N => {
@@ -79,6 +83,7 @@ fn record_of(
         Ok(Box::new(Record {
             task,
             zone: zone.and_then(Zone::typed),
+            arm,
             history: Vec::new(),
             goal: None,
             standing: Standing::new(problem.kind),
@@ -98,6 +103,7 @@ trait AnyRecord {
 struct Record<const N: usize> {
     task: Task<N>,
     zone: Option<Arc<dyn thigmo_sensing::Zone<N>>>,
+    arm: Option<Arm>,
     history: Vec<Exchange<N>>,
     /// The move that awaits its answer.
     goal: Option<Point<N>>,
@@ -121,7 +127,10 @@ impl<const N: usize> AnyRecord for Record<N> {
             }
             Entry::Answer(reply) => {
                 let from = (self.history.last()).map_or(self.task.start(), |last| last.answer.at);
-                let (goal, answer) = (self.goal.take().unwrap_or(from), reply.answer()?);
+                let (goal, answer) = (
+                    self.goal.take().unwrap_or(from),
+                    reply.answer(self.arm.as_ref())?,
+                );
                 let checked = Margins::new(&self.task).check(Segment::new(from, goal), &answer);
                 if let (Err(fault), None) = (&checked, &self.impossible) {
                     self.impossible = Some(format!("move {}: {fault}", self.history.len() + 1));
@@ -154,6 +163,9 @@ impl<const N: usize> AnyRecord for Record<N> {
             return found.refuted("repeated_move", doubt);
         }
         without_blocks(&mut self.history[..self.standing.forgotten], &self.task);
+        if let (Some(arm), Outcome::Unreachable(_)) = (&self.arm, &found.outcome) {
+            arm.add_own_stops(&mut self.history, &self.task);
+        }
         let (task, history) = (&self.task, &self.history[..]);
         let memory = self.memory.saturating_sub(size_of_val(history));
         let (zone, outcome) = (self.zone.as_deref(), &found.outcome);

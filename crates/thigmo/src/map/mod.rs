@@ -94,6 +94,10 @@ impl From<&Memory> for FeltMap {
 
 impl From<&Run> for FeltMap {
     fn from(run: &Run) -> Self {
+        #[cfg(feature = "arms")]
+        if let Some(felt) = Felt::of_arm_run(run) {
+            return Self { felt, source: None };
+        }
         Self {
             felt: Felt::of_run(run),
             source: None,

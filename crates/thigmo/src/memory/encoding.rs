@@ -5,9 +5,11 @@
 
 use super::facts::{Bump, Facts, Leg, Profile};
 use super::receipts::Receipts;
+use super::stints::Stint;
 use crate::coordinates::{MOST_AXES, Padded};
+use crate::strokes::{ArmTouch, Stroke};
 use std::f64::consts::TAU;
-use thigmo_geometry::{LARGEST_LENGTH, SMALLEST_CLEARANCE, Segment};
+use thigmo_geometry::{LARGEST_LENGTH, Point, SMALLEST_CLEARANCE, Segment};
 use thigmo_sensing::Bearing;
 
 /// How every memory begins. The number of its format and a line end follow.
@@ -29,6 +31,18 @@ const ZONE: u8 = b'S';
 const LEG: u8 = b'L';
 /// One of the [`Receipts`].
 const RECEIPT: u8 = b'J';
+/// The length in bytes of the arm of the moves that follow. Those bytes come next, padded to whole words.
+const ARM: u8 = b'A';
+/// As many of them as a record holds.
+const ARM_PIECE: u8 = b'a';
+/// The two ends of an arm's move, with eight joints each.
+const STROKE: u8 = b'M';
+/// The heading of the move before it, which was blocked.
+const BLOCK: u8 = b'H';
+/// The link that it touched.
+const LINK: u8 = b'N';
+/// The point that it touched.
+const POINT: u8 = b'P';
 
 pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
     let mut out = Writer {
@@ -52,6 +66,7 @@ pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
     for leg in &facts.legs {
         out.points(LEG, leg.profile, &[leg.path.from, leg.path.to]);
     }
+    facts.stints.iter().for_each(|stint| out.stint(stint));
     for receipt in &receipts.0 {
         out.words(RECEIPT, receipt);
     }
@@ -82,6 +97,31 @@ impl Writer {
     fn words(&mut self, kind: u8, words: &[u64]) {
         self.bytes.extend([kind, words.len() as u8]);
         (self.bytes).extend(words.iter().flat_map(|word| word.to_le_bytes()));
+    }
+
+    fn numbers(&mut self, kind: u8, numbers: &[f64]) {
+        self.words(kind, &Vec::from_iter(numbers.iter().map(|x| x.to_bits())));
+    }
+
+    fn stint(&mut self, stint: &Stint) {
+        self.words(ARM, &[stint.arm.len() as u64]);
+        for piece in stint.arm.chunks(8 * usize::from(u8::MAX)) {
+            let word = |bytes: &[u8]| {
+                bytes
+                    .iter()
+                    .rev()
+                    .fold(0, |word, &byte| word << 8 | u64::from(byte))
+            };
+            self.words(ARM_PIECE, &Vec::from_iter(piece.chunks(8).map(word)));
+        }
+        for stroke in &stint.strokes {
+            self.numbers(STROKE, [stroke.from.0, stroke.to.0].as_flattened());
+            if let Some((heading, touch)) = stroke.block {
+                self.numbers(BLOCK, &heading.0);
+                touch.link.inspect(|&link| self.words(LINK, &[link.into()]));
+                touch.point.inspect(|point| self.numbers(POINT, &point.0));
+            }
+        }
     }
 
     fn points(&mut self, kind: u8, profile: Profile, points: &[Padded]) {
@@ -175,11 +215,39 @@ fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
                     profile: profile?,
                 });
             }
+            ARM => {
+                let ([length], mut arm) = (whole(words)?, Vec::new());
+                while let [ARM_PIECE, words, rest @ ..] = bytes {
+                    let piece;
+                    (piece, bytes) = rest.split_at_checked(8 * usize::from(*words))?;
+                    arm.extend_from_slice(piece);
+                }
+                let (arm, strokes) = (arm.get(..usize::try_from(length).ok()?)?.into(), Vec::new());
+                facts.stints.push(Stint { arm, strokes });
+            }
+            STROKE | BLOCK | LINK | POINT => {
+                read_stroke(kind, words, &mut facts.stints.last_mut()?.strokes)?
+            }
             RECEIPT => receipts.0.push(whole(words)?),
             _ => {}
         }
     }
     Some((facts, receipts))
+}
+
+fn read_stroke(kind: u8, words: &[[u8; 8]], strokes: &mut Vec<Stroke>) -> Option<()> {
+    if kind == STROKE {
+        let ([from, to], block) = (points(words, MOST_AXES)?, None);
+        strokes.push(Stroke { from, to, block });
+        return Some(());
+    }
+    let block = &mut strokes.last_mut()?.block;
+    match kind {
+        BLOCK => *block = Some((points::<1>(words, MOST_AXES)?[0], ArmTouch::default())),
+        LINK => block.as_mut()?.1.link = Some(whole::<1>(words)?[0].try_into().ok()?),
+        _ => block.as_mut()?.1.point = Point::from_slice(&points::<1>(words, 3)?[0].0[..3]),
+    }
+    Some(())
 }
 
 fn whole<const COUNT: usize>(words: &[[u8; 8]]) -> Option<[u64; COUNT]> {

@@ -1,5 +1,6 @@
 //! Bumps and legs, and when one of them makes another needless or false.
 
+use super::stints::Stint;
 use crate::coordinates::{MOST_AXES, Padded};
 use std::f64::consts::FRAC_PI_3;
 use thigmo_algorithms::foreknowledge::{Foreknowledge, PastBump, PastLeg};
@@ -12,6 +13,8 @@ pub(crate) struct Facts {
     pub(super) dimension: Option<usize>,
     pub(super) bumps: Vec<Bump>,
     pub(super) legs: Vec<Leg>,
+    /// A memory of arms has only these, and its dimension is that of their workspace.
+    pub(crate) stints: Vec<Stint>,
 }
 
 /// The size and the precision of the robot that a fact comes from.

@@ -14,6 +14,10 @@ impl Memory {
     /// The memory has settled which of two facts is newer, so the bumps that are left all stand.
     pub(crate) fn felt(&self) -> Felt {
         let facts = self.held().facts.clone();
+        #[cfg(feature = "arms")]
+        if let Some(felt) = Felt::of_arm_facts(&facts) {
+            return felt;
+        }
         // Few legs are kept, so the places where the robot stood add to the ground.
         let stands =
             (facts.bumps.iter()).map(|bump| (Segment::new(bump.stop, bump.stop), bump.profile));

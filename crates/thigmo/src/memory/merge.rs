@@ -12,6 +12,8 @@ use thigmo_geometry::{Aabb, Segment, rounding_slack};
 pub(crate) struct Lesson<'a> {
     pub(crate) route: &'a Route,
     pub(crate) profile: Profile,
+    /// The arm that made it, as bytes, if it is an arm's.
+    pub(crate) arm: Option<&'a [u8]>,
     /// How many of its moves were added before.
     pub(crate) known: usize,
     /// How many were made in a world that has changed since, so that their blocks do not count.

@@ -11,6 +11,7 @@ mod ground;
 mod index;
 mod merge;
 mod receipts;
+mod stints;
 #[cfg(feature = "files")]
 mod stored;
 
@@ -86,15 +87,15 @@ impl Memory {
         self.held().facts.dimension
     }
 
-    /// Its bumps and legs, oldest first, unless it is of another dimension than `N`.
+    /// Its bumps and legs, oldest first, unless it is an arm's, or of another dimension than `N`.
     pub fn recall<const N: usize>(&self) -> Option<Foreknowledge<N>> {
-        self.facts_for(N).ok().map(|facts| facts.recall())
+        self.facts_for(N, false).ok().map(|facts| facts.recall())
     }
 
-    /// What it holds now, or why that is of no use in this dimension.
-    pub(crate) fn facts_for(&self, dimension: usize) -> Result<Arc<Facts>, Error> {
+    /// What it holds now, or why that is of no use in this dimension, or to a robot that `is_arm`.
+    pub(crate) fn facts_for(&self, dimension: usize, is_arm: bool) -> Result<Arc<Facts>, Error> {
         let held = self.held();
-        held.check_dimension(dimension)?;
+        held.check(dimension, is_arm)?;
         Ok(held.facts.clone())
     }
 
@@ -105,7 +106,8 @@ impl Memory {
     /// Adds what a run has learnt, without saving it.
     pub(crate) fn learn(&self, mut lesson: Lesson<'_>) -> Result<(), Error> {
         let held = &mut *self.held();
-        held.check_dimension(lesson.route.dimension())?;
+        let dimension = lesson.arm.map_or(lesson.route.dimension(), |_| 3);
+        held.check(dimension, lesson.arm.is_some())?;
         if let Some(resumed) = lesson.resumed {
             let received = held
                 .receipts
@@ -114,7 +116,14 @@ impl Memory {
         } else {
             held.receipts.note_other_run();
         }
-        merge::merge(Arc::make_mut(&mut held.facts), &lesson);
+        let facts = Arc::make_mut(&mut held.facts);
+        match lesson.arm {
+            Some(arm) => {
+                stints::add(&mut facts.stints, arm, &lesson);
+                facts.dimension = (!facts.stints.is_empty()).then_some(dimension);
+            }
+            None => merge::merge(facts, &lesson),
+        }
         held.is_unsaved = true;
         Ok(())
     }
@@ -125,17 +134,21 @@ impl Memory {
 }
 
 impl Held {
-    fn check_dimension(&self, wanted: usize) -> Result<(), Error> {
-        let Some(found) = self.facts.dimension.filter(|&found| found != wanted) else {
-            return Ok(());
+    fn check(&self, wanted: usize, is_arm: bool) -> Result<(), Error> {
+        let fault = match (self.facts.dimension, !self.facts.stints.is_empty()) {
+            (Some(_), true) if !is_arm => "is an arm's, and this run has none".to_owned(),
+            (Some(_), false) if is_arm => "is a ball's, and this run is an arm's".to_owned(),
+            (Some(found), _) if found != wanted => {
+                format!("has dimension {found}, and the task has {wanted}")
+            }
+            _ => return Ok(()),
         };
         let name = self
             .path
             .as_ref()
             .map(|path| format!(" {}", path.display()));
         Err(Error::Input(format!(
-            "the memory{} has dimension {found}, and the task has {wanted}; it is left as it is, \
-             so give another memory",
+            "the memory{} {fault}; it is left as it is, so give another memory",
             name.unwrap_or_default()
         )))
     }

@@ -1,5 +1,7 @@
 //! A run as something that `thigmo-render` can draw.
 
+#[cfg(feature = "arms")]
+mod arm;
 mod mistakes;
 mod shapes;
 #[cfg(feature = "zones")]
@@ -64,13 +66,25 @@ impl FromStr for PictureFormat {
 impl Run {
     /// The contents of a picture file. SVG and HTML are UTF-8.
     pub fn picture(&self, format: PictureFormat) -> Vec<u8> {
-        let scene = RunScene(self, Mistakes::of(self));
-        let body = [self.problem.radius, self.problem.clearance];
-        let [radius, clearance] = body.map(Option::unwrap_or_default);
+        #[cfg(feature = "arms")]
+        if let Some(arm) = &self.arm {
+            return self.draw(arm::ArmScene::new(self, arm).picture(), format);
+        }
+        let (scene, [radius, clearance]) = (RunScene(self, Mistakes::of(self)), self.body());
         let mut picture = Picture::new(&scene, radius, clearance);
+        picture.target.clone_from(&self.problem.target);
+        self.draw(picture, format)
+    }
+
+    fn body(&self) -> [f64; 2] {
+        [self.problem.radius, self.problem.clearance].map(Option::unwrap_or_default)
+    }
+
+    /// Adds to `picture` what every kind of run has, and draws it.
+    fn draw(&self, mut picture: Picture<'_>, format: PictureFormat) -> Vec<u8> {
+        let [radius, clearance] = self.body();
         picture.title = self.title();
         picture.caption = self.caption(radius, clearance);
-        picture.target.clone_from(&self.problem.target);
         if let Some(prior) = self.prior().map(Prior::world) {
             (picture.prior_walls, picture.y_down) = (Some(prior.bounds()), prior.y_down());
         }
@@ -133,8 +147,12 @@ impl Run {
         let area = (summary.covered_area.zip(summary.zone_area))
             .map(|(done, all)| format!(" · area {} of {}", readable(done), readable(all)));
         let [tool, area] = [tool, area].map(Option::unwrap_or_default);
+        let body = match &self.arm {
+            Some(arm) => format!("{} joints", arm.dimension()),
+            None => format!("r {radius}"),
+        };
         format!(
-            "{} · r {radius} · ε {clearance}{tool}{area} · travel {travel} · {moves} moves · \
+            "{} · {body} · ε {clearance}{tool}{area} · travel {travel} · {moves} moves · \
              {contacts} contacts",
             self.planner()
         )

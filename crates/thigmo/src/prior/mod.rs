@@ -55,6 +55,21 @@ impl Prior {
         std::mem::take(&mut *self.reading.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
+    /// The warnings of how it was read, if it has the `dimension` of this `place`.
+    pub(crate) fn check_dimension(
+        &self,
+        dimension: usize,
+        place: &str,
+    ) -> Result<Vec<String>, Error> {
+        let (name, own) = (self.world.name(), self.world.dimension());
+        if own != dimension {
+            return Err(Error::Input(format!(
+                "the prior {name} has dimension {own}, and {place} has {dimension}; give a map of this place"
+            )));
+        }
+        Ok(self.warnings.clone())
+    }
+
     /// The warnings for a run from `start`, in the place of this name and extent.
     pub(crate) fn check(
         &self,
@@ -62,14 +77,7 @@ impl Prior {
         (place, extent): (&str, &Corners),
     ) -> Result<Vec<String>, Error> {
         let (name, own) = (self.world.name(), self.world.bounds());
-        if own.0.len() != start.len() {
-            return Err(Error::Input(format!(
-                "the prior {name} has dimension {}, and the task has {}; give a map of this place",
-                own.0.len(),
-                start.len()
-            )));
-        }
-        let mut warnings = self.warnings.clone();
+        let mut warnings = self.check_dimension(start.len(), "the task")?;
         if !(0..start.len()).all(|axis| (own.0[axis]..=own.1[axis]).contains(&start[axis])) {
             warnings.push(format!(
                 "the prior {name} does not reach the start {}: it spans {}, and the {place} spans \

@@ -11,7 +11,7 @@ use thigmo_formats::{Description, Format, LoadOptions, Unknown, parse_ros};
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_worlds::{Contact, Fill, Shape, World};
 
-const FORMATS: [(&str, Format); 8] = [
+const FORMATS: [(&str, Format); 9] = [
     ("json", Format::Json),
     ("map", Format::Map),
     ("3dmap", Format::Voxels),
@@ -20,6 +20,7 @@ const FORMATS: [(&str, Format); 8] = [
     ("bt", Format::OctoMap),
     ("stl", Format::Stl),
     ("obj", Format::Obj),
+    ("moveit", Format::MoveIt),
 ];
 
 #[derive(Serialize, Deserialize)]

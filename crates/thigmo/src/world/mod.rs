@@ -14,15 +14,16 @@ mod suggest;
 pub use files::{corridors_world_file, generated_world_file};
 pub use simulation::Simulation;
 
+use crate::arm::Arm;
 use crate::driver::Enough;
 use crate::problem::{in_dimension, wrong_dimension};
-use crate::{Error, Options, Problem, Run, Setting, TaskKind};
+use crate::{Error, Options, Problem, Run, Setting, SettingError, TaskKind};
 use erased::Erased;
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Body, LARGEST_LENGTH, Point};
-use thigmo_worlds::{Kind, Recipe, World};
+use thigmo_worlds::{Kind, Recipe, Sensor, World};
 
 /// A [`World`] whose dimension is known at run time, with any task that it came with.
 ///
@@ -32,6 +33,11 @@ pub struct DynWorld {
     name: String,
     obstacles: Arc<dyn Erased>,
     own: Box<Problem>,
+    /// The arm that it comes with, and that arm's task.
+    pub(crate) own_arm: Option<Arc<(Arm, Problem)>>,
+    /// Whether its wall, like that round a mesh, is no obstacle to an arm.
+    #[cfg(feature = "arms")]
+    pub(crate) has_made_up_wall: bool,
     y_down: bool,
     /// Whether its wall is only there because every world has one.
     #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
@@ -50,6 +56,9 @@ impl DynWorld {
             name: name.to_owned(),
             obstacles: Arc::new(world),
             own: Box::new(Problem::new(TaskKind::Navigate)),
+            own_arm: None,
+            #[cfg(feature = "arms")]
+            has_made_up_wall: false,
             y_down: false,
             is_open: false,
             warnings: Vec::new(),
@@ -126,13 +135,45 @@ impl DynWorld {
 
     /// `problem`, with the numbers that it lacks taken from this world's own task.
     pub fn complete(&self, problem: &Problem) -> Problem {
-        let mut full = problem.clone();
-        full.start = full.start.or_else(|| self.own.start.clone());
-        full.target = full.target.or_else(|| self.own.target.clone());
-        full.radius = full.radius.or(self.own.radius);
-        full.clearance = full.clearance.or(self.own.clearance);
-        full.target = full.target.filter(|_| full.kind != TaskKind::Cover);
-        full
+        completed(
+            problem,
+            self.own_arm.as_ref().map_or(&self.own, |own| &own.1),
+        )
+    }
+
+    /// The problem that [`simulate`](Self::simulate) would run, or the setting that it would refuse.
+    ///
+    /// An arm takes only the numbers of a task that is for as many joints.
+    pub fn prepare(
+        &self,
+        problem: &Problem,
+        options: &Options,
+        simulation: &Simulation,
+    ) -> Result<Problem, SettingError> {
+        let arm = self.arm_for(options);
+        let own = self
+            .own_arm
+            .as_deref()
+            .filter(|own| arm.is_some_and(|arm| arm.dimension() == own.0.dimension()));
+        let problem = match (arm, own) {
+            (None, _) if simulation.sensor == Sensor::Link => {
+                let message = "only an arm has links; choose contact, bumper or stop";
+                return Err(SettingError::input(&[Setting::Sensor], message));
+            }
+            (None, _) => completed(problem, &self.own),
+            (Some(arm), own) => {
+                arm.check_simulation(self, simulation)?;
+                own.map_or_else(|| problem.clone(), |own| completed(problem, &own.1))
+            }
+        };
+        let problem = options.complete_for(arm, &problem)?;
+        simulation.check(&problem).map(|()| problem)
+    }
+
+    fn arm_for<'a>(&'a self, options: &'a Options) -> Option<&'a Arm> {
+        options
+            .given_arm()
+            .or(self.own_arm.as_deref().map(|own| &own.0))
     }
 
     /// Up to `count` tasks, each a start and a target far apart that an (r + ε)-path joins.
@@ -163,14 +204,14 @@ impl DynWorld {
         simulation: &Simulation,
         is_enough: Enough<'_>,
     ) -> Result<Run, Error> {
-        let problem = self.complete(problem);
-        simulation.check(&problem)?;
+        let problem = self.prepare(problem, options, simulation)?;
         if simulation.visitors.is_some() {
             (options.planner).require_straight_moves("a run among visitors")?;
         }
-        let mut run = self
-            .obstacles
-            .simulate(&problem, options, simulation, is_enough)?;
+        let mut run = match self.arm_for(options) {
+            Some(arm) => arm.simulate(self, (&problem, options, simulation), is_enough),
+            None => (self.obstacles).simulate(&problem, options, simulation, is_enough),
+        }?;
         (run.summary.warnings).extend(simulation.warning(problem.changing).map(str::to_owned));
         (run.problem, run.world) = (problem, Some(self.clone()));
         Ok(run)
@@ -184,6 +225,16 @@ impl DynWorld {
     ) {
         self.obstacles.draw(fill, visit);
     }
+}
+
+fn completed(problem: &Problem, own: &Problem) -> Problem {
+    let mut full = problem.clone();
+    full.start = full.start.or_else(|| own.start.clone());
+    full.target = full.target.or_else(|| own.target.clone());
+    full.radius = full.radius.or(own.radius);
+    full.clearance = full.clearance.or(own.clearance);
+    full.target = full.target.filter(|_| full.kind != TaskKind::Cover);
+    full
 }
 
 impl fmt::Debug for DynWorld {

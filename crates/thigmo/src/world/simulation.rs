@@ -2,10 +2,12 @@ use crate::error::choose;
 use crate::{Error, Problem, Setting, SettingError, TaskKind};
 use thigmo_worlds::{ErrorPattern, Sensor, Visitors};
 
-const SENSORS: [(&str, Sensor); 3] = [
+const SENSORS: [(&str, Sensor); 5] = [
     ("contact", Sensor::Contact),
     ("stop", Sensor::Stop),
     ("bumper", Sensor::Bumper),
+    ("point", Sensor::Contact),
+    ("link", Sensor::Link),
 ];
 
 /// How the robot of a simulation behaves, and what is measured beside it.
@@ -27,7 +29,7 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    /// Chooses the sensor by its name: `contact`, `bumper` or `stop`.
+    /// Chooses the sensor by its name: `contact`, `bumper` or `stop`, or for an arm `point`, `link` or `stop`.
     pub fn with_sensor_named(mut self, name: &str) -> Result<Self, Error> {
         (_, self.sensor) = choose("sensor", name, &SENSORS, |(name, _)| name)?;
         Ok(self)
@@ -52,7 +54,7 @@ impl Simulation {
     }
 
     /// The pattern and the seed of the robot's errors, if it makes any.
-    pub(super) fn imprecision(&self) -> Option<(ErrorPattern, u64)> {
+    pub(crate) fn imprecision(&self) -> Option<(ErrorPattern, u64)> {
         let pattern = self.errors.or(self.noise.map(|_| ErrorPattern::Random))?;
         Some((pattern, self.noise.unwrap_or(0)))
     }

@@ -1,0 +1,182 @@
+//! Looks for the path of least expected cost.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `cost`, `folds` | What a path costs, and the gradient of that |
+//! | `polish` | Bends one path downhill |
+//! | `trees` | Finds paths that bending would not |
+//!
+//! The last paths are always among those tried, so the arm changes its way only for a better one.
+
+mod cost;
+mod folds;
+mod polish;
+mod trees;
+
+pub(crate) use cost::{Body, Costs};
+pub(crate) use folds::Folds;
+
+use crate::dice::Dice;
+use crate::pose::Pose;
+use polish::Priced;
+use trees::Trees;
+
+/// The looks at the cost that every path gets, and that the better ones get after that.
+const FIRST_LOOKS: usize = 10;
+const LATER_LOOKS: usize = 20;
+
+/// So many of the better ones go on, and are kept for the next search.
+const FINALISTS: usize = 3;
+
+/// So many paths are grown, and so many made by denting the best.
+const GROWN: usize = 2;
+const DENTED: usize = 2;
+
+/// The poses that may be checked for one grown path.
+const CHECKS: usize = 4000;
+
+/// The depth of a dent, in radians for each joint.
+const DENT: f32 = 0.4;
+
+/// Leaving out a pose may add this much to the cost.
+const TIDINESS: f32 = 0.01;
+
+/// A path whose entries into obstacles cost more than this is likely to be blocked.
+const BLOCKED: f32 = 6.0;
+
+/// And with more than this it is all but sure to be.
+const HOPELESS: f32 = 30.0;
+
+/// While the best path is, the search goes on for at most so many rounds, each longer than the last.
+const ROUNDS: usize = 3;
+
+/// The factor on the rates of likely obstacles, when a path is bent out of them.
+const CAUTION: f32 = 4.0;
+
+/// Paths to `target`, the best first, and whether even that one is all but sure to be blocked.
+///
+/// They begin where `way_back` does, which leads back along what the arm has travelled. `seeds` are
+/// paths to the target from anywhere.
+pub(crate) fn search(
+    costs: &mut Costs<'_>,
+    (way_back, target): (&[Pose], Pose),
+    seeds: &[Vec<Pose>],
+    dice: &mut Dice,
+) -> (Vec<Vec<Pose>>, bool) {
+    let mut drafts = Vec::from_iter(seeds.iter().map(|seed| joined(way_back[0], seed)));
+    drafts.push(vec![way_back[0], target]);
+    let (mut paths, mut level) = (Vec::new(), 1);
+    for round in 1..=ROUNDS {
+        for _ in 0..GROWN {
+            let grown = (level..4).find_map(|level| {
+                let path = Trees::connect(
+                    costs,
+                    dice,
+                    (way_back, target),
+                    (level, CHECKS * round * round),
+                )?;
+                Some((level, path))
+            });
+            level = grown.as_ref().map_or(3, |(level, _)| *level);
+            drafts.extend(grown.map(|(_, path)| path).filter(|path| path.len() > 2));
+        }
+        costs.caution = if round > 1 { CAUTION } else { 1.0 };
+        paths.extend(
+            drafts
+                .drain(..)
+                .map(|draft| costs.polish(&draft, FIRST_LOOKS * round)),
+        );
+        improve(costs, &mut paths, dice);
+        tracing::debug!(round, level, cost = paths[0].cost, "the arm has a path");
+        if paths[0].entries < BLOCKED {
+            break;
+        }
+        level = level.min(2);
+    }
+    let is_hopeless = paths[0].entries > HOPELESS;
+    (
+        paths.into_iter().map(|path| path.poses).collect(),
+        is_hopeless,
+    )
+}
+
+/// Keeps the best few of `paths`, makes them better, and puts the best first.
+fn improve(costs: &mut Costs<'_>, paths: &mut Vec<Priced>, dice: &mut Dice) {
+    for _ in 0..DENTED {
+        rank(paths);
+        let draft = dented(&paths[0], costs.body.limits, dice);
+        paths.push(costs.polish(&draft, FIRST_LOOKS));
+    }
+    for finalists in [FINALISTS, 1] {
+        rank(paths);
+        paths.truncate(FINALISTS);
+        for path in paths.iter_mut().take(finalists) {
+            costs.caution = if path.entries < BLOCKED { 1.0 } else { CAUTION };
+            let polished = costs.polish(&path.poses, LATER_LOOKS);
+            if polished.cost < path.cost {
+                *path = polished;
+            }
+        }
+    }
+    costs.caution = 1.0;
+    rank(paths);
+}
+
+/// `path` bent farther away from the poses in which the arm touches itself.
+pub(crate) fn unfolded(costs: &mut Costs<'_>, path: &[Pose]) -> Vec<Pose> {
+    costs.stiffness *= 4.0;
+    costs.polish(path, LATER_LOOKS).poses
+}
+
+/// `path` without the poses that it does not need, since an arm may halt at each.
+pub(crate) fn tidied(
+    costs: &mut Costs<'_>,
+    path: &[Pose],
+    is_safe: impl Fn(Pose, Pose) -> bool,
+) -> Vec<Pose> {
+    let mut kept = vec![path[0]];
+    let mut so_far = costs.price(&path[..2]).cost;
+    for leg in path[1..].windows(2) {
+        let (last, next) = (kept[kept.len() - 1], costs.price(leg).cost);
+        let direct = costs.price(&[last, leg[1]]).cost;
+        if direct < so_far + next + TIDINESS && is_safe(last, leg[1]) {
+            so_far = direct;
+        } else {
+            kept.push(leg[0]);
+            so_far = next;
+        }
+    }
+    kept.push(path[path.len() - 1]);
+    kept
+}
+
+fn rank(paths: &mut [Priced]) {
+    paths.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+}
+
+/// From `start` to the nearest leg of `path`, and along it from there.
+fn joined(start: Pose, path: &[Pose]) -> Vec<Pose> {
+    let gap = |leg: usize| {
+        let (from, to) = (path[leg], path[leg + 1]);
+        from.lerp(to, start.share_of(from, to)).distance(start)
+    };
+    let leg = (0..path.len() - 1).min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
+    Vec::from_iter(
+        [start]
+            .into_iter()
+            .chain(path[leg.unwrap_or(0) + 1..].iter().copied()),
+    )
+}
+
+/// `path` pushed aside at random, most likely where it is most at risk.
+fn dented(path: &Priced, limits: [Pose; 2], dice: &mut Dice) -> Vec<Pose> {
+    let last = path.poses.len() - 1;
+    let middle = dice.weighted(&path.risks) as f32 + 0.5;
+    let (width, depth) = (dice.between(2.0, 8.0), DENT * dice.between(0.3, 1.7));
+    let push = Pose::from_fn(|_| depth * dice.normal());
+    let dent = |(i, &pose): (usize, &Pose)| {
+        let share = (1.0 - (i as f32 - middle).abs() / width).min(i.min(last - i) as f32 / 2.0);
+        (pose + push * share.max(0.0)).clamp(limits)
+    };
+    path.poses.iter().enumerate().map(dent).collect()
+}

@@ -1,0 +1,110 @@
+//! The way that the arm has come, which it can surely go back.
+
+use crate::Motion;
+use crate::pose::Pose;
+
+/// A pose this near to an earlier leg is on it.
+const ON_LEG: f32 = 1e-3;
+
+/// The way back is given in steps of at most this length, and at most so many.
+const STEP: f32 = 0.25;
+const MOST_STEPS: usize = 100;
+
+/// So many stretches of earlier runs are tried again.
+const OLD_WAYS: usize = 3;
+
+/// Its poses, oldest first, without the dead ends.
+pub(crate) struct Trail(Vec<Pose>);
+
+impl Trail {
+    pub(crate) fn new(start: Pose) -> Self {
+        Self(vec![start])
+    }
+
+    /// Adds a move. One that does not begin where the last ended comes after a jump, and starts anew.
+    pub(crate) fn add(&mut self, from: Pose, to: Pose) {
+        if self.0.last() != Some(&from) {
+            self.0 = vec![from];
+        }
+        let holds = |leg: &[Pose]| {
+            leg[0]
+                .lerp(leg[1], to.share_of(leg[0], leg[1]))
+                .distance(to)
+                < ON_LEG
+        };
+        let first = self.0.len().saturating_sub(MOST_STEPS);
+        if let Some(leg) = self.0[first..].windows(2).position(holds) {
+            self.0.truncate(first + leg + 1);
+        }
+        self.0.push(to);
+    }
+
+    /// The poses from the last back to one that is `length` along the trail, and the way on from there.
+    pub(crate) fn retreat(&self, mut length: f32) -> (Vec<Pose>, Vec<Pose>) {
+        let mut behind = self.0.iter().rev().copied().peekable();
+        let mut retreat = Vec::from_iter(behind.next());
+        let mut at = retreat[0];
+        while let Some(&pose) = behind.peek().filter(|_| length > ON_LEG) {
+            let next = at.towards(pose, length);
+            length -= at.distance(next);
+            retreat.extend((next != at).then_some(next));
+            behind.next_if_eq(&next);
+            at = next;
+        }
+        let mut way_on = vec![at];
+        for pose in behind {
+            while at != pose && way_on.len() < MOST_STEPS {
+                at = at.towards(pose, STEP);
+                way_on.push(at);
+            }
+        }
+        (retreat, way_on)
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+}
+
+/// Paths between `ends` that follow the stretches of earlier runs which pass nearest to both.
+pub(crate) fn old_ways<'a>(
+    motions: impl Iterator<Item = &'a Motion>,
+    ends: [Pose; 2],
+) -> Vec<Vec<Pose>> {
+    let mut trails: Vec<Trail> = Vec::new();
+    for motion in motions {
+        let [from, to] = [&motion.from, &motion.to].map(|pose| Pose::of(pose));
+        if trails
+            .last()
+            .is_none_or(|trail| trail.0.last() != Some(&from))
+        {
+            trails.push(Trail::new(from));
+        }
+        trails
+            .last_mut()
+            .into_iter()
+            .for_each(|trail| trail.add(from, to));
+    }
+    let stretch = |Trail(poses): &Trail| {
+        // Of two visits the later is taken, as it was made with more knowledge.
+        let nearest = |end: Pose| {
+            (0..poses.len())
+                .rev()
+                .min_by(|&a, &b| poses[a].distance(end).total_cmp(&poses[b].distance(end)))
+        };
+        let [first, last] = [nearest(ends[0])?, nearest(ends[1])?];
+        let mut way = poses[first.min(last)..=first.max(last)].to_vec();
+        if first > last {
+            way.reverse();
+        }
+        let miss = poses[first].distance(ends[0]) + poses[last].distance(ends[1]);
+        way.push(ends[1]);
+        (way.len() <= MOST_STEPS && first != last).then_some((miss, way))
+    };
+    let mut ways = Vec::from_iter(trails.iter().rev().filter_map(stretch));
+    ways.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ways.into_iter()
+        .take(OLD_WAYS)
+        .map(|(_, way)| way)
+        .collect()
+}

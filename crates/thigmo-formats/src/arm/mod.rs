@@ -1,0 +1,112 @@
+//! Arms, from the files that describe them.
+
+mod locate;
+
+use crate::format::check_content;
+use crate::{Format, FormatError, LoadOption, LoadOptions, load, text};
+use std::path::{Path, PathBuf};
+use thigmo_kinematics::{Arm, DVec3, Input, Triangle};
+use thigmo_worlds::Shape;
+
+/// The name of the arm that is built in.
+pub const BUILT_IN_ARM: &str = "finch";
+
+const FINCH: &str = include_str!("../../worlds/finch.urdf");
+
+/// An arm, and what it is to do.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ArmTask {
+    /// The arm.
+    pub arm: Arm,
+    /// The pose in which it begins.
+    pub start: Vec<f64>,
+    /// The pose that it is to reach.
+    pub target: Vec<f64>,
+    /// ε, in joint space.
+    pub clearance: f64,
+}
+
+/// That of the built-in world `shelf`.
+pub(crate) fn shelf_task() -> Result<ArmTask, FormatError> {
+    Ok(ArmTask {
+        arm: built_in(None, None)?,
+        start: vec![-1.5, 0.5, 1.5, 0.9, 0.0],
+        target: vec![0.1, 0.5, 1.15, -0.08, 0.0],
+        clearance: 0.04,
+    })
+}
+
+/// Opens the arm in a URDF or, if there is no such file, the built-in one of that name. Also gives
+/// the files that it read.
+///
+/// Without `srdf`, one of the same name beside the URDF, or in `../srdf` or `../config`, is used.
+/// `joints` are the coordinates of a pose: by default all that move.
+pub fn load_arm(
+    urdf: &Path,
+    srdf: Option<&Path>,
+    joints: Option<&[String]>,
+) -> Result<(Arm, Vec<PathBuf>), FormatError> {
+    let is_built_in = urdf.as_os_str().eq_ignore_ascii_case(BUILT_IN_ARM) && !urdf.is_file();
+    let srdf = srdf
+        .map(Path::to_owned)
+        .or_else(|| locate::srdf(urdf).filter(|_| !is_built_in));
+    let rules = srdf.as_deref().map(read_text).transpose()?;
+    let mut files = Vec::from_iter(srdf.clone());
+    let arm = if is_built_in {
+        built_in(rules.as_deref(), joints)
+    } else {
+        files.push(urdf.to_owned());
+        let mut meshes = |name: &str| {
+            let path = locate::mesh(urdf, name)?;
+            files.push(path.clone());
+            triangles(&path).map_err(|fault| fault.to_string())
+        };
+        Arm::from_urdf(&read_text(urdf)?, rules.as_deref(), joints, &mut meshes).map_err(refusal)
+    };
+    let blamed = |fault: FormatError| match (fault.option(), &srdf) {
+        (Some(LoadOption::Srdf), Some(srdf)) => fault.in_file(srdf),
+        _ => fault.in_file(urdf),
+    };
+    Ok((arm.map_err(blamed)?, files))
+}
+
+fn built_in(srdf: Option<&str>, joints: Option<&[String]>) -> Result<Arm, FormatError> {
+    Arm::from_urdf(FINCH, srdf, joints, &mut |_| Ok(Vec::new())).map_err(refusal)
+}
+
+fn refusal(fault: thigmo_kinematics::ArmError) -> FormatError {
+    match fault.input() {
+        Input::Srdf => FormatError::about(LoadOption::Srdf, fault.to_string()),
+        Input::Joints => FormatError::about(LoadOption::Joints, fault.to_string()),
+        _ => FormatError::new(fault.to_string()),
+    }
+}
+
+fn read_text(path: &Path) -> Result<String, FormatError> {
+    let bytes = load::read(path)?;
+    check_content(&bytes).map_err(|fault| fault.in_file(path))?;
+    Ok(text::decode(&bytes).into_owned())
+}
+
+fn triangles(path: &Path) -> Result<Vec<Triangle>, FormatError> {
+    let format = match path.extension().map(|it| it.to_ascii_lowercase()) {
+        Some(extension) if extension == "stl" => Format::Stl,
+        Some(extension) if extension == "obj" => Format::Obj,
+        _ => {
+            let advice =
+                "a collision mesh must be .stl or .obj; convert it, as with `assimp export`";
+            return Err(FormatError::new(advice).in_file(path));
+        }
+    };
+    let mesh = load::parse(&load::read(path)?, format, &LoadOptions::default());
+    let mut triangles = Vec::new();
+    if let Some(world) = mesh.map_err(|fault| fault.in_file(path))?.world::<3>() {
+        world.shapes(&mut |shape, _| {
+            if let Shape::Triangle(corners) = shape {
+                triangles.push(corners.map(|corner| DVec3::from(corner.0)));
+            }
+        });
+    }
+    Ok(triangles)
+}

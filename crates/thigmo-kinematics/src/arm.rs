@@ -1,0 +1,174 @@
+use crate::model::Model;
+use crate::self_stop::Clearances;
+use crate::{ArmError, Bead, Joint, Part, Solid, Triangle, apart, beads, copy, urdf, xml};
+use glam::DAffine3;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+/// So many of the SRDF's unknown links are named in the warning.
+const NAMED: usize = 5;
+
+/// The joints and collision shapes of an arm. It is cheap to clone.
+///
+/// A pose has one value for each of its [`joints`](Self::joints). Methods that take one panic if it
+/// has fewer.
+#[derive(Clone)]
+pub struct Arm(Arc<Inner>);
+
+struct Inner {
+    model: Model,
+    warnings: Vec<String>,
+    beads: OnceLock<Vec<Bead>>,
+    clearances: OnceLock<Clearances>,
+    copy: OnceLock<Vec<u8>>,
+}
+
+impl Arm {
+    /// Reads the text of a URDF, and of its SRDF if it has one.
+    ///
+    /// `joints` are the coordinates of a pose: by default all that move by themselves. `meshes` is
+    /// asked for the triangles of each collision mesh, by its name in the URDF.
+    pub fn from_urdf(
+        urdf: &str,
+        srdf: Option<&str>,
+        joints: Option<&[String]>,
+        meshes: &mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>,
+    ) -> Result<Self, ArmError> {
+        let mut model = urdf::read(urdf, joints, meshes)?;
+        let exempt = srdf.map(xml::exempt_pairs).transpose()?;
+        let (apart, unknown) = apart::pairs(&model, exempt.as_deref());
+        model.apart = apart;
+        // An SRDF often lists a gripper or a stand that a URDF leaves out.
+        let names = Vec::from_iter(unknown.iter().take(NAMED).map(String::as_str)).join(", ");
+        let warning = format!(
+            "the SRDF names links that the URDF lacks, such as {names}; check that they belong together"
+        );
+        let is_foreign = unknown.len() > model.links.len() / 2;
+        let warnings = Vec::from_iter(is_foreign.then(|| warning.replace(char::is_control, " ")));
+        Ok(Self::new(model, warnings))
+    }
+
+    fn new(model: Model, warnings: Vec<String>) -> Self {
+        Self(Arc::new(Inner {
+            model,
+            warnings,
+            beads: OnceLock::new(),
+            clearances: OnceLock::new(),
+            copy: OnceLock::new(),
+        }))
+    }
+
+    /// All of it as bytes that need no other file, with the number of their format.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.0.copy.get_or_init(|| copy::write(&self.0.model))
+    }
+
+    /// The arm that [`as_bytes`](Self::as_bytes) gave, unless the bytes are damaged.
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        copy::read(bytes).map(|model| Self::new(model, Vec::new()))
+    }
+
+    /// What the user should know of how it was read, one line each.
+    pub fn warnings(&self) -> &[String] {
+        &self.0.warnings
+    }
+
+    /// The coordinates of a pose, from 2 to 8 of them.
+    pub fn joints(&self) -> &[Joint] {
+        &self.0.model.joints
+    }
+
+    /// The names of the links, the root first. Elsewhere a link is its place in this list.
+    pub fn links(&self) -> &[String] {
+        &self.0.model.links
+    }
+
+    /// The link of this name.
+    pub fn link(&self, name: &str) -> Option<u16> {
+        self.links()
+            .iter()
+            .position(|link| link == name)
+            .map(|link| link as u16)
+    }
+
+    /// The bodies that move, each after its parent.
+    pub fn parts(&self) -> &[Part] {
+        &self.0.model.parts
+    }
+
+    /// The collision shapes.
+    pub fn solids(&self) -> &[Solid] {
+        &self.0.model.solids
+    }
+
+    /// Balls that stand for the shapes.
+    pub fn beads(&self) -> &[Bead] {
+        self.0.beads.get_or_init(|| beads::of(&self.0.model))
+    }
+
+    /// About its length when it is stretched out, without its rails.
+    pub fn size(&self) -> f64 {
+        self.0.model.size()
+    }
+
+    /// The frame of each part in `pose`, in the frame of the root.
+    pub fn frames(&self, pose: &[f64]) -> Vec<DAffine3> {
+        let mut frames = Vec::with_capacity(self.parts().len());
+        self.0.model.place(pose, &mut frames);
+        frames
+    }
+
+    /// For each solid, a length that none of its points exceeds on the move `from` one pose `to` another.
+    pub fn travels(&self, from: &[f64], to: &[f64]) -> Vec<f64> {
+        self.clearances().travels(&self.0.model, [from, to])
+    }
+
+    /// Whether these two links are kept apart.
+    pub fn may_collide(&self, a: u16, b: u16) -> bool {
+        self.0
+            .model
+            .apart
+            .binary_search(&[a.min(b), a.max(b)])
+            .is_ok()
+    }
+
+    /// Two such links that overlap in `pose`, if there are any.
+    pub fn self_collision(&self, pose: &[f64]) -> Option<[u16; 2]> {
+        self.clearances().overlap(&self.0.model, pose)
+    }
+
+    /// The share of a straight move at which the arm must stop so as not to touch itself, though it be
+    /// `tolerance` off the line. `None` if the whole move is safe.
+    ///
+    /// Links that begin too near to each other may part, but come no nearer.
+    pub fn self_stop(&self, from: &[f64], to: &[f64], tolerance: f64) -> Option<f64> {
+        self.clearances().stop(&self.0.model, [from, to], tolerance)
+    }
+
+    /// Whether the arm is as near to itself as it is where [`self_stop`](Self::self_stop) stops it.
+    pub fn is_at_itself(&self, pose: &[f64], tolerance: f64) -> bool {
+        self.clearances()
+            .is_at_itself(&self.0.model, pose, tolerance)
+    }
+
+    fn clearances(&self) -> &Clearances {
+        self.0
+            .clearances
+            .get_or_init(|| Clearances::new(&self.0.model))
+    }
+}
+
+impl PartialEq for Arm {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0.model == other.0.model
+    }
+}
+
+impl fmt::Debug for Arm {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let joints = Vec::from_iter(self.joints().iter().map(|joint| &joint.name));
+        out.debug_struct("Arm")
+            .field("joints", &joints)
+            .finish_non_exhaustive()
+    }
+}

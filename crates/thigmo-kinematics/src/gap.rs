@@ -1,0 +1,120 @@
+//! The distance between two solids, by the cheapest test that settles it.
+
+use crate::{Form, Solid};
+use glam::{DAffine3, DQuat, DVec3};
+use parry3d_f64::math::{Pose, Rotation, Vector};
+use parry3d_f64::query::{self, details::distance_support_map_support_map};
+use parry3d_f64::shape::{Ball, ConvexPolyhedron, Shape, SupportMap, TriMesh};
+use std::sync::OnceLock;
+
+/// A solid, ready to be measured.
+pub(crate) struct Body {
+    part: Option<usize>,
+    /// A ball that holds it.
+    center: DVec3,
+    radius: f64,
+    /// Its convex hull is within `rounding` of that of these.
+    corners: Corners,
+    rounding: f64,
+    is_mesh: bool,
+    /// Made when the hull first proves too coarse.
+    exact: OnceLock<Option<Box<dyn Shape>>>,
+}
+
+struct Corners(Vec<Vector>);
+
+impl SupportMap for Corners {
+    fn local_support_point(&self, direction: Vector) -> Vector {
+        let farther = |best: (f64, Vector), &next: &Vector| match next.dot(direction) {
+            along if along > best.0 => (along, next),
+            _ => best,
+        };
+        self.0.iter().fold((f64::MIN, self.0[0]), farther).1
+    }
+}
+
+fn vector(point: DVec3) -> Vector {
+    Vector::from_array(point.to_array())
+}
+
+impl Body {
+    pub(crate) fn new(solid: &Solid) -> Self {
+        let (mut corners, rounding) = match &solid.form {
+            Form::Ball(center, radius) => (vec![*center], *radius),
+            form => (form.triangles().as_flattened().to_vec(), 0.0),
+        };
+        corners.sort_by_key(|corner| corner.to_array().map(f64::to_bits));
+        corners.dedup();
+        let (low, high) = (corners.iter())
+            .fold((DVec3::MAX, DVec3::MIN), |(low, high), &corner| {
+                (low.min(corner), high.max(corner))
+            });
+        let center = (low + high) / 2.0;
+        Self {
+            part: solid.part,
+            center,
+            radius: solid.form.extent(|corner| corner.distance(center)),
+            corners: Corners(corners.into_iter().map(|it| vector(it - center)).collect()),
+            rounding,
+            is_mesh: matches!(solid.form, Form::Mesh(_)),
+            exact: OnceLock::new(),
+        }
+    }
+
+    fn middle(&self, frames: &[DAffine3]) -> DVec3 {
+        (self.part).map_or(self.center, |part| {
+            frames[part].transform_point3(self.center)
+        })
+    }
+
+    fn pose(&self, frames: &[DAffine3]) -> Pose {
+        let turn = (self.part).map_or(DQuat::IDENTITY, |part| {
+            DQuat::from_mat3(&frames[part].matrix3)
+        });
+        Pose::from_parts(
+            vector(self.middle(frames)),
+            Rotation::from_array(turn.to_array()),
+        )
+    }
+
+    fn exact(&self, form: &Form) -> Option<&dyn Shape> {
+        let make = || -> Option<Box<dyn Shape>> {
+            Some(match form {
+                Form::Ball(_, radius) => Box::new(Ball::new(*radius)),
+                Form::Convex(_) => Box::new(ConvexPolyhedron::from_convex_hull(&self.corners.0)?),
+                Form::Mesh(triangles) => {
+                    let corners = triangles
+                        .as_flattened()
+                        .iter()
+                        .map(|&it| vector(it - self.center));
+                    let faces = (0..triangles.len() as u32).map(|i| [3 * i, 3 * i + 1, 3 * i + 2]);
+                    Box::new(TriMesh::new(corners.collect(), faces.collect()).ok()?)
+                }
+            })
+        };
+        self.exact.get_or_init(make).as_deref()
+    }
+}
+
+/// The gap between two solids whose parts have these `frames`: 0 or less if they overlap.
+///
+/// One that is more than `enough` may be given as less than it is, but never as less than that.
+pub(crate) fn gap(
+    [(a, form_a), (b, form_b)]: [(&Body, &Form); 2],
+    frames: &[DAffine3],
+    enough: f64,
+) -> f64 {
+    let rough = a.middle(frames).distance(b.middle(frames)) - a.radius - b.radius;
+    if rough > enough + 0.25 * a.radius.min(b.radius) || a.rounding > 0.0 && b.rounding > 0.0 {
+        return rough;
+    }
+    let (pose_a, pose_b) = (a.pose(frames), b.pose(frames));
+    let between =
+        distance_support_map_support_map(&pose_a.inv_mul(&pose_b), &a.corners, &b.corners);
+    let of_hulls = between - a.rounding - b.rounding;
+    if of_hulls > enough || !a.is_mesh && !b.is_mesh {
+        return of_hulls;
+    }
+    let exact = || query::distance(&pose_a, a.exact(form_a)?, &pose_b, b.exact(form_b)?).ok();
+    exact().map_or(of_hulls, |found| found.distance)
+}

@@ -1,0 +1,215 @@
+//! Where a move must stop so that the arm does not touch itself.
+//!
+//! No part moves faster than its levers allow. So a pair of solids with room to spare is safe for a
+//! known share of the move, and is measured again only then. Nothing between is left unchecked.
+
+use crate::gap::{Body, gap};
+use crate::model::Model;
+use glam::{DAffine3, DVec3};
+
+/// Links stay this share of the arm's size apart, and a move stops within twice that.
+const SKIN: f64 = 2e-5;
+
+/// Gaps above this share are not measured exactly.
+const ROOMY: f64 = 3e-3;
+
+/// The errors of the joints are taken to close a gap by this much more than they do one by one.
+const CURVATURE: f64 = 1.1;
+
+/// Two solids that are kept apart.
+struct Pair {
+    solids: [usize; 2],
+    /// For each coordinate, the fastest that a change in it can close their gap.
+    rates: [f64; 8],
+}
+
+pub(crate) struct Clearances {
+    bodies: Vec<Body>,
+    /// For each solid, the parts that carry it and their levers.
+    levers: Vec<Vec<(usize, f64)>>,
+    pairs: Vec<Pair>,
+    size: f64,
+}
+
+/// The arm in one pose, which may be `tolerance` off.
+struct Probe<'a> {
+    model: &'a Model,
+    own: &'a Clearances,
+    tolerance: f64,
+    pose: Vec<f64>,
+    frames: Vec<DAffine3>,
+}
+
+impl Clearances {
+    pub(crate) fn new(model: &Model) -> Self {
+        let levers = Vec::from_iter((0..model.solids.len()).map(|solid| levers(model, solid)));
+        let all = (0..model.solids.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
+        let apart = all.filter(|pair| {
+            let [a, b] = pair.map(|solid| model.solids[solid].link);
+            model.apart.binary_search(&[a.min(b), a.max(b)]).is_ok()
+        });
+        let pairs = apart.map(|solids| {
+            let mut rates = [0.0; 8];
+            for [own, other] in [solids, [solids[1], solids[0]]] {
+                // A joint that carries both moves them as one.
+                let is_own =
+                    |(part, _): &&(usize, f64)| levers[other].iter().all(|it| it.0 != *part);
+                for &(part, lever) in levers[own].iter().filter(is_own) {
+                    rates[model.parts[part].coordinate] +=
+                        model.parts[part].multiplier.abs() * lever;
+                }
+            }
+            Pair { solids, rates }
+        });
+        Self {
+            bodies: model.solids.iter().map(Body::new).collect(),
+            pairs: pairs.collect(),
+            levers,
+            size: model.size(),
+        }
+    }
+
+    pub(crate) fn travels(&self, model: &Model, [from, to]: [&[f64]; 2]) -> Vec<f64> {
+        let travel = |&(part, lever): &(usize, f64)| {
+            let part = &model.parts[part];
+            lever * (part.multiplier * (to[part.coordinate] - from[part.coordinate])).abs()
+        };
+        self.levers
+            .iter()
+            .map(|levers| levers.iter().map(travel).sum())
+            .collect()
+    }
+
+    fn probe<'a>(&'a self, model: &'a Model, pose: &[f64], tolerance: f64) -> Probe<'a> {
+        let mut frames = Vec::new();
+        model.place(pose, &mut frames);
+        Probe {
+            model,
+            own: self,
+            tolerance,
+            pose: pose.to_vec(),
+            frames,
+        }
+    }
+
+    pub(crate) fn overlap(&self, model: &Model, pose: &[f64]) -> Option<[u16; 2]> {
+        let probe = self.probe(model, pose, 0.0);
+        let pair = self
+            .pairs
+            .iter()
+            .find(|pair| probe.gap(pair, &probe.frames, 0.0) <= 0.0)?;
+        Some(pair.solids.map(|solid| model.solids[solid].link))
+    }
+
+    pub(crate) fn is_at_itself(&self, model: &Model, pose: &[f64], tolerance: f64) -> bool {
+        let probe = self.probe(model, pose, tolerance);
+        (self.pairs.iter()).any(|pair| probe.room(pair) < 3.0 * SKIN * self.size)
+    }
+
+    pub(crate) fn stop(
+        &self,
+        model: &Model,
+        [from, to]: [&[f64]; 2],
+        tolerance: f64,
+    ) -> Option<f64> {
+        let way = Vec::from_iter(from.iter().zip(to).map(|(from, to)| to - from));
+        let at = |share: f64| {
+            Vec::from_iter(from.iter().zip(&way).map(|(from, way)| from + way * share))
+        };
+        let speed = |pair: &Pair| {
+            pair.rates
+                .iter()
+                .zip(&way)
+                .map(|(rate, way)| rate * way.abs())
+                .sum::<f64>()
+        };
+        // Each pair that may yet meet, with its speed and the share up to which it is safe.
+        let mut open = Vec::from_iter(self.pairs.iter().map(|pair| (pair, speed(pair), 0.0)));
+        open.retain(|(_, speed, _)| *speed > 0.0);
+        let skin = SKIN * self.size;
+        while let Some(share) = open.iter().map(|(_, _, safe)| *safe).reduce(f64::min) {
+            let probe = self.probe(model, &at(share), tolerance);
+            for (pair, speed, safe) in open.iter_mut().filter(|(_, _, safe)| *safe <= share) {
+                let room = probe.room(pair);
+                let step = (room - skin).max(0.5 * skin) / *speed;
+                let closes = || {
+                    self.probe(model, &at(share + step), tolerance).room(pair) < room - 1e-6 * skin
+                };
+                if room < 2.0 * skin && closes() || share + step <= share {
+                    return Some(share);
+                }
+                *safe = share + step;
+            }
+            open.retain(|(_, _, safe)| *safe < 1.0);
+        }
+        None
+    }
+}
+
+impl Probe<'_> {
+    fn gap(&self, pair: &Pair, frames: &[DAffine3], enough: f64) -> f64 {
+        let both =
+            (pair.solids).map(|solid| (&self.own.bodies[solid], &self.model.solids[solid].form));
+        gap(both, frames, enough)
+    }
+
+    /// The gap, less what the errors of the joints could close of it.
+    fn room(&self, pair: &Pair) -> f64 {
+        let most =
+            CURVATURE * self.tolerance * pair.rates.iter().map(|it| it * it).sum::<f64>().sqrt();
+        let enough = most + ROOMY * self.own.size;
+        let gap = self.gap(pair, &self.frames, enough);
+        if gap > enough || most == 0.0 {
+            return gap - most;
+        }
+        // The levers are far too long for links that only turn on each other.
+        let (mut pose, mut frames, mut squares) = (self.pose.clone(), Vec::new(), 0.0);
+        for joint in (0..pose.len()).filter(|&joint| pair.rates[joint] > 0.0) {
+            let losses = [-self.tolerance, self.tolerance].map(|error| {
+                pose[joint] = self.pose[joint] + error;
+                self.model.place(&pose, &mut frames);
+                gap - self.gap(pair, &frames, gap)
+            });
+            pose[joint] = self.pose[joint];
+            // Shapes that overlap have no gap to measure, so the way back must tell the slope.
+            let slope = losses[0].max(losses[1]).max(if losses.contains(&gap) {
+                -losses[0].min(losses[1])
+            } else {
+                0.0
+            });
+            squares += slope * slope;
+        }
+        gap - CURVATURE * f64::sqrt(squares)
+    }
+}
+
+/// Each part that carries `solid`, and the fastest that its joint moves any point of it.
+fn levers(model: &Model, solid: usize) -> Vec<(usize, f64)> {
+    let solid = &model.solids[solid];
+    let mut levers = Vec::new();
+    // A ball that holds the solid in every pose, in the frame of the part that is next.
+    let mut hull: Option<(DVec3, f64)> = None;
+    for index in model.chain(solid.part) {
+        let part = &model.parts[index];
+        let extent = |measure: &dyn Fn(DVec3) -> f64| match hull {
+            None => solid.form.extent(measure),
+            Some((center, radius)) => measure(center) + radius,
+        };
+        let from_axis = extent(&|point| point.cross(part.axis).length());
+        levers.push((index, if part.slides { 1.0 } else { from_axis }));
+        let middle = part.axis
+            * hull
+                .map_or_else(|| middle(&solid.form), |it| it.0)
+                .dot(part.axis);
+        let radius = extent(&|point| point.distance(middle)) + model.stroke(part);
+        hull = Some((part.origin.transform_point3(middle), radius));
+    }
+    levers
+}
+
+fn middle(form: &crate::Form) -> DVec3 {
+    match form {
+        crate::Form::Ball(center, _) => *center,
+        _ => form.triangles().iter().map(|it| it[0]).sum::<DVec3>() / form.triangles().len() as f64,
+    }
+}

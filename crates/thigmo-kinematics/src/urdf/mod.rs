@@ -1,0 +1,153 @@
+//! From a URDF to parts and solids.
+
+mod joints;
+mod shapes;
+
+use crate::model::{Model, Part, is_sound};
+use crate::{ArmError, Triangle, xml};
+use glam::{DAffine3, DQuat, DVec3, EulerRot};
+use joints::{Chosen, Drive};
+use std::collections::HashSet;
+use urdf_rs::{JointType, Link, Robot};
+
+/// Gives the triangles of the mesh with this name, or says why not.
+pub(crate) type Meshes<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>;
+
+/// The model, with no links kept apart yet.
+pub(crate) fn read(
+    text: &str,
+    joints: Option<&[String]>,
+    meshes: Meshes<'_>,
+) -> Result<Model, ArmError> {
+    let robot = urdf_rs::read_from_string(&xml::bare_urdf(text)?).map_err(|fault| {
+        ArmError::urdf(format!(
+            "this is not a sound URDF: {fault}; check it with `check_urdf`"
+        ))
+    })?;
+    let root = root(&robot)?;
+    let chosen = Chosen::new(&robot, joints)?;
+    let mut model = Model {
+        links: Vec::new(),
+        joints: chosen.joints.clone(),
+        parts: Vec::new(),
+        solids: Vec::new(),
+        apart: Vec::new(),
+    };
+    let mut waiting = vec![(root, None, DAffine3::IDENTITY)];
+    while let Some((link, part, frame)) = waiting.pop() {
+        shapes::add(&mut model, link, (part, frame), meshes)?;
+        for joint in robot
+            .joints
+            .iter()
+            .rev()
+            .filter(|joint| joint.parent.link == link.name)
+        {
+            let (coordinate, multiplier, offset) = match chosen.drive(&robot, joint)? {
+                Drive::Held(value) => (None, 0.0, value),
+                Drive::Follows(coordinate, multiplier, offset) => {
+                    (Some(coordinate), multiplier, offset)
+                }
+            };
+            let moved = Part {
+                parent: part,
+                origin: frame * placement(&joint.origin, &joint.name)?,
+                axis: axis(joint)?,
+                slides: joint.joint_type == JointType::Prismatic,
+                coordinate: coordinate.unwrap_or_default(),
+                multiplier,
+                offset,
+            };
+            let child = named(&robot, &joint.child.link, &joint.name)?;
+            waiting.push(match coordinate {
+                None => (child, part, moved.origin * moved.motion(offset)),
+                Some(_) => (child, Some(model.parts.len()), DAffine3::IDENTITY),
+            });
+            model.parts.extend(coordinate.map(|_| moved));
+        }
+    }
+    if model.links.len() < robot.links.len() {
+        return Err(not_a_tree("some joints form a loop"));
+    }
+    if model.solids.iter().all(|solid| solid.part.is_none()) {
+        return Err(ArmError::urdf(
+            "no link that moves has a <collision>; add the links' shapes",
+        ));
+    }
+    Ok(model)
+}
+
+fn not_a_tree(fault: &str) -> ArmError {
+    ArmError::urdf(format!("{fault}; join all links into one tree"))
+}
+
+fn root(robot: &Robot) -> Result<&Link, ArmError> {
+    let links = Vec::from_iter(robot.links.iter().map(|link| &link.name));
+    let joints = Vec::from_iter(robot.joints.iter().map(|joint| &joint.name));
+    for (names, kind) in [(links, "links"), (joints, "joints")] {
+        let mut seen = HashSet::new();
+        if let Some(name) = names.into_iter().find(|&name| !seen.insert(name)) {
+            return Err(ArmError::urdf(format!(
+                "two {kind} are named `{name}`; rename one"
+            )));
+        }
+    }
+    let mut children = HashSet::new();
+    for joint in &robot.joints {
+        named(robot, &joint.parent.link, &joint.name)?;
+        let child = &named(robot, &joint.child.link, &joint.name)?.name;
+        if !children.insert(child) {
+            return Err(not_a_tree(&format!("the link `{child}` has two parents")));
+        }
+    }
+    match Vec::from_iter(
+        robot
+            .links
+            .iter()
+            .filter(|link| !children.contains(&link.name)),
+    )[..]
+    {
+        [root] => Ok(root),
+        [] if robot.links.is_empty() => {
+            Err(ArmError::urdf("it has no <link>; give a URDF, not an SRDF"))
+        }
+        [] => Err(not_a_tree("the joints form a loop")),
+        [a, b, ..] => Err(not_a_tree(&format!(
+            "`{}` and `{}` both have no parent",
+            a.name, b.name
+        ))),
+    }
+}
+
+fn named<'a>(robot: &'a Robot, name: &str, joint: &str) -> Result<&'a Link, ArmError> {
+    (robot.links.iter().find(|link| link.name == name)).ok_or_else(|| {
+        ArmError::urdf(format!(
+            "the joint `{joint}` names the link `{name}`, and there is none; add it"
+        ))
+    })
+}
+
+fn axis(joint: &urdf_rs::Joint) -> Result<DVec3, ArmError> {
+    let axis = DVec3::from(joint.axis.xyz.0).try_normalize();
+    (axis.or((!joints::moves(joint)).then_some(DVec3::X))).ok_or_else(|| {
+        ArmError::urdf(format!(
+            "the axis of the joint `{}` is no direction; give a unit vector",
+            joint.name
+        ))
+    })
+}
+
+fn placement(pose: &urdf_rs::Pose, owner: &str) -> Result<DAffine3, ArmError> {
+    let [shift, angles] = [pose.xyz.0, pose.rpy.0].map(DVec3::from);
+    if !is_sound(shift) || !is_sound(angles) {
+        return Err(unsound(owner));
+    }
+    let turn = DQuat::from_euler(EulerRot::ZYX, angles.z, angles.y, angles.x);
+    Ok(DAffine3::from_rotation_translation(turn, shift))
+}
+
+fn unsound(owner: &str) -> ArmError {
+    ArmError::urdf(format!(
+        "`{owner}` has a number that is too large or not finite, or a size that is not above 0; give \
+         metres and radians"
+    ))
+}

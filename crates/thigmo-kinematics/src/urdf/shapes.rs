@@ -1,0 +1,77 @@
+//! The collision shapes of one link.
+
+use super::{Meshes, placement, unsound};
+use crate::model::Model;
+use crate::{ArmError, Form, MOST_TRIANGLES, Solid, cuboid, cylinder};
+use glam::{DAffine3, DVec3};
+use urdf_rs::{Geometry, Link};
+
+/// Adds `link`, which has this frame in that of its part.
+pub(super) fn add(
+    model: &mut Model,
+    link: &Link,
+    (part, frame): (Option<usize>, DAffine3),
+    meshes: Meshes<'_>,
+) -> Result<(), ArmError> {
+    for collision in &link.collision {
+        let frame = frame * placement(&collision.origin, &link.name)?;
+        for form in forms(&collision.geometry, frame, &link.name, meshes)? {
+            if !form.is_sound() {
+                return Err(unsound(&link.name));
+            }
+            let link = model.links.len() as u16;
+            model.solids.push(Solid { link, part, form });
+        }
+        if model
+            .solids
+            .iter()
+            .map(|it| it.form.triangles().len())
+            .sum::<usize>()
+            > MOST_TRIANGLES
+        {
+            return Err(ArmError::urdf(format!(
+                "with the link `{}` the arm is over the limit of {MOST_TRIANGLES} triangles; give \
+                 simpler collision meshes",
+                link.name
+            )));
+        }
+    }
+    model.links.push(link.name.clone());
+    Ok(())
+}
+
+fn forms(
+    geometry: &Geometry,
+    frame: DAffine3,
+    link: &str,
+    meshes: Meshes<'_>,
+) -> Result<Vec<Form>, ArmError> {
+    let ball = |height: f64, radius| Form::Ball(frame.transform_point3(DVec3::Z * height), radius);
+    Ok(match *geometry {
+        Geometry::Sphere { radius } => vec![ball(0.0, radius)],
+        Geometry::Box { size } if size.0.iter().all(|&side| side > 0.0) => {
+            vec![Form::Convex(cuboid(size.0.into(), frame))]
+        }
+        Geometry::Cylinder { radius, length } if radius > 0.0 && length > 0.0 => {
+            vec![Form::Convex(cylinder(radius, length, frame))]
+        }
+        Geometry::Capsule { radius, length } if length > 0.0 => vec![
+            Form::Convex(cylinder(radius, length, frame)),
+            ball(length / 2.0, radius),
+            ball(-length / 2.0, radius),
+        ],
+        Geometry::Mesh {
+            ref filename,
+            scale,
+        } => {
+            let frame = frame * DAffine3::from_scale(scale.map_or(DVec3::ONE, |it| it.0.into()));
+            let triangles = meshes(filename)
+                .map_err(|fault| ArmError::urdf(format!("in the link `{link}`, {fault}")))?;
+            let placed = triangles
+                .into_iter()
+                .map(|it| it.map(|corner| frame.transform_point3(corner)));
+            vec![Form::Mesh(placed.collect())]
+        }
+        _ => return Err(unsound(link)),
+    })
+}

@@ -1,0 +1,111 @@
+//! What an arm reports of a touch, and whether that can be true.
+
+use super::Arm;
+use crate::coordinates::written;
+use crate::strokes::ArmTouch;
+use crate::{Error, Reply};
+use thigmo_geometry::Point;
+use thigmo_kinematics::DVec3;
+use thigmo_sensing::{Answer, Exchange, Task};
+
+/// A point that is farther than this share of the arm's size from the arm is in another frame.
+const FARTHEST: f64 = 0.15;
+
+/// So many links are listed for one that is not known.
+const LISTED: usize = 12;
+
+impl Arm {
+    /// The link and the point of `reply`, which count only if it is blocked.
+    pub(crate) fn touch_in(&self, reply: &Reply) -> Result<ArmTouch, Error> {
+        if !reply.blocked {
+            return Ok(ArmTouch::default());
+        }
+        let link = reply
+            .link
+            .as_deref()
+            .map(|name| self.link(name).ok_or_else(|| self.no_link(name)));
+        let point = reply.point.as_deref().map(|point| {
+            Point::from_slice(point).filter(|it| it.is_finite()).ok_or_else(|| {
+                Error::Robot("the answer's `point` is not three numbers; give x, y and z in the frame of the arm's root".to_owned())
+            })
+        });
+        Ok(ArmTouch {
+            link: link.transpose()?,
+            point: point.transpose()?,
+        })
+    }
+
+    /// Refuses a touch that the arm cannot have had in `pose`, if its joints are `tolerance` off.
+    pub(crate) fn check_touch(
+        &self,
+        touch: ArmTouch,
+        pose: &[f64],
+        tolerance: f64,
+    ) -> Result<(), Error> {
+        if let Some(link) = touch
+            .link
+            .filter(|&link| usize::from(link) >= self.links().len())
+        {
+            return Err(self.no_link(&link.to_string()));
+        }
+        let Some(point) = touch.point else {
+            return Ok(());
+        };
+        let (frames, place) = (self.model.frames(pose), DVec3::from(point.0));
+        let gaps = self.model.beads().iter().map(|bead| {
+            let center = (bead.part).map_or(bead.center, |part| {
+                frames[part].transform_point3(bead.center)
+            });
+            center.distance(place) - bead.radius
+        });
+        let gap = gaps.fold(f64::INFINITY, f64::min);
+        if gap <= (FARTHEST + 2.0 * tolerance) * self.model.size() {
+            return Ok(());
+        }
+        Err(Error::Robot(format!(
+            "the answer's `point` {} is {gap:.3} from the arm; give it in metres, in the frame of the link `{}`",
+            written(&point.0),
+            self.links()[0].escape_debug()
+        )))
+    }
+
+    fn no_link(&self, name: &str) -> Error {
+        let mut named = Vec::from_iter(
+            self.model
+                .solids()
+                .iter()
+                .filter(|it| it.part.is_some())
+                .map(|it| it.link),
+        );
+        named.dedup();
+        let names = named
+            .iter()
+            .take(LISTED)
+            .map(|&link| self.links()[usize::from(link)].escape_debug().to_string());
+        let name = String::from_iter(name.chars().take(80));
+        Error::Robot(format!(
+            "the arm has no link `{}`; name one as the URDF does, such as {}",
+            name.escape_debug(),
+            Vec::from_iter(names).join(", ")
+        ))
+    }
+
+    /// Gives `history` the stops that the planner was told of where the arm came up to itself.
+    pub(crate) fn add_own_stops<const N: usize>(
+        &self,
+        history: &mut Vec<Exchange<N>>,
+        task: &Task<N>,
+    ) {
+        let first = Exchange::new(task.start(), Answer::arrived(task.start()));
+        history.insert(0, first);
+        for Exchange { goal, answer, .. } in history.iter_mut().filter(|it| !it.answer.blocked) {
+            let has_arrived = answer.at.distance(*goal) <= 2.0 * task.tolerance() + task.rounding();
+            if has_arrived && self.model.is_at_itself(&goal.0, task.tolerance()) {
+                *answer = Answer::stopped(*goal);
+            }
+        }
+        if !history[0].answer.blocked {
+            history.remove(0);
+        }
+    }
+}

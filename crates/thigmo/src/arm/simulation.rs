@@ -1,0 +1,98 @@
+//! A simulated arm in a world.
+
+use super::Arm;
+use crate::driver::Enough;
+use crate::problem::in_dimension;
+use crate::{Driver, DynWorld, Error, Options, Problem, Run, Setting, SettingError, Simulation};
+use std::sync::Arc;
+use thigmo_formats::ArmTask;
+use thigmo_worlds::{Scene, Sensor, SimulatedArm, World};
+
+/// A wall that is made up is moved this far out, in metres.
+const FAR: f64 = 1e3;
+
+impl DynWorld {
+    /// The arm that it comes with, if any. A simulation uses that unless the options have another.
+    pub fn arm(&self) -> Option<&Arm> {
+        self.own_arm.as_ref().map(|own| &own.0)
+    }
+
+    pub(crate) fn take_arm_task(&mut self, task: &ArmTask) {
+        let mut problem = Problem::new(crate::TaskKind::Navigate).with_body(0.0, task.clearance);
+        (problem.start, problem.target) = (Some(task.start.clone()), Some(task.target.clone()));
+        self.own_arm = Some(Arc::new((Arm::of(task.arm.clone()), problem)));
+    }
+
+    /// The world as an arm finds it, if it has three dimensions.
+    pub(crate) fn workspace(&self) -> Option<Arc<dyn World<3>>> {
+        let world = self.typed::<3>()?;
+        if !self.has_made_up_wall {
+            return Some(world);
+        }
+        let mut shapes = Vec::new();
+        world.shapes(&mut |shape, _| shapes.push(shape.clone()));
+        let wall = world.bounds();
+        let far = FAR + wall.min.magnitude().max(wall.max.magnitude());
+        Some(Scene::new(wall.grown(far), shapes).map_or(world, |scene| Arc::new(scene)))
+    }
+}
+
+impl Arm {
+    /// Refuses what a simulated arm cannot do.
+    pub(crate) fn check_simulation(
+        &self,
+        world: &DynWorld,
+        simulation: &Simulation,
+    ) -> Result<(), SettingError> {
+        let (setting, fault) = if world.dimension() != 3 {
+            let (name, dimension) = (world.name(), world.dimension());
+            (
+                Setting::Arm,
+                format!(
+                    "the world {name} has dimension {dimension}; give an arm one of dimension 3"
+                ),
+            )
+        } else if simulation.sensor == Sensor::Bumper {
+            (
+                Setting::Sensor,
+                "an arm has no bumper; choose point, link or stop".to_owned(),
+            )
+        } else if simulation.visitors.is_some() {
+            (
+                Setting::Arm,
+                "visitors step only in the way of a ball; leave them out".to_owned(),
+            )
+        } else if simulation.optimal {
+            (
+                Setting::Optimal,
+                "the shortest path of an arm is not known; do not ask for it".to_owned(),
+            )
+        } else {
+            return Ok(());
+        };
+        Err(SettingError::input(&[setting], fault))
+    }
+
+    /// `problem` is complete, and `simulation` checked.
+    pub(crate) fn simulate(
+        &self,
+        world: &DynWorld,
+        (problem, options, simulation): (&Problem, &Options, &Simulation),
+        is_enough: Enough<'_>,
+    ) -> Result<Run, Error> {
+        let workspace = world.workspace().expect("a world of three dimensions");
+        let mut options = options.clone();
+        options.arm = Some(self.clone());
+        in_dimension!(self.dimension(), N => {
+            let task = problem.task::<N>()?;
+            let robot = SimulatedArm::new(&self.model, workspace, &task).map_err(Error::input)?;
+            let mut robot = robot.with_sensor(simulation.sensor);
+            if let Some((pattern, seed)) = simulation.imprecision() {
+                robot = robot.with_errors(pattern, seed);
+            }
+            let mut driver = Driver::new(task, &options)?;
+            driver.simulate(&mut robot, true, is_enough)?;
+            Ok(driver.finish())
+        })
+    }
+}
