@@ -1,4 +1,4 @@
-//! Any bytes, as a world, a scenario file, a journal, a memory or a robot's side of the drive
+//! Any bytes, as a world, an arm, a scenario file, a journal, a memory or a robot's side of the drive
 //! protocol, give a result that can be used or a one-line error.
 
 use std::{fmt::Display, io::Write};
@@ -6,6 +6,7 @@ use thigmo::formats::{
     Description, Format, LoadOptions, Unknown, parse, parse_ros, parse_scenarios,
 };
 use thigmo::geometry::Segment;
+use thigmo::kinematics::{Arm, DAffine3, DVec3, cuboid};
 use thigmo::protocol::Link;
 use thigmo::{DynDriver, Error, Memory, Options, PlannerKind, Problem, Reply, Run, TaskKind};
 use thigmo_conformance::in_dimension;
@@ -18,6 +19,7 @@ pub(crate) enum Reader {
     Journal,
     Protocol,
     Memory,
+    Arm,
 }
 
 impl Reader {
@@ -26,7 +28,7 @@ impl Reader {
         [Self::Scenarios, Self::Journal, Self::Protocol]
             .into_iter()
             .chain(worlds)
-            .chain([Self::Memory])
+            .chain([Self::Memory, Self::Arm])
             .collect()
     }
 }
@@ -48,6 +50,7 @@ pub fn check(data: &[u8]) {
         }
         Reader::Journal => journal(*switches, text),
         Reader::Memory => memory(*switches, text),
+        Reader::Arm => arm(text),
         Reader::Protocol => drop(accepted(drive(*switches, text))),
     }
 }
@@ -109,6 +112,27 @@ fn query<const N: usize>(description: &Description) {
             "through the wall: {description:?}"
         );
     }
+}
+
+/// The text is a URDF, and after a zero byte an SRDF. An arm that opens must answer queries.
+fn arm(text: &[u8]) {
+    let text = String::from_utf8_lossy(text);
+    let (urdf, srdf) = (text.split_once('\0')).map_or((&*text, None), |(a, b)| (a, Some(b)));
+    let mut meshes = |_: &str| Ok(cuboid(DVec3::splat(0.1), DAffine3::IDENTITY));
+    let Some(arm) = accepted(Arm::from_urdf(urdf, srdf, None, &mut meshes)) else {
+        return;
+    };
+    let [from, to] = [0.0, 1.0].map(|value| vec![value; arm.joints().len()]);
+    assert!(
+        arm.self_stop(&from, &to, 0.01)
+            .is_none_or(|share| (0.0..1.0).contains(&share))
+    );
+    assert!(
+        arm.beads()
+            .iter()
+            .all(|bead| bead.center.is_finite() && bead.core <= bead.radius)
+    );
+    assert_eq!(Arm::from_bytes(arm.as_bytes()), Some(arm));
 }
 
 /// The task of the sample journal, or with other switches another.

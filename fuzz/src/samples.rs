@@ -34,6 +34,20 @@ const JOURNAL_WITH_COPIES: &[u8] =
 /// Its last four bytes are the checksum.
 const MEMORY: &[u8] = include_bytes!("../../crates/thigmo/tests/fixtures/format-1.memory");
 
+const ARM_JOURNAL: &[u8] =
+    include_bytes!("../../crates/thigmo/tests/fixtures/journal-with-arm.jsonl");
+
+const ARM_MEMORY: &[u8] =
+    include_bytes!("../../crates/thigmo/tests/fixtures/format-1-with-arm.memory");
+
+const URDF: &[u8] = include_bytes!("../../crates/thigmo-formats/worlds/finch.urdf");
+
+const SRDF: &[u8] = br#"<robot><disable_collisions link1="wrist" link2="hand"/></robot>"#;
+
+const MOVEIT: &[u8] = b"world:\n collision_objects:\n  - id: can\n    \
+primitives: [{type: cylinder, dimensions: [0.4, 0.08]}]\n    \
+primitive_poses: [{position: [2, 0, 0], orientation: [0, 0.6, 0, 0.8]}]\n";
+
 /// The YAML, a zero byte, and the image.
 const ROS: &[u8] =
     b"image: map.pgm\nmode: trinary\nresolution: 0.05\norigin: [-1, 2, 0.3]\nnegate: 0\n\
@@ -97,6 +111,10 @@ fn samples() -> Vec<(Reader, Vec<u8>)> {
         (Reader::Protocol, ANSWERS.to_vec()),
         (Reader::Journal, JOURNAL_WITH_COPIES.to_vec()),
         (Reader::Memory, MEMORY[..MEMORY.len() - 4].to_vec()),
+        world(Format::MoveIt, MOVEIT),
+        (Reader::Arm, [URDF, &[0], SRDF].concat()),
+        (Reader::Journal, ARM_JOURNAL.to_vec()),
+        (Reader::Memory, ARM_MEMORY[..ARM_MEMORY.len() - 4].to_vec()),
     ]
 }
 

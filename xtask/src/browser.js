@@ -56,6 +56,13 @@ function probe() {
     expect(document.querySelector(".of-prior").hidden, "the legend keeps the hidden prior");
     changes("showing the prior", () => control("prior").click());
   }
+  if (data.arm) {
+    // The page's own kinematics must put the hand where the route is.
+    const { at, ...moment } = momentAt(0.6);
+    const hand = limbFrames(poseAt(moment)).at(-1).origin;
+    expect(Math.hypot(...hand.map((x, k) => x - at[k])) * data.step < 0.1, "the arm is not where its route is");
+    expect(hunches.length > 0 && !control("hunch-key").hidden, "the arm believes nothing");
+  }
   const chooser = control("axes").querySelector("select");
   if (chooser) {
     changes("another axis", () => set(chooser, chooser.length - 1, "change"));

@@ -10,7 +10,7 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --di
                      --disable-background-networking --disable-component-update \
                      --window-size=1280,800 --virtual-time-budget=5000";
 
-const RUNS: [(&str, &str); 10] = [
+const RUNS: [(&str, &str); 12] = [
     ("plane", "nav rooms --journal run.jsonl"),
     ("cover", "cover rooms"),
     (
@@ -20,6 +20,8 @@ const RUNS: [(&str, &str); 10] = [
     ("space-zone", "nav house --keep-out house"),
     ("space", "nav house"),
     ("four", "nav tesseract"),
+    ("arm", "nav shelf --sensor link --journal arm.jsonl"),
+    ("arm-journal", "replay arm.jsonl"),
     ("journal", "replay run.jsonl"),
     ("plane-prior", "nav rooms --prior rooms.json"),
     ("space-prior", "nav house --prior house.json"),

@@ -115,6 +115,18 @@ pub(crate) fn gap(
     if of_hulls > enough || !a.is_mesh && !b.is_mesh {
         return of_hulls;
     }
-    let exact = || query::distance(&pose_a, a.exact(form_a)?, &pose_b, b.exact(form_b)?).ok();
-    exact().map_or(of_hulls, |found| found.distance)
+    // A search for the distance itself would visit most pairs of triangles.
+    let exact = || {
+        let (shape_a, shape_b, within) =
+            (a.exact(form_a)?, b.exact(form_b)?, 1.001 * enough + 1e-12);
+        if query::intersection_test(&pose_a, shape_a, &pose_b, shape_b)
+            .ok()?
+            .intersecting
+        {
+            return Some(0.0);
+        }
+        let nearest = query::contact(&pose_a, shape_a, &pose_b, shape_b, within).ok()?;
+        Some(nearest.map_or(within, |contact| contact.dist.min(within)))
+    };
+    exact().unwrap_or(of_hulls)
 }

@@ -168,7 +168,7 @@ impl Probe<'_> {
             let losses = [-self.tolerance, self.tolerance].map(|error| {
                 pose[joint] = self.pose[joint] + error;
                 self.model.place(&pose, &mut frames);
-                gap - self.gap(pair, &frames, gap)
+                gap - self.gap(pair, &frames, gap + most)
             });
             pose[joint] = self.pose[joint];
             // Shapes that overlap have no gap to measure, so the way back must tell the slope.

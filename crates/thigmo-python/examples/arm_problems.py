@@ -1,75 +1,46 @@
-"""Runs arm problems in joint space with bare stops, and prints a row of a table for each.
+"""Simulates an arm on problems in MoveIt's files, and prints a row of a table for each folder.
 
-MuJoCo checks for collisions along each move; there are no dynamics. The files are MoveIt's, as
-MotionBenchMaker writes them: a folder holds scene0001.yaml and request0001.yaml.
+A folder holds scene0001.yaml, request0001.yaml and so on, as MotionBenchMaker writes them.
 """
 
 from __future__ import annotations
 
 import argparse
-import time
+import math
 from pathlib import Path
+from statistics import geometric_mean
 
-import mujoco
-import numpy as np
-from moveit_files import Point, read_ends, read_model
+import yaml
 
 import thigmo
 
-STEP = 0.005
-"""The radians between two collision checks along a move."""
 
-BISECTIONS = 16
-
-
-class Arm:
-    """An arm that stops just short of the first pose in which it would overlap anything."""
-
-    def __init__(self, model: mujoco.MjModel, start: Point) -> None:
-        self.model, self.data, self.position = model, mujoco.MjData(model), start
-
-    def collides(self, pose: Point) -> bool:
-        """Whether the arm overlaps the scene or itself in this pose."""
-        self.data.qpos = pose
-        mujoco.mj_kinematics(self.model, self.data)
-        mujoco.mj_collision(self.model, self.data)
-        return bool(self.data.ncon)
-
-    def move_until_touch(self, goal: Point) -> bool:
-        """Moves straight towards `goal`, and tells whether it was stopped."""
-        steps = int(np.linalg.norm(goal - self.position) / STEP) + 1
-        for pose in np.linspace(self.position, goal, steps + 1)[1:]:
-            if self.collides(pose):
-                self._creep_towards(pose)
-                return True
-            self.position = pose
-        return False
-
-    def _creep_towards(self, overlapping: Point) -> None:
-        for _ in range(BISECTIONS):
-            middle = (self.position + overlapping) / 2
-            if self.collides(middle):
-                overlapping = middle
-            else:
-                self.position = middle
+def solve(request: Path, clearance: float, options: thigmo.SimulationOptions) -> thigmo.Run:
+    """Runs a motion plan request in the scene beside it. The goal says which joints move."""
+    content = yaml.safe_load(request.read_text())
+    state = content["start_state"]["joint_state"]
+    start = dict(zip(state["name"], state["position"], strict=True))
+    constraints = content["goal_constraints"][0]["joint_constraints"]
+    goal = {each["joint_name"]: float(each["position"]) for each in constraints}
+    scene = request.with_name(request.name.replace("request", "scene"))
+    ends = [float(start[name]) for name in goal], list(goal.values())
+    options = {**options, "joints": list(goal)}
+    return thigmo.navigate(scene, *ends, clearance=clearance, **options)
 
 
-def solve(arm: Arm, target: Point, clearance: float, options: thigmo.Options) -> thigmo.Run:
-    """Takes the arm to `target` within its joint limits, or as far as the budgets allow."""
-    for name, pose in (("start", arm.position), ("goal", target)):
-        if arm.collides(pose):
-            raise ValueError(f"the arm is in collision at its {name}")
-    options = {"bounds": arm.model.jnt_range.T, **options}
-    planner = thigmo.Planner.navigate(
-        arm.position, target, radius=0.0, clearance=clearance, **options
-    )
-    try:
-        while (goal := planner.next_move()) is not None:
-            blocked = arm.move_until_touch(goal)
-            planner.observe(arm.position, blocked=blocked)
-    except thigmo.RobotError as error:
-        return planner.finish(str(error))
-    return planner.finish()
+def detour(run: thigmo.Run) -> float:
+    """The travel over the straight line to the target, and at least 1."""
+    assert run.target is not None
+    return max(run.travel / (math.dist(run.path[0], run.target) or 1.0), 1.0)
+
+
+def row(name: str, runs: list[thigmo.Run]) -> str:
+    """The geometric means of some runs. Contacts count from 1, so that a run may have none."""
+    reached = sum(run.outcome == "reached" for run in runs)
+    contacts = geometric_mean(run.contacts + 1 for run in runs)
+    travel = geometric_mean(detour(run) for run in runs)
+    seconds = sum(run.planning_seconds for run in runs) / len(runs)
+    return f"| {name} | {reached} of {len(runs)} | {contacts:.1f} | {travel:.2f} | {seconds:.2f} |"
 
 
 def main() -> None:
@@ -77,34 +48,32 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("urdf", type=Path, help="the robot")
     parser.add_argument("srdf", type=Path, help="the pairs of its links that may touch")
-    parser.add_argument("folders", type=Path, nargs="+", help="each holds a scene and a request")
-    parser.add_argument("--number", default="0001", help="which problem of each folder")
+    parser.add_argument("folders", type=Path, nargs="+", help="each holds scenes and requests")
+    parser.add_argument("--first", type=int, default=1, help="the number of the first problem")
+    parser.add_argument("--count", type=int, default=1, help="how many of each folder to run")
+    parser.add_argument("--sensor", choices=["point", "link", "stop"], default="point")
     parser.add_argument("--clearance", type=float, default=0.05, help="ε, in radians")
     parser.add_argument("--planner")
-    parser.add_argument("--max-moves", type=int, default=20_000)
-    parser.add_argument("--max-seconds", type=float, default=60.0)
+    parser.add_argument("--max-seconds", type=float, default=20.0)
     args = parser.parse_args()
-    options = thigmo.Options(
-        planner=args.planner, max_moves=args.max_moves, max_seconds=args.max_seconds
-    )
-    print("| Problem | Outcome | Contacts | Travel | Straight | Left | Planning s | CPU s |")
-    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    options = thigmo.SimulationOptions(arm=args.urdf, srdf=args.srdf, sensor=args.sensor)
+    options.update({"planner": args.planner, "max_seconds": args.max_seconds})
+    print("| Problems | Reached | Contacts + 1 | Travel ÷ straight | Planning s |")
+    print("|---|--:|--:|--:|--:|")
+    every = []
     for folder in args.folders:
-        began = time.process_time()
-        try:
-            model = read_model(args.urdf, args.srdf, folder / f"scene{args.number}.yaml")
-            start, target = read_ends(folder / f"request{args.number}.yaml", model)
-            run = solve(Arm(model, start), target, args.clearance, options)
-        except (OSError, ValueError) as error:
-            parser.exit(2, f"error: {folder}: {error}\n")
-        distances = np.linalg.norm(run.path - target, axis=1)
-        outcome = f"{run.outcome}: {run.reason.split(';')[0]}" if run.reason else run.outcome
-        print(
-            f"| {folder.name} | {outcome} | {run.contacts} | {run.travel:.1f} "
-            f"| {distances[0]:.1f} | {distances.min():.2f} | {run.planning_seconds:.2f} "
-            f"| {time.process_time() - began:.1f} |",
-            flush=True,
-        )
+        runs = []
+        for number in range(args.first, args.first + args.count):
+            try:
+                runs.append(solve(folder / f"request{number:04}.yaml", args.clearance, options))
+            except (OSError, KeyError, thigmo.InputError) as error:
+                print(f"| {folder.name} {number} is left out: {error} | | | | |")
+        if runs:
+            print(row(folder.name, runs), flush=True)
+        every += runs
+    if not every:
+        parser.exit(2, "error: no problem could be run\n")
+    print(row("all", every))
 
 
 if __name__ == "__main__":

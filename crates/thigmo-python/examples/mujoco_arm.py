@@ -1,68 +1,65 @@
-"""A 3-joint arm reaches behind a wall in MuJoCo, knowing only that it was stopped.
+"""The built-in arm reaches into its shelf in MuJoCo, from the engine's contact points.
 
-In joint space the arm is a point, so the radius is 0, and the joint limits are the bounds.
+MuJoCo and the planner read the same URDF. Only MuJoCo knows the shelf.
 
 Usage: python mujoco_arm.py [PICTURE.svg|.png|.html]
 """
 
+import json
 import sys
+from pathlib import Path
 
+import mujoco
+import numpy as np
 from servo import Servo
 
 import thigmo
 
-START, TARGET = (-0.9, 0.3, -0.7), (0.9, 0.3, -0.7)
-CLEARANCE = 0.1  # radians
+WORLDS = Path(__file__).parents[2] / "thigmo-formats" / "worlds"
+URDF = WORLDS / "finch.urdf"
 
-SCENE = """
-<mujoco>
-  <compiler angle="radian"/>
-  <option timestep="0.002" integrator="implicitfast"/>
-  <default>
-    <geom condim="1"/>
-    <velocity kv="5000"/>
-  </default>
-  <worldbody>
-    <geom name="table" type="plane" size="0 0 1"/>
-    <geom name="wall" type="box" size="0.25 0.03 0.35" pos="0.65 0 0.35"/>
-    <geom name="shelf" type="box" size="0.25 0.25 0.02" pos="0.65 0 0.72"/>
-    <body pos="0 0 0.3" gravcomp="1">
-      <joint name="base" axis="0 0 1" range="-1.6 1.6"/>
-      <geom type="capsule" size="0.05" fromto="0 0 -0.2 0 0 0"/>
-      <body gravcomp="1">
-        <joint name="shoulder" axis="0 -1 0" range="-0.3 1.8"/>
-        <geom type="capsule" size="0.04" fromto="0 0 0 0.45 0 0"/>
-        <body pos="0.45 0 0" gravcomp="1">
-          <joint name="elbow" axis="0 -1 0" range="-2.4 2.4"/>
-          <geom type="capsule" size="0.03" fromto="0 0 0 0.4 0 0"/>
-        </body>
-      </body>
-    </body>
-  </worldbody>
-  <actuator>
-    <velocity joint="base"/>
-    <velocity joint="shoulder"/>
-    <velocity joint="elbow"/>
-  </actuator>
-</mujoco>
-"""
+START, TARGET = (-1.5, 0.5, 1.5, 0.9, 0.0), (0.1, 0.5, 1.15, -0.08, 0.0)
+CLEARANCE = 0.04  # radians
+
+
+def scene() -> str:
+    """The arm with a velocity actuator on each joint, on a floor, beside the shelf's boards."""
+    spec = mujoco.MjSpec.from_file(str(URDF))
+    spec.option.integrator = mujoco.mjtIntegrator.mjINT_IMPLICITFAST
+    spec.option.gravity = [0, 0, 0]  # As if the arm's controller made up for it.
+    spec.worldbody.add_geom(type=mujoco.mjtGeom.mjGEOM_PLANE, size=[0, 0, 1])
+    for obstacle in json.loads((WORLDS / "shelf.json").read_text())["obstacles"]:
+        if box := obstacle.get("box"):
+            low, high = np.array([box["min"], box["max"]])
+            shape = {"pos": (low + high) / 2, "size": (high - low) / 2}
+            spec.worldbody.add_geom(type=mujoco.mjtGeom.mjGEOM_BOX, **shape)
+    for geom in spec.geoms:
+        geom.condim = 1
+    for joint in spec.joints:
+        joint.actfrclimited = mujoco.mjtLimited.mjLIMITED_FALSE
+        servo = spec.add_actuator(target=joint.name, trntype=mujoco.mjtTrn.mjTRN_JOINT)
+        servo.biastype = mujoco.mjtBias.mjBIAS_AFFINE
+        servo.gainprm[0], servo.biasprm[2] = 5000, -5000
+    spec.compile()
+    return str(spec.to_xml())
+
+
+SCENE = scene()
 
 
 def reach(arm: Servo) -> thigmo.Run:
     """Takes the arm from its pose to the target's."""
-    low, high = arm.model.jnt_range.T
     planner = thigmo.Planner.navigate(
         arm.position,
         TARGET,
-        radius=0.0,
+        arm=URDF,
         clearance=CLEARANCE,
-        bounds=(low, high),
         tolerance=2 * arm.stride,  # A touch is noticed up to one step of the engine late.
-        max_moves=20_000,
+        max_moves=2000,
     )
     while (goal := planner.next_move()) is not None:
-        blocked = arm.move_until_touch(goal) is not None
-        planner.observe(arm.position, blocked=blocked)
+        point = arm.move_until_touch(goal)
+        planner.observe(arm.position, blocked=point is not None, link=arm.touched, point=point)
     return planner.finish()
 
 

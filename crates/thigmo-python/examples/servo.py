@@ -22,6 +22,8 @@ class Servo:
         self.data = mujoco.MjData(self.model)
         self.data.qpos = start
         self.stride = speed * self.model.opt.timestep
+        self.touched: str | None = None
+        """The body that ended the last move, if any."""
         mujoco.mj_step1(self.model, self.data)
 
     @property
@@ -32,14 +34,18 @@ class Servo:
     def move_until_touch(self, goal: Point) -> Point | None:
         """Moves towards `goal`. If it is stopped, gives the point in the world that it touched."""
         start = last_free = self.position
+        self.touched = None
         steps = int(np.linalg.norm(goal - start) / self.stride) + 1
         for waypoint in np.linspace(start, goal, steps + 1)[1:]:
             self._step_towards(waypoint)
             if self.data.ncon:
-                touched = np.array(self.data.contact.pos[np.argmin(self.data.contact.dist)])
+                deepest = np.argmin(self.data.contact.dist)
+                point = np.array(self.data.contact.pos[deepest])
+                bodies = self.model.geom_bodyid[self.data.contact.geom[deepest]]
+                self.touched = self.model.body(bodies.max()).name
                 # MuJoCo's contacts are soft. Backing off lets the next move begin outside them.
                 self._settle(last_free)
-                return touched
+                return point
             last_free = self.position
         self._settle(goal)
         return None

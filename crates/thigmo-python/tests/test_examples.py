@@ -41,9 +41,9 @@ def test_the_engines_robot_ends_at_the_target(example, solve, speed):
 def test_a_problem_in_moveits_files_is_solved():
     script, robot = CRATE / "examples/arm_problems.py", CRATE / "tests/planar_arm"
     table = python(script, "arm.urdf", "arm.srdf", robot, "--clearance=0.1", folder=robot)
-    name, outcome, contacts = table.splitlines()[-1].strip("| ").split(" | ")[:3]
-    assert (name, outcome) == ("planar_arm", "reached")
-    assert int(contacts) > 0
+    name, reached, contacts = table.splitlines()[-2].strip("| ").split(" | ")[:3]
+    assert (name, reached) == ("planar_arm", "1 of 1")
+    assert float(contacts) >= 2
 
 
 @pytest.mark.parametrize("shape", [joint_count.block, joint_count.pocket])

@@ -118,7 +118,7 @@ impl View {
             story.include(max);
         }
         let shown = match (walls, picture.target.is_some()) {
-            _ if picture.linkage.is_some() => action.grown(0.3 * action.longest_side()),
+            _ if picture.linkage.is_some() => round_arm(&action, picture.walls.as_ref()),
             (None, _) => action.grown(0.06 * action.longest_side()),
             (Some((min, max)), has_target) => {
                 let share = if has_target { 0.3 } else { 0.05 };
@@ -140,6 +140,15 @@ impl View {
     pub(crate) fn dimension(&self) -> usize {
         self.start.len()
     }
+}
+
+/// What an arm was in reach of, down to the floor if it stands on that.
+fn round_arm(action: &Extent, walls: Option<&(Vec<f64>, Vec<f64>)>) -> Extent {
+    let mut shown = action.grown(0.3 * action.longest_side());
+    if let Some((min, _)) = walls {
+        shown.0[2][0] = shown.0[2][0].max(min[2].min(action.0[2][0]));
+    }
+    shown
 }
 
 /// Moves to the wall each side that is beyond it, or short of it by less than `reach`.

@@ -137,6 +137,8 @@ pub use thigmo_conformance as conformance;
 pub use thigmo_formats as formats;
 pub use thigmo_geometry as geometry;
 pub use thigmo_grid as grid;
+#[cfg(feature = "arms")]
+pub use thigmo_kinematics as kinematics;
 pub use thigmo_lower_bound as lower_bound;
 #[cfg(feature = "pictures")]
 pub use thigmo_render as render;

@@ -1,5 +1,6 @@
 //! The `thigmo` command as its users run it.
 
+mod arm;
 mod bad_input;
 mod beliefs;
 mod bench;

@@ -1,5 +1,7 @@
 //! Each reader on clean files, on files as people save them, and on damaged ones.
 
+#[cfg(feature = "arms")]
+mod arms;
 mod grids;
 mod meshes;
 #[cfg(feature = "ros")]

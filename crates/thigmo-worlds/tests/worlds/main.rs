@@ -1,5 +1,7 @@
 //! Worlds against brute force, and generators against their promises.
 
+#[cfg(feature = "arms")]
+mod arm;
 mod bumper;
 mod generators;
 mod imprecision;

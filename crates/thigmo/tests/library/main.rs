@@ -3,6 +3,8 @@
 
 mod ageing;
 mod answers;
+#[cfg(feature = "arms")]
+mod arm;
 mod budgets;
 mod causes;
 mod changing;

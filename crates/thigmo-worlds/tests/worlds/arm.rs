@@ -1,0 +1,75 @@
+use std::sync::Arc;
+use thigmo_geometry::{Aabb, Body, Point};
+use thigmo_kinematics::Arm;
+use thigmo_sensing::{Robot, Task};
+use thigmo_worlds::{Scene, Sensor, Shape, SimulatedArm, WorldError};
+
+/// A bar with this `shape` at 1 from its pivot, which can be raised, beside a wall of no thickness at
+/// y = 0.5.
+fn beside_a_wall(shape: &str, start: [f64; 2]) -> Result<SimulatedArm<2>, WorldError> {
+    let urdf = format!(
+        r#"<robot name="bar"><link name="base"/><link name="post"/>
+        <link name="bar"><collision><origin xyz="1 0 0"/><geometry>{shape}</geometry></collision></link>
+        <joint name="lift" type="prismatic"><parent link="base"/><child link="post"/><axis xyz="0 0 1"/>
+          <limit lower="0" upper="3" effort="1" velocity="1"/></joint>
+        <joint name="turn" type="continuous"><parent link="post"/><child link="bar"/><axis xyz="0 0 1"/></joint>
+        </robot>"#
+    );
+    let arm = Arm::from_urdf(&urdf, None, None, &mut |_| Ok(Vec::new())).unwrap();
+    let wall = Shape::Box(Aabb::new([-2.0, 0.5, -1.0], [2.0, 0.5, 1.0]));
+    let world = Scene::new(Aabb::new([-5.0; 3], [5.0; 3]), vec![wall]).unwrap();
+    let task = Task::navigate(start, [0.0, 1.0], Body::new(0.0, 0.05).unwrap()).unwrap();
+    SimulatedArm::new(&arm, Arc::new(world), &task)
+}
+
+const BALL: &str = r#"<sphere radius="0.1"/>"#;
+
+#[test]
+fn a_wall_of_no_thickness_stops_every_shape_where_it_touches() {
+    // The corner of the box is at (1.1, 0.01).
+    let corner = (0.5 / 1.1_f64.hypot(0.01)).asin() - 0.01_f64.atan2(1.1);
+    for (shape, angle) in [
+        (BALL, 0.4_f64.asin()),
+        (r#"<cylinder radius="0.2" length="0.1"/>"#, 0.3_f64.asin()),
+        (r#"<box size="0.2 0.02 0.02"/>"#, corner),
+    ] {
+        let mut arm = beside_a_wall(shape, [0.0, 0.0]).unwrap();
+        let answer = arm.move_towards(Point([0.0, 3.0])).unwrap();
+        assert!(
+            answer.blocked && (angle - 0.003..angle).contains(&answer.at[1]),
+            "{shape}: {answer:?}"
+        );
+        assert_eq!(
+            (answer.link, answer.point.map(|point| point[1])),
+            (Some(2), Some(0.5))
+        );
+        assert!(arm.move_towards(Point([0.0, 3.0])).unwrap().blocked);
+        for goal in [[0.0, 0.2], [2.0, 0.2], [2.0, 3.0]] {
+            assert!(
+                !arm.move_towards(Point(goal)).unwrap().blocked,
+                "{shape} {goal:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn each_sensor_tells_only_its_own() {
+    for (sensor, link) in [(Sensor::Link, Some(2)), (Sensor::Stop, None)] {
+        let mut arm = beside_a_wall(BALL, [0.0, 0.0]).unwrap().with_sensor(sensor);
+        let answer = arm.move_towards(Point([0.0, 1.0])).unwrap();
+        assert_eq!(
+            (answer.blocked, answer.link, answer.point),
+            (true, link, None)
+        );
+    }
+}
+
+#[test]
+fn a_start_in_an_obstacle_names_the_link() {
+    let message = beside_a_wall(BALL, [0.0, 0.5]).unwrap_err().to_string();
+    assert!(
+        message.contains("its link `bar` in an obstacle at 0.878,0.500,0.000"),
+        "{message}"
+    );
+}
