@@ -54,10 +54,12 @@ pub(crate) fn demo(arguments: &[String]) -> Result {
 pub(crate) fn pictures(_: &[String]) -> Result {
     let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
     let boxes = "nav rooms --clearance 0.25 --with gray,maximal-coloring --plot boxes.svg";
-    Command::new(&binary)
-        .args(boxes.split(' '))
-        .current_dir(root().join("docs/pictures"))
-        .run()?;
+    for arguments in [boxes, "nav shelf --plot arm.svg"] {
+        Command::new(&binary)
+            .args(arguments.split(' '))
+            .current_dir(root().join("docs/pictures"))
+            .run()?;
+    }
     let garden =
         "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.1 --tool-radius 0.22";
     Command::new(&binary)

@@ -8,9 +8,9 @@ use thigmo_geometry::{Point, Segment};
 use thigmo_kinematics::Arm;
 use thigmo_sensing::Margins;
 
-/// After so many hopeless plans for each joint, the tactic rests after each, and longer by a factor
-/// each time. The core's steps are cheap, and it needs very many to prove that there is no way.
-const PATIENCE: i32 = 2;
+/// After 2ⁿ hopeless plans with n joints, the tactic rests after each, and longer by this factor each
+/// time. The core's steps are cheap, and it needs very many to prove that there is no way. But the more
+/// joints, the less they achieve.
 const GROWTH: f64 = 1.5;
 
 /// Beyond so many for each joint, every plan counts as hopeless.
@@ -71,7 +71,7 @@ impl Reach {
         self.plans += 1;
         if is_hopeless || self.plans > MOST_PLANS * N as i32 {
             self.hopeless += 1;
-            self.rest = GROWTH.powi(self.hopeless - PATIENCE * N as i32) as u64;
+            self.rest = GROWTH.powi(self.hopeless - (1 << N)) as u64;
         }
         let poses = path.iter().filter_map(|pose| Point::from_slice(pose));
         // A target is often nearer than ε to an obstacle, and so may the way to it be.

@@ -122,6 +122,8 @@ impl Facts {
             ("bounds", format!("{}:{}", rounded(&min), rounded(&max))),
             ("size", Vec::from_iter(sides).join(" × ")),
         ];
+        let joints = |arm: &thigmo::Arm| Vec::from_iter(arm.joints()).join(", ");
+        rows.extend(self.world.arm().map(|arm| ("arm's joints", joints(arm))));
         let own = options(&self.own);
         rows.extend((!own.is_empty()).then_some(("own task", own)));
         rows.extend(

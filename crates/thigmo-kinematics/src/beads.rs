@@ -3,10 +3,13 @@
 //! The candidates are the largest balls inside that touch the surface at sampled points. Those are
 //! taken that come near to the most of it.
 
+use crate::gap::vector;
 use crate::model::Model;
 use crate::{Form, Triangle};
 use glam::DVec3;
 use oorandom::Rand64;
+use parry3d_f64::query::PointQuery;
+use parry3d_f64::shape;
 use std::f64::consts::TAU;
 
 /// So many points stand for a surface, and the first so many of them give a candidate.
@@ -49,26 +52,43 @@ pub(crate) fn of(model: &Model) -> Vec<Bead> {
         .iter()
         .map(|solid| Surface::new(solid.form.triangles(), &mut dice));
     let surfaces = Vec::from_iter(surfaces);
-    loop {
-        let mut beads = Vec::new();
-        for (solid, surface) in model.solids.iter().zip(&surfaces) {
-            let balls = match solid.form {
-                Form::Ball(center, radius) => vec![(center, radius, radius)],
-                _ => surface.cover(fit),
-            };
-            beads.extend(balls.into_iter().map(|(center, core, radius)| Bead {
-                part: solid.part,
-                link: solid.link,
-                center,
-                radius: radius.max(0.1 * fit),
-                core: core.max(0.1 * fit).min(radius.max(0.1 * fit)),
-            }));
-        }
-        if beads.len() <= MOST_BEADS.max(model.solids.len() + MOST_BEADS / 2) {
-            return beads;
+    let most = MOST_BEADS.max(model.solids.len() + MOST_BEADS / 2);
+    let covers = loop {
+        let covers = Vec::from_iter(surfaces.iter().map(|surface| surface.cover(fit)));
+        if covers.iter().map(|cover| cover.len().max(1)).sum::<usize>() <= most {
+            break covers;
         }
         fit *= 1.25;
+    };
+    let mut beads = Vec::new();
+    for (solid, cover) in model.solids.iter().zip(covers) {
+        let (part, link, least) = (solid.part, solid.link, 0.1 * fit);
+        let bead = |center, core, radius| Bead {
+            part,
+            link,
+            center,
+            radius,
+            core,
+        };
+        if let Form::Ball(center, radius) = solid.form {
+            beads.push(bead(center, radius, radius));
+        }
+        for (center, core, radius) in cover {
+            // A candidate may bulge out between the samples.
+            let core = core.min(depth(solid.form.triangles(), center));
+            beads.push(bead(center, core.max(least), radius.max(least)));
+        }
     }
+    beads
+}
+
+/// The distance from `point` to the nearest of `triangles`.
+fn depth(triangles: &[Triangle], point: DVec3) -> f64 {
+    let distances = triangles.iter().map(|corners| {
+        let [a, b, c] = corners.map(vector);
+        shape::Triangle::new(a, b, c).distance_to_local_point(vector(point), true)
+    });
+    distances.fold(f64::INFINITY, f64::min)
 }
 
 impl Surface {

@@ -33,7 +33,7 @@ impl SupportMap for Corners {
     }
 }
 
-fn vector(point: DVec3) -> Vector {
+pub(crate) fn vector(point: DVec3) -> Vector {
     Vector::from_array(point.to_array())
 }
 

@@ -23,7 +23,7 @@ const NUDGES: usize = 8;
 const REDRAWS: f32 = 6.0;
 
 /// No touch makes a box likelier by more than this factor, lest a scene never change its mind.
-const MOST_GAIN: f32 = 300.0;
+const MOST_GAIN: f32 = 30.0;
 
 /// Furniture tends to stand square to other furniture. This is how much likelier that is.
 const SQUARENESS: f32 = 3.0;

@@ -19,7 +19,7 @@ pub(crate) use folds::Folds;
 use crate::dice::Dice;
 use crate::pose::Pose;
 use polish::Priced;
-use trees::Trees;
+use trees::{Grower, Trees};
 
 /// The looks at the cost that every path gets, and that the better ones get after that.
 const FIRST_LOOKS: usize = 10;
@@ -65,16 +65,17 @@ pub(crate) fn search(
 ) -> (Vec<Vec<Pose>>, bool) {
     let mut drafts = Vec::from_iter(seeds.iter().map(|seed| joined(way_back[0], seed)));
     drafts.push(vec![way_back[0], target]);
-    let (mut paths, mut level) = (Vec::new(), 1);
+    let mut paths = Vec::new();
+    // For each level, the trees that have not met yet.
+    let mut unmet: [Option<Trees>; 4] = Default::default();
+    let mut level = 1;
     for round in 1..=ROUNDS {
         for _ in 0..GROWN {
             let grown = (level..4).find_map(|level| {
-                let path = Trees::connect(
-                    costs,
-                    dice,
-                    (way_back, target),
-                    (level, CHECKS * round * round),
-                )?;
+                let mut grower = Grower::new(costs, dice, [way_back[0], target], level);
+                let trees = unmet[level].get_or_insert_with(|| trees::planted(way_back, target));
+                let path = grower.connect(trees, CHECKS * round * round)?;
+                unmet[level] = None;
                 Some((level, path))
             });
             level = grown.as_ref().map_or(3, |(level, _)| *level);

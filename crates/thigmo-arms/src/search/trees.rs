@@ -19,13 +19,30 @@ const LEEWAY: f32 = 0.006;
 /// How widely the poses to grow towards lie round the straight line, in radians.
 const SCATTER: f32 = 1.0;
 
+/// How often a tree grows towards any pose, and towards one beside that line, for each time that it
+/// grows a little way from one of its nodes.
+const ANYWHERE: f32 = 0.5;
+const BESIDE_LINE: f32 = 0.5;
+
 /// Each pose with the place of its parent.
 type Tree = Vec<(Pose, usize)>;
 
-pub(super) struct Trees<'a, 'b> {
+/// One tree from the arm and one from the target.
+pub(super) type Trees = [Tree; 2];
+
+/// The first holds all of `way_back`, which the arm has travelled.
+pub(super) fn planted(way_back: &[Pose], target: Pose) -> Trees {
+    let parents = (0..way_back.len()).map(|place| place.saturating_sub(1));
+    [
+        way_back.iter().copied().zip(parents).collect(),
+        vec![(target, 0)],
+    ]
+}
+
+/// Grows trees through the poses that are free at one level of the field.
+pub(super) struct Grower<'a, 'b> {
     costs: &'a mut Costs<'b>,
     dice: &'a mut Dice,
-    /// The level of the field that is solid.
     level: usize,
     /// For each bead, the least distance from an obstacle that it may have.
     least: Vec<f32>,
@@ -34,16 +51,13 @@ pub(super) struct Trees<'a, 'b> {
     checks: usize,
 }
 
-impl<'a, 'b> Trees<'a, 'b> {
-    /// A path to `target` that is free at this `level`, if it is found within so many `checks`. It
-    /// begins with any part of `way_back`, which the arm has travelled.
-    pub(super) fn connect(
+impl<'a, 'b> Grower<'a, 'b> {
+    pub(super) fn new(
         costs: &'a mut Costs<'b>,
         dice: &'a mut Dice,
-        (way_back, target): (&[Pose], Pose),
-        (level, checks): (usize, usize),
-    ) -> Option<Vec<Pose>> {
-        let ends = [way_back[0], target];
+        ends: [Pose; 2],
+        level: usize,
+    ) -> Self {
         let skeleton = &costs.body.skeleton;
         let placed = ends.map(|end| skeleton.placed(end));
         let least = skeleton.moving_beads().iter().enumerate().map(|(i, bead)| {
@@ -57,21 +71,20 @@ impl<'a, 'b> Trees<'a, 'b> {
                 .max(0.3 * bead.core)
         });
         let least = least.collect();
-        let mut trees = Self {
+        Self {
             costs,
             dice,
             level,
             least,
             placed,
-            checks,
-        };
-        let path = trees.grow([way_back, &[target]].map(chain))?;
-        trees.checks = usize::MAX;
-        Some(trees.shortened(path))
+            checks: usize::MAX,
+        }
     }
 
-    fn grow(&mut self, mut trees: [Tree; 2]) -> Option<Vec<Pose>> {
+    /// A path from one root to the other, if the trees meet within so many more `checks`.
+    pub(super) fn connect(&mut self, trees: &mut Trees, checks: usize) -> Option<Vec<Pose>> {
         let ends = trees.each_ref().map(|tree| tree[0].0);
+        self.checks = checks;
         while self.checks > 0 {
             self.checks -= 1;
             let side = match self.dice.chance(0.25) {
@@ -88,7 +101,7 @@ impl<'a, 'b> Trees<'a, 'b> {
                     let mut path = branch(&trees[0]);
                     path.reverse();
                     path.extend(branch(&trees[1]).into_iter().skip(1));
-                    return Some(path);
+                    return Some(self.shortened(path));
                 }
                 near = trees[1 - side].len() - 1;
             }
@@ -100,7 +113,7 @@ impl<'a, 'b> Trees<'a, 'b> {
     fn aim(&mut self, tree: &Tree, ends: [Pose; 2]) -> (usize, Pose) {
         let (dice, limits) = (&mut *self.dice, self.costs.body.limits);
         let [low, high] = limits.map(Pose::values);
-        let aim = match dice.below(4) {
+        let aim = match dice.weighted(&[ANYWHERE, BESIDE_LINE, 1.0]) {
             0 => Pose::from_fn(|joint| dice.between(low[joint], high[joint])),
             1 => {
                 let scatter = Pose::from_fn(|_| SCATTER * dice.normal());
@@ -168,12 +181,6 @@ impl<'a, 'b> Trees<'a, 'b> {
         }
         path
     }
-}
-
-/// The tree in which each of `poses` grows from the one before.
-fn chain(poses: &[Pose]) -> Tree {
-    let parents = (0..poses.len()).map(|place| place.saturating_sub(1));
-    poses.iter().copied().zip(parents).collect()
 }
 
 fn nearest(tree: &Tree, pose: Pose) -> usize {

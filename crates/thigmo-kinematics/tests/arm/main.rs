@@ -41,7 +41,7 @@ fn read(urdf: &str, srdf: Option<&str>, joints: &[&str]) -> Result<Arm, ArmError
     let mut meshes = |name: &str| {
         (name == "fork.stl")
             .then(fork)
-            .ok_or(format!("there is no mesh {name}"))
+            .ok_or(format!("there is no mesh {name}; add it"))
     };
     Arm::from_urdf(
         urdf,

@@ -82,7 +82,7 @@ fn beads_hold_each_shape_and_their_cores_are_inside() {
     {
         let room =
             (DVec3::new(0.4, 0.05, 0.05) - (bead.center - DVec3::X / 2.0).abs()).min_element();
-        assert!(bead.core < room + 0.01, "{bead:?}");
+        assert!(bead.core < room.max(0.005) + 1e-9, "{bead:?}");
     }
     for solid in arm.solids() {
         for corner in solid.form.triangles().as_flattened() {

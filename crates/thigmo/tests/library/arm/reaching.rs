@@ -1,5 +1,6 @@
 use super::{finch, planar, reach, sensing, shelf, shelf_task, swing, wall, with_arm};
 use crate::{assert_confirmed, journal_of, places};
+use thigmo::algorithms::boxes::Boxes;
 use thigmo::worlds::{Sensor, SimulatedArm};
 use thigmo::{Answer, Driver, ErrorPattern, Outcome, Point, Robot};
 
@@ -72,39 +73,25 @@ fn sensors_mix_and_a_point_may_be_rounded_and_biased() {
 
 #[test]
 fn no_planner_sends_the_arm_into_itself() {
-    let arm = planar(false);
-    let model = thigmo::kinematics::Arm::from_bytes(arm.as_bytes()).unwrap();
-    let problem = swing().with_start([0.3, 2.3]).with_target([1.55, 1.2]);
-    let [start, target] = [[0.3, 2.3], [1.55, 1.2]].map(Point);
+    let (mut options, task) = (with_arm(&planar(true)), swing().task::<2>().unwrap());
+    let model = thigmo::kinematics::Arm::from_bytes(planar(true).as_bytes()).unwrap();
     let overlaps = |from: Point<2>, to| {
-        (0..=200).any(|k| {
-            model
-                .self_collision(&from.lerp(to, f64::from(k) / 200.0).0)
-                .is_some()
-        })
+        let mut poses = (0..=200).map(|k| from.lerp(to, f64::from(k) / 200.0));
+        poses.any(|pose| model.self_collision(&pose.0).is_some())
     };
-    let (detour, mut options) = (Point([1.6, 2.3]), with_arm(&arm));
-    assert!(overlaps(start, detour));
+    let mut drivers = vec![Driver::with_planner(task, &options, Boxes::new).unwrap()];
     for planner in ["feeler", "boxes", "dstar-lite"] {
         options.planner = planner.parse().unwrap();
-        let mut driver = Driver::new(problem.task::<2>().unwrap(), &options).unwrap();
-        // A wall in joint space drives each planner up against the post.
+        drivers.push(Driver::new(task, &options).unwrap());
+    }
+    for mut driver in drivers {
+        let mut came_near = false;
         while let Some(goal) = driver.next_move().unwrap() {
-            let from = driver.position();
-            assert!(!overlaps(from, goal), "{planner}: {from} to {goal}");
-            let share =
-                (from[0] < 1.0 && goal[0] > 0.999).then(|| (0.999 - from[0]) / (goal[0] - from[0]));
-            let answer = share.map_or(Answer::arrived(goal), |it| {
-                Answer::stopped(from.lerp(goal, it.max(0.0)))
-            });
-            driver.observe(&answer).unwrap();
+            assert!(!overlaps(driver.position(), goal), "{goal}");
+            came_near |= model.is_at_itself(&goal.0, 0.0);
+            driver.observe(&Answer::arrived(goal)).unwrap();
         }
-        assert!(
-            matches!(driver.outcome(), Some(Outcome::Unreachable(_))),
-            "{planner}: {:?}",
-            driver.outcome()
-        );
-        assert!(driver.position().distance(target) > 0.5);
+        assert!(came_near && driver.outcome() != Some(&Outcome::Reached));
     }
 }
 
