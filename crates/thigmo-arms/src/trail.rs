@@ -108,3 +108,44 @@ pub(crate) fn old_ways<'a>(
         .map(|(_, way)| way)
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Motion, Pose, Trail, old_ways};
+
+    fn poses(points: &[[f64; 2]]) -> Vec<Pose> {
+        points.iter().map(|point| Pose::of(point)).collect()
+    }
+
+    fn trail(points: &[[f64; 2]]) -> Trail {
+        let poses = poses(points);
+        let mut trail = Trail::new(poses[0]);
+        poses.windows(2).for_each(|leg| trail.add(leg[0], leg[1]));
+        trail
+    }
+
+    #[test]
+    fn a_dead_end_is_left_out() {
+        let trail = trail(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.5, 0.0], [0.5, -1.0]]);
+        assert_eq!(trail.0, poses(&[[0.0, 0.0], [0.5, 0.0], [0.5, -1.0]]));
+    }
+
+    #[test]
+    fn a_retreat_follows_the_corners_and_ends_at_the_start() {
+        let trail = trail(&[[0.0, 0.0], [1.0, 0.0], [1.0, 0.25]]);
+        let (retreat, way_on) = trail.retreat(0.75);
+        assert_eq!(retreat, poses(&[[1.0, 0.25], [1.0, 0.0], [0.5, 0.0]]));
+        assert_eq!(way_on, poses(&[[0.5, 0.0], [0.25, 0.0], [0.0, 0.0]]));
+        assert_eq!(trail.retreat(9.0).1, poses(&[[0.0, 0.0]]));
+    }
+
+    #[test]
+    fn an_old_way_serves_backwards() {
+        let corners = [[0.0, 0.0], [0.0, 1.0], [2.0, 1.0], [2.0, 0.0]];
+        let legs = corners.windows(2);
+        let motions = Vec::from_iter(legs.map(|leg| Motion::new(leg[0], leg[1], None)));
+        let ends = [[2.0, 0.125], [0.125, 0.0]].map(|end| Pose::of(&end));
+        let back = [[2.0, 0.0], [2.0, 1.0], [0.0, 1.0], [0.0, 0.0], [0.125, 0.0]];
+        assert_eq!(old_ways(motions.iter(), ends), [poses(&back)]);
+    }
+}

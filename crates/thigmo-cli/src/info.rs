@@ -123,7 +123,7 @@ impl Facts {
             ("size", Vec::from_iter(sides).join(" × ")),
         ];
         let joints = |arm: &thigmo::Arm| Vec::from_iter(arm.joints()).join(", ");
-        rows.extend(self.world.arm().map(|arm| ("arm's joints", joints(arm))));
+        rows.extend(self.world.arm().map(|arm| ("joints", joints(arm))));
         let own = options(&self.own);
         rows.extend((!own.is_empty()).then_some(("own task", own)));
         rows.extend(

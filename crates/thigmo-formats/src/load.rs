@@ -22,6 +22,13 @@ pub fn built_in_worlds() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)
 }
 
+fn all_built_in_worlds() -> Vec<&'static str> {
+    let names = built_in_worlds();
+    #[cfg(feature = "arms")]
+    let names = names.chain([ARM_WORLD]);
+    names.collect()
+}
+
 /// Opens the world in a file or, if there is no such file, the built-in world of that name.
 ///
 /// The format is told by the extension, or failing that by the content.
@@ -36,7 +43,7 @@ pub fn load(source: impl AsRef<Path>, options: &LoadOptions) -> Result<Descripti
         _ if path.as_os_str().eq_ignore_ascii_case(ARM_WORLD) && !path.is_file() => shelf(options),
         _ if path.extension().is_none() && !path.exists() => Err(FormatError::new(format!(
             "there is no such file or built-in world; the built-in ones are {}",
-            built_in_worlds().collect::<Vec<_>>().join(", ")
+            all_built_in_worlds().join(", ")
         ))),
         _ => load_file(path, options),
     };

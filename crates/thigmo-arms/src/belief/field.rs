@@ -191,3 +191,23 @@ fn sorting_network(count: usize) -> Vec<[usize; 2]> {
     }
     pairs
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{SCENES, sorting_network};
+    use crate::dice::Dice;
+
+    #[test]
+    fn the_network_sorts_any_number_of_values() {
+        let mut dice = Dice::new();
+        for count in (1..=SCENES).flat_map(|count| [count; 20]) {
+            let mut values = Vec::from_iter((0..count).map(|_| dice.normal()));
+            for [low, high] in sorting_network(count) {
+                if values[low] > values[high] {
+                    values.swap(low, high);
+                }
+            }
+            assert!(values.is_sorted(), "{values:?}");
+        }
+    }
+}

@@ -7,7 +7,7 @@ use super::patches::{Patches, Search};
 use crate::World;
 use std::sync::Arc;
 use thigmo_geometry::Point;
-use thigmo_kinematics::{Arm, DAffine3, DVec3, Form};
+use thigmo_kinematics::{Arm, DAffine3, Form};
 
 /// A surface that is within this share of the arm's size of an obstacle touches it.
 const SKIN: f64 = 1e-3;
@@ -108,24 +108,23 @@ impl Contacts {
         let Some(part) = solid.part else {
             return Ok(f64::INFINITY);
         };
-        let placed = |point: DVec3| Point(frames[part].transform_point3(point).to_array());
-        let distance = |point: DVec3| self.world.distance(placed(point));
+        let search = Search {
+            world: &*self.world,
+            frame: frames[part],
+            skin: self.skin,
+        };
         let gap = match (&solid.form, &self.surfaces[index]) {
-            (&Form::Ball(center, radius), _) => Some(distance(center) - radius)
-                .filter(|&gap| gap >= self.skin / 4.0)
-                .ok_or(center),
-            (_, surface) => surface.as_ref().map_or(Ok(f64::INFINITY), |surface| {
-                let (distance, skin) = (&distance, self.skin);
-                surface.gap(&Search {
-                    distance,
-                    skin,
-                    enough,
-                })
-            }),
+            (&Form::Ball(center, radius), _) => {
+                let center = search.placed(center);
+                let gap = self.world.distance(center) - radius;
+                (gap >= self.skin / 4.0).then_some(gap).ok_or(center)
+            }
+            (_, Some(surface)) => surface.gap(&search, enough),
+            (_, None) => Ok(f64::INFINITY),
         };
         gap.map_err(|point| Touch {
             link: solid.link,
-            point: self.world.nearest(placed(point)),
+            point: self.world.nearest(point),
         })
     }
 }

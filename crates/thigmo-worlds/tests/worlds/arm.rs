@@ -4,9 +4,13 @@ use thigmo_kinematics::Arm;
 use thigmo_sensing::{Robot, Task};
 use thigmo_worlds::{Scene, Sensor, Shape, SimulatedArm, WorldError};
 
-/// A bar with this `shape` at 1 from its pivot, which can be raised, beside a wall of no thickness at
-/// y = 0.5.
+/// The wall has no thickness, and is at y = 0.5.
 fn beside_a_wall(shape: &str, start: [f64; 2]) -> Result<SimulatedArm<2>, WorldError> {
+    bar(shape, start, Aabb::new([-2.0, 0.5, -1.0], [2.0, 0.5, 1.0]))
+}
+
+/// A bar with this `shape` at 1 from its pivot, which can be raised.
+fn bar(shape: &str, start: [f64; 2], obstacle: Aabb<3>) -> Result<SimulatedArm<2>, WorldError> {
     let urdf = format!(
         r#"<robot name="bar"><link name="base"/><link name="post"/>
         <link name="bar"><collision><origin xyz="1 0 0"/><geometry>{shape}</geometry></collision></link>
@@ -16,8 +20,7 @@ fn beside_a_wall(shape: &str, start: [f64; 2]) -> Result<SimulatedArm<2>, WorldE
         </robot>"#
     );
     let arm = Arm::from_urdf(&urdf, None, None, &mut |_| Ok(Vec::new())).unwrap();
-    let wall = Shape::Box(Aabb::new([-2.0, 0.5, -1.0], [2.0, 0.5, 1.0]));
-    let world = Scene::new(Aabb::new([-5.0; 3], [5.0; 3]), vec![wall]).unwrap();
+    let world = Scene::new(Aabb::new([-5.0; 3], [5.0; 3]), vec![Shape::Box(obstacle)]).unwrap();
     let task = Task::navigate(start, [0.0, 1.0], Body::new(0.0, 0.05).unwrap()).unwrap();
     SimulatedArm::new(&arm, Arc::new(world), &task)
 }
@@ -51,6 +54,29 @@ fn a_wall_of_no_thickness_stops_every_shape_where_it_touches() {
             );
         }
     }
+}
+
+const PLATE: &str = r#"<box size="0.6 0.6 0.02"/>"#;
+
+#[test]
+fn a_needle_stops_a_plate_anywhere_on_its_face() {
+    for (i, j) in (0..49).map(|n| (f64::from(n / 7), f64::from(n % 7))) {
+        let (x, y) = (0.71 + 0.093 * i, -0.29 + 0.091 * j);
+        let needle = Aabb::new([x, y, -1.0], [x, y, 0.3]);
+        let mut arm = bar(PLATE, [1.0, 0.0], needle).unwrap();
+        let answer = arm.move_towards(Point([0.0, 0.0])).unwrap();
+        assert!((0.31..0.315).contains(&answer.at[0]), "{x} {y}: {answer:?}");
+        assert_eq!(answer.point, Some(Point([x, y, 0.3])));
+    }
+}
+
+#[test]
+fn a_plate_slides_close_over_a_table() {
+    let table = Aabb::new([-2.0, -2.0, -1.0], [2.0, 2.0, 0.3]);
+    let mut arm = bar(PLATE, [0.32, 0.0], table).unwrap();
+    assert!(!arm.move_towards(Point([0.32, 0.5])).unwrap().blocked);
+    assert!(arm.move_towards(Point([0.0, 0.5])).unwrap().blocked);
+    assert!(!arm.move_towards(Point([1.0, 0.5])).unwrap().blocked);
 }
 
 #[test]
