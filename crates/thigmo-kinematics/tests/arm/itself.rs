@@ -23,8 +23,7 @@ fn no_move_overlaps_before_its_stop_and_no_stop_is_needless() {
         let (arm, mut dice, mut stops) =
             (read(&planar(shape), None, &[]).unwrap(), Rand64::new(1), 0);
         let mut at = [0.0; 3];
-        for _ in 0..60 {
-            let fold = 2.9 * dice.rand_float().powi(2).mul_add(-2.0, 1.0).signum();
+        for fold in [2.9, 2.9, -2.9, 0.0].repeat(15) {
             let wanted = between([0.0, fold, fold], random(&mut dice, 3.0), 0.2);
             let stop = arm.self_stop(&at, &wanted, tolerance);
             let end = between(at, wanted, stop.unwrap_or(1.0));
