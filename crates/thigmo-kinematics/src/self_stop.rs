@@ -16,6 +16,9 @@ const ROOMY: f64 = 3e-3;
 /// The errors of the joints are taken to close a gap by this much more than they do one by one.
 const CURVATURE: f64 = 1.1;
 
+/// The slope of a gap is taken over this share of the tolerance.
+const NUDGE: f64 = 1.0 / 32.0;
+
 /// Two solids that are kept apart.
 struct Pair {
     solids: [usize; 2],
@@ -162,24 +165,30 @@ impl Probe<'_> {
         if gap > enough || most == 0.0 {
             return gap - most;
         }
-        // The levers are far too long for links that only turn on each other.
-        let (mut pose, mut frames, mut squares) = (self.pose.clone(), Vec::new(), 0.0);
-        for joint in (0..pose.len()).filter(|&joint| pair.rates[joint] > 0.0) {
-            let losses = [-self.tolerance, self.tolerance].map(|error| {
+        // The levers are far too long for links that only turn on each other, so the gap is probed. Its
+        // slope shows what the nearest points can lose. Points that are not yet the nearest show at the
+        // corners of a diamond round the errors.
+        let joints = || (0..self.pose.len()).filter(|&joint| pair.rates[joint] > 0.0);
+        let corner = CURVATURE * self.tolerance * (joints().count() as f64).sqrt();
+        let (mut pose, mut frames) = (self.pose.clone(), Vec::new());
+        let (mut squares, mut least) = (0.0, gap);
+        for joint in joints() {
+            let [near, ahead, behind] = [NUDGE * self.tolerance, corner, -corner].map(|error| {
                 pose[joint] = self.pose[joint] + error;
                 self.model.place(&pose, &mut frames);
-                gap - self.gap(pair, &frames, gap + most)
+                self.gap(pair, &frames, gap + most)
             });
             pose[joint] = self.pose[joint];
-            // Shapes that overlap have no gap to measure, so the way back must tell the slope.
-            let slope = losses[0].max(losses[1]).max(if losses.contains(&gap) {
-                -losses[0].min(losses[1])
-            } else {
-                0.0
-            });
-            squares += slope * slope;
+            squares += ((near - gap) / NUDGE).powi(2);
+            least = least.min(ahead.min(behind));
+            // Shapes that overlap have no gap to measure, so the way back must tell how deep they are.
+            if ahead.min(behind) <= 0.0 {
+                least = least.min(2.0 * gap - ahead.max(behind));
+            }
         }
-        gap - CURVATURE * f64::sqrt(squares)
+        (gap - CURVATURE * f64::sqrt(squares))
+            .min(least)
+            .max(gap - most)
     }
 }
 

@@ -23,7 +23,7 @@ fn no_move_overlaps_before_its_stop_and_no_stop_is_needless() {
         let (arm, mut dice, mut stops) =
             (read(&planar(shape), None, &[]).unwrap(), Rand64::new(1), 0);
         let mut at = [0.0; 3];
-        for fold in [2.9, 2.9, -2.9, 0.0].repeat(15) {
+        for fold in [2.9, 2.9, -2.9, 0.0].repeat(75) {
             let wanted = between([0.0, fold, fold], random(&mut dice, 3.0), 0.2);
             let stop = arm.self_stop(&at, &wanted, tolerance);
             let end = between(at, wanted, stop.unwrap_or(1.0));
@@ -42,7 +42,7 @@ fn no_move_overlaps_before_its_stop_and_no_stop_is_needless() {
             }
             if stop.is_some() {
                 assert!(arm.is_at_itself(&end, tolerance));
-                let near = |_| random(&mut dice, 1.5 * tolerance + 1e-3);
+                let near = |_| random(&mut dice, 2.0 * tolerance + 1e-3);
                 let mut around = (0..200)
                     .map(near)
                     .map(|it| [0, 1, 2].map(|k| end[k] + it[k]));
@@ -54,7 +54,7 @@ fn no_move_overlaps_before_its_stop_and_no_stop_is_needless() {
             }
             at = end;
         }
-        assert!((10..55).contains(&stops), "{shape}: {stops}");
+        assert!((50..275).contains(&stops), "{shape}: {stops}");
     }
 }
 
