@@ -8,6 +8,8 @@ pub mod bug;
 mod confined;
 pub mod dstar_lite;
 pub mod feeler;
+#[cfg(all(debug_assertions, not(test)))]
+mod precompiled;
 mod table;
 
 pub use confined::Confined;
