@@ -74,6 +74,15 @@ fn drive_takes_a_link_and_names_one_that_the_arm_lacks() {
 }
 
 #[test]
+fn a_simulation_says_when_its_target_is_in_an_obstacle() {
+    let finished = Desk::new().run("nav shelf --target 0,1,0.5,0,0 --max-moves 3");
+    assert_eq!(finished.status, 3);
+    assert!(finished.err.contains("at the target the link"));
+    let finished = Desk::new().run("nav shelf --max-moves 3");
+    assert!(!finished.err.contains("at the target"));
+}
+
+#[test]
 fn each_mistake_gets_one_line_with_its_option() {
     let desk = Desk::new();
     desk.write(

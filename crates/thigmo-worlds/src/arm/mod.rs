@@ -70,6 +70,11 @@ impl<const N: usize> SimulatedArm<N> {
         }
     }
 
+    /// The number of a link that would touch an obstacle at this pose, if any would.
+    pub fn link_touched_at(&self, pose: Point<N>) -> Option<u16> {
+        self.contacts.touch(&pose.0).map(|touch| touch.link)
+    }
+
     /// Where the joints truly are, whatever was reported.
     pub fn pose(&self) -> Point<N> {
         self.pose

@@ -2,7 +2,7 @@
 
 use super::Arm;
 use crate::driver::Enough;
-use crate::problem::in_dimension;
+use crate::problem::{in_dimension, point};
 use crate::{Driver, DynWorld, Error, Options, Problem, Run, Setting, SettingError, Simulation};
 use std::sync::Arc;
 use thigmo_formats::ArmTask;
@@ -92,7 +92,19 @@ impl Arm {
             }
             let mut driver = Driver::new(task, &options)?;
             driver.simulate(&mut robot, true, is_enough)?;
-            Ok(driver.finish())
+            let mut run = driver.finish();
+            let target = problem.target.as_deref().map(|target| point::<N>("target", target));
+            let touched = target.transpose()?.and_then(|target| robot.link_touched_at(target));
+            run.summary.warnings.extend(touched.map(|link| self.shut_target(link)));
+            Ok(run)
         })
+    }
+
+    /// With many joints a budget ends such a run long before a proof does, and would hide the cause.
+    fn shut_target(&self, link: u16) -> String {
+        format!(
+            "at the target the link `{}` touches an obstacle; give a target with more room",
+            self.model.links()[usize::from(link)].escape_debug()
+        )
     }
 }
