@@ -1,0 +1,77 @@
+"""What the robot is believed to be doing now, from sensors that are late and noisy."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from dataclasses import dataclass
+
+from thigmo.ros._hazards import Arc, Hazards
+from thigmo.ros._plane import STILL, Pose, Velocity, wrapped
+from thigmo.ros._settings import Settings
+
+SMOOTHING = 0.12
+"""The seconds over which measured poses are averaged."""
+
+OLDEST_POSE = 0.5
+"""A pose that arrives later than this after its stamp is no use to steer by."""
+
+
+@dataclass(frozen=True)
+class Bump:
+    pose: Pose
+    arc: Arc
+
+
+class Senses:
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self.now = 0.0
+        self.pose = Pose(0j, 0.0)
+        """The measured poses, smoothed, and carried forward by the commands since."""
+        self.measured = self.pose
+        self.command = STILL
+        self.hazards = Hazards()
+        self.bump: Bump | None = None
+        """The first fresh press since this was cleared, however short it was."""
+        self.has_leapt = False
+        """Whether the pose has moved as no command can explain, since this was cleared."""
+        self.pose_heard = self.bumper_heard = -math.inf
+        self._commands: deque[tuple[float, float, Velocity]] = deque()
+
+    def advance(self, now: float) -> None:
+        """Lets time pass under the last command."""
+        seconds = now - self.now
+        if 0 < seconds <= OLDEST_POSE and self.command != STILL:
+            self.pose = self.pose.after(self.command, seconds)
+            self._commands.append((self.now, now, self.command))
+        while self._commands and not 0 <= now - self._commands[0][1] <= OLDEST_POSE:
+            self._commands.popleft()
+        self.now = now
+
+    def locate(self, now: float, measured: Pose, age: float) -> None:
+        self.advance(now)
+        self.measured = present = measured
+        for began, ended, command in self._commands:
+            present = present.after(command, max(ended - max(began, now - age), 0.0))
+        shift, turn = present.at - self.pose.at, wrapped(present.yaw - self.pose.yaw)
+        weight = 1 - math.exp(-abs(now - self.pose_heard) / SMOOTHING)
+        if abs(shift) > self._settings.allowance:
+            self.has_leapt, weight = True, 1.0
+        self.pose = Pose(self.pose.at + weight * shift, wrapped(self.pose.yaw + weight * turn))
+        self.pose_heard = now
+
+    def feel(self, now: float, hazards: Hazards) -> None:
+        self.advance(now)
+        if self.bump is None and (fresh := hazards.pressed - self.hazards.pressed):
+            self.bump = Bump(self.pose, Arc.spanning(fresh))
+        self.hazards = hazards
+
+    @property
+    def has_pose(self) -> bool:
+        # A clock that is set back must not make old news look fresh.
+        return abs(self.now - self.pose_heard) <= self._settings.pose_timeout
+
+    @property
+    def has_bumper(self) -> bool:
+        return abs(self.now - self.bumper_heard) <= self._settings.bumper_timeout
