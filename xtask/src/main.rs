@@ -9,6 +9,7 @@ mod install;
 mod links;
 mod measure;
 mod python;
+mod ros;
 mod shell;
 
 use shell::Result;
@@ -53,6 +54,11 @@ const TASKS: &[Task] = &[
         "python",
         "check and test the Python package; arguments go to pytest",
         python::run,
+    ),
+    (
+        "ros",
+        "run the ROS 2 node against a simulated robot; arguments go to pytest",
+        ros::run,
     ),
     ("ci", "all that CI checks", ci),
     (
@@ -117,6 +123,7 @@ const CI: &[&str] = &[
     "test",
     "docs",
     "python",
+    "ros",
     "browser",
     "fuzz-build",
 ];

@@ -2,7 +2,7 @@
 
 use crate::shell::{Execute, Result, build, root, target};
 use std::env::consts::DLL_EXTENSION;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
@@ -16,8 +16,8 @@ const PROGRAMS: &str = if cfg!(windows) { "Scripts" } else { "bin" };
 
 /// `arguments` go to pytest.
 pub(crate) fn run(arguments: &[String]) -> Result {
-    let package = root().join("crates/thigmo-python");
-    let interpreter = environment(&package.join("requirements-dev.txt"))?;
+    let package = package();
+    let interpreter = environment("python", "requirements-dev.txt")?;
     let python = |words: &str| {
         let mut command = Command::new(&interpreter);
         command.arg("-m").args(words.split_whitespace());
@@ -32,14 +32,18 @@ pub(crate) fn run(arguments: &[String]) -> Result {
     ] {
         python(checker).run()?;
     }
-    place_module(&package.join("python/thigmo").join(MODULE))?;
+    place_module()?;
     python("mypy.stubtest --mypy-config-file pyproject.toml thigmo._native").run()?;
     python("pytest").args(arguments).run()
 }
 
-/// The interpreter of a virtual environment that has these requirements.
-fn environment(requirements: &Path) -> Result<PathBuf> {
-    let folder = target().join("python");
+pub(crate) fn package() -> PathBuf {
+    root().join("crates/thigmo-python")
+}
+
+/// The interpreter of the virtual environment `name`, which has the package's file of `requirements`.
+pub(crate) fn environment(name: &str, requirements: &str) -> Result<PathBuf> {
+    let folder = target().join(name);
     let interpreter = folder.join(PROGRAMS).join("python");
     if !folder.join("pyvenv.cfg").exists() {
         let mut system = Command::new(env::var_os("PYTHON").unwrap_or("python3".into()));
@@ -47,12 +51,14 @@ fn environment(requirements: &Path) -> Result<PathBuf> {
     }
     Command::new(&interpreter)
         .args("-m pip install --quiet --disable-pip-version-check -r".split(' '))
-        .arg(requirements)
+        .arg(package().join(requirements))
         .run()?;
     Ok(interpreter)
 }
 
-fn place_module(destination: &Path) -> Result {
+/// Builds the native module, and puts it in the package.
+pub(crate) fn place_module() -> Result {
+    let destination = package().join("python/thigmo").join(MODULE);
     // With examples, cargo counts dev-dependencies, and so chooses the features that the tests had.
     let built = build("build --workspace --lib --examples")?;
     let module = built.iter().find(|(name, file)| {

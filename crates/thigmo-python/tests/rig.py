@@ -1,0 +1,95 @@
+"""The autopilot and a robot in one loop, with no ROS and no clock."""
+
+from concurrent.futures import Executor, Future
+
+import flat
+import numpy as np
+from mujoco_base import TICK, ZONE_SPREAD
+
+from thigmo.ros._autopilot import Autopilot
+from thigmo.ros._errand import Folder
+from thigmo.ros._felt import Felt
+from thigmo.ros._grid import Grid
+from thigmo.ros._hazards import Arc, Hazards
+from thigmo.ros._plane import Pose
+from thigmo.ros._settings import Settings
+
+
+class AtOnce(Executor):
+    def submit(self, work, /, *arguments, **keywords):
+        future = Future()
+        future.set_result(work(*arguments, **keywords))
+        return future
+
+
+class Rig:
+    def __init__(self, base, folder, /, **parameters):
+        self.base, self.track, self.commands = base, [], []
+        self.has_pose = self.has_bumper = self.is_on_the_floor = True
+        self.shift, self.jammed = 0j, []
+        self.pilot = Autopilot(Settings().updated(parameters), Folder(folder), AtOnce())
+        if self.pilot.settings.prior:
+            self.pilot.ground.prior = Grid(flat.occupancy(), flat.RESOLUTION, Pose(flat.ORIGIN, 0))
+
+    def tick(self):
+        base, controller = self.base, self.pilot.controller
+        reading = base.step()
+        if self.has_pose and len(self.track) % 2 == 0:
+            pose = Pose(reading.at + self.shift, reading.yaw)
+            controller.locate(base.time, pose, base.time - reading.time)
+        if self.has_bumper:
+            arcs = frozenset(Arc(zone, ZONE_SPREAD) for zone in reading.zones + self.jammed)
+            controller.feel(base.time, Hazards(arcs, not self.is_on_the_floor))
+        velocity = self.pilot.tick(base.time)
+        base.drive(
+            velocity.linear if velocity.linear.imag else velocity.linear.real, velocity.angular
+        )
+        self.track.append(base.at)
+        self.commands.append(velocity)
+        return velocity
+
+    def run(self, seconds):
+        return [self.tick() for _ in range(round(seconds / TICK))]
+
+    def until(self, condition, seconds=3000):
+        for _ in range(round(seconds / TICK)):
+            if condition():
+                return
+            self.tick()
+        raise TimeoutError(f"at {self.base.at}, in {self.pilot.errand}")
+
+    def finish(self):
+        self.until(lambda: not self.pilot.is_busy)
+        self.pilot.ground.felt = Felt.of(self.pilot.memory, None).grid
+        return self.pilot.errand.ending
+
+    def go(self, goal, yaw=0.0):
+        self.pilot.go(Pose(goal, yaw))
+        return self.finish()
+
+
+def near(points, others, reach):
+    """Which of `points` are within `reach` of one of `others`."""
+    found = np.zeros(len(points), bool)
+    for part in np.array_split(others, len(others) // 64 + 1):
+        close = ~found & (abs(points - part.mean()) <= reach + abs(part - part.mean()).max())
+        found[close] = (abs(points[close, None] - part) <= reach).any(axis=1)
+    return found
+
+
+def share_of_the_bedroom(track, wide_radius=0.32, tool_radius=0.15):
+    """Of all that is within the tool's radius of an (r + ε)-path, what the tool passed over."""
+    points = flat.lattice(0.01)
+    is_roomy = flat.room_round(points, flat.SOLIDS) >= wide_radius
+    is_roomy &= (points.real >= 3.85 + wide_radius) & (points.imag < 2.8)
+    reached = is_roomy & (abs(points - flat.BEDROOM) < 0.02)
+    while True:
+        neighbours = [np.roll(reached, step, axis) for step in (-1, 1) for axis in (0, 1)]
+        grown = is_roomy & np.logical_or.reduce([reached, *neighbours])
+        if (grown == reached).all():
+            break
+        reached = grown
+    points, paths = points[points.real > 3.5], points[reached]
+    owed = points[near(points, paths, tool_radius)]
+    assert len(owed) > 30_000
+    return near(owed, np.asarray(track), tool_radius).mean()
