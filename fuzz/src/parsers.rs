@@ -1,4 +1,4 @@
-//! Any bytes, as a world, an arm, a scenario file, a journal, a memory or a robot's side of the drive
+//! Any bytes, as a world, a zone, an arm, a scenario file, a journal, a memory or a robot's side of the drive
 //! protocol, give a result that can be used or a one-line error.
 
 use std::{fmt::Display, io::Write};
@@ -8,7 +8,10 @@ use thigmo::formats::{
 use thigmo::geometry::Segment;
 use thigmo::kinematics::{Arm, DAffine3, DVec3, cuboid};
 use thigmo::protocol::Link;
-use thigmo::{DynDriver, Error, Memory, Options, PlannerKind, Problem, Reply, Run, TaskKind};
+use thigmo::{
+    AreaKind, Datum, DynDriver, Error, Memory, Options, PlannerKind, Problem, Reply, Run, TaskKind,
+    Zone,
+};
 use thigmo_conformance::in_dimension;
 
 /// What an input is read as. Its first byte chooses.
@@ -20,6 +23,7 @@ pub(crate) enum Reader {
     Protocol,
     Memory,
     Arm,
+    Zone,
 }
 
 impl Reader {
@@ -28,7 +32,7 @@ impl Reader {
         [Self::Scenarios, Self::Journal, Self::Protocol]
             .into_iter()
             .chain(worlds)
-            .chain([Self::Memory, Self::Arm])
+            .chain([Self::Memory, Self::Arm, Self::Zone])
             .collect()
     }
 }
@@ -51,6 +55,7 @@ pub fn check(data: &[u8]) {
         Reader::Journal => journal(*switches, text),
         Reader::Memory => memory(*switches, text),
         Reader::Arm => arm(text),
+        Reader::Zone => zone(*switches, text),
         Reader::Protocol => drop(accepted(drive(*switches, text))),
     }
 }
@@ -133,6 +138,21 @@ fn arm(text: &[u8]) {
             .all(|bead| bead.center.is_finite() && bead.core <= bead.radius)
     );
     assert_eq!(Arm::from_bytes(arm.as_bytes()), Some(arm));
+}
+
+/// The text is GeoJSON, in metres or in degrees. A zone that opens must have a sound area.
+fn zone(switches: u8, text: &[u8]) {
+    let text = String::from_utf8_lossy(text);
+    let datum = Datum::new(0.0, 0.0).ok().filter(|_| switches % 4 == 3);
+    let kind = [AreaKind::Cover, AreaKind::KeepOut][usize::from(switches % 2)];
+    let builder = accepted(Zone::builder(datum).geojson("zone", &text, kind));
+    if let Some(zone) = builder.and_then(|builder| accepted(builder.build())) {
+        assert!(
+            zone.area()
+                .is_none_or(|area| area >= 0.0 && area.is_finite())
+        );
+        accepted(zone.open_ground());
+    }
 }
 
 /// The task of the sample journal, or with other switches another.

@@ -60,6 +60,16 @@ const STL: &[u8] =
     b"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 1\n\
 endloop\nendfacet\nendsolid a\n";
 
+const PLY: &[u8] = b"ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n\
+property float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n\
+0 0 0\n4 0 0\n1 1 1\n0 4 0\n4 0 1 2 3\n";
+
+const BINARY_PLY: &[u8] = b"ply\nformat binary_big_endian 1.0\nelement vertex 2\nproperty char x\n\
+property short y\nproperty list uchar uchar tags\nend_header\n\x01\x00\x02\x00\x05\x00\x07\x01\x09";
+
+const GEOJSON: &[u8] = br#"{"type":"Feature","properties":{"type":"operation"},"geometry":
+{"type":"Polygon","coordinates":[[[0,0],[8,0],[8,5],[0,5]],[[3,2],[5,2],[5,3],[3,3]]]}}"#;
+
 const ANSWERS: &[u8] = br#"{"at":[1.1,1],"blocked":true,"contact":[1.35,1]}
 {"at":[1,1],"blocked":false,"target":[1.2,1]}
 {"at":[1,1],"blocked":true}
@@ -112,6 +122,9 @@ fn samples() -> Vec<(Reader, Vec<u8>)> {
         (Reader::Journal, JOURNAL_WITH_COPIES.to_vec()),
         (Reader::Memory, MEMORY[..MEMORY.len() - 4].to_vec()),
         world(Format::MoveIt, MOVEIT),
+        world(Format::Ply, PLY),
+        world(Format::Ply, BINARY_PLY),
+        (Reader::Zone, GEOJSON.to_vec()),
         (Reader::Arm, [URDF, &[0], SRDF].concat()),
         (Reader::Journal, ARM_JOURNAL.to_vec()),
         (Reader::Memory, ARM_MEMORY[..ARM_MEMORY.len() - 4].to_vec()),

@@ -16,7 +16,10 @@ struct Facts {
 }
 
 pub(crate) fn run(args: &InfoArgs) -> Result<Status, Error> {
-    let world = args.reader.load(&args.world)?;
+    let mut world = args.reader.load(&args.world)?;
+    if let Some(bounds) = &args.bounds {
+        world = world.widened(&bounds.0, &bounds.1)?;
+    }
     let own = world.complete(&Problem::new(TaskKind::Navigate));
     let body = body(args, &world, &own)?;
     let facts = Facts {
@@ -132,7 +135,12 @@ impl Facts {
         );
         let world = quoted(&args.world.to_string_lossy());
         let advice = match &self.suggestion {
-            Some((_, Some(task))) => format!("thigmo nav {world}{} {}", args.reader, options(task)),
+            Some((_, Some(task))) => {
+                let bounds = (args.bounds.as_ref())
+                    .map(|it| format!(" --bounds {}:{}", point(&it.0), point(&it.1)));
+                let (reader, bounds) = (&args.reader, bounds.unwrap_or_default());
+                format!("thigmo nav {world}{reader}{bounds} {}", options(task))
+            }
             Some((body, None)) => format!(
                 "a smaller --radius: no two joined places were found with room for r + ε = {}",
                 readable(body.wide_radius())

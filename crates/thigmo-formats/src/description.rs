@@ -21,6 +21,7 @@ pub struct Description {
     pub(crate) target: Option<Vec<f64>>,
     pub(crate) radius: Option<f64>,
     pub(crate) clearance: Option<f64>,
+    pub(crate) has_made_up_wall: bool,
     pub(crate) warnings: Vec<String>,
     /// Which of the warnings speak of what unknown cells are.
     about_unknown: Vec<usize>,
@@ -60,6 +61,7 @@ impl Description {
             target: None,
             radius: None,
             clearance: None,
+            has_made_up_wall: false,
             warnings: Vec::new(),
             about_unknown: Vec::new(),
             #[cfg(feature = "arms")]
@@ -142,10 +144,7 @@ impl Description {
 
     /// Whether its outer wall is only there because every world has one, as round a mesh.
     pub fn has_made_up_wall(&self) -> bool {
-        matches!(
-            self.format,
-            Some(Format::Stl | Format::Obj | Format::MoveIt)
-        )
+        self.has_made_up_wall
     }
 
     /// What the user should know about how the file was read, one line each.

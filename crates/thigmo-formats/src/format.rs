@@ -4,8 +4,10 @@ use std::path::Path;
 /// How many bytes are looked at to tell a format.
 const SNIFFED: usize = 4096;
 
-/// The starts of files that hold a world only once they are unpacked or fetched.
-const WRAPPERS: [(&[u8], &str); 6] = [
+pub(crate) const IS_GLTF: &str = "is glTF, which is not read; export it as STL, OBJ or PLY";
+
+/// The starts of files that hold a world only once they are unpacked, fetched or converted.
+const WRAPPERS: [(&[u8], &str); 8] = [
     (b"\x1F\x8B\x08", "is compressed with gzip; unpack it first"),
     (b"PK\x03\x04", "is a zip archive; unpack it first"),
     (b"\xFD7zXZ", "is compressed with xz; unpack it first"),
@@ -13,10 +15,12 @@ const WRAPPERS: [(&[u8], &str); 6] = [
         b"version https://git-lfs",
         "is a Git LFS pointer; run `git lfs pull` to fetch the real one",
     ),
+    (b"7z\xBC\xAF", "is a 7z archive; unpack it first"),
     (
-        b"<!DOCTYPE html",
-        "is a web page; download the raw file instead",
+        b"\x28\xB5\x2F\xFD",
+        "is compressed with zstd; unpack it first",
     ),
+    (b"glTF\x02\0\0\0", IS_GLTF),
     (b"{\\rtf", "is rich text; save it as plain text"),
 ];
 
@@ -42,6 +46,8 @@ pub enum Format {
     Obj,
     /// A MoveIt planning scene: a `.yaml` file with `collision_objects`.
     MoveIt,
+    /// A mesh or a cloud of points, `.ply`, as text or binary.
+    Ply,
 }
 
 impl Format {
@@ -56,6 +62,7 @@ impl Format {
         Self::Stl,
         Self::Obj,
         Self::MoveIt,
+        Self::Ply,
     ];
 
     /// Goes by the extension, and for any other by the content.
@@ -72,6 +79,7 @@ impl Format {
             "bt" | "ot" => Self::OctoMap,
             "stl" => Self::Stl,
             "obj" => Self::Obj,
+            "ply" => Self::Ply,
             "scen" | "3dscen" => {
                 let advice =
                     "this file lists scenarios; give their map, or run them with `thigmo bench`";
@@ -88,7 +96,7 @@ impl Format {
                 Self::sniff(bytes).or_else(scene).ok_or_else(|| {
                     FormatError::new(
                         "the format is not known; give a .json, .map, .3dmap, .yaml, .pgm, .png, .bt, \
-                         .stl or .obj file",
+                         .stl, .obj or .ply file",
                     )
                 })?
             }
@@ -112,6 +120,7 @@ impl Format {
             "voxel" | "rev_voxel" => Some(Self::Voxels),
             "image:" => Some(Self::Ros),
             "solid" => Some(Self::Stl),
+            "ply" => Some(Self::Ply),
             "v" => Some(Self::Obj),
             _ => None,
         })
@@ -123,12 +132,26 @@ fn is_planning_scene(bytes: &[u8]) -> bool {
     text.contains("collision_objects") && !text.lines().any(|line| line.starts_with("image:"))
 }
 
+fn is_web_page(bytes: &[u8]) -> bool {
+    let head = text::decode(&bytes[..bytes.len().min(SNIFFED)]).to_lowercase();
+    head.trim_start().starts_with('<')
+        && ["<!doctype html", "<html", "<body"]
+            .iter()
+            .any(|tag| head.contains(tag))
+        && !head.contains("<robot")
+}
+
 /// Refuses what no reader could make sense of, with the likely cause.
 pub(crate) fn check_content(bytes: &[u8]) -> Result<(), FormatError> {
     let content = text::without_mark(bytes).trim_ascii_start();
     if content.iter().all(|&byte| byte == 0) {
         return Err(FormatError::new(
             "the file is empty; was it saved completely?",
+        ));
+    }
+    if is_web_page(bytes) {
+        return Err(FormatError::new(
+            "the file is a web page; download the raw file instead",
         ));
     }
     match WRAPPERS

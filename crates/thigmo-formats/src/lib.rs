@@ -32,6 +32,8 @@ mod options;
 mod picture;
 mod scenario;
 mod text;
+#[cfg(any(feature = "ros", feature = "arms"))]
+mod yaml;
 
 #[cfg(feature = "arms")]
 pub use arm::{ArmTask, BUILT_IN_ARM, load_arm};

@@ -98,6 +98,7 @@ pub fn parse(
         Format::OctoMap => grids::read_octomap(bytes, options.unknown),
         Format::Stl => mesh::read_stl(bytes, scale),
         Format::Obj => mesh::read_obj(bytes, scale),
+        Format::Ply => mesh::read_ply(bytes, scale),
         #[cfg(feature = "arms")]
         Format::MoveIt => mesh::read_moveit(bytes),
         #[cfg(not(feature = "arms"))]

@@ -51,7 +51,7 @@ impl LoadOptions {
 
     /// Refuses a number that is unusable, or that `format` would ignore.
     pub(crate) fn check(&self, format: Format) -> Result<(), FormatError> {
-        let is_mesh = matches!(format, Format::Stl | Format::Obj);
+        let is_mesh = matches!(format, Format::Stl | Format::Obj | Format::Ply);
         for (option, name, value, applies, owner) in [
             (
                 LoadOption::Resolution,

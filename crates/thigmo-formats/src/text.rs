@@ -68,7 +68,7 @@ pub(crate) struct Line<'a> {
     pub(crate) text: &'a str,
 }
 
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let numbered = (1..).zip(text.lines());
     numbered
         .map(|(number, text)| Line {

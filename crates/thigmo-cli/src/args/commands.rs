@@ -4,7 +4,7 @@ use super::arm::ArmArgs;
 use super::groups::{
     BudgetArgs, OutputArgs, PlannerArgs, ReaderArgs, RobotArgs, RunArgs, TaskArgs,
 };
-use super::values::{Coordinates, Shard};
+use super::values::{Bounds, Coordinates, Shard};
 use super::zone::ZoneArgs;
 use clap::Args;
 use std::num::NonZeroUsize;
@@ -16,7 +16,7 @@ const TASKS: [&str; 3] = ["nav", "search", "cover"];
 
 fn world_help() -> String {
     format!(
-        "A file (.json, .map, .3dmap, ROS or MoveIt .yaml, an image, .bt, .stl, .obj) or a built-in \
+        "A file (.json, .map, .3dmap, ROS or MoveIt .yaml, an image, .bt, .stl, .obj, .ply) or a built-in \
          world: {}, or {} with its arm",
         Vec::from_iter(thigmo::formats::built_in_worlds()).join(", "),
         thigmo::formats::ARM_WORLD
@@ -70,6 +70,9 @@ pub(crate) struct InfoArgs {
     /// Give the distance from this point to the nearest obstacle
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     pub(crate) at: Option<Coordinates>,
+    /// Move a wall that was made up, as round a mesh, out to these corners
+    #[arg(long, value_name = "LOW:HIGH", allow_hyphen_values = true)]
+    pub(crate) bounds: Option<Bounds>,
     /// Suggest a start and a target for a robot of this radius
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     pub(crate) radius: Option<f64>,

@@ -37,7 +37,7 @@ impl Desk {
         desk
     }
 
-    fn write(&self, name: &str, text: &str) {
+    fn write(&self, name: &str, text: &(impl AsRef<[u8]> + ?Sized)) {
         fs::write(self.0.path().join(name), text).unwrap();
     }
 

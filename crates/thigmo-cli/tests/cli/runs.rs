@@ -192,3 +192,29 @@ fn completions_know_the_options() {
         );
     }
 }
+
+#[test]
+fn bounds_widen_a_wall_that_was_made_up_and_no_other() {
+    let desk = Desk::new();
+    let tree = [&[0, 0b1100_0000][..], &[0b11, 0].repeat(14), &[0b10, 0]].concat();
+    let header = b"# Octomap OcTree binary file\nid OcTree\nres 1\nsize 17\ndata\n";
+    desk.write("cube.bt", &[&header[..], &tree].concat());
+    desk.write("sail.obj", "v 0.5 0 0\nv 0.5 2 0\nv 0.5 0 2\nf 1 2 3\n");
+    let task = "--start=-1,0.5,0.5 --target 2,0.5,0.5 --radius 0.2 --clearance 0.1 --json";
+    let bounds = "--bounds=-1,-1,-1:2,2,2";
+    for world in ["cube.bt --unknown free", "sail.obj"] {
+        assert!(
+            desk.run(&format!("nav {world} {task}"))
+                .err
+                .contains("give bounds")
+        );
+        let finished = desk.run(&format!("nav {world} {task} {bounds}"));
+        assert_eq!(finished.status, 0, "{}", finished.err);
+        assert!(!finished.out.contains(r#""contacts":0"#));
+    }
+    let facts = desk.run(&format!(
+        "info cube.bt --unknown free {bounds} --at=-0.25,0.5,0.5 --json"
+    ));
+    assert!(facts.out.contains(r#""distance":0.25"#), "{}", facts.out);
+    assert_eq!(desk.run(&format!("nav cube.bt {task} {bounds}")).status, 2);
+}

@@ -93,9 +93,10 @@ fn triangles(path: &Path) -> Result<Vec<Triangle>, FormatError> {
     let format = match path.extension().map(|it| it.to_ascii_lowercase()) {
         Some(extension) if extension == "stl" => Format::Stl,
         Some(extension) if extension == "obj" => Format::Obj,
+        Some(extension) if extension == "ply" => Format::Ply,
         _ => {
             let advice =
-                "a collision mesh must be .stl or .obj; convert it, as with `assimp export`";
+                "a collision mesh must be .stl, .obj or .ply; convert it, as with `assimp export`";
             return Err(FormatError::new(advice).in_file(path));
         }
     };
@@ -107,6 +108,10 @@ fn triangles(path: &Path) -> Result<Vec<Triangle>, FormatError> {
                 triangles.push(corners.map(|corner| DVec3::from(corner.0)));
             }
         });
+    }
+    if triangles.is_empty() {
+        let advice = "a collision mesh must have faces; export it with its surfaces";
+        return Err(FormatError::new(advice).in_file(path));
     }
     Ok(triangles)
 }

@@ -1,4 +1,6 @@
 //! Moving AI `.map`: a header, and then one letter for each cell.
+//!
+//! It is read here since the format is a few lines, and errors must name the line and the remedy.
 
 use super::{Frame, side, unit_cells};
 use crate::text::{self, Line};
@@ -65,7 +67,7 @@ fn read_row(line: &Line, y: u32, width: u32, grid: &mut Grid<2>) -> Result<(), F
     let mut length = 0;
     for letter in line.text.chars() {
         match letter.to_ascii_uppercase() {
-            '.' | 'G' | 'S' | 'B' => {}
+            '.' | 'G' | 'S' | 'B' | 'E' => {}
             '@' | 'O' | 'T' | 'W' => grid.fill([length, y], [length + 1, y + 1], Fill::Solid)?,
             _ => {
                 return Err(line.error(format!(

@@ -1,4 +1,6 @@
 //! OctoMap `.bt`: a text header, and then a tree with two bits for each child.
+//!
+//! It is read here since its leaves go straight into blocks of cells, with no tree in between.
 
 use crate::text::{self, Line};
 use crate::{Description, FormatError, Unknown};
@@ -54,6 +56,7 @@ pub(crate) fn read_octomap(bytes: &[u8], unknown: Unknown) -> Result<Description
     })?;
     let origin = Point(low.map(|k| f64::from(k) - f64::from(ROOT_SIDE / 2))) * header.resolution;
     let mut description = Description::new(Arc::new(grid.build(origin, header.resolution, 0.0)?));
+    description.has_made_up_wall = unknown == Unknown::Free;
     if !any_free && unknown == Unknown::Solid {
         let advice = "the map marks no cell as free, so all of it is solid; try taking unknown cells as free";
         description.warn_of_unknown(advice);

@@ -1,7 +1,10 @@
 use super::VERSION;
 use super::obstacle::{Corners, CorridorSizes, Obstacle, wrong_length};
+use crate::format::IS_GLTF;
 use crate::{Description, FormatError, text};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::Value;
 use serde_json::error::Category;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Body, rounding_slack};
@@ -13,6 +16,10 @@ use thigmo_worlds::{Scene, World};
 #[serde(expecting = "a world file, which is one JSON object")]
 struct Version {
     format: Option<f64>,
+    /// The keys by which GeoJSON and glTF are known.
+    #[serde(rename = "type")]
+    kind: Option<Value>,
+    asset: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -32,15 +39,43 @@ struct File {
     clearance: Option<f64>,
 }
 
+impl Version {
+    fn check(&self) -> Result<(), FormatError> {
+        let kind = self
+            .kind
+            .as_ref()
+            .and_then(Value::as_str)
+            .unwrap_or_default();
+        let is_geojson = [
+            "Feature",
+            "Geometry",
+            "Polygon",
+            "Multi",
+            "Point",
+            "LineString",
+        ]
+        .iter()
+        .any(|known| kind.starts_with(known));
+        let fault = match self.format {
+            Some(format) if format != f64::from(VERSION) => format!(
+                "has format {format}, and this release reads format {VERSION}; a newer thigmo may read it"
+            ),
+            None if is_geojson => {
+                "is GeoJSON, which holds areas and no world; give it as a zone or a keep-out".into()
+            }
+            None if self.asset.is_some() => IS_GLTF.into(),
+            _ => return Ok(()),
+        };
+        Err(FormatError::new(format!("the file {fault}")))
+    }
+}
+
 pub(crate) fn read(bytes: &[u8]) -> Result<Description, FormatError> {
     let text = text::decode(bytes);
-    let Version { format } = serde_json::from_str(&text).map_err(|error| explain(&error, &text))?;
-    if let Some(format) = format.filter(|&format| format != f64::from(VERSION)) {
-        return Err(FormatError::new(format!(
-            "the file has format {format}, and this release reads format {VERSION}; a newer thigmo may read it"
-        )));
-    }
-    let file: File = serde_json::from_str(&text).map_err(|error| explain(&error, &text))?;
+    let version: Version = serde_json::from_str(&text).map_err(|error| explain(&error, &text))?;
+    version.check()?;
+    let file: File = serde_json::from_str(&text)
+        .map_err(|error| odd_obstacle(&error, &text).unwrap_or_else(|| explain(&error, &text)))?;
     let mut description = match file.dimension {
         2.0 => world::<2>(&file),
         3.0 => world::<3>(&file),
@@ -113,6 +148,38 @@ fn as_error(cause: impl ToString) -> FormatError {
     FormatError::new(cause.to_string())
 }
 
+/// The parser takes an obstacle that has not just one key for bad JSON, which by now it is not.
+fn odd_obstacle(error: &serde_json::Error, text: &str) -> Option<FormatError> {
+    const SHAPES: [&str; 7] = [
+        "ball",
+        "box",
+        "capsule",
+        "polygon",
+        "triangle",
+        "shell",
+        "corridors",
+    ];
+    let file: Value = error
+        .is_syntax()
+        .then(|| serde_json::from_str(text).ok())??;
+    let objects = file["obstacles"]
+        .as_array()?
+        .iter()
+        .filter_map(Value::as_object);
+    let mut keys = objects.flat_map(|obstacle| obstacle.keys());
+    let fault = match keys.find(|key| !SHAPES.contains(&key.as_str())) {
+        Some(key) => format!(
+            "an obstacle has the unknown key {}; remove it",
+            text::quoted(key)
+        ),
+        None => format!(
+            "an obstacle is an object with just one of the keys {}",
+            SHAPES.join(", ")
+        ),
+    };
+    Some(FormatError::on_line(error.line().max(1), fault))
+}
+
 /// Puts the parser's complaint in the words of the file format.
 fn explain(error: &serde_json::Error, text: &str) -> FormatError {
     let complaint = error.to_string();
@@ -131,6 +198,9 @@ fn explain(error: &serde_json::Error, text: &str) -> FormatError {
             .replace(" field `", " key `")
             .replace("expected f64", "expected a number")
             .replace("expected a sequence", "expected a list"),
+        Category::Syntax if complaint.contains("out of range") => {
+            format!("the number before {} is too large", text::quoted(here))
+        }
         Category::Syntax | Category::Io => format!(
             "{complaint} at {}; JSON takes plain double quotes, and no comments, trailing commas or NaN",
             text::quoted(here)

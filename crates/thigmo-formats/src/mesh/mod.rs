@@ -1,13 +1,18 @@
-//! Formats that list triangles.
+//! Formats that list triangles or points.
 
+mod cloud;
+mod face;
 #[cfg(feature = "arms")]
 mod moveit;
 mod obj;
+mod ply;
 mod stl;
+mod stl_text;
 
 #[cfg(feature = "arms")]
 pub(crate) use moveit::read_moveit;
 pub(crate) use obj::read_obj;
+pub(crate) use ply::read_ply;
 pub(crate) use stl::{is_binary_stl, read_stl};
 
 use crate::{Description, FormatError};
@@ -24,6 +29,7 @@ const MARGIN: f64 = 0.1;
 struct Mesh {
     scale: f64,
     triangles: Vec<Shape<3>>,
+    thin_faces: usize,
 }
 
 impl Mesh {
@@ -31,6 +37,7 @@ impl Mesh {
         Self {
             scale,
             triangles: Vec::new(),
+            thin_faces: 0,
         }
     }
 
@@ -51,24 +58,27 @@ impl Mesh {
     }
 
     fn finish(self) -> Result<Description, FormatError> {
-        let hull = self
-            .triangles
-            .iter()
-            .map(Shape::bounds)
-            .reduce(|all, one| all.union(&one));
-        let hull = hull
-            .filter(|hull| hull.size().magnitude() > 0.0)
-            .ok_or_else(|| {
-                FormatError::new(
-                    "the mesh has no faces; export it with its surfaces, not as points or curves",
-                )
-            })?;
-        let wall = hull.grown(MARGIN * hull.size().magnitude());
-        Ok(Description::new(Arc::new(Scene::new(
-            wall,
-            self.triangles,
-        )?)))
+        let empty = "the mesh has no faces; export it with its surfaces, not as points or curves";
+        let mut description = walled(self.triangles, empty)?;
+        if self.thin_faces > 0 {
+            description.warnings.push(format!(
+                "{} faces have under 3 corners, and so no surface; they are left out",
+                self.thin_faces
+            ));
+        }
+        Ok(description)
     }
+}
+
+/// The shapes inside a wall that is made up. `empty` is the error if they have no extent.
+fn walled<const N: usize>(shapes: Vec<Shape<N>>, empty: &str) -> Result<Description, FormatError> {
+    let hull = (shapes.iter().map(Shape::bounds)).reduce(|all, one| all.union(&one));
+    let hull = hull.filter(|hull| hull.size().magnitude() > 0.0);
+    let hull = hull.ok_or_else(|| FormatError::new(empty))?;
+    let wall = hull.grown(MARGIN * hull.size().magnitude());
+    let mut description = Description::new(Arc::new(Scene::new(wall, shapes)?));
+    description.has_made_up_wall = true;
+    Ok(description)
 }
 
 fn too_many() -> FormatError {

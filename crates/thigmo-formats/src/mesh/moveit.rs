@@ -128,8 +128,10 @@ pub(crate) fn read_moveit(bytes: &[u8]) -> Result<Description, FormatError> {
         return Err(unsound("its brackets are nested too deep; save it again"));
     }
     let document = text.trim_end().trim_end_matches("---");
-    let scene: Scene = yaml_serde::from_str(document)
-        .map_err(|fault| unsound(&format!("{fault}; correct that")))?;
+    let scene: Scene = yaml_serde::from_str(document).map_err(|fault| {
+        let other = || unsound(&format!("{fault}; correct that"));
+        crate::yaml::repeated_key(&fault, document).unwrap_or_else(other)
+    })?;
     let mut mesh = Mesh::new(1.0);
     for (number, object) in (1..).zip(&scene.world.collision_objects) {
         let name = object

@@ -1,8 +1,10 @@
 //! STL, as binary records or as text. Stored normals are ignored.
+//!
+//! It is read here since `stl_io` takes text only line by line, in lower case, with one solid.
 
-use super::{MOST_TRIANGLES, Mesh, too_many};
-use crate::text::{self, Line};
-use crate::{Description, FormatError};
+use super::{MOST_TRIANGLES, Mesh, stl_text, too_many};
+use crate::{Description, FormatError, text};
+use thigmo_geometry::LARGEST_LENGTH;
 
 const COMMENT_BYTES: usize = 80;
 const RECORD_BYTES: usize = 50;
@@ -17,7 +19,7 @@ pub(crate) fn read_stl(bytes: &[u8], scale: f64) -> Result<Description, FormatEr
     let text = (!is_binary_stl(bytes)).then(|| text::decode(bytes));
     // Trailing zeros are a text file that was not written to its end.
     match text.filter(|text| !text.trim_end_matches('\0').contains('\0') && !has_count(bytes)) {
-        Some(text) => read_text(&text, &mut mesh)?,
+        Some(text) => stl_text::read(&text, &mut mesh)?,
         None => read_binary(bytes, &mut mesh)?,
     }
     mesh.finish()
@@ -64,69 +66,24 @@ fn read_binary(bytes: &[u8], mesh: &mut Mesh) -> Result<(), FormatError> {
         )));
     }
     for record in counted {
-        let numbers = record.as_chunks().0;
-        let corner =
-            |first: usize| [0, 1, 2].map(|axis| f32::from_le_bytes(numbers[first + axis]).into());
+        let numbers = std::array::from_fn(|index| f32::from_le_bytes(record.as_chunks().0[index]));
+        // What is left over may be padding, or the end of records that a stray byte has shifted.
+        if !is_binary_stl(bytes) && !is_plausible(&numbers) {
+            return Err(FormatError::new(
+                "the records of the binary STL do not fill the file, and are no triangles; export \
+                 it again, or copy it as binary",
+            ));
+        }
+        let corner = |first: usize| [0, 1, 2].map(|axis| numbers[first + axis].into());
         mesh.add([corner(3), corner(6), corner(9)])?;
     }
     Ok(())
 }
 
-fn read_text(text: &str, mesh: &mut Mesh) -> Result<(), FormatError> {
-    let (mut corners, mut open, mut last) = (Vec::new(), false, 1);
-    for line in text::lines(text).filter(|line| !line.text.starts_with('#')) {
-        last = line.number;
-        // Some programs write a whole facet on one line, so words count and lines do not.
-        let lower = line.text.to_ascii_lowercase();
-        let has_loop = lower.contains("outer loop");
-        let mut words = lower.split_whitespace().peekable();
-        while let Some(word) = words.next() {
-            match word {
-                "vertex" => corners.push(line.take(&mut words, Line::real, "`vertex x y z`")?),
-                "endsolid" | "end" if word == "endsolid" || words.peek() == Some(&"solid") => {
-                    close_facet(&line, &mut corners, mesh)?;
-                    open = false;
-                    break;
-                }
-                "endloop" | "endfacet" | "end" => close_facet(&line, &mut corners, mesh)?,
-                "solid" | "normal" | "color" => {
-                    open = true;
-                    // A name, or numbers that are not needed and often are not numbers.
-                    while words
-                        .next_if(|next| !has_loop || *next != "outer")
-                        .is_some()
-                    {}
-                }
-                "facet" | "outer" | "loop" => open = true,
-                _ if open => return Err(line.expected("`facet`, `vertex` or `endsolid`")),
-                _ => return Err(line.expected("`solid`")),
-            }
-        }
-    }
-    if open || !corners.is_empty() {
-        return Err(FormatError::on_line(
-            last,
-            "the file ends before `endsolid`; is it cut off?",
-        ));
-    }
-    Ok(())
-}
-
-fn close_facet(
-    line: &Line,
-    corners: &mut Vec<[f64; 3]>,
-    mesh: &mut Mesh,
-) -> Result<(), FormatError> {
-    match corners[..] {
-        [] => {}
-        [a, b, c] => mesh.add([a, b, c])?,
-        _ => {
-            return Err(line.error(format!(
-                "the facet has {} vertices, and needs 3",
-                corners.len()
-            )));
-        }
-    }
-    corners.clear();
-    Ok(())
+/// Whether a record's normal and corners could be a program's, and not those of others read askew.
+fn is_plausible(numbers: &[f32; 12]) -> bool {
+    let corners = numbers[3..].iter().map(|x| f64::from(x.abs()));
+    let size = corners.fold(0.0, f64::max);
+    !numbers.iter().any(|x| x.is_subnormal())
+        && (size == 0.0 || (1.0 / LARGEST_LENGTH..=LARGEST_LENGTH).contains(&size))
 }

@@ -1,5 +1,7 @@
 //! The YAML half of a ROS map. Where loaders differ, this follows current Nav2.
 
+use super::raster::SEE_THROUGH;
+use crate::yaml::{line_of, repeated_key};
 use crate::{FormatError, text};
 use yaml_serde::Value;
 
@@ -92,11 +94,13 @@ impl Metadata {
         Ok(metadata)
     }
 
-    /// What an opaque pixel stands for.
-    pub(super) fn cell(&self, grey: u8) -> Cell {
+    /// What a pixel of a raster stands for.
+    pub(super) fn cell(&self, pixel: u16) -> Cell {
+        let grey = (pixel % SEE_THROUGH) as u8;
         let occupancy = f64::from(if self.negate { grey } else { u8::MAX - grey }) / 255.0;
         let percent = match self.mode {
             Mode::Raw => grey,
+            _ if pixel >= SEE_THROUGH => return Cell::Unknown,
             _ if occupancy >= self.occupied_thresh => 100,
             _ if occupancy <= self.free_thresh => 0,
             Mode::Trinary => return Cell::Unknown,
@@ -134,8 +138,10 @@ impl Keys {
             return Err(not_a_map("it has too many brackets or aliases"));
         }
         let value = yaml_serde::from_str(&text).map_err(|error| {
-            let message = format!("this is not valid YAML: {error}");
-            FormatError::on_line(error.location().map_or(1, |place| place.line()), message)
+            let invalid = || {
+                FormatError::on_line(line_of(&error), format!("this is not valid YAML: {error}"))
+            };
+            repeated_key(&error, &text).unwrap_or_else(invalid)
         })?;
         let Value::Mapping(mapping) = value else {
             return Err(not_a_map("expected lines such as `image: map.pgm`"));

@@ -2,7 +2,7 @@
 
 mod locate;
 mod metadata;
-mod pgm;
+mod netpbm;
 mod raster;
 
 use crate::format::check_content;
@@ -61,13 +61,13 @@ fn metadata(yaml: &[u8], options: &LoadOptions) -> Result<Metadata, FormatError>
 }
 
 fn build(metadata: Metadata, raster: Raster, unknown: Unknown) -> Result<Description, FormatError> {
-    let by_grey: [Cell; 256] = std::array::from_fn(|grey| metadata.cell(grey as u8));
+    let by_pixel = Vec::from_iter((0..2 * raster::SEE_THROUGH).map(|pixel| metadata.cell(pixel)));
     let mut grid = Grid::new([raster.width, raster.height]);
     let (mut free, mut freed, mut partial) = (0, 0, 0);
     for (y, row) in (0..).zip(raster.pixels.chunks(raster.width as usize).rev()) {
         let mut x = 0;
         for run in raster::runs(row) {
-            let cell = *by_grey.get(usize::from(run[0])).unwrap_or(&Cell::Unknown);
+            let cell = by_pixel[usize::from(run[0])];
             let (min, max) = ([x, y], [x + run.len() as u32, y + 1]);
             match (cell, unknown) {
                 (Cell::Occupied, _) => grid.fill(min, max, Fill::Solid)?,

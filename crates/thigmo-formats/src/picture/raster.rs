@@ -1,4 +1,4 @@
-use super::pgm;
+use super::netpbm;
 use crate::format::check_content;
 use crate::grids::LONGEST_SIDE;
 use crate::{FormatError, text};
@@ -13,11 +13,13 @@ const MOST_PIXELS: u64 = 1 << 28;
 /// No format that is read packs more pixels into a byte than PNG, with 8 × 1032.
 const MOST_PIXELS_PER_BYTE: u64 = 8256;
 
+/// Is added to the grey of a pixel that is not fully opaque.
+pub(super) const SEE_THROUGH: u16 = 256;
+
 /// An image reduced to 8 bits of grey, top row first.
 pub(super) struct Raster {
     pub(super) width: u32,
     pub(super) height: u32,
-    /// Above 255 where a pixel is not fully opaque.
     pub(super) pixels: Vec<u16>,
 }
 
@@ -30,8 +32,10 @@ impl Raster {
             .trim_start()
             .as_bytes()
         {
-            [b'P' | b'p', b'5', ..] => pgm::read(bytes, true),
-            [b'P' | b'p', b'2', ..] => pgm::read(text::decode(bytes).as_bytes(), false),
+            [b'P' | b'p', kind @ b'4'..=b'6', ..] => netpbm::read(bytes, *kind),
+            [b'P' | b'p', kind @ b'1'..=b'3', ..] => {
+                netpbm::read(text::decode(bytes).as_bytes(), *kind)
+            }
             _ => Self::decode_other(bytes),
         }
     }
@@ -62,6 +66,9 @@ impl Raster {
             MOST_PIXELS_PER_BYTE
         };
         check_size(width.into(), height.into(), bytes.len() as u64 * packing)?;
+        if format == ImageFormat::Pnm {
+            netpbm::check_pam(bytes, decoder.total_bytes())?;
+        }
         let image = DynamicImage::from_decoder(decoder).map_err(explain)?;
         let pixels = match &image {
             DynamicImage::ImageLuma8(greys) => greys.iter().map(|&grey| grey.into()).collect(),
@@ -82,11 +89,10 @@ impl Raster {
     }
 }
 
-fn shade(pixel: [u8; 4]) -> u16 {
-    match pixel.map(u32::from) {
-        [red, green, blue, 255] => ((299 * red + 587 * green + 114 * blue + 500) / 1000) as u16,
-        _ => u16::MAX,
-    }
+pub(super) fn shade(pixel: [u8; 4]) -> u16 {
+    let [red, green, blue, alpha] = pixel.map(u32::from);
+    let grey = (299 * red + 587 * green + 114 * blue + 500) / 1000;
+    grey as u16 + SEE_THROUGH * u16::from(alpha < 255)
 }
 
 /// The stretches of equal pixels in `row`. Most are long, so they are passed in strides.

@@ -107,7 +107,7 @@ fn meshes_and_the_srdf_are_found_as_packages_keep_them() {
             "add the folder that holds `other` to ROS_PACKAGE_PATH",
         ),
         ("gone.stl", "there is no mesh"),
-        ("../meshes/tip.dae", "must be .stl or .obj"),
+        ("../meshes/tip.dae", "must be .stl, .obj or .ply"),
     ] {
         let message = open(name).unwrap_err().to_string();
         assert!(

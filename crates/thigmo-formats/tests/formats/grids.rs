@@ -133,3 +133,9 @@ fn a_damaged_octomap_is_explained() {
     let endless = [&whole[..whole.len() - 32], &[0xFF; 999]].concat();
     assert_refused(endless, Format::OctoMap, "deeper");
 }
+
+#[test]
+fn the_emitters_of_a_warehouse_map_are_open_ground() {
+    let map = read("type octile\nheight 1\nwidth 4\nmap\nES.@\n", Format::Map);
+    assert_eq!(distance(&map, [0.5, 0.5]), 0.5);
+}

@@ -4,6 +4,7 @@
 mod arms;
 mod grids;
 mod meshes;
+mod ply;
 #[cfg(feature = "ros")]
 mod ros;
 mod scenarios;

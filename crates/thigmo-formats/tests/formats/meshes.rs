@@ -1,4 +1,4 @@
-use crate::support::{assert_refused, assert_robust, distance, read};
+use crate::support::{assert_refused, assert_robust, distance, read, resaved};
 use thigmo_formats::{Format, LoadOptions, parse};
 
 const STL: &str = "solid my outer part\n facet normal nan -1.#IND 0\n  outer loop\n   vertex 0 0 0\n   \
@@ -45,6 +45,109 @@ fn every_spelling_of_an_stl_is_the_same_mesh() {
             .count(),
         2
     );
+}
+
+#[test]
+fn no_blank_or_line_end_in_a_text_stl_loses_a_facet() {
+    let facet = |z| {
+        format!(
+            "facet normal 0 0 1 outer loop vertex 0 0 {z} vertex 9 0 {z} vertex 0 9 {z} endloop endfacet"
+        )
+    };
+    let [low, middle, high] = [0, 5, 10].map(facet);
+    for (name, end) in [
+        ("", ""),
+        ("a", "b"),
+        ("my solid vertex facet", "my solid vertex facet"),
+    ] {
+        let text = format!(
+            "solid {name} {low} {high} endsolid {end} solid {name} {middle} endsolid {end}"
+        );
+        let text = text.replace("  ", " ");
+        for blank in [" ", "  ", "\t", "\n", " \r\n "] {
+            let spelt = text
+                .replace(' ', blank)
+                .replace(&format!("my{blank}solid"), "my solid");
+            let mesh = read(&spelt, Format::Stl);
+            assert_eq!(mesh.to_json().matches("triangle").count(), 3, "{spelt}");
+            assert_eq!(distance(&mesh, [2.0, 2.0, 5.5]), 0.5);
+        }
+    }
+    assert_refused(
+        STL.replace("endsolid my outer part", "endsolid my outer part solid b"),
+        Format::Stl,
+        "cut off",
+    );
+}
+
+#[test]
+fn stray_bytes_in_a_binary_stl_never_move_a_corner() {
+    let (whole, mut refused) = (binary("", 1), 0);
+    for (place, count) in (84..=whole.len()).flat_map(|place| [1, 2, 3].map(|count| (place, count)))
+    {
+        let bytes = [&whole[..place], &vec![b'\r'; count], &whole[place..]].concat();
+        match parse(&bytes, Format::Stl, &LoadOptions::default()) {
+            Ok(mesh) => assert_eq!(
+                mesh.bounds(),
+                read(&whole, Format::Stl).bounds(),
+                "{count} at {place}"
+            ),
+            Err(_) => refused += 1,
+        }
+    }
+    assert!(refused > 100);
+}
+
+#[test]
+fn a_name_that_ends_in_a_backslash_swallows_nothing() {
+    let clean = read(OBJ, Format::Obj).to_json();
+    for name in [
+        &b"usemtl \x95\x5c"[..],
+        b"o \x83\x5c",
+        b"mtllib C:\\models\\",
+    ] {
+        for next in ["v 10 2 0", "f 1//1"] {
+            let (before, after) = OBJ.as_bytes().split_at(OBJ.find(next).unwrap());
+            assert_eq!(
+                read([before, name, b"\n", after].concat(), Format::Obj).to_json(),
+                clean
+            );
+        }
+    }
+}
+
+#[test]
+fn a_face_with_no_surface_gets_a_warning() {
+    let mesh = read(format!("{OBJ}f 1 2\nf 3\n"), Format::Obj);
+    assert_eq!(mesh.to_json(), read(OBJ, Format::Obj).to_json());
+    assert!(mesh.warnings()[0].contains("2 faces have under 3 corners"));
+}
+
+#[test]
+fn what_is_no_world_is_named_whatever_it_is_called() {
+    let pages = [
+        "<!doctype html>\n<p>",
+        "\n<HTML><p>",
+        "<?xml version=\"1.0\"?>\n<!-- x --><html>",
+    ];
+    for &format in Format::ALL {
+        for page in pages.iter().flat_map(|page| resaved(page)) {
+            assert_refused(page, format, "is a web page");
+        }
+        assert_refused(b"glTF\x02\0\0\0\x40\0\0\0", format, "is glTF");
+    }
+    assert_refused(
+        r#"{"asset": {"version": "2.0"}, "meshes": []}"#,
+        Format::Json,
+        "is glTF",
+    );
+    for kind in ["FeatureCollection", "MultiPolygon"] {
+        assert_refused(
+            format!(r#"{{"type": "{kind}"}}"#),
+            Format::Json,
+            "is GeoJSON",
+        );
+    }
 }
 
 #[test]

@@ -125,6 +125,44 @@ fn every_kind_of_image_is_the_same_map() {
 }
 
 #[test]
+fn every_netpbm_image_is_read_by_its_header_or_refused() {
+    let colours = Vec::from_iter(GREYS.iter().flat_map(|&grey| [grey; 3]));
+    let pam = "P7\nWIDTH 3\nHEIGHT 2\nDEPTH 1\nMAXVAL 255\nTUPLTYPE GRAYSCALE\nENDHDR";
+    let (greys, bits) = ("#.??#.", "#...#.");
+    for (header, pixels, wanted) in [
+        ("P5\n3 2\n255", &GREYS[..], greys),
+        ("P6\n3 2\n255", &colours, greys),
+        ("P4\n3 2", &[0x80, 0x40], bits),
+        ("P3\n3 2\n9", b"0 0 1 9 9 9 5 5 5 4 4 4 0 0 0 9 9 9", greys),
+        ("P1\n3 2", b"100 0 1 0", bits),
+    ] {
+        for end in ["\n", " ", "\r\n", "# note\n", "# note\n\n", "#\r\n\r\n"] {
+            let image = [header.as_bytes(), end.as_bytes(), pixels].concat();
+            assert_eq!(cells(YAML, &image), wanted, "{header}{end:?}");
+        }
+        let short = [header.replace("3 2", "3 1").as_bytes(), b"\n", pixels].concat();
+        assert!(
+            outcome(YAML, &short).contains("correct the size"),
+            "{header}"
+        );
+    }
+    assert_eq!(
+        cells(YAML, &[pam.as_bytes(), b"\n", &GREYS].concat()),
+        greys
+    );
+    let narrow = [pam.replace("WIDTH 3", "WIDTH 2").as_bytes(), b"\n", &GREYS].concat();
+    assert!(outcome(YAML, &narrow).contains("correct the size"));
+}
+
+#[test]
+fn alpha_means_nothing_in_raw_mode() {
+    let pixels = vec![100, 0, 0, 0, 255, 255, 100, 128, 0, 255, 100, 255];
+    let image = image::GrayAlphaImage::from_raw(3, 2, pixels).unwrap();
+    let image = encoded(&image.into(), ImageFormat::Png);
+    assert_eq!(cells(format!("{YAML}mode: raw\n"), &image), "#.?#.#");
+}
+
+#[test]
 fn faults_and_surprises_are_named() {
     assert_eq!(outcome(YAML, &pgm()), "");
     for (from, to, words) in [
@@ -137,6 +175,11 @@ fn faults_and_surprises_are_named() {
             "`resolution` is missing (not known: `resolutoin`)",
         ),
         ("5e-1", "0,5", "`resolution` is `0,5`"),
+        (
+            "0.196\n",
+            "0.196\n# negate: 1\nnegate: 0\n",
+            "line 8: the key `negate` is given twice",
+        ),
         ("0.65", "65", "from 0 to 1"),
         ("20, 0]", "20", "not valid YAML"),
     ] {

@@ -130,3 +130,29 @@ fn files_are_found_by_name_or_content() {
         .unwrap();
     assert!(message(&huge, options).contains("512 MiB"));
 }
+
+#[test]
+fn an_obstacle_with_a_key_too_many_or_too_few_is_not_blamed_on_quotes() {
+    let world = |obstacle: &str| {
+        format!(
+            r#"{{"format": 1, "dimension": 2, "bounds": {{"min": [0, 0], "max": [9, 9]}}, "obstacles": [{obstacle}]}}"#
+        )
+    };
+    let ball = r#""ball": {"center": [5, 3], "radius": 1}"#;
+    for (obstacle, words) in [
+        (
+            format!(r#"{{{ball}, "name": "tree"}}"#),
+            "unknown key `name`",
+        ),
+        (format!(r#"{{"name": "tree", {ball}}}"#), "`name`"),
+        (format!("{{{ball}, {ball}}}"), "just one of the keys"),
+        ("{}".into(), "just one of the keys"),
+        ("7".into(), "just one of the keys"),
+        (
+            format!("{{{ball}}}").replace(": 1}", ": 1e999}"),
+            "too large",
+        ),
+    ] {
+        assert_refused(world(&obstacle), Format::Json, words);
+    }
+}

@@ -6,7 +6,7 @@ use crate::problem::{in_dimension, point};
 use crate::{Driver, DynWorld, Error, Options, Problem, Run, Setting, SettingError, Simulation};
 use std::sync::Arc;
 use thigmo_formats::ArmTask;
-use thigmo_worlds::{Scene, Sensor, SimulatedArm, World};
+use thigmo_worlds::{Sensor, SimulatedArm, World};
 
 /// A wall that is made up is moved this far out, in metres.
 const FAR: f64 = 1e3;
@@ -25,15 +25,10 @@ impl DynWorld {
 
     /// The world as an arm finds it, if it has three dimensions.
     pub(crate) fn workspace(&self) -> Option<Arc<dyn World<3>>> {
-        let world = self.typed::<3>()?;
-        if !self.has_made_up_wall {
-            return Some(world);
-        }
-        let mut shapes = Vec::new();
-        world.shapes(&mut |shape, _| shapes.push(shape.clone()));
-        let wall = world.bounds();
-        let far = FAR + wall.min.magnitude().max(wall.max.magnitude());
-        Some(Scene::new(wall.grown(far), shapes).map_or(world, |scene| Arc::new(scene)))
+        let wall = self.typed::<3>()?.bounds();
+        let far = wall.grown(FAR + wall.min.magnitude().max(wall.max.magnitude()));
+        let widened = self.widened(&far.min.0, &far.max.0);
+        widened.as_ref().unwrap_or(self).typed()
     }
 }
 

@@ -11,7 +11,7 @@ use thigmo_formats::{Description, Format, LoadOptions, Unknown, parse_ros};
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_worlds::{Contact, Fill, Shape, World};
 
-const FORMATS: [(&str, Format); 9] = [
+const FORMATS: [(&str, Format); 10] = [
     ("json", Format::Json),
     ("map", Format::Map),
     ("3dmap", Format::Voxels),
@@ -21,6 +21,7 @@ const FORMATS: [(&str, Format); 9] = [
     ("stl", Format::Stl),
     ("obj", Format::Obj),
     ("moveit", Format::MoveIt),
+    ("ply", Format::Ply),
 ];
 
 #[derive(Serialize, Deserialize)]

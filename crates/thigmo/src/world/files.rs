@@ -80,13 +80,11 @@ impl DynWorld {
         world.own.target = description.target().map(<[f64]>::to_vec);
         (world.own.radius, world.own.clearance) = (description.radius(), description.clearance());
         (world.y_down, world.warnings) = (description.y_down(), description.warnings().to_vec());
+        world.has_made_up_wall = description.has_made_up_wall();
         #[cfg(feature = "arms")]
-        {
-            world.has_made_up_wall = description.has_made_up_wall();
-            description
-                .arm_task()
-                .inspect(|task| world.take_arm_task(task));
-        }
+        description
+            .arm_task()
+            .inspect(|task| world.take_arm_task(task));
         let warned_of = |index| description.option_of_warning(index).and_then(setting);
         world.warned_of = (0..world.warnings.len()).map(warned_of).collect();
         Ok(world)

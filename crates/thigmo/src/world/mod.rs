@@ -9,6 +9,7 @@ mod simulation;
 #[cfg(feature = "files")]
 mod source;
 mod suggest;
+mod widening;
 
 #[cfg(feature = "files")]
 pub use files::{corridors_world_file, generated_world_file};
@@ -35,8 +36,7 @@ pub struct DynWorld {
     own: Box<Problem>,
     /// The arm that it comes with, and that arm's task.
     pub(crate) own_arm: Option<Arc<(Arm, Problem)>>,
-    /// Whether its wall, like that round a mesh, is no obstacle to an arm.
-    #[cfg(feature = "arms")]
+    /// Whether its wall, like that round a mesh, may be moved, and is no obstacle to an arm.
     pub(crate) has_made_up_wall: bool,
     y_down: bool,
     /// Whether its wall is only there because every world has one.
@@ -57,7 +57,6 @@ impl DynWorld {
             obstacles: Arc::new(world),
             own: Box::new(Problem::new(TaskKind::Navigate)),
             own_arm: None,
-            #[cfg(feature = "arms")]
             has_made_up_wall: false,
             y_down: false,
             is_open: false,
@@ -208,12 +207,14 @@ impl DynWorld {
         if simulation.visitors.is_some() {
             (options.planner).require_straight_moves("a run among visitors")?;
         }
-        let mut run = match self.arm_for(options) {
+        let arm = self.arm_for(options);
+        let world = arm.map_or_else(|| self.widened_for(&problem), |_| Ok(self.clone()))?;
+        let mut run = match arm {
             Some(arm) => arm.simulate(self, (&problem, options, simulation), is_enough),
-            None => (self.obstacles).simulate(&problem, options, simulation, is_enough),
+            None => (world.obstacles).simulate(&problem, options, simulation, is_enough),
         }?;
         (run.summary.warnings).extend(simulation.warning(problem.changing).map(str::to_owned));
-        (run.problem, run.world) = (problem, Some(self.clone()));
+        (run.problem, run.world) = (problem, Some(world));
         Ok(run)
     }
 
