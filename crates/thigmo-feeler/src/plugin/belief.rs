@@ -5,7 +5,7 @@ use thigmo_geometry::{Aabb, Segment};
 /// What a move is expected to cost: that walls go on, or what a map shows. It may be wrong.
 ///
 /// A belief speaks through [`Guess`]es, which add to the length of the legs that meet them. The core
-/// caps each charge, so a belief can make a way dear but never close it. For runs to repeat, the
+/// caps each charge, so a belief can make a way costly but never close it. For runs to repeat, the
 /// same calls must give the same results.
 pub trait Belief<const N: usize>: Send {
     /// Brings the guesses up to date. It is called before the first move, and after each answer.

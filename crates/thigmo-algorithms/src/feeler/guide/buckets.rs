@@ -1,4 +1,6 @@
 //! A spatial index for the many small questions of a search, which come in clusters.
+//!
+//! It keeps the answers of a tree for each cube, since any tree would be descended anew for each.
 
 use hashbrown::HashMap;
 use std::cell::RefCell;

@@ -1,17 +1,19 @@
 //! Decides what to do next: go on, go back, or end with a verdict.
 
-use crate::atlas::Action;
+mod proposals;
+mod retreat;
+mod verdict;
+
 use crate::ending::Ending;
 use crate::miss::Miss;
 use crate::mission::Mission;
-use crate::plugin::{Appeal, Plan, ProvedStep, Tactics};
+use crate::plugin::{Plan, ProvedStep, Tactics};
 use crate::scout::{Errand, Foothold, Move, Scout};
-use crate::shut_in::{self, SURROUNDINGS};
 use crate::situation::Situation;
 use crate::sweep::Sweep;
 use crate::tether::Tether;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_sensing::{Answer, Cause, Goal, Outcome};
+use thigmo_sensing::{Answer, Cause, Outcome};
 
 /// How far the making of the next errand has come. Each stage may take many calls.
 #[derive(Clone, Copy)]
@@ -217,64 +219,6 @@ impl<const N: usize> Pilot<N> {
         None
     }
 
-    fn propose(&mut self, anchor: Point<N>, cut_off: bool) {
-        let returns = matches!(self.mission, Mission::Return);
-        let (tactics, mut situation) = self.brief();
-        situation.cut_off = cut_off;
-        let proposal = if returns {
-            Err(Miss::Exhausted)
-        } else {
-            tactics.propose(&situation)
-        };
-        let situation = match proposal.as_ref().ok().and_then(|(_, plan)| plan.seal) {
-            Some(place) => {
-                let margin = self.scout.evidence.margins().margin();
-                self.scout.router.atlas.examine(place, margin);
-                self.scout.situation()
-            }
-            None => situation,
-        };
-        match proposal {
-            Ok((name, plan)) => match plan.approach {
-                None => {
-                    let errand = Errand::tried((name, plan), 0.0, &situation);
-                    self.adopt(errand);
-                }
-                Some(place) if self.scout.may_route_to(place) => {
-                    let finest = 2.0 * self.scout.evidence.task().body().wide_radius();
-                    for end in [anchor, place] {
-                        self.scout.router.atlas.focus_on(end, finest);
-                    }
-                    self.proposal = Some((name, plan));
-                    self.stage = Stage::Approaching { anchor, place };
-                }
-                Some(_) => self.go_ahead(anchor),
-            },
-            Err(Miss::Unfinished) => self.stage = Stage::Proposing { anchor },
-            Err(Miss::Exhausted) => self.go_ahead(anchor),
-        }
-    }
-
-    fn approach(&mut self, anchor: Point<N>, place: Point<N>) {
-        let course = match self.scout.router.route(anchor, place) {
-            Ok(course) => course,
-            Err(Miss::Unfinished) => return,
-            Err(Miss::Exhausted) => {
-                // The search has been all round the place. If it found the start, the robot is shut in.
-                let home = self.scout.trail.home(&self.scout.evidence);
-                return match home.is_some_and(|home| !self.scout.router.has_reached(home.point)) {
-                    true => self.propose(anchor, true),
-                    false => self.go_ahead(anchor),
-                };
-            }
-        };
-        if let Some((name, mut plan)) = self.proposal.take() {
-            let length = course.length();
-            plan.course = Some(course);
-            self.adopt(Errand::tried((name, plan), length, &self.scout.situation()));
-        }
-    }
-
     /// Begins on a step of the core's own.
     fn go_ahead(&mut self, anchor: Point<N>) {
         match self.free_line() {
@@ -318,171 +262,5 @@ impl<const N: usize> Pilot<N> {
             None => Errand::proved(why, Plan::along(step.course)),
         };
         self.adopt(errand);
-    }
-
-    /// Goes back along the trail to the last place that is still allowed.
-    fn back_off(&mut self) -> Option<Ending> {
-        if self.scout.doubt_touches_before_the_jump() {
-            self.stage = Stage::Idle;
-            return None;
-        }
-        let (trail, evidence) = (&self.scout.trail, &self.scout.evidence);
-        let last = trail.footholds(evidence, |_| true).next_back();
-        match last.or_else(|| trail.home(evidence)) {
-            Some(sure) => {
-                let nearer = self.scout.nearer_retreat((sure, None), |_, _| true);
-                self.adopt(Errand::back_to(
-                    "back to where there was room",
-                    nearer.unwrap_or(sure),
-                ));
-            }
-            None => return self.conclude(),
-        }
-        None
-    }
-
-    fn ask_home(&mut self, anchor: Point<N>) -> Option<Ending> {
-        let home = self.scout.trail.home(&self.scout.evidence);
-        // A sweep's search has been everywhere that the robot can get to, and need not be repeated.
-        let sweeps = matches!(self.mission, Mission::Sweep(_));
-        let is_apart =
-            |&home: &Point<N>| home != anchor && !(sweeps && self.scout.router.has_reached(home));
-        let Some(home) = home.map(|home| home.point).filter(is_apart) else {
-            return self.conclude();
-        };
-        self.mission.begin(&mut self.scout, home);
-        self.stage = Stage::FromHome { anchor, home };
-        None
-    }
-
-    fn begin_flood(&mut self, anchor: Point<N>) {
-        if self.scout.doubt_touches_before_the_jump() {
-            self.stage = Stage::Idle;
-            return;
-        }
-        self.scout.router.begin_at(anchor);
-        let hull = Aabb::around(anchor, 0.0);
-        self.stage = Stage::Flood { anchor, hull };
-    }
-
-    fn flood(&mut self, anchor: Point<N>, mut hull: Aabb<N>) -> Option<Ending> {
-        let flooded = self.scout.router.explore(|atlas, id, _| {
-            hull = hull.union(&atlas.cell(id).region);
-            Action::<()>::Pass
-        });
-        self.stage = Stage::Flood { anchor, hull };
-        if matches!(flooded, Err(Miss::Exhausted)) {
-            let Scout {
-                router,
-                trail,
-                evidence,
-                ..
-            } = &self.scout;
-            let is_inside = |place: &Foothold<N>| router.has_reached(place.point);
-            let door =
-                (trail.footholds(evidence, |leg| leg.bounds().intersects(&hull))).find(is_inside);
-            let near_start = SURROUNDINGS * evidence.task().body().wide_radius();
-            match door {
-                Some(door)
-                    if door.point.distance(trail.start()) < near_start
-                        && self.tether.take().is_some() =>
-                {
-                    self.stage = Stage::Idle
-                }
-                Some(door) => {
-                    let sure = self.scout.trail.before(door, &self.scout.evidence);
-                    let is_out = |scout: &Scout<N>, place| !scout.router.has_reached(place);
-                    let outside = self
-                        .scout
-                        .nearer_retreat((sure, Some(door)), is_out)
-                        .unwrap_or(sure);
-                    self.stage = Stage::Leave {
-                        anchor,
-                        door,
-                        outside,
-                    };
-                }
-                None => return self.back_off(),
-            }
-        }
-        None
-    }
-
-    /// Acts on the proof that no (r + ε)-path from the start serves the mission.
-    fn conclude(&mut self) -> Option<Ending> {
-        self.stage = Stage::Idle;
-        if matches!(self.mission, Mission::Return) {
-            // The trail may be as long as the whole cover, and whoever was in the way may have left.
-            if !self.scout.doubt_single_touches() {
-                let start = self.scout.trail.origin();
-                self.adopt(Errand::back_to("back to the start", start));
-            }
-            return None;
-        }
-        let start_is_shut_in = shut_in::start_is_shut_in(&mut self.scout);
-        if (start_is_shut_in || shut_in::target_is_shut_in(&mut self.scout)) && self.hear_appeal() {
-            return None;
-        }
-        match self.scout.look_again() {
-            Ok(false) => {}
-            Ok(true) => {
-                if let Mission::Sweep(sweep) = &mut self.mission {
-                    sweep.forget_gaps();
-                }
-                return None;
-            }
-            Err(ending) => return Some(ending),
-        }
-        let evidence = &self.scout.evidence;
-        if evidence.is_contradicted() {
-            return Some(Ending::contradiction(evidence));
-        }
-        if evidence.task().goal() != Goal::Cover {
-            // A robot that has stalled beside its start looks shut in, until it cannot go back.
-            let has_stalled =
-                evidence.fresh_touch().is_some() && self.scout.trail.home(evidence).is_none();
-            if has_stalled && !std::mem::replace(&mut self.has_gone_back, true) {
-                self.adopt(Errand::back_to(
-                    "back to the start",
-                    self.scout.trail.origin(),
-                ));
-                return None;
-            }
-            return Some(Ending::unreachable(evidence));
-        }
-        tracing::debug!("all that is owed is swept");
-        self.warning = start_is_shut_in.then_some(shut_in::WARNING);
-        self.mission = Mission::Return;
-        None
-    }
-
-    /// Whether a tactic has a last resort, after which the verdict must be proved again.
-    fn hear_appeal(&mut self) -> bool {
-        let (tactics, situation) = self.brief();
-        match tactics.appeal(&situation) {
-            None => return false,
-            Some((name, Appeal::Try(plan))) => {
-                let errand = Errand::tried((name, plan), 0.0, &situation);
-                self.adopt(errand);
-            }
-            Some((
-                tactic,
-                Appeal::Squeeze {
-                    places,
-                    clearance,
-                    most_bumps,
-                },
-            )) => {
-                let scout = &mut self.scout;
-                if scout
-                    .squeeze
-                    .grant(scout.evidence.task(), places, clearance, most_bumps)
-                {
-                    tracing::debug!(tactic, clearance, "less clearance is asked for");
-                    scout.chart_again();
-                }
-            }
-        }
-        true
     }
 }

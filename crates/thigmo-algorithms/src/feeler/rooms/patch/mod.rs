@@ -1,12 +1,15 @@
 //! Ground that no pass has swept, as stretches of parallel lines.
 
+mod pieces;
+mod trimming;
+
 use super::super::plane::{left_of, turned};
 use super::P;
-use super::lines::{Frame, LINES_PER_LANE, Span, both, chord, overlaps, remove};
+use super::lines::{Frame, Span, both, chord, remove};
 use super::passes::{Kind, Pass, Passes};
 use super::survey::Survey;
 use std::f64::consts::TAU;
-use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_geometry::{Aabb, Point};
 
 /// A scrap has less ground than this share of a square as wide as a lane.
 const SCRAP: f64 = 0.1;
@@ -97,75 +100,6 @@ impl Patch {
         (new.iter()).fold(false, |changed, pass| self.take_out(pass, reach) | changed)
     }
 
-    pub(super) fn take_out_touches(&mut self, survey: &Survey<'_>) {
-        for touch in survey.evidence.touches() {
-            let (leg, kind) = (Segment::new(touch.stop, touch.center()), Kind::Other);
-            self.take_out(&Pass { leg, kind }, touch.berth + 2.0 * self.frame.gap);
-        }
-    }
-
-    /// Takes out the ground that is only to be crossed, to within about a lane.
-    pub(super) fn keep_what_is_owed(&mut self, survey: &Survey<'_>) {
-        let frame = self.frame;
-        let (pitch, far) = (survey.pitch(), Point([1e3 * survey.pitch(); 2]));
-        if self.is_endless || survey.may_owe(Ball::new(self.hull(|it| it).max + far, 0.0)) {
-            return;
-        }
-        for (band, lines) in self.lines.chunks_mut(LINES_PER_LANE / 2).enumerate() {
-            let middle = self.first as f64
-                + (band * LINES_PER_LANE / 2) as f64
-                + (LINES_PER_LANE as f64 - 2.0) / 4.0;
-            let spans = lines.iter().flatten();
-            let (mut at, end) =
-                spans.fold((f64::MAX, f64::MIN), |a, b| (a.0.min(b.0), a.1.max(b.1)));
-            while at < end {
-                let next = at + pitch / 2.0;
-                let ground = Ball::new(frame.point(at.midpoint(next), middle), 0.36 * pitch);
-                if !survey.may_owe(ground) {
-                    for line in &mut *lines {
-                        remove(line, (at, next));
-                    }
-                }
-                at = next;
-            }
-        }
-    }
-
-    /// Takes out the slivers that are swept after all, by several legs together or by one that is no
-    /// pass.
-    pub(super) fn drop_false_slivers(&mut self, survey: &Survey<'_>) {
-        let (frame, mut swept) = (self.frame, Vec::new());
-        for (line, span) in self
-            .spans()
-            .filter(|(_, span)| (span.1 - span.0).is_finite())
-        {
-            let is_thick = |along: f64| [-2.0, 2.0].iter().any(|off| self.holds(along, line + off));
-            if is_thick(span.0.midpoint(span.1)) && span.1 - span.0 > 3.0 * frame.gap {
-                continue;
-            }
-            let pieces = ((span.1 - span.0) / (6.0 * frame.gap)).ceil();
-            for piece in 0..pieces as usize {
-                let [from, to] =
-                    [piece, piece + 1].map(|it| span.0 + (span.1 - span.0) * it as f64 / pieces);
-                let corners = [(from, -0.5), (from, 0.5), (to, -0.5), (to, 0.5)];
-                let boxes =
-                    corners.map(|(along, off)| Aabb::around(frame.point(along, line + off), 0.0));
-                let hull = boxes
-                    .iter()
-                    .fold(boxes[0], |hull, corner| hull.union(corner));
-                if survey.is_swept(&hull) {
-                    swept.push((
-                        line as i64 - self.first,
-                        (from - 1e-6 * frame.gap, to + 1e-6 * frame.gap),
-                    ));
-                }
-            }
-        }
-        for &(line, span) in &swept {
-            remove(&mut self.lines[line as usize], span);
-        }
-    }
-
     pub(super) fn contains(&self, point: P) -> bool {
         let local = self.frame.local(point);
         self.holds(local[0], (local[1] / self.frame.gap).round())
@@ -250,54 +184,6 @@ impl Patch {
         stands.find(|&stand| survey.allows(stand) && !survey.is_due(stand, survey.reach))
     }
 
-    /// Its connected pieces.
-    pub(super) fn split(self) -> Vec<Self> {
-        let mut roots = Vec::from_iter(0..self.lines.iter().map(Vec::len).sum());
-        let mut begins = 0;
-        for pair in self.lines.windows(2) {
-            overlaps(&pair[0], &pair[1], |below, above| {
-                let [a, b] = [below, pair[0].len() + above].map(|it| root(&mut roots, begins + it));
-                roots[a.max(b)] = a.min(b);
-            });
-            begins += pair[0].len();
-        }
-        // A root comes before all that lead to it, so this numbers the pieces in order.
-        let mut count = 0;
-        for span in 0..roots.len() {
-            roots[span] = if roots[span] == span {
-                count
-            } else {
-                roots[roots[span]]
-            };
-            count = count.max(roots[span] + 1);
-        }
-        if count == 1
-            && self
-                .lines
-                .first()
-                .zip(self.lines.last())
-                .is_some_and(|(a, b)| !a.is_empty() && !b.is_empty())
-        {
-            return vec![self];
-        }
-        let mut pieces = Vec::<Self>::with_capacity(count);
-        for ((line, span), piece) in self.spans().zip(roots) {
-            if piece == pieces.len() {
-                pieces.push(Self {
-                    first: line as i64,
-                    lines: Vec::new(),
-                    is_endless: span.0.is_infinite(),
-                    ..self
-                });
-            }
-            let piece = &mut pieces[piece];
-            let line = (line as i64 - piece.first) as usize;
-            piece.lines.resize_with(line + 1, Vec::new);
-            piece.lines[line].push(span);
-        }
-        pieces
-    }
-
     pub(super) fn memory_bytes(&self) -> usize {
         self.lines.len() * (size_of::<Vec<Span>>() + 4 * size_of::<Span>())
     }
@@ -349,12 +235,4 @@ impl Patch {
             .max((high - self.first + 1).max(0) as usize);
         self.lines.resize_with(wanted, || vec![Self::WHOLE_LINE]);
     }
-}
-
-fn root(roots: &mut [usize], mut item: usize) -> usize {
-    while roots[item] != item {
-        roots[item] = roots[roots[item]];
-        item = roots[item];
-    }
-    item
 }
