@@ -5,6 +5,7 @@ use thigmo_sensing::{Answer, Goal, Outcome, Planner, Robot, Step, Task};
 use thigmo_worlds::{Scene, SimulatedRobot};
 
 /// A simulated run of Boxes, kept so that the planner can be timed without the simulator.
+#[derive(Debug)]
 pub struct Recording<const N: usize> {
     task: Task<N>,
     with: Improvements,

@@ -11,6 +11,7 @@ use thigmo_worlds::{Scene, Shape};
 const CELLS: f64 = 50_000.0;
 
 /// The four jobs on which storage backends are compared, in one dimension.
+#[derive(Debug)]
 pub struct Workload<const N: usize> {
     /// The cells of a ball, row by row.
     pub cells: Vec<Index<N>>,

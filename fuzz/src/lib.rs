@@ -13,6 +13,7 @@ mod samples;
 use thigmo_conformance::cases::noise;
 
 /// A fuzz target.
+#[derive(Debug)]
 pub struct Target {
     /// The name of its binary, and of its folders under `corpus/` and `finds/`.
     pub name: &'static str,

@@ -36,7 +36,7 @@ mod text;
 mod yaml;
 
 #[cfg(feature = "arms")]
-pub use arm::{ArmTask, BUILT_IN_ARM, load_arm};
+pub use arm::{ArmTask, load_arm};
 pub use description::Description;
 pub use error::{FormatError, LoadOption};
 pub use format::Format;

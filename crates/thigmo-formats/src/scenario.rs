@@ -1,4 +1,6 @@
 //! Moving AI `.scen` and `.3dscen`: lists of starts and targets on named maps.
+//!
+//! They are read here so that a damaged row is reported while the others still run.
 
 use crate::format::check_content;
 use crate::text::{self, Line};

@@ -13,6 +13,7 @@ mod aabb;
 mod ball;
 mod body;
 mod ellipsoid;
+mod interop;
 pub mod lattice;
 mod point;
 mod rounding;

@@ -3,7 +3,8 @@ use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
 
 /// A position, or the difference of two, in `N` dimensions.
 ///
-/// It prints as the command line reads it: `1.5,-2,0`.
+/// It prints as the command line reads it: `1.5,-2,0`. It converts to and from arrays, and the points
+/// and vectors of `mint`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point<const N: usize>(pub [f64; N]);
 

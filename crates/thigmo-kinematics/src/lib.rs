@@ -18,5 +18,6 @@ pub use arm::Arm;
 pub use beads::Bead;
 pub use error::{ArmError, Input};
 pub use glam::{DAffine3, DQuat, DVec3};
-pub use model::{Form, Joint, MOST_LINKS, MOST_SOLIDS, MOST_TRIANGLES, Part, Solid, Triangle};
+pub use model::{Form, Joint, Part, Solid, Triangle};
+use model::{MOST_LINKS, MOST_SOLIDS, MOST_TRIANGLES};
 pub use primitives::{cuboid, cylinder};

@@ -4,13 +4,13 @@ use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 /// The most links of one arm.
-pub const MOST_LINKS: usize = 256;
+pub(crate) const MOST_LINKS: usize = 256;
 
 /// The most collision shapes of one arm.
-pub const MOST_SOLIDS: usize = 512;
+pub(crate) const MOST_SOLIDS: usize = 512;
 
 /// The most triangles in all its shapes together.
-pub const MOST_TRIANGLES: usize = 250_000;
+pub(crate) const MOST_TRIANGLES: usize = 250_000;
 
 pub(crate) const MOST_JOINTS: usize = 8;
 

@@ -46,6 +46,10 @@ impl World {
         self.0.name()
     }
 
+    fn files(&self) -> Vec<PathBuf> {
+        self.0.files().to_vec()
+    }
+
     fn bounds(&self) -> (Vec<f64>, Vec<f64>) {
         self.0.bounds()
     }

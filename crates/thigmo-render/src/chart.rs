@@ -1,3 +1,6 @@
+//! Line plots. They are drawn here so that they share the canvas, the font and the escaping of every
+//! other picture, where a charting crate would bring a second set of each.
+
 use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Style};
 use crate::palette::{INK, MUTED, RULE, SERIES};
 use crate::readable;

@@ -1,4 +1,5 @@
 use crate::{Hunch, Linkage, replay, still};
+use std::fmt;
 use thigmo_sensing::Tint;
 
 /// A region of space. Every point has as many coordinates as those of the route.
@@ -241,5 +242,14 @@ impl<'a> Picture<'a> {
     /// A page that replays the run, and needs no other file and no network.
     pub fn html(&self) -> String {
         replay::page(self)
+    }
+}
+
+impl fmt::Debug for Picture<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Picture")
+            .field("title", &self.title)
+            .field("caption", &self.caption)
+            .finish_non_exhaustive()
     }
 }

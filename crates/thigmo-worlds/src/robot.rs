@@ -3,6 +3,7 @@ use crate::imprecision::Imprecision;
 use crate::tracer::Tracer;
 use crate::visitors::Visits;
 use crate::{Contact, ErrorPattern, Visitors, World, WorldError, bumper, sidestep};
+use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
 use thigmo_sensing::{Answer, BoundarySensor, Robot, RobotError, Task, Trace, Traced};
@@ -233,5 +234,15 @@ impl<const N: usize> BoundarySensor<N> for SimulatedRobot<N> {
             .step(&*self.world, &self.task, self.position, request)?;
         (self.position, self.stance) = (traced.at, traced.at);
         Ok(traced)
+    }
+}
+
+impl<const N: usize> fmt::Debug for SimulatedRobot<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("SimulatedRobot")
+            .field("task", &self.task)
+            .field("sensor", &self.sensor)
+            .field("position", &self.position)
+            .finish_non_exhaustive()
     }
 }

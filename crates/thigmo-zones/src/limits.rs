@@ -1,4 +1,5 @@
 use crate::{Layout, ZoneError};
+use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::Zone;
@@ -136,4 +137,12 @@ pub(crate) fn flat<const N: usize>(point: Point<N>) -> Point<2> {
 
 pub(crate) fn raised<const N: usize>(point: Point<2>) -> Point<N> {
     Point::from_fn(|axis| if axis < 2 { point[axis] } else { 0.0 })
+}
+
+impl<const N: usize> fmt::Debug for Limits<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Limits")
+            .field("bounds", &self.bounds)
+            .finish_non_exhaustive()
+    }
 }

@@ -196,6 +196,12 @@ impl PlannerBuilder {
         }
     }
 
+    /// Whether it may steer by a prior and a memory. A planner from another crate may.
+    pub(crate) fn uses_foreknowledge(&self) -> bool {
+        use PlannerKind::{Boxes, Bug1, Cbug};
+        !matches!(self.chosen(), Choice::BuiltIn(Boxes | Bug1 | Cbug))
+    }
+
     pub(crate) fn is_default(&self) -> bool {
         *self.chosen() == Choice::BuiltIn(PlannerKind::Feeler) && !self.has_options_of_boxes()
     }

@@ -109,7 +109,7 @@ impl Setting {
     }
 
     /// The setting to raise, if raising one can get a run past this cause.
-    pub fn for_cause(cause: Cause) -> Option<Self> {
+    pub(crate) fn for_cause(cause: Cause) -> Option<Self> {
         match cause {
             Cause::TravelBudget => Some(Self::MaxTravel),
             Cause::MoveBudget => Some(Self::MaxMoves),

@@ -1,6 +1,7 @@
 use super::state::{Boxes, Phase};
 use super::{BoxesError, Chart, Improvements, Layout, Storage, Strategy, improvements};
 use super::{layers::NewStore, pilot::Pilot, rounds::Rounds, trail::Trail};
+use std::fmt;
 use thigmo_grid::Store;
 use thigmo_sensing::Task;
 
@@ -123,5 +124,14 @@ impl<const N: usize> BoxesBuilder<N> {
             &*self.store,
             strategies,
         ))
+    }
+}
+
+impl<const N: usize> fmt::Debug for BoxesBuilder<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("BoxesBuilder")
+            .field("task", &self.task)
+            .field("improvements", &self.improvements)
+            .finish_non_exhaustive()
     }
 }

@@ -4,6 +4,7 @@ use super::tiling::{Tiling, Uniform};
 use super::{Bump, Cell, Fit, Layout};
 use hashbrown::HashMap;
 use smallvec::SmallVec;
+use std::fmt;
 use thigmo_geometry::lattice::{Index, Lattice};
 use thigmo_geometry::{Ball, Ellipsoid, Point};
 use thigmo_grid::Color;
@@ -254,5 +255,14 @@ impl<const N: usize> Chart<N> {
 
     pub(super) fn memory_bytes(&self) -> usize {
         self.colors.memory_bytes() + self.tiling.memory_bytes() + self.cuts.allocation_size()
+    }
+}
+
+impl<const N: usize> fmt::Debug for Chart<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Chart")
+            .field("task", &self.task)
+            .field("cell_radius", &self.cell_radius)
+            .finish_non_exhaustive()
     }
 }

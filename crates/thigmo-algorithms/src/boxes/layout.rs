@@ -1,4 +1,5 @@
 use super::{Fit, tiling::Tiling};
+use std::fmt;
 use thigmo_geometry::lattice::{Cubic, Lattice};
 use thigmo_sensing::Task;
 
@@ -49,5 +50,13 @@ impl<const N: usize> Layout<N> {
     /// Makes cells adjacent even if they touch only at an edge or a corner.
     pub fn take_diagonals(&mut self) {
         self.diagonals = true;
+    }
+}
+
+impl<const N: usize> fmt::Debug for Layout<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Layout")
+            .field("diagonals", &self.diagonals)
+            .finish_non_exhaustive()
     }
 }

@@ -3,6 +3,7 @@
 
 use super::{BoxesError, Bump, Cell, Chart, Strategy};
 use super::{flood::Proof, mend::Mend, pilot::Pilot, rounds::Rounds, trail::Trail};
+use std::fmt;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, Outcome};
 
@@ -102,5 +103,13 @@ impl<const N: usize> Boxes<N> {
         if let Some(&place) = self.way_home.last() {
             self.pilot.return_to(place);
         }
+    }
+}
+
+impl<const N: usize> fmt::Debug for Boxes<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Boxes")
+            .field("chart", &self.chart)
+            .finish_non_exhaustive()
     }
 }

@@ -23,6 +23,7 @@ use crate::boxes::{Fit, cell::sum};
 use crate::foreknowledge::Foreknowledge;
 use field::Field;
 use layer::Layer;
+use std::fmt;
 use thigmo_geometry::lattice::{Block, Cubic, Index, Lattice};
 use thigmo_geometry::{Ball, Point};
 use thigmo_sensing::{Answer, Cause, Mark, Outcome, Planner, Step, Task, Tint};
@@ -274,5 +275,13 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
         self.inflated
             .iter()
             .for_each(|&ball| draw(Mark::Ball(ball, Tint::Forbidden)));
+    }
+}
+
+impl<const N: usize> fmt::Debug for DStarLite<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("DStarLite")
+            .field("task", &self.task)
+            .finish_non_exhaustive()
     }
 }

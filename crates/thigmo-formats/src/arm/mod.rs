@@ -9,7 +9,7 @@ use thigmo_kinematics::{Arm, DVec3, Input, Triangle};
 use thigmo_worlds::Shape;
 
 /// The name of the arm that is built in.
-pub const BUILT_IN_ARM: &str = "finch";
+const BUILT_IN_ARM: &str = "finch";
 
 const FINCH: &str = include_str!("../../worlds/finch.urdf");
 

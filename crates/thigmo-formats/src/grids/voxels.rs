@@ -1,4 +1,6 @@
 //! Moving AI `.3dmap`: a header, and then one line for each solid voxel, or for each free one.
+//!
+//! It is read here since its lines go straight into blocks of cells, with no dense array in between.
 
 use super::{side, unit_cells};
 use crate::text::{self, Line};

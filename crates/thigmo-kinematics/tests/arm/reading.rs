@@ -1,6 +1,6 @@
 use crate::{SHAPES, joint, link, planar, read, robot};
 use std::f64::consts::{FRAC_PI_2, TAU};
-use thigmo_kinematics::{Arm, DVec3, Form, Input, MOST_LINKS, MOST_TRIANGLES};
+use thigmo_kinematics::{Arm, DVec3, Form, Input};
 
 const BALL: &str = r#"<sphere radius="0.01"/>"#;
 
@@ -152,7 +152,7 @@ fn what_cannot_be_used_is_named_on_one_line() {
             &[],
             "9 joints would move, and 2 to 8 can; choose from j1,",
         ),
-        (chain(MOST_LINKS), &[], "over the limit of 256"),
+        (chain(256), &[], "over the limit of 256"),
         (
             good.replacen("revolute", "floating", 1),
             &[],
@@ -188,7 +188,7 @@ fn what_cannot_be_used_is_named_on_one_line() {
         read(&good, Some(&good), &[]).unwrap_err().input(),
         Input::Srdf
     );
-    let mut huge = |_: &str| Ok(vec![[DVec3::X, DVec3::Y, DVec3::Z]; MOST_TRIANGLES]);
+    let mut huge = |_: &str| Ok(vec![[DVec3::X, DVec3::Y, DVec3::Z]; 250_000]);
     let message = Arm::from_urdf(&planar(SHAPES[3]), None, None, &mut huge)
         .unwrap_err()
         .to_string();

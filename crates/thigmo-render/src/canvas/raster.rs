@@ -1,3 +1,6 @@
+//! A rasteriser for crowded layers. `tiny-skia` draws the page, but paints each path dot by dot and in
+//! 8 bits. Here a span costs two additions, and millions of faint ones add up without rounding.
+
 use super::{Figure, Frame, Spot, edges};
 use crate::palette::Color;
 

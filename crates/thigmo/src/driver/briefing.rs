@@ -4,7 +4,7 @@ use crate::arm::{Arm, Outfit};
 use crate::memory::Facts;
 use crate::prior::Corners;
 use crate::zone::Zone;
-use crate::{Error, Options, PlannerKind, Prior, Problem};
+use crate::{Error, Options, Prior, Problem};
 use std::sync::Arc;
 use std::time::Duration;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
@@ -113,15 +113,12 @@ fn extent(problem: &Problem, start: &[f64]) -> Corners {
     (problem.bounds.clone()).unwrap_or_else(|| (corner(f64::min), corner(f64::max)))
 }
 
-/// A planner from another crate is told too, since it may use them, but not of an arm's workspace.
+/// Whether the planner gets the prior and the memory. Only the default one gets those of an arm.
 pub(super) fn is_told(options: &Options) -> bool {
-    use PlannerKind::{Boxes, Bug1, Cbug};
-    if options.given_arm().is_some() {
-        return options.planner.is_default();
+    match options.given_arm() {
+        Some(_) => options.planner.is_default(),
+        None => options.planner.uses_foreknowledge(),
     }
-    let name = options.planner.to_string();
-    let kind = name.split(['+', '@']).next().map(str::parse);
-    !matches!(kind, Some(Ok(Boxes | Bug1 | Cbug)))
 }
 
 /// The warning for a planner that uses neither, if it is given either.

@@ -1,6 +1,7 @@
 use super::{Driver, Reply};
 use crate::problem::in_dimension;
 use crate::{Cause, Coordinates, Error, Options, Outcome, Problem, Route, Run, Summary};
+use std::fmt;
 use std::time::Duration;
 
 /// A [`Driver`] whose dimension, from 2 to 8, is that of the problem's start.
@@ -138,5 +139,14 @@ impl<const N: usize> Erased for Driver<N> {
 
     fn finish(self: Box<Self>) -> Run {
         (*self).finish()
+    }
+}
+
+impl fmt::Debug for DynDriver {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("DynDriver")
+            .field("position", &self.position())
+            .field("outcome", &self.outcome())
+            .finish_non_exhaustive()
     }
 }

@@ -31,6 +31,7 @@ use briefing::Briefing;
 use loop_guard::LoopGuard;
 use meter::Meter;
 use robot::cannot_trace;
+use std::fmt;
 use std::time::{Duration, Instant};
 use thigmo_algorithms::foreknowledge::Foreknowledge;
 use thigmo_geometry::{Point, Segment};
@@ -388,4 +389,15 @@ fn suited<const N: usize>(task: Task<N>, options: &Options) -> Result<Task<N>, E
 
 fn coordinates<const N: usize>(point: &Option<Point<N>>) -> Option<&[f64]> {
     point.as_ref().map(|point| &point.0[..])
+}
+
+impl<const N: usize> fmt::Debug for Driver<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Driver")
+            .field("task", &self.task)
+            .field("planner", &self.label)
+            .field("position", &self.at)
+            .field("outcome", &self.outcome())
+            .finish_non_exhaustive()
+    }
 }

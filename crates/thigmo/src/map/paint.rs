@@ -1,4 +1,6 @@
 //! Putting travelled ground and touched walls into cells.
+//!
+//! No drawing crate serves, since a cell may be freed only if the body surely went through it.
 
 use super::cells::{Cell, Cells, Class, cell_at, center, square};
 use super::plane::{flat, gap_to_box, trimmed};

@@ -1,4 +1,6 @@
 //! Finding what is near, among items that are all known beforehand but are put in one by one.
+//!
+//! `rstar` fixes the dimension at compile time, and a memory learns its own from its file.
 
 use crate::coordinates::{MOST_AXES, Padded};
 use std::ops::{ControlFlow, Range};

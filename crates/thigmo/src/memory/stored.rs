@@ -37,7 +37,7 @@ impl Memory {
     }
 
     /// Whether the file at `path` begins as a memory does. It may still be damaged.
-    pub fn is_in(path: impl AsRef<Path>) -> bool {
+    pub(crate) fn is_in(path: impl AsRef<Path>) -> bool {
         file::begins_as_memory(path.as_ref())
     }
 
