@@ -134,6 +134,7 @@ fn is_planning_scene(bytes: &[u8]) -> bool {
 
 fn is_web_page(bytes: &[u8]) -> bool {
     let head = text::decode(&bytes[..bytes.len().min(SNIFFED)]).to_lowercase();
+    let head = head.replace(char::is_whitespace, " ");
     head.trim_start().starts_with('<')
         && ["<!doctype html", "<html", "<body"]
             .iter()

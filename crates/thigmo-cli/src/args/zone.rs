@@ -10,7 +10,7 @@ use thigmo::{Datum, Error, Zone};
 #[derive(Args)]
 #[command(next_help_heading = "Zones")]
 pub(crate) struct ZoneArgs {
-    /// The place that the body never leaves, and that a cover owes: GeoJSON, which may be repeated,
+    /// The place that the body never leaves, and that a cover sweeps: GeoJSON, which may be repeated,
     /// or the free space of any world file
     #[arg(long, value_name = "FILE")]
     zone: Vec<PathBuf>,

@@ -95,21 +95,10 @@ fn what_is_refused_gets_one_line_and_changes_no_file() {
 }
 
 #[test]
-fn the_points_that_it_writes_are_a_prior_for_the_next_run() {
+fn the_points_of_a_cover_are_a_prior_for_the_next_run() {
     let desk = Desk::new();
-    for world in ["rooms", "house"] {
-        let contacts = |words: &str| {
-            let finished = desk.run(&format!("nav {world} --json {words}"));
-            serde_json::from_str::<serde_json::Value>(&finished.out).unwrap()["contacts"]
-                .as_u64()
-                .unwrap()
-        };
-        let blind = contacts(&format!("--journal {world}.jsonl"));
-        assert_eq!(
-            desk.run(&format!("map {world}.jsonl --output felt.ply"))
-                .status,
-            0
-        );
-        assert!(contacts("--prior felt.ply") < blind, "{world}");
-    }
+    desk.json("cover rooms --journal run.jsonl", 0);
+    assert_eq!(desk.run("map run.jsonl --output felt.ply").status, 0);
+    let contacts = |words: &str| desk.json(words, 0)["contacts"].as_u64().unwrap();
+    assert!(4 * contacts("nav rooms --prior felt.ply") < contacts("nav rooms"));
 }

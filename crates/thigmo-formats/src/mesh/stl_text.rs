@@ -5,7 +5,7 @@ use crate::FormatError;
 use crate::text::{self, Line};
 use std::iter::Peekable;
 
-/// A name may run over line ends by this many words. More is text that is not understood.
+/// A name of this many words goes on to no further line. That is text which is not understood.
 const LONGEST_NAME: usize = 16;
 
 #[derive(Clone, Copy)]
@@ -94,18 +94,18 @@ fn take_name<'a>(
     keyword: Word<'a>,
     words: &mut Peekable<impl Iterator<Item = Word<'a>> + Clone>,
 ) -> Vec<&'a str> {
-    let mut name = Vec::new();
+    let (mut name, mut line) = (Vec::new(), keyword.line);
     while let Some(&word) = words.peek() {
         let next = || words.clone().skip(1);
         let then = |keyword| next().next().is_some_and(|next| next.is(keyword));
         let is_number = |word: &Word| word.text.parse::<f64>().is_ok();
-        let is_on_another_line = word.line != keyword.line;
+        let begins_a_line = std::mem::replace(&mut line, word.line) != word.line;
         let is_past = word.is("endsolid")
             || word.is("facet") && (then("normal") || then("outer"))
             || word.is("outer") && then("loop")
             || word.is("vertex") && next().take(3).filter(is_number).count() == 3
-            || is_on_another_line && (word.is("solid") || name.len() >= LONGEST_NAME)
-            || is_on_another_line && word.is("end") && then("solid");
+            || begins_a_line && (word.is("solid") || name.len() >= LONGEST_NAME)
+            || begins_a_line && word.is("end") && then("solid");
         if is_past {
             break;
         }
