@@ -117,6 +117,16 @@ def test_the_wheels_stand_for_as_long_as_a_sensor_fails(sensor, tmp_path):
     assert rig.pilot.errand.contacts == 0
 
 
+def test_a_press_also_stops_a_turn_on_the_spot(tmp_path):
+    rig = Rig(IdealBase(FAR), tmp_path)
+    rig.pilot.go(Pose(NEAR, 0.0))
+    rig.until(lambda: abs(rig.base.yaw) > 0.5)
+    rig.jammed = [0.0]
+    assert set(rig.run(0.3)) == {STILL}
+    rig.jammed = []
+    assert (rig.finish().outcome, rig.pilot.errand.contacts) == ("reached", 0)
+
+
 def test_a_jammed_bumper_is_named_and_proves_no_wall(tmp_path):
     rig = under_way(tmp_path)
     rig.jammed = [0.0]

@@ -63,8 +63,10 @@ class Controller:
             senses.bumper_heard = now
         if hazards.wheel_drop:
             self._interrupt(REST_AFTER_A_DROP)
-        # A round body that turns on the spot pushes into nothing.
-        elif is_fresh and senses.command.linear:
+        elif is_fresh and senses.command != STILL:
+            # A round body that turns on the spot pushes into nothing, so it may soon go on.
+            if not senses.command.linear:
+                self._rest = now, REST
             senses.command = STILL
         else:
             return False
