@@ -108,7 +108,7 @@ def test_the_journal_of_another_task_is_left_alone(tmp_path):
 
 
 def test_what_a_real_robot_cannot_do_is_refused():
-    with pytest.raises(thigmo.InputError, match="step by step has straight moves"):
+    with pytest.raises(thigmo.InputError, match="a Planner has straight moves"):
         Planner.navigate(**TASK, planner="bug1")
     with pytest.raises(TypeError, match="sensor"):
         Planner.navigate(**TASK, sensor="stop")

@@ -25,8 +25,8 @@ class Options(TypedDict, total=False):
     bounds: (low, high), limits on the robot's centre that no move leaves.
     tolerance: the largest error in a reported position or contact point.
     changing: whether obstacles may come and go, and the position may jump. Only for "feeler".
-    zone: the place that the body never leaves, and that a cover owes: a file, a World, GeoJSON as a
-        dictionary, a Shapely geometry, or a list of them.
+    zone: the place that the body never leaves, and that a cover sweeps: a file, a World, GeoJSON as
+        a dictionary, a Shapely geometry, or a list of them.
     keep_out: places that the body never enters, given in the same ways.
     datum: (latitude, longitude) of the origin. GeoJSON is then in degrees, and all else in metres.
     arm: a URDF file, or "finch". The coordinates are then its joints, the radius may be left out,

@@ -157,6 +157,8 @@ class Run:
 
     def __getstate__(self) -> dict[str, Any]:
         state = {each.name: getattr(self, each.name) for each in fields(self)}
+        # A sweep has many runs, and they go back to where the world's files are.
+        state["world"] = self.world and self.world._without_files()
         parts = {"fields": state, "route": self._route, "zone": self._zone, "arm": self._arm}
         return {"format": _values.PICKLE_FORMAT, **parts}
 

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
+import tempfile
+import weakref
 from collections.abc import Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -13,18 +17,23 @@ from numpy.typing import ArrayLike
 
 from thigmo import _native, _values
 from thigmo._errors import InputError
+from thigmo._parcel import Parcel, contents, pack, unpack
 from thigmo._values import Array, FileName, number, optional, whole, word
 
 
 class World:
     """Obstacles, and any task that came with them. See `load`, `generate` and `from_dict`.
 
-    A world never changes, and serves many threads at once. One that was read from a file pickles as
-    the file's absolute path, and is read again when it is first used.
+    A world never changes, and serves many threads at once. One that was read from files takes them
+    along when it is pickled, and is read again when it is first used.
     """
 
-    _source: dict[str, Any]
+    _given: dict[str, Any]
     """The arguments of the native `parse`, if there is a text, or else of `load`."""
+    _parcel: Parcel | None = None
+    """The files that it came with, if it was unpickled."""
+    _contents: dict[str, bytes] | None = None
+    """Its files as they were read, since they may change or go before it is pickled."""
 
     def __init__(self) -> None:
         raise TypeError("make a World with thigmo.load, thigmo.generate or World.from_dict")
@@ -44,14 +53,34 @@ class World:
     @classmethod
     def _open(cls, **source: object) -> World:
         world = cls.__new__(cls)
-        world._source = source
+        world._given = source
         _values.warn(world._obstacles.warnings(), stacklevel=3)
+        world._contents = contents(world._obstacles.files())
         return world
+
+    def _without_files(self) -> World:
+        """The same world, which pickles as the path of its file."""
+        world = World.__new__(World)
+        world._given = self._given
+        return world
+
+    @property
+    def _source(self) -> dict[str, Any]:
+        """What was given, with a file that can be opened on this machine."""
+        return {**self._given, "source": self._unpacked} if self._parcel else self._given
+
+    @cached_property
+    def _unpacked(self) -> str:
+        assert self._parcel
+        folder = tempfile.mkdtemp(prefix="thigmo-")
+        weakref.finalize(self, _remove, folder, os.getpid())
+        # A world is named after its folder too.
+        return str(unpack(self._parcel, Path(folder, Path(self._given["source"]).parent.name)))
 
     @cached_property
     def _obstacles(self) -> _native.World:
-        if "text" in self._source:
-            return _native.World.parse(**self._source)
+        if "text" in self._given:
+            return _native.World.parse(**self._given)
         return _native.World.load(**self._source)
 
     @property
@@ -108,14 +137,21 @@ class World:
         return [(np.array(task["start"]), np.array(task["target"])) for task in tasks]
 
     def __repr__(self) -> str:
-        return f"<thigmo.World {self._source.get('name') or self._source.get('source')!r}>"
+        return f"<thigmo.World {self._given.get('name') or self._given.get('source')!r}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"format": _values.PICKLE_FORMAT, "source": self._source}
+        files = pack(self._contents) if self._contents else self._parcel
+        return {"format": _values.PICKLE_FORMAT, "source": self._given, "files": files}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         _values.check_pickle(state)
-        self._source = state["source"]
+        self._given, self._parcel = state["source"], state.get("files")
+
+
+def _remove(folder: str, owner: int) -> None:
+    """A forked child has the same world, and must leave its parent's files alone."""
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def load(
