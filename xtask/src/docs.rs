@@ -6,7 +6,7 @@
 use crate::checks::test_build;
 use crate::links;
 use crate::shell::{Execute, Result, emptied, root, target, thigmo_file};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
@@ -14,57 +14,68 @@ use std::{env, fs};
 const EXAMPLES: &[&str] = &["own_robot", "ninth_strategy"];
 
 pub(crate) fn run(_: &[String]) -> Result {
-    let built = test_build()?;
-    let binary = thigmo_file(&built, env::consts::EXE_EXTENSION)?;
-    let library = thigmo_file(&built, "rlib")?;
-    let client = root().join("crates/thigmo-cli/examples/drive_client.py");
-    run_script(
-        &binary,
-        "client",
-        &format!("python3 '{0}' && python3 '{0}' --bumper", client.display()),
-    )?;
+    let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;
+    for_each_page(root(), &|page, text| {
+        let mut code = blocks(text, "rust").into_iter().flat_map(str::lines);
+        match code.find(|line| line.trim_start().starts_with("# ")) {
+            Some(line) => {
+                Err(format!("only rustdoc hides the line `{line}`; write `fn main`").into())
+            }
+            None => links::check(page, text),
+        }
+    })?;
+    run_examples(root())?;
     for example in EXAMPLES {
         Command::new(target().join("debug/examples").join(example)).run()?;
     }
-    let check = |page: &Path| {
-        let text = fs::read_to_string(page)?;
+    run_script(&binary, "help", &help_examples(&binary)?)
+}
+
+/// Runs what the pages and the drive client of the source `tree` show, against this build.
+pub(crate) fn run_examples(tree: &Path) -> Result {
+    let built = test_build()?;
+    let binary = thigmo_file(&built, env::consts::EXE_EXTENSION)?;
+    let library = thigmo_file(&built, "rlib")?;
+    let client = tree.join("crates/thigmo-cli/examples/drive_client.py");
+    let script = format!("python3 '{0}' && python3 '{0}' --bumper", client.display());
+    run_script(&binary, "client", &script)?;
+    for_each_page(tree, &|page, text| {
         let name = page.file_stem().unwrap_or_default().to_string_lossy();
-        run_script(&binary, &name, &blocks(&text, "sh").concat())?;
-        if !blocks(&text, "rust").is_empty() {
-            run_rust(&library, page)?;
+        run_script(&binary, &name, &blocks(text, "sh").concat())?;
+        match blocks(text, "rust").is_empty() {
+            true => Ok(()),
+            false => run_rust(&library, page),
         }
-        links::check(page, &text)
-    };
-    let failures = pages()?
-        .into_iter()
-        .filter_map(|page| Some(format!("{}: {}", page.display(), check(&page).err()?)));
-    match Vec::from_iter(failures).join("\n") {
-        failures if failures.is_empty() => run_script(&binary, "help", &help_examples(&binary)?),
-        failures => Err(failures.into()),
+    })
+}
+
+/// Checks the pages at the top of `tree` and under docs/, and names all that fail.
+fn for_each_page(tree: &Path, check: &dyn Fn(&Path, &str) -> Result) -> Result {
+    let files = fs::read_dir(tree)?.chain(fs::read_dir(tree.join("docs"))?);
+    let mut pages = Vec::from_iter(files.flatten().map(|entry| entry.path()));
+    pages.retain(|file| file.extension() == Some("md".as_ref()));
+    pages.sort();
+    let mut failures = Vec::new();
+    for page in pages {
+        let failure = check(&page, &fs::read_to_string(&page)?).err();
+        failures.extend(failure.map(|failure| format!("{}: {failure}", page.display())));
+    }
+    match failures.is_empty() {
+        true => Ok(()),
+        false => Err(failures.join("\n").into()),
     }
 }
 
-/// README.md and the pages under docs/.
-pub(crate) fn pages() -> Result<Vec<PathBuf>> {
-    let files = fs::read_dir(root().join("docs"))?
-        .flatten()
-        .map(|entry| entry.path());
-    let mut pages = Vec::from_iter(files.filter(|file| file.extension() == Some("md".as_ref())));
-    pages.push(root().join("README.md"));
-    pages.sort();
-    Ok(pages)
-}
-
 /// The text of each fenced block in this language.
-pub(crate) fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
     let fenced = page.split("```").skip(1).step_by(2);
     let labelled = fenced.filter_map(|block| block.split_once('\n'));
     let wanted = labelled.filter(|(label, _)| label.trim().split(',').next() == Some(language));
     wanted.map(|(_, text)| text).collect()
 }
 
-/// The example that ends each command's help.
-fn help_examples(binary: &Path) -> Result<String> {
+/// The help of each command, and then the overview.
+pub(crate) fn helps(binary: &Path) -> Result<Vec<String>> {
     let help = |command: &str| {
         Command::new(binary)
             .args(command.split_whitespace())
@@ -74,11 +85,21 @@ fn help_examples(binary: &Path) -> Result<String> {
     let overview = help("")?;
     let listed = section(&overview, "Commands:").filter(|line| !line.starts_with("   "));
     let commands = listed.filter_map(|line| line.split_whitespace().next());
+    commands
+        .filter(|&command| command != "help")
+        .chain([""])
+        .map(help)
+        .collect()
+}
+
+/// The example that ends each command's help.
+fn help_examples(binary: &Path) -> Result<String> {
     let mut script = String::new();
-    for command in commands.filter(|&command| command != "help").chain([""]) {
-        let example = Vec::from_iter(section(&help(command)?, "Example:")).join("\n");
+    for help in helps(binary)? {
+        let example = Vec::from_iter(section(&help, "Example:")).join("\n");
         if example.is_empty() {
-            return Err(format!("`thigmo {command} --help` has no example").into());
+            let title = help.lines().next().unwrap_or_default();
+            return Err(format!("the help that begins \"{title}\" has no example").into());
         }
         script += &format!("{example}\n");
     }

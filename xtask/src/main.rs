@@ -4,10 +4,12 @@ mod benches;
 mod browser;
 mod checks;
 mod docs;
+mod figures;
 mod fuzz;
 mod install;
 mod links;
 mod measure;
+mod promises;
 mod python;
 mod ros;
 mod shell;
@@ -60,6 +62,11 @@ const TASKS: &[Task] = &[
         "run the ROS 2 node against a simulated robot; arguments go to pytest",
         ros::run,
     ),
+    (
+        "promises",
+        "[pages] [python] [api]: check that programs for the last release still work",
+        promises::run,
+    ),
     ("ci", "all that CI checks", ci),
     (
         "install",
@@ -70,6 +77,11 @@ const TASKS: &[Task] = &[
         "pictures",
         "draw the runs in docs/pictures again",
         measure::pictures,
+    ),
+    (
+        "figures",
+        "[MAP..] [OPTIONS]: print the README's tables, or those of your maps",
+        figures::run,
     ),
     (
         "compare",

@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-fn release_binary() -> Result<PathBuf> {
+pub(crate) const GARDEN: &str =
+    "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.1 --tool-radius 0.22";
+
+pub(crate) fn release_binary() -> Result<PathBuf> {
     thigmo_file(
         &build("build --release --package thigmo-cli")?,
         env::consts::EXE_EXTENSION,
@@ -60,10 +63,8 @@ pub(crate) fn pictures(_: &[String]) -> Result {
             .current_dir(root().join("docs/pictures"))
             .run()?;
     }
-    let garden =
-        "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.1 --tool-radius 0.22";
     Command::new(&binary)
-        .args(garden.split_whitespace())
+        .args(GARDEN.split_whitespace())
         .args([
             "--zone",
             "../examples/garden.geojson",

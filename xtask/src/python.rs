@@ -2,7 +2,7 @@
 
 use crate::shell::{Execute, Result, build, root, target};
 use std::env::consts::DLL_EXTENSION;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
@@ -35,6 +35,15 @@ pub(crate) fn run(arguments: &[String]) -> Result {
     place_module()?;
     python("mypy.stubtest --mypy-config-file pyproject.toml thigmo._native").run()?;
     python("pytest").args(arguments).run()
+}
+
+/// Runs the tests and examples in another copy of the package's `folder` against this package.
+pub(crate) fn test_with(folder: &Path) -> Result {
+    let interpreter = environment("python", "requirements-dev.txt")?;
+    place_module()?;
+    let mut pytest = Command::new(interpreter);
+    pytest.args(["-m", "pytest"]).current_dir(folder);
+    pytest.env("PYTHONPATH", package().join("python")).run()
 }
 
 pub(crate) fn package() -> PathBuf {
