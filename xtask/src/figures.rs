@@ -143,13 +143,10 @@ fn reaches(binary: &Path, folder: &Path) -> Result {
         ("The link", "link"),
         ("Only that it stopped", "stop"),
     ] {
-        let mut reach = Command::new(binary);
-        reach.args(["nav", "shelf", "--sensor", sensor, "--json", "--memory"]);
-        reach.arg(folder.join(format!("{sensor}.memory")));
-        let [first, second]: [Value; 2] = [
-            serde_json::from_str(&reach.read()?)?,
-            serde_json::from_str(&reach.read()?)?,
-        ];
+        let memory = folder.join(format!("{sensor}.memory"));
+        let words = ["nav", "shelf", "--sensor", sensor, "--memory"];
+        let reach = || summary(Command::new(binary).args(words).arg(&memory));
+        let (first, second) = (reach()?, reach()?);
         println!(
             "| {name} | {} | {} |",
             first["contacts"], second["contacts"]

@@ -65,10 +65,11 @@ fn read_binary(bytes: &[u8], mesh: &mut Mesh) -> Result<(), FormatError> {
             records.len()
         )));
     }
+    // What is left over may be padding, or the end of records that a stray byte has shifted.
+    let has_leftover = !is_binary_stl(bytes);
     for record in counted {
         let numbers = std::array::from_fn(|index| f32::from_le_bytes(record.as_chunks().0[index]));
-        // What is left over may be padding, or the end of records that a stray byte has shifted.
-        if !is_binary_stl(bytes) && !is_plausible(&numbers) {
+        if has_leftover && !is_plausible(&numbers) {
             return Err(FormatError::new(
                 "the records of the binary STL do not fill the file, and are no triangles; export \
                  it again, or copy it as binary",

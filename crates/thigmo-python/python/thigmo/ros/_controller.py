@@ -57,8 +57,7 @@ class Controller:
         `is_alive` is false for news from another sensor, which does not show that the bumper works.
         """
         senses = self._senses
-        is_fresh = bool(hazards.pressed - senses.hazards.pressed)
-        senses.feel(now, hazards)
+        is_fresh = senses.feel(now, hazards)
         if is_alive:
             senses.bumper_heard = now
         if hazards.wheel_drop:

@@ -61,11 +61,13 @@ class Senses:
         self.pose = Pose(self.pose.at + weight * shift, wrapped(self.pose.yaw + weight * turn))
         self.pose_heard = now
 
-    def feel(self, now: float, hazards: Hazards) -> None:
+    def feel(self, now: float, hazards: Hazards) -> bool:
+        """Says whether something is freshly pressed."""
         self.advance(now)
-        if self.bump is None and (fresh := hazards.pressed - self.hazards.pressed):
+        fresh, self.hazards = hazards.pressed - self.hazards.pressed, hazards
+        if fresh and self.bump is None:
             self.bump = Bump(self.pose, Arc.spanning(fresh))
-        self.hazards = hazards
+        return bool(fresh)
 
     @property
     def has_pose(self) -> bool:

@@ -35,8 +35,8 @@ class Bumpers:
         self._is_deaf = True
         if not self._listeners:
             self._recognise()
-        for source, listener in self._listeners.items():
-            listener.connect(latched=not source.is_steady)
+        for listener in self._listeners.values():
+            listener.connect()
         self._is_deaf = False
         first = next(iter(self._listeners.values()))
         has_steady = any(it.is_steady and each.is_published for it, each in self._listeners.items())

@@ -46,7 +46,10 @@ class Listener:
         is_steady: bool,
         depth: int = 1,
     ) -> None:
-        """A steady topic is taken best-effort, since a late message is worse than a lost one."""
+        """A steady topic is taken best-effort, since a late message is worse than a lost one.
+
+        Any other is taken reliably, and with what was published before, where it offers that.
+        """
         self._node, self._topic, self._types, self._hear = node, topic, types, hear
         self._is_steady, self._depth = is_steady, depth
         self._subscription: Message = None
@@ -54,8 +57,8 @@ class Listener:
         self.name: str = node.resolve_topic_name(topic)
         self.is_published = False
 
-    def connect(self, *, latched: bool = False) -> None:
-        """Raises Mismatch. With `latched`, it also gets what was published before it came."""
+    def connect(self) -> None:
+        """Raises Mismatch."""
         every = self._node.get_publishers_info_by_topic(self._topic)
         publishers = [each for each in every if each.topic_type in self._types]
         self.is_published = bool(publishers)
@@ -68,7 +71,7 @@ class Listener:
         is_reliable = all(offer.reliability == ReliabilityPolicy.RELIABLE for offer in offers)
         is_kept = all(offer.durability == DurabilityPolicy.TRANSIENT_LOCAL for offer in offers)
         kind = min(each.topic_type for each in publishers)
-        terms = kind, is_reliable and not self._is_steady, is_kept and latched
+        terms = (kind, False, False) if self._is_steady else (kind, is_reliable, is_kept)
         if terms != self._terms:
             self._subscribe(*terms)
             self._terms = terms

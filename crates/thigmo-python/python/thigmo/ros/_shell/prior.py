@@ -24,7 +24,7 @@ class Prior:
         """Raises Mismatch."""
         if not self._settings.prior:
             return
-        self._listener.connect(latched=True)
+        self._listener.connect()
         if self._refusal:
             raise Mismatch(f"the map on {self._listener.name} is not used: {self._refusal}")
         if self._ground.prior is None:
