@@ -1,6 +1,6 @@
 //! COVER and SEARCH: go to whatever is not yet swept, until nothing is.
 //!
-//! A place is *settled* when the route has swept all that the robot would owe for standing there.
+//! A place is *settled* when the route has swept all the ground that it requires.
 //! The sweep is complete when every live cell that can be reached is settled. That test is exact;
 //! which cell to see to first, and how, is left to the tactics.
 
@@ -152,17 +152,17 @@ impl<const N: usize> Sweep<N> {
             }
         }
         let slot = &mut self.recent_gaps[id as usize % RECENT_GAPS];
-        let still_owed = |&(owner, gap, age): &(CellId, Point<N>, usize)| {
+        let still_required = |&(owner, gap, age): &(CellId, Point<N>, usize)| {
             let stand = cell.region.nearest(gap);
             owner == id
-                && stand.distance(gap) <= coverage.owed()
+                && stand.distance(gap) <= coverage.required_radius()
                 && balls
                     .iter()
                     .all(|ball| ball.center.distance(stand) >= ball.radius)
                 && coverage.is_unchanged(gap, age)
         };
-        let known = slot.filter(still_owed).map(|(_, gap, _)| Ok(gap));
-        let gap = match known.unwrap_or_else(|| coverage.gap_owed_by(&cell.region, &balls)) {
+        let known = slot.filter(still_required).map(|(_, gap, _)| Ok(gap));
+        let gap = match known.unwrap_or_else(|| coverage.gap_required_by(&cell.region, &balls)) {
             Ok(gap) => slot.insert((id, gap, coverage.age())).1,
             Err(Miss::Unfinished) => {
                 coverage.renew_allowance();

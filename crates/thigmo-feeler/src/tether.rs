@@ -1,7 +1,7 @@
 //! A clear way from the start to the robot, kept to notice when there is none.
 //!
 //! A sweeping robot can slip through a gap that is too narrow for r + ε. Once its touches have
-//! closed that gap, it owes nothing beyond, and should come back.
+//! closed that gap, nothing beyond is required, and should come back.
 
 use crate::miss::Miss;
 use crate::scout::Scout;

@@ -50,6 +50,7 @@ impl Driver {
     fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
         let problem = task.problem()?;
         let (mut options, problem) = settings.options(py, |options| options.complete(&problem))?;
+        (options.planner.require_straight_moves("a Planner")).map_err(raised)?;
         let signals = Signals::default();
         options.watcher = Some(signals.watcher());
         let driver = signals.detach(py, || DynDriver::new(&problem, &options))?;

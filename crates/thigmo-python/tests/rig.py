@@ -90,6 +90,6 @@ def share_of_the_bedroom(track, wide_radius=0.32, tool_radius=0.15):
             break
         reached = grown
     points, paths = points[points.real > 3.5], points[reached]
-    owed = points[near(points, paths, tool_radius)]
-    assert len(owed) > 30_000
-    return near(owed, np.asarray(track), tool_radius).mean()
+    required = points[near(points, paths, tool_radius)]
+    assert len(required) > 30_000
+    return near(required, np.asarray(track), tool_radius).mean()

@@ -42,9 +42,9 @@ pub enum Shape<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Ground {
-    /// The robot may go there, and a cover owes it.
+    /// The robot may go there, and a cover requires it.
     ToCover,
-    /// The robot may go there, but a cover does not owe it.
+    /// The robot may go there, but a cover does not require it.
     ToCross,
     /// The robot never enters it.
     KeepOut,

@@ -14,8 +14,9 @@ pub trait Zone<const N: usize>: Send + Sync {
     /// the edge and backing away from it are free. `radius` is above 0.
     fn stop(&self, leg: Segment<N>, radius: f64) -> Option<Point<N>>;
 
-    /// Whether a cover may owe any point of `ground`. It does not owe what is only to be crossed.
-    fn may_owe(&self, ground: Ball<N>) -> bool {
+    /// Whether a cover may require any point of `ground`. It does not require what is only to be
+    /// crossed.
+    fn may_require(&self, ground: Ball<N>) -> bool {
         let _ = ground;
         true
     }

@@ -73,7 +73,7 @@ pub(crate) fn covered<const N: usize>(record: &Record<'_, N>, meter: &mut Meter<
     ends_at(record, task.start(), record.allowance + short)?;
     let blocks = &Blocks::new(record, meter)?;
     let reach = task.tool_radius().unwrap_or(body.wide_radius());
-    let radii = (record.margins.owed(), reach - record.error());
+    let radii = (record.margins.required_radius(), reach - record.error());
     if !task.is_changing() {
         contradiction::check(blocks, meter)?;
         let moves = 0..record.history.len();
@@ -139,21 +139,21 @@ fn is_cut_off<const N: usize>(
     if forbidden.hold(place) {
         return Ok(());
     }
-    let debts = &mut |cell: &Aabb<N>, _: &mut Meter<'_>| {
+    let requirements = &mut |cell: &Aabb<N>, _: &mut Meter<'_>| {
         Ok(cell.contains(place).then(|| {
             let target = target.0.into();
             (place, Objection::WayOpen { target })
         }))
     };
-    Flood::run(region, start, &forbidden, debts, meter)
+    Flood::run(region, start, &forbidden, requirements, meter)
 }
 
-/// These `moves` come within `reach` of every point within `owed` of an (r + ε)-path.
+/// These `moves` sweep the required ground. `radii` are the required radius and the reach.
 fn is_swept<const N: usize>(
     blocks: &Blocks<'_, N>,
     grounds: &Grounds,
     moves: &Range<usize>,
-    (owed, reach): (f64, f64),
+    radii: (f64, f64),
     meter: &mut Meter<'_>,
 ) -> Verdict {
     let (record, start) = (blocks.record, blocks.record.task.start());
@@ -161,9 +161,9 @@ fn is_swept<const N: usize>(
         region(record, start),
         forbidden(blocks, grounds, 0.0, meter)?,
     );
-    let mut gaps = Gaps::new(record, moves, &forbidden, &region, (owed, reach), meter)?;
-    let debts = &mut |cell: &Aabb<N>, meter: &mut Meter<'_>| gaps.debt(cell, meter);
-    Flood::run(region, start, &forbidden, debts, meter)
+    let mut gaps = Gaps::new(record, moves, &forbidden, &region, radii, meter)?;
+    let requirements = &mut |cell: &Aabb<N>, meter: &mut Meter<'_>| gaps.requirement(cell, meter);
+    Flood::run(region, start, &forbidden, requirements, meter)
 }
 
 fn forbidden<'a, const N: usize>(
@@ -182,7 +182,7 @@ fn forbidden<'a, const N: usize>(
 
 /// The part of the bounds that matters. Where it ends before they do, its rim is either all outside
 /// the zone, or neither forbidden nor swept: a path that went farther could follow the rim instead,
-/// and would owe it.
+/// and would require it.
 fn region<const N: usize>(record: &Record<'_, N>, target: Point<N>) -> Aabb<N> {
     let (wide, tool) = (record.task.body().wide_radius(), record.task.tool_radius());
     let margin = 3.0 * wide + 2.0 * tool.unwrap_or(0.0) + 2.0 * record.allowance;

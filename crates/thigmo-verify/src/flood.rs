@@ -11,11 +11,11 @@ use crate::region::{adjoin, halves};
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// A free place, and what is wrong with the verdict if a way leads there.
-pub(crate) type Debt<const N: usize> = (Point<N>, Objection);
+pub(crate) type Requirement<const N: usize> = (Point<N>, Objection);
 
-/// Finds a debt in a box. `None` must prove that there is none.
-pub(crate) type Debts<'a, const N: usize> =
-    dyn FnMut(&Aabb<N>, &mut Meter<'_>) -> Result<Option<Debt<N>>, Objection> + 'a;
+/// Finds a requirement in a box. `None` must prove that there is none.
+pub(crate) type Requirements<'a, const N: usize> =
+    dyn FnMut(&Aabb<N>, &mut Meter<'_>) -> Result<Option<Requirement<N>>, Objection> + 'a;
 
 struct Node<const N: usize> {
     region: Aabb<N>,
@@ -34,7 +34,7 @@ struct Cell<const N: usize> {
     node: usize,
     /// In a wet cell, a place to which a way leads.
     anchor: Option<Point<N>>,
-    /// Whether it is known to hold no debt.
+    /// Whether it is known to hold no requirement.
     settled: bool,
 }
 
@@ -53,17 +53,17 @@ pub(crate) struct Flood<'a, 'm, const N: usize> {
     /// New cells and newly wet ones, whose faces are still to be tried.
     fresh: Vec<usize>,
     leaks: Vec<Leak<N>>,
-    /// Wet cells that may hold a debt.
+    /// Wet cells that may hold a requirement.
     unsettled: Vec<usize>,
 }
 
 impl<'a, 'm, const N: usize> Flood<'a, 'm, N> {
-    /// Proves that no path in `region` leads from `start` to a debt, or objects.
+    /// Proves that no path in `region` leads from `start` to a requirement, or objects.
     pub(crate) fn run(
         region: Aabb<N>,
         start: Point<N>,
         forbidden: &'a Capsules<'a, N>,
-        debts: &mut Debts<'_, N>,
+        requirements: &mut Requirements<'_, N>,
         meter: &'a mut Meter<'m>,
     ) -> Result<(), Objection> {
         if forbidden.hold(start) {
@@ -94,7 +94,7 @@ impl<'a, 'm, const N: usize> Flood<'a, 'm, N> {
             } else if !flood.leaks.is_empty() {
                 std::mem::swap(&mut round, &mut flood.leaks);
             } else if let Some(cell) = flood.unsettled.pop() {
-                flood.settle(cell, debts)?;
+                flood.settle(cell, requirements)?;
             } else {
                 return Ok(());
             }
@@ -170,12 +170,16 @@ impl<'a, 'm, const N: usize> Flood<'a, 'm, N> {
         }
     }
 
-    fn settle(&mut self, cell: usize, debts: &mut Debts<'_, N>) -> Result<(), Objection> {
+    fn settle(
+        &mut self,
+        cell: usize,
+        requirements: &mut Requirements<'_, N>,
+    ) -> Result<(), Objection> {
         if self.cells[cell].settled {
             return Ok(());
         }
         let region = *self.region(cell);
-        match debts(&region, self.meter)? {
+        match requirements(&region, self.meter)? {
             None => self.cells[cell].settled = true,
             Some((place, objection)) if self.sees(cell, place) => return Err(objection),
             Some(_) => {

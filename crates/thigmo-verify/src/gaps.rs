@@ -1,8 +1,8 @@
-//! The points that a sweep owes and its route has missed.
+//! The points that a sweep requires and its route has missed.
 
 use crate::Objection;
 use crate::capsules::{Capsules, Look, SKIN};
-use crate::flood::Debt;
+use crate::flood::Requirement;
 use crate::meter::Meter;
 use crate::record::Record;
 use crate::region::{gap_squared, halves};
@@ -20,7 +20,7 @@ enum Node {
 }
 
 /// From this dimension on, it is cheaper to see that places are near the route than to look at all
-/// that they owe.
+/// that they require.
 const HIGH_DIMENSION: usize = 4;
 
 /// What is known to be swept, as a tree of boxes that grows with the questions asked.
@@ -29,14 +29,14 @@ pub(crate) struct Gaps<'a, const N: usize> {
     swept: Capsules<'a, N>,
     /// In the plane, a quicker proof for long legs.
     strips: Option<Strips>,
-    /// In a cover, it says which ground may be owed.
+    /// In a cover, it says which ground may be required.
     zone: Option<&'a dyn Zone<N>>,
     /// Ground this near to that may be called either, so that halving ends at its border.
     blur: f64,
-    /// Places so near the route that it sweeps all that they owe.
+    /// Places so near the route that it sweeps all that they require.
     visited: Option<Capsules<'a, N>>,
-    /// A place owes every point this near to it.
-    owed: f64,
+    /// A place requires every point this near to it.
+    required_radius: f64,
     extent: Aabb<N>,
     nodes: Vec<Node>,
 }
@@ -48,16 +48,16 @@ impl<'a, const N: usize> Gaps<'a, N> {
         moves: &Range<usize>,
         forbidden: &'a Capsules<'a, N>,
         region: &Aabb<N>,
-        (owed, reach): (f64, f64),
+        (required_radius, reach): (f64, f64),
         meter: &mut Meter<'_>,
     ) -> Result<Self, Objection> {
-        let spare = reach - owed;
+        let spare = reach - required_radius;
         let scale = spare.min(record.task.body().clearance());
         let legs = record.swept(moves, reach, meter)?;
         let strips = (N == 2).then(|| Strips::new(&legs, meter)).transpose()?;
         let swept = Capsules::new(legs, None, scale, meter)?;
         let visited = || Capsules::new(record.swept(moves, spare, meter)?, None, scale, meter);
-        let is_high = N >= HIGH_DIMENSION && owed > 0.0;
+        let is_high = N >= HIGH_DIMENSION && required_radius > 0.0;
         Ok(Self {
             forbidden,
             swept,
@@ -65,18 +65,19 @@ impl<'a, const N: usize> Gaps<'a, N> {
             zone: record.zone.filter(|_| record.task.goal() == Goal::Cover),
             blur: SKIN * scale,
             visited: is_high.then(visited).transpose()?,
-            owed,
-            extent: region.grown(owed),
+            required_radius,
+            extent: region.grown(required_radius),
             nodes: vec![Node::Unknown],
         })
     }
 
-    /// A free place in `places` that owes a gap, or one far outside the zone. `None` proves that there is none.
-    pub(crate) fn debt(
+    /// A free place in `places` that requires a gap, or one far outside the zone. `None` proves
+    /// that there is none.
+    pub(crate) fn requirement(
         &mut self,
         places: &Aabb<N>,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Debt<N>>, Objection> {
+    ) -> Result<Option<Requirement<N>>, Objection> {
         meter.step()?;
         if matches!(self.forbidden.look(places), Look::Held) {
             return Ok(None);
@@ -84,8 +85,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
         let mut place = places.center();
         if self.forbidden.is_far_outside(places) {
             // No way leads there, so the flood will halve its cell, and leave the outside dry.
-            let (point, owed_from) = (place.0.into(), place.0.into());
-            return Ok(Some((place, Objection::Unswept { point, owed_from })));
+            return Ok(Some(unswept(place, place)));
         }
         let is_far = match self.visited.as_ref().map(|visited| visited.look(places)) {
             Some(Look::Held) => return Ok(None),
@@ -99,27 +99,26 @@ impl<'a, const N: usize> Gaps<'a, N> {
             };
             place = places.nearest(gap);
             if self.forbidden.is_free(place) {
-                let (point, owed_from) = (gap.0.into(), place.0.into());
-                return Ok(Some((place, Objection::Unswept { point, owed_from })));
+                return Ok(Some(unswept(gap, place)));
             }
         }
         let mut parts = halves(places)?;
         if !parts[0].contains(place) {
             parts.reverse();
         }
-        match self.debt(&parts[0], meter)? {
-            None => self.debt(&parts[1], meter),
+        match self.requirement(&parts[0], meter)? {
+            None => self.requirement(&parts[1], meter),
             found => Ok(found),
         }
     }
 
-    fn may_owe(&self, ground: Ball<N>) -> bool {
-        self.zone.is_none_or(|zone| zone.may_owe(ground))
+    fn may_require(&self, ground: Ball<N>) -> bool {
+        self.zone.is_none_or(|zone| zone.may_require(ground))
     }
 
-    /// Ground that no place owes counts as held.
+    /// Ground that no place requires counts as held.
     fn look(&self, region: &Aabb<N>) -> Look<N> {
-        if !self.may_owe(Ball::new(region.center(), region.size().norm() / 2.0)) {
+        if !self.may_require(Ball::new(region.center(), region.size().norm() / 2.0)) {
             return Look::Held;
         }
         match (self.swept.look(region), &self.strips) {
@@ -128,7 +127,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
         }
     }
 
-    /// A gap in the `region` of `node` that any of `places` owes, forbidden or not.
+    /// A gap in the `region` of `node` that any of `places` requires, forbidden or not.
     fn gap_near(
         &mut self,
         places: &Aabb<N>,
@@ -136,8 +135,10 @@ impl<'a, const N: usize> Gaps<'a, N> {
         region: Aabb<N>,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Point<N>>, Objection> {
-        let is_owed = |part: &Aabb<N>| gap_squared(part, places) <= self.owed * self.owed;
-        if self.nodes[node] == Node::Swept || !is_owed(&region) {
+        let is_required = |part: &Aabb<N>| {
+            gap_squared(part, places) <= self.required_radius * self.required_radius
+        };
+        if self.nodes[node] == Node::Swept || !is_required(&region) {
             return Ok(None);
         }
         let nearest = region.nearest(places.center());
@@ -146,7 +147,8 @@ impl<'a, const N: usize> Gaps<'a, N> {
             _ => {
                 meter.step()?;
                 let is_gap = |point| {
-                    is_owed(&Aabb::around(point, 0.0)) && self.may_owe(Ball::new(point, self.blur))
+                    is_required(&Aabb::around(point, 0.0))
+                        && self.may_require(Ball::new(point, self.blur))
                 };
                 match self.look(&region) {
                     Look::Held => {
@@ -155,7 +157,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
                     }
                     Look::Free(gap) if is_gap(gap) => return Ok(Some(gap)),
                     _ if self.swept.is_free(nearest)
-                        && self.may_owe(Ball::new(nearest, self.blur)) =>
+                        && self.may_require(Ball::new(nearest, self.blur)) =>
                     {
                         return Ok(Some(nearest));
                     }
@@ -180,4 +182,12 @@ impl<'a, const N: usize> Gaps<'a, N> {
         }
         Ok(None)
     }
+}
+
+fn unswept<const N: usize>(gap: Point<N>, place: Point<N>) -> Requirement<N> {
+    let objection = Objection::Unswept {
+        point: gap.0.into(),
+        required_from: place.0.into(),
+    };
+    (place, objection)
 }

@@ -65,13 +65,13 @@ pub enum Objection {
         /// The target.
         target: Vec<f64>,
     },
-    /// The route misses a point that it owes.
+    /// The route misses a point that it requires.
     #[non_exhaustive]
     Unswept {
         /// The point.
         point: Vec<f64>,
-        /// A place that owes it, to which the obstacles touched leave a way.
-        owed_from: Vec<f64>,
+        /// A place that requires it, to which the obstacles touched leave a way.
+        required_from: Vec<f64>,
     },
     /// The check was not finished, so the verdict may be right or wrong.
     #[non_exhaustive]
@@ -146,11 +146,14 @@ impl fmt::Display for Objection {
                 "the obstacles touched leave a way from the start to the target at {}",
                 written(target)
             ),
-            Self::Unswept { point, owed_from } => {
-                let way = if point == owed_from {
+            Self::Unswept {
+                point,
+                required_from,
+            } => {
+                let way = if point == required_from {
                     "it".to_owned()
                 } else {
-                    format!("{}, from which it is owed", written(owed_from))
+                    format!("{}, from which it is required", written(required_from))
                 };
                 write!(
                     out,

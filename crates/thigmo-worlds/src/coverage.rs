@@ -118,7 +118,7 @@ impl<const N: usize> Flood<'_, N> {
         }
     }
 
-    /// Checks the ball that a reachable `center` owes.
+    /// Checks the ball that a reachable `center` requires.
     fn check_around(&mut self, center: Point<N>) {
         let radius = (self.task.tool_radius()).unwrap_or(self.task.body().radius());
         let inset = Margins::new(self.task).inset();

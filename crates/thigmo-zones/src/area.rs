@@ -2,9 +2,9 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AreaKind {
-    /// It may go there, and a cover owes the ground.
+    /// It may go there, and a cover requires the ground.
     Cover,
-    /// It may go there, but a cover owes nothing, unless an area to cover overlaps it.
+    /// It may go there, but a cover requires nothing, unless an area to cover overlaps it.
     Cross,
     /// Its body never enters, whatever overlaps it.
     KeepOut,

@@ -24,7 +24,7 @@ pub struct Layout {
     pub(crate) named: Vec<(Option<String>, Ground)>,
     /// The zone less the keep-outs or, with no zone, the keep-outs.
     edged: Edged,
-    owed: Option<Edged>,
+    required: Option<Edged>,
     warnings: Vec<String>,
 }
 
@@ -57,7 +57,7 @@ impl Layout {
             ));
         }
         Ok(Self {
-            owed: to_cover.as_ref().map(left).transpose()?,
+            required: to_cover.as_ref().map(left).transpose()?,
             edged,
             zone,
             to_cover,
@@ -91,9 +91,9 @@ impl Layout {
         Some(self.edged.edges.sweep(leg, radius)?.at)
     }
 
-    pub(crate) fn may_owe(&self, center: Point<2>, radius: f64) -> bool {
-        self.owed.as_ref().is_none_or(|owed| {
-            owed.region.contains(center) || owed.edges.nearest(center, radius).is_some()
+    pub(crate) fn may_require(&self, center: Point<2>, radius: f64) -> bool {
+        self.required.as_ref().is_none_or(|required| {
+            required.region.contains(center) || required.edges.nearest(center, radius).is_some()
         })
     }
 }

@@ -126,8 +126,8 @@ impl<const N: usize> Zone<N> for Limits<N> {
         (stops.into_iter().flatten()).min_by(|a, b| way(a).total_cmp(&way(b)))
     }
 
-    fn may_owe(&self, ground: Ball<N>) -> bool {
-        (self.layout.as_ref()).is_none_or(|it| it.may_owe(flat(ground.center), ground.radius))
+    fn may_require(&self, ground: Ball<N>) -> bool {
+        (self.layout.as_ref()).is_none_or(|it| it.may_require(flat(ground.center), ground.radius))
     }
 }
 

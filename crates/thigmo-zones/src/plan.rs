@@ -15,7 +15,7 @@ const MOST_CORNERS: usize = 1_000_000;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Plan {
-    /// What a cover owes, unless there are only keep-outs.
+    /// What a cover requires, unless there are only keep-outs.
     pub to_cover: Option<Region>,
     /// What is only crossed.
     pub to_cross: Region,

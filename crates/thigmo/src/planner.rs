@@ -279,8 +279,9 @@ impl PlannerBuilder {
         }
     }
 
-    /// Refuses a planner that follows walls, where `medium` knows of straight moves only.
-    pub(crate) fn require_straight_moves(&self, medium: &str) -> Result<(), Error> {
+    /// Refuses a planner that follows walls, where only straight moves can be made. The error
+    /// names that place as `medium`, such as "a journal".
+    pub fn require_straight_moves(&self, medium: &str) -> Result<(), Error> {
         match self.chosen() {
             Choice::BuiltIn(kind @ (PlannerKind::Bug1 | PlannerKind::Cbug)) => {
                 Err(Error::Input(format!(

@@ -57,8 +57,8 @@ impl Fit {
             cell_radius = cell_radius.min(0.99 * radius - 2.0 * tolerance);
         }
         if task.tool_radius().is_some() {
-            // From the middle of a cell, the tool must reach all that any place in it owes.
-            cell_radius = cell_radius.min(margins.reach() - margins.owed());
+            // From the middle of a cell, the tool must reach all that any place in it requires.
+            cell_radius = cell_radius.min(margins.reach() - margins.required_radius());
         }
         let n = N as f64;
         let side = (clearance / n.sqrt().max(2.0)).min(2.0 * cell_radius / n.sqrt());

@@ -3,6 +3,7 @@
 use crate::foreknowledge::{Foreknowledge, Map};
 use hashbrown::HashMap;
 use std::array::from_fn;
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use thigmo_geometry::lattice::{Block, Cubic, Index, Lattice};
 use thigmo_geometry::{Ball, Point};
@@ -18,7 +19,8 @@ const BIN_AXES: usize = 3;
 pub(super) struct Layer<const N: usize> {
     start: Point<N>,
     lattice: Cubic<N>,
-    map: Option<Arc<dyn Map<N>>>,
+    /// It is only read, so a panic cannot leave it half changed.
+    map: AssertUnwindSafe<Option<Arc<dyn Map<N>>>>,
     /// How far a node must be from a solid point, as from a contact.
     inflation: f64,
     /// The inflated bumps that reach into each bin.
@@ -33,7 +35,7 @@ impl<const N: usize> Layer<N> {
         let mut layer = Self {
             start: task.start(),
             lattice,
-            map: known.map.clone(),
+            map: AssertUnwindSafe(known.map.clone()),
             inflation: radius + spare - lattice.covering_radius(),
             bumps: HashMap::new(),
             exits: Vec::new(),

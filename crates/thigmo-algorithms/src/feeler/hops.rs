@@ -9,7 +9,7 @@ use thigmo_geometry::{Aabb, Point};
 /// A chore is at a wall if it stands this share of the reach from a forbidden ball.
 const AT_WALL: f64 = 0.3;
 
-/// Slivers are skirted if the reach is less than this many times what is owed. With more to spare,
+/// Slivers are skirted if the reach is less than this many required radii. With more to spare,
 /// hops and lanes leave none.
 const SLIVER: f64 = 1.1;
 
@@ -73,7 +73,7 @@ impl<const N: usize> Tactic<N> for Hops<N> {
             (Some(chore), Some(coverage)) => {
                 let hop = self.sweep(situation, coverage, &chore, &step.course);
                 let is_thin = N == 2
-                    && coverage.reach() < SLIVER * coverage.owed()
+                    && coverage.reach() < SLIVER * coverage.required_radius()
                     && !situation.is_wedged()
                     && situation.setbacks() < 2;
                 hop.or_else(|| is_thin.then(|| skirt(&chore, &step.course, coverage, situation))?)
@@ -180,9 +180,9 @@ impl<const N: usize> Hops<N> {
             return None;
         }
         let mut hop = self.longest(touch, situation);
-        // Between two touches an (r + ε)-path may dip towards the wall, and owe ground inside it.
-        // The hop must be short and low enough to sweep that too.
-        let spare = coverage.reach() - coverage.owed();
+        // Between two touches an (r + ε)-path may dip towards the wall, and require ground inside
+        // it. The hop must be short and low enough to sweep that too.
+        let spare = coverage.reach() - coverage.required_radius();
         let lowest_path = ((touch.stop - touch.center()).dot(hop.normal) - 0.2 * spare).max(0.0);
         let half_span = (touch.forbidden.radius.powi(2) - lowest_path.powi(2))
             .max(0.0)

@@ -22,9 +22,12 @@ pub(super) fn skirt<const N: usize>(
     coverage: &Coverage<N>,
     situation: &Situation<'_, N>,
 ) -> Option<Plan<N>> {
-    let (evidence, spare) = (situation.evidence(), coverage.reach() - coverage.owed());
+    let (evidence, spare) = (
+        situation.evidence(),
+        coverage.reach() - coverage.required_radius(),
+    );
     let height = |touch: &Touch<N>| touch.center().distance(chore.stand) - touch.forbidden.radius;
-    let near = evidence.touches_near(chore.stand, NEAR * coverage.owed());
+    let near = evidence.touches_near(chore.stand, NEAR * coverage.required_radius());
     let ball = near
         .min_by(|a, b| height(a).total_cmp(&height(b)))?
         .forbidden;
@@ -33,7 +36,7 @@ pub(super) fn skirt<const N: usize>(
     let first = ball.center - inwards * (ball.radius + 0.2 * spare);
     let approach = first - evidence.position();
     let mut onwards = (approach - inwards * approach.dot(inwards)).normalized()?;
-    let (breadth, depth) = (4.0 * spare, coverage.owed() - 3.0 * spare);
+    let (breadth, depth) = (4.0 * spare, coverage.required_radius() - 3.0 * spare);
     let is_unswept = |ground| coverage.gap_in(&Aabb::around(ground, breadth)).is_some();
     if !is_unswept(first + onwards * stride + inwards * depth) {
         onwards = -onwards;

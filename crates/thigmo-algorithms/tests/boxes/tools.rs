@@ -7,7 +7,7 @@ use thigmo_sensing::Outcome;
 use thigmo_worlds::{ErrorPattern, SimulatedRobot, check_coverage};
 
 #[test]
-fn the_tool_passes_over_all_that_is_owed_with_any_improvement_that_skips_ground() {
+fn the_tool_passes_over_all_that_is_required_with_any_improvement_that_skips_ground() {
     let room = Aabb::new([0.0, 0.0], [7.0, 5.0]);
     let trial =
         Trial::new(room, vec![dot([4.0, 2.4])], [[1.6, 1.7]; 2], body(1.0, 0.4)).job(Job::Cover);

@@ -179,8 +179,8 @@ fn only_a_bump_that_the_map_does_not_show_is_waited_for() {
 }
 
 #[test]
-fn a_second_look_owes_ground_far_from_where_the_first_ended() {
-    // Once its touches are doubted, only the inside of this ring is owed.
+fn a_second_look_requires_ground_far_from_where_the_first_ended() {
+    // Once its touches are doubted, only the inside of this ring is required.
     let corners = [[0.0, 0.0], [3.0, 0.0], [3.0, 3.0], [0.0, 3.0], [0.0, 0.0]];
     let ring = corners
         .windows(2)

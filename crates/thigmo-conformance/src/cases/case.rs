@@ -56,7 +56,7 @@ impl<const N: usize> Case<N> {
             };
             let sweeps_room = N > 2 && case.site.bounds.is_none() && case.task.target().is_none();
             // Sweeping a room in space takes hundreds of times the usual, as does a cover in many
-            // dimensions, which owes far beyond its bounds. Exact robots would be nearly half of all.
+            // dimensions, which must sweep far beyond its bounds. Exact robots would be nearly half of all.
             let kept_one_in = match case.task.goal() {
                 Goal::Search if sweeps_room => 40,
                 Goal::Cover if sweeps_room => 5,

@@ -10,7 +10,7 @@ use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Goal, Margins, Task, Zone};
 use thigmo_worlds::{Scene, World};
 
-/// A cover with a tool owes far beyond its bounds, which takes minutes above this dimension.
+/// A cover with a tool must sweep far beyond its bounds, which takes minutes above this dimension.
 const MOST_TOOL_DIMENSIONS: usize = 3;
 
 /// The most cells that Boxes should have to visit for a tool.
@@ -41,7 +41,7 @@ impl<const N: usize> Case<N> {
     /// Whether Boxes would be done soon. A tool leaves little to spare, so its cells can be tiny.
     pub fn suits_boxes(&self) -> bool {
         let margins = Margins::new(&self.task);
-        let side = 2.0 * (margins.reach() - margins.owed()) / (N as f64).sqrt();
+        let side = 2.0 * (margins.reach() - margins.required_radius()) / (N as f64).sqrt();
         let cells = self.region().size().0.map(|length| length / side + 2.0);
         self.task.tool_radius().is_none() || cells.iter().product::<f64>() < MOST_CELLS
     }

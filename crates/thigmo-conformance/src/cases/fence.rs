@@ -25,7 +25,7 @@ impl<const N: usize> Zone<N> for Fence<N> {
         Some(self.plot.sweep(leg, radius)?.at)
     }
 
-    fn may_owe(&self, ground: Ball<N>) -> bool {
+    fn may_require(&self, ground: Ball<N>) -> bool {
         (self.crossed)
             .is_none_or(|ball| ball.center.distance(ground.center) + ground.radius >= ball.radius)
     }

@@ -114,10 +114,10 @@ impl<'a, const N: usize> Walk<'a, N> {
                 let spacing = task.body().wide_radius() * N.min(4) as f64 / 5.0;
                 let coverage =
                     check_coverage(&*self.case.ground(), task, &self.route, &site.path, spacing);
-                let is_owed = |point: &&Point<N>| {
-                    (self.zone()).is_none_or(|zone| zone.may_owe(Ball::new(**point, 0.0)))
+                let is_required = |point: &&Point<N>| {
+                    (self.zone()).is_none_or(|zone| zone.may_require(Ball::new(**point, 0.0)))
                 };
-                (coverage.missed.iter().find(is_owed))
+                (coverage.missed.iter().find(is_required))
                     .map(|point| format!("the route misses {point}"))
             }),
             _ => Some("the task cannot end so".to_owned()),

@@ -7,20 +7,21 @@ use thigmo_sensing::{Goal, Margins, Task, Zone};
 
 /// The ground that a cover or a search has swept.
 ///
-/// The route must come within [`reach`](Self::reach) of all that is within [`owed`](Self::owed) of
-/// an (r + ε)-path. A point that it has not yet come that near to is a *gap*.
+/// The route must come within [`reach`](Self::reach) of all that is within
+/// [`required_radius`](Self::required_radius) of an (r + ε)-path. A point that it has not yet come
+/// that near to is a *gap*.
 pub struct Coverage<const N: usize> {
     origin: Point<N>,
-    owed: f64,
+    required_radius: f64,
     reach: f64,
     /// Questions refine the tree, and change no fact.
     tree: RefCell<Tree<N>>,
 }
 
 impl<const N: usize> Coverage<N> {
-    /// How far from an allowed place the ground must be swept: see [`Margins::owed`].
-    pub fn owed(&self) -> f64 {
-        self.owed
+    /// How far from an allowed place the ground must be swept: see [`Margins::required_radius`].
+    pub fn required_radius(&self) -> f64 {
+        self.required_radius
     }
 
     /// How far a move sweeps, the robot's errors allowed for.
@@ -58,16 +59,16 @@ impl<const N: usize> Coverage<N> {
 
     pub(super) fn new(task: &Task<N>, zone: Option<Arc<dyn Zone<N>>>) -> Self {
         let margins = Margins::new(task);
-        let (owed, reach) = (margins.owed(), margins.reach());
+        let (required_radius, reach) = (margins.required_radius(), margins.reach());
         // A target may hide on ground that is only to be crossed.
         let zone = zone.filter(|_| task.goal() == Goal::Cover);
         // Every box will be a tile that is doubled, halved or moved, so a lane sweeps whole boxes.
         let tile = Aabb::around(task.start(), tile_side::<N>(reach) / 2.0);
         Self {
             origin: task.start(),
-            owed,
+            required_radius,
             reach,
-            tree: RefCell::new(Tree::new(tile, owed, reach, zone)),
+            tree: RefCell::new(Tree::new(tile, required_radius, reach, zone)),
         }
     }
 
@@ -80,10 +81,16 @@ impl<const N: usize> Coverage<N> {
         self.tree.borrow_mut().renew_allowance();
     }
 
-    /// A gap that some place in `cell` owes, though that place may prove to be in one of the
-    /// forbidden `balls`. [`Miss::Exhausted`] proves that the places outside them owe nothing.
-    pub(crate) fn gap_owed_by(&self, cell: &Aabb<N>, balls: &[Ball<N>]) -> Result<Point<N>, Miss> {
-        self.tree.borrow_mut().find(cell, self.owed, balls)
+    /// A gap that some place in `cell` requires, though that place may prove to be in one of the
+    /// forbidden `balls`. [`Miss::Exhausted`] proves that the places outside them require nothing.
+    pub(crate) fn gap_required_by(
+        &self,
+        cell: &Aabb<N>,
+        balls: &[Ball<N>],
+    ) -> Result<Point<N>, Miss> {
+        self.tree
+            .borrow_mut()
+            .find(cell, self.required_radius, balls)
     }
 
     /// Whether `point` is proved to be swept.
@@ -112,7 +119,7 @@ impl<const N: usize> Coverage<N> {
 impl<const N: usize> std::fmt::Debug for Coverage<N> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         (out.debug_struct("Coverage"))
-            .field("owed", &self.owed)
+            .field("required_radius", &self.required_radius)
             .field("reach", &self.reach)
             .finish_non_exhaustive()
     }

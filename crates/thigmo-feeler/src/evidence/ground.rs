@@ -6,7 +6,8 @@ pub(super) struct Ground<'a, const N: usize> {
     center: Point<N>,
     radius: f64,
     reach: f64,
-    /// A leg that falls short of the box is kept if it comes this near, for a debt's proof to use.
+    /// A leg that falls short of the box is kept if it comes this near, for a requirement's proof
+    /// to use.
     near: f64,
 }
 

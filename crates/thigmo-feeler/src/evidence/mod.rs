@@ -5,7 +5,7 @@ mod coverage;
 mod edge;
 mod ground;
 mod log;
-mod owed;
+mod requirement;
 mod strips;
 mod swept;
 mod touch;

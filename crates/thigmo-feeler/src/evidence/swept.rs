@@ -3,7 +3,7 @@
 //! The functions here call themselves once for each halving of a box, a few dozen levels an axis.
 
 use super::ground::Ground;
-use super::owed::Debt;
+use super::requirement::Requirement;
 use super::strips;
 use crate::halves::{halves, longest_axis};
 use crate::miss::Miss;
@@ -26,7 +26,7 @@ pub(super) struct Tree<const N: usize> {
 }
 
 enum Node {
-    /// All of the box is within reach of the route, or is never owed.
+    /// All of the box is within reach of the route, or is never required.
     Swept,
     /// These legs come near the box, the nearest first, and none reaches all of it.
     Open(Vec<u32>),
@@ -37,7 +37,7 @@ enum Node {
 struct Route<const N: usize> {
     legs: Vec<Segment<N>>,
     zone: Option<Arc<dyn Zone<N>>>,
-    owed: f64,
+    required_radius: f64,
     reach: f64,
     /// A box of this diameter that is not proved to be swept counts as not swept.
     grain: f64,
@@ -56,7 +56,7 @@ struct Question<'a, const N: usize> {
 impl<const N: usize> Tree<N> {
     pub(super) fn new(
         extent: Aabb<N>,
-        owed: f64,
+        required_radius: f64,
         reach: f64,
         zone: Option<Arc<dyn Zone<N>>>,
     ) -> Self {
@@ -66,9 +66,9 @@ impl<const N: usize> Tree<N> {
             route: Route {
                 legs: Vec::new(),
                 zone,
-                owed,
+                required_radius,
                 reach,
-                grain: (reach - owed) / if N == 2 { 24.0 } else { 6.0 },
+                grain: (reach - required_radius) / if N == 2 { 24.0 } else { 6.0 },
                 nodes: 1,
                 allowance: HALVINGS_PER_CALL,
             },
@@ -173,7 +173,7 @@ impl<const N: usize> Route<N> {
         question: &Question<'_, N>,
     ) -> Result<Point<N>, Miss> {
         let cell = question.cell;
-        if matches!(node, Node::Open(_)) && !self.may_owe(region) {
+        if matches!(node, Node::Open(_)) && !self.may_require(region) {
             *node = Node::Swept;
         }
         if let Node::Open(legs) = node {
@@ -240,23 +240,24 @@ impl<const N: usize> Route<N> {
         let is_subtle = margin > 0.0 && self.is_narrow();
         // The list begins with the leg that comes nearest.
         if let Some(pass) = passes.clone().next().filter(|_| is_subtle) {
-            let debt = Debt::new(cell, region, margin, self.reach);
-            if debt.is_paid_by(pass)
+            let requirement = Requirement::new(cell, region, margin, self.reach);
+            if requirement.is_met_by(pass)
                 || balls
                     .iter()
                     .take(2)
-                    .any(|ball| debt.is_paid_outside(ball, pass))
+                    .any(|ball| requirement.is_met_outside(ball, pass))
             {
                 return Some(Err(Miss::Exhausted));
             }
         }
         let reaches = |pass: Point<N>| pass.distance_squared(nearest) <= self.reach * self.reach;
         let diameter = region.size().norm();
-        let is_paid = || passes.clone().any(reaches) || !self.may_owe(&Aabb::around(nearest, 0.0));
-        if diameter > self.grain && is_paid() {
+        let is_met =
+            || passes.clone().any(reaches) || !self.may_require(&Aabb::around(nearest, 0.0));
+        if diameter > self.grain && is_met() {
             return None;
         }
-        // If the gap is owed by a forbidden place, the coarser of the two boxes is halved.
+        // If the gap is required by a forbidden place, the coarser of the two boxes is halved.
         let stand = cell.nearest(nearest);
         let forbids = |ball: &Ball<N>| ball.center.distance_squared(stand) < ball.radius.powi(2);
         let is_coarser = diameter > cell.size().norm().max(self.grain);
@@ -268,9 +269,10 @@ impl<const N: usize> Route<N> {
         region.size().norm() <= self.grain
     }
 
-    fn may_owe(&self, region: &Aabb<N>) -> bool {
-        (self.zone.as_ref())
-            .is_none_or(|zone| zone.may_owe(Ball::new(region.center(), region.size().norm() / 2.0)))
+    fn may_require(&self, region: &Aabb<N>) -> bool {
+        (self.zone.as_ref()).is_none_or(|zone| {
+            zone.may_require(Ball::new(region.center(), region.size().norm() / 2.0))
+        })
     }
 
     /// Whether, in the plane, `legs` are proved to sweep `region` between them.
@@ -334,15 +336,16 @@ impl<const N: usize> Route<N> {
 
     fn ground<'a>(&self, region: &'a Aabb<N>) -> Ground<'a, N> {
         let most_short = if self.is_narrow() {
-            self.owed / 4.0
+            self.required_radius / 4.0
         } else {
             0.0
         };
         Ground::new(region, self.reach, most_short)
     }
 
-    /// Whether the reach is so little more than is owed that a [`Debt`] saves more than it costs.
+    /// Whether the reach is so near the required radius that a [`Requirement`] saves more than it
+    /// costs.
     fn is_narrow(&self) -> bool {
-        self.reach < 1.25 * self.owed
+        self.reach < 1.25 * self.required_radius
     }
 }

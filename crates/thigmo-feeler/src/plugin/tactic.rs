@@ -160,7 +160,7 @@ pub struct ProvedStep<const N: usize> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Chore<const N: usize> {
-    /// A point that is owed and not yet swept.
+    /// A point that is required and not yet swept.
     pub gap: Point<N>,
     /// Where to go, as far as the touches show.
     pub stand: Point<N>,

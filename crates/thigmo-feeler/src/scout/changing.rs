@@ -67,7 +67,7 @@ impl<const N: usize> Scout<N> {
         let lost =
             (changes.jumps.take_lost_ground()).filter(|_| self.evidence.coverage().is_some());
         if let Some(first) = lost {
-            tracing::debug!(first, "the ground swept before a jump is owed again");
+            tracing::debug!(first, "the ground swept before a jump is required again");
             self.evidence.forget_ground_before(first);
             self.chart_again();
         }

@@ -70,12 +70,7 @@ class Planner:
         _options.check_names(options, Options.__annotations__)
         task = _options.task(kind, ends, body, options)
         planner = cls.__new__(cls)
-        try:
-            planner._driver, planner._run = _native.Driver(task, _options.settings(options)), None
-        except InputError as error:
-            # The library does not know what Python calls such a run.
-            error.args = (str(error).replace("a run that is taken step by step", "a Planner"),)
-            raise
+        planner._driver, planner._run = _native.Driver(task, _options.settings(options)), None
         return planner
 
     def next_move(self) -> Array | None:

@@ -52,7 +52,7 @@ pub struct Margins {
     margin: f64,
     /// The clearance that is given up for a tool's sake: see [`Self::inset`].
     inset: f64,
-    owed: f64,
+    required_radius: f64,
     spare: f64,
 }
 
@@ -65,14 +65,14 @@ impl Margins {
         let (body, tolerance) = (task.body(), task.tolerance());
         let wanted = tolerance + INSET * (body.clearance() - 4.0 * tolerance);
         let inset = task.tool_radius().map_or(0.0, |tool| tool.min(wanted));
-        let (owed, spare) = match (task.goal(), task.tool_radius()) {
+        let (required_radius, spare) = match (task.goal(), task.tool_radius()) {
             (Goal::Search, _) => (0.0, body.radius()),
             (_, Some(tool)) => (tool - inset, inset),
             (_, None) => (body.radius(), body.clearance()),
         };
         let margins = Self {
             inset,
-            owed,
+            required_radius,
             spare,
             radius: task.body().radius(),
             clearance: task.body().clearance(),
@@ -111,22 +111,22 @@ impl Margins {
     /// With a tool, how much clearance these margins give up; otherwise 0.
     ///
     /// A tool has no reach to spare. But all that is within R of an (r + ε)-path is within R − δ of
-    /// an (r + ε − δ)-path, so a cover that owes the latter has δ to spare. This is δ. Beyond the
-    /// faces of the bounds, where no path can lean over, only R − δ is owed.
+    /// an (r + ε − δ)-path, so a cover that requires the latter has δ to spare. This is δ. Beyond
+    /// the faces of the bounds, where no path can lean over, only R − δ is required.
     pub fn inset(&self) -> f64 {
         self.inset
     }
 
-    /// How far from the places that are not forbidden a sweep owes the ground: r in a cover, R less
-    /// the [`inset`](Self::inset) with a tool, and 0 in a search.
-    pub fn owed(&self) -> f64 {
-        self.owed
+    /// How far from the places that are not forbidden a sweep requires the ground: r in a cover, R
+    /// less the [`inset`](Self::inset) with a tool, and 0 in a search.
+    pub fn required_radius(&self) -> f64 {
+        self.required_radius
     }
 
     /// How far from a move the ground is surely swept, the robot's errors allowed for. It is more
-    /// than is [`owed`](Self::owed).
+    /// than the [`required_radius`](Self::required_radius).
     pub fn reach(&self) -> f64 {
-        self.owed + self.usable(self.spare)
+        self.required_radius + self.usable(self.spare)
     }
 
     /// No (r + ε)-path comes this near to the outside of the [`Zone`](crate::Zone), which is known

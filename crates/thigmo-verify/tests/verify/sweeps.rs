@@ -1,4 +1,4 @@
-//! Made-up routes that do or do not sweep what they owe.
+//! Made-up routes that do or do not sweep what they require.
 
 use crate::{arrival, body, ruling, stop, unreachable};
 use thigmo_geometry::{Aabb, Point, Segment};
@@ -64,7 +64,7 @@ fn line<const N: usize>(short: f64, is_stopped: bool) -> &'static str {
 }
 
 #[test]
-fn a_cover_owes_what_is_within_r_beyond_its_bounds_but_nothing_beyond_a_seal() {
+fn a_cover_requires_what_is_within_r_beyond_its_bounds_but_nothing_beyond_a_seal() {
     for (short, is_stopped, expected) in [
         (0.39, false, "ok"),
         (0.41, false, "unswept"),

@@ -6,7 +6,7 @@ use thigmo_sensing::{Answer, Exchange, Outcome, Task, Zone};
 use thigmo_verify::verify_in_zone;
 use thigmo_worlds::{Scene, Shape, World};
 
-/// The free space of a scene. A cover owes nothing whose x is between the two numbers.
+/// The free space of a scene. A cover requires nothing whose x is between the two numbers.
 struct Plot(Scene<2>, [f64; 2]);
 
 impl Plot {
@@ -34,7 +34,7 @@ impl Zone<2> for Plot {
         Some(self.0.sweep(leg, radius)?.at)
     }
 
-    fn may_owe(&self, Ball { center, radius }: Ball<2>) -> bool {
+    fn may_require(&self, Ball { center, radius }: Ball<2>) -> bool {
         center[0] - radius <= self.1[0] || center[0] + radius >= self.1[1]
     }
 }
@@ -111,7 +111,7 @@ fn a_target_that_is_fenced_in_is_cut_off_from_endless_ground() {
 }
 
 #[test]
-fn ground_that_is_only_crossed_is_not_owed_but_what_lies_beyond_is() {
+fn ground_that_is_only_crossed_is_not_required_but_what_lies_beyond_is() {
     let task = Task::cover([0.0, 0.0], body(0.6, 0.4)).unwrap();
     let history = [[5.0, 0.0], [0.0, 0.0]].map(arrival);
     let mut plot = Plot::new([-1.1; 2], [100.0, 1.1], &[]);

@@ -97,12 +97,12 @@ fn queries_agree_with_a_scene_of_the_same_polygons() {
 }
 
 #[test]
-fn what_is_only_crossed_is_not_owed() {
+fn what_is_only_crossed_is_not_required() {
     let lawn = area(Cover, [0.0, 0.0], [4.0, 4.0]);
     let zone = limits(&[lawn.clone(), area(Cross, [3.0, 1.0], [9.0, 3.0])]);
-    let owes = |x| zone.may_owe(Ball::new([x, 2.0], 0.5));
-    assert_eq!([3.5, 4.4, 4.6].map(owes), [true, true, false]);
-    assert!(limits(&[lawn]).may_owe(Ball::new([20.0, 2.0], 0.5)));
+    let requires = |x| zone.may_require(Ball::new([x, 2.0], 0.5));
+    assert_eq!([3.5, 4.4, 4.6].map(requires), [true, true, false]);
+    assert!(limits(&[lawn]).may_require(Ball::new([20.0, 2.0], 0.5)));
     let plan = zone.plan();
     assert_eq!(
         (plan.to_cover.unwrap().area(), plan.to_cross.area()),

@@ -17,7 +17,7 @@ const MOST_RETURNS: usize = 4;
 /// The tactic of feeling all round a neck that a cover in 3-D has come through, with contact points.
 ///
 /// The body fits gaps that r + ε does not, and sweeping such a gap does not close it. The robot
-/// would then cover rooms that it does not owe. So once it finds itself in a room that only a neck
+/// would then cover rooms that are not required. So once it finds itself in a room that only a neck
 /// joins to the start's, it goes back and probes. If that closes the neck, it returns through it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

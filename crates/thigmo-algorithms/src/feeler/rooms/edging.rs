@@ -1,4 +1,4 @@
-//! Follows one wall or edge until it comes full circle, and sweeps all that is owed along it.
+//! Follows one wall or edge until it comes full circle, and sweeps all that is required along it.
 
 use super::super::Touch;
 use super::super::plane::{left_of, turned};
@@ -9,7 +9,7 @@ use super::survey::Survey;
 use super::{P, cost_of, hug};
 use thigmo_geometry::{Ball, Segment};
 
-/// The wall is taken to be done once this many pitches of its rim owe nothing.
+/// The wall is taken to be done once this many pitches of its rim require nothing.
 const PATIENCE: f64 = 6.0;
 
 /// So many plans in a row may leave the same gap open, before it is left to the core.

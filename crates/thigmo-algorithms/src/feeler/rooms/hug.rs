@@ -27,7 +27,7 @@ pub(super) fn moves(
     let mut hug = Hug {
         survey,
         first,
-        debts: Vec::new(),
+        requirements: Vec::new(),
         shares: &OFFSETS[usize::from(front.is_on_an_edge())],
         wall: (front.unsure_wall(survey).filter(|_| is_careful))
             .map(|(stop, normal)| (stop, normal, front.ball)),
@@ -42,7 +42,7 @@ pub(super) fn moves(
         spots.extend(Vec::from_iter(
             more.take((first + ahead + 1).saturating_sub(spots.len())),
         ));
-        hug.note_debts(&spots);
+        hug.note_requirements(&spots);
         let Some((index, goal)) = hug.farthest(from, &spots, passed) else {
             // The gap is beyond a neck, in which the robot will most likely meet the wall.
             return (moves.len() > led).then_some(moves);
@@ -78,10 +78,10 @@ fn way_out(spots: &[Spot], survey: &Survey<'_>) -> Option<P> {
 /// Chooses legs beside a stretch of the rim.
 struct Hug<'a, 'b> {
     survey: &'a Survey<'b>,
-    /// The first spot that owes anything.
+    /// The first spot that requires anything.
     first: usize,
-    /// From that spot on, what each owes.
-    debts: Vec<Vec<P>>,
+    /// From that spot on, what each requires.
+    requirements: Vec<Vec<P>>,
     /// How far outside the rim a leg may end, as shares of the spare reach.
     shares: &'a [f64],
     /// Where the sensor is coarse: the stop, the normal and the ball of the touch that is to be followed.
@@ -89,22 +89,24 @@ struct Hug<'a, 'b> {
 }
 
 impl Hug<'_, '_> {
-    fn note_debts(&mut self, spots: &[Spot]) {
+    fn note_requirements(&mut self, spots: &[Spot]) {
         let survey = self.survey;
-        for spot in &spots[self.first + self.debts.len()..] {
-            let due = |&debt: &P| survey.is_due(debt, survey.sure_reach);
-            self.debts.push(spot.debts(survey).filter(due).collect());
+        for spot in &spots[self.first + self.requirements.len()..] {
+            let due = |&requirement: &P| survey.is_due(requirement, survey.sure_reach);
+            self.requirements
+                .push(spot.requirements(survey).filter(due).collect());
         }
     }
 
-    /// The last spot from `least` on, and a place beside it, to which a leg leaves no debt behind.
+    /// The last spot from `least` on, and a place beside it, to which a leg leaves no requirement
+    /// behind.
     fn farthest(&self, from: P, spots: &[Spot], least: usize) -> Option<(usize, P)> {
         let beside = |index: usize| {
             let spot = spots[index];
             let offsets = self.shares.iter().map(|share| share * self.survey.spare());
             let mut goals = offsets.map(|offset| spot.at + spot.outwards() * offset);
             let goal =
-                goals.find(|&goal| goal != from && self.pays(Segment::new(from, goal), index))?;
+                goals.find(|&goal| goal != from && self.meets(Segment::new(from, goal), index))?;
             Some((index, goal))
         };
         // Far along an edge, halving finds it sooner than trying each.
@@ -124,10 +126,12 @@ impl Hug<'_, '_> {
         best.or_else(|| (least..near).rev().find_map(beside))
     }
 
-    fn pays(&self, leg: Segment<2>, last: usize) -> bool {
-        let debts = &self.debts[..(last + 1).saturating_sub(self.first)];
-        let is_paid = |debt: &P| leg.distance(*debt) < self.survey.sure_reach;
-        debts.iter().flatten().all(is_paid) && self.lands_well(leg) && self.survey.is_clear(leg)
+    fn meets(&self, leg: Segment<2>, last: usize) -> bool {
+        let requirements = &self.requirements[..(last + 1).saturating_sub(self.first)];
+        let is_met = |requirement: &P| leg.distance(*requirement) < self.survey.sure_reach;
+        requirements.iter().flatten().all(is_met)
+            && self.lands_well(leg)
+            && self.survey.is_clear(leg)
     }
 
     /// Whether `leg` would meet that wall so near to the ball that the two touches join up.

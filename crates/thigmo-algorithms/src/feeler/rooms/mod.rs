@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `survey`, `stroke` | What is asked of the evidence, and what the core is given |
 //! | `outings` | The way to the outer wall |
-//! | `rim`, `edging` | Where a wall still owes ground |
+//! | `rim`, `edging` | Where a wall still requires ground |
 //! | `stride`, `hug` | The moves along it |
 //! | `passes`, `grain` | The legs that count, and the directions of the walls |
 //! | `lines`, `patch` | The floor that is left |
@@ -198,7 +198,7 @@ impl Rooms {
         // The earlier rounds of a search have done long stretches of the walls.
         edging.is_thorough |= is_outermost && self.fence.is_some();
         let (stroke, mut kind) = (edging.plan(survey), Kind::Wall(edging.side));
-        // An edge that owes nothing more gets no pass, and must close the floor all the same.
+        // An edge that requires nothing more gets no pass, and must close the floor all the same.
         for leg in edging.take_edges() {
             let kind = Kind::Seam;
             self.passes.add(Pass { leg, kind }, survey.pitch());

@@ -1,7 +1,7 @@
 //! The rim of the allowed ground: arcs round the touches, and the edges that are known.
 //!
-//! A wall is done when the route has swept all that its rim owes. So the first place on the rim
-//! that still owes something says where the robot is needed, whatever its sensor.
+//! A wall is done when the route has swept all that its rim requires. So the first place on the rim
+//! that still requires something says where the robot is needed, whatever its sensor.
 
 use super::super::plane::{angle_between, left_of, turned};
 use super::P;
@@ -13,7 +13,7 @@ use thigmo_geometry::{Ball, Segment};
 /// The longest step, as an angle round a ball.
 const STEP: f64 = 0.3;
 
-/// The greatest angle between two directions in which a corner's debts are looked for.
+/// The greatest angle between two directions in which a corner's requirements are looked for.
 const FAN: f64 = 0.15;
 
 /// How many spots are kept, to go back over when a new touch changes the rim.
@@ -68,9 +68,9 @@ impl Spot {
         middle.unwrap_or(self.normal())
     }
 
-    /// Some of the points that it owes: the farthest, itself, and one between.
-    pub(super) fn debts(&self, survey: &Survey<'_>) -> impl Iterator<Item = P> + use<> {
-        let (at, normal, owed) = (self.at, self.normal(), survey.owed);
+    /// Some of the points that it requires: the farthest, itself, and one between.
+    pub(super) fn requirements(&self, survey: &Survey<'_>) -> impl Iterator<Item = P> + use<> {
+        let (at, normal, required_radius) = (self.at, self.normal(), survey.required_radius);
         // A small ball may be swept all round from the front, and yet the wall behind it is open.
         let wall = (self.unsure_wall(survey)).filter(|(_, facing)| facing.dot(normal) < -0.7);
         let behind = wall.map(|_| at + normal * (0.5 * survey.reach));
@@ -78,13 +78,14 @@ impl Spot {
         let fan = self.before.map_or(0.0, |it| angle_between(normal, it));
         let steps = 2 * (fan.abs() / (2.0 * FAN)).ceil() as u32;
         let angles = (0..=steps).map(move |step| fan * f64::from(step) / f64::from(steps.max(1)));
-        (angles.map(move |angle| at - turned(normal, angle) * owed))
-            .chain([at, at - normal * (0.7 * owed)])
+        (angles.map(move |angle| at - turned(normal, angle) * required_radius))
+            .chain([at, at - normal * (0.7 * required_radius)])
             .chain(behind)
     }
 
     pub(super) fn gap(&self, survey: &Survey<'_>) -> Option<P> {
-        (self.debts(survey)).find(|&debt| survey.is_due(debt, survey.sure_reach))
+        (self.requirements(survey))
+            .find(|&requirement| survey.is_due(requirement, survey.sure_reach))
     }
 }
 
@@ -221,7 +222,7 @@ impl<'a> Tracer<'a> {
     }
 }
 
-/// A walk along the rim, which waits at the first spot that owes something.
+/// A walk along the rim, which waits at the first spot that requires something.
 #[derive(Debug)]
 pub(super) struct Cursor {
     /// The latest spots, up to where it waits.
@@ -254,7 +255,7 @@ impl Cursor {
         self.spots.truncate(kept);
     }
 
-    /// Walks on by `length`, whatever is owed.
+    /// Walks on by `length`, whatever is required.
     pub(super) fn skip(&mut self, tracer: &mut Tracer<'_>, length: f64) {
         let Some(&first) = self.spots.last() else {
             return;
@@ -283,8 +284,8 @@ impl Cursor {
             if next.is_on_an_edge() {
                 self.edges.push(leg);
             }
-            // An edge is followed across ground that is not owed, however far.
-            if !next.is_on_an_edge() || tracer.survey.may_owe(Ball::new(next.at, 0.0)) {
+            // An edge is followed across ground that is not required, however far.
+            if !next.is_on_an_edge() || tracer.survey.may_require(Ball::new(next.at, 0.0)) {
                 left -= leg.length();
             }
             // A rim with no corner has come full circle where it passes its beginning.

@@ -134,7 +134,7 @@ fn turned_best(patch: Patch, has_lanes: bool, passes: &Passes, survey: &Survey<'
     }
     let options = directions.into_iter().filter_map(|along| {
         let mut redrawn = patch.redrawn(Frame::new(along, survey), passes, survey);
-        redrawn.keep_what_is_owed(survey);
+        redrawn.keep_what_is_required(survey);
         let is_same = |piece: &Patch| {
             let votes = piece
                 .samples()
@@ -169,7 +169,7 @@ fn turned_best(patch: Patch, has_lanes: bool, passes: &Passes, survey: &Survey<'
     }
     // A sliver may fall between the lines of every other frame.
     let mut patch = patch;
-    patch.keep_what_is_owed(survey);
+    patch.keep_what_is_required(survey);
     let room = |patch: Patch| {
         let stacks = Some(best_layout(&patch, survey).1);
         Room {

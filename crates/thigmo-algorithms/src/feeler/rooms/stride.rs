@@ -16,7 +16,7 @@ use thigmo_sensing::{Bearing, Margins};
 struct Gait {
     /// The angle at which it leaves the wall.
     lift: [f64; 2],
-    /// Its length, as a share of the longest that would leave nothing owed.
+    /// Its length, as a share of the longest that would leave nothing required.
     length: f64,
     /// The length of its first leg, as a share of that.
     rise: f64,

@@ -31,24 +31,24 @@ pub(super) struct Survey<'a> {
     pub(super) evidence: &'a Evidence<2>,
     coverage: &'a Coverage<2>,
     pub(super) fence: Option<Fence>,
-    pub(super) owed: f64,
+    pub(super) required_radius: f64,
     pub(super) reach: f64,
-    /// The reach that is counted on, where the debts are only sampled.
+    /// The reach that is counted on, where the requirements are only sampled.
     pub(super) sure_reach: f64,
 }
 
 impl<'a> Survey<'a> {
     pub(super) fn new(situation: &Situation<'a, 2>, fence: Option<Fence>) -> Option<Self> {
         let (evidence, coverage) = (situation.evidence(), situation.evidence().coverage()?);
-        let (owed, reach) = (coverage.owed(), coverage.reach());
+        let (required_radius, reach) = (coverage.required_radius(), coverage.reach());
         Some(Self {
             situation: *situation,
             evidence,
             coverage,
             fence,
-            owed,
+            required_radius,
             reach,
-            sure_reach: reach - DOUBT * (reach - owed),
+            sure_reach: reach - DOUBT * (reach - required_radius),
         })
     }
 
@@ -56,9 +56,9 @@ impl<'a> Survey<'a> {
         self.evidence.position()
     }
 
-    /// How far from what is allowed the robot may pass, and still sweep all that is owed there.
+    /// How far from what is allowed the robot may pass, and still sweep all that is required there.
     pub(super) fn spare(&self) -> f64 {
-        self.sure_reach - self.owed
+        self.sure_reach - self.required_radius
     }
 
     /// The distance between two lanes.
@@ -97,13 +97,14 @@ impl<'a> Survey<'a> {
         self.evidence.allows(point) && !self.is_beyond_an_edge(point)
     }
 
-    pub(super) fn may_owe(&self, ground: Ball<2>) -> bool {
-        self.owed == 0.0 || (self.evidence.zone()).is_none_or(|(zone, _)| zone.may_owe(ground))
+    pub(super) fn may_require(&self, ground: Ball<2>) -> bool {
+        self.required_radius == 0.0
+            || (self.evidence.zone()).is_none_or(|(zone, _)| zone.may_require(ground))
     }
 
     /// Whether the route has yet to pass over `point`, and must.
     pub(super) fn is_due(&self, point: P, reach: f64) -> bool {
-        !self.evidence.has_leg_near(point, reach) && self.may_owe(Ball::new(point, 0.0))
+        !self.evidence.has_leg_near(point, reach) && self.may_require(Ball::new(point, 0.0))
     }
 
     pub(super) fn is_swept(&self, region: &Aabb<2>) -> bool {

@@ -167,10 +167,10 @@ impl Patch {
         self.area() < SCRAP * survey.pitch().powi(2)
     }
 
-    /// For a scrap among the touches, an allowed place that may owe it.
+    /// For a scrap among the touches, an allowed place that may require it.
     pub(super) fn stand_beside(&self, survey: &Survey<'_>) -> Option<P> {
         self.is_scrap(survey).then_some(())?;
-        let distance = survey.owed + 0.3 * survey.spare();
+        let distance = survey.required_radius + 0.3 * survey.spare();
         let stride = self.rim().count().div_ceil(6).max(1);
         let mut stands = self
             .rim()

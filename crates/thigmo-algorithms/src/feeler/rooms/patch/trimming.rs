@@ -15,10 +15,10 @@ impl Patch {
     }
 
     /// Takes out the ground that is only to be crossed, to within about a lane.
-    pub(in super::super) fn keep_what_is_owed(&mut self, survey: &Survey<'_>) {
+    pub(in super::super) fn keep_what_is_required(&mut self, survey: &Survey<'_>) {
         let frame = self.frame;
         let (pitch, far) = (survey.pitch(), Point([1e3 * survey.pitch(); 2]));
-        if self.is_endless || survey.may_owe(Ball::new(self.hull(|it| it).max + far, 0.0)) {
+        if self.is_endless || survey.may_require(Ball::new(self.hull(|it| it).max + far, 0.0)) {
             return;
         }
         for (band, lines) in self.lines.chunks_mut(LINES_PER_LANE / 2).enumerate() {
@@ -31,7 +31,7 @@ impl Patch {
             while at < end {
                 let next = at + pitch / 2.0;
                 let ground = Ball::new(frame.point(at.midpoint(next), middle), 0.36 * pitch);
-                if !survey.may_owe(ground) {
+                if !survey.may_require(ground) {
                     for line in &mut *lines {
                         remove(line, (at, next));
                     }
