@@ -1,6 +1,6 @@
 //! Tests and static checks.
 
-use crate::shell::{Execute, Result, build, cargo};
+use crate::shell::{Execute, Result, build, cargo, libraries, root};
 use std::path::PathBuf;
 
 /// All of this workspace that a planner may depend on. None of them holds a world.
@@ -16,6 +16,10 @@ const BLIND_CRATES: [&str; 7] = [
 
 pub(crate) fn test(arguments: &[String]) -> Result {
     cargo("test --workspace").args(arguments).run()
+}
+
+pub(crate) fn slow_tests(_: &[String]) -> Result {
+    cargo("test --workspace --tests -- --ignored").run()
 }
 
 /// What [`test()`] builds, so that other checks need no build of their own.
@@ -52,13 +56,9 @@ fn first_sighted(tree: &str) -> Option<&str> {
 }
 
 pub(crate) fn features(_: &[String]) -> Result {
-    let metadata = cargo("metadata --no-deps --format-version 1").read()?;
-    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
-    let mut packages = metadata["packages"].as_array().into_iter().flatten();
-    let library = packages.find(|package| package["name"] == "thigmo");
-    let features = library.and_then(|library| library["features"].as_object());
-    let features = features.ok_or("the workspace has no crate thigmo")?.keys();
-    for feature in std::iter::once("").chain(features.map(String::as_str)) {
+    let features = libraries(root())?.remove("thigmo");
+    let features = features.ok_or("the workspace has no crate thigmo")?;
+    for feature in std::iter::once("").chain(features.iter().map(String::as_str)) {
         cargo("clippy --package thigmo --no-default-features")
             .arg(format!("--features={feature}"))
             .args(["--", "-D", "warnings"])

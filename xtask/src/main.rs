@@ -1,8 +1,10 @@
 //! The development tasks. `cargo xtask` lists them.
 
+mod api;
 mod benches;
 mod browser;
 mod checks;
+mod ci;
 mod docs;
 mod figures;
 mod fuzz;
@@ -16,7 +18,6 @@ mod shell;
 
 use shell::Result;
 use std::process::ExitCode;
-use std::time::Instant;
 
 /// A task's name, what it does, and its function, which takes the remaining arguments.
 type Task = (&'static str, &'static str, fn(&[String]) -> Result);
@@ -31,6 +32,11 @@ const TASKS: &[Task] = &[
         "test",
         "run the Rust tests; arguments go to `cargo test`",
         checks::test,
+    ),
+    (
+        "slow-tests",
+        "run the Rust tests that `test` leaves out",
+        checks::slow_tests,
     ),
     (
         "lint",
@@ -64,10 +70,19 @@ const TASKS: &[Task] = &[
     ),
     (
         "promises",
-        "[pages] [python] [api]: check that programs for the last release still work",
+        "run the last release's commands, examples and Python tests",
         promises::run,
     ),
-    ("ci", "all that CI checks", ci),
+    (
+        "api",
+        "compare the Rust API with the last release's",
+        api::run,
+    ),
+    (
+        "ci",
+        "[TASK..]: all that CI checks, or these tasks in turn",
+        ci::run,
+    ),
     (
         "install",
         "install the binary, the packages and the library as users do",
@@ -129,17 +144,6 @@ const TASKS: &[Task] = &[
     ),
 ];
 
-const CI: &[&str] = &[
-    "lint",
-    "features",
-    "test",
-    "docs",
-    "python",
-    "ros",
-    "browser",
-    "fuzz-build",
-];
-
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(std::env::args().skip(1));
     let result = match arguments.split_first() {
@@ -167,13 +171,4 @@ fn run(name: &str, arguments: &[String]) -> Result {
         "there is no task {name:?}; `cargo xtask` lists them"
     ))?;
     task(arguments)
-}
-
-fn ci(_: &[String]) -> Result {
-    for name in CI {
-        let began = Instant::now();
-        run(name, &[])?;
-        println!("== {name}: passed in {} s", began.elapsed().as_secs());
-    }
-    Ok(())
 }

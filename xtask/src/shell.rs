@@ -1,6 +1,7 @@
 //! Running other programs.
 
 use serde_json::Value;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
@@ -55,6 +56,21 @@ pub(crate) fn build(words: &str) -> Result<Vec<(String, PathBuf)>> {
         }
     }
     Ok(files)
+}
+
+/// The libraries that users of the source `tree` can depend on, each with its features.
+pub(crate) fn libraries(tree: &Path) -> Result<BTreeMap<String, Vec<String>>> {
+    let mut metadata = cargo("metadata --no-deps --format-version 1");
+    let metadata: Value = serde_json::from_str(&metadata.current_dir(tree).read()?)?;
+    let packages = metadata["packages"].as_array().into_iter().flatten();
+    let library = |package: &Value| {
+        let mut targets = package["targets"].as_array()?.iter();
+        let name = package["name"].as_str()?.to_owned();
+        let features = package["features"].as_object()?.keys().cloned().collect();
+        let is_library = targets.any(|target| target["kind"][0] == "lib");
+        (is_library && package["publish"].is_null()).then_some((name, features))
+    };
+    Ok(packages.filter_map(library).collect())
 }
 
 /// The file of thigmo's that has this extension, among those that were built.

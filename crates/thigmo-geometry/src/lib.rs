@@ -16,6 +16,7 @@ mod ellipsoid;
 mod interop;
 pub mod lattice;
 mod point;
+mod precompile;
 mod rounding;
 mod segment;
 

@@ -14,8 +14,14 @@ impl<const N: usize> Point<N> {
 
     /// The point whose coordinate on each axis is `coordinate(axis)`.
     #[inline]
-    pub fn from_fn(coordinate: impl FnMut(usize) -> f64) -> Self {
-        Self(std::array::from_fn(coordinate))
+    pub fn from_fn(mut coordinate: impl FnMut(usize) -> f64) -> Self {
+        // This and `dot` are most of a debug build's work, in which iterators are not inlined.
+        let (mut coordinates, mut axis) = ([0.0; N], 0);
+        while axis < N {
+            coordinates[axis] = coordinate(axis);
+            axis += 1;
+        }
+        Self(coordinates)
     }
 
     /// The point with these coordinates, if there are exactly `N`.
@@ -32,7 +38,12 @@ impl<const N: usize> Point<N> {
     /// The dot product.
     #[inline]
     pub fn dot(self, other: Self) -> f64 {
-        (0..N).map(|i| self[i] * other[i]).sum()
+        let (mut sum, mut axis) = (-0.0, 0);
+        while axis < N {
+            sum += self.0[axis] * other.0[axis];
+            axis += 1;
+        }
+        sum
     }
 
     /// The Euclidean length.

@@ -40,6 +40,8 @@ use meter::Meter;
 use record::Record;
 use thigmo_sensing::{Exchange, Goal, Outcome, Task, Zone};
 
+thigmo_geometry::precompile!(verify);
+
 /// The memory that [`verify`] may use.
 const DEFAULT_MEMORY: usize = 2 << 30;
 
