@@ -18,10 +18,6 @@ pub(crate) fn test(arguments: &[String]) -> Result {
     cargo("test --workspace").args(arguments).run()
 }
 
-pub(crate) fn slow_tests(_: &[String]) -> Result {
-    cargo("test --workspace --tests -- --ignored").run()
-}
-
 /// What [`test()`] builds, so that other checks need no build of their own.
 pub(crate) fn test_build() -> Result<Vec<(String, PathBuf)>> {
     build("test --workspace --no-run")

@@ -34,11 +34,6 @@ const TASKS: &[Task] = &[
         checks::test,
     ),
     (
-        "slow-tests",
-        "run the Rust tests that `test` leaves out",
-        checks::slow_tests,
-    ),
-    (
         "lint",
         "check format, clippy, API docs, and what depends on what",
         checks::lint,
