@@ -54,9 +54,15 @@ impl Ending {
 
     pub(crate) fn stuck<const N: usize>(evidence: &Evidence<N>) -> Self {
         let (at, remedy) = (evidence.position(), evidence.margins().remedy(None));
-        let reason = format!(
-            "the robot is blocked again and again at {at}, on ground that it has already travelled; {remedy}"
-        );
+        let reason = if at.distance(evidence.within_bounds(at)) > evidence.allowance() {
+            format!(
+                "the robot is blocked again and again at {at}, which is outside the bounds, and no move may end there; mend the localisation, or widen the bounds"
+            )
+        } else {
+            format!(
+                "the robot is blocked again and again at {at}, on ground that it has already travelled; {remedy}"
+            )
+        };
         Self::stopped(Cause::Stuck, reason)
     }
 

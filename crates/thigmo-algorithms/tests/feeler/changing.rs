@@ -232,6 +232,22 @@ fn a_position_that_jumps_and_settles_costs_no_target_and_no_room() {
 }
 
 #[test]
+fn a_robot_that_a_jump_shuts_out_of_the_bounds_says_so() {
+    let wall = Shape::capsule([5.0, -90.0], [5.0, 90.0], 0.0);
+    let trial = Trial {
+        bounds: Some(Aabb::new([0.0, 0.0], [4.0, 4.0])),
+        ..Trial::open(vec![wall], [[2.0, 2.0], [3.0, 3.0]], body(0.25, 0.15)).job(Job::Cover)
+    };
+    let (run, planner) = mislocated(&trial, |moves| Point([-8.0, 0.0]) * moves.min(1) as f64);
+    assert_eq!(planner.cause(), Some(Cause::Stuck));
+    assert!(
+        matches!(&run.outcome, Outcome::Stopped(why) if why.contains("outside the bounds")),
+        "{:?}",
+        run.outcome
+    );
+}
+
+#[test]
 fn a_position_that_never_settles_proves_nothing() {
     let mut shapes = walls();
     shapes.push(Shape::capsule(door(0), door(0), 0.4));
