@@ -101,6 +101,9 @@ impl<const N: usize> Confined<N> {
             (Some(_), _) | (None, Footing::Tight(_)) if self.task.is_changing() => {
                 match self.rescue(wanted) {
                     Some(goal) => (goal, false),
+                    None if self.is_at_a_tight_start() => {
+                        return self.refuse(wanted, self.edge.touch(self.told.at));
+                    }
                     None => return self.stop(Cause::Stuck, OUTSIDE),
                 }
             }
@@ -125,6 +128,13 @@ impl<const N: usize> Confined<N> {
             self.stop(Cause::Stuck, REFUSED);
         }
         self.tell(wanted, answer);
+    }
+
+    /// No jump has put it there, so it is treated as in a world that stands still.
+    fn is_at_a_tight_start(&self) -> bool {
+        let start = self.task.start();
+        matches!(self.footing, Footing::Tight(place) if place == start)
+            && !self.edge.is_outside(start)
     }
 
     /// Where to go instead of `wanted`. The inner planner will take the arrival for a jump.

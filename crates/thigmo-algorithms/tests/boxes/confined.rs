@@ -121,6 +121,20 @@ fn a_start_without_room_is_only_left() {
 }
 
 #[test]
+fn a_start_that_cannot_be_left_is_a_touch_whether_or_not_the_world_changes() {
+    let (start, along_the_edge) = ([0.875, 5.0], Aabb::new([0.875, 4.0], [0.875, 6.0]));
+    for is_changing in [false, true] {
+        let task = search(start).with_bounds(along_the_edge).unwrap();
+        let (mut planner, heard) = confine(&task.with_changing(is_changing), vec![to(0.875, 6.0)]);
+        assert_eq!(planner.next_step(), Step::Think);
+        assert_eq!(
+            heard.lock().unwrap()[..],
+            [Answer::touched(start, [2.0, 5.0])]
+        );
+    }
+}
+
+#[test]
 fn a_point_stays_on_its_own_side() {
     let task = Task::cover([0.0, 5.0], Body::new(0.0, 1.0).unwrap()).unwrap();
     let (mut planner, heard) = confine(&task, vec![to(9.0, 5.0)]);
