@@ -94,7 +94,12 @@ impl<'a, const N: usize> Walk<'a, N> {
         let Case { task, site, .. } = self.case;
         let ends_at = |end: Point<N>| {
             let gap = self.robot.position().distance(end);
-            let allowed = 2.0 * task.tolerance() + task.body().clearance() / 100.0;
+            let is_against_a_wall = task.goal() == Goal::Cover
+                && !site
+                    .world
+                    .fits(end, task.body().radius() + task.tolerance());
+            let errors = if is_against_a_wall { 3.0 } else { 2.0 };
+            let allowed = errors * task.tolerance() + task.body().clearance() / 100.0;
             (gap > allowed).then(|| format!("the robot ends {gap} from {end}"))
         };
         let fault = match (outcome, task.goal()) {
@@ -155,8 +160,8 @@ impl<'a, const N: usize> Walk<'a, N> {
         Ok(())
     }
 
-    /// Whether a wrong frame has led the robot out of the bounds, or a jump has put it over the
-    /// zone's edge. A wall may then stand between it and the zone.
+    /// Whether a wrong frame has led the robot out of the bounds or reports it there at the end, or a
+    /// jump has put it over the zone's edge. A wall may then stand between it and where it may go.
     fn is_stranded(&self) -> bool {
         let task = &self.case.task;
         let is_outside = |place: &Point<N>| {
@@ -171,8 +176,9 @@ impl<'a, const N: usize> Walk<'a, N> {
                     > Margins::new(task).allowance(one.goal.magnitude())
         });
         let mut landings = jumps.flat_map(|(one, &place)| [one.answer.at, place]);
+        let last_report = self.history.last().map(|one| &one.answer.at);
         matches!(self.case.change, Change::Shifts(_))
-            && (self.route.iter().any(is_outside) || landings.any(is_over))
+            && (self.route.iter().chain(last_report).any(is_outside) || landings.any(is_over))
     }
 
     fn go(&mut self, goal: Point<N>) -> Result<Exchange<N>, Failure> {
