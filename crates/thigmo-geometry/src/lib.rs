@@ -12,6 +12,7 @@
 mod aabb;
 mod ball;
 mod body;
+mod dimensions;
 mod ellipsoid;
 mod interop;
 pub mod lattice;
@@ -23,6 +24,7 @@ mod segment;
 pub use aabb::Aabb;
 pub use ball::Ball;
 pub use body::{Body, BodyError};
+pub use dimensions::lists_dimension;
 pub use ellipsoid::Ellipsoid;
 pub use point::Point;
 pub use rounding::{LARGEST_LENGTH, SMALLEST_CLEARANCE, rounding_slack};

@@ -1,4 +1,4 @@
-/// Compiles the named functions, and all that they call, in this crate for every dimension.
+/// Compiles the named functions, and all that they call, in this crate for every dimension of the build.
 ///
 /// Below `opt-level = 2`, a crate reuses the generic code that its dependencies have compiled. So in a
 /// debug build, each test crate is spared seven copies, and an unoptimised one gets optimised code.
@@ -9,7 +9,9 @@ macro_rules! precompile {
         #[cfg(all(debug_assertions, not(test)))]
         const _: () = {
             fn mention<const N: usize>() {
-                $(::std::hint::black_box($function::<N> as *const ());)+
+                if $crate::is_built_for!(N) {
+                    $(::std::hint::black_box($function::<N> as *const ());)+
+                }
             }
 
             #[used]

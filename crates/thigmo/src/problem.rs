@@ -11,15 +11,25 @@ macro_rules! in_dimension {
     };
     ($dimension:expr, $n:ident => $body:expr; $($each:literal)*) => {
         match $dimension {
-            $($each => {
+            $($each if thigmo_geometry::is_built_for!($each) => {
                 const $n: usize = $each;
                 $body
             })*
-            other => Err(thigmo_sensing::TaskError::Dimension(other).into()),
+            other => Err($crate::problem::absent_dimension(other)),
         }
     };
 }
 pub(crate) use in_dimension;
+
+pub(crate) fn absent_dimension(dimension: usize) -> Error {
+    match dimension {
+        2..=8 => Error::Input(format!(
+            "this build of thigmo lacks the dimension {dimension}; \
+             build it with {dimension} in THIGMO_DIMENSIONS, or without that setting"
+        )),
+        other => thigmo_sensing::TaskError::Dimension(other).into(),
+    }
+}
 
 /// Which of the three jobs the robot has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,6 +7,7 @@ use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
+use thigmo_geometry::is_built_for;
 use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Exchange, Goal, Planner};
 use thigmo_worlds::ErrorPattern;
@@ -83,11 +84,11 @@ pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
         in_dimension!(
             dimension,
             [2, 3, 4, 5, 6, 7, 8],
-            run(seed, dice, wanted, &mut trial)
+            run_if_built(seed, dice, wanted, &mut trial)
         )
     };
     trial.failure = match catch_unwind(AssertUnwindSafe(run)) {
-        Ok(result) => result.err(),
+        Ok(result) => result?.err(),
         Err(panic) => {
             let text = panic.downcast_ref::<String>().map(String::as_str);
             let text = text.or(panic.downcast_ref::<&str>().copied());
@@ -107,6 +108,19 @@ pub fn improvements<const N: usize>(goal: Goal<N>, dice: &mut Dice<'_>) -> Impro
             chosen
         }
     })
+}
+
+fn run_if_built<const N: usize>(
+    seed: u64,
+    dice: &mut Dice<'_>,
+    wanted: &Wanted,
+    trial: &mut Trial,
+) -> Option<Result<(), Failure>> {
+    if is_built_for!(N) {
+        Some(run::<N>(seed, dice, wanted, trial))
+    } else {
+        None
+    }
 }
 
 fn run<const N: usize>(
