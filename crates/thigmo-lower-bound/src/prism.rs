@@ -12,6 +12,9 @@ pub(crate) struct Prism<'a, const N: usize> {
     pub(crate) extent: [f64; 2],
     /// The nearest point of the cross-section that has the same first coordinate.
     pub(crate) section: &'a dyn Fn(Point<N>) -> Point<N>,
+    /// A distance that the line between two points surely keeps from the prism; it may be 0. Without
+    /// it, a point that slides along a wall would need as many stretches as it is near.
+    pub(crate) room: &'a dyn Fn(Point<N>, Point<N>) -> f64,
 }
 
 /// The distance to the prism at one place on the path, in two parts.
@@ -74,7 +77,10 @@ impl<const N: usize> Prism<'_, N> {
                 || middle >= end.share
                 || clear.at.distance(end.at) <= f64::EPSILON * magnitude;
             if end.distance_squared() >= floor && floor > 0.0 {
-                if atomic || least_squared(&clear, &end, magnitude) >= proof {
+                if atomic
+                    || least_squared(&clear, &end, magnitude) >= proof
+                    || (self.room)(clear.at, end.at).powi(2) >= proof
+                {
                     clear = end;
                     ends.pop();
                     continue;

@@ -115,6 +115,18 @@ impl<const N: usize> Section<N> {
         }
     }
 
+    /// How far the line between two points surely is from every wall. A tube is convex, so if both
+    /// are in one, the ends decide.
+    pub(crate) fn room_between(&self, from: Point<N>, to: Point<N>) -> f64 {
+        let [first, second] = [from, to].map(|point| self.place(point));
+        let farthest = first.offset.norm().max(second.offset.norm());
+        let rounding = 8.0 * f64::EPSILON * (self.wide + from.magnitude().max(to.magnitude()));
+        match first.corridor == second.corridor {
+            true => (self.wide - farthest - rounding).max(0.0),
+            false => 0.0,
+        }
+    }
+
     /// The blocked corridor that `point` is in, and the nearest point of its flap.
     pub(crate) fn nearest_flap(&self, point: Point<N>) -> Option<(u64, Point<N>)> {
         let Place {

@@ -12,10 +12,12 @@ impl<const N: usize> Corridors<N> {
         let walls = Prism {
             extent: [0.0, self.length()],
             section: &|point| self.section.nearest_wall(point),
+            room: &|from, to| self.section.room_between(from, to),
         };
         let flaps = Prism {
             extent: [self.length(); 2],
             section: &|point| self.section.nearest_at_end(point),
+            room: &|_, _| 0.0,
         };
         [query(&walls), query(&flaps)]
     }
