@@ -23,6 +23,9 @@ enum Node {
 /// that they require.
 const HIGH_DIMENSION: usize = 4;
 
+/// A box is fine below this share of the required radius, or of what the reach spares.
+const FINE: f64 = 0.25;
+
 /// What is known to be swept, as a tree of boxes that grows with the questions asked.
 pub(crate) struct Gaps<'a, const N: usize> {
     forbidden: &'a Capsules<'a, N>,
@@ -35,6 +38,9 @@ pub(crate) struct Gaps<'a, const N: usize> {
     blur: f64,
     /// Places so near the route that it sweeps all that they require.
     visited: Option<Capsules<'a, N>>,
+    /// Smaller boxes of places are asked what they require. Where `visited` and `forbidden` hardly
+    /// overlap, halving would go on down to their skin.
+    fine: f64,
     /// A place requires every point this near to it.
     required_radius: f64,
     extent: Aabb<N>,
@@ -65,6 +71,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
             zone: record.zone.filter(|_| record.task.goal() == Goal::Cover),
             blur: SKIN * scale,
             visited: is_high.then(visited).transpose()?,
+            fine: FINE * required_radius.min(scale),
             required_radius,
             extent: region.grown(required_radius),
             nodes: vec![Node::Unknown],
@@ -89,6 +96,7 @@ impl<'a, const N: usize> Gaps<'a, N> {
         }
         let is_far = match self.visited.as_ref().map(|visited| visited.look(places)) {
             Some(Look::Held) => return Ok(None),
+            _ if places.size().magnitude() < self.fine => true,
             Some(Look::Unsure) => false,
             Some(Look::Free(unvisited)) => self.forbidden.is_free(unvisited),
             None => true,
