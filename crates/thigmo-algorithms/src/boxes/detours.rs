@@ -8,8 +8,12 @@ use thigmo_sensing::Task;
 /// How many of the last arrivals are kept.
 const REMEMBERED: usize = 256;
 
-/// Once in this many tries, the robot goes over its last moves again.
-const TRIES_PER_REPLAY: u32 = 64;
+/// Once in so many tries, the robot goes over its last moves again: if it is so thin that it may be on
+/// the wrong side of a wall, and otherwise.
+const TRIES_PER_REPLAY: [u32; 2] = [4, 16];
+
+/// A detour is given up after so many blocks in a row.
+const MOST_BLOCKS: u32 = 3;
 
 pub(super) struct Detours<const N: usize> {
     fit: Fit,
@@ -18,6 +22,8 @@ pub(super) struct Detours<const N: usize> {
     arrivals: VecDeque<Point<N>>,
     /// The goals of the detour under way, the next last.
     goals: Vec<Point<N>>,
+    blocks: u32,
+    tries_per_replay: u32,
     seed: u64,
 }
 
@@ -28,6 +34,9 @@ impl<const N: usize> Detours<N> {
             bounds: task.bounds(),
             arrivals: VecDeque::new(),
             goals: Vec::new(),
+            blocks: 0,
+            tries_per_replay: TRIES_PER_REPLAY
+                [usize::from(task.body().radius() >= 2.0 * task.tolerance())],
             seed: 0,
         }
     }
@@ -38,10 +47,17 @@ impl<const N: usize> Detours<N> {
         self.goals.last().copied()
     }
 
-    /// Notes that a move was made, blocked or not. Returns whether it was part of a detour.
+    /// Notes that a move was made, and whether it `arrived`. Returns whether it was part of a detour.
     #[inline]
-    pub(super) fn advance(&mut self) -> bool {
-        self.goals.pop().is_some()
+    pub(super) fn advance(&mut self, arrived: bool) -> bool {
+        if self.goals.pop().is_none() {
+            return false;
+        }
+        self.blocks = if arrived { 0 } else { self.blocks + 1 };
+        if self.blocks >= MOST_BLOCKS {
+            self.cancel();
+        }
+        true
     }
 
     pub(super) fn cancel(&mut self) {
@@ -63,8 +79,10 @@ impl<const N: usize> Detours<N> {
             (3.0 * self.fit.tolerance).max(self.fit.hair),
             self.fit.margins.margin(),
         );
-        if times.is_multiple_of(TRIES_PER_REPLAY) {
-            return self.plan_replay(far);
+        self.blocks = 0;
+        if times.is_multiple_of(self.tries_per_replay) {
+            let ahead = (way.to - stop).normalized().unwrap_or(Point::ORIGIN);
+            return self.plan_replay(times / self.tries_per_replay, ahead, far);
         }
         let (center, spread) = match times % 8 {
             7 => (way.from, near),
@@ -76,12 +94,12 @@ impl<const N: usize> Detours<N> {
     }
 
     /// Where the route runs along a thin wall, the robot may have come up on the wrong side of it,
-    /// many moves ago. So it goes back along the route, and then forth beside it.
-    fn plan_replay(&mut self, spread: f64) {
-        let count = (self.arrivals.len() as f64)
-            .powf(self.random().abs())
-            .ceil() as usize;
-        let (back, forth) = (self.offset(spread), self.offset(spread));
+    /// many moves ago. So it goes back along the route, twice as far each `round`, and then forth on the
+    /// side that lies `ahead`.
+    fn plan_replay(&mut self, round: u32, ahead: Point<N>, spread: f64) {
+        let count = 2 << (round % REMEMBERED.ilog2());
+        let [back, forth] =
+            [-0.5, 0.5].map(|side| ahead * (side * spread) + self.offset(spread / 2.0));
         let places = self.arrivals.iter().take(count);
         let (back, forth) = (
             places.clone().rev().map(|&place| place + back),

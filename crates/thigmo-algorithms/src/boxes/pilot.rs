@@ -3,9 +3,10 @@ use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Cause, Goal, Task};
 
 /// How often a way back may be blocked before the run stops. An exact robot should never be; an
-/// imprecise one may have to find again a gap that it passed by luck.
+/// imprecise one may have to find again a gap that it passed by luck, and gets as many contacts as
+/// someone who watches puts up with, those of its detours included.
 const EXACT_TRIES: u32 = 16;
-const IMPRECISE_TRIES: u32 = 20_000;
+const IMPRECISE_CONTACTS: u32 = 160;
 
 /// What came of an answer.
 pub(crate) enum Report {
@@ -34,6 +35,8 @@ enum Order<const N: usize> {
 struct Retrace<const N: usize> {
     way: Segment<N>,
     blocks: u32,
+    /// Those, and the blocks on its detours.
+    contacts: u32,
     near_misses: u32,
     /// What to attempt once back.
     then: Option<Point<N>>,
@@ -111,6 +114,7 @@ impl<const N: usize> Pilot<N> {
         self.order = Some(Order::Return(Retrace {
             way,
             blocks: 0,
+            contacts: 0,
             near_misses: 0,
             then,
         }));
@@ -160,7 +164,13 @@ impl<const N: usize> Pilot<N> {
             && answer.at.distance(goal) <= self.fit.allowance(goal);
         let arrived = !answer.blocked || just_there;
         self.resting = arrived.then_some(goal);
-        if self.detours.advance() {
+        if let Some(Order::Return(retrace)) = &mut self.order {
+            retrace.contacts += u32::from(!arrived);
+        }
+        if self.detours.advance(arrived) {
+            if matches!(self.order, Some(Order::Return(it)) if it.contacts >= IMPRECISE_CONTACTS) {
+                self.detours.cancel();
+            }
             return Report::Nothing;
         }
         if arrived {
@@ -186,7 +196,7 @@ impl<const N: usize> Pilot<N> {
             self.at
         );
         retrace.blocks += 1;
-        if retrace.blocks >= if exact { EXACT_TRIES } else { IMPRECISE_TRIES } {
+        if exact && retrace.blocks >= EXACT_TRIES || retrace.contacts >= IMPRECISE_CONTACTS {
             let (tries, remedy) = (retrace.blocks, self.remedy());
             let reason = format!("{blocked}, and found no way back in {tries} tries; {remedy}");
             return Report::Fault(Cause::Stuck, reason);

@@ -2,8 +2,8 @@ use crate::Error;
 use crate::coordinates::written;
 use crate::route::mix;
 
-/// No planner needs the same refusal this often.
-const MOST_REPEATS: u32 = 1000;
+/// No planner needs the same refusal this often, and nobody would watch more.
+const MOST_REPEATS: u32 = 200;
 
 /// Notices a planner that is sent round in circles by answers that contradict each other.
 pub(super) struct LoopGuard {
