@@ -16,6 +16,9 @@ const FIRST_FENCE: f64 = 8.5;
 /// Each new fence is farther out, on every side, by this share of the last one's width.
 const WIDENING: f64 = 0.4;
 
+/// After so many fences in a row with nothing to sweep, the believed floor is too far off to look for.
+const MOST_EMPTY_FENCES: u32 = 3;
+
 /// A tile counts as this many tiles farther for each unswept one beside it. A lane that begins in
 /// the middle of a row leaves the rest of it for a long return.
 const CROWDING: f64 = 3.0;
@@ -78,6 +81,7 @@ pub(super) struct Floor<const N: usize> {
     is_done: Vec<bool>,
     /// The box round the start that is being swept.
     fence: Aabb<N>,
+    empty_fences: u32,
     /// The axis of the last lane.
     axis: usize,
 }
@@ -92,6 +96,7 @@ impl<const N: usize> Floor<N> {
             best: None,
             is_done: Vec::new(),
             fence: Aabb::around(start, FIRST_FENCE * side),
+            empty_fences: 0,
             axis: 0,
         }
     }
@@ -128,13 +133,17 @@ impl<const N: usize> Floor<N> {
                     self.weigh(id, cost, coverage, view)
                 }
                 (_, Some((first, _))) => {
+                    self.empty_fences = 0;
                     return Some(
                         self.plan(first, coverage, view)
                             .map_or(Proposal::Pass, Proposal::Try),
                     );
                 }
-                _ if view.window == terrain.extent => return None,
+                _ if view.window == terrain.extent || self.empty_fences == MOST_EMPTY_FENCES => {
+                    return None;
+                }
                 _ => {
+                    self.empty_fences += 1;
                     let tiles = (self.fence.size()[0] / self.mesh.pitch * WIDENING).ceil();
                     self.fence = self.fence.grown(tiles * self.mesh.pitch);
                     return Some(Proposal::Think);
