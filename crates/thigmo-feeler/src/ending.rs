@@ -66,6 +66,20 @@ impl Ending {
         Self::stopped(Cause::Stuck, reason)
     }
 
+    /// For a robot that has swept all that it can get to, and says why that is not the start.
+    pub(crate) fn beside_the_start(shortfall: &str) -> Self {
+        let reason = format!("all that can be reached is swept, but {shortfall}");
+        Self::stopped(Cause::Stuck, reason)
+    }
+
+    /// The same stop, on the way home from a cover.
+    pub(crate) fn after_the_cover(mut self) -> Self {
+        if let Outcome::Stopped(reason) = &mut self.outcome {
+            reason.insert_str(0, "all is swept, but on its way back to the start ");
+        }
+        self
+    }
+
     pub(crate) fn unsettled(jumps: usize) -> Self {
         let reason = format!(
             "the position has jumped {jumps} times, and never held still for long enough to prove anything; mend the localisation"

@@ -5,7 +5,7 @@ use crate::pilot::Pilot;
 use crate::plugin::{Belief, Tactic, Tactics};
 use crate::scout::{Move, Scout};
 use std::sync::Arc;
-use thigmo_geometry::Segment;
+use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Tint, Zone};
 
 /// Feeler's core: a complete planner by itself, which beliefs and tactics make a good one.
@@ -95,14 +95,22 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    fn observe_instead(&mut self, goal: Point<N>, answer: &Answer<N>) {
+        if let Some(successor) = &mut self.successor {
+            return successor.observe_instead(goal, answer);
+        }
+        self.pending = Some(Move::onward(goal));
+        self.observe(answer);
+        self.pilot.interrupt();
+    }
+
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         for exchange in history {
             if self.ending.is_none() {
-                self.pending = Some(Move::onward(exchange.goal));
-                self.observe(&exchange.answer);
+                self.observe_instead(exchange.goal, &exchange.answer);
                 // Moves that teach nothing are no sign of trouble if another planner chose them.
                 self.pilot.scout.restore_patience();
-                self.pilot.interrupt();
+                self.pilot.scout.patience.note_progress(exchange.answer.at);
             }
         }
         true

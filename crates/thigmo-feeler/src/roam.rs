@@ -3,7 +3,8 @@
 use crate::atlas::Action;
 use thigmo_geometry::{Aabb, Point};
 
-/// Ways may pass this many times r + ε outside the fence, or outside the robot.
+/// In the plane, ways may pass this many times r + ε outside the fence, or outside the robot. Above
+/// it they may not: each try to get round a wall there takes a search along both its sides.
 const MARGIN: f64 = 4.0;
 
 /// Once the robot is outside the fence by this share of its width, no way may lead farther out.
@@ -21,8 +22,9 @@ pub(crate) struct Roam<const N: usize> {
 
 impl<const N: usize> Roam<N> {
     pub(crate) fn new(fence: Aabb<N>, from: Point<N>, wide_radius: f64) -> Self {
-        let (margin, robot) = (MARGIN * wide_radius, Aabb::around(from, 0.0));
-        let has_strayed = fence.distance(from) > margin + FARTHEST * fence.size()[0];
+        let margin = if N == 2 { MARGIN * wide_radius } else { 0.0 };
+        let robot = Aabb::around(from, 0.0);
+        let has_strayed = N > 2 || fence.distance(from) > margin + FARTHEST * fence.size()[0];
         Self {
             region: match has_strayed {
                 true => fence.grown(margin).union(&robot),

@@ -4,7 +4,8 @@
 pub enum Outcome {
     /// The robot is at the target.
     Reached,
-    /// The robot has swept all it must, and is back at the start.
+    /// The robot has swept all it must, and is back at the start. In a changing world the start may
+    /// have ended up in a wall; the robot is then beside it, and a warning says so.
     Covered,
     /// Proof, with its reason, that there is no (r + ε)-path to the target. Never means giving up.
     Unreachable(String),

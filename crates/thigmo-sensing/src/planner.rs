@@ -28,6 +28,13 @@ pub trait Planner<const N: usize>: Send {
     /// Takes the answer to the last move.
     fn observe(&mut self, answer: &Answer<N>);
 
+    /// Takes the answer to a move to `goal`, which a layer above the planner has made in place of the
+    /// last one. By default it passes for the answer to that, and so for a jump of the position.
+    fn observe_instead(&mut self, goal: Point<N>, answer: &Answer<N>) {
+        let _ = goal;
+        self.observe(answer);
+    }
+
     /// Takes the answer to the last [`Step::Trace`].
     fn observe_trace(&mut self, traced: &Traced<N>) {
         let _ = traced;

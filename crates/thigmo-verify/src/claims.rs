@@ -10,6 +10,7 @@ use crate::second_look::SecondLook;
 use crate::{Objection, contradiction};
 use std::ops::Range;
 use thigmo_geometry::{Aabb, Point};
+use thigmo_sensing::{Exchange, Margins};
 
 /// The share of the clearance by which a way home may fall short, beside the errors of reports.
 const SHORT_OF_HOME: f64 = 1.0 / 1000.0;
@@ -70,7 +71,9 @@ pub(crate) fn covered<const N: usize>(record: &Record<'_, N>, meter: &mut Meter<
     let (task, body) = (record.task, record.task.body());
     // A robot that starts against a wall may be stopped by it on the way back.
     let short = task.tolerance() + SHORT_OF_HOME * body.clearance();
-    ends_at(record, task.start(), record.allowance + short)?;
+    if !start_is_blocked(record) {
+        ends_at(record, task.start(), record.allowance + short)?;
+    }
     let blocks = &Blocks::new(record, meter)?;
     let reach = task.tool_radius().unwrap_or(body.wide_radius());
     let radii = (record.margins.required_radius(), reach - record.error());
@@ -93,6 +96,26 @@ pub(crate) fn covered<const N: usize>(record: &Record<'_, N>, meter: &mut Meter<
             )
         })
     })
+}
+
+/// Whether, in a changing world, the run ends with a second try for the start that is blocked near it.
+fn start_is_blocked<const N: usize>(record: &Record<'_, N>) -> bool {
+    let (start, wide) = (record.task.start(), record.task.body().wide_radius());
+    let is_try = |one: &&Exchange<N>| one.goal == start && one.answer.blocked;
+    let earlier = record.history.iter().rev().skip(Margins::SECOND_LOOK_MOVES);
+    let is_repeat = |at: Point<N>| {
+        earlier
+            .filter(is_try)
+            .any(|it| it.answer.at.distance(at) <= wide)
+    };
+    let stop = record
+        .history
+        .last()
+        .filter(is_try)
+        .map(|last| last.answer.at);
+    // Behind a zone's edge, a planner measures a jump from the last goal, and not from the last report.
+    let near = wide + record.longest_jump() + record.allowance;
+    record.task.is_changing() && stop.is_some_and(|at| at.distance(start) <= near && is_repeat(at))
 }
 
 /// Passes if `check` passes one of the `cases`, or else objects as it does to the first.

@@ -77,6 +77,10 @@ impl<'a, const N: usize> Record<'a, N> {
         (self.jumps.binary_search_by_key(&index, |jump| jump.0)).is_ok()
     }
 
+    pub(crate) fn longest_jump(&self) -> f64 {
+        self.jumps.iter().fold(0.0, |most, jump| jump.1.max(most))
+    }
+
     /// The stretch that holds a move: the moves from one jump up to the next.
     pub(crate) fn stretch_of(&self, index: usize) -> Range<usize> {
         let (past, coming) =

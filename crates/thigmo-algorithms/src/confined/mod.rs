@@ -137,7 +137,7 @@ impl<const N: usize> Confined<N> {
             && !self.edge.is_outside(start)
     }
 
-    /// Where to go instead of `wanted`. The inner planner will take the arrival for a jump.
+    /// Where to go instead of `wanted`. It is far enough from there for any planner to notice.
     fn rescue(&mut self, wanted: Point<N>) -> Option<Point<N>> {
         let mut havens = self.edge.havens(self.reported, self.task.bounds());
         let apart = 2.0 * self.margins.allowance(wanted.magnitude());
@@ -208,7 +208,11 @@ impl<const N: usize> Planner<N> for Confined<N> {
             return self.stop(Cause::ImpossibleAnswer, &fault.to_string());
         }
         let told = self.follow(order, answer);
-        self.tell(order.wanted, told);
+        if order.is_cut || order.goal == order.wanted {
+            return self.tell(order.wanted, told);
+        }
+        self.inner.observe_instead(order.goal, &told);
+        (self.told, self.told.target) = (told, None);
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {

@@ -3,8 +3,9 @@ use super::hop::{Hop, Sequel};
 use super::probes::{felt_touch, is_worth_probing};
 use super::skirt::skirt;
 use super::walls::Surroundings;
-use super::{Chore, Course, Coverage, Plan, ProvedStep, Situation, Tactic, Touch};
+use super::{Chore, Course, Coverage, Evidence, Plan, ProvedStep, Situation, Tactic, Touch};
 use thigmo_geometry::{Aabb, Point};
+use thigmo_sensing::Zone;
 
 /// A chore is at a wall if it stands this share of the reach from a forbidden ball.
 const AT_WALL: f64 = 0.3;
@@ -101,15 +102,25 @@ impl<const N: usize> Tactic<N> for Hops<N> {
     }
 
     fn handicap(&self, situation: &Situation<'_, N>, chore: &Chore<N>) -> f64 {
-        match (situation.evidence().coverage(), wall_of(chore, situation)) {
-            (Some(coverage), None) => self.walls_first * coverage.tile_side(),
-            _ => 0.0,
-        }
+        let evidence = situation.evidence();
+        let is_floor = |coverage: &&Coverage<N>| {
+            wall_of(chore, situation).is_none()
+                && !is_at_edge(chore.stand, AT_WALL * coverage.reach(), evidence)
+        };
+        (evidence.coverage().filter(is_floor))
+            .map_or(0.0, |coverage| self.walls_first * coverage.tile_side())
     }
 
     fn least_handicap(&self, situation: &Situation<'_, N>, region: &Aabb<N>) -> f64 {
         let (evidence, radius) = (situation.evidence(), region.size().norm() / 2.0);
-        let is_floor = |_: &&Coverage<N>| !evidence.has_touch_near(region.center(), radius);
+        let is_floor = |coverage: &&Coverage<N>| {
+            !evidence.has_touch_near(region.center(), radius)
+                && !is_at_edge(
+                    region.center(),
+                    radius + AT_WALL * coverage.reach(),
+                    evidence,
+                )
+        };
         (evidence.coverage().filter(is_floor))
             .map_or(0.0, |coverage| self.walls_first * coverage.tile_side())
     }
@@ -208,6 +219,14 @@ impl<const N: usize> Hops<N> {
 /// A hop or a lane may achieve nothing. Going to the very place cannot, so that comes next.
 pub(super) fn is_going_well<const N: usize>(situation: &Situation<'_, N>) -> bool {
     situation.setbacks() == 0 && !situation.is_wedged()
+}
+
+/// Whether, above the plane, `place` is within `distance` of the berth of the zone's edge. That counts
+/// as a wall there, since a search for a nearer wall through all its small cells takes long.
+fn is_at_edge<const N: usize>(place: Point<N>, distance: f64, evidence: &Evidence<N>) -> bool {
+    let is_near =
+        |(zone, berth): (&dyn Zone<N>, f64)| zone.nearest_outside(place, berth + distance);
+    N > 2 && evidence.zone().and_then(is_near).is_some()
 }
 
 /// The latest touch whose wall the chore's gap seems to be in.

@@ -126,6 +126,10 @@ impl<'a, const N: usize> Rows<'a, N> {
     fn end(&self, through: Point<N>, axis: usize, sign: f64, most_tiles: u16) -> Point<N> {
         let side = self.coverage.tile_side();
         let step = Point::unit(axis) * (sign * side / f64::from(SLICES));
+        // A pass that gives way to a wall cannot sweep the far side of its tiles, however often it is made.
+        let mut row = Aabb::around(through, side / 2.0);
+        (row.min[axis], row.max[axis]) = (self.tile.min[axis], self.tile.max[axis]);
+        let row = row.intersection(&self.tile).unwrap_or(row);
         let (mut end, mut probe) = (through, through);
         for _ in 0..u32::from(most_tiles) * SLICES {
             let leg = Segment::new(probe, self.limits.nearest(probe + step));
@@ -133,7 +137,7 @@ impl<'a, const N: usize> Rows<'a, N> {
                 break;
             }
             // A hair smaller, so that the tiles on either side do not count.
-            let mut slice = self.tile.grown(-1e-4 * side);
+            let mut slice = row.grown(-1e-4 * side);
             (slice.min[axis], slice.max[axis]) = (leg.bounds().min[axis], leg.bounds().max[axis]);
             probe = leg.to;
             if self.coverage.gap_in(&slice).is_some() {

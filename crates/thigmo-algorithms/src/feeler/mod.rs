@@ -19,6 +19,7 @@ mod planner;
 mod probes;
 mod rooms;
 mod skirt;
+mod slivers;
 mod walls;
 
 pub use docks::Docks;

@@ -1,11 +1,16 @@
 use super::guide::Guide;
+use super::slivers::Slivers;
 use super::{Belief, Docks, Hops, Lanes, Necks, Probes, Rooms, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
 use std::any::Any;
 use std::sync::Arc;
 use thigmo_feeler::Core;
+use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Zone};
+
+/// A dock in the plane takes far fewer touches to feel out than one in space, and someone may be watching.
+const DOCK_BUMPS_IN_THE_PLANE: u32 = 200;
 
 /// The default planner, for NAV, SEARCH and COVER.
 ///
@@ -93,16 +98,22 @@ impl<const N: usize> FeelerBuilder<N> {
         self.tactic(guide)
     }
 
-    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], with their default parameters,
-    /// and [`Rooms`] in the plane or [`Necks`] in 3-D.
+    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], a tactic for the edge of a zone,
+    /// and [`Rooms`] in the plane or [`Necks`] in 3-D. They have their default parameters, but that a
+    /// dock in the plane gets 200 bumps.
     pub fn standard(self) -> Self {
+        let mut docks = Docks::default();
+        if N == 2 {
+            docks.most_bumps = DOCK_BUMPS_IN_THE_PLANE;
+        }
         self.belief(Walls::default())
             .tactic_if_in::<2>(Rooms::default())
             .tactic(Hops::default())
             .tactic(Probes::default())
             .tactic_if_in::<3>(Necks::default())
+            .tactic(Slivers::default())
             .tactic(Lanes::default())
-            .tactic(Docks::default())
+            .tactic(docks)
     }
 
     /// Adds `tactic` if the task has its dimension.
@@ -142,6 +153,10 @@ impl<const N: usize> Planner<N> for Feeler<N> {
 
     fn observe(&mut self, answer: &Answer<N>) {
         self.0.observe(answer);
+    }
+
+    fn observe_instead(&mut self, goal: Point<N>, answer: &Answer<N>) {
+        self.0.observe_instead(goal, answer);
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {

@@ -232,6 +232,43 @@ fn a_position_that_jumps_and_settles_costs_no_target_and_no_room() {
 }
 
 #[test]
+fn a_robot_whose_start_a_jump_has_put_in_a_wall_goes_as_near_as_it_can() {
+    let room = Aabb::new([0.0, 0.0], [3.0, 2.5]);
+    let docked = Trial::new(room, Vec::new(), [[0.27, 1.2]; 2], body(0.25, 0.15)).job(Job::Cover);
+    for (sensor, noisy) in SENSORS.into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        let trial = Trial {
+            sensor,
+            noisy,
+            ..docked.clone()
+        };
+        let (calm, _) = mislocated(&trial, |_| Point::ORIGIN);
+        for by in [0.2, 0.35, 0.8] {
+            let shift = |moves| Point([if moves < 9 { 0.0 } else { by }, 0.05 * by]);
+            let (run, planner) = mislocated(&trial, shift);
+            thigmo_verify::verify(&task(&trial), &run.history, &run.outcome).unwrap();
+            let said = [planner.warnings().concat(), format!("{:?}", run.outcome)].concat();
+            assert!(
+                said.contains("cannot get back to the start"),
+                "{said}: {trial}"
+            );
+            if sensor == Sensor::Contact && by < 0.3 {
+                assert_eq!(run.outcome, Outcome::Covered, "{trial}");
+            }
+            let end = *run.route.last().unwrap();
+            assert!(
+                end.distance(trial.start) < trial.body.radius(),
+                "{end} after {by}: {trial}"
+            );
+            assert!(
+                run.contacts() < 2 * calm.contacts() + 100,
+                "{}: {trial}",
+                run.contacts()
+            );
+        }
+    }
+}
+
+#[test]
 fn a_robot_that_a_jump_shuts_out_of_the_bounds_says_so() {
     let wall = Shape::capsule([5.0, -90.0], [5.0, 90.0], 0.0);
     let trial = Trial {

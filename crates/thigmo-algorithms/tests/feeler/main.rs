@@ -3,6 +3,7 @@
 mod bumpers;
 mod changing;
 mod dimensions;
+mod edges;
 mod errors;
 mod faults;
 mod guarantee;
@@ -12,6 +13,7 @@ mod necks;
 mod pinned;
 mod rooms;
 mod situations;
+mod thrashing;
 #[path = "../boxes/trial.rs"]
 #[allow(dead_code, reason = "the parts for Boxes alone")]
 mod trial;

@@ -8,7 +8,7 @@ const MOST_SPOILED: u32 = 16;
 #[derive(Default)]
 pub(crate) struct Jumps {
     pub(crate) count: usize,
-    longest: f64,
+    pub(crate) longest: f64,
     /// The first move whose touch is in the frame of today.
     pub(crate) frame_began: usize,
     /// The first move whose ground counts as swept, if the coverage has yet to hear of it.

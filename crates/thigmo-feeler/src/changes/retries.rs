@@ -10,6 +10,10 @@ const SAME_OBSTACLE: f64 = 0.5;
 /// A wait backs off by at most this share of r + ε.
 const BACK_OFF: f64 = 0.25;
 
+/// If that is blocked, as an imprecise robot's short steps beside a wall are, it goes back to where
+/// there was room, by at most this many times r + ε.
+const REFUGE: f64 = 2.0;
+
 /// The legs that are looked through for one to back off along.
 const RECENT_LEGS: usize = 64;
 
@@ -22,6 +26,7 @@ pub(crate) struct Retries<const N: usize> {
     is_trying: bool,
     /// Where a second try was blocked too, so that waiting there is no use.
     lasting: BoxIndex<N>,
+    refuge: Option<Point<N>>,
     stuck: Vec<Point<N>>,
 }
 
@@ -48,20 +53,36 @@ impl<const N: usize> Retries<N> {
         self.stuck.iter().filter(is_here).count() < 3
     }
 
+    pub(crate) fn was_stuck(&self) -> bool {
+        !self.stuck.is_empty()
+    }
+
     pub(crate) fn memory_bytes(&self) -> usize {
         self.lasting.memory_bytes() + size_of_val(&self.stuck[..])
     }
 
     /// The goals of so many short moves, back along the way that the robot came. They give whoever
     /// is there room, and take a real robot time, which the protocol has no word for.
-    pub(crate) fn wait(moves: usize, evidence: &Evidence<N>) -> impl Iterator<Item = Point<N>> {
+    pub(crate) fn wait(&mut self, moves: usize, evidence: &Evidence<N>) -> Vec<Point<N>> {
         let (position, error) = (evidence.position(), evidence.allowance());
         let recent = evidence.legs().rev().take(RECENT_LEGS);
         let mut here = recent.take_while(|leg| leg.to.distance(position) <= error);
         let from = (here.find(|leg| leg.length() > error)).map_or(position, |leg| leg.from);
-        let way = Segment::new(position, from);
-        let share = (BACK_OFF * evidence.task().body().wide_radius() / way.length()).min(1.0);
-        let goal = move |step: usize| way.from.lerp(way.to, share * step as f64 / moves as f64);
-        (1..=moves).map(move |step| evidence.within_bounds(goal(step)))
+        let wide = evidence.task().body().wide_radius();
+        let back = |length: f64| {
+            let share = (length * wide / position.distance(from)).min(1.0);
+            evidence.within_bounds(position.lerp(from, share))
+        };
+        let mut ends = evidence.legs().rev().take(RECENT_LEGS).map(|leg| leg.to);
+        let room = ends.find(|&end| end.distance(position) < REFUGE * wide && evidence.allows(end));
+        self.refuge = Some(room.map_or(back(REFUGE), |room| evidence.within_bounds(room)));
+        let way = Segment::new(position, back(BACK_OFF));
+        let goal = |step: usize| way.from.lerp(way.to, step as f64 / moves as f64);
+        Vec::from_iter((1..=moves).map(|step| evidence.within_bounds(goal(step))))
+    }
+
+    /// Where to go on with a wait that has been blocked. `None` the second time.
+    pub(crate) fn take_refuge(&mut self) -> Option<Point<N>> {
+        self.refuge.take()
     }
 }

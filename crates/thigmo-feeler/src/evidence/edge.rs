@@ -46,11 +46,13 @@ impl<const N: usize> Edge<N> {
 
     /// `point`, moved straight away from the edge until that no longer forbids it, if that works.
     pub(crate) fn pushed_in(&self, mut point: Point<N>) -> Option<Point<N>> {
-        for _ in 0..16 {
+        let mut spare = (self.margin - self.berth) / 4.0;
+        for push in 0..24 {
             let Some(ball) = self.ball_near(point, 0.0) else {
                 return Some(point);
             };
-            let spare = (self.margin - self.berth) / 4.0;
+            // In a narrow channel, what is spared at one side is too much for the other.
+            spare *= if push < N { 1.0 } else { 0.6 };
             point = ball.center + (point - ball.center).normalized()? * (self.margin + spare);
         }
         None

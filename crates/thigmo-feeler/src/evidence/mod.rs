@@ -208,6 +208,12 @@ impl<const N: usize> Evidence<N> {
         .last()
     }
 
+    /// Whether a leg that counts as having swept comes nearer than `distance` to `point`.
+    pub(crate) fn has_swept_near(&self, point: Point<N>, distance: f64) -> bool {
+        let first = self.exchanges().len() - self.coverage().map_or(0, Coverage::age);
+        (self.log.legs_near(point, distance)).any(|(number, _)| number >= first)
+    }
+
     /// One for each move. It has no length if the position jumped.
     pub(crate) fn legs(&self) -> impl DoubleEndedIterator<Item = Segment<N>> + ExactSizeIterator {
         self.log.legs()

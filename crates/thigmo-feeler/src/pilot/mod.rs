@@ -1,5 +1,6 @@
 //! Decides what to do next: go on, go back, or end with a verdict.
 
+mod homing;
 mod proposals;
 mod retreat;
 mod verdict;
@@ -12,6 +13,7 @@ use crate::scout::{Errand, Foothold, Move, Scout};
 use crate::situation::Situation;
 use crate::sweep::Sweep;
 use crate::tether::Tether;
+use homing::Homing;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Answer, Cause, Outcome};
 
@@ -31,6 +33,12 @@ enum Stage<const N: usize> {
     Approaching {
         anchor: Point<N>,
         place: Point<N>,
+    },
+    /// Looking for the way to `doorstep`, beside a start that is tight or blocked, or else to `fallback`.
+    Homing {
+        anchor: Point<N>,
+        doorstep: Point<N>,
+        fallback: Option<Point<N>>,
     },
     /// Looking for a proved step from `anchor`.
     Ahead {
@@ -66,6 +74,7 @@ pub(crate) struct Pilot<const N: usize> {
     proposal: Option<(&'static str, Plan<N>)>,
     /// Whether the robot has been sent back to a start that has no room.
     has_gone_back: bool,
+    homing: Homing<N>,
     /// `None` once the start has proved to be in a tight place, which the robot is meant to leave.
     tether: Option<Tether<N>>,
 }
@@ -87,16 +96,23 @@ impl<const N: usize> Pilot<N> {
             stage: Stage::Idle,
             proposal: None,
             has_gone_back: false,
+            homing: Homing::Untried,
         }
     }
 
     pub(crate) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), Ending> {
+        let was_homing = self.scout.purpose() == Some(homing::MAKING_FOR_THE_START);
         match self.scout.observe(made, answer, &self.tactics) {
             Err(ending) if ending.cause == Some(Cause::Stuck) && self.scout.may_get_unstuck() => {
                 // What lies on this side of the block comes first.
                 (self.tether, self.stage) = (None, Stage::Idle);
             }
+            Err(ending) if ending.cause == Some(Cause::Stuck) => return Err(self.give_up(ending)),
             observed => observed?,
+        }
+        self.watch_the_start(was_homing);
+        if let Some(ending) = self.ending_beside_the_start() {
+            return Err(ending);
         }
         if self.scout.evidence.target_is_out_of_bounds() {
             return Err(Ending::unreachable(&self.scout.evidence));
@@ -143,6 +159,11 @@ impl<const N: usize> Pilot<N> {
             }
             Stage::Proposing { anchor } => self.propose(anchor, false),
             Stage::Approaching { anchor, place } => self.approach(anchor, place),
+            Stage::Homing {
+                anchor,
+                doorstep,
+                fallback,
+            } => self.make_for_the_start(anchor, doorstep, fallback),
             Stage::Ahead { anchor } => {
                 match self.mission.step(&mut self.scout, &self.tactics, anchor) {
                     Ok(step) => self.take(step),
@@ -152,6 +173,7 @@ impl<const N: usize> Pilot<N> {
             }
             Stage::FromHome { anchor, home } => {
                 match self.mission.step(&mut self.scout, &self.tactics, home) {
+                    Ok(_) if self.begin_homing(anchor) => {}
                     Ok(_) => self.begin_flood(anchor),
                     Err(Miss::Unfinished) => {}
                     Err(Miss::Exhausted) => return self.conclude(),
@@ -180,7 +202,12 @@ impl<const N: usize> Pilot<N> {
 
     pub(crate) fn warnings(&self) -> Vec<String> {
         let jumps = (self.scout.changes.as_ref()).and_then(|changes| changes.jumps.warning());
-        Vec::from_iter(self.warning.map(str::to_owned).into_iter().chain(jumps))
+        let all = [
+            self.warning.map(str::to_owned),
+            jumps,
+            self.homing_warning(),
+        ];
+        all.into_iter().flatten().collect()
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
@@ -204,7 +231,10 @@ impl<const N: usize> Pilot<N> {
     }
 
     fn begin(&mut self) -> Option<Ending> {
-        self.tactics.review(&self.scout.evidence);
+        if self.tactics.review(&self.scout.evidence) {
+            let place = self.scout.evidence.position();
+            self.scout.patience.note_progress(place);
+        }
         let Some(anchor) = self.scout.anchor() else {
             return self.back_off();
         };
@@ -226,6 +256,7 @@ impl<const N: usize> Pilot<N> {
                 "straight to the target",
                 Plan::through([target]),
             )),
+            None if matches!(self.mission, Mission::Return) && self.begin_homing(anchor) => {}
             None => {
                 self.mission.begin(&mut self.scout, anchor);
                 self.stage = Stage::Ahead { anchor };

@@ -81,6 +81,8 @@ impl<const N: usize> Pilot<N> {
                 }
                 Some(door) => {
                     let sure = self.scout.trail.before(door, &self.scout.evidence);
+                    let is_in = |place| self.scout.router.has_reached(place);
+                    let door = (self.scout.earlier_door((sure, door), is_in)).unwrap_or(door);
                     let is_out = |scout: &Scout<N>, place| !scout.router.has_reached(place);
                     let outside = self
                         .scout

@@ -2,11 +2,15 @@
 
 use super::{Pilot, Stage};
 use crate::ending::Ending;
+use crate::evidence::Evidence;
 use crate::mission::Mission;
 use crate::plugin::Appeal;
 use crate::scout::Errand;
 use crate::shut_in;
 use thigmo_sensing::Goal;
+
+/// A robot that has gone nowhere in so many moves may be jammed, and its stops false.
+const JAMMED: usize = 96;
 
 impl<const N: usize> Pilot<N> {
     /// Acts on the proof that no (r + ε)-path from the start serves the mission.
@@ -57,6 +61,23 @@ impl<const N: usize> Pilot<N> {
         None
     }
 
+    /// The ending of a robot that is `stuck`, with whatever is proved all the same.
+    pub(super) fn give_up(&self, stuck: Ending) -> Ending {
+        let (evidence, task) = (&self.scout.evidence, self.scout.evidence.task());
+        if matches!(self.mission, Mission::Return) {
+            return stuck.after_the_cover();
+        }
+        // No (r + ε)-path begins at a tight start, wherever the robot has got to since.
+        let is_proved = task.goal() != Goal::Cover
+            && began_tight(evidence)
+            && !task.is_changing()
+            && !evidence.is_contradicted();
+        match is_proved && can_move(evidence) {
+            true => Ending::unreachable(evidence),
+            false => stuck,
+        }
+    }
+
     /// Whether a tactic has a last resort, after which the verdict must be proved again.
     fn hear_appeal(&mut self) -> bool {
         let (tactics, situation) = self.brief();
@@ -86,4 +107,23 @@ impl<const N: usize> Pilot<N> {
         }
         true
     }
+}
+
+/// Whether the zone, or a touch from before the robot left it, leaves the start no room. A later one
+/// may be of a door that has closed.
+fn began_tight<const N: usize>(evidence: &Evidence<N>) -> bool {
+    let (start, wide) = (
+        evidence.task().start(),
+        evidence.task().body().wide_radius(),
+    );
+    let near = evidence
+        .legs()
+        .take_while(|leg| leg.to.distance(start) < wide)
+        .count();
+    (evidence.edge()).is_some_and(|edge| edge.ball_near(start, 0.0).is_some())
+        || (evidence.touches_near(start, 0.0)).any(|touch| touch.exchange < near)
+}
+
+fn can_move<const N: usize>(evidence: &Evidence<N>) -> bool {
+    (evidence.legs().rev().take(JAMMED)).any(|leg| leg.length() > evidence.allowance())
 }

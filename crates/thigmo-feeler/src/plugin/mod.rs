@@ -2,6 +2,7 @@
 
 mod belief;
 mod guesses;
+mod retracing;
 mod tactic;
 mod tactics;
 

@@ -1,8 +1,10 @@
 //! Asks the tactics for plans, for as long as plans keep making progress.
 //!
 //! Progress is a discovery, a gap closed, or a place nearer to the target than any before by r + ε.
-//! A bounded world has finitely many of each, and only progress restores the tactics' credit.
+//! A bounded world has finitely many of each, and only progress restores the tactics' credit. In a
+//! sweep each also answers for its own plans, or it could waste all the credit that the others earn.
 
+use super::retracing::retraces;
 use super::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
 use crate::evidence::{Evidence, Touch};
 use crate::miss::Miss;
@@ -11,6 +13,10 @@ use thigmo_geometry::{Aabb, Point};
 
 /// Plans in a row that may come to nothing.
 const MOST_SETBACKS: u32 = 4;
+
+/// In a sweep, a tactic is not asked while its plans that came to nothing are longer than this share of
+/// all travel, and so many times r + ε more.
+const MOST_WASTE: (f64, f64) = (0.2, 32.0);
 
 /// Pauses in a row that count as one setback.
 const MOST_PAUSES: u32 = 1000;
@@ -26,6 +32,10 @@ type Named<T> = (&'static str, T);
 /// The tactics, and their record.
 pub(crate) struct Tactics<const N: usize> {
     all: Vec<Box<dyn Tactic<N>>>,
+    /// For each, the travel on its plans that made no progress.
+    waste: Vec<f64>,
+    /// The tactic whose plan is under way, and the travel before that.
+    planned: Option<(usize, f64)>,
     setbacks: u32,
     pauses: u32,
     appeals: u32,
@@ -39,7 +49,9 @@ pub(crate) struct Tactics<const N: usize> {
 impl<const N: usize> Tactics<N> {
     pub(crate) fn new(all: Vec<Box<dyn Tactic<N>>>) -> Self {
         Self {
+            waste: vec![0.0; all.len()],
             all,
+            planned: None,
             setbacks: 0,
             pauses: 0,
             appeals: 0,
@@ -53,8 +65,9 @@ impl<const N: usize> Tactics<N> {
         self.setbacks
     }
 
-    /// Judges the plan that has ended. Until then it has counted as a setback.
-    pub(crate) fn review(&mut self, evidence: &Evidence<N>) {
+    /// Judges the plan that has ended. Until then it has counted as a setback. Returns whether it has
+    /// closed its gap, or come nearer to the target.
+    pub(crate) fn review(&mut self, evidence: &Evidence<N>) -> bool {
         let distance = (evidence.target())
             .map_or(f64::INFINITY, |target| target.distance(evidence.position()));
         let nearer = distance < self.nearest - evidence.task().body().wide_radius();
@@ -64,25 +77,29 @@ impl<const N: usize> Tactics<N> {
         let discovered =
             std::mem::replace(&mut self.discoveries, evidence.discoveries()) < self.discoveries;
         let gap = self.gap.take().zip(evidence.coverage());
-        if nearer || discovered || gap.is_some_and(|(gap, coverage)| coverage.has_swept(gap)) {
-            self.setbacks = 0;
+        let has_gained = nearer || gap.is_some_and(|(gap, coverage)| coverage.has_swept(gap));
+        match self.planned.take() {
+            _ if has_gained || discovered => self.setbacks = 0,
+            Some((tactic, before)) => self.waste[tactic] += evidence.travel() - before,
+            None => {}
         }
+        has_gained
     }
 
     /// The first tactic's plan of its own.
     pub(crate) fn propose(&mut self, situation: &Situation<'_, N>) -> Result<Named<Plan<N>>, Miss> {
-        let mut proposals =
-            (self.trusted().iter_mut()).map(|tactic| (tactic.name(), tactic.propose(situation)));
+        let trusted = self.trusted(situation.evidence());
+        let mut proposals = trusted.map(|(number, tactic)| (number, tactic.propose(situation)));
         let first = proposals.find(|(_, proposal)| !matches!(proposal, Proposal::Pass));
+        drop(proposals);
         let pauses = std::mem::take(&mut self.pauses);
         match first {
-            Some((name, Proposal::Try(plan))) => {
-                self.setbacks += 1;
+            Some((number, Proposal::Try(plan))) => {
                 self.aim_at(
                     plan.gap.or(plan.moves.last().copied()),
                     situation.evidence(),
                 );
-                Ok((name, plan))
+                Ok(self.adopt(number, plan, situation.evidence()))
             }
             Some(_) if pauses < MOST_PAUSES => {
                 self.pauses = pauses + 1;
@@ -103,10 +120,12 @@ impl<const N: usize> Tactics<N> {
         step: &ProvedStep<N>,
     ) -> Option<Named<Plan<N>>> {
         self.aim_at(step.chore.map(|chore| chore.gap), situation.evidence());
-        let (name, plan) = (self.trusted().iter_mut())
-            .find_map(|tactic| Some((tactic.name(), tactic.improve(situation, step)?)))?;
-        self.setbacks += 1;
-        Some((name, plan))
+        let evidence = situation.evidence();
+        let (number, plan) = self.trusted(evidence).find_map(|(number, tactic)| {
+            let plan = tactic.improve(situation, step)?;
+            (!retraces(&plan, evidence)).then_some((number, plan))
+        })?;
+        Some(self.adopt(number, plan, evidence))
     }
 
     pub(crate) fn handicap(&self, situation: &Situation<'_, N>, chore: &Chore<N>) -> f64 {
@@ -142,11 +161,25 @@ impl<const N: usize> Tactics<N> {
         });
     }
 
-    fn trusted(&mut self) -> &mut [Box<dyn Tactic<N>>] {
-        match self.setbacks {
-            ..MOST_SETBACKS => &mut self.all,
-            _ => &mut [],
-        }
+    fn adopt(&mut self, number: usize, plan: Plan<N>, evidence: &Evidence<N>) -> Named<Plan<N>> {
+        self.setbacks += 1;
+        self.planned = Some((number, evidence.travel()));
+        (self.all[number].name(), plan)
+    }
+
+    /// Those that may plan now, with their numbers.
+    fn trusted(
+        &mut self,
+        evidence: &Evidence<N>,
+    ) -> impl Iterator<Item = (usize, &mut Box<dyn Tactic<N>>)> {
+        let (share, spare) = MOST_WASTE;
+        let most = match evidence.coverage() {
+            _ if self.setbacks >= MOST_SETBACKS => f64::NEG_INFINITY,
+            Some(_) => share * evidence.travel() + spare * evidence.task().body().wide_radius(),
+            None => f64::INFINITY,
+        };
+        let waste = &self.waste;
+        (self.all.iter_mut().enumerate()).filter(move |&(number, _)| waste[number] <= most)
     }
 
     fn capped(&self, situation: &Situation<'_, N>, ask: impl Fn(&dyn Tactic<N>) -> f64) -> f64 {

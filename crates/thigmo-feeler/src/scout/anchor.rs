@@ -74,6 +74,25 @@ impl<const N: usize> Scout<N> {
         Some(vertex)
     }
 
+    /// In a sweep, a `wanted` allowed point beside the earliest vertex of the trail between two
+    /// footholds. The robot can join the trail there, and need not go back along all its walls.
+    pub(crate) fn earlier_door(
+        &self,
+        (earlier, door): (Foothold<N>, Foothold<N>),
+        wanted: impl Fn(Point<N>) -> bool,
+    ) -> Option<Foothold<N>> {
+        self.evidence.coverage()?;
+        // No wall fits between places that are so near.
+        let near = self.evidence.task().body().radius() - self.evidence.allowance();
+        let vertices = self.trail.vertices_before(Some(door));
+        let vertices = Vec::from_iter(vertices.take_while(|vertex| earlier.is_before(vertex)));
+        vertices.into_iter().rev().find_map(|vertex| {
+            let place = self.pushed_out(vertex.point)?;
+            (place.distance(vertex.point) < 2.0 * near && wanted(place))
+                .then(|| vertex.beside(place))
+        })
+    }
+
     /// Whether `place` is allowed, and not so far from the atlas that a search would lose itself.
     pub(crate) fn may_route_to(&self, place: Point<N>) -> bool {
         place.is_finite()
@@ -83,7 +102,7 @@ impl<const N: usize> Scout<N> {
     }
 
     /// `point`, moved out of one forbidden ball after another until it is in none.
-    fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
+    pub(crate) fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
         for _ in 0..16 {
             let holding = self.evidence.barriers().near(point, 0.0);
             let deeper =

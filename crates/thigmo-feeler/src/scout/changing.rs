@@ -1,7 +1,7 @@
 //! What the scout does in a world that changes. In one that stands still, all of this does nothing.
 
 use super::{Kind, Move, Scout};
-use crate::changes::Retries;
+use crate::changes::Changes;
 use crate::ending::Ending;
 use crate::evidence::{Bump, Reading, Standing, Touch};
 use crate::plugin::Tactics;
@@ -24,7 +24,11 @@ impl<const N: usize> Scout<N> {
                 self.jump(from, shift);
                 return None;
             }
-            (_, Kind::Wait) => return None,
+            (Reading::Arrived, Kind::Wait) => return None,
+            (_, Kind::Wait) => {
+                self.wait_elsewhere();
+                return None;
+            }
             (Reading::Arrived, _) => None,
             (Reading::Bumped(bump) | Reading::Hindered(bump) | Reading::Doubtful(bump), _) => {
                 Some(bump)
@@ -101,13 +105,17 @@ impl<const N: usize> Scout<N> {
     /// Called when the robot is stuck. Returns whether it is to wait, and look again.
     pub(crate) fn may_get_unstuck(&mut self) -> bool {
         let (place, wide) = (self.evidence.position(), self.wide_radius());
-        if !(self.changes.as_mut()).is_some_and(|it| it.retries.may_get_unstuck(place, wide)) {
+        let may_wait = |changes: &mut Changes<N>| changes.retries.may_get_unstuck(place, wide);
+        if self.patience.is_spent() || !self.changes.as_mut().is_some_and(may_wait) {
             return false;
         }
         self.interrupt();
         self.restore_patience();
-        if !self.doubt_single_touches() {
-            self.wait(Margins::SECOND_LOOK_MOVES);
+        self.doubt_single_touches();
+        self.wait(Margins::SECOND_LOOK_MOVES);
+        // The retreat may have used up all of the trail that had room.
+        if !self.evidence.allows(place) {
+            self.wait_elsewhere();
         }
         true
     }
@@ -121,10 +129,20 @@ impl<const N: usize> Scout<N> {
         tactics.expect(&self.situation(), &touch)
     }
 
-    fn wait(&mut self, moves: usize) {
-        let kind = Kind::Wait;
-        let goals = Retries::wait(moves, &self.evidence);
-        self.interlude = goals.map(|goal| Move { goal, kind }).collect();
+    pub(crate) fn wait(&mut self, moves: usize) {
+        if let Some(changes) = &mut self.changes {
+            let (goals, kind) = (changes.retries.wait(moves, &self.evidence), Kind::Wait);
+            self.interlude = goals.into_iter().map(|goal| Move { goal, kind }).collect();
+        }
+    }
+
+    /// A wait that is blocked must not press on the wall at each of its steps.
+    fn wait_elsewhere(&mut self) {
+        let refuge = (self.changes.as_mut()).and_then(|changes| changes.retries.take_refuge());
+        self.interlude.retain_mut(|next| match next.kind {
+            Kind::Wait => refuge.inspect(|&refuge| next.goal = refuge).is_some(),
+            _ => true,
+        });
     }
 
     /// Touches farther off still steer, until they would decide something.
@@ -150,6 +168,7 @@ impl<const N: usize> Scout<N> {
             self.evidence.lift(number, standing);
         }
         if !touches.is_empty() {
+            self.patience.note_doubted(touches.len());
             self.chart_again();
         }
         !touches.is_empty()

@@ -4,6 +4,7 @@ mod anchor;
 mod changing;
 mod dice;
 mod errand;
+mod patience;
 mod retreat;
 mod trail;
 mod wriggle;
@@ -19,18 +20,16 @@ use crate::plugin::{Belief, Guesses, Plan, Tactics};
 use crate::situation::Situation;
 use crate::squeeze::Squeeze;
 use dice::Dice;
+use patience::Patience;
 use retreat::Retreat;
 use std::collections::VecDeque;
 use thigmo_geometry::Point;
 use thigmo_sensing::Answer;
 use trail::Trail;
 
-/// Blocked moves in a row that teach nothing, after which the run is stopped.
-const PATIENCE: u32 = 100;
-
-/// The same for an imprecise robot on its way back. It may have to find again a gap that it passed
-/// by luck.
-const IMPRECISE_PATIENCE: u32 = 5000;
+/// Moves in a row that teach nothing, after which the run is stopped. An imprecise robot on its way
+/// back goes on while its [`Patience`] lasts, since it may have to find a gap that it passed by luck.
+const MOST_TRIES: u32 = 100;
 
 /// A wriggle's later bumps are charted only if they are news, since they crowd one spot.
 const CHARTED_TRIES: u32 = 8;
@@ -75,6 +74,7 @@ pub(crate) struct Scout<const N: usize> {
     pub(crate) squeeze: Squeeze<N>,
     /// In a changing world, the record of what has changed.
     pub(crate) changes: Option<Changes<N>>,
+    pub(crate) patience: Patience<N>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     errand: Option<Errand<N>>,
     /// Moves that come before the errand goes on: a wait, and perhaps a second try.
@@ -98,6 +98,7 @@ impl<const N: usize> Scout<N> {
             trail: Trail::new(task.start(), task.body().clearance() / 4.0),
             squeeze: Squeeze::default(),
             changes: task.is_changing().then(Changes::default),
+            patience: Patience::new(task.body()),
             beliefs,
             errand: None,
             interlude: VecDeque::new(),
@@ -116,10 +117,17 @@ impl<const N: usize> Scout<N> {
         situation
     }
 
-    /// Whether the robot is at the start, or a retreat has brought it as near as it can get.
+    /// Whether the robot is at the start, or a move or a retreat has brought it as near as it can get.
     pub(crate) fn is_at_start(&self) -> bool {
+        let (evidence, start) = (&self.evidence, self.trail.start());
         let is_back = self.retreat().is_some_and(|retreat| retreat.is_over);
-        self.evidence.position() == self.trail.start() || is_back && self.trail.len() == 0
+        let was_sent = (evidence.exchanges().last()).is_some_and(|last| last.goal == start);
+        let near = if was_sent {
+            evidence.allowance() - evidence.task().tolerance()
+        } else {
+            0.0
+        };
+        evidence.position().distance(start) <= near || is_back && self.trail.len() == 0
     }
 
     pub(crate) fn follow(&mut self, mut errand: Errand<N>) {
@@ -131,6 +139,16 @@ impl<const N: usize> Scout<N> {
     pub(crate) fn interrupt(&mut self) {
         self.interlude.clear();
         self.errand = None;
+    }
+
+    /// Drops the errand if it is a retreat.
+    pub(crate) fn drop_retreat(&mut self) {
+        self.errand.take_if(|errand| errand.retreat.is_some());
+    }
+
+    /// What the errand is for.
+    pub(crate) fn purpose(&self) -> Option<&'static str> {
+        self.errand.as_ref().map(|errand| errand.why)
     }
 
     /// The next move of the errand; `None` when a new one is needed.
@@ -154,6 +172,9 @@ impl<const N: usize> Scout<N> {
     ) -> Result<(), Ending> {
         let from = self.evidence.position();
         let reading = self.evidence.record(made.goal, answer)?;
+        if answer.blocked {
+            self.patience.note_contact();
+        }
         let reading = match self.changes {
             Some(_) => self.allow_for_change((from, made), reading, tactics),
             None => Some(reading),
@@ -171,34 +192,46 @@ impl<const N: usize> Scout<N> {
             self.lift_what_has_gone(contradicted);
         }
         self.update_beliefs();
-        reading.map_or(Ok(()), |reading| self.go_on(made, from, reading))
+        if let Some(reading) = reading {
+            self.go_on(made, from, reading);
+        }
+        match self.is_stuck() {
+            true => Err(Ending::stuck(&self.evidence)),
+            false => Ok(()),
+        }
     }
 
     /// Brings the trail and the errand up to date after a move from `from`.
-    fn go_on(&mut self, made: Move<N>, from: Point<N>, reading: Reading<N>) -> Result<(), Ending> {
-        let retreat = self
-            .errand
-            .as_mut()
-            .and_then(|errand| errand.retreat.as_mut());
-        match (made.kind, retreat) {
-            (Kind::Onward, _) | (_, None) => self.extend_trail(from, reading),
-            (_, Some(retreat)) => {
-                if retreat.observe(made, from, &self.evidence, &mut self.trail, &mut self.dice) {
-                    self.restore_patience();
-                }
-            }
-        }
-        let is_stuck = match self.tries() {
-            0 => self.hindrances.max(self.stale_bumps) > PATIENCE,
-            tries if self.evidence.task().tolerance() > 0.0 && !self.evidence.is_contradicted() => {
-                tries > IMPRECISE_PATIENCE
-            }
-            tries => tries > PATIENCE,
+    fn go_on(&mut self, made: Move<N>, from: Point<N>, reading: Reading<N>) {
+        let retreat = (self.errand.as_mut()).and_then(|errand| errand.retreat.as_mut());
+        let Some(retreat) = retreat.filter(|_| !matches!(made.kind, Kind::Onward)) else {
+            return self.extend_trail(from, reading);
         };
-        if is_stuck {
-            return Err(Ending::stuck(&self.evidence));
+        let position = self.evidence.position();
+        retreat.spent = self.patience.contacts();
+        let is_back = retreat.observe(made, from, &self.evidence, &mut self.trail, &mut self.dice);
+        if retreat.tries() > 1 {
+            self.patience.note_try(from.distance(position));
         }
-        Ok(())
+        let next = self.trail.step_back(self.trail.origin(), 0);
+        let left = next.map_or(0.0, |vertex| vertex.point.distance(position));
+        self.patience
+            .note_way_back((self.trail.len(), left), position);
+        if is_back {
+            self.restore_patience();
+        }
+    }
+
+    fn is_stuck(&mut self) -> bool {
+        let is_imprecise = self.evidence.task().tolerance() > 0.0;
+        let has_tried_enough = match self.tries() {
+            0 => self.hindrances.max(self.stale_bumps) > MOST_TRIES,
+            _ if is_imprecise && !self.evidence.is_contradicted() => false,
+            tries => tries > MOST_TRIES,
+        };
+        has_tried_enough
+            || self.patience.is_spent()
+            || self.changes.is_some() && self.patience.ends_a_spell()
     }
 
     /// Forgets the moves that taught nothing.
@@ -250,7 +283,7 @@ impl<const N: usize> Scout<N> {
         if let Some(foothold) = errand.joins.take() {
             self.trail.cut_at(foothold);
         }
-        let next = (errand.retreat.as_mut()?).next(&mut self.trail, self.evidence.position())?;
+        let next = (errand.retreat.as_mut()?).next(&mut self.trail, &self.evidence)?;
         Some(match next.kind {
             Kind::Aside => (next, "beside the trail, after a block on it"),
             Kind::Onward | Kind::Back(_) | Kind::Wait => (next, errand.why),
@@ -260,6 +293,10 @@ impl<const N: usize> Scout<N> {
     fn learn(&mut self, bump: &Bump<N>) {
         let stop = bump.answer.at;
         if self.evidence.is_news(stop) {
+            // On its way back, the robot gains nothing by feeling out what is in the way.
+            if self.tries() == 0 {
+                self.patience.note_discovery(stop);
+            }
             self.restore_patience();
         } else {
             self.stale_bumps += 1;

@@ -14,7 +14,10 @@ const PLAIN_TRIES: u32 = 8;
 const TRIES_TO_REWIND: u32 = 40;
 
 /// After this many, a stop counts as at a vertex if any true answer could be.
-const FUSSY_TRIES: u32 = 100;
+const FUSSY_TRIES: u32 = 48;
+
+/// A vertex within this share of the error of two reports is where the robot is.
+const SAME_SPOT: f64 = 1.0 / 16.0;
 
 /// A walk back to a foothold.
 pub(super) struct Retreat<const N: usize> {
@@ -26,6 +29,8 @@ pub(super) struct Retreat<const N: usize> {
     rewound: Option<(usize, u32)>,
     /// A move to make before the next vertex.
     aside: Option<Move<N>>,
+    /// The contacts since the last progress, those of earlier retreats included.
+    pub(super) spent: u32,
 }
 
 impl<const N: usize> Retreat<N> {
@@ -36,6 +41,7 @@ impl<const N: usize> Retreat<N> {
             wriggle: None,
             rewound: None,
             aside: None,
+            spent: 0,
         }
     }
 
@@ -46,12 +52,19 @@ impl<const N: usize> Retreat<N> {
     }
 
     /// The next move; `None` once the robot is at the end.
-    pub(super) fn next(&mut self, trail: &mut Trail<N>, position: Point<N>) -> Option<Move<N>> {
+    pub(super) fn next(&mut self, trail: &mut Trail<N>, evidence: &Evidence<N>) -> Option<Move<N>> {
         if self.is_over || self.aside.is_some() {
             return self.aside.take();
         }
+        let position = evidence.position();
         while let Some(vertex) = trail.step_back(self.end, 0) {
-            if vertex.point != position {
+            // Stops that crowd one spot would each cost another bump.
+            let here = if vertex == self.end {
+                0.0
+            } else {
+                SAME_SPOT * evidence.allowance()
+            };
+            if vertex.point.distance(position) > here {
                 return Some(Move::back(vertex));
             }
             trail.cut_at(vertex);
@@ -87,7 +100,10 @@ impl<const N: usize> Retreat<N> {
 
     /// How near to `vertex` a stop must be to count as there.
     fn near(&self, vertex: Foothold<N>, evidence: &Evidence<N>, trail: &Trail<N>) -> f64 {
-        let (allowance, is_fussy) = (evidence.allowance(), self.tries() < FUSSY_TRIES);
+        let (allowance, is_fussy) = (
+            evidence.allowance(),
+            self.tries().max(self.spent) < FUSSY_TRIES,
+        );
         if vertex == trail.origin() {
             allowance
                 - if is_fussy {
@@ -118,7 +134,7 @@ impl<const N: usize> Retreat<N> {
         let Some(wriggle) = &mut self.wriggle else {
             return;
         };
-        wriggle.record(evidence);
+        wriggle.record(Segment::new(from, made.goal), evidence);
         let aside = |place| {
             Some(Move {
                 goal: evidence.within_bounds(place),

@@ -24,6 +24,11 @@ impl<const N: usize> Foothold<N> {
     pub(crate) fn is_before(&self, other: &Self) -> bool {
         self.leg < other.leg
     }
+
+    /// A `point` that is joined to this vertex by a straight move.
+    pub(super) fn beside(self, point: Point<N>) -> Self {
+        Self { point, ..self }
+    }
 }
 
 /// A chain of travelled legs from the start to the robot. It keeps within the bounds.

@@ -132,3 +132,20 @@ fn the_way_home_does_not_undo_a_cover() {
     assert_eq!(rule(&[&touch_twice(4.0), &go(4.3), &go(0.0)]), "ok");
     assert_eq!(rule(&[&touch_twice(4.0), &jump(0.0, 1.0)]), "wrong_end");
 }
+
+#[test]
+fn a_cover_may_end_beside_a_start_that_is_blocked_at_a_second_try() {
+    let home = |x: f64| {
+        [Exchange::new(
+            Point::ORIGIN,
+            Answer::touched([x, 0.0], [x - 0.5, 0.0]),
+        )]
+    };
+    let rule = |x: f64, moves: usize| {
+        let parts = [&go(9.0)[..], &home(x), &wait(2.0, moves), &home(x)];
+        rule(Goal::Cover, &parts, &Outcome::Covered)
+    };
+    assert_eq!(rule(0.2, WAIT), "ok");
+    assert_eq!(rule(0.2, WAIT - 1), "wrong_end");
+    assert_eq!(rule(0.8, WAIT), "wrong_end");
+}

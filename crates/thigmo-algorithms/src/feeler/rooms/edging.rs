@@ -191,11 +191,8 @@ impl Edging {
                 Some(Stroke::through(moves))
             })
             .or_else(|| {
-                let room = |offset: f64| front.at + front.outwards() * offset;
-                let offsets = [0.9, 2.0, 4.0].map(|share| room(share * survey.spare()));
-                let behind = self.cursor.spots.iter().rev().take(BEHIND);
-                let behind = behind.map(|spot| spot.at + spot.outwards() * (0.9 * survey.spare()));
-                let place = (offsets.into_iter().chain(behind)).find(|&it| survey.allows(it))?;
+                let mut behind = self.cursor.spots.iter().rev().take(BEHIND);
+                let place = behind.find_map(|spot| spot.room(survey))?;
                 (place != survey.position()).then(|| Stroke::by_way_of(place))
             })?;
         stroke.gap = Some(gap);

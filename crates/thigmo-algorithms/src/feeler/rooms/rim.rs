@@ -86,6 +86,17 @@ impl Spot {
     pub(super) fn gap(&self, survey: &Survey<'_>) -> Option<P> {
         (self.requirements(survey))
             .find(|&requirement| survey.is_due(requirement, survey.sure_reach))
+            .filter(|_| !self.is_on_an_edge() || self.room(survey).is_some())
+    }
+
+    /// An allowed place just off it. Moves fit into channels of a zone that have none, and so require nothing.
+    pub(super) fn room(&self, survey: &Survey<'_>) -> Option<P> {
+        let least = match self.is_on_an_edge() {
+            true => survey.spare().max(1.2 * survey.edge_depth()),
+            false => survey.spare(),
+        };
+        let places = [0.9, 2.0, 4.0].map(|share| self.at + self.outwards() * (share * least));
+        places.into_iter().find(|&place| survey.allows(place))
     }
 }
 
@@ -187,7 +198,21 @@ impl<'a> Tracer<'a> {
         // In a narrow place the nearest edge may be the opposite one.
         let is_same = |ball: &Ball<2>| (ahead - ball.center).dot(spot.normal()) > 0.5 * ball.radius;
         let nearest = self.survey.edge_near(ahead, stride).filter(is_same);
-        Spot::on((nearest.unwrap_or(spot.ball), None), ahead)
+        let next = Spot::on((nearest.unwrap_or(spot.ball), None), ahead)?;
+        match self.facing(next).filter(|_| self.facing(spot).is_none()) {
+            Some(other_side) => Some(Spot {
+                before: Some(next.normal()),
+                ..Spot::on((other_side, None), next.at)?
+            }),
+            None => Some(next),
+        }
+    }
+
+    /// The other side of a channel that has room for moves, and no allowed place. The rim crosses its mouth.
+    fn facing(&self, spot: Spot) -> Option<Ball<2>> {
+        let across = spot.at + spot.normal() * (2.0 * self.survey.edge_depth());
+        let faces = |ball: &Ball<2>| (ball.center - across).dot(spot.normal()) > 0.5 * ball.radius;
+        self.survey.edge_near(across, 0.0).filter(faces)
     }
 
     fn first_edge_between(&self, spot: Spot, mut beyond: P) -> Option<Spot> {

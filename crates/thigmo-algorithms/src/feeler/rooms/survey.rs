@@ -4,6 +4,7 @@ use super::super::plane::left_of;
 use super::super::{Coverage, Evidence, Situation};
 use super::P;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_sensing::Margins;
 
 /// The share of the spare reach that is not counted on.
 const DOUBT: f64 = 0.07;
@@ -59,6 +60,12 @@ impl<'a> Survey<'a> {
     /// How far from what is allowed the robot may pass, and still sweep all that is required there.
     pub(super) fn spare(&self) -> f64 {
         self.sure_reach - self.required_radius
+    }
+
+    /// How much nearer to the edge of the zone a move may go than the allowed places are.
+    pub(super) fn edge_depth(&self) -> f64 {
+        let margin = || Margins::new(self.evidence.task()).zone_margin();
+        (self.evidence.zone()).map_or(0.0, |(_, berth)| margin() - berth)
     }
 
     /// The distance between two lanes.
