@@ -33,7 +33,10 @@ fn main() -> ExitCode {
         }
     };
     let began = Instant::now();
-    let tally = soak(&plan);
+    let mut tally = soak(&plan);
+    for (seed, why) in tally.judge_costs() {
+        report(seed, &why);
+    }
     let (runs, failures, seconds) = (tally.runs(), tally.failures(), began.elapsed().as_secs());
     say(&format!(
         "\n{tally}\n\n{failures} of {runs} runs failed, in {seconds} s"
@@ -44,6 +47,10 @@ fn main() -> ExitCode {
 /// If nobody reads it, the exit status still tells.
 fn say(text: &str) {
     let _ = writeln!(io::stdout(), "{text}");
+}
+
+fn report(seed: u64, why: &str) {
+    say(&format!("cargo xtask soak --runs 1 --seed {seed}  # {why}"));
 }
 
 fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Plan, String> {
@@ -114,8 +121,7 @@ fn soak(plan: &Plan) -> Tally {
                 say(&trial.listing);
             }
             if let Some(failure) = &trial.failure {
-                let repeat = format!("cargo xtask soak --runs 1 --seed {seed}");
-                say(&format!("{repeat}  # {kind}, {errors}, {failure}"));
+                report(seed, &format!("{kind}, {errors}, {failure}"));
             }
             if began.elapsed() >= next_report {
                 next_report += MINUTE;

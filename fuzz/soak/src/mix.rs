@@ -1,5 +1,6 @@
 //! Which case and planner each seed of the soak stands for.
 
+use crate::Cost;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 use thigmo_algorithms::Confined;
@@ -9,7 +10,7 @@ use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
 use thigmo_geometry::is_built_for;
 use thigmo_sensing::foreknowledge::Foreknowledge;
-use thigmo_sensing::{Exchange, Goal, Planner};
+use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Planner, Task};
 use thigmo_worlds::ErrorPattern;
 
 /// Of a thousand cases, how many have each dimension from 2.
@@ -52,6 +53,8 @@ impl Wanted {
 /// What came of one seed.
 #[derive(Clone, Debug, Default)]
 pub struct Trial {
+    /// What it stands for.
+    pub seed: u64,
     /// The dimension, planner and task.
     pub kind: String,
     /// The error pattern, or `exact`.
@@ -62,6 +65,10 @@ pub struct Trial {
     pub failure: Option<Failure>,
     /// The moves made.
     pub moves: usize,
+    /// What the run spent.
+    pub cost: Cost,
+    /// Whether it ended without a verdict, be that a failure or not.
+    pub is_stopped: bool,
     /// If wanted, a line for each move and its answer, and one for the outcome.
     pub listing: String,
     /// The time taken to plan and to simulate.
@@ -73,6 +80,7 @@ pub struct Trial {
 /// Runs and judges the case of `seed`, which is the same every time, if it is wanted.
 pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
     let (bytes, mut trial) = (noise(seed), Trial::default());
+    trial.seed = seed;
     let dice = &mut Dice::new(&bytes);
     let mut lot = dice.number(0..=DIMENSIONS.iter().sum::<usize>() - 1);
     let passed = DIMENSIONS.iter().map_while(|&count| {
@@ -182,6 +190,8 @@ fn run<const N: usize>(
     walk.deadline = Some(began + MOST_TIME);
     let outcome = walk.finish(&mut *planner, most_steps);
     (trial.running, trial.moves) = (began.elapsed(), walk.history().len());
+    trial.cost = Cost::of(&case.task, walk.history(), pitch(&case.task, by_boxes));
+    trial.is_stopped = matches!(outcome, Ok(Outcome::Stopped(_)));
     if wanted.moves {
         trial.listing = (1..).zip(walk.history()).map(line).collect();
         trial.listing += &format!("{outcome:?}");
@@ -192,6 +202,17 @@ fn run<const N: usize>(
     let verdict = walk.verify(&outcome);
     trial.verifying = began.elapsed();
     verdict
+}
+
+/// About how far apart the planner's passes are.
+fn pitch<const N: usize>(task: &Task<N>, by_boxes: bool) -> f64 {
+    let margins = Margins::new(task);
+    let spare = margins.reach() - margins.required_radius();
+    match (by_boxes, task.goal()) {
+        (true, _) => spare.min(task.body().clearance() / 2.0),
+        (false, Goal::Navigate(_)) => task.body().wide_radius(),
+        (false, _) => margins.reach().min(task.body().wide_radius()),
+    }
 }
 
 fn line<const N: usize>((number, exchange): (usize, &Exchange<N>)) -> String {
