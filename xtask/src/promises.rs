@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const RELEASE: &str = "480a8fc";
+const RELEASE: &str = "b538f0c";
 
 pub(crate) fn run(_: &[String]) -> Result {
     let release = unpacked_release()?;
