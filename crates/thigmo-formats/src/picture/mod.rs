@@ -17,6 +17,9 @@ use thigmo_worlds::{Fill, Grid};
 /// The grey that map savers give to unknown cells.
 const UNKNOWN_GREY: u16 = 205;
 
+/// A yaw that moves no corner of the map by this much of a cell is rounding.
+const NOTABLE_SHIFT: f64 = 0.01;
+
 /// Reads a ROS or Nav2 map from the bytes of its two files. The YAML's `image` is not followed.
 pub fn parse_ros(
     yaml: &[u8],
@@ -91,6 +94,13 @@ fn build(metadata: Metadata, raster: Raster, unknown: Unknown) -> Result<Descrip
     let size = [raster.width, raster.height];
     description.frame = Some(Frame::new(Point([x, y]), yaw, metadata.resolution, size));
     (description.format, description.warnings) = (Some(Format::Ros), metadata.warnings);
+    let diagonal = f64::from(raster.width).hypot(f64::from(raster.height));
+    if 2.0 * (yaw / 2.0).sin().abs() * diagonal > NOTABLE_SHIFT {
+        description.warnings.push(format!(
+            "the map is turned by the yaw of {yaw} in `origin`, which Nav2's keep-out filter, static \
+             layer and AMCL ignore; set it to 0 to place the map as they do"
+        ));
+    }
     if freed > 0 && unknown == Unknown::Solid {
         description.warnings.push(format!(
             "free_thresh {} makes {freed} cells of grey {UNKNOWN_GREY}, which usually means unknown, \

@@ -96,6 +96,15 @@ fn yaw_turns_the_map_about_its_corner() {
         [[9.25, 20.75], [9.75, 20.75]].map(|at| distance(&map, at)),
         [0.25, 0.0]
     );
+    for (yaw, warns) in [
+        ("1.57", true),
+        ("-0.01", true),
+        ("1e-9", false),
+        ("6.283185", false),
+    ] {
+        let yaml = YAML.replace("20, 0]", &format!("20, {yaw}]"));
+        assert_eq!(outcome(&yaml, &pgm()).contains("AMCL"), warns, "{yaw}");
+    }
 }
 
 #[test]
