@@ -140,7 +140,8 @@ fn arm(text: &[u8]) {
     assert_eq!(Arm::from_bytes(arm.as_bytes()), Some(arm));
 }
 
-/// The text is GeoJSON, in metres or in degrees. A zone that opens must have a sound area.
+/// The text is GeoJSON, in metres or in degrees. A zone that opens must have a sound area, and
+/// open again from its copy.
 fn zone(switches: u8, text: &[u8]) {
     let text = String::from_utf8_lossy(text);
     let datum = Datum::new(0.0, 0.0).ok().filter(|_| switches % 4 == 3);
@@ -152,6 +153,8 @@ fn zone(switches: u8, text: &[u8]) {
                 .is_none_or(|area| area >= 0.0 && area.is_finite())
         );
         accepted(zone.open_ground());
+        let again = Zone::from_bytes(zone.as_bytes()).expect("a zone's copy opens");
+        assert_eq!(again.as_bytes(), zone.as_bytes());
     }
 }
 

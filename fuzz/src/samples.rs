@@ -70,6 +70,13 @@ property short y\nproperty list uchar uchar tags\nend_header\n\x01\x00\x02\x00\x
 const GEOJSON: &[u8] = br#"{"type":"Feature","properties":{"type":"operation"},"geometry":
 {"type":"Polygon","coordinates":[[[0,0],[8,0],[8,5],[0,5]],[[3,2],[5,2],[5,3],[3,3]]]}}"#;
 
+const KEEP_OUTS: &[u8] = br#"{"type":"FeatureCollection","crs":{"properties":{"name":"EPSG:25832"}},
+"features":[{"type":"Feature","properties":{"name":"perimeter","active":true},"geometry":
+{"type":"MultiPolygon","coordinates":[[[[0,0],[4,0],[4,5],[0,5]]],[[[4.01,0],[8,0],[4,4]]]]}},
+{"type":"Feature","properties":{"name":"exclusion","kind":"no-go"},"geometry":
+{"type":"LineString","coordinates":[[2,-1],[2,3],[3,3]]}},
+{"type":"Feature","properties":{"type":"obstacle"},"geometry":{"type":"Point","coordinates":[1,4]}}]}"#;
+
 const ANSWERS: &[u8] = br#"{"at":[1.1,1],"blocked":true,"contact":[1.35,1]}
 {"at":[1,1],"blocked":false,"target":[1.2,1]}
 {"at":[1,1],"blocked":true}
@@ -125,6 +132,7 @@ fn samples() -> Vec<(Reader, Vec<u8>)> {
         world(Format::Ply, PLY),
         world(Format::Ply, BINARY_PLY),
         (Reader::Zone, GEOJSON.to_vec()),
+        (Reader::Zone, KEEP_OUTS.to_vec()),
         (Reader::Arm, [URDF, &[0], SRDF].concat()),
         (Reader::Journal, ARM_JOURNAL.to_vec()),
         (Reader::Memory, ARM_MEMORY[..ARM_MEMORY.len() - 4].to_vec()),

@@ -1,3 +1,6 @@
+use crate::region::sides;
+use thigmo_geometry::Segment;
+
 /// What a robot does in an [`Area`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -20,16 +23,19 @@ impl AreaKind {
         }
     }
 
-    /// The kind with this [`name`](Self::name), in any letter case. An `obstacle` is a keep-out too.
+    /// The kind with this [`name`](Self::name), or with its word in OpenMower: `mow`, `nav` or
+    /// `obstacle`. Any letter case serves.
     pub fn named(name: &str) -> Option<Self> {
-        let all = [Self::Cover, Self::Cross, Self::KeepOut].map(|kind| (kind.name(), kind));
-        let mut words = all.into_iter().chain([("obstacle", Self::KeepOut)]);
+        let all = [Self::Cover, Self::Cross, Self::KeepOut];
+        let mut words = (all.map(Self::name).into_iter().zip(all))
+            .chain(["mow", "nav", "obstacle"].into_iter().zip(all));
         let found = words.find(|(word, _)| word.eq_ignore_ascii_case(name.trim()));
         found.map(|(_, kind)| kind)
     }
 }
 
-/// A polygon in the plane. Its rings may turn either way, and need not repeat their first corner.
+/// A polygon in the plane, or a [wall](Self::wall). Its rings may turn either way, and need not
+/// repeat their first corner.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Area {
@@ -37,8 +43,11 @@ pub struct Area {
     pub kind: AreaKind,
     /// What messages call it.
     pub name: Option<String>,
-    /// The outline, and then the holes.
+    /// The outline, and then the holes. For a wall, its line.
     pub rings: Vec<Vec<[f64; 2]>>,
+    is_line: bool,
+    /// How far its true edges may be from these, which were converted from degrees.
+    pub(crate) margin: f64,
 }
 
 impl Area {
@@ -48,7 +57,22 @@ impl Area {
             kind,
             name: None,
             rings: vec![outline.into()],
+            is_line: false,
+            margin: 0.0,
         }
+    }
+
+    /// A keep-out with no width, along a line that may cross itself. One corner makes a post.
+    pub fn wall(line: impl Into<Vec<[f64; 2]>>) -> Self {
+        Self {
+            is_line: true,
+            ..Self::new(AreaKind::KeepOut, line)
+        }
+    }
+
+    /// Whether it is a [wall](Self::wall).
+    pub fn is_wall(&self) -> bool {
+        self.is_line && self.kind == AreaKind::KeepOut
     }
 
     /// Adds a hole, which is no part of this area. Another area may fill it.
@@ -60,6 +84,23 @@ impl Area {
 
     pub(crate) fn corners(&self) -> impl Iterator<Item = [f64; 2]> {
         self.rings.iter().flatten().copied()
+    }
+
+    /// Those of a post have no length.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Segment<2>> {
+        self.rings.iter().flat_map(|ring| self.edges_of(ring))
+    }
+
+    pub(crate) fn edges_of(&self, ring: &[[f64; 2]]) -> Vec<Segment<2>> {
+        let mut edges = Vec::from_iter(sides(ring));
+        match ring {
+            [post, ..] if self.is_wall() && edges.is_empty() => vec![Segment::new(*post, *post)],
+            [first, .., last] if self.is_wall() && first != last => {
+                edges.pop();
+                edges
+            }
+            _ => edges,
+        }
     }
 
     /// As the subject of a sentence.

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use thigmo_geometry::{LARGEST_LENGTH, Segment};
 use thigmo_worlds::Index;
 
-const MOST_CORNERS: usize = 200_000;
+pub(crate) const MOST_CORNERS: usize = 200_000;
 
 /// Joining areas takes time and memory for each crossing, and for each pair of edges that may cross.
 const MOST_CROSSINGS: usize = 200_000;
@@ -36,7 +36,11 @@ pub(crate) fn check_placing(areas: &[Area], placing: Placing<'_>) -> Result<(), 
         Err(ZoneError::Input(format!("{} {text}", shown.label())))
     };
     for area in areas {
-        if area.rings.is_empty() || area.rings.iter().any(|ring| sides(ring).count() < 3) {
+        let is_short = |ring: &Vec<_>| match area.is_wall() {
+            true => ring.is_empty(),
+            false => sides(ring).count() < 3,
+        };
+        if area.rings.is_empty() || area.rings.iter().any(is_short) {
             let text = "has a ring with fewer than three corners; add corners, or leave it out";
             return match area.rings.first().is_some_and(|ring| !ring.is_empty()) {
                 true => fault(area, text),
@@ -58,7 +62,7 @@ pub(crate) fn check_placing(areas: &[Area], placing: Placing<'_>) -> Result<(), 
         let text = format!("has a ring that crosses itself at {x},{y}; {remedy}");
         return fault(area, &text);
     }
-    for area in areas {
+    for area in areas.iter().filter(|area| !area.is_wall()) {
         if area.rings.iter().any(|ring| ring_area(ring) == 0.0) {
             let text = "has a ring with all its corners in a line; give it some width";
             return fault(area, text);
@@ -97,7 +101,7 @@ fn first_crossing(areas: &[Area]) -> Result<Option<(&Area, [f64; 2])>, ZoneError
     let mut edges = Vec::new();
     for (a, area) in areas.iter().enumerate() {
         for (r, ring) in area.rings.iter().enumerate() {
-            for side in sides(ring) {
+            for side in area.edges_of(ring) {
                 let (line, ring, number) = (Line::new(side.from.0, side.to.0), (a, r), edges.len());
                 edges.push((side.bounds(), Edge { line, ring, number }));
             }
@@ -125,7 +129,7 @@ fn first_crossing(areas: &[Area]) -> Result<Option<(&Area, [f64; 2])>, ZoneError
                     |number: usize| edges.get(number).is_none_or(|e| e.1.ring != edge.ring);
                 is_end(edge.number.wrapping_sub(1)) && is_end(other.number + 1)
             };
-            if other.ring != edge.ring {
+            if other.ring != edge.ring || areas[edge.ring.0].is_wall() {
                 crossings += usize::from(is_proper);
             } else if is_proper {
                 found.get_or_insert((&areas[edge.ring.0], place.into()));

@@ -39,9 +39,11 @@ impl<const N: usize> World<N> for Confined<N> {
     fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
         self.0.shapes(visit);
         self.1.obstacles(visit);
-        for edge in self.1.layout.iter().flat_map(|it| it.region().edges()) {
-            let thin = Shape::capsule(raised(edge.from), raised(edge.to), 0.0);
-            visit(&thin, Fill::Solid);
+        for edge in self.1.layout.iter().flat_map(|it| it.edges()) {
+            if let Shape::Capsule { axis, radius } = *edge {
+                let edge = Shape::capsule(raised(axis.from), raised(axis.to), radius);
+                visit(&edge, Fill::Solid);
+            }
         }
     }
 

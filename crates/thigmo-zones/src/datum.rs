@@ -1,9 +1,10 @@
 //! Between degrees and metres.
 
+use crate::checks::MOST_CORNERS;
 use crate::region::hull;
 use crate::{Area, AreaKind, ZoneError};
 use std::fmt;
-use thigmo_geometry::Point;
+use thigmo_geometry::{Point, Segment};
 
 /// The radius of WGS 84 at the equator, and at the poles.
 const EQUATOR: f64 = 6_378_137.0;
@@ -15,6 +16,12 @@ const REACHES: [f64; 2] = [10e3, 50e3];
 
 /// In metres, a zone and a keep-out this small would be of no use. In degrees they are 11 km and 3 km.
 const SPECKS: [f64; 2] = [0.1, 0.03];
+
+/// An edge that is straight in degrees bends in the plane. It is followed this closely, in metres.
+const LARGEST_BEND: f64 = 1e-4;
+
+/// More than the error of converting a corner, in metres.
+const CONVERSION_ERROR: f64 = 1e-8;
 
 /// The place on Earth that is the robot's origin, with x east and y north, in metres.
 ///
@@ -83,6 +90,67 @@ impl Datum {
 
     /// Turns the corners of `areas` from degrees into metres, unless they are far from here.
     pub fn project(&self, areas: &mut [Area]) -> Result<(), ZoneError> {
+        self.check_near(areas)?;
+        for corner in (areas.iter_mut()).flat_map(|area| area.rings.iter_mut().flatten()) {
+            *corner = self.to_metres(*corner);
+        }
+        Ok(())
+    }
+
+    /// As [`project`](Self::project), for edges that are straight in degrees, as those of GeoJSON are.
+    ///
+    /// A long edge gets more corners, and the body keeps off by what bend is left between them.
+    pub fn project_edges(&self, areas: &mut [Area]) -> Result<(), ZoneError> {
+        self.check_near(areas)?;
+        let mut added = 0;
+        for area in areas {
+            let (is_wall, mut bend) = (area.is_wall(), 0.0);
+            for ring in &mut area.rings {
+                let corners = std::mem::take(ring);
+                let closing = corners.first().filter(|_| !is_wall).or(corners.last());
+                for (&from, &to) in corners.iter().zip(corners.iter().skip(1).chain(closing)) {
+                    let steps = self.steps(from, to);
+                    added += steps.len() - 2;
+                    if added > MOST_CORNERS {
+                        return Err(ZoneError::Input(format!(
+                            "the edges need over {MOST_CORNERS} more corners to follow the curve \
+                             of the Earth; crop the areas"
+                        )));
+                    }
+                    for step in steps.windows(2) {
+                        bend = self.bend(step[0], step[1]).max(bend);
+                        ring.push(self.to_metres(step[0]));
+                    }
+                }
+            }
+            // The bend was measured at a few points only.
+            area.margin = 1.25 * bend + CONVERSION_ERROR;
+        }
+        Ok(())
+    }
+
+    /// The ends of an edge and enough corners between them, in degrees.
+    fn steps(&self, from: [f64; 2], to: [f64; 2]) -> Vec<[f64; 2]> {
+        // Areas that share an edge must get the same corners, whichever way they turn.
+        if to < from {
+            return self.steps(to, from).into_iter().rev().collect();
+        }
+        let count = (self.bend(from, to) / LARGEST_BEND).sqrt().ceil() as u32;
+        let between = (1..count).map(|k| along(from, to, f64::from(k) / f64::from(count)));
+        [from].into_iter().chain(between).chain([to]).collect()
+    }
+
+    /// How far an edge in degrees strays from the straight line in the plane.
+    fn bend(&self, from: [f64; 2], to: [f64; 2]) -> f64 {
+        let line = Segment::new(self.to_metres(from), self.to_metres(to));
+        let strayed = |share| line.distance(Point(self.to_metres(along(from, to, share))));
+        [0.25, 0.5, 0.75]
+            .map(strayed)
+            .into_iter()
+            .fold(0.0, f64::max)
+    }
+
+    fn check_near(&self, areas: &[Area]) -> Result<(), ZoneError> {
         let corners = || areas.iter().flat_map(Area::corners);
         if corners().next().is_none() {
             return Ok(());
@@ -115,9 +183,6 @@ impl Datum {
                  if the file is in metres"
             ));
         }
-        for corner in (areas.iter_mut()).flat_map(|area| area.rings.iter_mut().flatten()) {
-            *corner = self.to_metres(*corner);
-        }
         Ok(())
     }
 }
@@ -138,8 +203,10 @@ pub(crate) fn check_in_metres(areas: &[Area]) -> Result<(), ZoneError> {
             across < largest && 3.0 * across < extent.center().magnitude()
         }) && area.corners().all(is_on_earth)
     };
-    match areas.iter().flat_map(Area::corners).next() {
-        Some([longitude, latitude]) if areas.iter().all(is_speck) => {
+    // A post is a speck in any unit.
+    let sized = (areas.iter()).filter(|area| !area.is_wall() || area.corners().nth(1).is_some());
+    match sized.clone().flat_map(Area::corners).next() {
+        Some([longitude, latitude]) if sized.clone().all(is_speck) => {
             Err(ZoneError::Datum(format!(
                 "the coordinates look like degrees; give the latitude and longitude of the robot's \
              origin as the datum, such as {latitude:.5},{longitude:.5}"
@@ -147,6 +214,13 @@ pub(crate) fn check_in_metres(areas: &[Area]) -> Result<(), ZoneError> {
         }
         _ => Ok(()),
     }
+}
+
+/// The place at a `share` of the way between two in degrees, by the short way round the Earth.
+fn along(from: [f64; 2], to: [f64; 2], share: f64) -> [f64; 2] {
+    let east = to[0] - from[0];
+    let east = east - 360.0 * (east / 360.0).round();
+    [from[0] + share * east, from[1] + share * (to[1] - from[1])]
 }
 
 fn is_on_earth([longitude, latitude]: [f64; 2]) -> bool {

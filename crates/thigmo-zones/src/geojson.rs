@@ -1,20 +1,28 @@
 //! Areas from GeoJSON.
 
-use crate::{Area, AreaKind, Datum, ZoneError, checks, datum};
-use geojson::{Feature, GeoJson, Geometry, GeometryValue, Position};
+use crate::interiors::Interiors;
+use crate::kinds::{self, property};
+use crate::{Area, AreaKind, Datum, ZoneError, checks, crs, datum};
+use geojson::{Feature, GeoJson, Geometry, GeometryValue, JsonObject, Position};
+use thigmo_geometry::Point;
 
 const LARGEST_TEXT_MIB: usize = 16;
 const LONGEST_NAME: usize = 60;
+
+/// So many doubts are told one by one.
+const MOST_DOUBTS: usize = 5;
+
+const GIVE_A_TYPE: &str = "give the `type` operation, navigation or exclusion";
 
 /// What [`read_geojson`] found.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Reading {
-    /// The polygons, in metres.
+    /// The polygons and the walls, in metres.
     pub areas: Vec<Area>,
     /// The same with the file's own coordinates.
     pub as_written: Vec<Area>,
-    /// What was left out, though its author may rely on it.
+    /// What was guessed, or left out though its author may rely on it.
     pub warnings: Vec<String>,
 }
 
@@ -24,56 +32,54 @@ pub fn is_geojson(text: &str) -> bool {
     text.trim_start().starts_with('{') && keys.iter().any(|key| text.contains(key))
 }
 
-/// Reads the polygons of a feature collection, a feature or a bare geometry.
+/// Reads the polygons of a feature collection, a feature or a bare geometry. Lines and points to keep
+/// out of are [walls](Area::wall).
 ///
-/// Each is of the `usual` kind, unless the property `type` [names](AreaKind::named) another. Where
-/// that is [`AreaKind::KeepOut`], only keep-outs are read. With a `datum` the text is in degrees.
+/// Each is of the `usual` kind, unless its properties [name](AreaKind::named) another. Where that is
+/// [`AreaKind::KeepOut`], only keep-outs are read. With a `datum` the text is in degrees.
 pub fn read_geojson(
     text: &str,
     usual: AreaKind,
     datum: Option<&Datum>,
 ) -> Result<Reading, ZoneError> {
-    let mut found = Found::default();
+    let mut found = Found {
+        in_degrees: datum.is_some(),
+        ..Found::default()
+    };
     match parse(text)? {
         GeoJson::Geometry(geometry) => found.add(&geometry, usual, None)?,
-        GeoJson::Feature(feature) => found.add_feature(&feature, usual)?,
+        GeoJson::Feature(feature) => found.add_features(&[feature], usual)?,
         GeoJson::FeatureCollection(all) => {
-            (all.features.iter()).try_for_each(|feature| found.add_feature(feature, usual))?;
+            found.check_crs(&all.foreign_members)?;
+            found.add_features(&all.features, usual)?;
         }
     }
-    let mut reading = Reading {
-        as_written: found.areas,
-        ..Reading::default()
-    };
     if usual == AreaKind::KeepOut {
-        reading.as_written.retain(|area| area.kind == usual);
-        if reading.as_written.is_empty() {
-            (reading.warnings).push("there is no polygon to keep out of".to_owned());
-        }
-    } else if (reading.as_written.iter()).all(|area| area.kind == AreaKind::KeepOut) {
-        return Err(ZoneError::Input(
-            "there is no polygon to cover or to cross; points and lines bound no zone, so draw it \
-             as a Polygon"
-                .to_owned(),
-        ));
+        found.areas.retain(|area| area.kind == usual);
+    } else if (found.areas.iter()).all(|area| area.kind == AreaKind::KeepOut) {
+        let remedy = found.doubts.first().map_or(
+            "draw the zone as a Polygon that is active and no draft, since points and lines bound none",
+            String::as_str,
+        );
+        return Err(ZoneError::Input(format!(
+            "there is no polygon to cover or to cross; {remedy}"
+        )));
     }
-    if found.thin_keep_outs > 0 {
-        reading.warnings.push(format!(
-            "points and lines are not kept out of, and there are {}; draw them as polygons",
-            found.thin_keep_outs
-        ));
-    }
-    reading.areas.clone_from(&reading.as_written);
+    let mut areas = found.areas.clone();
     match datum {
-        Some(datum) => datum.project(&mut reading.areas)?,
-        None => datum::check_in_metres(&reading.areas)?,
+        Some(datum) => datum.project_edges(&mut areas)?,
+        None => datum::check_in_metres(&areas)?,
     }
     // Here a fault can still be told in the file's own coordinates.
-    checks::check_placing(&reading.areas, &|place| match datum {
+    checks::check_placing(&areas, &|place| match datum {
         Some(datum) => datum.to_degrees(place),
         None => place,
     })?;
-    Ok(reading)
+    Ok(Reading {
+        warnings: found.warnings(usual),
+        as_written: found.areas,
+        areas,
+    })
 }
 
 fn parse(text: &str) -> Result<GeoJson, ZoneError> {
@@ -95,25 +101,52 @@ fn parse(text: &str) -> Result<GeoJson, ZoneError> {
 
 #[derive(Default)]
 struct Found {
+    in_degrees: bool,
     areas: Vec<Area>,
-    /// How many points and lines seem meant as keep-outs.
-    thin_keep_outs: usize,
+    /// The numbers of the areas whose feature states no kind.
+    unmarked: Vec<usize>,
+    /// Warnings, of which there may be one more than is told.
+    doubts: Vec<String>,
+    /// How many lines are not kept out of.
+    idle_lines: usize,
+    /// How many keep-outs are drafts, or not active.
+    lifted: usize,
 }
 
 impl Found {
-    fn add_feature(&mut self, feature: &Feature, usual: AreaKind) -> Result<(), ZoneError> {
-        let property = |wanted: &str| {
-            let mut all = feature.properties.iter().flatten();
-            let (_, value) = all.find(|(key, _)| key.trim().eq_ignore_ascii_case(wanted))?;
-            value.as_str().filter(|text| !text.is_empty())
-        };
-        let kind = property("type").and_then(AreaKind::named);
-        match &feature.geometry {
-            Some(geometry) if property("type") != Some("docking_station") => {
-                self.add(geometry, kind.unwrap_or(usual), property("name"))
+    fn add_features(&mut self, features: &[Feature], usual: AreaKind) -> Result<(), ZoneError> {
+        let is_of_cassandra = kinds::is_of_cassandra(features);
+        for feature in features {
+            self.check_crs(&feature.foreign_members)?;
+            let Some(geometry) = &feature.geometry else {
+                continue;
+            };
+            let meaning = kinds::meaning(feature, usual, is_of_cassandra);
+            self.lifted += usize::from(meaning.is_lifted);
+            let Some(kind) = meaning.kind else {
+                continue;
+            };
+            let name = property(feature, "name").and_then(|name| name.as_str());
+            let first = self.areas.len();
+            self.add(geometry, kind, name.filter(|name| !name.is_empty()))?;
+            let added = first..self.areas.len();
+            if let Some(doubt) = meaning.doubt {
+                let fate = match kind {
+                    _ if added.is_empty() => "ignored",
+                    AreaKind::KeepOut => "kept out of",
+                    _ if usual == AreaKind::KeepOut => "ignored",
+                    AreaKind::Cover => "covered",
+                    AreaKind::Cross => "crossed",
+                };
+                self.doubt(format!(
+                    "the property {doubt} is not a known kind of area, and what has it is {fate}; \
+                     in its place, {GIVE_A_TYPE}"
+                ));
+            } else if !meaning.is_stated {
+                self.unmarked.extend(added);
             }
-            _ => Ok(()),
         }
+        Ok(())
     }
 
     fn add(
@@ -122,26 +155,113 @@ impl Found {
         kind: AreaKind,
         name: Option<&str>,
     ) -> Result<(), ZoneError> {
-        let polygons = match &geometry.value {
-            GeometryValue::Polygon { coordinates } => std::slice::from_ref(coordinates),
-            GeometryValue::MultiPolygon { coordinates } => coordinates,
+        use std::slice::from_ref;
+        self.check_crs(&geometry.foreign_members)?;
+        let (polygons, lines, points): (&[_], &[_], &[_]) = match &geometry.value {
+            GeometryValue::Polygon { coordinates } => (from_ref(coordinates), &[], &[]),
+            GeometryValue::MultiPolygon { coordinates } => (coordinates, &[], &[]),
+            GeometryValue::LineString { coordinates } => (&[], from_ref(coordinates), &[]),
+            GeometryValue::MultiLineString { coordinates } => (&[], coordinates, &[]),
+            GeometryValue::Point { coordinates } => (&[], &[], from_ref(coordinates)),
+            GeometryValue::MultiPoint { coordinates } => (&[], &[], coordinates),
             GeometryValue::GeometryCollection { geometries } => {
                 return (geometries.iter()).try_for_each(|part| self.add(part, kind, name));
             }
-            _ => {
-                self.thin_keep_outs += usize::from(kind == AreaKind::KeepOut);
-                return Ok(());
-            }
+        };
+        let corners = |all: &[Position]| all.iter().map(corner).collect::<Result<Vec<_>, _>>();
+        let mut add = |mut area: Area| {
+            area.name = name.map(|name| name.chars().take(LONGEST_NAME).collect());
+            self.areas.push(area);
         };
         for rings in polygons.iter().filter(|rings| !rings.is_empty()) {
-            let rings = rings.iter().map(|ring| ring.iter().map(corner).collect());
-            self.areas.push(Area {
-                kind,
-                name: name.map(|name| name.chars().take(LONGEST_NAME).collect()),
-                rings: rings.collect::<Result<_, _>>()?,
-            });
+            let mut area = Area::new(kind, []);
+            area.rings = (rings.iter().map(|ring| corners(ring))).collect::<Result<_, _>>()?;
+            add(area);
+        }
+        let lines = (lines.iter().map(Vec::as_slice)).filter(|line| !line.is_empty());
+        if kind != AreaKind::KeepOut {
+            self.idle_lines += lines.count();
+            return Ok(());
+        }
+        for line in lines.chain(points.chunks(1)) {
+            add(Area::wall(corners(line)?));
         }
         Ok(())
+    }
+
+    fn check_crs(&mut self, members: &Option<JsonObject>) -> Result<(), ZoneError> {
+        let is_crs = |key: &str| key.trim().eq_ignore_ascii_case("crs");
+        for (key, value) in members.iter().flatten() {
+            if is_crs(key)
+                && !value.is_null()
+                && let Some(warning) = crs::check(value, self.in_degrees)?
+            {
+                self.doubt(warning);
+            }
+        }
+        Ok(())
+    }
+
+    fn doubt(&mut self, warning: String) {
+        if self.doubts.len() <= MOST_DOUBTS && !self.doubts.contains(&warning) {
+            self.doubts.push(warning);
+        }
+    }
+
+    /// The areas must have passed their checks.
+    fn warnings(&self, usual: AreaKind) -> Vec<String> {
+        let mut warnings = self.doubts.clone();
+        if let Some(last) = warnings.get_mut(MOST_DOUBTS) {
+            *last = "yet more properties are not understood; mend those above to see them".into();
+        }
+        let is_zone = usual != AreaKind::KeepOut;
+        if self.areas.is_empty() {
+            warnings.push("there is no polygon, line or point to keep out of".to_owned());
+        }
+        let is_post = |area: &&Area| area.is_wall() && area.corners().nth(1).is_none();
+        for (count, what, remedy) in [
+            (
+                self.lifted,
+                "keep-outs that are drafts or not active are not kept out of",
+                "to keep out of one, make it active and give it the `type` exclusion",
+            ),
+            (
+                self.areas.iter().filter(is_post).count(),
+                "a point is kept out of as a post with no width, whatever its properties",
+                "draw a polygon round what is wider",
+            ),
+            (
+                if is_zone { self.idle_lines } else { 0 },
+                "lines bound no area and are ignored",
+                "to make one a wall, give it the `type` exclusion",
+            ),
+        ] {
+            warnings.extend((count > 0).then(|| format!("{what} (there are {count}); {remedy}")));
+        }
+        if let Some(island) = (usual == AreaKind::Cover).then(|| self.island()).flatten() {
+            warnings.push(format!(
+                "{} has no `type` and lies within another area to cover, so it is covered too; \
+                 {GIVE_A_TYPE}",
+                island.label()
+            ));
+        }
+        warnings
+    }
+
+    /// An unmarked area that adds nothing to the zone, as a pond drawn on a lawn.
+    fn island(&self) -> Option<&Area> {
+        let is_covered = |number: &usize| self.areas[*number].kind == AreaKind::Cover;
+        let numbers = Vec::from_iter((0..self.areas.len()).filter(is_covered));
+        let covered = Interiors::new(&Vec::from_iter(numbers.iter().map(|&it| &self.areas[it])));
+        let is_island = |&number: &usize| {
+            let mut corners = self.areas[number].rings[0].iter().map(|&it| Point(it));
+            let around = corners
+                .next()
+                .and_then(|it| covered.find(it, |k| numbers[k] != number));
+            around.is_some() && corners.all(|it| covered.find(it, |k| Some(k) == around).is_some())
+        };
+        let mut unmarked = self.unmarked.iter().copied().filter(is_covered);
+        unmarked.find(is_island).map(|number| &self.areas[number])
     }
 }
 

@@ -1,13 +1,14 @@
 //! Joining areas into one place with one edge.
 
-use crate::polygons::{self, Ground, less, region, ring_area};
-use crate::region::sides;
+use crate::outside::{Outside, thickened};
+use crate::polygons::{self, Ground, cropped, less, of_rings, region, ring_area};
+use crate::region::{hull, sides};
 use crate::{Area, AreaKind, Region, ZoneError, checks};
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_worlds::{Obstacles, Shape};
 
 /// Areas that were drawn to meet seldom do exactly, and the least crack would be a wall.
-const HAIRLINE: f64 = 0.02;
+pub(crate) const HAIRLINE: f64 = 0.02;
 
 /// Less than this much closed ground is not worth a word.
 const NOTABLE_AREA: f64 = 1e-3;
@@ -19,11 +20,14 @@ pub struct Layout {
     pub(crate) zone: Option<Ground>,
     /// The areas to cover, if there are also some to cross.
     pub(crate) to_cover: Option<Ground>,
+    /// Like those two it is rounded, and serves to measure and to draw.
     pub(crate) keep_outs: Ground,
+    pub(crate) walls: Vec<Segment<2>>,
     /// Each area to cover, with its name.
     pub(crate) named: Vec<(Option<String>, Ground)>,
-    /// The zone less the keep-outs or, with no zone, the keep-outs.
-    edged: Edged,
+    /// Of the zone less the keep-outs or, with no zone, of the keep-outs.
+    pub(crate) bounds: Option<Aabb<2>>,
+    outside: Outside,
     required: Option<Edged>,
     warnings: Vec<String>,
 }
@@ -31,8 +35,8 @@ pub struct Layout {
 impl Layout {
     /// Joins areas that are in metres. With none to cover or to cross, the zone is the whole plane.
     ///
-    /// Where there are several of those, gaps narrower than 2 cm are closed. Holes and keep-outs
-    /// stay, however thin.
+    /// Where there are several of those, gaps narrower than 2 cm between them are closed. Holes,
+    /// notches and keep-outs stay, however thin.
     pub fn new(areas: &[Area]) -> Result<Self, ZoneError> {
         checks::check(areas)?;
         let of_kinds = |kinds: &[AreaKind]| {
@@ -44,21 +48,30 @@ impl Layout {
         );
         let mut warnings = Vec::new();
         let zone = (!inside.is_empty()).then(|| joined(&inside, &mut warnings));
-        let named = (to_cover.iter()).map(|area| (area.name.clone(), polygons::of_area(area)));
+        let named = (to_cover.iter()).map(|area| (area.name.clone(), of_rings(&area.rings)));
         let named = named.collect();
         let to_cover = (to_cover.len() < inside.len()).then(|| joined(&to_cover, &mut Vec::new()));
-        let keep_outs = union(&of_kinds(&[AreaKind::KeepOut]));
-        let left = |ground: &Ground| Edged::new(&less(ground, &keep_outs));
-        let edged = (zone.as_ref()).map_or_else(|| Edged::new(&keep_outs), left)?;
-        if zone.is_some() && edged.region.rings().is_empty() {
+        let kept_out = of_kinds(&[AreaKind::KeepOut]);
+        let (walls, solid): (Vec<&Area>, _) = kept_out.iter().partition(|area| area.is_wall());
+        let keep_outs = union(&solid, zone.as_ref().and_then(polygons::surroundings));
+        let bounds = match &zone {
+            Some(zone) => polygons::bounds(&less(zone, &keep_outs)),
+            None => (kept_out.iter())
+                .filter_map(|area| Some(hull(area.corners())?.grown(area.margin)))
+                .reduce(|a, b| a.union(&b)),
+        };
+        if zone.is_some() && bounds.is_none() {
             return Err(ZoneError::Input(
                 "the keep-outs and holes leave nothing of the zone; check which is which"
                     .to_owned(),
             ));
         }
+        let left = |ground: &Ground| Edged::new(&less(ground, &keep_outs));
         Ok(Self {
             required: to_cover.as_ref().map(left).transpose()?,
-            edged,
+            outside: Outside::new(&inside, zone.as_ref(), &kept_out)?,
+            walls: walls.iter().flat_map(|wall| wall.edges()).collect(),
+            bounds,
             zone,
             to_cover,
             keep_outs,
@@ -72,23 +85,20 @@ impl Layout {
         &self.warnings
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.region().rings().is_empty()
+    pub(crate) fn edges(&self) -> &[Shape<2>] {
+        self.outside.edges.shapes()
     }
 
-    pub(crate) fn region(&self) -> &Region {
-        &self.edged.region
+    pub(crate) fn keeps_out(&self, point: Point<2>) -> bool {
+        self.outside.keep_outs.hold(point) || self.walls.iter().any(|it| it.nearest(point) == point)
     }
 
     pub(crate) fn nearest_outside(&self, point: Point<2>, within: f64) -> Option<Point<2>> {
-        if self.region().contains(point) != self.zone.is_some() {
-            return Some(point);
-        }
-        self.edged.edges.nearest(point, within)
+        self.outside.nearest(point, within)
     }
 
     pub(crate) fn stop(&self, leg: Segment<2>, radius: f64) -> Option<Point<2>> {
-        Some(self.edged.edges.sweep(leg, radius)?.at)
+        Some(self.outside.edges.sweep(leg, radius)?.at)
     }
 
     pub(crate) fn may_require(&self, center: Point<2>, radius: f64) -> bool {
@@ -98,7 +108,7 @@ impl Layout {
     }
 }
 
-/// A region whose edges a ball can be swept against.
+/// A region whose nearest edge can be found.
 #[derive(Clone, Debug)]
 struct Edged {
     region: Region,
@@ -108,19 +118,24 @@ struct Edged {
 impl Edged {
     fn new(ground: &Ground) -> Result<Self, ZoneError> {
         let region = region(&ground.0);
-        let thin = |edge: Segment<2>| Shape::capsule(edge.from, edge.to, 0.0);
-        let edges = Obstacles::new(region.edges().map(thin).collect())?;
+        let edges = Obstacles::new(thickened(region.edges(), 0.0))?;
         Ok(Self { region, edges })
     }
 }
 
-fn union(areas: &[&Area]) -> Ground {
-    polygons::union(areas.iter().flat_map(|area| polygons::of_area(area)))
+/// Within a `frame`, if there is one.
+fn union(areas: &[&Area], frame: Option<Aabb<2>>) -> Ground {
+    polygons::union(areas.iter().flat_map(|area| match &frame {
+        Some(frame) => of_rings(&Vec::from_iter(
+            area.rings.iter().map(|ring| cropped(ring.clone(), frame)),
+        )),
+        None => of_rings(&area.rings),
+    }))
 }
 
 /// The union, with the cracks between its areas closed.
 fn joined(areas: &[&Area], warnings: &mut Vec<String>) -> Ground {
-    let plain = union(areas);
+    let plain = union(areas, None);
     if areas.len() < 2 {
         return plain;
     }
@@ -130,7 +145,10 @@ fn joined(areas: &[&Area], warnings: &mut Vec<String>) -> Ground {
     };
     let thin_holes = (areas.iter().flat_map(|area| &area.rings[1..])).filter(is_thin);
     let thin_holes = polygons::union(thin_holes.map(|hole| polygons::filled(hole)));
-    let closed = less(&polygons::closed(&plain, HAIRLINE), &thin_holes);
+    let closed = less(
+        &polygons::closed(&plain, HAIRLINE),
+        &less(&thin_holes, &plain),
+    );
     let [before, after] = [&plain, &closed].map(|ground| region(&ground.0));
     // Closing moves every edge by a rounding error, so it is not done for nothing.
     let is_alike = before.rings().len() == after.rings().len()

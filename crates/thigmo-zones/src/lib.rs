@@ -20,11 +20,16 @@
 mod area;
 mod checks;
 mod confined;
+mod crs;
 mod datum;
+mod edges;
 mod error;
 mod geojson;
+mod interiors;
+mod kinds;
 mod layout;
 mod limits;
+mod outside;
 mod plan;
 mod polygons;
 mod region;

@@ -28,7 +28,7 @@ impl<const N: usize> Limits<N> {
         keep_outs: &[Arc<dyn World<N>>],
     ) -> Result<Self, ZoneError> {
         let fault = |text: String| Err(ZoneError::Input(text));
-        let layout = Some(layout).filter(|layout| !layout.is_empty());
+        let layout = Some(layout).filter(|layout| layout.bounds.is_some());
         if layout.is_some() && N != 2 {
             return fault(format!(
                 "polygons lie in the plane, and the dimension is {N}"
@@ -55,7 +55,7 @@ impl<const N: usize> Limits<N> {
                  may have {MOST_FLAT_OBSTACLES}; crop them, or use larger cells"
             ));
         }
-        let areas = layout.as_ref().and_then(|it| it.region().bounds());
+        let areas = layout.as_ref().and_then(|it| it.bounds);
         let areas = areas.map(|it| Aabb::new(raised(it.min), raised(it.max)));
         let is_closed = layout.as_ref().is_some_and(|it| it.zone.is_some());
         let bounds = (room.as_ref().map(|room| room.bounds()))
@@ -78,9 +78,8 @@ impl<const N: usize> Limits<N> {
 
     /// Whether `point` is in a keep-out.
     pub fn keeps_out(&self, point: Point<N>) -> bool {
-        let in_area = |layout: &Layout| crate::polygons::region(&layout.keep_outs.0);
         let in_solid = |solids: &Obstacles<N>| solids.nearest(point, 1.0) == Some(point);
-        (self.layout.as_ref()).is_some_and(|layout| in_area(layout).contains(flat(point)))
+        (self.layout.as_ref()).is_some_and(|layout| layout.keeps_out(flat(point)))
             || self.solids.as_ref().is_some_and(in_solid)
     }
 

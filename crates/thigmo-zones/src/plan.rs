@@ -11,6 +11,9 @@ use thigmo_worlds::Shape;
 const SIDES: [usize; 2] = [96, 8];
 const MOST_CORNERS: usize = 1_000_000;
 
+/// To part one patch from another, a wall gets this share of the zone's extent on each side.
+const WALL_WIDTH: f64 = 1e-6;
+
 /// The ground of a zone in the plane, by what the robot does there.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -21,6 +24,8 @@ pub struct Plan {
     pub to_cross: Region,
     /// The keep-outs.
     pub keep_outs: Region,
+    /// The straight pieces of the keep-outs that have no width.
+    pub walls: Vec<Segment<2>>,
     /// The connected parts of each area to cover.
     pub patches: Vec<Patch>,
 }
@@ -55,6 +60,10 @@ impl Limits<2> {
         let only = layout.and_then(|it| Some(less(it.to_cover.as_ref()?, &keep_outs)));
         let to_cross = (zone.as_ref().zip(only.as_ref())).map(|(zone, only)| less(zone, only));
         let to_cover = only.or(zone);
+        let walls = layout.map_or(Vec::new(), |it| it.walls.clone());
+        let width = WALL_WIDTH * self.extent().map_or(0.0, |it| it.size().magnitude());
+        let strips = polygons::union(walls.iter().map(|wall| filled(&stadium(*wall, width, 4))));
+        let patches = |name, ground: &Ground| patches(name, &less_nearby(ground, &strips));
         let patches = match (layout.map(|it| &it.named[..]), &to_cover) {
             (Some(named @ [_, ..]), _) => (named.iter())
                 .flat_map(|(name, ground)| patches(name, &less_nearby(ground, &keep_outs)))
@@ -66,6 +75,7 @@ impl Limits<2> {
             to_cover: to_cover.map(|ground| region(&ground.0)),
             to_cross: region(&to_cross.unwrap_or_else(Ground::empty).0),
             keep_outs: region(&keep_outs.0),
+            walls,
             patches,
         }
     }

@@ -101,6 +101,98 @@ fn a_stored_journal_with_a_zone_opens() {
 }
 
 #[test]
+fn a_stored_journal_keeps_the_edges_that_it_was_begun_with() {
+    let desk = Desk::new();
+    // In the plane, its north and south edges bend by 2 cm.
+    let field = feature("operation", [4.993, 52.0, 5.007, 52.00003]);
+    desk.write("field.json", &field.to_string());
+    desk.write(
+        "old.jsonl",
+        include_str!("../fixtures/journal-in-a-field.jsonl"),
+    );
+    let nav = "nav --zone field.json --datum 52,5 --start 0,3 --target 0,4 --radius 0.25 \
+               --clearance 0.2 --planner boxes --bounds -0.1,2.9:0.1,4 --journal";
+    for journal in ["old.jsonl", "new.jsonl"] {
+        assert_eq!(
+            desk.json(&format!("{nav} {journal}"), 1)["outcome"],
+            "unreachable"
+        );
+        assert_eq!(
+            desk.json(&format!("verify {journal}"), 0)["finding"],
+            "confirmed"
+        );
+    }
+}
+
+#[test]
+fn a_line_is_a_wall_in_the_run_its_picture_and_its_journal() {
+    let desk = desk();
+    let fence = json!({"type": "LineString", "coordinates": [[5, 0], [5, 1.5], [5.5, 3]]});
+    desk.write("fence.json", &fence.to_string());
+    let nav = "nav --zone garden.json --start 1,1 --target 8,1 --radius 0.25 --clearance 0.2";
+    assert_eq!(desk.json(nav, 0)["outcome"], "reached");
+    let nav = format!("{nav} --keep-out fence.json --journal run.jsonl");
+    assert_eq!(desk.json(&nav, 1)["outcome"], "unreachable");
+    assert_eq!(desk.json("verify run.jsonl", 0)["finding"], "confirmed");
+
+    let mow = desk.run(&format!(
+        "{MOW} --zone path.json --zone apart.json --keep-out fence.json --plot run.svg"
+    ));
+    assert!(mow.err.contains("was not reached"), "{}", mow.err);
+    assert!(desk.read("run.svg").contains("keep-out"));
+}
+
+#[test]
+fn a_keep_out_that_keeps_out_of_nothing_is_a_warning() {
+    let desk = desk();
+    let far = feature("obstacle", [637e3, 5762e3, 637_002.0, 5_762_002.0]);
+    let both = json!([feature("obstacle", [2.0, 2.0, 2.5, 2.5]), far]);
+    desk.write("far.json", &far.to_string());
+    desk.write(
+        "both.json",
+        &json!({"type": "FeatureCollection", "features": both}).to_string(),
+    );
+    let yaml = "image: mask.pgm\nresolution: 1\norigin: [-50, 0, 0]\nnegate: 0\n\
+                occupied_thresh: 0.65\nfree_thresh: 0.196\n";
+    desk.write("mask.yaml", yaml);
+    desk.write("mask.pgm", "P2 2 1 255 0 255");
+    desk.write("blank.yaml", &yaml.replace("mask", "blank"));
+    desk.write("blank.pgm", "P2 2 1 255 255 255");
+    let nav = "nav --start 1,1 --target 1,2 --radius 0.25 --clearance 0.2 --keep-out";
+    for (command, words) in [
+        (
+            format!("{nav} far.json --zone garden.json"),
+            "none of it reaches the zone",
+        ),
+        (
+            format!("{nav} both.json --zone garden.json"),
+            "far from the zone",
+        ),
+        (
+            format!("{nav} mask.yaml room.json"),
+            "none of it reaches the world",
+        ),
+        (format!("{nav} blank.yaml room.json"), "nothing is solid"),
+        (format!("drive {nav} far.json"), "surroundings of the start"),
+        (
+            format!("drive {nav} mask.yaml --bounds 0,0:3,3"),
+            "the bounds",
+        ),
+        (format!("drive {nav} mask.yaml"), ""),
+        (format!("{nav} bed.json --zone garden.json"), ""),
+    ] {
+        let told = desk.run(&command).err;
+        let warnings = Vec::from_iter(told.lines().filter(|line| line.contains("keep-out")));
+        assert_eq!(
+            warnings.len(),
+            usize::from(!words.is_empty()),
+            "{command}: {told}"
+        );
+        assert!(told.contains(words), "{command}: {told}");
+    }
+}
+
+#[test]
 fn a_route_in_degrees_stays_in_its_zone() {
     let desk = desk();
     let summary = desk.json(

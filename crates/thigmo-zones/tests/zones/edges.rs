@@ -59,6 +59,49 @@ fn thin_holes_and_keep_outs_stay() {
 }
 
 #[test]
+fn a_wall_is_open_between_its_ends_and_parts_the_ground() {
+    let lawn = area(Cover, [0.0; 2], [8.0; 2]);
+    let hook = Area::wall([[2.0, -1.0], [2.0, 9.0], [5.0, 9.0], [5.0, 6.0]]);
+    let zone = limits(&[lawn, hook, Area::wall([[6.0, 2.0]])]);
+    let rooms = [[3.5, 2.5], [5.0, 5.0], [6.5, 2.0]].map(|at| room_at(&zone, at));
+    assert_eq!(rooms, [1.5, 1.0, 0.5]);
+    assert!(zone.keeps_out(Point([2.0, 4.0])));
+    let plan = zone.plan();
+    assert_eq!(
+        (plan.to_cover.unwrap().area(), plan.patches.len()),
+        (64.0, 2)
+    );
+}
+
+#[test]
+fn the_way_of_a_ring_to_its_hole_is_no_wall() {
+    let mut ring = Vec::from(rectangle([0.0; 2], [9.0; 2]));
+    ring.extend([
+        [0.0; 2],
+        [6.0; 2],
+        [6.0, 7.0],
+        [7.0; 2],
+        [7.0, 6.0],
+        [6.0; 2],
+        [3.0; 2],
+    ]);
+    assert_eq!(room_at(&limits(&[Area::new(Cover, ring)]), [2.0; 2]), 2.0);
+}
+
+#[test]
+fn holes_that_overlap_leave_no_wall_in_a_keep_out() {
+    let holed = area(KeepOut, [0.0; 2], [9.0; 2])
+        .with_hole(rectangle([1.0, 2.0], [5.0, 6.0]))
+        .with_hole(rectangle([4.0, 3.0], [12.0, 5.0]));
+    let zone = limits(&[holed]);
+    assert_eq!(zone.stop(Segment::new([3.0, 4.0], [20.0, 4.0]), 0.9), None);
+    assert_eq!(
+        [[7.0, 4.0], [7.0, 6.0]].map(|at| room_at(&zone, at)),
+        [1.0, 0.0]
+    );
+}
+
+#[test]
 fn a_hole_is_outside_until_another_area_fills_it() {
     let ring = area(Cover, [0.0; 2], [9.0; 2]).with_hole(rectangle([3.0; 2], [6.0; 2]));
     let island = area(Cross, [3.0; 2], [6.0; 2]);

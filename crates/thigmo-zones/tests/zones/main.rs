@@ -1,7 +1,9 @@
 //! Zones as planners and readers see them.
 
 mod edges;
+mod meanings;
 mod reading;
+mod rounding;
 
 use thigmo_zones::{Area, AreaKind, Layout, Limits};
 

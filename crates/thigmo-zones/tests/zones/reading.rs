@@ -44,16 +44,17 @@ fn the_property_type_gives_the_kind() {
         features.join(",")
     );
     for (usual, expected) in [
-        (Cover, &[Cover, Cross, KeepOut, KeepOut, Cover][..]),
-        (KeepOut, &[KeepOut; 3]),
+        (Cover, &[Cover, Cross, KeepOut, KeepOut, Cover, KeepOut][..]),
+        (KeepOut, &[KeepOut; 4]),
     ] {
         let reading = read_geojson(&text, usual, None).unwrap();
         assert_eq!(
             Vec::from_iter(reading.areas.iter().map(|it| it.kind)),
             expected
         );
+        assert!(reading.areas.last().unwrap().is_wall());
         assert!(
-            reading.warnings[0].contains("there are 1;"),
+            reading.warnings.len() == 1 && reading.warnings[0].contains(r#""other""#),
             "{:?}",
             reading.warnings
         );

@@ -48,6 +48,8 @@ impl Briefing {
         if let Some(zone) = options.given_zone() {
             zone.check(problem)?;
             briefing.warnings.extend_from_slice(zone.warnings());
+            let strays = zone.strays(problem, world.as_ref(), extent(problem, start));
+            briefing.warnings.extend(strays);
         }
         let is_arm = briefing.arm.is_some();
         (briefing.warnings).extend_from_slice(options.given_arm().map_or(&[], Arm::warnings));
@@ -64,6 +66,11 @@ impl Briefing {
         if let Some(journal) = &options.journal {
             if let Some(memory) = &options.memory {
                 memory.check_apart_from(journal)?;
+            }
+            if let Some(zone) = &mut briefing.zone
+                && let Some(stored) = crate::journal::straightened(journal, zone)
+            {
+                *zone = stored;
             }
             briefing.look_for_copies(journal);
             if is_told {

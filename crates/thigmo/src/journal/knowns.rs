@@ -1,10 +1,12 @@
 //! The zone and the arm of a journal: a checksum in its header, and a copy on the lines after.
 
 use super::header::Header;
+use super::read::Reader;
 use super::{Copies, Subject};
 use crate::Error;
 use crate::arm::Arm;
 use crate::zone::Zone;
+use std::fs::File;
 use std::path::Path;
 
 pub(super) fn checksum(copy: &[u8]) -> String {
@@ -20,6 +22,16 @@ pub(super) fn zone(path: &Path, header: &Header, dimension: usize) -> Result<Opt
         .as_deref()
         .map(|sum| unpacked(path, kind, sum, read)))
     .transpose()
+}
+
+/// `given` with its edges straight in the plane, if the journal at `path` was begun in that zone.
+pub(crate) fn straightened(path: &Path, given: &Zone) -> Option<Zone> {
+    let file = path.is_file().then(|| File::open(path))?.ok()?;
+    let wanted = Reader::new(path, &file).ok()?.header().ok()??.zone?;
+    let is_wanted = |zone: &Zone| checksum(zone.as_bytes()) == wanted;
+    (!is_wanted(given))
+        .then(|| given.with_straight_edges())?
+        .filter(is_wanted)
 }
 
 /// The arm that made it.

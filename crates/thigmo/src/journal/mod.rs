@@ -10,6 +10,7 @@ mod verification;
 mod verify;
 
 pub(crate) use copies::{Copies, Subject};
+pub(crate) use knowns::straightened;
 pub(crate) use read::Entry;
 pub(crate) use standing::{Standing, without_blocks};
 pub use verification::{Finding, Verification};

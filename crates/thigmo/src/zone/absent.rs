@@ -1,5 +1,6 @@
 //! What stands for a zone without the feature `zones`. There is none, so nothing here runs.
 
+use crate::prior::Corners;
 use crate::swept::{Ground, Swept};
 use crate::{Problem, SettingError};
 use std::sync::Arc;
@@ -14,6 +15,10 @@ impl Zone {
     }
 
     pub(crate) fn warnings(&self) -> &[String] {
+        match *self {}
+    }
+
+    pub(crate) fn strays(&self, _: &Problem, _: Option<&Corners>, _: Corners) -> Vec<String> {
         match *self {}
     }
 
@@ -45,6 +50,10 @@ impl Zone {
     }
 
     pub(crate) fn as_bytes(&self) -> &[u8] {
+        match *self {}
+    }
+
+    pub(crate) fn with_straight_edges(&self) -> Option<Self> {
         match *self {}
     }
 

@@ -1,6 +1,8 @@
 //! A zone from files, polygons and worlds.
 
 use super::Zone;
+use super::strays::Source;
+use crate::prior::Corners;
 use crate::{DynWorld, Error, Setting, SettingError};
 use std::path::{Path, PathBuf};
 use thigmo_formats::{Format, LoadOptions, Unknown, decode_text, parse, read_file};
@@ -21,9 +23,12 @@ pub struct ZoneBuilder(Parts);
 pub(super) struct Parts {
     pub(super) datum: Option<Datum>,
     pub(super) in_degrees: Vec<Area>,
+    /// Whether their edges are straight in the plane, as some stored journals have them.
+    pub(super) has_straight_edges: bool,
     pub(super) in_metres: Vec<Area>,
     pub(super) room: Option<DynWorld>,
     pub(super) keep_outs: Vec<DynWorld>,
+    pub(super) sources: Vec<Source>,
     /// Of the first thing that was given as the zone.
     pub(super) name: Option<String>,
     pub(super) files: Vec<PathBuf>,
@@ -75,8 +80,10 @@ impl ZoneBuilder {
         })
     }
 
-    /// Adds a polygon. It is in metres, even if there is a datum.
+    /// Adds a polygon or a wall. It is in metres, even if there is a datum.
     pub fn area(mut self, area: Area) -> Self {
+        let boxes = Source::boxes_of_areas(std::slice::from_ref(&area));
+        self.note_source(AreaKind::Cover, "as built", boxes);
         self.0.in_metres.push(area);
         self
     }
@@ -86,13 +93,13 @@ impl ZoneBuilder {
         self.file(path.as_ref(), AreaKind::Cover)
     }
 
-    /// Keeps out of the polygons of a GeoJSON file, or the obstacles of a world file or a mask.
+    /// Keeps out of the shapes in a GeoJSON file, or the obstacles of a world file or a mask.
     pub fn keep_out_file(self, path: impl AsRef<Path>) -> Result<Self, SettingError> {
         self.file(path.as_ref(), AreaKind::KeepOut)
     }
 
-    /// Adds the polygons of GeoJSON `text`. They are of the `usual` kind, unless their property
-    /// `type` names another. `name` is for messages and pictures.
+    /// Adds the polygons of GeoJSON `text`. They are of the `usual` kind, unless their properties
+    /// name another. `name` is for messages and pictures.
     pub fn geojson(
         mut self,
         name: &str,
@@ -101,6 +108,7 @@ impl ZoneBuilder {
     ) -> Result<Self, SettingError> {
         let reading = read_geojson(text, usual, self.0.datum.as_ref());
         let reading = reading.map_err(|cause| within(usual, name, cause.into()))?;
+        self.note_source(usual, name, Source::boxes_of_areas(&reading.areas));
         match self.0.datum {
             Some(_) => self.0.in_degrees.extend(reading.as_written),
             None => self.0.in_metres.extend(reading.areas),
@@ -124,6 +132,14 @@ impl ZoneBuilder {
     /// Keeps out of the obstacles of `world`, but not of its outer wall or its unknown cells.
     pub fn keep_out_world(mut self, world: DynWorld) -> Self {
         self.note_world(AreaKind::KeepOut, &world);
+        let solids = Source::box_of_world(&world);
+        let warning = "nothing is solid or occupied, so it keeps out of nothing";
+        self.note(
+            AreaKind::KeepOut,
+            world.name(),
+            solids.is_none().then_some(warning).into_iter(),
+        );
+        self.note_source(AreaKind::KeepOut, world.name(), Vec::from_iter(solids));
         self.0.keep_outs.push(world);
         self
     }
@@ -185,6 +201,14 @@ impl ZoneBuilder {
             .filter(|(_, setting)| usual != AreaKind::KeepOut || setting.is_none());
         self.note(usual, world.name(), warnings.map(|(warning, _)| warning));
         self.0.files.extend_from_slice(world.files());
+    }
+
+    fn note_source(&mut self, usual: AreaKind, name: &str, boxes: Vec<Corners>) {
+        self.0.sources.push(Source {
+            name: format!("the {} {name}", role(usual)),
+            is_keep_out: usual == AreaKind::KeepOut,
+            boxes,
+        });
     }
 
     fn note<'a>(&mut self, usual: AreaKind, name: &str, warnings: impl Iterator<Item = &'a str>) {

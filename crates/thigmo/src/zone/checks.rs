@@ -83,7 +83,7 @@ impl Zone {
 }
 
 /// To four digits, or to a hundredth if that is finer.
-fn short(length: f64) -> f64 {
+pub(super) fn short(length: f64) -> f64 {
     let text = match length.abs() < 100.0 {
         true => format!("{length:.3e}"),
         false => format!("{length:.2}"),

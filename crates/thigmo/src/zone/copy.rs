@@ -7,11 +7,17 @@ use crate::protocol::push_line;
 use serde::{Deserialize, Serialize};
 use thigmo_zones::{Area, AreaKind, Datum};
 
+/// The type of a line. An earlier release refuses it, and so cannot take it for a polygon.
+const WALL: &str = "wall";
+
 #[derive(Serialize, Deserialize)]
 struct Label {
     datum: Option<[f64; 2]>,
     /// As they were written, since another machine may round the metres otherwise.
     in_degrees: Vec<Polygon>,
+    /// Whether their edges are straight in degrees, and so bend in the plane.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    bent: bool,
     in_metres: Vec<Polygon>,
     /// The lengths of the copies that follow.
     room: Option<usize>,
@@ -37,6 +43,7 @@ impl Zone {
             let label = Label {
                 datum: parts.datum.map(|it| [it.latitude(), it.longitude()]),
                 in_degrees: polygons(&parts.in_degrees),
+                bent: !parts.in_degrees.is_empty() && !parts.has_straight_edges,
                 in_metres: polygons(&parts.in_metres),
                 room: room.as_ref().map(Vec::len),
                 keep_outs: keep_outs.iter().map(Vec::len).collect(),
@@ -57,6 +64,7 @@ impl Zone {
         let parts = Parts {
             datum: datum.transpose().ok()?,
             in_degrees: areas(label.in_degrees)?,
+            has_straight_edges: !label.bent,
             in_metres: areas(label.in_metres)?,
             room: match label.room {
                 Some(length) => Some(world(length)?),
@@ -67,11 +75,25 @@ impl Zone {
         };
         Self::of(parts).ok()
     }
+
+    /// As a journal without `bent` has it, if that differs.
+    pub(crate) fn with_straight_edges(&self) -> Option<Self> {
+        let parts = (!self.0.parts.in_degrees.is_empty()).then(|| Parts {
+            has_straight_edges: true,
+            ..self.0.parts.clone()
+        });
+        Self::of(parts?).ok()
+    }
 }
 
 fn polygons(areas: &[Area]) -> Vec<Polygon> {
     let polygon = |area: &Area| Polygon {
-        r#type: area.kind.name().to_owned(),
+        r#type: if area.is_wall() {
+            WALL
+        } else {
+            area.kind.name()
+        }
+        .to_owned(),
         rings: area.rings.clone(),
     };
     areas.iter().map(polygon).collect()
@@ -79,7 +101,10 @@ fn polygons(areas: &[Area]) -> Vec<Polygon> {
 
 fn areas(polygons: Vec<Polygon>) -> Option<Vec<Area>> {
     let area = |polygon: Polygon| {
-        let mut area = Area::new(AreaKind::named(&polygon.r#type)?, []);
+        let mut area = match &*polygon.r#type {
+            WALL => Area::wall([]),
+            kind => Area::new(AreaKind::named(kind)?, []),
+        };
         area.rings = polygon.rings;
         Some(area)
     };

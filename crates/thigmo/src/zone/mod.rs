@@ -5,6 +5,7 @@ mod checks;
 mod copy;
 mod erased;
 mod measures;
+mod strays;
 
 pub use builder::ZoneBuilder;
 
@@ -61,8 +62,10 @@ impl Zone {
 
     fn of(mut parts: Parts) -> Result<Self, Error> {
         let mut areas = parts.in_degrees.clone();
-        if let Some(datum) = &parts.datum {
-            datum.project(&mut areas).map_err(Error::input)?;
+        match &parts.datum {
+            Some(datum) if parts.has_straight_edges => datum.project(&mut areas)?,
+            Some(datum) => datum.project_edges(&mut areas)?,
+            None => {}
         }
         areas.extend_from_slice(&parts.in_metres);
         let layout = Layout::new(&areas).map_err(Error::input)?;
@@ -74,8 +77,13 @@ impl Zone {
             let keep_outs = Vec::from_iter(parts.keep_outs.iter().filter_map(DynWorld::typed::<N>));
             Ok(Box::new(Arc::new(Limits::new(layout, room, &keep_outs).map_err(Error::input)?)))
         });
+        let limits = limits?;
+        if let Some(extent) = limits.extent() {
+            let strays = (parts.sources.iter()).filter_map(|it| it.stray(("the zone", &extent)));
+            parts.warnings.extend(strays);
+        }
         Ok(Self(Arc::new(Inner {
-            limits: Some(limits?).filter(|_| !is_free),
+            limits: Some(limits).filter(|_| !is_free),
             parts,
             dimension,
             plan: OnceLock::new(),
