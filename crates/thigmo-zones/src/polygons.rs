@@ -86,13 +86,8 @@ pub(crate) fn apart(polygons: impl IntoIterator<Item = Polygon>) -> Vec<Ground> 
             }
         }
     }
-    let unboxed = |group: Vec<_>| {
-        group
-            .into_iter()
-            .map(|(_, one)| one)
-            .collect::<Vec<Polygon>>()
-    };
-    groups.into_iter().map(unboxed).map(Ground::new).collect()
+    let unboxed = |group: Vec<(_, Polygon)>| group.into_iter().map(|(_, one)| one).collect();
+    groups.into_iter().map(unboxed).collect()
 }
 
 fn extent(polygon: &Polygon) -> Option<Aabb<2>> {

@@ -147,6 +147,8 @@ fn a_keep_out_that_keeps_out_of_nothing_is_a_warning() {
     let desk = desk();
     let far = feature("obstacle", [637e3, 5762e3, 637_002.0, 5_762_002.0]);
     let both = json!([feature("obstacle", [2.0, 2.0, 2.5, 2.5]), far]);
+    let end = feature("obstacle", [9.1, -1.0, 12.0, 4.0]);
+    desk.write("end.json", &end.to_string());
     desk.write("far.json", &far.to_string());
     desk.write(
         "both.json",
@@ -179,6 +181,7 @@ fn a_keep_out_that_keeps_out_of_nothing_is_a_warning() {
             "the bounds",
         ),
         (format!("drive {nav} mask.yaml"), ""),
+        (format!("{nav} end.json --zone garden.json"), ""),
         (format!("{nav} bed.json --zone garden.json"), ""),
     ] {
         let told = desk.run(&command).err;

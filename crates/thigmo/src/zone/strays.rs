@@ -13,6 +13,9 @@ use thigmo_zones::{Area, AreaKind};
 /// Among others, a keep-out is astray if it is so many times a place's extent from it.
 const FAR: f64 = 100.0;
 
+/// Within this share of its extent, a keep-out reaches a place. It may have cut the zone's box short.
+const NEAR: f64 = 1e-3;
+
 /// With no bounds, a robot is taken to stay within so many times radius + clearance of its task.
 const ROAMING: f64 = 1e4;
 
@@ -58,7 +61,7 @@ impl Source {
             let gaps = (0..low.len()).map(|k| (min[k] - high[k]).max(low[k] - max[k]));
             gaps.fold(0.0, f64::max)
         };
-        let is_idle = self.is_keep_out && self.boxes.iter().all(|it| gap(it) > 0.0);
+        let is_idle = self.is_keep_out && self.boxes.iter().all(|it| gap(it) > NEAR * extent);
         let (min, max) = (self.boxes.iter()).find(|it| is_idle || gap(it) > FAR * extent)?;
         let [min, max] = [min, max].map(|it| Vec::from_iter(it.iter().copied().map(short)));
         let (min, max) = (written(&min), written(&max));
@@ -95,10 +98,7 @@ impl Zone {
             (None, Some(_)) => ("the bounds", &task),
             (None, None) => ("the surroundings of the start", &around),
         };
-        let is_told = self.bounds().is_some()
-            || place.1.0.len() != self.dimension()
-            || place.1.1.len() != self.dimension();
-        let sources = self.0.parts.sources.iter().filter(|_| !is_told);
+        let sources = (self.0.parts.sources.iter()).filter(|_| self.bounds().is_none());
         sources.filter_map(|source| source.stray(place)).collect()
     }
 }
