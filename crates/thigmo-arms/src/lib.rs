@@ -12,6 +12,7 @@ mod dice;
 mod felt;
 mod motion;
 mod navigator;
+mod own_answers;
 mod pose;
 mod reach;
 mod search;
@@ -22,5 +23,7 @@ mod trail;
 
 pub use felt::{Felt, Slab, Spot, felt};
 pub use motion::{Block, Hearsay, Motion};
+#[doc(hidden)]
+pub use own_answers::add_own_answers;
 pub use reach::Reach;
 pub use self_avoiding::SelfAvoiding;

@@ -54,6 +54,7 @@ pub(crate) struct Navigator {
 
 impl Navigator {
     pub(crate) fn new(arm: &Arm, hearsay: &Hearsay, errand: &Errand<'_>) -> Self {
+        let arm = &arm.fitted(errand.start, Some(errand.target), errand.tolerance);
         let (space, mut dice) = (Space::of(arm), Dice::new());
         let skeleton = Skeleton::new(arm, &space);
         let ends = [errand.start, errand.target].map(Pose::of);
@@ -80,7 +81,10 @@ impl Navigator {
                 .iter()
                 .for_each(|motion| belief.add(&skeleton, motion));
         }
-        let own = hearsay.past.iter().filter(|(other, _)| other == arm);
+        let own = hearsay
+            .past
+            .iter()
+            .filter(|(other, _)| other.is_built_like(arm));
         let own_motions = own.flat_map(|(_, motions)| motions);
         for end in ends {
             belief.sweep(&skeleton, end, end);

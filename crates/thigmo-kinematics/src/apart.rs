@@ -1,51 +1,75 @@
 //! Which links must be kept apart.
 
 use crate::gap::{Body, gap};
+use crate::kinship::{Kinship, Mount, Tree};
 use crate::model::Model;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::srdf::Srdf;
+use glam::DAffine3;
+use std::cell::OnceCell;
 
-/// So many poses show which links never part.
+/// So many poses show which links hardly ever part.
 const POSES: usize = 100;
 
-/// Links may touch if they do in all poses but this many.
+/// They touch in all poses but this many.
 const EXCEPTIONS: usize = 3;
 
 /// Surfaces that stay within this share of the arm's size slide on each other, as in a bearing.
 const PLAY: f64 = 2e-4;
 
-/// The pairs of links to keep apart, and the names in `exempt` that are no link's.
-///
-/// `exempt` is what the SRDF allows to touch. Without one, neighbours may, and so may the fingers that
-/// one joint closes.
-pub(crate) fn pairs(
-    model: &Model,
-    exempt: Option<&[[String; 2]]>,
-) -> (Vec<[u16; 2]>, BTreeSet<String>) {
-    let mut unknown = BTreeSet::new();
-    let mut number = |name: &String| {
-        let found = model.links.iter().position(|link| link == name);
-        unknown.extend(found.is_none().then(|| name.clone()));
-        found.map(|link| link as u16)
-    };
-    let listed = exempt
-        .into_iter()
-        .flatten()
-        .filter_map(|[a, b]| number(a).zip(number(b)));
-    let listed = BTreeSet::from_iter(listed.map(|(a, b)| [a.min(b), a.max(b)]));
-    let mut candidates: BTreeMap<[u16; 2], Vec<[usize; 2]>> = BTreeMap::new();
-    for (j, b) in model.solids.iter().enumerate() {
-        for (i, a) in model.solids[..j].iter().enumerate() {
-            let is_exempt = match exempt {
-                Some(_) => listed.contains(&[a.link, b.link]),
-                None => are_neighbours(model, a.part, b.part),
-            };
-            if a.part != b.part && !is_exempt {
-                candidates.entry([a.link, b.link]).or_default().push([i, j]);
+/// So many of the SRDF's unknown links are named in the warning.
+const NAMED: usize = 5;
+
+/// Fills in the pairs that are kept apart, and those that the start decides on. Gives the warnings.
+pub(crate) fn choose(model: &mut Model, mounts: &[Mount], srdf: Option<&Srdf>) -> Vec<String> {
+    let (tree, gauge, poses) = (Tree::new(model, mounts), Gauge::new(model), poses(model));
+    let mut shaped = Vec::from_iter(model.solids.iter().map(|it| (it.link, it.part)));
+    shaped.dedup();
+    let [mut apart, mut snug, mut joined, mut fingers] = [const { Vec::new() }; 4];
+    for (place, &(a, part)) in shaped.iter().enumerate() {
+        for &(b, _) in shaped[place..].iter().filter(|it| it.1 != part) {
+            let pair = [a, b];
+            let kinship = srdf.map_or_else(|| tree.kinship(pair), |_| Kinship::Far);
+            match (srdf.and_then(|srdf| srdf.lets_touch(pair)), kinship) {
+                (Some(true), _) => {}
+                (Some(false), _) => apart.push(pair),
+                (None, Kinship::Joined) => joined.push(pair),
+                (None, Kinship::Fingers) => fingers.push(pair),
+                (None, _) => {
+                    let mut clear = poses.iter().filter(|frames| !gauge.touch(pair, frames));
+                    let do_part = clear.nth(EXCEPTIONS).is_some();
+                    apart.extend(do_part.then_some(pair));
+                    snug.extend((!do_part || kinship == Kinship::Near).then_some(pair));
+                }
             }
         }
     }
+    (model.apart, model.provisos.snug) = (apart, snug);
+    let guessed = [
+        (joined, "links that meet at a joint"),
+        (fingers, "fingers that one joint closes"),
+    ];
+    let warnings = guessed.iter().filter(|(pairs, _)| !pairs.is_empty());
+    let warnings = warnings.map(|(pairs, what)| {
+        let pairs = model.listed(pairs);
+        format!("there is no SRDF, so {what} may touch: {pairs}; give an SRDF to choose the pairs")
+    });
+    (warnings.chain(srdf.and_then(|srdf| foreign(model, srdf)))).collect()
+}
+
+/// An SRDF often lists a gripper or a stand that a URDF leaves out, so a few unknown links get no word.
+fn foreign(model: &Model, srdf: &Srdf) -> Option<String> {
+    let names = Vec::from_iter(srdf.unknown.iter().take(NAMED).map(String::as_str)).join(", ");
+    (srdf.unknown.len() > model.links.len() / 2).then(|| {
+        format!(
+            "the SRDF names links that the URDF lacks, such as {names}; check that they belong together"
+        )
+    })
+}
+
+/// The frames of poses from all over the limits.
+fn poses(model: &Model) -> Vec<Vec<DAffine3>> {
     let mut dice = oorandom::Rand64::new(1);
-    let placed = Vec::from_iter((0..POSES).map(|_| {
+    Vec::from_iter((0..POSES).map(|_| {
         let value = |[low, high]: [f64; 2]| low + (high - low) * dice.rand_float();
         let mut frames = Vec::new();
         model.place(
@@ -53,28 +77,42 @@ pub(crate) fn pairs(
             &mut frames,
         );
         frames
-    }));
-    let (bodies, play) = (
-        Vec::from_iter(model.solids.iter().map(Body::new)),
-        PLAY * model.size(),
-    );
-    candidates.retain(|_, solids| {
-        let both =
-            |pair: &[usize; 2]| pair.map(|solid| (&bodies[solid], &model.solids[solid].form));
-        let is_clear = |frames: &&Vec<_>| {
-            solids
-                .iter()
-                .all(|pair| gap(both(pair), frames, play) > play)
-        };
-        placed.iter().filter(is_clear).nth(EXCEPTIONS).is_some()
-    });
-    (candidates.into_keys().collect(), unknown)
+    }))
 }
 
-/// Whether no part with a shape is between the two, or one coordinate moves both.
-fn are_neighbours(model: &Model, a: Option<usize>, b: Option<usize>) -> bool {
-    let has_shape = |&part: &usize| model.solids.iter().any(|solid| solid.part == Some(part));
-    let carrier = |part: Option<usize>| part.map(|_| model.chain(part).skip(1).find(has_shape));
-    let coordinate = |part: Option<usize>| part.map(|part| model.parts[part].coordinate);
-    carrier(a) == Some(b) || carrier(b) == Some(a) || coordinate(a) == coordinate(b)
+/// Tells whether two links touch.
+pub(crate) struct Gauge<'a> {
+    model: &'a Model,
+    bodies: Vec<OnceCell<Body>>,
+    /// The solids of each link.
+    solids: Vec<Vec<usize>>,
+    play: f64,
+}
+
+impl<'a> Gauge<'a> {
+    pub(crate) fn new(model: &'a Model) -> Self {
+        let mut solids = vec![Vec::new(); model.links.len()];
+        for (index, solid) in model.solids.iter().enumerate() {
+            solids[usize::from(solid.link)].push(index);
+        }
+        Self {
+            model,
+            bodies: model.solids.iter().map(|_| OnceCell::new()).collect(),
+            solids,
+            play: PLAY * model.size(),
+        }
+    }
+
+    pub(crate) fn touch(&self, links: [u16; 2], frames: &[DAffine3]) -> bool {
+        let shape = |index: usize| {
+            let solid = &self.model.solids[index];
+            (
+                self.bodies[index].get_or_init(|| Body::new(solid)),
+                &solid.form,
+            )
+        };
+        let [first, second] = links.map(|link| &self.solids[usize::from(link)]);
+        let mut pairs = (first.iter()).flat_map(|&a| second.iter().map(move |&b| [a, b]));
+        pairs.any(|pair| gap(pair.map(shape), frames, self.play) <= self.play)
+    }
 }

@@ -1,29 +1,31 @@
 use crate::model::Model;
 use crate::self_stop::Clearances;
-use crate::{ArmError, Bead, Joint, Part, Solid, Triangle, apart, beads, copy, urdf, xml};
+use crate::srdf::Srdf;
+use crate::{ArmError, Bead, Joint, Part, Solid, Triangle, apart, beads, copy, provisos, urdf};
 use glam::DAffine3;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
-
-/// So many of the SRDF's unknown links are named in the warning.
-const NAMED: usize = 5;
 
 /// The joints and collision shapes of an arm. It is cheap to clone.
 ///
 /// A pose has one value for each of its [`joints`](Self::joints). Methods that take one panic if it
 /// has fewer.
 #[derive(Clone)]
-pub struct Arm(Arc<Inner>);
+pub struct Arm(Arc<Inner>, Arc<[String]>);
 
 struct Inner {
     model: Model,
-    warnings: Vec<String>,
-    beads: OnceLock<Vec<Bead>>,
+    /// Shared with the arms that are fitted from it.
+    beads: Arc<OnceLock<Vec<Bead>>>,
     clearances: OnceLock<Clearances>,
     copy: OnceLock<Vec<u8>>,
 }
 
 impl Arm {
+    /// A start or a target may be this far past a limit, beyond the tolerance, as encoders and rounded
+    /// files put it.
+    pub const GIVE: f64 = 1e-3;
+
     /// Reads the text of a URDF, and of its SRDF if it has one.
     ///
     /// `joints` are the coordinates of a pose: by default all that move by themselves. `meshes` is
@@ -34,28 +36,45 @@ impl Arm {
         joints: Option<&[String]>,
         meshes: &mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>,
     ) -> Result<Self, ArmError> {
-        let mut model = urdf::read(urdf, joints, meshes)?;
-        let exempt = srdf.map(xml::exempt_pairs).transpose()?;
-        let (apart, unknown) = apart::pairs(&model, exempt.as_deref());
-        model.apart = apart;
-        // An SRDF often lists a gripper or a stand that a URDF leaves out.
-        let names = Vec::from_iter(unknown.iter().take(NAMED).map(String::as_str)).join(", ");
-        let warning = format!(
-            "the SRDF names links that the URDF lacks, such as {names}; check that they belong together"
-        );
-        let is_foreign = unknown.len() > model.links.len() / 2;
-        let warnings = Vec::from_iter(is_foreign.then(|| warning.replace(char::is_control, " ")));
-        Ok(Self::new(model, warnings))
+        let (mut model, mounts, mut warnings) = urdf::read(urdf, joints, meshes)?;
+        let srdf = (srdf.map(|text| Srdf::read(text, &model.links))).transpose()?;
+        warnings.extend(apart::choose(&mut model, &mounts, srdf.as_ref()));
+        Ok(Self::new(model, Arc::default(), &warnings))
     }
 
-    fn new(model: Model, warnings: Vec<String>) -> Self {
-        Self(Arc::new(Inner {
+    fn new(model: Model, beads: Arc<OnceLock<Vec<Bead>>>, warnings: &[String]) -> Self {
+        let inner = Inner {
             model,
-            warnings,
-            beads: OnceLock::new(),
+            beads,
             clearances: OnceLock::new(),
             copy: OnceLock::new(),
-        }))
+        };
+        let lines = warnings.iter().map(|it| it.replace(char::is_control, " "));
+        Self(Arc::new(inner), lines.collect())
+    }
+
+    /// The arm as it is in a task with these ends, if its joints err by `tolerance`. Whatever moves
+    /// or judges an arm must ask this one for the limits, and for the links that are kept apart.
+    ///
+    /// Links that hardly ever part are kept apart if they are so at the `start`. The limits of a mimic
+    /// joint hold unless the `start` belies them, and a soft limit gives way to an end that is just
+    /// past it. Its [`warnings`](Self::warnings) tell only of that.
+    #[must_use]
+    pub fn fitted(&self, start: &[f64], target: Option<&[f64]>, tolerance: f64) -> Self {
+        if self.0.model.provisos.is_empty() {
+            return Self(self.0.clone(), Arc::default());
+        }
+        let (model, warnings) = provisos::settled(&self.0.model, (start, target), tolerance);
+        Self::new(model, self.0.beads.clone(), &warnings)
+    }
+
+    /// Whether the two differ at most in their limits, and in which links may touch.
+    pub fn is_built_like(&self, other: &Self) -> bool {
+        let [a, b] = [self, other].map(|arm| {
+            let names = Vec::from_iter(arm.joints().iter().map(|joint| &joint.name));
+            (names, arm.links(), arm.parts(), arm.solids())
+        });
+        a == b
     }
 
     /// All of it as bytes that need no other file, with the number of their format.
@@ -65,12 +84,12 @@ impl Arm {
 
     /// The arm that [`as_bytes`](Self::as_bytes) gave, unless the bytes are damaged.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        copy::read(bytes).map(|model| Self::new(model, Vec::new()))
+        copy::read(bytes).map(|model| Self::new(model, Arc::default(), &[]))
     }
 
     /// What the user should know of how it was read, one line each.
     pub fn warnings(&self) -> &[String] {
-        &self.0.warnings
+        &self.1
     }
 
     /// The coordinates of a pose, from 2 to 8 of them.
@@ -140,7 +159,8 @@ impl Arm {
     /// The share of a straight move at which the arm must stop so as not to touch itself, though it be
     /// `tolerance` off the line. `None` if the whole move is safe.
     ///
-    /// Links that begin too near to each other may part, but come no nearer.
+    /// Links that begin too near to each other may come no nearer, and must have parted by the end.
+    /// If they overlap, no move is safe.
     pub fn self_stop(&self, from: &[f64], to: &[f64], tolerance: f64) -> Option<f64> {
         self.clearances().stop(&self.0.model, [from, to], tolerance)
     }

@@ -1,6 +1,6 @@
 //! An arm as text that needs no other file, for journals and memories.
 
-use crate::model::{LARGEST, MOST_JOINTS, Model, is_sound};
+use crate::model::{LARGEST, MOST_JOINTS, Model, are_limits, is_sound};
 use crate::{MOST_LINKS, MOST_SOLIDS, MOST_TRIANGLES, Part};
 use glam::DMat3;
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,7 @@ fn is_whole(model: &Model) -> bool {
         parts,
         solids,
         apart,
+        provisos,
     } = model;
     let is_part = |(index, part): (usize, &Part)| {
         let axes = part.origin.matrix3;
@@ -49,9 +50,7 @@ fn is_whole(model: &Model) -> bool {
             .map(|it| it.form.triangles().len())
             .sum::<usize>()
             <= MOST_TRIANGLES
-        && joints.iter().all(|it| {
-            -LARGEST <= it.limits[0] && it.limits[0] < it.limits[1] && it.limits[1] <= LARGEST
-        })
+        && joints.iter().all(|it| are_limits(it.limits))
         && parts.iter().enumerate().all(is_part)
         && solids.iter().any(|it| it.part.is_some())
         && solids.iter().all(|it| {
@@ -60,4 +59,5 @@ fn is_whole(model: &Model) -> bool {
                 && it.form.is_sound()
         })
         && apart.is_sorted()
+        && provisos.suit(model)
 }

@@ -3,7 +3,10 @@
 use crate::{Form, Solid};
 use glam::{DAffine3, DQuat, DVec3};
 use parry3d_f64::math::{Pose, Rotation, Vector};
-use parry3d_f64::query::{self, details::distance_support_map_support_map};
+use parry3d_f64::query::details::{
+    closest_points_support_map_support_map, distance_support_map_support_map,
+};
+use parry3d_f64::query::{self, ClosestPoints};
 use parry3d_f64::shape::{Ball, ConvexPolyhedron, Shape, SupportMap, TriMesh};
 use std::sync::OnceLock;
 
@@ -93,6 +96,40 @@ impl Body {
             })
         };
         self.exact.get_or_init(make).as_deref()
+    }
+}
+
+/// A plane that moves with one solid, and has all of it on one side and another on the other.
+pub(crate) struct Wall<'a> {
+    bodies: [&'a Body; 2],
+    /// In the frame of the first, and towards the second.
+    normal: Vector,
+    offset: f64,
+}
+
+impl<'a> Wall<'a> {
+    /// The one that faces the nearest point of the `other`, unless their hulls meet.
+    pub(crate) fn new(bodies @ [own, other]: [&'a Body; 2], frames: &[DAffine3]) -> Option<Self> {
+        let pose = own.pose(frames).inv_mul(&other.pose(frames));
+        let ClosestPoints::WithinMargin(near, far) =
+            closest_points_support_map_support_map(&pose, &own.corners, &other.corners, f64::MAX)
+        else {
+            return None;
+        };
+        let normal = (pose * far - near).try_normalize()?;
+        let offset = own.corners.local_support_point(normal).dot(normal);
+        Some(Self {
+            bodies,
+            normal,
+            offset: offset + own.rounding + other.rounding,
+        })
+    }
+
+    /// How far the other solid is beyond it, which is no more than their gap.
+    pub(crate) fn gap(&self, frames: &[DAffine3]) -> f64 {
+        let [own, other] = self.bodies;
+        let pose = own.pose(frames).inv_mul(&other.pose(frames));
+        (other.corners.support_point(&pose, -self.normal)).dot(self.normal) - self.offset
     }
 }
 

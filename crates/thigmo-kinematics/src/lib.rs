@@ -8,9 +8,12 @@ mod beads;
 mod copy;
 mod error;
 mod gap;
+mod kinship;
 mod model;
 mod primitives;
+mod provisos;
 mod self_stop;
+mod srdf;
 mod urdf;
 mod xml;
 

@@ -1,5 +1,6 @@
 //! An arm as plain data.
 
+use crate::provisos::Provisos;
 use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +27,8 @@ pub type Triangle = [DVec3; 3];
 pub struct Joint {
     /// Its name in the URDF.
     pub name: String,
-    /// The least and the greatest value. Those of a continuous joint are a whole turn each way.
+    /// The least and the greatest value, by the soft limits too. Those of a continuous joint are a
+    /// whole turn each way.
     pub limits: [f64; 2],
     /// Whether it is prismatic.
     pub slides: bool,
@@ -86,6 +88,18 @@ pub(crate) struct Model {
     pub(crate) solids: Vec<Solid>,
     /// The pairs of links that are kept apart, each and all in order.
     pub(crate) apart: Vec<[u16; 2]>,
+    #[serde(default, skip_serializing_if = "Provisos::is_empty")]
+    pub(crate) provisos: Provisos,
+}
+
+impl Joint {
+    /// The values that no move may pass: its limits, or infinite ones if it is continuous.
+    pub fn ends(&self) -> [f64; 2] {
+        match self.is_continuous {
+            true => [f64::NEG_INFINITY, f64::INFINITY],
+            false => self.limits,
+        }
+    }
 }
 
 impl Part {
@@ -130,7 +144,20 @@ pub(crate) fn is_sound(vector: DVec3) -> bool {
     vector.abs().cmple(DVec3::splat(LARGEST)).all()
 }
 
+pub(crate) fn are_limits([lower, upper]: [f64; 2]) -> bool {
+    -LARGEST <= lower && lower < upper && upper <= LARGEST
+}
+
 impl Model {
+    /// These pairs of links, for a warning.
+    pub(crate) fn listed(&self, pairs: &[[u16; 2]]) -> String {
+        let names = pairs.iter().map(|pair| {
+            let [a, b] = pair.map(|link| &self.links[usize::from(link)]);
+            format!("`{a}` and `{b}`")
+        });
+        Vec::from_iter(names).join(", ")
+    }
+
     /// Puts the frame of each part in `frames`.
     pub(crate) fn place(&self, pose: &[f64], frames: &mut Vec<DAffine3>) {
         frames.clear();

@@ -2,8 +2,9 @@
 //!
 //! No part moves faster than its levers allow. So a pair of solids with room to spare is safe for a
 //! known share of the move, and is measured again only then. Nothing between is left unchecked.
+//! A pair that slides close along a wall between the two goes in longer strides.
 
-use crate::gap::{Body, gap};
+use crate::gap::{Body, Wall, gap};
 use crate::model::Model;
 use glam::{DAffine3, DVec3};
 
@@ -15,6 +16,10 @@ const ROOMY: f64 = 3e-3;
 
 /// The errors of the joints are taken to close a gap by this much more than they do one by one.
 const CURVATURE: f64 = 1.1;
+
+/// Of a gap that is kept for the errors, this share may be spent between two looks. It is less than
+/// what [`CURVATURE`] adds.
+const SPARE: f64 = 1.0 / 16.0;
 
 /// The slope of a gap is taken over this share of the tolerance.
 const NUDGE: f64 = 1.0 / 32.0;
@@ -32,6 +37,8 @@ pub(crate) struct Clearances {
     levers: Vec<Vec<(usize, f64)>>,
     pairs: Vec<Pair>,
     size: f64,
+    /// No point of the arm is ever farther than this from one of its joints.
+    span: f64,
 }
 
 /// The arm in one pose, which may be `tolerance` off.
@@ -69,6 +76,7 @@ impl Clearances {
             pairs: pairs.collect(),
             levers,
             size: model.size(),
+            span: 2.0 * farthest(model),
         }
     }
 
@@ -126,26 +134,51 @@ impl Clearances {
                 .map(|(rate, way)| rate * way.abs())
                 .sum::<f64>()
         };
+        let probe_at = |share: f64| self.probe(model, &at(share), tolerance);
         // Each pair that may yet meet, with its speed and the share up to which it is safe.
         let mut open = Vec::from_iter(self.pairs.iter().map(|pair| (pair, speed(pair), 0.0)));
-        open.retain(|(_, speed, _)| *speed > 0.0);
-        let skin = SKIN * self.size;
-        while let Some(share) = open.iter().map(|(_, _, safe)| *safe).reduce(f64::min) {
-            let probe = self.probe(model, &at(share), tolerance);
+        let (skin, mut cramped) = (SKIN * self.size, Vec::new());
+        let end = 'walk: loop {
+            let Some(share) = open.iter().map(|(_, _, safe)| *safe).reduce(f64::min) else {
+                break None;
+            };
+            let probe = probe_at(share);
             for (pair, speed, safe) in open.iter_mut().filter(|(_, _, safe)| *safe <= share) {
                 let room = probe.room(pair);
-                let step = (room - skin).max(0.5 * skin) / *speed;
-                let closes = || {
-                    self.probe(model, &at(share + step), tolerance).room(pair) < room - 1e-6 * skin
-                };
-                if room < 2.0 * skin && closes() || share + step <= share {
-                    return Some(share);
+                cramped.extend((share == 0.0 && room < 0.0).then_some(*pair));
+                let mut step = ((room - skin) / *speed).min(1.0);
+                if room < 2.0 * skin {
+                    let gap = probe.gap(pair, &probe.frames, ROOMY * self.size);
+                    step = ((SPARE * gap).max(0.5 * skin) / *speed).min(1.0);
+                    // Shapes that overlap have no gap that could show the way out.
+                    if gap <= 0.0 || probe_at(share + step).room(pair) < room - 1e-6 * skin {
+                        break 'walk Some(share);
+                    }
                 }
-                *safe = share + step;
+                if share + step <= share {
+                    break 'walk Some(share);
+                }
+                let ahead = |stride: f64| probe_at(share + stride);
+                *safe = share + probe.stride(pair, (room, &way), [step, 1.0 - share], &ahead);
             }
             open.retain(|(_, _, safe)| *safe < 1.0);
+        };
+        // An arm that begins too near to itself is truly clear, but its next errors may be others.
+        let is_cramped = |pair: &&Pair| probe_at(end.unwrap_or(1.0)).room(pair) < 0.0;
+        cramped.iter().any(is_cramped).then_some(0.0).or(end)
+    }
+
+    /// A bound on the acceleration of each solid of `pair` as the other sees it, on this `way`.
+    fn acceleration(&self, model: &Model, pair: &Pair, way: &[f64]) -> f64 {
+        let [a, b] = pair.solids.map(|solid| &self.levers[solid]);
+        let is_shared = |part: usize| [a, b].iter().all(|it| it.iter().any(|it| it.0 == part));
+        let (mut turn, mut slide) = (0.0, 0.0);
+        for &(part, _) in a.iter().chain(b).filter(|it| !is_shared(it.0)) {
+            let part = &model.parts[part];
+            *(if part.slides { &mut slide } else { &mut turn }) +=
+                (part.multiplier * way[part.coordinate]).abs();
         }
-        None
+        2.0 * turn * (turn * self.span + slide)
     }
 }
 
@@ -156,12 +189,59 @@ impl Probe<'_> {
         gap(both, frames, enough)
     }
 
+    /// The share of the `way` for which a pair with this `room` is safe: a `step`, or more of what is
+    /// `left`. `ahead` gives the arm after a share.
+    ///
+    /// A path bends only so far from its chord. So a solid that is beyond a wall at both ends of a
+    /// stride is all but as far beyond it in between.
+    fn stride(
+        &self,
+        pair: &Pair,
+        (room, way): (f64, &[f64]),
+        [step, left]: [f64; 2],
+        ahead: &dyn Fn(f64) -> Self,
+    ) -> f64 {
+        if room > ROOMY * self.own.size || left < 4.0 * step {
+            return step;
+        }
+        let skin = SKIN * self.own.size;
+        // The wall is a little askew, and so gets some slack. The pair itself must not creep nearer.
+        let kept = room.min(1.5 * skin) - 1e-6 * skin;
+        let least = kept - 0.25 * skin;
+        let bend = 0.25 * skin.max(room - kept);
+        let longest = (8.0 * bend / self.own.acceleration(self.model, pair, way)).sqrt();
+        let [a, b] = pair.solids.map(|solid| &self.own.bodies[solid]);
+        let along = |bodies| {
+            let wall = Wall::new(bodies, &self.frames)?;
+            let room = |probe: &Self| probe.less_errors(pair, &|frames, _| wall.gap(frames));
+            let here = Some(room(self)).filter(|&here| here >= least)?;
+            let mut stride = longest.min(left);
+            while stride > 2.0 * step {
+                let probe = ahead(stride);
+                let there = room(&probe);
+                if here.min(there) - bend >= kept - 0.5 * skin
+                    && (there >= kept || probe.room(pair) >= kept)
+                {
+                    return Some(stride);
+                }
+                stride *= f64::min(0.7 * (here - least) / (here - there).abs(), 0.5);
+            }
+            None
+        };
+        along([a, b]).or_else(|| along([b, a])).unwrap_or(step)
+    }
+
     /// The gap, less what the errors of the joints could close of it.
     fn room(&self, pair: &Pair) -> f64 {
+        self.less_errors(pair, &|frames, enough| self.gap(pair, frames, enough))
+    }
+
+    /// The same for any `measure` of the gap, which takes the frames and what is enough.
+    fn less_errors(&self, pair: &Pair, measure: &dyn Fn(&[DAffine3], f64) -> f64) -> f64 {
         let most =
             CURVATURE * self.tolerance * pair.rates.iter().map(|it| it * it).sum::<f64>().sqrt();
         let enough = most + ROOMY * self.own.size;
-        let gap = self.gap(pair, &self.frames, enough);
+        let gap = measure(&self.frames, enough);
         if gap > enough || most == 0.0 {
             return gap - most;
         }
@@ -176,7 +256,7 @@ impl Probe<'_> {
             let [near, ahead, behind] = [NUDGE * self.tolerance, corner, -corner].map(|error| {
                 pose[joint] = self.pose[joint] + error;
                 self.model.place(&pose, &mut frames);
-                self.gap(pair, &frames, gap + most)
+                measure(&frames, gap + most)
             });
             pose[joint] = self.pose[joint];
             squares += ((near - gap) / NUDGE).powi(2);
@@ -190,6 +270,16 @@ impl Probe<'_> {
             .min(least)
             .max(gap - most)
     }
+}
+
+/// The farthest that any point or joint gets from the root.
+fn farthest(model: &Model) -> f64 {
+    let length = |solid: &crate::Solid| {
+        let parts = model.chain(solid.part).map(|part| &model.parts[part]);
+        let steps = parts.map(|part| part.origin.translation.length() + model.stroke(part));
+        solid.form.extent(DVec3::length) + steps.sum::<f64>()
+    };
+    model.solids.iter().map(length).fold(0.0, f64::max)
 }
 
 /// Each part that carries `solid`, and the fastest that its joint moves any point of it.

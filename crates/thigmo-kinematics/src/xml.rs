@@ -1,4 +1,4 @@
-//! What is checked of a URDF before it is read, and the reading of an SRDF.
+//! What is checked of a URDF or an SRDF before it is read.
 
 use crate::{ArmError, Input, MOST_LINKS, MOST_SOLIDS};
 use roxmltree::{Document, Node};
@@ -11,7 +11,7 @@ const DEEPEST: usize = 64;
 const XACRO: &str = "this is a xacro file; expand it first, as with `xacro arm.xacro > arm.urdf`";
 
 /// The document, if its root is a `<robot>`.
-fn robot(text: &str, input: Input) -> Result<Document<'_>, ArmError> {
+pub(crate) fn robot(text: &str, input: Input) -> Result<Document<'_>, ArmError> {
     let kind = if input == Input::Srdf {
         "an SRDF"
     } else {
@@ -95,27 +95,4 @@ pub(crate) fn bare_urdf(text: &str) -> Result<String, ArmError> {
     }
     bare.push_str(text.get(kept..root.range().end).unwrap_or_default());
     Ok(bare)
-}
-
-/// The pairs of links that an SRDF allows to touch.
-pub(crate) fn exempt_pairs(srdf: &str) -> Result<Vec<[String; 2]>, ArmError> {
-    let document = robot(srdf, Input::Srdf)?;
-    let nodes = || document.root_element().children();
-    if nodes().any(|node| node.has_tag_name("link")) {
-        return Err(ArmError::new(
-            Input::Srdf,
-            "this is a URDF; give an SRDF, or none",
-        ));
-    }
-    let pair = |rule: Node<'_, '_>| match ["link1", "link2"].map(|key| rule.attribute(key)) {
-        [Some(a), Some(b)] => Ok([a, b].map(str::to_owned)),
-        _ => Err(ArmError::new(
-            Input::Srdf,
-            "a <disable_collisions> lacks `link1` or `link2`; give both",
-        )),
-    };
-    (nodes()
-        .filter(|node| node.has_tag_name("disable_collisions"))
-        .map(pair))
-    .collect()
 }

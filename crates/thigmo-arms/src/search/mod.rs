@@ -32,8 +32,10 @@ const FINALISTS: usize = 3;
 const GROWN: usize = 2;
 const DENTED: usize = 2;
 
-/// The poses that may be checked for one grown path.
+/// The poses that may be checked for one grown path, with so many joints or more. Each joint less
+/// halves them: the trees soon fill so small a space, and then only get slower to search.
 const CHECKS: usize = 4000;
+const MANY_JOINTS: usize = 5;
 
 /// The depth of a dent, in radians for each joint.
 const DENT: f32 = 0.4;
@@ -69,12 +71,19 @@ pub(crate) fn search(
     // For each level, the trees that have not met yet.
     let mut unmet: [Option<Trees>; 4] = Default::default();
     let mut level = 1;
+    let [low, high] = costs.body.limits.map(Pose::values);
+    let joints = low
+        .iter()
+        .zip(high)
+        .filter(|&(&low, high)| low < high)
+        .count();
+    let checks = CHECKS >> MANY_JOINTS.saturating_sub(joints);
     for round in 1..=ROUNDS {
         for _ in 0..GROWN {
             let grown = (level..4).find_map(|level| {
                 let mut grower = Grower::new(costs, dice, [way_back[0], target], level);
                 let trees = unmet[level].get_or_insert_with(|| trees::planted(way_back, target));
-                let path = grower.connect(trees, CHECKS * round * round)?;
+                let path = grower.connect(trees, checks * round * round)?;
                 unmet[level] = None;
                 Some((level, path))
             });

@@ -12,6 +12,7 @@ use thigmo_worlds::Shape;
 const BUILT_IN_ARM: &str = "finch";
 
 const FINCH: &str = include_str!("../../worlds/finch.urdf");
+const FINCH_SRDF: &str = include_str!("../../worlds/finch.srdf");
 
 /// An arm, and what it is to do.
 #[derive(Clone, Debug)]
@@ -72,7 +73,10 @@ pub fn load_arm(
 }
 
 fn built_in(srdf: Option<&str>, joints: Option<&[String]>) -> Result<Arm, FormatError> {
-    Arm::from_urdf(FINCH, srdf, joints, &mut |_| Ok(Vec::new())).map_err(refusal)
+    Arm::from_urdf(FINCH, srdf.or(Some(FINCH_SRDF)), joints, &mut |_| {
+        Ok(Vec::new())
+    })
+    .map_err(refusal)
 }
 
 fn refusal(fault: thigmo_kinematics::ArmError) -> FormatError {

@@ -1,7 +1,7 @@
 //! Which joints are the coordinates of a pose, and what the others do.
 
-use super::unsound;
-use crate::model::{LARGEST, MOST_JOINTS};
+use super::{limits, unsound};
+use crate::model::{LARGEST, MOST_JOINTS, are_limits};
 use crate::{ArmError, Input, Joint};
 use std::f64::consts::TAU;
 use urdf_rs::{JointType, Robot};
@@ -123,12 +123,7 @@ impl Chosen {
 
 /// Where a joint stays that is not chosen: at 0, or as near as its limits allow.
 fn rest(joint: &urdf_rs::Joint) -> Result<f64, ArmError> {
-    let has_limits = moves(joint) && joint.joint_type != JointType::Continuous;
-    let value = if has_limits {
-        0.0_f64.min(joint.limit.upper).max(joint.limit.lower)
-    } else {
-        0.0
-    };
+    let value = limits::of(joint).map_or(0.0, |[lower, upper]| 0.0_f64.min(upper).max(lower));
     (value.abs() <= LARGEST)
         .then_some(value)
         .ok_or_else(|| unsound(&joint.name))
@@ -139,15 +134,15 @@ fn coordinate(joint: &urdf_rs::Joint) -> Result<Joint, ArmError> {
         joint.name.clone(),
         joint.joint_type == JointType::Continuous,
     );
-    let [lower, upper] = if is_continuous {
-        [-TAU, TAU]
-    } else {
-        [joint.limit.lower, joint.limit.upper]
-    };
-    if !(-LARGEST <= lower && lower < upper && upper <= LARGEST) {
+    let [lower, upper] = limits::of(joint).unwrap_or([-TAU, TAU]);
+    if !are_limits([lower, upper]) {
+        let soft = match joint.safety_controller {
+            Some(_) => ", with the soft ones of its <safety_controller>",
+            None => "",
+        };
         return Err(ArmError::urdf(format!(
-            "the joint `{name}` has the limits {lower:?} and {upper:?}; give a <limit> with `lower` below \
-             `upper`, both within {LARGEST} of 0, or make it continuous"
+            "the joint `{name}` has the limits {lower:?} and {upper:?}{soft}; give a <limit> with `lower` \
+             below `upper`, both within {LARGEST} of 0, or make it continuous"
         )));
     }
     Ok(Joint {

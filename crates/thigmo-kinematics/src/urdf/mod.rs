@@ -1,9 +1,12 @@
 //! From a URDF to parts and solids.
 
 mod joints;
+mod limits;
 mod shapes;
 
+use crate::kinship::Mount;
 use crate::model::{Model, Part, is_sound};
+use crate::provisos::Provisos;
 use crate::{ArmError, Triangle, xml};
 use glam::{DAffine3, DQuat, DVec3, EulerRot};
 use joints::{Chosen, Drive};
@@ -13,12 +16,12 @@ use urdf_rs::{JointType, Link, Robot};
 /// Gives the triangles of the mesh with this name, or says why not.
 pub(crate) type Meshes<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>;
 
-/// The model, with no links kept apart yet.
+/// The model, with no links kept apart yet; where each link is in the tree; and the warnings.
 pub(crate) fn read(
     text: &str,
     joints: Option<&[String]>,
     meshes: Meshes<'_>,
-) -> Result<Model, ArmError> {
+) -> Result<(Model, Vec<Mount>, Vec<String>), ArmError> {
     let robot = urdf_rs::read_from_string(&xml::bare_urdf(text)?).map_err(|fault| {
         ArmError::urdf(format!(
             "this is not a sound URDF: {fault}; check it with `check_urdf`"
@@ -32,9 +35,14 @@ pub(crate) fn read(
         parts: Vec::new(),
         solids: Vec::new(),
         apart: Vec::new(),
+        provisos: Provisos::default(),
     };
-    let mut waiting = vec![(root, None, DAffine3::IDENTITY)];
-    while let Some((link, part, frame)) = waiting.pop() {
+    model.provisos.hard = limits::beyond_soft(&model, &robot);
+    let (mut mounts, mut warnings) = (Vec::new(), Vec::new());
+    let mut waiting = vec![(root, None, None, DAffine3::IDENTITY)];
+    while let Some((link, parent, part, frame)) = waiting.pop() {
+        let own = Some(mounts.len());
+        mounts.push(Mount { parent, part });
         shapes::add(&mut model, link, (part, frame), meshes)?;
         for joint in robot
             .joints
@@ -59,10 +67,13 @@ pub(crate) fn read(
             };
             let child = named(&robot, &joint.child.link, &joint.name)?;
             waiting.push(match coordinate {
-                None => (child, part, moved.origin * moved.motion(offset)),
-                Some(_) => (child, Some(model.parts.len()), DAffine3::IDENTITY),
+                None => (child, own, part, moved.origin * moved.motion(offset)),
+                Some(_) => (child, own, Some(model.parts.len()), DAffine3::IDENTITY),
             });
             model.parts.extend(coordinate.map(|_| moved));
+            if coordinate.is_some() && joint.mimic.is_some() {
+                warnings.extend(limits::follow(&mut model, joint));
+            }
         }
     }
     if model.links.len() < robot.links.len() {
@@ -73,7 +84,7 @@ pub(crate) fn read(
             "no link that moves has a <collision>; add the links' shapes",
         ));
     }
-    Ok(model)
+    Ok((model, mounts, warnings))
 }
 
 fn not_a_tree(fault: &str) -> ArmError {

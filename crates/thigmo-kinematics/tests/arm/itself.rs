@@ -74,16 +74,56 @@ fn a_link_may_enter_the_hollow_of_a_mesh() {
     assert!((share - 0.85).abs() < 1e-4, "{share}");
 }
 
+/// A cube that slides along x and y beside a block, whose face is at y = 0 but for a stud at x = 2.
+fn beside_a_block() -> Arm {
+    let urdf = robot(&[
+        link("base", r#"<box size="6 1 1"/>"#, "0 -0.5 0"),
+        link("stud", r#"<box size="0.001 0.002 1"/>"#, "2 0 0"),
+        r#"<link name="cart"/>"#.to_owned(),
+        link("pin", CUBE, "0 0.1 0"),
+        joint("bolt", "fixed", ["base", "stud"], ""),
+        joint("x", "prismatic", ["base", "cart"], r#"<axis xyz="1 0 0"/>"#),
+        joint("y", "prismatic", ["cart", "pin"], r#"<axis xyz="0 1 0"/>"#),
+    ]);
+    read(&urdf, Some("<robot/>"), &[]).unwrap()
+}
+
+const CUBE: &str = r#"<box size="0.2 0.2 0.2"/>"#;
+
 #[test]
-fn the_srdf_or_else_the_tree_says_which_links_may_touch() {
-    let urdf = planar(SHAPES[0]);
-    let worked_out = read(&urdf, None, &[]).unwrap();
-    assert!(
-        !may_collide(&worked_out, "first", "second") && may_collide(&worked_out, "first", "third")
-    );
-    let srdf = r#"<robot><disable_collisions link1="third" link2="first"/></robot>"#;
-    let listed = read(&urdf, Some(srdf), &[]).unwrap();
-    assert!(may_collide(&listed, "first", "second") && !may_collide(&listed, "first", "third"));
+fn a_link_slides_along_another_up_to_the_least_thing_in_its_way() {
+    let arm = beside_a_block();
+    let height = 1.0 - arm.self_stop(&[0.0, 1.0], &[0.0, 0.0], 0.0).unwrap();
+    assert_eq!(arm.self_stop(&[0.0, height], &[-3.0, height], 0.0), None);
+    let share = arm.self_stop(&[0.0, height], &[3.0, height], 0.0).unwrap();
+    assert!((3.0 * share - 1.8995).abs() < 1e-4, "{share}");
+}
+
+#[test]
+fn a_link_that_swings_does_not_dip_into_another_between_two_looks() {
+    let turn = r#"<axis xyz="0 0 1"/>"#;
+    for (depth, is_stopped) in [(1e-6, true), (-2e-4, false)] {
+        let urdf = robot(&[
+            link("base", CUBE, &format!("{} 0 0", 1.11 - depth)),
+            r#"<link name="hub"/>"#.to_owned(),
+            link("tip", r#"<sphere radius="0.01"/>"#, "1 0 0"),
+            joint("a", "revolute", ["base", "hub"], turn),
+            joint("b", "revolute", ["hub", "tip"], turn),
+        ]);
+        let arm = read(&urdf, Some("<robot/>"), &[]).unwrap();
+        for from in (1..50).map(|step| 0.007 + 0.002 * f64::from(step)) {
+            let stop = arm.self_stop(&[-from, 0.0], &[0.1, 0.0], 0.0);
+            assert_eq!(stop.is_some(), is_stopped, "{depth} {from}");
+        }
+    }
+}
+
+#[test]
+fn a_move_that_begins_too_near_must_end_with_room_and_none_begins_in_an_overlap() {
+    let arm = beside_a_block();
+    assert_eq!(arm.self_stop(&[0.0, 0.005], &[0.0, 0.05], 0.01), None);
+    assert_eq!(arm.self_stop(&[0.0, 0.005], &[1.0, 0.005], 0.01), Some(0.0));
+    assert_eq!(arm.self_stop(&[0.0, -0.1], &[0.0, -3.0], 0.0), Some(0.0));
 }
 
 #[test]

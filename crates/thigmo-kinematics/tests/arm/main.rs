@@ -1,6 +1,8 @@
 //! Arms from small URDFs, held against values worked out by hand and against dense sampling.
 
 mod itself;
+mod limits;
+mod pairs;
 mod reading;
 
 use thigmo_kinematics::{Arm, ArmError, DAffine3, DVec3, Triangle, cuboid};

@@ -62,11 +62,16 @@ impl Arm {
         None
     }
 
-    pub(crate) fn add_own_stops<const N: usize>(
+    pub(crate) fn add_own_answers<const N: usize>(
         &self,
         _: &mut Vec<thigmo_sensing::Exchange<N>>,
         _: &Task<N>,
+        _: &thigmo_sensing::Outcome,
     ) {
+        match *self {}
+    }
+
+    pub(crate) fn is_built_like(&self, _: &Self) -> bool {
         match *self {}
     }
 }

@@ -6,7 +6,7 @@ use crate::strokes::ArmTouch;
 use crate::{Error, Reply};
 use thigmo_geometry::Point;
 use thigmo_kinematics::DVec3;
-use thigmo_sensing::{Answer, Exchange, Task};
+use thigmo_sensing::{Exchange, Outcome, Task};
 
 /// A point that is farther than this share of the arm's size from the arm is in another frame.
 const FARTHEST: f64 = 0.15;
@@ -90,22 +90,13 @@ impl Arm {
         ))
     }
 
-    /// Gives `history` the stops that the planner was told of where the arm came up to itself.
-    pub(crate) fn add_own_stops<const N: usize>(
+    /// Gives `history` the answers that its `outcome` rests on, and that the arm itself did not give.
+    pub(crate) fn add_own_answers<const N: usize>(
         &self,
         history: &mut Vec<Exchange<N>>,
         task: &Task<N>,
+        outcome: &Outcome,
     ) {
-        let first = Exchange::new(task.start(), Answer::arrived(task.start()));
-        history.insert(0, first);
-        for Exchange { goal, answer, .. } in history.iter_mut().filter(|it| !it.answer.blocked) {
-            let has_arrived = answer.at.distance(*goal) <= 2.0 * task.tolerance() + task.rounding();
-            if has_arrived && self.model.is_at_itself(&goal.0, task.tolerance()) {
-                *answer = Answer::stopped(*goal);
-            }
-        }
-        if !history[0].answer.blocked {
-            history.remove(0);
-        }
+        thigmo_arms::add_own_answers(&self.model, history, task, outcome);
     }
 }

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// The model of an arm. With one in its [`Options`](crate::Options), a run is in joint space, no
-/// move sends the arm into itself, and the default planner learns the workspace from each touch.
+/// move sends the arm into itself or past a limit, and the default planner learns the workspace from each touch.
 ///
 /// It is cheap to clone, and serves many runs at once.
 ///
@@ -96,6 +96,11 @@ impl Arm {
     /// The arm that [`as_bytes`](Self::as_bytes) gave, unless the bytes are damaged.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         thigmo_kinematics::Arm::from_bytes(bytes).map(Self::of)
+    }
+
+    /// Whether the two differ at most in their limits, and in which links may touch.
+    pub(crate) fn is_built_like(&self, other: &Self) -> bool {
+        self.model.is_built_like(&other.model)
     }
 
     pub(crate) fn dimension(&self) -> usize {

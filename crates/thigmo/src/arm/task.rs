@@ -3,9 +3,7 @@
 use super::Arm;
 use crate::{Problem, Setting, SettingError, TaskKind};
 use std::f64::consts::PI;
-
-/// A pose may be this far past a limit, as encoders and rounded files put it.
-const GIVE: f64 = 1e-3;
+use thigmo_kinematics::Joint;
 
 impl Arm {
     /// `problem` with the radius 0, and with bounds that keep to the joints' limits.
@@ -41,10 +39,11 @@ impl Arm {
             self.check_length("bound", corner)
                 .map_err(|it| SettingError::input(&[], it))?;
         }
-        let ranges = (0..self.dimension()).map(|joint| self.range(joint, problem, ends));
+        let model = (self.model).fitted(ends[0].1, Some(ends[1].1), problem.tolerance);
+        let ranges = (model.joints().iter().enumerate()).map(|own| range(own, problem, ends));
         full.bounds = Some(ranges.collect::<Result<Vec<_>, _>>()?.into_iter().unzip());
         for (setting, pose) in ends {
-            if let Some(links) = self.model.self_collision(pose) {
+            if let Some(links) = model.self_collision(pose) {
                 let [a, b] = links.map(|link| self.links()[usize::from(link)].escape_debug());
                 let message = format!(
                     "at the {} the links `{a}` and `{b}` overlap; give another pose, or an SRDF that lets \
@@ -69,50 +68,52 @@ impl Arm {
                 )
             })
     }
+}
 
-    /// The least and the greatest value that a run may give a joint.
-    fn range(
-        &self,
-        joint: usize,
-        problem: &Problem,
-        ends: [(Setting, &[f64]); 2],
-    ) -> Result<(f64, f64), SettingError> {
-        let own = &self.model.joints()[joint];
-        let [mut low, mut high] = own.limits;
-        match &problem.bounds {
-            Some((lows, highs)) if own.is_continuous => (low, high) = (lows[joint], highs[joint]),
-            // NaN must get through to the check of the task.
-            Some((lows, highs)) => {
-                (low, high) = (
-                    lows[joint].clamp(low, f64::MAX),
-                    highs[joint].clamp(f64::MIN, high),
-                )
-            }
-            None if own.is_continuous => {
-                for value in ends
-                    .map(|(_, pose)| pose[joint])
-                    .into_iter()
-                    .filter(|it| it.abs() < 1e4)
-                {
-                    (low, high) = (low.min(value - PI), high.max(value + PI));
-                }
-            }
-            None => {}
+/// The least and the greatest value that a run may give a joint.
+fn range(
+    (joint, own): (usize, &Joint),
+    problem: &Problem,
+    ends: [(Setting, &[f64]); 2],
+) -> Result<(f64, f64), SettingError> {
+    let [mut low, mut high] = own.limits;
+    match &problem.bounds {
+        Some((lows, highs)) if own.is_continuous => (low, high) = (lows[joint], highs[joint]),
+        // NaN must get through to the check of the task.
+        Some((lows, highs)) => {
+            (low, high) = (
+                lows[joint].clamp(low, f64::MAX),
+                highs[joint].clamp(f64::MIN, high),
+            )
         }
-        let mut range = (low, high);
-        for (setting, pose) in ends {
-            let (value, give) = (pose[joint], GIVE + problem.tolerance);
-            if !(low - give..=high + give).contains(&value) {
-                let message = format!(
-                    "the {} has the joint `{}` at {value:?}; give a value from {low} to {high}, in {}",
-                    setting.name(),
-                    own.name.escape_debug(),
-                    if own.slides { "metres" } else { "radians" }
-                );
-                return Err(SettingError::input(&[setting], message));
+        None if own.is_continuous => {
+            for value in ends
+                .map(|(_, pose)| pose[joint])
+                .into_iter()
+                .filter(|it| it.abs() < 1e4)
+            {
+                (low, high) = (low.min(value - PI), high.max(value + PI));
             }
-            range = (range.0.min(value), range.1.max(value));
         }
-        Ok(range)
+        None => {}
     }
+    let mut range = (low, high);
+    for (setting, pose) in ends {
+        let (value, give) = (
+            pose[joint],
+            thigmo_kinematics::Arm::GIVE + problem.tolerance,
+        );
+        if !(low - give..=high + give).contains(&value) {
+            let message = format!(
+                "the {} has the joint `{}` at {value:?}; give a value from {low} to {high}, in {}, \
+                 to keep to the bounds and to the URDF's limits, soft and mimic ones too",
+                setting.name(),
+                own.name.escape_debug(),
+                if own.slides { "metres" } else { "radians" }
+            );
+            return Err(SettingError::input(&[setting], message));
+        }
+        range = (range.0.min(value), range.1.max(value));
+    }
+    Ok(range)
 }

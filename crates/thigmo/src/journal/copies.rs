@@ -41,9 +41,9 @@ struct CopyLine {
     zlib: String,
 }
 
-/// For each subject, the parts of the last copy that was written whole.
+/// For each subject, the parts of each copy that was written whole.
 #[derive(Default)]
-pub(crate) struct Copies([Option<Vec<String>>; 4]);
+pub(crate) struct Copies([Vec<Vec<String>>; 4]);
 
 impl Copies {
     /// What is wrong with the journal is left for its reader to say.
@@ -65,27 +65,36 @@ impl Copies {
             }
             parts.push(line.zlib);
             if line.part == line.parts {
-                copies.0[line.copy as usize] = Some(std::mem::take(parts));
+                copies.0[line.copy as usize].push(std::mem::take(parts));
             }
         }
         copies
     }
 
     pub(crate) fn has(&self, subject: Subject) -> bool {
-        self.0[subject as usize].is_some()
+        !self.0[subject as usize].is_empty()
     }
 
-    /// The copy, unless there is none or it is damaged.
+    /// The last copy, unless there is none or it is damaged.
     pub(crate) fn unpack(&self, subject: Subject) -> Option<Vec<u8>> {
-        let (mut packed, mut copy) = (Vec::new(), Vec::new());
-        for part in self.0[subject as usize].as_ref()? {
-            BASE64_STANDARD.decode_vec(part, &mut packed).ok()?;
-        }
-        let read = ZlibDecoder::new(&packed[..])
-            .take(LARGEST)
-            .read_to_end(&mut copy);
-        read.ok().map(|_| copy)
+        unpacked(self.0[subject as usize].last()?)
     }
+
+    /// All that are not damaged, the first first.
+    pub(super) fn unpack_all(&self, subject: Subject) -> impl Iterator<Item = Vec<u8>> {
+        (self.0[subject as usize].iter()).filter_map(|parts| unpacked(parts))
+    }
+}
+
+fn unpacked(parts: &[String]) -> Option<Vec<u8>> {
+    let (mut packed, mut copy) = (Vec::new(), Vec::new());
+    for part in parts {
+        BASE64_STANDARD.decode_vec(part, &mut packed).ok()?;
+    }
+    let read = ZlibDecoder::new(&packed[..])
+        .take(LARGEST)
+        .read_to_end(&mut copy);
+    read.ok().map(|_| copy)
 }
 
 pub(super) fn push_copy(out: &mut Vec<u8>, subject: Subject, copy: &[u8]) {

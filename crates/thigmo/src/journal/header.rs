@@ -1,8 +1,9 @@
-use super::knowns::checksum;
+use super::knowns::{began_like, checksum};
 use crate::arm::Arm;
 use crate::zone::Zone;
 use crate::{Error, Problem};
 use serde::{Deserialize, Serialize};
+use std::path::Path;
 
 pub(super) const FORMAT: u64 = 1;
 
@@ -84,6 +85,22 @@ impl Header {
         Ok(problem)
     }
 
+    /// The problem within the limits of `arm`, if that is another reading of the journal's own.
+    pub(super) fn within(&self, arm: &Arm) -> Option<Problem> {
+        (self.arm != Some(checksum(arm.as_bytes()))).then_some(())?;
+        arm.complete(&self.problem().ok()?).ok()
+    }
+
+    /// Takes `arm` for its own, if the journal at `path` began with one that is built like it. No move
+    /// or answer says which links may touch, or how far a joint may go.
+    pub(super) fn adopt(&mut self, arm: &Arm, path: &Path) {
+        if let Some(problem) = self.within(arm)
+            && began_like(path, self, arm)
+        {
+            (self.arm, self.bounds) = (Some(checksum(arm.as_bytes())), problem.bounds);
+        }
+    }
+
     /// The first thing that may never change in which this task is not the `wanted` one, in words.
     pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
         let zones = [&self.zone, &wanted.zone].map(Option::is_some);
@@ -94,7 +111,7 @@ impl Header {
         let difference = match (key, zones) {
             ("arm", _) if found.is_null() => "it has no arm".to_owned(),
             ("arm", _) if wanted.is_null() => "it has an arm, and this run none".to_owned(),
-            ("arm", _) => "it has another arm, SRDF or choice of joints".to_owned(),
+            ("arm", _) => "it has another arm or choice of joints".to_owned(),
             ("zone", [true, true]) => "it has another zone, keep-out or datum".to_owned(),
             ("zone", [true, _]) => "it has a zone, keep-out or datum, and this run none".to_owned(),
             ("zone", _) => "it has no zone, keep-out or datum".to_owned(),

@@ -22,15 +22,23 @@ pub(super) fn zone(path: &Path, header: &Header, dimension: usize) -> Result<Opt
     .transpose()
 }
 
-/// The arm that made it.
+/// The arm that made it, as it was last read.
 pub(super) fn arm(path: &Path, header: &Header, dimension: usize) -> Result<Option<Arm>, Error> {
     let read = |copy: &[u8]| Arm::from_bytes(copy).filter(|arm| arm.dimension() == dimension);
     let kind = (Subject::Arm, "arm", cfg!(feature = "arms"));
-    (header
-        .arm
-        .as_deref()
-        .map(|sum| unpacked(path, kind, sum, read)))
-    .transpose()
+    let reread = || {
+        let last = read(&Copies::of(path).unpack(Subject::Arm)?);
+        last.filter(|arm| began_like(path, header, arm))
+    };
+    let own = |sum| unpacked(path, kind, sum, read).or_else(|fault| reread().ok_or(fault));
+    header.arm.as_deref().map(own).transpose()
+}
+
+/// Whether the arm that the journal began with is built like `arm`.
+pub(super) fn began_like(path: &Path, header: &Header, arm: &Arm) -> bool {
+    let copies = Copies::of(path);
+    let first = (copies.unpack_all(Subject::Arm)).find(|copy| Some(checksum(copy)) == header.arm);
+    (first.and_then(|copy| Arm::from_bytes(&copy))).is_some_and(|first| first.is_built_like(arm))
 }
 
 fn unpacked<T>(

@@ -66,10 +66,13 @@ impl Journal {
         };
         let wanted = Header::new(problem, knowns, planner);
         let mut reader = Reader::new(path, &journal.file)?;
-        let Some(found) = reader.header()? else {
+        let Some(mut found) = reader.header()? else {
             push_line(&mut journal.unwritten, &wanted);
             return Ok(journal);
         };
+        if let Some(arm) = knowns.1 {
+            found.adopt(arm, path);
+        }
         if let Some(difference) = found.difference(&wanted) {
             return Err(journal.of_another_task(&difference));
         }

@@ -66,6 +66,7 @@ fn check_file(
     let problem = header.problem().map_err(|cause| reader.error(cause))?;
     let zone = super::knowns::zone(path, &header, problem.dimension()?)?;
     let arm = super::knowns::arm(path, &header, problem.dimension()?)?;
+    let problem = (arm.as_ref().and_then(|arm| header.within(arm))).unwrap_or(problem);
     let mut record =
         record_of(&problem, zone.as_ref(), arm, memory).map_err(|e| reader.error(e))?;
     reader.entries(&mut |entry| record.take(entry))?;
@@ -163,8 +164,8 @@ impl<const N: usize> AnyRecord for Record<N> {
             return found.refuted("repeated_move", doubt);
         }
         without_blocks(&mut self.history[..self.standing.forgotten], &self.task);
-        if let (Some(arm), Outcome::Unreachable(_)) = (&self.arm, &found.outcome) {
-            arm.add_own_stops(&mut self.history, &self.task);
+        if let Some(arm) = &self.arm {
+            arm.add_own_answers(&mut self.history, &self.task, &found.outcome);
         }
         let (task, history) = (&self.task, &self.history[..]);
         let memory = self.memory.saturating_sub(size_of_val(history));

@@ -2,6 +2,7 @@
 
 mod beliefs;
 mod input;
+mod limits;
 mod reaching;
 mod records;
 
@@ -45,6 +46,10 @@ fn reach(options: &Options, sensor: &str) -> Run {
 /// Two links of length 0.5 that turn in a plane. The second meets a post on the base if both joints
 /// are far round to one side, and two more posts part the poses if the arm `is_fenced`.
 fn planar(is_fenced: bool) -> Arm {
+    open(&planar_urdf(is_fenced), "<robot/>")
+}
+
+fn planar_urdf(is_fenced: bool) -> String {
     let ball = |at: &str, radius: f64| {
         format!(
             r#"<collision><origin xyz="{at} 0"/><geometry><sphere radius="{radius}"/></geometry></collision>"#
@@ -57,17 +62,20 @@ fn planar(is_fenced: bool) -> Arm {
         } else {
             String::new()
         };
-    let urdf = format!(
+    format!(
         r#"<robot name="planar"><link name="base">{posts}</link>
         <link name="upper">{bar}</link><link name="lower">{bar}</link>
         <joint name="shoulder" type="revolute"><parent link="base"/><child link="upper"/><axis xyz="0 0 1"/>
           <limit lower="-1.6" upper="1.6" effort="1" velocity="1"/></joint>
         <joint name="elbow" type="revolute"><parent link="upper"/><child link="lower"/><origin xyz="0.5 0 0"/>
           <axis xyz="0 0 1"/><limit lower="-2.4" upper="2.4" effort="1" velocity="1"/></joint></robot>"#
-    );
+    )
+}
+
+fn open(urdf: &str, srdf: &str) -> Arm {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("arm.urdf"), urdf).unwrap();
-    fs::write(folder.path().join("arm.srdf"), "<robot/>").unwrap();
+    fs::write(folder.path().join("arm.srdf"), srdf).unwrap();
     Arm::open(folder.path().join("arm.urdf"), None, None).unwrap()
 }
 
