@@ -1,11 +1,13 @@
 //! A simulated arm in a world of three dimensions.
 
 mod contact;
+mod itself;
 mod patches;
 
 use crate::imprecision::Imprecision;
 use crate::{Enclosure, ErrorPattern, Sensor, World, WorldError};
 use contact::Contacts;
+use itself::Referee;
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
@@ -18,9 +20,11 @@ const LONGEST_MOVE: f64 = 1e5;
 /// An [`Arm`] whose root is at the origin of a [`World`]. The task's coordinates are its joints.
 ///
 /// It stops within a thousandth of its size of an obstacle, however thin that is. The links that are
-/// fixed to its root touch nothing, and keeping it from itself is left to the planner.
+/// fixed to its root touch nothing. A move to a pose past a limit, or on which the arm truly runs into
+/// itself, is an error.
 pub struct SimulatedArm<const N: usize> {
     contacts: Contacts,
+    referee: Referee,
     task: Task<N>,
     sensor: Sensor,
     imprecision: Option<Imprecision<N>>,
@@ -45,8 +49,15 @@ impl<const N: usize> SimulatedArm<N> {
                 arm.links()[usize::from(touch.link)].escape_debug()
             )));
         }
+        let (start, target) = (task.start(), task.target());
+        let fitted = arm.fitted(
+            &start.0,
+            target.as_ref().map(|it| &it.0[..]),
+            task.tolerance(),
+        );
         Ok(Self {
             contacts,
+            referee: Referee::new(fitted),
             task: *task,
             sensor: Sensor::default(),
             imprecision: None,
@@ -86,11 +97,15 @@ impl<const N: usize> Robot<N> for SimulatedArm<N> {
         if !goal.is_finite() || goal.distance(self.pose) > LONGEST_MOVE {
             return Err(format!("the planner asked for a move to {goal}, which is no pose").into());
         }
+        let blame = |fault: String| format!("the planner's move to {goal} {fault}");
+        self.referee.check_limits(&goal.0).map_err(blame)?;
         let limits = Enclosure((self.task.bounds()).unwrap_or(Aabb::around(goal, 1.0)));
         let (from, errors) = (self.pose, &mut self.imprecision);
         let aim = (errors.as_mut()).map_or(goal, |it| it.aim(&limits, Segment::new(from, goal)));
         let stop = self.contacts.stop(&from.0, &aim.0);
-        self.pose = stop.map_or(aim, |(share, _)| from.lerp(aim, share));
+        let end = stop.map_or(aim, |(share, _)| from.lerp(aim, share));
+        self.referee.check_way(&from.0, &end.0).map_err(blame)?;
+        self.pose = end;
         let travelled = Segment::new(from, self.pose);
         let at = (errors.as_mut()).map_or(self.pose, |it| it.report(&limits, travelled, self.pose));
         Ok(match (stop, self.sensor) {

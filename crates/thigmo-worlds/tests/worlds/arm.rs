@@ -1,6 +1,6 @@
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Body, Point};
-use thigmo_kinematics::Arm;
+use thigmo_kinematics::{Arm, DAffine3, DVec3, cuboid};
 use thigmo_sensing::{Robot, Task};
 use thigmo_worlds::{Scene, Sensor, Shape, SimulatedArm, WorldError};
 
@@ -10,19 +10,26 @@ fn beside_a_wall(shape: &str, start: [f64; 2]) -> Result<SimulatedArm<2>, WorldE
 }
 
 /// A bar with this `shape` at 1 from its pivot, which can be raised.
-fn bar(shape: &str, start: [f64; 2], obstacle: Aabb<3>) -> Result<SimulatedArm<2>, WorldError> {
-    let urdf = format!(
+fn urdf(shape: &str) -> String {
+    format!(
         r#"<robot name="bar"><link name="base"/><link name="post"/>
         <link name="bar"><collision><origin xyz="1 0 0"/><geometry>{shape}</geometry></collision></link>
         <joint name="lift" type="prismatic"><parent link="base"/><child link="post"/><axis xyz="0 0 1"/>
           <limit lower="0" upper="3" effort="1" velocity="1"/></joint>
         <joint name="turn" type="continuous"><parent link="post"/><child link="bar"/><axis xyz="0 0 1"/></joint>
         </robot>"#
-    );
-    let arm = Arm::from_urdf(&urdf, None, None, &mut |_| Ok(Vec::new())).unwrap();
+    )
+}
+
+fn bar(shape: &str, start: [f64; 2], obstacle: Aabb<3>) -> Result<SimulatedArm<2>, WorldError> {
+    let arm = Arm::from_urdf(&urdf(shape), None, None, &mut |_| Ok(Vec::new())).unwrap();
+    simulated(&arm, start, obstacle)
+}
+
+fn simulated(arm: &Arm, start: [f64; 2], obstacle: Aabb<3>) -> Result<SimulatedArm<2>, WorldError> {
     let world = Scene::new(Aabb::new([-5.0; 3], [5.0; 3]), vec![Shape::Box(obstacle)]).unwrap();
     let task = Task::navigate(start, [0.0, 1.0], Body::new(0.0, 0.05).unwrap()).unwrap();
-    SimulatedArm::new(&arm, Arc::new(world), &task)
+    SimulatedArm::new(arm, Arc::new(world), &task)
 }
 
 const BALL: &str = r#"<sphere radius="0.1"/>"#;
@@ -98,4 +105,39 @@ fn a_start_in_an_obstacle_names_the_link() {
         message.contains("its link `bar` in an obstacle at 0.878,0.500,0.000"),
         "{message}"
     );
+}
+
+#[test]
+fn a_move_past_a_limit_is_an_error() {
+    let mut arm = beside_a_wall(BALL, [0.0, 0.0]).unwrap();
+    assert!(arm.move_towards(Point([3.0, -20.0])).is_ok());
+    let fault = arm.move_towards(Point([3.0 + 1e-9, -20.0])).unwrap_err();
+    assert!(
+        fault
+            .to_string()
+            .contains("the joint `lift` past its limits")
+    );
+}
+
+#[test]
+fn a_move_into_the_arm_itself_is_an_error_for_every_shape() {
+    let cube = cuboid(DVec3::splat(0.2), DAffine3::IDENTITY);
+    for shape in [
+        BALL,
+        r#"<box size="0.2 0.2 0.2"/>"#,
+        r#"<mesh filename="cube.stl"/>"#,
+    ] {
+        // The bar passes over a thin fin if it is raised by more than 0.1.
+        let fin = r#"<link name="fin"><collision><origin xyz="0 1 -0.5"/>
+            <geometry><box size="0.001 1 1"/></geometry></collision></link>
+            <joint name="bolt" type="fixed"><parent link="base"/><child link="fin"/></joint></robot>"#;
+        let urdf = urdf(shape).replace("</robot>", fin);
+        let model = Arm::from_urdf(&urdf, None, None, &mut |_| Ok(cube.clone())).unwrap();
+        let mut arm = simulated(&model, [0.101, 0.0], Aabb::new([4.0; 3], [4.5; 3])).unwrap();
+        for goal in [[0.101, 3.0], [0.099, 3.0]] {
+            assert!(!arm.move_towards(Point(goal)).unwrap().blocked, "{shape}");
+        }
+        let fault = arm.move_towards(Point([0.099, 0.0])).unwrap_err();
+        assert!(fault.to_string().contains("`bar` and `fin`"), "{shape}");
+    }
 }
