@@ -14,6 +14,8 @@ const GRAIN: f64 = 1e-3;
 pub(super) struct Referee {
     arm: Arm,
     pieces: Vec<Piece>,
+    /// The solids that are kept apart.
+    pairs: Vec<[usize; 2]>,
     grain: f64,
 }
 
@@ -28,8 +30,12 @@ struct Piece {
 impl Referee {
     /// `arm` is fitted to its task.
     pub(super) fn new(arm: Arm) -> Self {
+        let solids = arm.solids();
+        let all = (0..solids.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
+        let apart = all.filter(|&[a, b]| arm.may_collide(solids[a].link, solids[b].link));
         Self {
-            pieces: arm.solids().iter().map(Piece::new).collect(),
+            pieces: solids.iter().map(Piece::new).collect(),
+            pairs: apart.collect(),
             grain: GRAIN * arm.size(),
             arm,
         }
@@ -50,10 +56,8 @@ impl Referee {
             let piece = &self.pieces[index];
             self.travels(solid.part, piece.center.length() + piece.radius, [from, to])
         }));
-        let all = (0..solids.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
-        let apart = all.filter(|&[a, b]| self.arm.may_collide(solids[a].link, solids[b].link));
         // Each pair, how far its solids move at most as seen from each other, and when it is next due.
-        let mut open = Vec::from_iter(apart.map(|[a, b]| {
+        let mut open = Vec::from_iter(self.pairs.iter().map(|&[a, b]| {
             let shared = travels[a].iter().zip(&travels[b]);
             let shared = shared.take_while(|(a, b)| a.0 == b.0).count();
             let own = travels[a][shared..].iter().chain(&travels[b][shared..]);
