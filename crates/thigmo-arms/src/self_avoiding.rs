@@ -40,11 +40,14 @@ pub struct SelfAvoiding<const N: usize> {
     /// was sent along. The way back to it is safe however the report errs, and the next move starts
     /// there. Vetted from such reports, each could begin nearer to a link than the last.
     haven: Option<Point<N>>,
+    /// The first move. If it began too near to the arm itself there is no way back along it, so the arm
+    /// only feigns one, and has its haven where it is.
+    way_out: Option<Segment<N>>,
     /// The inner planner's goal.
     wanted: Point<N>,
     /// The move that awaits its answer.
     pending: Option<(Point<N>, Leg)>,
-    /// The moves refused since the last real one.
+    /// The moves answered without the arm since the last real one.
     refusals: u32,
     ending: Option<(Cause, &'static str)>,
 }
@@ -90,6 +93,7 @@ impl<const N: usize> SelfAvoiding<N> {
             at: start,
             told: start,
             haven: None,
+            way_out: None,
             wanted: start,
             pending: None,
             refusals: 0,
@@ -109,10 +113,14 @@ impl<const N: usize> SelfAvoiding<N> {
         let end = (self.limits).nearest(if is_allowed { self.wanted } else { self.exit() });
         let goal = match self.self_stop(self.at, end) {
             None if is_allowed => return self.pending = Some((end, Leg::Whole)),
+            Some(_) if self.is_homeward() => {
+                self.haven = Some(self.at);
+                return self.tell(Answer::arrived(self.wanted));
+            }
             share => self.at.lerp(end, share.unwrap_or(1.0)),
         };
         if goal.distance(self.at) <= self.rounding() {
-            self.refuse(self.at);
+            self.tell(Answer::stopped(self.at));
         } else if self.limits.contains(self.at) || self.limits.contains(goal) {
             self.pending = Some((self.limits.nearest(goal), Leg::Cut));
         } else if let Some(inside) = self.within_limits(self.at) {
@@ -132,25 +140,34 @@ impl<const N: usize> SelfAvoiding<N> {
         });
         let mut places = places.map(|place| self.limits.nearest(place));
         match places.find(|&place| self.self_stop(haven, place).is_none()) {
-            None => self.refuse(self.told),
+            None => self.tell(Answer::stopped(self.told)),
             Some(_) if self.at != haven => self.pending = Some((haven, Leg::Back)),
             Some(place) if place == self.wanted => self.pending = Some((place, Leg::Whole)),
             Some(place) => self.pending = Some((place, Leg::Onward)),
         }
     }
 
-    fn refuse(&mut self, stop: Point<N>) {
+    /// Whether the inner planner asks to go back along the first move, to the start.
+    fn is_homeward(&self) -> bool {
+        (self.way_out).is_some_and(|way| {
+            way.distance(self.at).max(way.from.distance(self.wanted)) <= self.rounding()
+        })
+    }
+
+    /// Answers the inner planner though the arm has not moved.
+    fn tell(&mut self, answer: Answer<N>) {
         self.refusals += 1;
         if self.refusals > MOST_REFUSALS {
             self.ending = Some((Cause::Stuck, REFUSED));
         }
-        let answer = self.retold(Answer::stopped(stop));
+        let answer = self.retold(answer);
         self.inner.observe(&answer);
     }
 
     /// Notes where a move has left the arm, and gives the answer to pass on, unless more is to come.
     fn follow(&mut self, goal: Point<N>, leg: Leg, answer: &Answer<N>) -> Option<Answer<N>> {
         let (line, haven) = (Segment::new(self.at, goal), self.haven.take());
+        self.way_out.get_or_insert(line);
         self.refusals = 0;
         if !answer.blocked && answer.at.distance(goal) <= self.allowance {
             // The goal is as near to the truth as the report, and is known to be safe.

@@ -3,6 +3,7 @@
 use crate::Arm;
 use crate::apart::Gauge;
 use crate::model::{Model, are_limits};
+use glam::DAffine3;
 use serde::{Deserialize, Serialize};
 
 /// A start or a target may be this far past a soft limit, as IK solvers that know only the hard one put it.
@@ -86,8 +87,10 @@ pub(crate) fn settled(
     }
     let (gauge, mut frames) = (Gauge::new(model), Vec::new());
     model.place(start, &mut frames);
+    // A start that is no pose is for the task to refuse, and must not get to be measured.
+    let is_pose = frames.iter().all(DAffine3::is_finite);
     let (touching, clear): (Vec<_>, Vec<_>) =
-        (snug.into_iter()).partition(|&pair| gauge.touch(pair, &frames));
+        (snug.into_iter()).partition(|&pair| is_pose && gauge.touch(pair, &frames));
     settled.apart.retain(|pair| !touching.contains(pair));
     settled.apart.extend(clear);
     settled.apart.sort_unstable();

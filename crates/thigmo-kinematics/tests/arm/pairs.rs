@@ -61,6 +61,8 @@ fn links_that_hardly_ever_part_may_touch_only_if_they_do_at_the_start() {
         let [clear, inside] = [0.0, 1.0].map(|turn| arm.fitted(&[turn, 0.0, 0.0], None, 0.0));
         assert!(are_apart(&clear, "extra", "first") && !are_apart(&inside, "extra", "first"));
         assert!(inside.warnings()[0].contains("`first` and `extra`"));
+        let nowhere = arm.fitted(&[f64::NAN; 3], None, 0.0);
+        assert!(are_apart(&nowhere, "extra", "first"));
     }
     let srdf = r#"<robot><enable_collisions link1="extra" link2="first"/></robot>"#;
     let arm = read(&urdf, Some(srdf), &[]).unwrap();

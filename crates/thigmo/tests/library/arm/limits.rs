@@ -43,11 +43,11 @@ fn a_move_past_a_limit_is_cut_on_its_line() {
 
 #[test]
 fn a_shortened_move_keeps_to_a_limit_that_the_report_was_past() {
-    let mut driver = scripted(&imprecise([-1.2, 2.4]), &[[-1.0, 2.4], [1.0, 2.4]]);
+    let mut driver = scripted(&imprecise([-1.2, -2.4]), &[[-1.0, -2.4], [1.0, -2.4]]);
     next(&mut driver);
-    driver.observe(&Answer::stopped([-1.1, 2.42])).unwrap();
+    driver.observe(&Answer::stopped([-1.1, -2.42])).unwrap();
     while let Some(goal) = driver.next_move().unwrap() {
-        assert!(goal[1] <= 2.4, "{goal}");
+        assert!(goal[1] >= -2.4, "{goal}");
         driver.observe(&Answer::arrived(goal)).unwrap();
     }
     assert!((-0.7..-0.471).contains(&driver.position()[0]));
@@ -55,7 +55,7 @@ fn a_shortened_move_keeps_to_a_limit_that_the_report_was_past() {
 
 #[test]
 fn an_arm_that_reports_a_stop_too_near_to_itself_first_goes_back() {
-    let mut driver = scripted(&imprecise([-1.2, 0.0]), &[[0.0, 0.0], [-0.475, -0.3]]);
+    let mut driver = scripted(&imprecise([-1.2, 0.0]), &[[0.0, 0.0], [-0.6, -1.0]]);
     let cut = next(&mut driver);
     let report = cut + Point([0.02, 0.0]);
     driver.observe(&Answer::stopped(report)).unwrap();
@@ -63,6 +63,25 @@ fn an_arm_that_reports_a_stop_too_near_to_itself_first_goes_back() {
     assert!(back[0] < cut[0] && back[1] == 0.0, "{back}");
     driver.observe(&Answer::arrived(back)).unwrap();
     assert!(next(&mut driver)[0] < -0.471 - 0.02);
+}
+
+#[test]
+fn an_arm_that_starts_too_near_to_itself_is_not_sent_back_there() {
+    let goals = &[[-1.0, 0.0], [-0.48, 0.0], [-1.0, 0.5]];
+    let (mut driver, mut moves) = (scripted(&imprecise(goals[1]), goals), Vec::new());
+    while let Some(goal) = driver.next_move().unwrap() {
+        moves.push(goal.0);
+        driver.observe(&Answer::arrived(goal)).unwrap();
+    }
+    // It joins the last line as soon as there is room.
+    let [out, [shoulder, elbow], last] = moves[..] else {
+        panic!("{moves:?}")
+    };
+    assert_eq!([out, last], [goals[0], goals[2]]);
+    assert!(
+        shoulder < -0.491 && (0.01..0.1).contains(&elbow),
+        "{moves:?}"
+    );
 }
 
 #[test]
