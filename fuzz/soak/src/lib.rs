@@ -2,8 +2,10 @@
 //!
 //! The crate does without `thigmo`, so that it is quick to rebuild after a change to a planner.
 
+mod arm;
 mod mix;
 mod tally;
 
+pub use arm::arm_trial;
 pub use mix::{Trial, Wanted, improvements, trial};
 pub use tally::Tally;

@@ -43,7 +43,7 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    fn takes(&self, trial: &Trial) -> bool {
+    pub(crate) fn takes(&self, trial: &Trial) -> bool {
         let parts = [&trial.kind, trial.errors, &trial.label];
         (self.texts.iter()).all(|text| parts.iter().any(|part| part.contains(text)))
     }
@@ -194,7 +194,7 @@ fn run<const N: usize>(
     verdict
 }
 
-fn line<const N: usize>((number, exchange): (usize, &Exchange<N>)) -> String {
+pub(crate) fn line<const N: usize>((number, exchange): (usize, &Exchange<N>)) -> String {
     let Exchange { goal, answer, .. } = exchange;
     let end = if answer.blocked { "blocked" } else { "arrived" };
     let details = [

@@ -71,6 +71,14 @@ fn boxes_finds_its_way_back_round_a_thin_wall() {
 }
 
 #[test]
+fn the_first_arms_pass() {
+    let output = soak("--runs 1200 --jobs 2 --only joints,");
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.success(), "{text}");
+    assert!(text.contains("arm of 2 joints, reach"), "{text}");
+}
+
+#[test]
 fn the_moves_of_a_case_are_listed() {
     let text = String::from_utf8(soak("--runs 1 --seed 3 --moves").stdout).unwrap();
     assert!(
