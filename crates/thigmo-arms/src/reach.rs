@@ -27,6 +27,8 @@ pub struct Reach {
     /// How many of the exchanges it has been told.
     told: usize,
     plans: i32,
+    /// Where the arm was at the last of them.
+    planned_at: Vec<f64>,
     hopeless: i32,
     /// How many more times it is to offer nothing.
     rest: u64,
@@ -41,6 +43,7 @@ impl Reach {
             navigator: None,
             told: 0,
             plans: 0,
+            planned_at: Vec::new(),
             hopeless: 0,
             rest: 0,
         }
@@ -69,7 +72,10 @@ impl Reach {
         }
         let (path, is_hopeless) = navigator.path();
         self.plans += 1;
-        if is_hopeless || self.plans > MOST_PLANS * N as i32 {
+        // A plan that could not even begin has taught the belief nothing.
+        let was_refused = self.planned_at == evidence.position().0;
+        self.planned_at = evidence.position().0.to_vec();
+        if is_hopeless || was_refused || self.plans > MOST_PLANS * N as i32 {
             self.hopeless += 1;
             self.rest = GROWTH.powi(self.hopeless - (1 << N)) as u64;
         }
