@@ -2,10 +2,12 @@
 //!
 //! The crate does without `thigmo`, so that it is quick to rebuild after a change to a planner.
 
+mod arm;
 mod cost;
 mod mix;
 mod tally;
 
+pub use arm::arm_trial;
 pub use cost::Cost;
 pub use mix::{Trial, Wanted, improvements, trial};
 pub use tally::Tally;

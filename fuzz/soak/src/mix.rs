@@ -44,7 +44,7 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    fn takes(&self, trial: &Trial) -> bool {
+    pub(crate) fn takes(&self, trial: &Trial) -> bool {
         let parts = [&trial.kind, trial.errors, &trial.label];
         (self.texts.iter()).all(|text| parts.iter().any(|part| part.contains(text)))
     }
@@ -205,7 +205,7 @@ fn run<const N: usize>(
 }
 
 /// About how far apart the planner's passes are.
-fn pitch<const N: usize>(task: &Task<N>, by_boxes: bool) -> f64 {
+pub(crate) fn pitch<const N: usize>(task: &Task<N>, by_boxes: bool) -> f64 {
     let margins = Margins::new(task);
     let spare = margins.reach() - margins.required_radius();
     match (by_boxes, task.goal()) {
@@ -215,7 +215,7 @@ fn pitch<const N: usize>(task: &Task<N>, by_boxes: bool) -> f64 {
     }
 }
 
-fn line<const N: usize>((number, exchange): (usize, &Exchange<N>)) -> String {
+pub(crate) fn line<const N: usize>((number, exchange): (usize, &Exchange<N>)) -> String {
     let Exchange { goal, answer, .. } = exchange;
     let end = if answer.blocked { "blocked" } else { "arrived" };
     let details = [
