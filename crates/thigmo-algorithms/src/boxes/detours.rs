@@ -23,7 +23,10 @@ pub(super) struct Detours<const N: usize> {
     /// The goals of the detour under way, the next last.
     goals: Vec<Point<N>>,
     blocks: u32,
-    tries_per_replay: u32,
+    /// Whether a stop beside the route may have a wall between them.
+    is_thin: bool,
+    /// For such a robot, the places where it has been blocked on this way back.
+    felt: Vec<Point<N>>,
     seed: u64,
 }
 
@@ -35,8 +38,8 @@ impl<const N: usize> Detours<N> {
             arrivals: VecDeque::new(),
             goals: Vec::new(),
             blocks: 0,
-            tries_per_replay: TRIES_PER_REPLAY
-                [usize::from(task.body().radius() >= 2.0 * task.tolerance())],
+            is_thin: task.body().radius() < 2.0 * task.tolerance(),
+            felt: Vec::new(),
             seed: 0,
         }
     }
@@ -60,6 +63,18 @@ impl<const N: usize> Detours<N> {
         true
     }
 
+    /// Whether a block at `stop`, which `is_first` on a way back or not, is in a new place. That is headway
+    /// for a robot that has to find the end of a wall.
+    pub(super) fn feels_its_way(&mut self, stop: Point<N>, is_first: bool) -> bool {
+        if is_first {
+            self.felt.clear();
+        }
+        let apart = self.fit.margins.margin() / 2.0;
+        let is_new = self.is_thin && self.felt.iter().all(|it| it.distance(stop) > apart);
+        self.felt.extend(is_new.then_some(stop));
+        is_new
+    }
+
     pub(super) fn cancel(&mut self) {
         self.goals.clear();
     }
@@ -80,9 +95,10 @@ impl<const N: usize> Detours<N> {
             self.fit.margins.margin(),
         );
         self.blocks = 0;
-        if times.is_multiple_of(self.tries_per_replay) {
+        let tries_per_replay = TRIES_PER_REPLAY[usize::from(!self.is_thin)];
+        if times.is_multiple_of(tries_per_replay) {
             let ahead = (way.to - stop).normalized().unwrap_or(Point::ORIGIN);
-            return self.plan_replay(times / self.tries_per_replay, ahead, far);
+            return self.plan_replay(times / tries_per_replay, ahead, far);
         }
         let (center, spread) = match times % 8 {
             7 => (way.from, near),

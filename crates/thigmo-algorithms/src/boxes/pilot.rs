@@ -35,7 +35,7 @@ enum Order<const N: usize> {
 struct Retrace<const N: usize> {
     way: Segment<N>,
     blocks: u32,
-    /// Those, and the blocks on its detours.
+    /// Those and the blocks on its detours, since the last headway.
     contacts: u32,
     near_misses: u32,
     /// What to attempt once back.
@@ -164,8 +164,9 @@ impl<const N: usize> Pilot<N> {
             && answer.at.distance(goal) <= self.fit.allowance(goal);
         let arrived = !answer.blocked || just_there;
         self.resting = arrived.then_some(goal);
-        if let Some(Order::Return(retrace)) = &mut self.order {
-            retrace.contacts += u32::from(!arrived);
+        if let (Some(Order::Return(retrace)), false) = (&mut self.order, arrived) {
+            let is_headway = self.detours.feels_its_way(answer.at, retrace.blocks == 0);
+            retrace.contacts = if is_headway { 1 } else { retrace.contacts + 1 };
         }
         if self.detours.advance(arrived) {
             if matches!(self.order, Some(Order::Return(it)) if it.contacts >= IMPRECISE_CONTACTS) {

@@ -27,7 +27,9 @@ pub(crate) struct Retries<const N: usize> {
     /// Where a second try was blocked too, so that waiting there is no use.
     lasting: BoxIndex<N>,
     refuge: Option<Point<N>>,
-    stuck: Vec<Point<N>>,
+    /// Where the robot has been stuck since it last closed a gap, or came nearer to its target.
+    pub(crate) stuck: Vec<Point<N>>,
+    pub(crate) was_stuck: bool,
 }
 
 impl<const N: usize> Retries<N> {
@@ -49,12 +51,9 @@ impl<const N: usize> Retries<N> {
     /// Notes that the robot is stuck at `place`. Returns whether it should go on all the same.
     pub(crate) fn may_get_unstuck(&mut self, place: Point<N>, wide_radius: f64) -> bool {
         self.stuck.push(place);
+        self.was_stuck = true;
         let is_here = |other: &&Point<N>| other.distance(place) < SAME_BLOCK * wide_radius;
         self.stuck.iter().filter(is_here).count() < 3
-    }
-
-    pub(crate) fn was_stuck(&self) -> bool {
-        !self.stuck.is_empty()
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {

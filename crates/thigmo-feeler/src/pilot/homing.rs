@@ -49,6 +49,11 @@ impl<const N: usize> Pilot<N> {
             homing if !is_try => homing,
             Homing::Untried => Homing::Off,
             _ if !last.answer.blocked || !self.is_near_start(stop) => Homing::Off,
+            _ if self.is_at_hand() && !matches!(self.mission, Mission::Return) => {
+                // The start is not blocked, and the sweep goes on from there.
+                self.scout.trail.cut_at(self.scout.trail.origin());
+                Homing::Off
+            }
             Homing::Blocked(first, place) if is_same(place) && first >= self.frame_began() => {
                 match first + Margins::SECOND_LOOK_MOVES <= number {
                     true => Homing::Over,
@@ -118,13 +123,18 @@ impl<const N: usize> Pilot<N> {
     }
 
     pub(super) fn homing_warning(&self) -> Option<String> {
-        self.has_covered_beside_the_start()
-            .then(|| self.shortfall())
+        (self.has_covered_beside_the_start() && !self.is_at_hand()).then(|| self.shortfall())
     }
 
     /// Otherwise there may be ground behind the block that the cover requires.
     fn has_covered_beside_the_start(&self) -> bool {
-        self.homing == Homing::Over && self.start_is_in_a_wall()
+        self.homing == Homing::Over && (self.start_is_in_a_wall() || self.is_at_hand())
+    }
+
+    /// Whether errors alone could account for the rest of the way to the start.
+    fn is_at_hand(&self) -> bool {
+        let evidence = &self.scout.evidence;
+        evidence.position().distance(evidence.task().start()) <= evidence.allowance()
     }
 
     fn shortfall(&self) -> String {
@@ -161,7 +171,10 @@ impl<const N: usize> Pilot<N> {
     /// Whether a robot that has been stuck is blocked near it, or a touch shows so.
     fn start_seems_blocked(&self, answer: &Answer<N>) -> bool {
         self.scout.changes.as_ref().is_some_and(|changes| {
-            changes.retries.was_stuck() && answer.blocked && self.is_near_start(answer.at)
+            changes.retries.was_stuck
+                && answer.blocked
+                && self.is_near_start(answer.at)
+                && !self.is_at_hand()
                 || self.start_is_in_a_wall()
         })
     }

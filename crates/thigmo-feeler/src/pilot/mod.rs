@@ -232,8 +232,7 @@ impl<const N: usize> Pilot<N> {
 
     fn begin(&mut self) -> Option<Ending> {
         if self.tactics.review(&self.scout.evidence) {
-            let place = self.scout.evidence.position();
-            self.scout.patience.note_progress(place);
+            self.scout.note_gain();
         }
         let Some(anchor) = self.scout.anchor() else {
             return self.back_off();

@@ -158,6 +158,7 @@ impl<const N: usize> Scout<N> {
         self.trail.shift_by(shift, evidence);
         self.trail.push(position);
         self.lift(&near, Standing::Doubted);
+        self.patience.note_doubted(near.len());
         self.interrupt();
         self.restore_patience();
     }
@@ -168,7 +169,6 @@ impl<const N: usize> Scout<N> {
             self.evidence.lift(number, standing);
         }
         if !touches.is_empty() {
-            self.patience.note_doubted(touches.len());
             self.chart_again();
         }
         !touches.is_empty()

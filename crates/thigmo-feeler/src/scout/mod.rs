@@ -74,7 +74,7 @@ pub(crate) struct Scout<const N: usize> {
     pub(crate) squeeze: Squeeze<N>,
     /// In a changing world, the record of what has changed.
     pub(crate) changes: Option<Changes<N>>,
-    pub(crate) patience: Patience<N>,
+    patience: Patience<N>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     errand: Option<Errand<N>>,
     /// Moves that come before the errand goes on: a wait, and perhaps a second try.
@@ -234,6 +234,14 @@ impl<const N: usize> Scout<N> {
             || self.changes.is_some() && self.patience.ends_a_spell()
     }
 
+    /// Forgets all that was spent, since a gap is closed or the target is nearer.
+    pub(crate) fn note_gain(&mut self) {
+        self.patience.note_progress(self.evidence.position());
+        if let Some(changes) = &mut self.changes {
+            changes.retries.stuck.clear();
+        }
+    }
+
     /// Forgets the moves that taught nothing.
     pub(crate) fn restore_patience(&mut self) {
         (self.stale_bumps, self.hindrances) = (0, 0);
@@ -293,8 +301,8 @@ impl<const N: usize> Scout<N> {
     fn learn(&mut self, bump: &Bump<N>) {
         let stop = bump.answer.at;
         if self.evidence.is_news(stop) {
-            // On its way back, the robot gains nothing by feeling out what is in the way.
-            if self.tries() == 0 {
+            // On the way back, only a robot that may be on the wrong side of a wall gains by feeling it out.
+            if self.tries() == 0 || wriggle::is_thin(&self.evidence) {
                 self.patience.note_discovery(stop);
             }
             self.restore_patience();

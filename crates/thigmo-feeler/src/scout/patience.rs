@@ -1,7 +1,7 @@
 //! What a run may spend without progress, before it stops as stuck.
 //!
 //! Progress is a touch in a new place, a gap closed, or a place nearer to the target. On a way back
-//! that is blocked, it is only a place farther along.
+//! that is blocked it is only a place farther along, unless the robot is thinner than its errors.
 
 use thigmo_geometry::{Body, Point};
 
@@ -15,8 +15,8 @@ const MOST_TRAVEL: f64 = 300.0;
 /// In a changing world the robot breaks off and waits after so many contacts, and after twice as many.
 const SPELL: u32 = 60;
 
-/// The most touches that count as made again, after the planner has doubted some.
-const MOST_REPEATS: usize = 16;
+/// The most touches that count as made again, after a jump has put some in doubt.
+const MOST_REPEATS: usize = 4;
 
 /// A touch within this share of ε of the last progress is none, whatever has been doubted since.
 const SAME_TOUCH: f64 = 1.0 / 16.0;
@@ -28,7 +28,7 @@ const SAME_SPOT: f64 = 0.5;
 pub(super) type WayBack = (usize, f64);
 
 /// What has been spent since the last progress.
-pub(crate) struct Patience<const N: usize> {
+pub(super) struct Patience<const N: usize> {
     body: Body,
     /// Where that was made.
     place: Option<Point<N>>,
@@ -53,7 +53,7 @@ impl<const N: usize> Patience<N> {
         }
     }
 
-    pub(crate) fn note_progress(&mut self, place: Point<N>) {
+    pub(super) fn note_progress(&mut self, place: Point<N>) {
         *self = Self::new(self.body);
         self.place = Some(place);
     }
