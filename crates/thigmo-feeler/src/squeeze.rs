@@ -57,6 +57,14 @@ impl<const N: usize> Squeeze<N> {
         self.bumps > self.most_bumps && !std::mem::take(&mut self.places).is_empty()
     }
 
+    /// Ends the squeeze for good, if there is one. Returns whether there was.
+    pub(crate) fn give_up(&mut self) -> bool {
+        if !self.places.is_empty() {
+            self.bumps = self.most_bumps + 1;
+        }
+        !std::mem::take(&mut self.places).is_empty()
+    }
+
     fn holds_at(&self, stop: Point<N>) -> bool {
         (self.places.iter()).any(|place| place.center.distance(stop) < place.radius)
     }

@@ -69,7 +69,7 @@ impl<const N: usize> Detours<N> {
         if is_first {
             self.felt.clear();
         }
-        let apart = self.fit.margins.margin() / 2.0;
+        let apart = self.fit.margins.margin() / 6.0;
         let is_new = self.is_thin && self.felt.iter().all(|it| it.distance(stop) > apart);
         self.felt.extend(is_new.then_some(stop));
         is_new
@@ -114,8 +114,14 @@ impl<const N: usize> Detours<N> {
     /// side that lies `ahead`.
     fn plan_replay(&mut self, round: u32, ahead: Point<N>, spread: f64) {
         let count = 2 << (round % REMEMBERED.ilog2());
+        // Where the way runs along the wall, what lies ahead says nothing of its sides.
+        let aside = self.offset(spread);
+        let across = (aside - ahead * aside.dot(ahead))
+            .normalized()
+            .unwrap_or(ahead);
+        let side = if round % 3 == 2 { across } else { ahead };
         let [back, forth] =
-            [-0.5, 0.5].map(|side| ahead * (side * spread) + self.offset(spread / 2.0));
+            [-0.5, 0.5].map(|share| side * (share * spread) + self.offset(spread / 2.0));
         let places = self.arrivals.iter().take(count);
         let (back, forth) = (
             places.clone().rev().map(|&place| place + back),

@@ -31,6 +31,10 @@ use trail::Trail;
 /// back goes on while its [`Patience`] lasts, since it may have to find a gap that it passed by luck.
 const MOST_TRIES: u32 = 100;
 
+/// After so many contacts without progress the full clearance holds again, so that the verdict which
+/// was proved with it is not lost.
+const FUTILE_SQUEEZE: u32 = 48;
+
 /// A wriggle's later bumps are charted only if they are news, since they crowd one spot.
 const CHARTED_TRIES: u32 = 8;
 
@@ -184,6 +188,9 @@ impl<const N: usize> Scout<N> {
             Some(Reading::Bumped(bump)) => self.learn(&bump),
             Some(Reading::Hindered(_) | Reading::Doubtful(_)) => self.hindrances += 1,
             Some(Reading::Jumped(_)) | None => {}
+        }
+        if self.patience.contacts() >= FUTILE_SQUEEZE && self.squeeze.give_up() {
+            self.chart_again();
         }
         let full = *self.evidence.margins();
         let contradicted = (self.evidence).narrow(|stop| self.squeeze.margins_at(stop, full));
