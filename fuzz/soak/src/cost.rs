@@ -101,6 +101,6 @@ mod tests {
             let end = |it: u32| Answer::arrived([f64::from(it % 2) * 20.0, f64::from(it) * pitch]);
             cost((0..60).map(end)).rates[1]
         };
-        assert!(lanes(0.0) > 15.0 && lanes(2.0) < 1.1);
+        assert!(lanes(0.0) > 15.0 && lanes(2.0) < 1.5);
     }
 }

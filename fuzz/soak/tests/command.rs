@@ -73,7 +73,7 @@ fn boxes_finds_its_way_back_round_a_thin_wall() {
 /// Robots that are wedged, or that jumps have stranded: some find their way out, and all end soon.
 #[test]
 fn hard_cases_end_with_no_thrashing() {
-    for seed in [1588, 9700, 17_200, 18_962, 41_832, 80_744, 96_376] {
+    for seed in [1588, 9700, 17_200, 18_962, 41_832, 94_901, 96_376] {
         let text = String::from_utf8(soak(&format!("--runs 1 --seed {seed}")).stdout).unwrap();
         assert!(text.contains("\n0 of 1 runs failed"), "{text}");
     }

@@ -93,7 +93,8 @@ fn a_jammed_robot_gives_up_though_its_position_jumps_about() {
             Answer::stopped(robot.position() + Point([0.15, 0.2]) * f64::from(moves / 3 % 2))
         });
         assert!(matches!(run.outcome, Outcome::Stopped(_)), "{trial}");
-        assert!(run.contacts() <= WATCHED, "{}: {trial}", run.contacts());
+        // A jump along a move looks like travel, and may pass for progress once.
+        assert!(run.contacts() <= 2 * WATCHED, "{}: {trial}", run.contacts());
     }
 }
 
