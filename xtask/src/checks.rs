@@ -4,14 +4,18 @@ use crate::shell::{Execute, Result, build, cargo, libraries, root};
 use std::path::PathBuf;
 
 /// All of this workspace that a planner may depend on. None of them holds a world.
-const BLIND_CRATES: [&str; 7] = [
+const BLIND_CRATES: [&str; 11] = [
     "thigmo-algorithms",
     "thigmo-arms",
     "thigmo-feeler",
     "thigmo-geometry",
     "thigmo-grid",
+    "thigmo-guide",
     "thigmo-kinematics",
+    "thigmo-rooms",
     "thigmo-sensing",
+    "thigmo-tactics",
+    "thigmo-walls",
 ];
 
 pub(crate) fn test(arguments: &[String]) -> Result {

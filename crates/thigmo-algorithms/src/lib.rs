@@ -10,7 +10,6 @@ pub mod dstar_lite;
 pub mod feeler;
 #[cfg(all(debug_assertions, not(test)))]
 mod precompiled;
-mod table;
 
 pub use confined::Confined;
 pub use thigmo_sensing::foreknowledge;

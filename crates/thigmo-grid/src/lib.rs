@@ -20,6 +20,9 @@ mod regions;
 mod sparse;
 mod storage;
 mod store;
+mod table;
 
 pub use storage::{Storage, UnknownStorage};
 pub use store::{Color, Store};
+#[doc(hidden)]
+pub use table::Table;

@@ -1,8 +1,8 @@
 use super::layer::Layer;
 use crate::boxes::cell::{difference, sum};
-use crate::table::Table;
 use std::{array::from_fn, cmp::Reverse, collections::BinaryHeap};
 use thigmo_geometry::lattice::{Block, Cubic, Index, Lattice};
+use thigmo_grid::Table;
 
 /// A thousand times the length of a step along this many axes. Whole numbers compare exactly.
 const STEP_COSTS: [u64; 9] = [0, 1000, 1414, 1732, 2000, 2236, 2449, 2646, 2828];

@@ -1,13 +1,14 @@
-use super::guide::Guide;
-use super::slivers::Slivers;
-use super::{Belief, Docks, Hops, Lanes, Necks, Probes, Rooms, Tactic, Walls};
 use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
 use std::any::Any;
 use std::sync::Arc;
-use thigmo_feeler::Core;
+use thigmo_feeler::{Belief, Core, Tactic};
 use thigmo_geometry::Point;
+use thigmo_guide::Guide;
+use thigmo_rooms::Rooms;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Zone};
+use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes, Slivers};
+use thigmo_walls::Walls;
 
 /// A dock in the plane takes far fewer touches to feel out than one in space, and someone may be watching.
 const DOCK_BUMPS_IN_THE_PLANE: u32 = 200;

@@ -1,6 +1,6 @@
 use crate::boxes::{Cell, Chart};
-use crate::table::Table;
 use std::{cmp::Reverse, collections::BinaryHeap};
+use thigmo_grid::Table;
 
 /// How many neighbours to look at between pauses.
 const WORK: usize = 1 << 16;

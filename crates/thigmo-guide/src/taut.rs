@@ -1,0 +1,121 @@
+//! Turns a way through nodes into a few long moves.
+
+use thigmo_geometry::{Point, Segment};
+
+/// Vertices out of sight that are tried before the rest are given up.
+const MISSES: usize = 2;
+
+/// A corner is not moved for less than this share of its two legs.
+const LEAST_GAIN: f64 = 0.001;
+
+/// The price of a leg, or `None` if it is blocked.
+pub(crate) type Price<'a, const N: usize> = &'a dyn Fn(Segment<N>) -> Option<f64>;
+
+/// A way that is pulled taut as it is followed.
+pub(crate) struct Way<const N: usize> {
+    /// The vertices, each with the price so far.
+    vertices: Vec<(Point<N>, f64)>,
+    pub(crate) position: Point<N>,
+    /// From `position`, the robot can go straight to this vertex.
+    next: usize,
+    /// Whether it goes through a wall of the map.
+    pub(crate) is_walled: bool,
+}
+
+impl<const N: usize> Way<N> {
+    pub(crate) fn new(position: Point<N>, vertices: Vec<(Point<N>, f64)>, is_walled: bool) -> Self {
+        Self {
+            vertices,
+            position,
+            next: 0,
+            is_walled,
+        }
+    }
+
+    /// Its vertices, but for those in the middle of a straight line.
+    pub(crate) fn corners(&self) -> Vec<Point<N>> {
+        let mut corners = vec![self.position];
+        for &(point, _) in &self.vertices {
+            if let [.., before, last] = corners[..]
+                && Segment::new(before, point).distance(last) <= 1e-6 * last.distance(point)
+            {
+                corners.pop();
+            }
+            corners.push(point);
+        }
+        corners.split_off(1)
+    }
+
+    /// The goal of the next move.
+    pub(crate) fn advance(&mut self, price: Price<'_, N>) -> Option<Point<N>> {
+        self.vertices.get(self.next)?;
+        let turn = self.farthest_shortcut(self.position, self.next, price);
+        let mut corner = self.vertices[turn].0;
+        self.next = turn + 1;
+        if self.next < self.vertices.len() {
+            self.next = self.farthest_shortcut(corner, self.next, price);
+            corner = tighten([self.position, corner, self.vertices[self.next].0], price);
+        }
+        self.position = corner;
+        Some(corner)
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.vertices[..])
+    }
+
+    /// A late vertex to which going straight costs no more than following the way from `first`.
+    fn farthest_shortcut(&self, from: Point<N>, first: usize, price: Price<'_, N>) -> usize {
+        let leg = |vertex: usize| price(Segment::new(from, self.vertices[vertex].0));
+        let mut best = (first, leg(first).unwrap_or(0.0));
+        let pays = |best: &mut (usize, f64), vertex: usize| {
+            let along = best.1 + self.vertices[vertex].1 - self.vertices[best.0].1;
+            let cheaper = leg(vertex).filter(|&price| price <= along * (1.0 + 1e-6));
+            cheaper.map(|price| *best = (vertex, price)).is_some()
+        };
+        let last = self.vertices.len() - 1;
+        let (mut stride, mut misses, mut tried) = (1, 0, first);
+        let mut beyond = last + 1;
+        while tried < last && misses < MISSES {
+            tried = last.min(tried + stride);
+            stride *= 2;
+            if pays(&mut best, tried) {
+                (misses, beyond) = (0, last + 1);
+            } else {
+                (misses, beyond) = (misses + 1, beyond.min(tried));
+            }
+        }
+        while best.0 + 1 < beyond {
+            let middle = best.0.midpoint(beyond);
+            if !pays(&mut best, middle) {
+                beyond = middle;
+            }
+        }
+        best.0
+    }
+}
+
+/// Moves the middle of three points to where the two legs are cheaper.
+fn tighten<const N: usize>([from, mut corner, to]: [Point<N>; 3], price: Price<'_, N>) -> Point<N> {
+    let Some(mut best) = price(Segment::new(from, corner))
+        .zip(price(Segment::new(corner, to)))
+        .map(|(a, b)| a + b)
+    else {
+        return corner;
+    };
+    for fraction in [0.5, 0.25, 0.125, 0.0625, 0.03] {
+        for pull in [from, to, Segment::new(from, to).nearest(corner)] {
+            let tried = corner.lerp(pull, fraction);
+            let rest = tried.distance(to);
+            if from.distance(tried) + rest > best * (1.0 - LEAST_GAIN) {
+                continue;
+            }
+            let first = price(Segment::new(from, tried)).filter(|first| first + rest < best);
+            let both = first.and_then(|first| Some(first + price(Segment::new(tried, to))?));
+            if let Some(cheaper) = both.filter(|&both| both < best) {
+                (corner, best) = (tried, cheaper);
+            }
+        }
+    }
+    corner
+}

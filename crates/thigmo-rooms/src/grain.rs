@@ -1,0 +1,120 @@
+//! The directions in which the walls run.
+
+use crate::plane::P;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+use thigmo_geometry::{Aabb, Segment};
+use thigmo_walls::plane::{angle_between, left_of};
+
+/// A wall is exactly or roughly straight while it keeps within these shares of the reach from a line.
+const STRAIGHT: [f64; 2] = [0.001, 0.4];
+
+/// How much such walls count for. A rough one's direction may be off by a degree or so.
+const WEIGHTS: [f64; 2] = [8.0, 1.0];
+
+/// A straight run is cut after this many stops, which keeps its test cheap.
+const MOST_STOPS: usize = 200;
+
+/// Directions within this angle of each other, or of being square, count as one.
+const ALIKE: f64 = 0.05;
+
+/// How many of the longest runs have a say.
+const VOTERS: usize = 48;
+
+/// A second direction is tried if its walls have this share of the first one's weight.
+const RIVAL: f64 = 0.3;
+
+#[derive(Default)]
+pub(crate) struct Grain {
+    /// Each with how much it counts for.
+    runs: Vec<(Segment<2>, f64)>,
+    /// The stops of the runs that are being felt: the one that is exactly straight, and the one that
+    /// is roughly so.
+    stops: [Vec<P>; 2],
+}
+
+impl Grain {
+    /// Takes in a leg along a wall, which `has_bumped` at its end or follows an edge.
+    pub(crate) fn note(&mut self, leg: Segment<2>, has_bumped: bool, reach: f64) {
+        if leg.length() > 3.0 * reach {
+            self.runs.push((leg, WEIGHTS[0]));
+        }
+        if !has_bumped {
+            return;
+        }
+        for (kind, straight) in STRAIGHT.into_iter().enumerate() {
+            let stops = &self.stops[kind];
+            let chord = Segment::new(*stops.first().unwrap_or(&leg.to), leg.to);
+            let is_off = |stop: &P| chord.distance(*stop) > straight * reach;
+            let is_far = |last: &P| last.distance(leg.to) > 8.0 * reach;
+            if stops.len() == MOST_STOPS
+                || stops.iter().any(is_off)
+                || stops.last().is_some_and(is_far)
+            {
+                self.runs.extend(self.current(kind));
+                let last = self.stops[kind].pop().filter(|last| !is_far(last));
+                self.stops[kind] = Vec::from_iter(last);
+            }
+            self.stops[kind].push(leg.to);
+        }
+    }
+
+    /// Unit vectors along and across the walls in `region`, the likeliest first.
+    pub(crate) fn directions(&self, region: &Aabb<2>) -> Vec<P> {
+        let runs = self
+            .runs
+            .iter()
+            .copied()
+            .chain((0..2).filter_map(|it| self.current(it)));
+        let runs = runs.filter(|(run, _)| run.bounds().intersects(region));
+        let weight = |run: Segment<2>| run.length().min(region.size().norm()).powi(2);
+        let mut votes = Vec::from_iter(runs.filter_map(|(run, worth)| {
+            Some((worth * weight(run), (run.to - run.from).normalized()?))
+        }));
+        votes.sort_by(|a, b| b.0.total_cmp(&a.0));
+        votes.truncate(VOTERS);
+        let (mut found, mut least) = (Vec::new(), 0.0);
+        while found.len() < 4 {
+            let support = |axis: P| {
+                let alike = votes.iter().filter(|it| skew(axis, it.1).abs() < ALIKE);
+                alike.map(|it| it.0).sum::<f64>()
+            };
+            let best = (votes.iter().map(|it| (support(it.1), it.1)))
+                .reduce(|best, other| if other.0 > best.0 { other } else { best });
+            let Some((weight, axis)) = best.filter(|best| best.0 > least) else {
+                break;
+            };
+            let mut alike =
+                Vec::from_iter(votes.extract_if(.., |it| skew(axis, it.1).abs() < ALIKE));
+            // The median is exact if most of the walls are.
+            alike.sort_by(|a, b| skew(axis, a.1).total_cmp(&skew(axis, b.1)));
+            let mut sum = 0.0;
+            let median = alike.iter().find(|it| {
+                sum += it.0;
+                sum >= weight / 2.0
+            });
+            let axis = median.map_or(axis, |it| it.1);
+            found.extend([axis, left_of(axis)]);
+            least = RIVAL * weight;
+        }
+        found
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.runs[..])
+    }
+
+    /// A run that is being felt. The ends of a rough one may be round a corner, and are left out.
+    fn current(&self, kind: usize) -> Option<(Segment<2>, f64)> {
+        match (kind, &self.stops[kind][..]) {
+            (0, &[first, _, .., last]) | (1, &[_, first, _, .., last, _]) => {
+                Some((Segment::new(first, last), WEIGHTS[kind]))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The angle by which two directions fail to be parallel or square.
+fn skew(a: P, b: P) -> f64 {
+    (angle_between(a, b) + FRAC_PI_4).rem_euclid(FRAC_PI_2) - FRAC_PI_4
+}

@@ -1,0 +1,152 @@
+//! The legs that the lanes are laid round: those along walls, and the lanes so far.
+//!
+//! A long leg that only leads from one place to another is left out. Lanes run straight across it, since
+//! stopping at it would cost more than it has swept.
+
+use crate::grain::Grain;
+use crate::lines::LINES_PER_LANE;
+use crate::patch::SEAM;
+use crate::plane::P;
+use crate::survey::Survey;
+use thigmo_feeler::BoxIndex;
+use thigmo_geometry::Segment;
+use thigmo_walls::plane::left_of;
+
+/// Any leg of fewer lanes' widths than this counts. It is beside a wall, or joins two lanes.
+const SHORT: f64 = 1.2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Lane,
+    /// Where two lanes meet, or an edge that is done. It was never travelled.
+    Seam,
+    /// It has a wall on this side: 1 for the left, and −1 for the right.
+    Wall(f64),
+    /// Another tactic or the core chose it.
+    Other,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pass {
+    pub(crate) leg: Segment<2>,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Default)]
+pub(crate) struct Passes {
+    pub(crate) all: Vec<Pass>,
+    pub(crate) grain: Grain,
+    /// Of all the passes.
+    pub(crate) length: f64,
+    /// The robot's greatest distance from the start.
+    pub(crate) farthest: f64,
+    index: BoxIndex<2>,
+    /// How many moves have been looked at, and where the last one ended.
+    seen: Option<(usize, P)>,
+}
+
+impl Passes {
+    /// Adds the moves since the last call that `kind_of` gives a kind, by their goals.
+    pub(crate) fn catch_up(&mut self, survey: &Survey<'_>, kind_of: impl Fn(P) -> Option<Kind>) {
+        let exchanges = survey.evidence.exchanges();
+        let (seen, mut from) = self.seen.unwrap_or((0, survey.evidence.task().start()));
+        let slack = 4.0 * survey.evidence.task().tolerance() + 0.01 * survey.reach;
+        for exchange in &exchanges[seen..] {
+            let (goal, answer) = (exchange.goal, exchange.answer);
+            let has_jumped = Segment::new(from, goal).distance(answer.at) > slack;
+            let to = if answer.blocked || has_jumped {
+                answer.at
+            } else {
+                goal
+            };
+            let is_short = from.distance(to) < SHORT * survey.pitch();
+            if let Some(kind) = kind_of(goal)
+                .or(is_short.then_some(Kind::Other))
+                .filter(|_| !has_jumped)
+            {
+                let leg = Segment::new(from, to);
+                self.add(Pass { leg, kind }, survey.pitch());
+                if matches!(kind, Kind::Wall(_)) {
+                    self.grain.note(leg, answer.blocked, survey.reach);
+                }
+            }
+            self.farthest = self
+                .farthest
+                .max(to.distance(survey.evidence.task().start()));
+            from = to;
+        }
+        self.seen = Some((exchanges.len(), from));
+    }
+
+    pub(crate) fn add(&mut self, pass: Pass, pitch: f64) {
+        self.push(pass);
+        if pass.kind != Kind::Seam {
+            self.length += pass.leg.length();
+        }
+        if pass.kind == Kind::Lane {
+            self.close_seams(pass.leg, pitch);
+        }
+    }
+
+    /// Lanes overlap by so little that on the lines of another frame they would seem not to.
+    fn close_seams(&mut self, lane: Segment<2>, pitch: f64) {
+        let Some(along) = (lane.to - lane.from).normalized() else {
+            return;
+        };
+        let (across, mut seams) = (left_of(along), Vec::new());
+        for side in [across * pitch, across * -pitch] {
+            let beside = Segment::new(lane.from + side, lane.to + side);
+            let mut visit = |number: usize| {
+                let Pass { leg, kind } = self.all[number];
+                let is_on = |end: P| (end - beside.from).dot(across).abs() < 1e-3 * pitch;
+                if kind == Kind::Lane && is_on(leg.from) && is_on(leg.to) {
+                    let [from, to] = [leg.from, leg.to].map(|end| beside.nearest(end) - side / 2.0);
+                    let inset = SEAM * pitch / LINES_PER_LANE as f64 / from.distance(to);
+                    seams.extend(
+                        (inset < 0.5)
+                            .then(|| Segment::new(from.lerp(to, inset), to.lerp(from, inset))),
+                    );
+                }
+            };
+            self.index.near(
+                beside.from.lerp(beside.to, 0.5),
+                lane.length() / 2.0 + 1e-3 * pitch,
+                &mut visit,
+            );
+        }
+        seams.into_iter().for_each(|leg| {
+            self.push(Pass {
+                leg,
+                kind: Kind::Seam,
+            })
+        });
+    }
+
+    fn push(&mut self, pass: Pass) {
+        self.index.push(pass.leg.bounds());
+        self.all.push(pass);
+    }
+
+    /// Visits all that come within `distance` of `point`, and some more.
+    pub(crate) fn near(&self, point: P, distance: f64, mut visit: impl FnMut(&Pass)) {
+        (self.index).near(point, distance, |number| visit(&self.all[number]));
+    }
+
+    /// Whether `point`, which is just out of reach, is on the far side of a wall.
+    pub(crate) fn is_behind_a_wall(&self, point: P, reach: f64) -> bool {
+        let mut nearest = (f64::INFINITY, false);
+        self.near(point, 1.5 * reach, |&Pass { leg, kind }| {
+            let (along, offset) = (leg.to - leg.from, point - leg.from);
+            let left = along[0] * offset[1] - along[1] * offset[0];
+            if leg.distance(point) < nearest.0 && leg.length() > 0.05 * reach {
+                let is_behind = matches!(kind, Kind::Wall(side) if side * left > 0.0);
+                nearest = (leg.distance(point), is_behind);
+            }
+        });
+        nearest.1
+    }
+
+    pub(crate) fn memory_bytes(&self) -> usize {
+        size_of_val(&self.all[..]) + self.index.memory_bytes() + self.grain.memory_bytes()
+    }
+}

@@ -1,0 +1,249 @@
+//! A small room that is nearly convex, swept from its walls inwards.
+//!
+//! A corner wastes less than the turn between two lanes, and the robot ends nearer to the door.
+
+use crate::patch::Patch;
+use crate::plane::{P, cost_of};
+use crate::survey::Survey;
+use thigmo_geometry::Segment;
+use thigmo_walls::plane::{angle_between, left_of};
+
+/// The least share of its hull that a patch must fill.
+const FILL: f64 = 0.7;
+
+/// The most ground that a spiral sweeps, in squares as wide as a lane.
+const LARGEST: f64 = 400.0;
+
+/// A side is left out of the hull if that adds less ground than this many such squares.
+const NEGLIGIBLE: f64 = 0.4;
+
+/// At a corner that turns by less than this angle, or beside a side of fewer lanes' widths than the
+/// second number, the legs overlap a little. At the others the robot leans into the corner.
+const BLUNT: [f64; 2] = [0.9, 1.5];
+
+/// A convex polygon, anticlockwise.
+#[derive(Clone, Debug)]
+pub(crate) struct Spiral(Vec<P>);
+
+impl Spiral {
+    pub(crate) fn round(patch: &Patch, pitch: f64) -> Option<Self> {
+        let area = patch.area();
+        (2.0 * pitch * pitch..LARGEST * pitch * pitch)
+            .contains(&area)
+            .then_some(())?;
+        let half = left_of(patch.frame.along) * (patch.frame.gap / 2.0);
+        let mut corners = hull(
+            patch
+                .rim()
+                .flat_map(|end| [end - half, end + half])
+                .collect(),
+        );
+        while let Some((side, added, corner)) = cheapest_side(&corners) {
+            if added > NEGLIGIBLE * pitch * pitch && corners.len() <= 8 {
+                break;
+            }
+            let next = (side + 1) % corners.len();
+            corners[side] = corner;
+            corners.remove(next);
+        }
+        let sides = (0..corners.len()).map(|it| side_of(&corners, it));
+        let whole: f64 = sides
+            .map(|it| left_of(it.from - corners[0]).dot(it.to - corners[0]) / 2.0)
+            .sum();
+        (corners.len() >= 3 && area > FILL * whole).then_some(Self(corners))
+    }
+
+    pub(crate) fn middle(&self) -> P {
+        self.0
+            .iter()
+            .fold(P::ORIGIN, |sum, &corner| sum + corner / self.0.len() as f64)
+    }
+
+    /// The best way through it for a robot at `from`, and its cost if a radian costs the length `turn`.
+    pub(crate) fn way(
+        &self,
+        from: Option<P>,
+        turn: f64,
+        survey: &Survey<'_>,
+    ) -> Option<(f64, Vec<P>)> {
+        let starts = (0..self.0.len()).flat_map(|first| [(first, 1.0), (first, -1.0)]);
+        let mut ways = Vec::from_iter(starts.map(|(first, hand)| {
+            let mut corners = self.0.clone();
+            corners.rotate_left(first);
+            if hand < 0.0 {
+                corners[1..].reverse();
+            }
+            let way = inwards(corners, hand, survey.pitch() / 2.0);
+            let approach = from
+                .zip(way.first())
+                .map_or(0.0, |(from, &first)| from.distance(first));
+            (approach + cost_of(&way, turn), way)
+        }));
+        ways.retain(|(cost, way)| cost.is_finite() && way.len() > 1);
+        ways.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let is_clear =
+            |it: &[P]| survey.allows(it[0]) && survey.is_clear(Segment::new(it[0], it[1]));
+        ways.into_iter()
+            .take(3)
+            .find(|(_, way)| way.windows(2).all(is_clear))
+    }
+}
+
+/// Peels one strip after another off a convex polygon, from its first side on. The polygon is on the
+/// left if `hand` is 1, and on the right if it is −1.
+fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
+    // The last leg's line, and the corner of the ground at its end.
+    let (mut way, mut last) = (Vec::new(), None::<(P, P, P)>);
+    while corners.len() >= 3 && way.len() < 512 {
+        let side = side_of(&corners, 0);
+        let Some(along) = (side.to - side.from).normalized() else {
+            break;
+        };
+        let inward = left_of(along) * hand;
+        let depth = |corner: &P| (*corner - side.from).dot(inward);
+        let width = corners.iter().map(depth).fold(0.0, f64::max);
+        let next = side_of(&corners, 1);
+        let turns = [
+            last.map_or(0.0, |it| angle_between(it.1, along)),
+            angle_between(along, next.to - next.from),
+        ];
+        let is_blunt = |turn: &f64| {
+            turn.abs() < BLUNT[0] || side.length() < 2.0 * BLUNT[1] * reach && turn.abs() < 1.7
+        };
+        let overlap = turns
+            .into_iter()
+            .filter(is_blunt)
+            .map(|turn| 0.99 * (turn / 2.0).cos());
+        let inset =
+            (reach * overlap.fold(1.0, f64::min)).min((width / 2.0).max(width - 0.97 * reach));
+        let through = side.from + inward * inset;
+        // How far along this line the ends of the strip's ground need the robot to go.
+        let strip = clipped(&corners, |corner| inset + reach - depth(corner));
+        let needs = strip.iter().map(|corner| {
+            let cap = (0.94 * reach * reach - (depth(corner) - inset).powi(2))
+                .max(0.0)
+                .sqrt();
+            ((*corner - through).dot(along), cap)
+        });
+        let (begin, end) = needs.fold((f64::MAX, f64::MIN), |(begin, end), (at, cap)| {
+            (begin.min(at + cap), end.max(at - cap))
+        });
+        match last {
+            None => way.push(through + along * begin),
+            Some((before, heading, tip)) => {
+                way.extend(corner((before, heading), (through, along), tip, reach))
+            }
+        }
+        if width <= inset + reach {
+            let done = (way[way.len() - 1] - through).dot(along);
+            way.extend((end > done).then_some(through + along * end));
+            break;
+        }
+        let rest = clipped(&corners, |corner| depth(corner) - inset - reach);
+        // The next side begins where the strip ends. Its lane must also sweep the strip's end.
+        let Some(first) = (0..rest.len()).max_by(|&a, &b| {
+            let rank = |it: usize| {
+                (rest[it] - through).dot(along) - 1e6 * (depth(&rest[it]) - inset - reach)
+            };
+            rank(a).total_cmp(&rank(b))
+        }) else {
+            break;
+        };
+        let tips = strip
+            .iter()
+            .filter(|it| (**it - through).dot(along) > end - reach);
+        let tips = Vec::from_iter(tips.copied());
+        corners = rest;
+        corners.rotate_left(first);
+        let onward = side_of(&corners, 0);
+        let square = crossing((through, along), (onward.from, onward.to - onward.from))
+            .unwrap_or(side.to)
+            - along * reach;
+        let tip = (tips.into_iter().chain([side.to]))
+            .max_by(|a, b| a.distance(square).total_cmp(&b.distance(square)));
+        last = Some((
+            through,
+            along,
+            tip.filter(|it| depth(it) < inset).unwrap_or(side.to),
+        ));
+    }
+    way
+}
+
+/// The way from one line to the next that comes within `reach` of `tip`.
+fn corner(before: (P, P), after: (P, P), tip: P, reach: f64) -> Vec<P> {
+    let Some(square) = crossing(before, after) else {
+        return vec![tip];
+    };
+    let lack = square.distance(tip) - 0.97 * reach;
+    if lack <= 0.03 * reach {
+        return vec![square];
+    }
+    // Within this of the corner, each leg's inner side is swept by the other.
+    let lean = reach
+        * (angle_between(before.1, after.1).abs() / 2.0)
+            .tan()
+            .min(1.0);
+    let ear = square.lerp(tip, lack / square.distance(tip));
+    vec![square - before.1 * lean, ear, square + after.1 * lean]
+}
+
+fn side_of(corners: &[P], side: usize) -> Segment<2> {
+    Segment::new(
+        corners[side % corners.len()],
+        corners[(side + 1) % corners.len()],
+    )
+}
+
+/// Where two lines meet, each given by a point and a direction.
+fn crossing(a: (P, P), b: (P, P)) -> Option<P> {
+    let share = left_of(b.1).dot(b.0 - a.0) / left_of(b.1).dot(a.1);
+    share.is_finite().then(|| a.0 + a.1 * share)
+}
+
+/// The part of a convex polygon where the linear function `height` is not negative.
+fn clipped(corners: &[P], height: impl Fn(&P) -> f64) -> Vec<P> {
+    let mut kept = Vec::new();
+    for Segment { from, to } in (0..corners.len()).map(|it| side_of(corners, it)) {
+        let (before, after) = (height(&from), height(&to));
+        kept.extend((before >= 0.0).then_some(from));
+        kept.extend((before * after < 0.0).then(|| from.lerp(to, before / (before - after))));
+    }
+    kept
+}
+
+/// The side whose neighbours would add the least ground by meeting in its place, that ground, and where.
+fn cheapest_side(corners: &[P]) -> Option<(usize, f64, P)> {
+    let options = (0..corners.len()).filter_map(|number| {
+        let [before, side, after] =
+            [corners.len() - 1, 0, 1].map(|it| side_of(corners, number + it));
+        let [inwards, outwards] = [before, after].map(|it| it.to - it.from);
+        (left_of(inwards).dot(outwards) > 0.0).then_some(())?;
+        let corner = crossing((before.to, inwards), (after.from, outwards))?;
+        Some((
+            number,
+            left_of(corner - side.from).dot(side.to - side.from).abs() / 2.0,
+            corner,
+        ))
+    });
+    options.min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+fn hull(mut points: Vec<P>) -> Vec<P> {
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    let mut corners = Vec::<P>::new();
+    for _ in 0..2 {
+        let kept = corners.len();
+        for &point in &points {
+            while let [.., a, b] = corners[kept..]
+                && left_of(b - a).dot(point - b) <= 1e-6 * a.distance(b) * b.distance(point)
+            {
+                corners.pop();
+            }
+            corners.push(point);
+        }
+        corners.pop();
+        points.reverse();
+    }
+    corners
+}

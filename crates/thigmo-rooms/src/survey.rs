@@ -1,0 +1,155 @@
+//! The questions that the parts of this tactic ask of the evidence.
+
+use crate::plane::P;
+use thigmo_feeler::{Coverage, Evidence, Situation};
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_sensing::Margins;
+use thigmo_walls::plane::left_of;
+
+/// The share of the spare reach that is not counted on.
+const DOUBT: f64 = 0.07;
+
+/// A square that a search keeps to, turned as its lanes are.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fence {
+    pub(crate) center: P,
+    pub(crate) along: P,
+    pub(crate) half_side: f64,
+}
+
+impl Fence {
+    pub(crate) fn has_on_it(&self, point: P) -> bool {
+        let offset = point - self.center;
+        let local = Point([offset.dot(self.along), offset.dot(left_of(self.along))]);
+        local.magnitude() > 0.999 * self.half_side
+    }
+}
+
+/// The situation of a sweep in the plane.
+#[derive(Clone, Copy)]
+pub(crate) struct Survey<'a> {
+    pub(crate) situation: Situation<'a, 2>,
+    pub(crate) evidence: &'a Evidence<2>,
+    coverage: &'a Coverage<2>,
+    pub(crate) fence: Option<Fence>,
+    pub(crate) required_radius: f64,
+    pub(crate) reach: f64,
+    /// The reach that is counted on, where the requirements are only sampled.
+    pub(crate) sure_reach: f64,
+}
+
+impl<'a> Survey<'a> {
+    pub(crate) fn new(situation: &Situation<'a, 2>, fence: Option<Fence>) -> Option<Self> {
+        let (evidence, coverage) = (situation.evidence(), situation.evidence().coverage()?);
+        let (required_radius, reach) = (coverage.required_radius(), coverage.reach());
+        Some(Self {
+            situation: *situation,
+            evidence,
+            coverage,
+            fence,
+            required_radius,
+            reach,
+            sure_reach: reach - DOUBT * (reach - required_radius),
+        })
+    }
+
+    pub(crate) fn position(&self) -> P {
+        self.evidence.position()
+    }
+
+    /// How far from what is allowed the robot may pass, and still sweep all that is required there.
+    pub(crate) fn spare(&self) -> f64 {
+        self.sure_reach - self.required_radius
+    }
+
+    /// How much nearer to the edge of the zone a move may go than the allowed places are.
+    pub(crate) fn edge_depth(&self) -> f64 {
+        let margin = || Margins::new(self.evidence.task()).zone_margin();
+        (self.evidence.zone()).map_or(0.0, |(_, berth)| margin() - berth)
+    }
+
+    /// The distance between two lanes.
+    pub(crate) fn pitch(&self) -> f64 {
+        self.coverage.tile_side()
+    }
+
+    /// The length that a radian of turning is taken to cost: what each wheel travels on the spot.
+    pub(crate) fn turn_cost(&self) -> f64 {
+        self.evidence.task().body().radius()
+    }
+
+    /// The longest leg that the core allows in a plan, with room to spare, and that is few lines.
+    pub(crate) fn longest_leg(&self) -> f64 {
+        (2000.0 * self.evidence.task().body().wide_radius()).min(10_000.0 * self.pitch())
+    }
+
+    /// Whether the core would let the robot go along `leg`.
+    pub(crate) fn is_clear(&self, leg: Segment<2>) -> bool {
+        (self.evidence.task().bounds()).is_none_or(|bounds| bounds.contains(leg.to))
+            && self.situation.is_clear(leg)
+            && !self.was_blocked(leg)
+    }
+
+    /// Whether the robot stands where `leg` begins, and has just failed to get away in much that direction.
+    fn was_blocked(&self, leg: Segment<2>) -> bool {
+        let touches = self.evidence.touches().iter().rev().take(4);
+        let mut here =
+            touches.take_while(|touch| touch.stop.distance(leg.from) < 0.05 * self.spare());
+        here.any(|touch| {
+            touch.contact.is_none() && touch.heading.dot(leg.to - leg.from) > 0.999 * leg.length()
+        })
+    }
+
+    pub(crate) fn allows(&self, point: P) -> bool {
+        self.evidence.allows(point) && !self.is_beyond_an_edge(point)
+    }
+
+    pub(crate) fn may_require(&self, ground: Ball<2>) -> bool {
+        self.required_radius == 0.0
+            || (self.evidence.zone()).is_none_or(|(zone, _)| zone.may_require(ground))
+    }
+
+    /// Whether the route has yet to pass over `point`, and must.
+    pub(crate) fn is_due(&self, point: P, reach: f64) -> bool {
+        !self.evidence.has_leg_near(point, reach) && self.may_require(Ball::new(point, 0.0))
+    }
+
+    pub(crate) fn is_swept(&self, region: &Aabb<2>) -> bool {
+        !self.is_due(region.center(), self.reach) && self.coverage.gap_in(region).is_none()
+    }
+
+    pub(crate) fn is_beyond_an_edge(&self, point: P) -> bool {
+        (self.edge_near(point, 0.0))
+            .is_some_and(|ball| ball.center.distance(point) < ball.radius * (1.0 - 1e-9))
+    }
+
+    /// The edge of the zone, the bounds or the fence, as a ball that the robot's centre stays out
+    /// of: the nearest, if it is within `distance` of `point`.
+    pub(crate) fn edge_near(&self, point: P, distance: f64) -> Option<Ball<2>> {
+        let zone = self.evidence.zone().and_then(|(zone, berth)| {
+            let outside = zone.nearest_outside(point, berth + distance)?;
+            Some(Ball::new(outside, berth))
+        });
+        let bounds = self.evidence.task().bounds();
+        let bounds = bounds.map(|bounds| self.side_of(bounds, Point::unit(0), point));
+        let fence = self.fence.map(|fence| {
+            let square = Aabb::around(fence.center, fence.half_side);
+            self.side_of(square, fence.along, point)
+        });
+        let height = |ball: &Ball<2>| ball.center.distance(point) - ball.radius;
+        let near = [zone, bounds, fence].into_iter().flatten();
+        (near.filter(|ball| height(ball) < distance)).min_by(|a, b| height(a).total_cmp(&height(b)))
+    }
+
+    /// A ball behind the nearest side of `region`, once that is turned about its middle to lie `along`.
+    fn side_of(&self, region: Aabb<2>, along: P, point: P) -> Ball<2> {
+        let offset = point - region.center();
+        let [first, second] = [(along, 0), (left_of(along), 1)].map(|(axis, i)| {
+            let outwards = axis * offset.dot(axis).signum();
+            (region.size()[i] / 2.0 - offset.dot(outwards), outwards)
+        });
+        let (room, outwards) = if first.0 <= second.0 { first } else { second };
+        let radius = self.reach + (-room).max(0.0);
+        Ball::new(point + outwards * (room + radius), radius)
+    }
+}

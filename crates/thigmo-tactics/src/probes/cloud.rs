@@ -1,0 +1,110 @@
+//! The normals that the wall of a bare stop may have, each with its weight.
+
+use crate::directions::direction;
+use thigmo_feeler::Touch;
+use thigmo_geometry::{Point, Segment};
+use thigmo_walls::Surroundings;
+
+const SAMPLES: u32 = 600;
+const MOST_NEIGHBOURS: usize = 6;
+
+/// A normal that a move speaks against loses weight over about this angle.
+const SOFTNESS: f64 = 0.05;
+
+/// The odds that a neighbour gives the normal of its own wall, if this stop is on that too.
+const SAME_WALL: f64 = 10.0;
+
+/// The odds of a plane that holds many stops exactly, against all other normals together.
+const ON_PLANE: f64 = 5.0;
+
+pub(super) struct Cloud<const N: usize>(Vec<(Point<N>, f64)>);
+
+impl<const N: usize> Cloud<N> {
+    /// Moves within `reach` of the stop were made to feel for its wall.
+    pub(super) fn new(touch: &Touch<N>, around: Surroundings<'_, '_, N>, reach: f64) -> Self {
+        let (stop, radius) = (touch.stop, around.evidence.task().body().radius());
+        let (here, mut apart): (Vec<_>, Vec<&Touch<N>>) =
+            (around.neighbours(touch).into_iter()).partition(|it| it.stop.distance(stop) < reach);
+        apart.dedup_by(|a, b| a.stop.distance(b.stop) < reach);
+        apart.truncate(MOST_NEIGHBOURS);
+        let arrival = here.last().map_or(touch.heading, |first| first.heading);
+        let free = free_offsets(touch, around, reach);
+        let against = |excess: f64| (-(excess.max(0.0) / SOFTNESS).powi(2)).exp().max(1e-6);
+        let weight = |normal: Point<N>| {
+            let mut weight = (-normal.dot(arrival)).max(0.0) + 0.2;
+            if let Some(bearing) = touch.bearing {
+                weight *= against(bearing.spread.cos() + normal.dot(bearing.toward));
+            }
+            for offset in &free {
+                weight *=
+                    against(-normal.dot(*offset) / offset.norm() - offset.norm() / (2.0 * radius));
+            }
+            // Another wall may have blocked these, so they rule nothing out.
+            for other in &here {
+                let chord = other.stop - stop;
+                let off = chord.dot(normal).abs() / chord.norm().max(reach / 16.0);
+                weight *=
+                    (0.02 + against(normal.dot(other.heading))) * (0.05 + against(off - 0.08));
+            }
+            let support = apart.iter().map(|other| {
+                let chord = other.stop - stop;
+                let off = chord.dot(normal) / (0.15 * radius + 0.1 * chord.norm());
+                (-off * off + (normal.dot((around.normal)(other)) - 1.0) / 0.15).exp()
+            });
+            weight * (1.0 + SAME_WALL * support.sum::<f64>())
+        };
+        let opposing = |it: Point<N>| it * -it.dot(touch.heading).signum();
+        let normals = (1..=SAMPLES).map(direction).map(opposing);
+        let mut cloud = Vec::from_iter(normals.map(|normal| (normal, weight(normal))));
+        let plane = around.plane_through(touch);
+        cloud.extend(plane.map(|normal| (normal, ON_PLANE * f64::from(SAMPLES) * weight(normal))));
+        Self(cloud)
+    }
+
+    pub(super) fn mean(&self) -> Option<Point<N>> {
+        let weighted = self.0.iter().map(|&(normal, weight)| normal * weight);
+        weighted
+            .fold(Point::ORIGIN, |sum, it| sum + it)
+            .normalized()
+    }
+
+    /// The least angle above `along`, towards `up`, at which a move has at most this `risk` of a block.
+    pub(super) fn lift(&self, along: Point<N>, up: Point<N>, risk: f64) -> f64 {
+        let lift = |normal: Point<N>| (-normal.dot(along)).atan2(normal.dot(up));
+        let mut lifts = Vec::from_iter(self.0.iter().map(|&(it, weight)| (lift(it), weight)));
+        lifts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut left = risk * lifts.iter().map(|it| it.1).sum::<f64>();
+        let last = lifts.iter().find(|it| {
+            left -= it.1;
+            left < 0.0
+        });
+        last.map_or(0.0, |it| it.0)
+    }
+
+    /// Keeps the normals that would let a move in this `direction` pass.
+    pub(super) fn suppose_free(&mut self, direction: Point<N>) {
+        self.0.retain(|(normal, _)| normal.dot(direction) >= 0.0);
+    }
+}
+
+/// Places near the stop where the robot has just been, as seen from there.
+fn free_offsets<const N: usize>(
+    touch: &Touch<N>,
+    around: Surroundings<'_, '_, N>,
+    reach: f64,
+) -> Vec<Point<N>> {
+    let exchanges = around.evidence.exchanges();
+    let recent = exchanges[exchanges.len().saturating_sub(6 * N)..].windows(2);
+    let legs = recent.map(|pair| Segment::new(pair[0].answer.at, pair[1].answer.at));
+    let offsets = legs
+        .filter(|leg| leg.distance(touch.stop) < reach)
+        .flat_map(|leg| {
+            let foot = leg.nearest(touch.stop);
+            let towards =
+                |end: Point<N>| foot.lerp(end, (0.4 * reach / foot.distance(end)).min(1.0));
+            [leg.from, leg.to].map(|end| towards(end) - touch.stop)
+        });
+    offsets
+        .filter(|offset| offset.norm() > reach / 25.0)
+        .collect()
+}
