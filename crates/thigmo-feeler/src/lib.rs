@@ -12,7 +12,6 @@
 //! `thigmo_algorithms::feeler` has the planner with its standard plug-ins, and re-exports the rest.
 
 mod atlas;
-mod box_index;
 mod changes;
 mod course;
 mod ending;
@@ -32,7 +31,6 @@ mod squeeze;
 mod sweep;
 mod tether;
 
-pub use box_index::BoxIndex;
 pub use course::Course;
 pub use evidence::{Coverage, Evidence, Standing, Touch};
 pub use planner::Core;
@@ -40,3 +38,4 @@ pub use plugin::{
     Appeal, Belief, Chore, Guess, GuessId, Guesses, Plan, Proposal, ProvedStep, Tactic,
 };
 pub use situation::Situation;
+pub use thigmo_geometry::BoxIndex;

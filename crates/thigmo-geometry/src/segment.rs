@@ -44,4 +44,24 @@ impl<const N: usize> Segment<N> {
     pub fn distance(&self, point: Point<N>) -> f64 {
         self.nearest(point).distance(point)
     }
+
+    /// A test of whether the segment has a point in a box. It errs towards yes, by rounding.
+    #[inline]
+    pub fn pierces(self) -> impl Fn(&Aabb<N>) -> bool {
+        let pace = Point::<N>::from_fn(|i| 1.0 / (self.to[i] - self.from[i]));
+        // On an axis that it does not move along, a face through it gives NaN, which limits nothing.
+        let backwards: [bool; N] = std::array::from_fn(|i| pace[i] < 0.0);
+
+        move |region: &Aabb<N>| {
+            let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+            for i in 0..N {
+                let a = (region.min[i] - self.from[i]) * pace[i];
+                let b = (region.max[i] - self.from[i]) * pace[i];
+                let (first, last) = if backwards[i] { (b, a) } else { (a, b) };
+                enter = if first > enter { first } else { enter };
+                leave = if last < leave { last } else { leave };
+            }
+            enter <= leave + 1e-12
+        }
+    }
 }

@@ -6,7 +6,7 @@
 use crate::Objection;
 use crate::meter::Meter;
 use crate::tree::{Capsule, Tree, in_pieces};
-use thigmo_geometry::{Aabb, Point, Segment, rounding_slack};
+use thigmo_geometry::{Aabb, Point, Segment, clip_polygon, rounding_slack};
 
 /// A leg is long from this many radii on.
 const LONG: f64 = 2.0;
@@ -111,14 +111,6 @@ impl Strips {
 /// The part of `polygon` where `normal · x ≤ limit`.
 fn clipped(polygon: &[Point<2>], normal: Point<2>, limit: f64) -> Polygon {
     let mut kept = Vec::with_capacity(polygon.len() + 1);
-    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let (before, after) = (from.dot(normal) - limit, to.dot(normal) - limit);
-        if before <= 0.0 {
-            kept.push(from);
-        }
-        if (before <= 0.0) != (after <= 0.0) {
-            kept.push(from.lerp(to, before / (before - after)));
-        }
-    }
+    clip_polygon(polygon, |x| x.dot(normal) - limit, |x| kept.push(x));
     kept
 }

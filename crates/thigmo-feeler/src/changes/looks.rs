@@ -3,9 +3,8 @@
 //! In a world that has settled, a touch that repeats none is the first near its place, the first
 //! from its side, or the first there on travelled ground. A bounded world has finitely many such, so the looks end.
 
-use crate::box_index::{BoxIndex, within};
 use crate::evidence::{Evidence, Standing, Touch};
-use thigmo_geometry::Aabb;
+use thigmo_geometry::{Aabb, BoxIndex};
 use thigmo_sensing::Margins;
 
 /// Two stops within this share of r + ε are at the same obstacle. The rest is left for rounding.
@@ -44,7 +43,7 @@ impl<const N: usize> Looks<N> {
         let near = SAME_PLACE * evidence.task().body().wide_radius();
         let pass = evidence.last_pass_over(touch);
         let normal = |touch: &Touch<N>| touch.measured_normal(evidence.allowance());
-        self.stops.any(within(near, touch.stop), |number| {
+        self.stops.any_near(touch.stop, near, |number| {
             let first = &evidence.touches()[number];
             // Someone who has stepped into a doorway is not vouched for by its jamb.
             let is_as_new =

@@ -1,8 +1,7 @@
 //! Which blocks are worth waiting for, and the moves that pass the time.
 
-use crate::box_index::BoxIndex;
 use crate::evidence::Evidence;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, BoxIndex, Point, Segment};
 
 /// A block within this share of r + ε of one that lasted is not waited for.
 const SAME_OBSTACLE: f64 = 0.5;

@@ -1,9 +1,8 @@
 //! The forbidden balls, and the questions that moves ask of them.
 
-use crate::box_index::{BoxIndex, pierced_by, within};
 use smallvec::SmallVec;
 use std::cell::Cell;
-use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_geometry::{Aabb, Ball, BoxIndex, Point, Segment};
 
 /// Stretches of a leg, as fractions of its length.
 pub(crate) type Spans = SmallVec<[(f64, f64); 4]>;
@@ -52,7 +51,7 @@ impl<const N: usize> Barriers<N> {
     pub(super) fn new() -> Self {
         Self {
             all: Vec::new(),
-            middles: BoxIndex::new(),
+            middles: BoxIndex::default(),
             widest: 0.0,
             last_blocker: Cell::new(0),
         }
@@ -70,11 +69,10 @@ impl<const N: usize> Barriers<N> {
 
     /// Those whose balls come nearer than `distance` to `point`.
     pub(crate) fn near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = &Barrier<N>> {
-        let kept = |number: usize| self.all[number].depth(point) > -distance;
-        let numbers = self
-            .middles
-            .select(within(distance + self.widest, point), kept);
-        numbers.into_iter().map(|number| &self.all[number as usize])
+        let ball = Ball::new(point, distance + self.widest);
+        let kept = move |number: usize| self.all[number].depth(point) > -distance;
+        let numbers = self.middles.select(move |region| ball.meets(region), kept);
+        numbers.map(|number| &self.all[number])
     }
 
     /// Whether `wanted` holds of any whose ball comes nearer than `distance` to `point`.
@@ -85,7 +83,7 @@ impl<const N: usize> Barriers<N> {
         wanted: impl Fn(&Barrier<N>) -> bool,
     ) -> bool {
         self.middles
-            .any(within(distance + self.widest, point), |number| {
+            .any_near(point, distance + self.widest, |number| {
                 self.all[number].depth(point) > -distance && wanted(&self.all[number])
             })
     }
@@ -105,19 +103,17 @@ impl<const N: usize> Barriers<N> {
 
     /// The touches whose obstacles the body would overlap on `leg`.
     pub(crate) fn overlapped_by(&self, leg: Segment<N>) -> impl Iterator<Item = usize> {
-        let overlaps =
-            |number: usize| leg.distance(self.all[number].ball.center) < self.all[number].overlap;
+        let overlaps = move |number: usize| {
+            leg.distance(self.all[number].ball.center) < self.all[number].overlap
+        };
         let numbers = self.middles.select(self.passed_by(leg), overlaps);
-        (numbers.into_iter()).map(|number| self.all[number as usize].touch)
+        numbers.map(|number| self.all[number].touch)
     }
 
     /// The stretches of `leg` that are outside every forbidden ball, in order.
     pub(crate) fn allowed_spans(&self, leg: Segment<N>) -> Spans {
-        let met = self
-            .middles
-            .select(self.passed_by(leg), |_| true)
-            .into_iter();
-        let cut = |number: u32| self.all[number as usize].ball.span_of(&leg);
+        let met = self.middles.select(self.passed_by(leg), |_| true);
+        let cut = |number: usize| self.all[number].ball.span_of(&leg);
         uncut(met.filter_map(cut).collect())
     }
 
@@ -127,7 +123,7 @@ impl<const N: usize> Barriers<N> {
 
     /// A test of whether a box may hold the middle of a ball that `leg` passes through.
     fn passed_by(&self, leg: Segment<N>) -> impl Fn(&Aabb<N>) -> bool {
-        let (bounds, widest, pierced) = (leg.bounds(), self.widest, pierced_by(leg));
+        let (bounds, widest, pierced) = (leg.bounds(), self.widest, leg.pierces());
         move |hull| {
             let gap = Point::<N>::from_fn(|i| {
                 let (below, above) = (hull.min[i] - bounds.max[i], bounds.min[i] - hull.max[i]);

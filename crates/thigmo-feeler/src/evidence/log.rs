@@ -1,7 +1,6 @@
 //! Every move and answer, held against each other.
 
-use crate::box_index::{BoxIndex, within};
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Ball, BoxIndex, Point, Segment};
 use thigmo_sensing::{Answer, Exchange, Margins, Task};
 
 /// So many of the latest legs are tried before the index.
@@ -51,7 +50,7 @@ impl<const N: usize> Log<N> {
             margins: Margins::new(task),
             exchanges: Vec::new(),
             legs: Vec::new(),
-            index: BoxIndex::new(),
+            index: BoxIndex::default(),
             travel: 0.0,
             is_exact: true,
         }
@@ -117,10 +116,10 @@ impl<const N: usize> Log<N> {
         point: Point<N>,
         distance: f64,
     ) -> impl Iterator<Item = (usize, Segment<N>)> {
-        let near = (self.index).select(within(distance, point), |number| {
-            self.legs[number].distance(point) < distance
-        });
-        (near.into_iter()).map(|number| (number as usize, self.legs[number as usize]))
+        let ball = Ball::new(point, distance);
+        let is_near = move |number: usize| self.legs[number].distance(point) < distance;
+        let near = self.index.select(move |region| ball.meets(region), is_near);
+        near.map(|number| (number, self.legs[number]))
     }
 
     pub(super) fn has_leg_near(&self, point: Point<N>, distance: f64) -> bool {
@@ -128,9 +127,7 @@ impl<const N: usize> Log<N> {
             |leg: &Segment<N>| leg.nearest(point).distance_squared(point) < distance * distance;
         // Most questions are about where the robot has just been.
         self.legs.iter().rev().take(RECENT).any(is_near)
-            || (self.index).any(within(distance, point), |number| {
-                is_near(&self.legs[number])
-            })
+            || (self.index).any_near(point, distance, |number| is_near(&self.legs[number]))
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -4,7 +4,7 @@
 //! the overlap. Here each leg's rectangle is cut out of the box, which leaves convex pieces.
 
 use smallvec::SmallVec;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, Point, Segment, clip_polygon};
 
 type Piece = SmallVec<[Point<2>; 8]>;
 
@@ -70,15 +70,7 @@ fn take_out(pieces: &mut Vec<Piece>, sides: &[(Point<2>, f64)]) {
 /// The part of `piece` where x · `normal` is at most `at`.
 fn cut(piece: &Piece, normal: Point<2>, at: f64) -> Piece {
     let mut kept = Piece::new();
-    for (&from, &to) in piece.iter().zip(piece.iter().cycle().skip(1)) {
-        let [before, after] = [from, to].map(|corner| corner.dot(normal) - at);
-        if before <= 0.0 {
-            kept.push(from);
-        }
-        if (before <= 0.0) != (after <= 0.0) {
-            kept.push(from.lerp(to, before / (before - after)));
-        }
-    }
+    clip_polygon(piece, |x| x.dot(normal) - at, |x| kept.push(x));
     kept
 }
 

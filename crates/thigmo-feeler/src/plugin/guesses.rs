@@ -1,10 +1,9 @@
 //! All that the beliefs expect, made safe to rely on.
 
 use super::Guess;
-use crate::box_index::{BoxIndex, pierced_by};
 use crate::evidence::Touch;
 use std::sync::Arc;
-use thigmo_geometry::{Aabb, LARGEST_LENGTH, Point, Segment};
+use thigmo_geometry::{Aabb, BoxIndex, LARGEST_LENGTH, Point, Segment};
 use thigmo_sensing::Task;
 
 /// One guess charges a leg at most this many times its length plus r + ε.
@@ -74,7 +73,7 @@ impl<const N: usize> Guesses<N> {
     pub(crate) fn new(task: &Task<N>) -> Self {
         Self {
             held: Vec::new(),
-            index: BoxIndex::new(),
+            index: BoxIndex::default(),
             normals: Vec::new(),
             news: Vec::new(),
             scale: task.body().wide_radius(),
@@ -91,7 +90,7 @@ impl<const N: usize> Guesses<N> {
     pub(crate) fn price(&self, leg: Segment<N>, limit: f64) -> Option<f64> {
         let mut price = leg.length();
         let too_dear = price > limit
-            || self.index.any(pierced_by(leg), |number| {
+            || self.index.any(leg.pierces(), |number| {
                 price += self.held[number]
                     .as_ref()
                     .map_or(0.0, |held| held.charge(&leg));

@@ -2,8 +2,8 @@
 //!
 //! An R-tree would pay at each insertion for a balance that the order of a route gives for nothing.
 
+use crate::{Aabb, Ball, Point, Segment};
 use smallvec::SmallVec;
-use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
 const FAN_OUT: usize = 4;
 
@@ -22,18 +22,14 @@ pub struct BoxIndex<const N: usize> {
 
 impl<const N: usize> Default for BoxIndex<N> {
     fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<const N: usize> BoxIndex<N> {
-    pub(crate) fn new() -> Self {
         Self {
             levels: vec![Vec::new()],
             numbers: Vec::new(),
         }
     }
+}
 
+impl<const N: usize> BoxIndex<N> {
     /// Adds the next box.
     pub fn push(&mut self, item: Aabb<N>) {
         let mut slot = self.numbers.len();
@@ -56,7 +52,7 @@ impl<const N: usize> BoxIndex<N> {
 
     /// Visits the number of each box that comes nearer than `distance` to `point`.
     pub fn near(&self, point: Point<N>, distance: f64, mut visit: impl FnMut(usize)) {
-        self.any(within(distance, point), |number| {
+        self.any_near(point, distance, |number| {
             visit(number);
             false
         });
@@ -64,20 +60,37 @@ impl<const N: usize> BoxIndex<N> {
 
     /// Whether there is any such box.
     pub fn has_one_near(&self, point: Point<N>, distance: f64) -> bool {
-        self.any(within(distance, point), |_| true)
+        self.any_near(point, distance, |_| true)
     }
 
     /// Visits the number of each box that `leg` meets, and perhaps of some beside it.
     pub fn along(&self, leg: Segment<N>, mut visit: impl FnMut(usize)) {
-        self.any(pierced_by(leg), |number| {
+        self.any(leg.pierces(), |number| {
             visit(number);
             false
         });
     }
 
+    /// Whether `found` holds of any item whose box comes nearer than `distance` to `point`.
+    pub fn any_near(
+        &self,
+        point: Point<N>,
+        distance: f64,
+        found: impl FnMut(usize) -> bool,
+    ) -> bool {
+        let ball = Ball::new(point, distance);
+        self.any(|region| ball.meets(region), found)
+    }
+
+    /// Whether `found` holds of any item whose box is within `reach` of `leg`. It may be shown others too.
+    pub fn any_along(&self, leg: Segment<N>, reach: f64, found: impl FnMut(usize) -> bool) -> bool {
+        let pierces = leg.pierces();
+        self.any(|region| pierces(&region.grown(reach)), found)
+    }
+
     /// Whether `found` holds of any item whose box passes `wanted`. A box must pass if one inside
     /// it does.
-    pub(crate) fn any(
+    pub fn any(
         &self,
         wanted: impl Fn(&Aabb<N>) -> bool,
         mut found: impl FnMut(usize) -> bool,
@@ -86,11 +99,11 @@ impl<const N: usize> BoxIndex<N> {
     }
 
     /// The items that pass `kept`, of those whose boxes pass `wanted`, oldest first.
-    pub(crate) fn select(
+    pub fn select(
         &self,
         wanted: impl Fn(&Aabb<N>) -> bool,
         kept: impl Fn(usize) -> bool,
-    ) -> SmallVec<[u32; 32]> {
+    ) -> impl Iterator<Item = usize> {
         let mut selected = SmallVec::<[u32; 32]>::new();
         self.any(wanted, |number| {
             if kept(number) {
@@ -99,7 +112,7 @@ impl<const N: usize> BoxIndex<N> {
             false
         });
         selected.sort_unstable();
-        selected
+        selected.into_iter().map(|number| number as usize)
     }
 
     /// The bytes held now.
@@ -177,33 +190,6 @@ fn split_at_median(keys: &mut [(f64, usize)]) {
     });
 }
 
-/// A test of whether a box has a point within `distance` of `point`.
-#[inline]
-pub(crate) fn within<const N: usize>(distance: f64, point: Point<N>) -> impl Fn(&Aabb<N>) -> bool {
-    let ball = Ball::new(point, distance);
-    move |region| ball.meets(region)
-}
-
-/// A test of whether `leg` has a point in a box. It errs towards yes, by rounding.
-#[inline]
-pub(crate) fn pierced_by<const N: usize>(leg: Segment<N>) -> impl Fn(&Aabb<N>) -> bool {
-    let pace = Point::<N>::from_fn(|i| 1.0 / (leg.to[i] - leg.from[i]));
-    // On an axis that the leg does not move along, a face through it gives NaN, which limits nothing.
-    let backwards: [bool; N] = std::array::from_fn(|i| pace[i] < 0.0);
-
-    move |region: &Aabb<N>| {
-        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-        for i in 0..N {
-            let a = (region.min[i] - leg.from[i]) * pace[i];
-            let b = (region.max[i] - leg.from[i]) * pace[i];
-            let (first, last) = if backwards[i] { (b, a) } else { (a, b) };
-            enter = if first > enter { first } else { enter };
-            leave = if last < leave { last } else { leave };
-        }
-        enter <= leave + 1e-12
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -212,15 +198,15 @@ mod tests {
     fn queries_agree_with_a_scan() {
         let place = |k: usize| Point([(k * 37 % 101) as f64, (k * 11 % 53) as f64]);
         let items: Vec<_> = (0..600).map(|k| Aabb::around(place(k), 1.5)).collect();
-        let mut index = BoxIndex::new();
+        let mut index = BoxIndex::default();
         for (count, &item) in items.iter().enumerate() {
             index.push(item);
             let leg = Segment::new(place(count * 7), place(count * 3 + 1));
-            let scanned = (0..=count as u32).filter(|&k| pierced_by(leg)(&items[k as usize]));
-            assert_eq!(
-                index.select(pierced_by(leg), |_| true)[..],
-                Vec::from_iter(scanned)
-            );
+            let scanned = (0..=count).filter(|&k| leg.pierces()(&items[k]));
+            assert!(index.select(leg.pierces(), |_| true).eq(scanned));
+            for k in (0..=count).filter(|&k| leg.distance(place(k)) <= 4.0) {
+                assert!(index.any_along(leg, 2.5, |number| number == k));
+            }
         }
     }
 }
