@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::successors;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_kinematics::Arm;
-use thigmo_sensing::{Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Step, Task};
+use thigmo_sensing::{Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Sight, Step, Task};
 
 /// A planner that asks so often for moves that cannot begin will never ask for another.
 const MOST_REFUSALS: u32 = 200_000;
@@ -273,6 +273,24 @@ impl<const N: usize> Planner<N> for SelfAvoiding<N> {
                 None => self.vet(),
             }
         }
+    }
+
+    fn see(&mut self, sight: &Sight<N>) {
+        self.inner.see(sight);
+    }
+
+    /// They end before the first that would not pass unchanged.
+    fn ahead(&self, most: usize) -> Vec<Point<N>> {
+        let Some((mut at, Leg::Whole)) = self.pending else {
+            return Vec::new();
+        };
+        let passes = |&goal: &Point<N>| {
+            let from = std::mem::replace(&mut at, goal);
+            self.limits.contains(goal)
+                && self.arm.self_collision(&from.0).is_none()
+                && self.self_stop(from, goal).is_none()
+        };
+        Vec::from_iter(self.inner.ahead(most).into_iter().take_while(passes))
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {

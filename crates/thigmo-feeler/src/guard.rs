@@ -5,8 +5,8 @@
 //! large, or Boxes takes over.
 
 use crate::atlas::Action;
-use crate::miss::Miss;
 use crate::mission::Mission;
+use crate::not_found::NotFound;
 use crate::pilot::Pilot;
 use hashbrown::HashSet;
 use thigmo_geometry::{Ellipsoid, Segment};
@@ -86,8 +86,8 @@ impl<const N: usize> Guard<N> {
         }
         match self.find_path_within(2.0 * self.shortest, pilot) {
             Ok(()) => return Ruling::HandOver,
-            Err(Miss::Unfinished) => {}
-            Err(Miss::Exhausted) => {
+            Err(NotFound::Unfinished) => {}
+            Err(NotFound::Exhausted) => {
                 self.shortest *= 2.0;
                 self.deliberating = false;
             }
@@ -117,8 +117,8 @@ impl<const N: usize> Guard<N> {
     }
 
     /// Looks for a way from the start, to the target or to where it may hide, inside the region
-    /// that holds every path of at most `length`. [`Miss::Exhausted`] proves that there is none.
-    fn find_path_within(&self, length: f64, pilot: &mut Pilot<N>) -> Result<(), Miss> {
+    /// that holds every path of at most `length`. [`NotFound::Exhausted`] proves that there is none.
+    fn find_path_within(&self, length: f64, pilot: &mut Pilot<N>) -> Result<(), NotFound> {
         let start = self.task.start();
         let region = match pilot.mission {
             Mission::Reach(target) => Ellipsoid::new(start, target, length),

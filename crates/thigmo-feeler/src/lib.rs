@@ -18,8 +18,8 @@ mod ending;
 mod evidence;
 mod guard;
 mod halves;
-mod miss;
 mod mission;
+mod not_found;
 mod pilot;
 mod planner;
 mod plugin;
@@ -35,7 +35,8 @@ pub use course::Course;
 pub use evidence::{Coverage, Evidence, Standing, Touch};
 pub use planner::Core;
 pub use plugin::{
-    Appeal, Belief, Chore, Guess, GuessId, Guesses, Plan, Proposal, ProvedStep, Tactic,
+    Appeal, Belief, Chore, Fate, Guess, GuessId, Guesses, Plan, PlannedMove, Proposal, ProvedStep,
+    Report, Tactic,
 };
 pub use situation::Situation;
 pub use thigmo_geometry::BoxIndex;

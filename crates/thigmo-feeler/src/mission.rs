@@ -1,6 +1,6 @@
 //! What the robot is after at present.
 
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use crate::plugin::{ProvedStep, Tactics};
 use crate::scout::Scout;
 use crate::sweep::Sweep;
@@ -27,24 +27,24 @@ impl<const N: usize> Mission<N> {
         }
     }
 
-    /// Goes on looking. [`Miss::Exhausted`] proves that no (r + ε)-path from `from` serves.
+    /// Goes on looking. [`NotFound::Exhausted`] proves that no (r + ε)-path from `from` serves.
     pub(crate) fn step(
         &mut self,
         scout: &mut Scout<N>,
         tactics: &Tactics<N>,
         from: Point<N>,
-    ) -> Result<ProvedStep<N>, Miss> {
+    ) -> Result<ProvedStep<N>, NotFound> {
         let end = match self {
             Self::Sweep(sweep) => return sweep.step(scout, tactics),
             Self::Reach(target) => {
-                let door = door_to(*target, scout).ok_or(Miss::Exhausted)?;
+                let door = door_to(*target, scout).ok_or(NotFound::Exhausted)?;
                 let course = scout.router.route(from, door)?.extended(*target);
                 let chore = None;
                 return Ok(ProvedStep { course, chore });
             }
             Self::Return => scout.trail.home(&scout.evidence).map(|home| home.point),
         };
-        let course = scout.router.route(from, end.ok_or(Miss::Exhausted)?)?;
+        let course = scout.router.route(from, end.ok_or(NotFound::Exhausted)?)?;
         Ok(ProvedStep {
             course,
             chore: None,

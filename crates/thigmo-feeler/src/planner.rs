@@ -6,7 +6,7 @@ use crate::plugin::{Belief, Tactic, Tactics};
 use crate::scout::{Move, Scout};
 use std::sync::Arc;
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Tint, Zone};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Tint, Zone};
 
 /// Feeler's core: a complete planner by itself, which beliefs and tactics make a good one.
 pub struct Core<const N: usize> {
@@ -102,6 +102,21 @@ impl<const N: usize> Planner<N> for Core<N> {
         self.pending = Some(Move::onward(goal));
         self.observe(answer);
         self.pilot.interrupt();
+    }
+
+    fn see(&mut self, sight: &Sight<N>) {
+        match &mut self.successor {
+            Some(successor) => successor.see(sight),
+            None => self.pilot.see(sight),
+        }
+    }
+
+    fn ahead(&self, most: usize) -> Vec<Point<N>> {
+        match (&self.successor, self.pending) {
+            (Some(successor), _) => successor.ahead(most),
+            (None, Some(pending)) => self.pilot.scout.ahead(pending.goal, most),
+            (None, None) => Vec::new(),
+        }
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {

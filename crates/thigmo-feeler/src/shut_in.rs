@@ -1,7 +1,7 @@
 //! Whether a start or a target has so little room that a verdict about it says little.
 
 use crate::atlas::Action;
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use crate::scout::Scout;
 use thigmo_geometry::{Aabb, Point};
 
@@ -40,5 +40,5 @@ fn is_shut_in<const N: usize>(scout: &mut Scout<N>, end: Point<N>, foothold: Poi
             Action::Pass
         }
     });
-    matches!(way_out, Err(Miss::Exhausted))
+    matches!(way_out, Err(NotFound::Exhausted))
 }

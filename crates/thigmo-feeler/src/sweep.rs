@@ -6,7 +6,7 @@
 
 use crate::atlas::{Action, Atlas, CellId};
 use crate::evidence::{Coverage, Evidence};
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use crate::plugin::{Chore, ProvedStep, Tactics};
 use crate::roam::Roam;
 use crate::scout::Scout;
@@ -84,7 +84,7 @@ impl<const N: usize> Sweep<N> {
         &mut self,
         scout: &mut Scout<N>,
         tactics: &Tactics<N>,
-    ) -> Result<ProvedStep<N>, Miss> {
+    ) -> Result<ProvedStep<N>, NotFound> {
         let from = scout.router.field.source();
         let roam = self
             .fence
@@ -110,8 +110,8 @@ impl<const N: usize> Sweep<N> {
             self.weigh(atlas, id, cost, &situation, tactics)
         });
         let best = match (found, self.best) {
-            (Ok(best), _) | (Err(Miss::Exhausted), Some(best)) => Some(best),
-            (Err(Miss::Exhausted), None) if self.fenced_in => {
+            (Ok(best), _) | (Err(NotFound::Exhausted), Some(best)) => Some(best),
+            (Err(NotFound::Exhausted), None) if self.fenced_in => {
                 self.widen();
                 None
             }
@@ -124,7 +124,7 @@ impl<const N: usize> Sweep<N> {
         if step.is_none() {
             self.begin(scout, from);
         }
-        step.ok_or(Miss::Unfinished)
+        step.ok_or(NotFound::Unfinished)
     }
 
     /// Accepts a cell that has a chore, and passes one that is settled.
@@ -164,11 +164,11 @@ impl<const N: usize> Sweep<N> {
         let known = slot.filter(still_required).map(|(_, gap, _)| Ok(gap));
         let gap = match known.unwrap_or_else(|| coverage.gap_required_by(&cell.region, &balls)) {
             Ok(gap) => slot.insert((id, gap, coverage.age())).1,
-            Err(Miss::Unfinished) => {
+            Err(NotFound::Unfinished) => {
                 coverage.renew_allowance();
                 return Action::Defer;
             }
-            Err(Miss::Exhausted) => {
+            Err(NotFound::Exhausted) => {
                 atlas.settle(id);
                 return Action::Pass;
             }

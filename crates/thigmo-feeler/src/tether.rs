@@ -3,7 +3,7 @@
 //! A sweeping robot can slip through a gap that is too narrow for r + ε. Once its touches have
 //! closed that gap, nothing beyond is required, and should come back.
 
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use crate::scout::Scout;
 use thigmo_geometry::{Point, Segment};
 
@@ -65,8 +65,8 @@ impl<const N: usize> Tether<N> {
         true
     }
 
-    /// Goes on with the check. [`Miss::Exhausted`] proves that the anchor is cut off from the start.
-    pub(crate) fn mend(&mut self, scout: &mut Scout<N>) -> Result<(), Miss> {
+    /// Goes on with the check. [`NotFound::Exhausted`] proves that the anchor is cut off from the start.
+    pub(crate) fn mend(&mut self, scout: &mut Scout<N>) -> Result<(), NotFound> {
         while let (Some(&end), Some(&next)) = (self.sound.last(), self.loose.last()) {
             if scout.situation().is_clear(Segment::new(end, next)) {
                 self.sound.extend(self.loose.pop());
@@ -82,7 +82,7 @@ impl<const N: usize> Tether<N> {
                     self.loose.pop();
                 }
                 // The way led through a closed place, which the robot may since have left.
-                Err(Miss::Exhausted) if self.loose.len() > 1 => {
+                Err(NotFound::Exhausted) if self.loose.len() > 1 => {
                     self.loose.truncate(self.loose.len().div_ceil(2))
                 }
                 Err(miss) => return Err(miss),
@@ -92,7 +92,7 @@ impl<const N: usize> Tether<N> {
             return if self.is_broken_off {
                 Ok(())
             } else {
-                Err(Miss::Unfinished)
+                Err(NotFound::Unfinished)
             };
         }
         Ok(())

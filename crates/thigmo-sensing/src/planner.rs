@@ -1,4 +1,4 @@
-use crate::{Answer, Cause, Exchange, Mark, Outcome, Trace, Traced};
+use crate::{Answer, Cause, Exchange, Mark, Outcome, Sight, Trace, Traced};
 use thigmo_geometry::Point;
 
 /// What a planner wants next.
@@ -38,6 +38,19 @@ pub trait Planner<const N: usize>: Send {
     /// Takes the answer to the last [`Step::Trace`].
     fn observe_trace(&mut self, traced: &Traced<N>) {
         let _ = traced;
+    }
+
+    /// Takes what the robot has seen: before the first step, or after the answer that it came with.
+    /// For a run to repeat, the same sights must come at the same times.
+    fn see(&mut self, sight: &Sight<N>) {
+        let _ = sight;
+    }
+
+    /// The goals of up to `most` moves that are planned to follow the [`Step::Move`] which awaits
+    /// its answer. Whatever the robot meets, sees or learns on the way may change them.
+    fn ahead(&self, most: usize) -> Vec<Point<N>> {
+        let _ = most;
+        Vec::new()
     }
 
     /// Goes on from moves that were chosen elsewhere, such as by an earlier release.

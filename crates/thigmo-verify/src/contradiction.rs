@@ -4,18 +4,14 @@ use crate::Objection;
 use crate::blocks::Blocks;
 use crate::meter::Meter;
 use crate::tree::{Capsule, Tree};
-use thigmo_geometry::Segment;
-use thigmo_sensing::Exchange;
-
-/// The share of the clearance that a leg must go on past a bare stop to contradict it.
-const BEYOND: f64 = 1.0 / 16.0;
+use thigmo_sensing::{Claim, Exchange};
 
 pub(crate) fn check<const N: usize>(
     blocks: &Blocks<'_, N>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Objection> {
     let (record, margins) = (blocks.record, &blocks.record.margins);
-    let (task, beyond) = (record.task, BEYOND * record.task.body().clearance());
+    let task = record.task;
     let objection = |travelled: usize, blocked: usize| {
         let answer = &record.history[blocked].answer;
         Objection::Contradiction {
@@ -24,28 +20,25 @@ pub(crate) fn check<const N: usize>(
             remedy: margins.remedy(None),
         }
     };
-    // No leg may come within the radius of both ends of a core.
+    let labelled = |Claim { core, radius }, label| Capsule {
+        core,
+        radius,
+        label,
+    };
     let (mut obstacles, mut stops) = (Vec::new(), Vec::new());
     for &index in &blocks.indices {
         let Exchange { goal, answer, .. } = record.history[index];
-        if let Some(overlap) = margins.overlap(margins.forbidden(&answer)) {
-            meter.push(&mut obstacles, Capsule::ball(overlap, index))?;
+        if let Some(claim) = Claim::of_obstacle(margins, margins.forbidden(&answer)) {
+            meter.push(&mut obstacles, labelled(claim, index))?;
         }
-        // An imprecise robot may be stopped by a wall that it missed before.
-        let left = answer.at.distance(goal);
-        if record.is_exact && left >= beyond {
-            let stop = Capsule {
-                core: Segment::new(answer.at, answer.at.lerp(goal, beyond / left)),
-                radius: task.rounding(),
-                label: index,
-            };
-            meter.push(&mut stops, stop)?;
+        if let Some(claim) = Claim::of_stop(task, answer.at, goal).filter(|_| record.is_exact) {
+            meter.push(&mut stops, labelled(claim, index))?;
         }
     }
     for &(shown, finding) in &blocks.findings {
         let bearing = (finding.bearing).ok_or_else(|| objection(shown, finding.exchange))?;
-        if let Some(overlap) = margins.overlap(margins.toward(finding.stop, bearing)) {
-            meter.push(&mut obstacles, Capsule::ball(overlap, finding.exchange))?;
+        if let Some(claim) = Claim::of_obstacle(margins, margins.toward(finding.stop, bearing)) {
+            meter.push(&mut obstacles, labelled(claim, finding.exchange))?;
         }
     }
     for claims in [obstacles, stops].into_iter().filter(|all| !all.is_empty()) {
@@ -54,8 +47,7 @@ pub(crate) fn check<const N: usize>(
             meter.step()?;
             let leg = record.leg(index, task.tolerance() == 0.0);
             let is_crossed = |&Capsule { core, radius, .. }: &Capsule<N, usize>| {
-                let is_near = |end| leg.nearest(end).distance_squared(end) < radius * radius;
-                is_near(core.from) && is_near(core.to)
+                Claim { core, radius }.is_broken_by(&leg)
             };
             if let Some(claim) = claims.find_along(&leg, &is_crossed) {
                 return Err(objection(index, claim.label));

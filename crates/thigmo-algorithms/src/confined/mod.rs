@@ -7,7 +7,9 @@ use edge::Edge;
 use footing::Footing;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_sensing::{Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Step, Task, Zone};
+use thigmo_sensing::{
+    Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Sight, Step, Task, Zone,
+};
 
 /// A planner that asks so often for moves that cannot begin will never ask for another.
 const MOST_REFUSALS: u32 = 200_000;
@@ -213,6 +215,23 @@ impl<const N: usize> Planner<N> for Confined<N> {
         }
         self.inner.observe_instead(order.goal, &told);
         (self.told, self.told.target) = (told, None);
+    }
+
+    fn see(&mut self, sight: &Sight<N>) {
+        self.inner.see(sight);
+    }
+
+    /// They end before the first that would be cut short.
+    fn ahead(&self, most: usize) -> Vec<Point<N>> {
+        let Some(order) = self.pending.filter(|order| order.goal == order.wanted) else {
+            return Vec::new();
+        };
+        let mut footing = Footing::Sure(order.goal);
+        let passes = |&goal: &Point<N>| {
+            let before = std::mem::replace(&mut footing, Footing::Sure(goal));
+            goal.is_finite() && before.farthest(goal, &self.edge) == Some(goal)
+        };
+        Vec::from_iter(self.inner.ahead(most).into_iter().take_while(passes))
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {

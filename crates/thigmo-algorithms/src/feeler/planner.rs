@@ -6,7 +6,7 @@ use thigmo_feeler::{Belief, Core, Tactic};
 use thigmo_geometry::Point;
 use thigmo_guide::Guide;
 use thigmo_rooms::Rooms;
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step, Task, Zone};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Zone};
 use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes, Slivers};
 use thigmo_walls::Walls;
 
@@ -158,6 +158,14 @@ impl<const N: usize> Planner<N> for Feeler<N> {
 
     fn observe_instead(&mut self, goal: Point<N>, answer: &Answer<N>) {
         self.0.observe_instead(goal, answer);
+    }
+
+    fn see(&mut self, sight: &Sight<N>) {
+        self.0.see(sight);
+    }
+
+    fn ahead(&self, most: usize) -> Vec<Point<N>> {
+        self.0.ahead(most)
     }
 
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {

@@ -7,7 +7,7 @@
 use super::field::{Field, Visit};
 use super::{Atlas, CellId, Change};
 use crate::course::Course;
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use thigmo_geometry::Point;
 
 /// The steps of one call, after which the planner pauses for its driver.
@@ -67,7 +67,7 @@ impl<const N: usize> Router<N> {
     /// The cheapest clear way between two allowed points.
     ///
     /// Costs are kept from one call to the next as long as `to` is the same.
-    pub(crate) fn route(&mut self, from: Point<N>, to: Point<N>) -> Result<Course<N>, Miss> {
+    pub(crate) fn route(&mut self, from: Point<N>, to: Point<N>) -> Result<Course<N>, NotFound> {
         self.field.steer(&mut self.atlas, to, from);
         let began = *self.began.get_or_insert(self.field.steps());
         let pause = self.field.steps() + STEPS_PER_CALL;
@@ -85,13 +85,13 @@ impl<const N: usize> Router<N> {
                     end = self.atlas.locate(from);
                 }
                 if self.field.steps() >= pause {
-                    return Err(Miss::Unfinished);
+                    return Err(NotFound::Unfinished);
                 }
             }
             self.field.count(1);
             if self.field.horizon().is_none() && self.field.cost(end).is_none() {
                 self.end_route();
-                return Err(Miss::Exhausted);
+                return Err(NotFound::Exhausted);
             }
             if let Some(way) = self.way_to_source(end, from) {
                 self.end_route();
@@ -102,7 +102,7 @@ impl<const N: usize> Router<N> {
                 ));
             }
         }
-        Err(Miss::Unfinished)
+        Err(NotFound::Unfinished)
     }
 
     /// Begins a search outwards from an allowed point, for [`Self::explore`].
@@ -115,10 +115,10 @@ impl<const N: usize> Router<N> {
     pub(crate) fn explore<T>(
         &mut self,
         mut judge: impl FnMut(&mut Atlas<N>, CellId, f64) -> Action<T>,
-    ) -> Result<T, Miss> {
+    ) -> Result<T, NotFound> {
         for _ in 0..STEPS_PER_CALL {
             self.field.catch_up(&mut self.atlas);
-            let cost = self.field.horizon().ok_or(Miss::Exhausted)?;
+            let cost = self.field.horizon().ok_or(NotFound::Exhausted)?;
             let Visit::Reached(id) = self.field.step(&self.atlas) else {
                 continue;
             };
@@ -138,7 +138,7 @@ impl<const N: usize> Router<N> {
                 Action::Accept(result) => return Ok(result),
             }
         }
-        Err(Miss::Unfinished)
+        Err(NotFound::Unfinished)
     }
 
     /// Whether the search has a cost for the cell that holds `point`.

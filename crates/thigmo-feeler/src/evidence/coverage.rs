@@ -1,5 +1,5 @@
 use super::swept::Tree;
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use std::cell::RefCell;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
@@ -52,8 +52,8 @@ impl<const N: usize> Coverage<N> {
         }
         match self.tree.borrow_mut().find(region, 0.0, &[]) {
             Ok(gap) => Some(gap),
-            Err(Miss::Unfinished) => Some(region.center()),
-            Err(Miss::Exhausted) => None,
+            Err(NotFound::Unfinished) => Some(region.center()),
+            Err(NotFound::Exhausted) => None,
         }
     }
 
@@ -82,12 +82,12 @@ impl<const N: usize> Coverage<N> {
     }
 
     /// A gap that some place in `cell` requires, though that place may prove to be in one of the
-    /// forbidden `balls`. [`Miss::Exhausted`] proves that the places outside them require nothing.
+    /// forbidden `balls`. [`NotFound::Exhausted`] proves that the places outside them require nothing.
     pub(crate) fn gap_required_by(
         &self,
         cell: &Aabb<N>,
         balls: &[Ball<N>],
-    ) -> Result<Point<N>, Miss> {
+    ) -> Result<Point<N>, NotFound> {
         self.tree
             .borrow_mut()
             .find(cell, self.required_radius, balls)

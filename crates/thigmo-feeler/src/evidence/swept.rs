@@ -6,7 +6,7 @@ use super::ground::Ground;
 use super::requirement::Requirement;
 use super::strips;
 use crate::halves::{halves, longest_axis};
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::Zone;
@@ -96,7 +96,7 @@ impl<const N: usize> Tree<N> {
         cell: &Aabb<N>,
         margin: f64,
         balls: &[Ball<N>],
-    ) -> Result<Point<N>, Miss> {
+    ) -> Result<Point<N>, NotFound> {
         self.extend_to(&cell.grown(margin));
         let (question, mut region) = (
             Question {
@@ -171,7 +171,7 @@ impl<const N: usize> Route<N> {
         region: &mut Aabb<N>,
         away: f64,
         question: &Question<'_, N>,
-    ) -> Result<Point<N>, Miss> {
+    ) -> Result<Point<N>, NotFound> {
         let cell = question.cell;
         if matches!(node, Node::Open(_)) && !self.may_require(region) {
             *node = Node::Swept;
@@ -184,7 +184,7 @@ impl<const N: usize> Route<N> {
                 }
                 Some(answer) => return answer,
                 None => {
-                    self.allowance = self.allowance.checked_sub(1).ok_or(Miss::Unfinished)?;
+                    self.allowance = self.allowance.checked_sub(1).ok_or(NotFound::Unfinished)?;
                     match self.sweep_together(legs, region) {
                         true => Node::Swept,
                         false => self.halve(legs, region),
@@ -192,7 +192,7 @@ impl<const N: usize> Route<N> {
                 }
             };
         }
-        let mut found = Err(Miss::Exhausted);
+        let mut found = Err(NotFound::Exhausted);
         if let Node::Halved(axis, children) = node {
             let (axis, low, high) = (*axis, region.min[*axis], region.max[*axis]);
             let apart = |low: f64, high: f64| {
@@ -210,7 +210,7 @@ impl<const N: usize> Route<N> {
                 };
                 let away = away + (apart(from, to) - apart(low, high));
                 let is_wanted =
-                    matches!(found, Err(Miss::Exhausted)) && away <= question.margin.powi(2);
+                    matches!(found, Err(NotFound::Exhausted)) && away <= question.margin.powi(2);
                 if is_wanted && !matches!(children[side], Node::Swept) {
                     (region.min[axis], region.max[axis]) = (from, to);
                     found = self.find(&mut children[side], region, away, question);
@@ -232,7 +232,7 @@ impl<const N: usize> Route<N> {
             margin,
             balls,
         }: &Question<'_, N>,
-    ) -> Option<Result<Point<N>, Miss>> {
+    ) -> Option<Result<Point<N>, NotFound>> {
         let nearest = region.nearest(cell.center());
         let passes = legs
             .iter()
@@ -247,7 +247,7 @@ impl<const N: usize> Route<N> {
                     .take(2)
                     .any(|ball| requirement.is_met_outside(ball, pass))
             {
-                return Some(Err(Miss::Exhausted));
+                return Some(Err(NotFound::Exhausted));
             }
         }
         let reaches = |pass: Point<N>| pass.distance_squared(nearest) <= self.reach * self.reach;

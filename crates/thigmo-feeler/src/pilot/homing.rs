@@ -7,10 +7,10 @@
 use super::{Pilot, Stage};
 use crate::ending::Ending;
 use crate::evidence::{Evidence, Standing};
-use crate::miss::Miss;
 use crate::mission::Mission;
+use crate::not_found::NotFound;
 use crate::plugin::Plan;
-use crate::scout::Errand;
+use crate::scout::Trip;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Goal, Margins, Outcome};
 
@@ -100,17 +100,19 @@ impl<const N: usize> Pilot<N> {
         match (self.scout.router.route(anchor, doorstep), fallback) {
             (Ok(course), _) => {
                 let plan = Plan::along(course).then(self.scout.trail.start());
-                self.adopt(Errand::proved(MAKING_FOR_THE_START, plan));
+                self.adopt(Trip::proved(MAKING_FOR_THE_START, plan));
             }
-            (Err(Miss::Unfinished), _) => {}
-            (Err(Miss::Exhausted), Some(doorstep)) => {
+            (Err(NotFound::Unfinished), _) => {}
+            (Err(NotFound::Exhausted), Some(doorstep)) => {
                 self.stage = Stage::Homing {
                     anchor,
                     doorstep,
                     fallback: None,
                 }
             }
-            (Err(Miss::Exhausted), None) => (self.homing, self.stage) = (Homing::Off, Stage::Idle),
+            (Err(NotFound::Exhausted), None) => {
+                (self.homing, self.stage) = (Homing::Off, Stage::Idle)
+            }
         }
     }
 

@@ -6,18 +6,18 @@ mod retreat;
 mod verdict;
 
 use crate::ending::Ending;
-use crate::miss::Miss;
 use crate::mission::Mission;
+use crate::not_found::NotFound;
 use crate::plugin::{Plan, ProvedStep, Tactics};
-use crate::scout::{Errand, Foothold, Move, Scout};
+use crate::scout::{Foothold, Move, Scout, Trip};
 use crate::situation::Situation;
 use crate::sweep::Sweep;
 use crate::tether::Tether;
 use homing::Homing;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_sensing::{Answer, Cause, Outcome};
+use thigmo_sensing::{Answer, Cause, Outcome, Sight};
 
-/// How far the making of the next errand has come. Each stage may take many calls.
+/// How far the making of the next trip has come. Each stage may take many calls.
 #[derive(Clone, Copy)]
 enum Stage<const N: usize> {
     Idle,
@@ -129,7 +129,7 @@ impl<const N: usize> Pilot<N> {
         Ok(())
     }
 
-    /// Drops the errand, and any work towards the next.
+    /// Drops the trip, and any work towards the next.
     pub(crate) fn interrupt(&mut self) {
         self.scout.interrupt();
         self.stage = Stage::Idle;
@@ -146,15 +146,15 @@ impl<const N: usize> Pilot<N> {
         }
     }
 
-    /// Does a bounded amount of work towards the scout's next errand, or ends the run.
+    /// Does a bounded amount of work towards the scout's next trip, or ends the run.
     pub(crate) fn think(&mut self) -> Option<Ending> {
         match self.stage {
             Stage::Idle => return self.begin(),
             Stage::Tethering { anchor } => {
                 match (self.tether.as_mut()).map(|tether| tether.mend(&mut self.scout)) {
                     Some(Ok(())) | None => self.propose(anchor, false),
-                    Some(Err(Miss::Unfinished)) => {}
-                    Some(Err(Miss::Exhausted)) => self.begin_flood(anchor),
+                    Some(Err(NotFound::Unfinished)) => {}
+                    Some(Err(NotFound::Exhausted)) => self.begin_flood(anchor),
                 }
             }
             Stage::Proposing { anchor } => self.propose(anchor, false),
@@ -167,16 +167,16 @@ impl<const N: usize> Pilot<N> {
             Stage::Ahead { anchor } => {
                 match self.mission.step(&mut self.scout, &self.tactics, anchor) {
                     Ok(step) => self.take(step),
-                    Err(Miss::Unfinished) => {}
-                    Err(Miss::Exhausted) => return self.ask_home(anchor),
+                    Err(NotFound::Unfinished) => {}
+                    Err(NotFound::Exhausted) => return self.ask_home(anchor),
                 }
             }
             Stage::FromHome { anchor, home } => {
                 match self.mission.step(&mut self.scout, &self.tactics, home) {
                     Ok(_) if self.begin_homing(anchor) => {}
                     Ok(_) => self.begin_flood(anchor),
-                    Err(Miss::Unfinished) => {}
-                    Err(Miss::Exhausted) => return self.conclude(),
+                    Err(NotFound::Unfinished) => {}
+                    Err(NotFound::Exhausted) => return self.conclude(),
                 }
             }
             Stage::Flood { anchor, hull } => return self.flood(anchor, hull),
@@ -186,15 +186,15 @@ impl<const N: usize> Pilot<N> {
                 outside,
             } => match self.scout.router.route(anchor, door.point) {
                 Ok(course) => {
-                    self.adopt(Errand::back_by(
+                    self.adopt(Trip::back_by(
                         "out of a closed place",
                         course,
                         door,
                         outside,
                     ));
                 }
-                Err(Miss::Unfinished) => {}
-                Err(Miss::Exhausted) => self.begin_flood(anchor),
+                Err(NotFound::Unfinished) => {}
+                Err(NotFound::Exhausted) => self.begin_flood(anchor),
             },
         }
         None
@@ -214,8 +214,22 @@ impl<const N: usize> Pilot<N> {
         (self.scout.memory_bytes()).saturating_add(self.tactics.memory_bytes())
     }
 
-    /// The tactics, and what they are shown.
+    pub(crate) fn see(&mut self, sight: &Sight<N>) {
+        self.scout.see(sight);
+        let (tactics, situation) = self.show();
+        tactics.see(&situation, sight);
+    }
+
+    /// Readies the tactics to be asked for a plan. No trip is under way.
     fn brief(&mut self) -> (&mut Tactics<N>, Situation<'_, N>) {
+        let report = std::mem::take(&mut self.scout.report);
+        let (tactics, situation) = self.show();
+        tactics.report(&situation, &report);
+        (tactics, situation)
+    }
+
+    /// The tactics, and what they are shown.
+    fn show(&mut self) -> (&mut Tactics<N>, Situation<'_, N>) {
         let mut situation = self.scout.situation();
         (situation.fence, situation.setbacks) = (self.mission.fence(), self.tactics.setbacks());
         situation
@@ -225,12 +239,13 @@ impl<const N: usize> Pilot<N> {
         (&mut self.tactics, situation)
     }
 
-    fn adopt(&mut self, errand: Errand<N>) {
-        self.scout.follow(errand);
+    fn adopt(&mut self, trip: Trip<N>) {
+        self.scout.follow(trip);
         self.stage = Stage::Idle;
     }
 
     fn begin(&mut self) -> Option<Ending> {
+        self.scout.chart_new_guesses();
         if self.tactics.review(&self.scout.evidence) {
             self.scout.note_gain();
         }
@@ -251,7 +266,7 @@ impl<const N: usize> Pilot<N> {
     /// Begins on a step of the core's own.
     fn go_ahead(&mut self, anchor: Point<N>) {
         match self.free_line() {
-            Some(target) => self.adopt(Errand::proved(
+            Some(target) => self.adopt(Trip::proved(
                 "straight to the target",
                 Plan::through([target]),
             )),
@@ -276,7 +291,7 @@ impl<const N: usize> Pilot<N> {
         let trail = &self.scout.trail;
         let why = match (&self.mission, trail.home(&self.scout.evidence)) {
             (Mission::Return, Some(home)) => {
-                return self.adopt(Errand::back_by(
+                return self.adopt(Trip::back_by(
                     "back to the start",
                     step.course,
                     home,
@@ -287,10 +302,10 @@ impl<const N: usize> Pilot<N> {
             _ => "the cheapest way to the target",
         };
         let (tactics, situation) = self.brief();
-        let errand = match tactics.improve(&situation, &step) {
-            Some(plan) => Errand::tried(plan, step.course.length(), &situation),
-            None => Errand::proved(why, Plan::along(step.course)),
+        let trip = match tactics.improve(&situation, &step) {
+            Some(plan) => Trip::tried(plan, step.course.length(), &situation),
+            None => Trip::proved(why, Plan::along(step.course)),
         };
-        self.adopt(errand);
+        self.adopt(trip);
     }
 }

@@ -1,9 +1,10 @@
 //! Taking up the plans that tactics propose.
 
 use super::{Pilot, Stage};
-use crate::miss::Miss;
 use crate::mission::Mission;
-use crate::scout::Errand;
+use crate::not_found::NotFound;
+use crate::plugin::Fate;
+use crate::scout::Trip;
 use thigmo_geometry::Point;
 
 impl<const N: usize> Pilot<N> {
@@ -12,7 +13,7 @@ impl<const N: usize> Pilot<N> {
         let (tactics, mut situation) = self.brief();
         situation.cut_off = cut_off;
         let proposal = if returns {
-            Err(Miss::Exhausted)
+            Err(NotFound::Exhausted)
         } else {
             tactics.propose(&situation)
         };
@@ -27,8 +28,8 @@ impl<const N: usize> Pilot<N> {
         match proposal {
             Ok((name, plan)) => match plan.approach {
                 None => {
-                    let errand = Errand::tried((name, plan), 0.0, &situation);
-                    self.adopt(errand);
+                    let trip = Trip::tried((name, plan), 0.0, &situation);
+                    self.adopt(trip);
                 }
                 Some(place) if self.scout.may_route_to(place) => {
                     let finest = 2.0 * self.scout.evidence.task().body().wide_radius();
@@ -38,18 +39,22 @@ impl<const N: usize> Pilot<N> {
                     self.proposal = Some((name, plan));
                     self.stage = Stage::Approaching { anchor, place };
                 }
-                Some(_) => self.go_ahead(anchor),
+                Some(_) => {
+                    self.scout.report.fate = Fate::NoWay;
+                    self.go_ahead(anchor);
+                }
             },
-            Err(Miss::Unfinished) => self.stage = Stage::Proposing { anchor },
-            Err(Miss::Exhausted) => self.go_ahead(anchor),
+            Err(NotFound::Unfinished) => self.stage = Stage::Proposing { anchor },
+            Err(NotFound::Exhausted) => self.go_ahead(anchor),
         }
     }
 
     pub(super) fn approach(&mut self, anchor: Point<N>, place: Point<N>) {
         let course = match self.scout.router.route(anchor, place) {
             Ok(course) => course,
-            Err(Miss::Unfinished) => return,
-            Err(Miss::Exhausted) => {
+            Err(NotFound::Unfinished) => return,
+            Err(NotFound::Exhausted) => {
+                self.scout.report.fate = Fate::NoWay;
                 // The search has been all round the place. If it found the start, the robot is shut in.
                 let home = self.scout.trail.home(&self.scout.evidence);
                 return match home.is_some_and(|home| !self.scout.router.has_reached(home.point)) {
@@ -61,7 +66,7 @@ impl<const N: usize> Pilot<N> {
         if let Some((name, mut plan)) = self.proposal.take() {
             let length = course.length();
             plan.course = Some(course);
-            self.adopt(Errand::tried((name, plan), length, &self.scout.situation()));
+            self.adopt(Trip::tried((name, plan), length, &self.scout.situation()));
         }
     }
 }

@@ -3,9 +3,9 @@
 use super::{Pilot, Stage};
 use crate::atlas::Action;
 use crate::ending::Ending;
-use crate::miss::Miss;
 use crate::mission::Mission;
-use crate::scout::{Errand, Foothold, Scout};
+use crate::not_found::NotFound;
+use crate::scout::{Foothold, Scout, Trip};
 use crate::shut_in::SURROUNDINGS;
 use thigmo_geometry::{Aabb, Point};
 
@@ -21,7 +21,7 @@ impl<const N: usize> Pilot<N> {
         match last.or_else(|| trail.home(evidence)) {
             Some(sure) => {
                 let nearer = self.scout.nearer_retreat((sure, None), |_, _| true);
-                self.adopt(Errand::back_to(
+                self.adopt(Trip::back_to(
                     "back to where there was room",
                     nearer.unwrap_or(sure),
                 ));
@@ -61,7 +61,7 @@ impl<const N: usize> Pilot<N> {
             Action::<()>::Pass
         });
         self.stage = Stage::Flood { anchor, hull };
-        if matches!(flooded, Err(Miss::Exhausted)) {
+        if matches!(flooded, Err(NotFound::Exhausted)) {
             let Scout {
                 router,
                 trail,

@@ -5,7 +5,7 @@ use crate::ending::Ending;
 use crate::evidence::Evidence;
 use crate::mission::Mission;
 use crate::plugin::Appeal;
-use crate::scout::Errand;
+use crate::scout::Trip;
 use crate::shut_in;
 use thigmo_sensing::Goal;
 
@@ -20,7 +20,7 @@ impl<const N: usize> Pilot<N> {
             // The trail may be as long as the whole cover, and whoever was in the way may have left.
             if !self.scout.doubt_single_touches() {
                 let start = self.scout.trail.origin();
-                self.adopt(Errand::back_to("back to the start", start));
+                self.adopt(Trip::back_to("back to the start", start));
             }
             return None;
         }
@@ -47,7 +47,7 @@ impl<const N: usize> Pilot<N> {
             let has_stalled =
                 evidence.fresh_touch().is_some() && self.scout.trail.home(evidence).is_none();
             if has_stalled && !std::mem::replace(&mut self.has_gone_back, true) {
-                self.adopt(Errand::back_to(
+                self.adopt(Trip::back_to(
                     "back to the start",
                     self.scout.trail.origin(),
                 ));
@@ -84,8 +84,8 @@ impl<const N: usize> Pilot<N> {
         match tactics.appeal(&situation) {
             None => return false,
             Some((name, Appeal::Try(plan))) => {
-                let errand = Errand::tried((name, plan), 0.0, &situation);
-                self.adopt(errand);
+                let trip = Trip::tried((name, plan), 0.0, &situation);
+                self.adopt(trip);
             }
             Some((
                 tactic,

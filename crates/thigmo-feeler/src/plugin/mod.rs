@@ -2,6 +2,7 @@
 
 mod belief;
 mod guesses;
+mod report;
 mod retracing;
 mod tactic;
 mod tactics;
@@ -9,5 +10,6 @@ mod tactics;
 pub use belief::{Belief, Guess};
 pub use guesses::{GuessId, Guesses};
 pub(crate) use guesses::{Held, News};
+pub use report::{Fate, PlannedMove, Report};
 pub use tactic::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
 pub(crate) use tactics::Tactics;

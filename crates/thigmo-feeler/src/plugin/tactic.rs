@@ -1,7 +1,9 @@
+use super::report::Report;
 use crate::course::Course;
 use crate::evidence::Touch;
 use crate::situation::Situation;
 use thigmo_geometry::{Aabb, Ball, Point};
+use thigmo_sensing::Sight;
 
 /// Plans to try: a hop along a wall, a lane, a way out of a dock. They may come to nothing.
 ///
@@ -26,6 +28,12 @@ pub trait Tactic<const N: usize>: Send {
     fn improve(&mut self, situation: &Situation<'_, N>, step: &ProvedStep<N>) -> Option<Plan<N>> {
         None
     }
+
+    /// Hears what came of its last plan: once for each, before it is asked for another.
+    fn plan_ended(&mut self, situation: &Situation<'_, N>, report: &Report) {}
+
+    /// Takes what the robot has seen, after the beliefs have. It is no part of the evidence.
+    fn see(&mut self, situation: &Situation<'_, N>, sight: &Sight<N>) {}
 
     /// In a sweep, a length that is added to the way to `chore`, so that others come first. The core
     /// caps it at 64 tiles.

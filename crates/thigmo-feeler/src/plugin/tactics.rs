@@ -4,12 +4,14 @@
 //! A bounded world has finitely many of each, and only progress restores the tactics' credit. In a
 //! sweep each also answers for its own plans, or it could waste all the credit that the others earn.
 
+use super::report::{Fate, Report};
 use super::retracing::retraces;
-use super::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
+use super::tactic::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
 use crate::evidence::{Evidence, Touch};
-use crate::miss::Miss;
+use crate::not_found::NotFound;
 use crate::situation::Situation;
 use thigmo_geometry::{Aabb, Point};
+use thigmo_sensing::Sight;
 
 /// Plans in a row that may come to nothing.
 const MOST_SETBACKS: u32 = 4;
@@ -36,6 +38,8 @@ pub(crate) struct Tactics<const N: usize> {
     waste: Vec<f64>,
     /// The tactic whose plan is under way, and the travel before that.
     planned: Option<(usize, f64)>,
+    /// The tactic that has yet to hear what came of its plan.
+    author: Option<usize>,
     setbacks: u32,
     pauses: u32,
     appeals: u32,
@@ -52,6 +56,7 @@ impl<const N: usize> Tactics<N> {
             waste: vec![0.0; all.len()],
             all,
             planned: None,
+            author: None,
             setbacks: 0,
             pauses: 0,
             appeals: 0,
@@ -86,8 +91,24 @@ impl<const N: usize> Tactics<N> {
         has_gained
     }
 
+    /// Tells the author of the last plan what came of it, unless it has heard.
+    pub(crate) fn report(&mut self, situation: &Situation<'_, N>, report: &Report) {
+        if let Some(author) = self.author.take() {
+            self.all[author].plan_ended(situation, report);
+        }
+    }
+
+    pub(crate) fn see(&mut self, situation: &Situation<'_, N>, sight: &Sight<N>) {
+        for tactic in &mut self.all {
+            tactic.see(situation, sight);
+        }
+    }
+
     /// The first tactic's plan of its own.
-    pub(crate) fn propose(&mut self, situation: &Situation<'_, N>) -> Result<Named<Plan<N>>, Miss> {
+    pub(crate) fn propose(
+        &mut self,
+        situation: &Situation<'_, N>,
+    ) -> Result<Named<Plan<N>>, NotFound> {
         let trusted = self.trusted(situation.evidence());
         let mut proposals = trusted.map(|(number, tactic)| (number, tactic.propose(situation)));
         let first = proposals.find(|(_, proposal)| !matches!(proposal, Proposal::Pass));
@@ -103,13 +124,13 @@ impl<const N: usize> Tactics<N> {
             }
             Some(_) if pauses < MOST_PAUSES => {
                 self.pauses = pauses + 1;
-                Err(Miss::Unfinished)
+                Err(NotFound::Unfinished)
             }
             Some(_) => {
                 self.setbacks += 1;
-                Err(Miss::Exhausted)
+                Err(NotFound::Exhausted)
             }
-            None => Err(Miss::Exhausted),
+            None => Err(NotFound::Exhausted),
         }
     }
 
@@ -123,7 +144,12 @@ impl<const N: usize> Tactics<N> {
         let evidence = situation.evidence();
         let (number, plan) = self.trusted(evidence).find_map(|(number, tactic)| {
             let plan = tactic.improve(situation, step)?;
-            (!retraces(&plan, evidence)).then_some((number, plan))
+            if retraces(&plan, evidence) {
+                let (fate, moves) = (Fate::PassedOver, Vec::new());
+                tactic.plan_ended(situation, &Report { fate, moves });
+                return None;
+            }
+            Some((number, plan))
         })?;
         Some(self.adopt(number, plan, evidence))
     }
@@ -138,10 +164,11 @@ impl<const N: usize> Tactics<N> {
 
     pub(crate) fn appeal(&mut self, situation: &Situation<'_, N>) -> Option<Named<Appeal<N>>> {
         (self.appeals < MOST_APPEALS).then_some(())?;
-        let (name, appeal) = (self.all.iter_mut())
-            .find_map(|tactic| Some((tactic.name(), tactic.appeal(situation)?)))?;
+        let (number, appeal) = (self.all.iter_mut().enumerate())
+            .find_map(|(number, tactic)| Some((number, tactic.appeal(situation)?)))?;
+        self.author = matches!(appeal, Appeal::Try(_)).then_some(number);
         self.appeals += 1;
-        Some((name, appeal))
+        Some((self.all[number].name(), appeal))
     }
 
     pub(crate) fn expect(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
@@ -163,6 +190,7 @@ impl<const N: usize> Tactics<N> {
 
     fn adopt(&mut self, number: usize, plan: Plan<N>, evidence: &Evidence<N>) -> Named<Plan<N>> {
         self.setbacks += 1;
+        self.author = Some(number);
         self.planned = Some((number, evidence.travel()));
         (self.all[number].name(), plan)
     }

@@ -1,22 +1,22 @@
-//! The robot's dealings with the world: it runs errands, and learns from the answers.
+//! The robot's dealings with the world: it runs trips, and learns from the answers.
 
 mod anchor;
 mod changing;
 mod dice;
-mod errand;
 mod patience;
 mod retreat;
 mod trail;
+mod trip;
 mod wriggle;
 
-pub(crate) use errand::Errand;
 pub(crate) use trail::Foothold;
+pub(crate) use trip::Trip;
 
 use crate::atlas::{Atlas, Router};
 use crate::changes::Changes;
 use crate::ending::Ending;
 use crate::evidence::{Bump, Evidence, Reading};
-use crate::plugin::{Belief, Guesses, Plan, Tactics};
+use crate::plugin::{Belief, Fate, Guesses, Plan, PlannedMove, Report, Tactics};
 use crate::situation::Situation;
 use crate::squeeze::Squeeze;
 use dice::Dice;
@@ -24,7 +24,7 @@ use patience::Patience;
 use retreat::Retreat;
 use std::collections::VecDeque;
 use thigmo_geometry::Point;
-use thigmo_sensing::Answer;
+use thigmo_sensing::{Answer, Sight};
 use trail::Trail;
 
 /// Moves in a row that teach nothing, after which the run is stopped. An imprecise robot on its way
@@ -47,8 +47,8 @@ pub(crate) struct Move<const N: usize> {
 
 #[derive(Clone, Copy)]
 enum Kind<const N: usize> {
-    /// It extends the trail.
-    Onward,
+    /// It extends the trail. It may be the straight move with this number in a tactic's plan.
+    Onward(Option<usize>),
     /// It goes back to this place on the trail.
     Back(Foothold<N>),
     /// It is part of a wriggle, and so no part of the trail, or undoing it would pass for progress.
@@ -59,7 +59,7 @@ enum Kind<const N: usize> {
 
 impl<const N: usize> Move<N> {
     pub(crate) fn onward(goal: Point<N>) -> Self {
-        let kind = Kind::Onward;
+        let kind = Kind::Onward(None);
         Self { goal, kind }
     }
 
@@ -78,12 +78,14 @@ pub(crate) struct Scout<const N: usize> {
     pub(crate) squeeze: Squeeze<N>,
     /// In a changing world, the record of what has changed.
     pub(crate) changes: Option<Changes<N>>,
+    /// What has come so far of the last plan of a tactic.
+    pub(crate) report: Report,
     patience: Patience<N>,
     beliefs: Vec<Box<dyn Belief<N>>>,
-    errand: Option<Errand<N>>,
-    /// Moves that come before the errand goes on: a wait, and perhaps a second try.
+    trip: Option<Trip<N>>,
+    /// Moves that come before the trip goes on: a wait, and perhaps a second try.
     interlude: VecDeque<Move<N>>,
-    /// Bumps since the last discovery, or since an errand ended at an allowed point.
+    /// Bumps since the last discovery, or since a trip ended at an allowed point.
     stale_bumps: u32,
     /// Blocks on free ground, and moves of no length, since the last progress.
     hindrances: u32,
@@ -102,9 +104,10 @@ impl<const N: usize> Scout<N> {
             trail: Trail::new(task.start(), task.body().clearance() / 4.0),
             squeeze: Squeeze::default(),
             changes: task.is_changing().then(Changes::default),
+            report: Report::default(),
             patience: Patience::new(task.body()),
             beliefs,
-            errand: None,
+            trip: None,
             interlude: VecDeque::new(),
             stale_bumps: 0,
             hindrances: 0,
@@ -134,37 +137,66 @@ impl<const N: usize> Scout<N> {
         evidence.position().distance(start) <= near || is_back && self.trail.len() == 0
     }
 
-    pub(crate) fn follow(&mut self, mut errand: Errand<N>) {
-        errand.barriers = self.evidence.barriers().all().len();
-        self.errand = Some(errand);
+    pub(crate) fn follow(&mut self, mut trip: Trip<N>) {
+        trip.legs.barriers = self.evidence.barriers().all().len();
+        self.trip = Some(trip);
     }
 
-    /// Drops the errand, for something more pressing.
+    /// Drops the trip, for something more pressing.
     pub(crate) fn interrupt(&mut self) {
         self.interlude.clear();
-        self.errand = None;
+        self.trip = None;
     }
 
-    /// Drops the errand if it is a retreat.
+    /// Drops the trip if it is a retreat.
     pub(crate) fn drop_retreat(&mut self) {
-        self.errand.take_if(|errand| errand.retreat.is_some());
+        self.trip.take_if(|trip| trip.retreat.is_some());
     }
 
-    /// What the errand is for.
+    /// What the trip is for.
     pub(crate) fn purpose(&self) -> Option<&'static str> {
-        self.errand.as_ref().map(|errand| errand.why)
+        self.trip.as_ref().map(|trip| trip.why)
     }
 
-    /// The next move of the errand; `None` when a new one is needed.
+    /// The next move of the trip; `None` when a new one is needed.
     pub(crate) fn next_move(&mut self) -> Option<Move<N>> {
         let Some((next, why)) = self.choose_move() else {
-            if self.errand.take().is_some() && self.evidence.allows(self.evidence.position()) {
+            if self.trip.take().is_some() && self.evidence.allows(self.evidence.position()) {
                 self.stale_bumps = 0;
             }
             return None;
         };
         tracing::debug!(why, goal = %next.goal, "Feeler chose a move");
         Some(next)
+    }
+
+    /// The goals that follow the move to `position`, as far as the trip goes before any retreat.
+    pub(crate) fn ahead(&self, mut position: Point<N>, most: usize) -> Vec<Point<N>> {
+        let Some(trip) = self.trip.as_ref().filter(|_| self.interlude.is_empty()) else {
+            return Vec::new();
+        };
+        let (mut legs, situation, mut goals) = (trip.legs.clone(), self.situation(), Vec::new());
+        while goals.len() < most
+            && let Ok((goal, _)) = legs.next(position, &situation)
+        {
+            if std::mem::replace(&mut position, goal) != goal {
+                goals.push(goal);
+            }
+        }
+        goals
+    }
+
+    /// A search may be under way, so the atlas takes in any new guesses later.
+    pub(crate) fn see(&mut self, sight: &Sight<N>) {
+        for belief in &mut self.beliefs {
+            belief.see(sight, &self.evidence, &mut self.guesses);
+        }
+    }
+
+    pub(crate) fn chart_new_guesses(&mut self) {
+        for news in self.guesses.take_news() {
+            self.router.atlas.take_in(news, self.evidence.position());
+        }
     }
 
     /// Learns from the answer to a move. Fails if the run cannot go on.
@@ -176,6 +208,10 @@ impl<const N: usize> Scout<N> {
     ) -> Result<(), Ending> {
         let from = self.evidence.position();
         let reading = self.evidence.record(made.goal, answer)?;
+        if let Kind::Onward(Some(goal)) = made.kind {
+            let exchange = self.evidence.exchanges().len() - 1;
+            self.report.moves.push(PlannedMove { goal, exchange });
+        }
         if answer.blocked {
             self.patience.note_contact();
         }
@@ -208,10 +244,10 @@ impl<const N: usize> Scout<N> {
         }
     }
 
-    /// Brings the trail and the errand up to date after a move from `from`.
+    /// Brings the trail and the trip up to date after a move from `from`.
     fn go_on(&mut self, made: Move<N>, from: Point<N>, reading: Reading<N>) {
-        let retreat = (self.errand.as_mut()).and_then(|errand| errand.retreat.as_mut());
-        let Some(retreat) = retreat.filter(|_| !matches!(made.kind, Kind::Onward)) else {
+        let retreat = (self.trip.as_mut()).and_then(|trip| trip.retreat.as_mut());
+        let Some(retreat) = retreat.filter(|_| !matches!(made.kind, Kind::Onward(_))) else {
             return self.extend_trail(from, reading);
         };
         let position = self.evidence.position();
@@ -274,7 +310,7 @@ impl<const N: usize> Scout<N> {
     }
 
     fn retreat(&self) -> Option<&Retreat<N>> {
-        self.errand.as_ref()?.retreat.as_ref()
+        self.trip.as_ref()?.retreat.as_ref()
     }
 
     /// The moves that the robot has made on its way back without getting any farther.
@@ -286,22 +322,33 @@ impl<const N: usize> Scout<N> {
         if let Some(next) = self.interlude.pop_front() {
             return Some((next, "to wait, and try again"));
         }
-        let errand = self.errand.as_mut()?;
+        let trip = self.trip.as_mut()?;
         let situation = Situation::new(&self.evidence, &self.guesses);
         // A first move of no length still tells a search whether the target is here.
         let begun = !self.evidence.exchanges().is_empty();
-        while let Some(goal) = errand.next(&situation) {
-            if goal != self.evidence.position() || !begun {
-                return Some((Move::onward(goal), errand.why));
+        let position = self.evidence.position();
+        let fate = loop {
+            match trip.legs.next(position, &situation) {
+                Ok((goal, _)) if goal == position && begun => {}
+                Ok((goal, number)) => {
+                    let kind = Kind::Onward(number);
+                    return Some((Move { goal, kind }, trip.why));
+                }
+                Err(fate) => break fate,
             }
+        };
+        if trip.legs.are_a_tactics() {
+            tracing::debug!(tactic = trip.why, ?fate, "a plan has ended");
+            self.report.fate = fate;
         }
-        if let Some(foothold) = errand.joins.take() {
+        (fate == Fate::Done).then_some(())?;
+        if let Some(foothold) = trip.joins.take() {
             self.trail.cut_at(foothold);
         }
-        let next = (errand.retreat.as_mut()?).next(&mut self.trail, &self.evidence)?;
+        let next = (trip.retreat.as_mut()?).next(&mut self.trail, &self.evidence)?;
         Some(match next.kind {
             Kind::Aside => (next, "beside the trail, after a block on it"),
-            Kind::Onward | Kind::Back(_) | Kind::Wait => (next, errand.why),
+            Kind::Onward(_) | Kind::Back(_) | Kind::Wait => (next, trip.why),
         })
     }
 
@@ -338,9 +385,7 @@ impl<const N: usize> Scout<N> {
         for belief in &mut self.beliefs {
             belief.learn(&self.evidence, &mut self.guesses);
         }
-        for news in self.guesses.take_news() {
-            self.router.atlas.take_in(news, self.evidence.position());
-        }
+        self.chart_new_guesses();
     }
 
     fn extend_trail(&mut self, from: Point<N>, reading: Reading<N>) {
@@ -348,15 +393,19 @@ impl<const N: usize> Scout<N> {
         // A retreat may have been broken off between two vertices.
         self.trail.push(evidence.within_bounds(from));
         self.trail.push(evidence.within_bounds(position));
+        let is_a_tactics = (self.trip.as_ref()).is_some_and(|it| it.legs.are_a_tactics());
+        if is_a_tactics && !matches!(reading, Reading::Arrived) {
+            self.report.fate = Fate::Blocked;
+        }
         match reading {
             Reading::Arrived => {}
             // With nothing learnt, the same move would be planned again, and blocked again.
             Reading::Hindered(_) | Reading::Doubtful(_) if self.hindrances > 1 => {
                 let aside = position + self.dice.direction() * (2.0 * evidence.allowance());
                 let plan = Plan::through([aside]);
-                self.follow(Errand::proved("off a line that is blocked again", plan));
+                self.follow(Trip::proved("off a line that is blocked again", plan));
             }
-            _ => self.errand = None,
+            _ => self.trip = None,
         }
     }
 }

@@ -4,9 +4,10 @@ use super::retreat::Retreat;
 use super::trail::Foothold;
 use crate::course::Course;
 use crate::evidence::Barrier;
-use crate::plugin::Plan;
+use crate::plugin::{Fate, Plan};
 use crate::situation::Situation;
-use std::collections::VecDeque;
+use std::iter::Enumerate;
+use std::vec::IntoIter;
 use thigmo_geometry::{Point, Segment};
 
 /// The most moves in a tactic's plan, and its greatest length in multiples of r + ε.
@@ -16,32 +17,40 @@ const LONGEST_PLAN: u32 = 4096;
 const DETOUR: f64 = 16.0;
 
 /// A course, then some straight moves, then a retreat along the trail. Any part may be missing.
-pub(crate) struct Errand<const N: usize> {
+pub(crate) struct Trip<const N: usize> {
     /// For the log: the tactic's name, or what the core's own step is for.
     pub(super) why: &'static str,
+    pub(super) legs: Legs<N>,
+    /// Where the course meets the trail.
+    pub(super) joins: Option<Foothold<N>>,
+    pub(super) retreat: Option<Retreat<N>>,
+}
+
+/// What is left of the course and the straight moves.
+#[derive(Clone)]
+pub(super) struct Legs<const N: usize> {
     course: Option<Course<N>>,
-    moves: VecDeque<Point<N>>,
+    moves: Enumerate<IntoIter<Point<N>>>,
     /// For a tactic's plan, the moves and the length that it has left.
     leash: Option<(u32, f64)>,
     /// Whether such a plan may enter forbidden balls.
     is_bold: bool,
     /// How many barriers the plan has allowed for. Its first moves may narrow a touch, and raise more.
     pub(super) barriers: usize,
-    /// Where the course meets the trail.
-    pub(super) joins: Option<Foothold<N>>,
-    pub(super) retreat: Option<Retreat<N>>,
 }
 
-impl<const N: usize> Errand<N> {
+impl<const N: usize> Trip<N> {
     /// A plan of the core's own.
     pub(crate) fn proved(why: &'static str, plan: Plan<N>) -> Self {
         Self {
             why,
-            course: plan.course,
-            moves: plan.moves.into(),
-            leash: None,
-            is_bold: plan.is_bold,
-            barriers: 0,
+            legs: Legs {
+                course: plan.course,
+                moves: plan.moves.into_iter().enumerate(),
+                leash: None,
+                is_bold: plan.is_bold,
+                barriers: 0,
+            },
             joins: None,
             retreat: None,
         }
@@ -56,10 +65,9 @@ impl<const N: usize> Errand<N> {
         let (task, target) = (situation.evidence().task(), situation.evidence().target());
         let span = target.map_or(0.0, |target| target.distance(task.start()));
         let spare = f64::from(LONGEST_PLAN) * task.body().wide_radius() + DETOUR * span;
-        Self {
-            leash: Some((LONGEST_PLAN, length + spare)),
-            ..Self::proved(name, plan)
-        }
+        let mut trip = Self::proved(name, plan);
+        trip.legs.leash = Some((LONGEST_PLAN, length + spare));
+        trip
     }
 
     pub(crate) fn back_to(why: &'static str, end: Foothold<N>) -> Self {
@@ -77,21 +85,40 @@ impl<const N: usize> Errand<N> {
         end: Foothold<N>,
     ) -> Self {
         Self {
-            course: Some(course),
             joins: Some(joins),
-            ..Self::back_to(why, end)
+            retreat: Some(Retreat::new(end)),
+            ..Self::proved(why, Plan::along(course))
         }
     }
+}
 
-    /// The next goal before the retreat, within the bounds.
-    pub(super) fn next(&mut self, situation: &Situation<'_, N>) -> Option<Point<N>> {
-        let (evidence, position) = (situation.evidence(), situation.evidence().position());
+impl<const N: usize> Legs<N> {
+    pub(super) fn are_a_tactics(&self) -> bool {
+        self.leash.is_some()
+    }
+
+    /// The next goal from `position`, within the bounds, and its place among a tactic's straight moves.
+    pub(super) fn next(
+        &mut self,
+        position: Point<N>,
+        situation: &Situation<'_, N>,
+    ) -> Result<(Point<N>, Option<usize>), Fate> {
+        let evidence = situation.evidence();
         let on_course =
             (self.course.as_mut()).and_then(|course| course.advance(position, situation));
-        let goal = on_course.or_else(|| self.moves.pop_front())?;
+        let (goal, number) = match on_course {
+            Some(goal) => (goal, None),
+            None => {
+                let (number, goal) = self.moves.next().ok_or(Fate::Done)?;
+                (goal, self.are_a_tactics().then_some(number))
+            }
+        };
         let leg = Segment::new(position, evidence.within_bounds(goal));
         if let Some((moves, length)) = &mut self.leash {
-            (*moves, *length) = (moves.checked_sub(1)?, *length - leg.length());
+            (*moves, *length) = (
+                moves.checked_sub(1).ok_or(Fate::Dropped)?,
+                *length - leg.length(),
+            );
             // Of a ball that the robot is in, nothing says which way is out.
             let holds_robot = |barrier: &Barrier<N>| barrier.holds(position);
             let is_barred = || {
@@ -99,17 +126,12 @@ impl<const N: usize> Errand<N> {
                     || evidence.edge().is_some_and(|edge| edge.stops(leg))
             };
             if !goal.is_finite() || *length < 0.0 || is_barred() {
-                tracing::debug!(
-                    tactic = self.why,
-                    "a plan is dropped: its next move is too long, or not clear"
-                );
-                return None;
+                return Err(Fate::Dropped);
             }
         } else if self.is_outdated(leg, situation) {
-            (self.joins, self.retreat) = (None, None);
-            return None;
+            return Err(Fate::Dropped);
         }
-        Some(leg.to)
+        Ok((leg.to, number))
     }
 
     fn is_outdated(&self, leg: Segment<N>, situation: &Situation<'_, N>) -> bool {

@@ -1,5 +1,5 @@
 /// Why a computation that may pause has no result.
-pub(crate) enum Miss {
+pub(crate) enum NotFound {
     /// It needs another call.
     Unfinished,
     /// There is none: a proof.
