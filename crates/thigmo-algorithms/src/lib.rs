@@ -8,7 +8,6 @@ pub mod bug;
 mod confined;
 pub mod dstar_lite;
 pub mod feeler;
-#[cfg(all(debug_assertions, not(test)))]
 mod precompiled;
 
 pub use confined::Confined;

@@ -14,6 +14,7 @@ mod motion;
 mod navigator;
 mod own_answers;
 mod pose;
+mod precompiled;
 mod reach;
 mod search;
 mod self_avoiding;

@@ -5,6 +5,7 @@ use thigmo_kinematics::Arm;
 use thigmo_sensing::{Answer, Exchange, Outcome, Task};
 
 /// Gives `history` the answers that its `outcome` rests on, and that the arm itself did not give.
+#[inline(never)]
 pub fn add_own_answers<const N: usize>(
     arm: &Arm,
     history: &mut Vec<Exchange<N>>,

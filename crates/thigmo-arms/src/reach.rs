@@ -49,6 +49,7 @@ impl Reach {
         }
     }
 
+    #[inline(never)]
     fn plan<const N: usize>(&mut self, evidence: &Evidence<N>) -> Option<Plan<N>> {
         let task = evidence.task();
         let target = task.target().filter(|_| N == self.arm.joints().len())?;

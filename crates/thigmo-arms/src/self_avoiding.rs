@@ -79,6 +79,7 @@ pub(crate) fn fitted<const N: usize>(arm: &Arm, task: &Task<N>) -> (Arm, Aabb<N>
 impl<const N: usize> SelfAvoiding<N> {
     /// Wraps `planner`, which is for `task` and has made no move. The task's coordinates are the
     /// joints of `arm`.
+    #[inline(never)]
     pub fn new(planner: Box<dyn Planner<N>>, task: &Task<N>, arm: &Arm) -> Self {
         let (start, target) = (task.start(), task.target());
         let (arm, limits) = fitted(arm, task);
@@ -248,6 +249,7 @@ impl<const N: usize> SelfAvoiding<N> {
 }
 
 impl<const N: usize> Planner<N> for SelfAvoiding<N> {
+    #[inline(never)]
     fn next_step(&mut self) -> Step<N> {
         if self.ending.is_none() && self.pending.is_none() {
             match self.inner.next_step() {
@@ -266,6 +268,7 @@ impl<const N: usize> Planner<N> for SelfAvoiding<N> {
         }
     }
 
+    #[inline(never)]
     fn observe(&mut self, answer: &Answer<N>) {
         if let Some((goal, leg)) = self.pending.take() {
             match self.follow(goal, leg, answer) {
@@ -280,6 +283,7 @@ impl<const N: usize> Planner<N> for SelfAvoiding<N> {
     }
 
     /// They end before the first that would not pass unchanged.
+    #[inline(never)]
     fn ahead(&self, most: usize) -> Vec<Point<N>> {
         let Some((mut at, Leg::Whole)) = self.pending else {
             return Vec::new();
@@ -293,6 +297,7 @@ impl<const N: usize> Planner<N> for SelfAvoiding<N> {
         Vec::from_iter(self.inner.ahead(most).into_iter().take_while(passes))
     }
 
+    #[inline(never)]
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         let retell = |old: &Exchange<N>| {
             (self.wanted, self.haven) = (old.goal, None);

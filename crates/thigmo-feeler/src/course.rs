@@ -83,6 +83,7 @@ impl<const N: usize> Course<N> {
     }
 
     /// The move of a robot that can go straight to vertex `next`, and the vertex after that move.
+    #[inline(never)]
     fn step(
         &self,
         position: Point<N>,

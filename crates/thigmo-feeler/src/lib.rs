@@ -23,6 +23,7 @@ mod not_found;
 mod pilot;
 mod planner;
 mod plugin;
+mod precompiled;
 mod roam;
 mod scout;
 mod shut_in;

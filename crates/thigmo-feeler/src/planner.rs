@@ -25,6 +25,7 @@ impl<const N: usize> Core<N> {
     /// `fallback` makes takes over its moves. That one is trusted, and should be Boxes.
     ///
     /// It plans within the `zone`, but its last resorts do not heed it, so it must be confined too.
+    #[inline(never)]
     pub fn new(
         task: &Task<N>,
         zone: Option<Arc<dyn Zone<N>>>,
@@ -71,6 +72,7 @@ impl<const N: usize> Core<N> {
 }
 
 impl<const N: usize> Planner<N> for Core<N> {
+    #[inline(never)]
     fn next_step(&mut self) -> Step<N> {
         if let Some(successor) = &mut self.successor {
             return successor.next_step();
@@ -85,6 +87,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    #[inline(never)]
     fn observe(&mut self, answer: &Answer<N>) {
         if let Some(successor) = &mut self.successor {
             successor.observe(answer);
@@ -95,6 +98,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    #[inline(never)]
     fn observe_instead(&mut self, goal: Point<N>, answer: &Answer<N>) {
         if let Some(successor) = &mut self.successor {
             return successor.observe_instead(goal, answer);
@@ -104,6 +108,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         self.pilot.interrupt();
     }
 
+    #[inline(never)]
     fn see(&mut self, sight: &Sight<N>) {
         match &mut self.successor {
             Some(successor) => successor.see(sight),
@@ -111,6 +116,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    #[inline(never)]
     fn ahead(&self, most: usize) -> Vec<Point<N>> {
         match (&self.successor, self.pending) {
             (Some(successor), _) => successor.ahead(most),
@@ -119,6 +125,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    #[inline(never)]
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         for exchange in history {
             if self.ending.is_none() {
@@ -138,6 +145,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    #[inline(never)]
     fn warnings(&self) -> Vec<String> {
         match &self.successor {
             Some(successor) => successor.warnings(),
@@ -145,6 +153,7 @@ impl<const N: usize> Planner<N> for Core<N> {
         }
     }
 
+    #[inline(never)]
     fn memory_bytes(&self) -> usize {
         let successor = (self.successor.as_ref()).map_or(0, |successor| successor.memory_bytes());
         (self.pilot.memory_bytes()).saturating_add(self.guard.memory_bytes() + successor)

@@ -27,6 +27,7 @@ impl<'a, const N: usize> Situation<'a, N> {
     /// Whether `leg` gives every touch, and the edge of the zone, its berth.
     ///
     /// A leg that begins too near a touch, as it does after a bump, need only come no nearer.
+    #[inline(never)]
     pub fn is_clear(&self, leg: Segment<N>) -> bool {
         let is_left =
             |barrier: &Barrier<N>| self.outwards(barrier, leg.from).dot(leg.to - leg.from) >= 0.0;

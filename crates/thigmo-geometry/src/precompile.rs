@@ -1,29 +1,26 @@
-/// Compiles the named functions, and all that they call, in this crate for every dimension of the build.
+/// Compiles the named functions, and all that they call, in this crate for every dimension of the
+/// build, or for those of them that are listed first: `precompile!([2, 3] planner)`.
 ///
-/// Below `opt-level = 2`, a crate reuses the generic code that its dependencies have compiled. So in a
-/// debug build, each test crate is spared seven copies, and an unoptimised one gets optimised code.
+/// Other crates then link to that copy of each `#[inline(never)]` function, and do not compile it
+/// or what it calls. So mark the entry points, and the methods of a trait object. Below
+/// `opt-level = 2` all generic code is shared in this way. Any other dimension is compiled where it is used.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! precompile {
-    ($($function:ident),+) => {
-        #[cfg(all(debug_assertions, not(test)))]
+    ([$($dimension:literal),+] $($function:ident),+) => {
         const _: () = {
             fn mention<const N: usize>() {
-                if $crate::is_built_for!(N) {
+                if const { $crate::is_built_for!(N) && !cfg!(test) } {
                     $(::std::hint::black_box($function::<N> as *const ());)+
                 }
             }
 
-            #[used]
-            static DIMENSIONS: [fn(); 7] = [
-                mention::<2>,
-                mention::<3>,
-                mention::<4>,
-                mention::<5>,
-                mention::<6>,
-                mention::<7>,
-                mention::<8>,
-            ];
+            // A static is compiled though nothing uses it, and the linker then leaves it out.
+            #[allow(dead_code)]
+            static DIMENSIONS: &[fn()] = &[$(mention::<$dimension>),+];
         };
+    };
+    ($($function:ident),+) => {
+        $crate::precompile!([2, 3, 4, 5, 6, 7, 8] $($function),+);
     };
 }

@@ -33,6 +33,7 @@ impl Storage {
     }
 
     /// A store of this kind, all White. `N` must be 2 or more.
+    #[inline(never)]
     pub fn create<const N: usize>(self) -> Box<dyn Store<N>> {
         const { assert!(N >= 2, "a store needs two dimensions or more") };
         match self {
@@ -41,6 +42,12 @@ impl Storage {
             Self::RTree => Box::new(Regions::default()),
         }
     }
+}
+
+thigmo_geometry::precompile!(store);
+
+fn store<const N: usize>(storage: Storage) -> Box<dyn Store<N>> {
+    storage.create()
 }
 
 impl FromStr for Storage {

@@ -52,6 +52,7 @@ pub enum CorridorsError {
 
 impl<const N: usize> Corridors<N> {
     /// The space with corridors of this length, all of them blocked.
+    #[inline(never)]
     pub fn new(length: f64, body: Body) -> Result<Self, CorridorsError> {
         let wide = body.wide_radius();
         if !(2..=8).contains(&N) {
@@ -135,6 +136,7 @@ impl<const N: usize> Corridors<N> {
     }
 
     /// The length of the shortest (r + ε)-path from the start to the target. Exact in the plane.
+    #[inline(never)]
     pub fn optimal_length(&self) -> Bracket {
         let Some(open) = self.open() else {
             return Bracket::new(f64::INFINITY, f64::INFINITY);

@@ -1,6 +1,6 @@
 use crate::Corridors;
 use crate::prism::Prism;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, Body, Point, Segment};
 use thigmo_worlds::{Bracket, Contact, Enclosure, Fill, Shape, World};
 
 /// Above the plane, a picture shows no more corridors than this.
@@ -43,11 +43,18 @@ impl<const N: usize> Corridors<N> {
     }
 }
 
+thigmo_geometry::precompile!(world);
+
+fn world<const N: usize>(body: Body) -> Option<Box<dyn World<N>>> {
+    Some(Box::new(Corridors::new(1.0, body).ok()?))
+}
+
 impl<const N: usize> World<N> for Corridors<N> {
     fn bounds(&self) -> Aabb<N> {
         self.outer_wall()
     }
 
+    #[inline(never)]
     fn nearest(&self, point: Point<N>) -> Point<N> {
         let nearer = |a: Point<N>, b: Point<N>| {
             if a.distance(point) <= b.distance(point) {
@@ -62,6 +69,7 @@ impl<const N: usize> World<N> for Corridors<N> {
             .fold(outer, nearer)
     }
 
+    #[inline(never)]
     fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
         let mut first = Enclosure(self.outer_wall()).sweep(path, radius);
         let reach = self.reach(radius);
@@ -72,6 +80,7 @@ impl<const N: usize> World<N> for Corridors<N> {
         first
     }
 
+    #[inline(never)]
     fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
         let stride = if N == 2 {
             1

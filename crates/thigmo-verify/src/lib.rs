@@ -72,6 +72,7 @@ pub fn verify_within<const N: usize>(
 /// Like [`verify_within`], for a run that had to keep inside a `zone`.
 ///
 /// No move may take the body over its edge, and a verdict is about what the zone leaves.
+#[inline(never)]
 pub fn verify_in_zone<const N: usize>(
     task: &Task<N>,
     zone: Option<&dyn Zone<N>>,

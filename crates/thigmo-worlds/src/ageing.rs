@@ -46,6 +46,7 @@ impl Ageing {
     /// A map of `world`, with errors of a size that matters to `body`. A seed always gives the same.
     ///
     /// The world is cut into tiles. Some lose their obstacles, and some gain a partition.
+    #[inline(never)]
     pub fn apply<const N: usize>(
         self,
         world: &dyn World<N>,

@@ -26,6 +26,7 @@ pub struct Coverage<const N: usize> {
 ///
 /// # Panics
 /// If `spacing` is not above 0.
+#[inline(never)]
 pub fn check_coverage<const N: usize>(
     world: &dyn World<N>,
     task: &Task<N>,

@@ -38,7 +38,6 @@ mod lattice;
 mod obstacles;
 mod optimum;
 mod plane;
-#[cfg(all(debug_assertions, not(test)))]
 mod precompiled;
 mod random;
 mod robot;

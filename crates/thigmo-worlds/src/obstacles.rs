@@ -19,11 +19,13 @@ impl<const N: usize> Obstacles<N> {
     }
 
     /// The nearest obstacle point, if it is nearer than `within`: `point` itself in a solid.
+    #[inline(never)]
     pub fn nearest(&self, point: Point<N>, within: f64) -> Option<Point<N>> {
         self.0.nearest_shape(point, within)
     }
 
     /// As [`World::sweep`](crate::World::sweep).
+    #[inline(never)]
     pub fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
         let reach = Reach::new(radius, path.from.magnitude().max(path.to.magnitude()));
         let ray = Ray::along(path)?;

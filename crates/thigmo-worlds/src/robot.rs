@@ -47,6 +47,7 @@ impl<const N: usize> SimulatedRobot<N> {
     /// A robot at the task's start, with the contact sensor and no noise.
     ///
     /// If it does not fit there, the error names a place nearby where it does.
+    #[inline(never)]
     pub fn new(world: Arc<dyn World<N>>, task: &Task<N>) -> Result<Self, WorldError> {
         let (start, body) = (task.start(), task.body());
         let finest = RESOLUTION * world.reach(0.0).touch;
@@ -105,6 +106,7 @@ impl<const N: usize> SimulatedRobot<N> {
     /// Makes the robot err in this `pattern`, as far as [`Task::with_tolerance`] allows. The same
     /// seed gives the same errors.
     #[must_use]
+    #[inline(never)]
     pub fn with_errors(self, pattern: ErrorPattern, seed: u64) -> Self {
         Self {
             imprecision: Imprecision::new(pattern, seed, &self.task),
@@ -186,6 +188,7 @@ impl<const N: usize> SimulatedRobot<N> {
 }
 
 impl<const N: usize> Robot<N> for SimulatedRobot<N> {
+    #[inline(never)]
     fn move_towards(&mut self, goal: Point<N>) -> Result<Answer<N>, RobotError> {
         if !goal.is_finite() || goal.magnitude() > LARGEST_LENGTH * LARGEST_LENGTH {
             return Err(
@@ -224,8 +227,9 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
 }
 
 impl<const N: usize> BoundarySensor<N> for SimulatedRobot<N> {
+    #[inline(never)]
     fn trace(&mut self, request: &Trace<N>) -> Result<Traced<N>, RobotError> {
-        if N != 2 {
+        if const { N != 2 } {
             return Err("a boundary can be traced only in the plane".into());
         }
         self.visits.iter_mut().for_each(Visits::dismiss);

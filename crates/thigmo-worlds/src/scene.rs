@@ -41,6 +41,7 @@ struct Part {
 impl<const N: usize> Scene<N> {
     /// The world with these obstacles, inside a wall at `bounds`. They may overlap each other and
     /// the wall.
+    #[inline(never)]
     pub fn new(bounds: Aabb<N>, shapes: Vec<Shape<N>>) -> Result<Self, WorldError> {
         check_box(&bounds).map_err(|fault| WorldError::Bounds(format!("have {fault}")))?;
         if let Some(axis) = (0..N).find(|&axis| bounds.min[axis] == bounds.max[axis]) {
@@ -199,6 +200,7 @@ impl<const N: usize> World<N> for Scene<N> {
             .map_or(self.wall, |turn| hull(&turn.corners(&self.wall)))
     }
 
+    #[inline(never)]
     fn nearest(&self, point: Point<N>) -> Point<N> {
         let Some(turn) = &self.turn else {
             return self.nearest_unturned(point);
@@ -210,6 +212,7 @@ impl<const N: usize> World<N> for Scene<N> {
         }
     }
 
+    #[inline(never)]
     fn nearest_of(&self, fill: Fill, point: Point<N>, within: f64) -> Option<Point<N>> {
         let Some(turn) = &self.turn else {
             return self.nearest_of_unturned(fill, point, within);
@@ -221,6 +224,7 @@ impl<const N: usize> World<N> for Scene<N> {
         })
     }
 
+    #[inline(never)]
     fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
         let (ray, reach) = (Ray::along(path)?, self.reach(radius));
         let Some(turn) = &self.turn else {
@@ -231,6 +235,7 @@ impl<const N: usize> World<N> for Scene<N> {
         Some(Contact::new(ray.at(hit.travel), turn.apply(hit.point)))
     }
 
+    #[inline(never)]
     fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
         for (number, shape) in self.shapes.iter().enumerate() {
             let known = number < self.first_unknown;

@@ -9,12 +9,14 @@ impl<const N: usize> Boxes<N> {
     /// The paper's algorithm with no improvement, on the default storage.
     ///
     /// In a changing world, which the builder refuses, it ends as `reached` or `stopped`.
+    #[inline(never)]
     pub fn new(task: &Task<N>) -> Self {
         let store = || Storage::default().create();
         Self::assemble(task, Layout::new(task), &store, Vec::new())
     }
 
     /// Lets you add improvements and strategies, and choose the storage.
+    #[inline(never)]
     pub fn builder(task: &Task<N>) -> BoxesBuilder<N> {
         BoxesBuilder::new(task)
     }
@@ -86,6 +88,7 @@ impl<const N: usize> BoxesBuilder<N> {
     }
 
     /// Chooses where the colours of cells are kept. The route does not depend on it.
+    #[inline(never)]
     pub fn storage(self, storage: Storage) -> Self {
         self.store(move || storage.create())
     }
@@ -97,6 +100,7 @@ impl<const N: usize> BoxesBuilder<N> {
     }
 
     /// The planner, or why these choices do not go with each other or with the task.
+    #[inline(never)]
     pub fn build(self) -> Result<Boxes<N>, BoxesError> {
         if self.task.is_changing() {
             return Err(BoxesError::Changing);

@@ -33,6 +33,7 @@ impl<const N: usize> Boxes<N> {
 }
 
 impl<const N: usize> Planner<N> for Boxes<N> {
+    #[inline(never)]
     fn next_step(&mut self) -> Step<N> {
         for _ in 0..TURNS_PER_STEP {
             if let Phase::Over(outcome, _) = &self.phase {
@@ -53,6 +54,7 @@ impl<const N: usize> Planner<N> for Boxes<N> {
         Step::Think
     }
 
+    #[inline(never)]
     fn observe(&mut self, answer: &Answer<N>) {
         let Some(goal) = self
             .pilot
@@ -83,6 +85,7 @@ impl<const N: usize> Planner<N> for Boxes<N> {
     /// lead through the start's cell, the robot goes back the way it came and explores from there.
     /// It also goes back from far out, so that the history adds only a multiple of its own length
     /// to the bound on travel.
+    #[inline(never)]
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         if !history.is_empty() {
             self.adopt(history);
@@ -97,6 +100,7 @@ impl<const N: usize> Planner<N> for Boxes<N> {
         }
     }
 
+    #[inline(never)]
     fn memory_bytes(&self) -> usize {
         let phase = match &self.phase {
             Phase::Recall(bumps) => size_of_val(&bumps[..]),
@@ -116,6 +120,7 @@ impl<const N: usize> Planner<N> for Boxes<N> {
             + phase
     }
 
+    #[inline(never)]
     fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
         sketch(&self.chart, &self.rounds, draw);
     }

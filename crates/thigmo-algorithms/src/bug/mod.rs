@@ -156,6 +156,7 @@ impl State {
 }
 
 impl<const N: usize> Planner<N> for Bug<N> {
+    #[inline(never)]
     fn next_step(&mut self) -> Step<N> {
         match &self.state {
             State::Heading(_) => Step::Move(self.target),
@@ -165,6 +166,7 @@ impl<const N: usize> Planner<N> for Bug<N> {
         }
     }
 
+    #[inline(never)]
     fn observe(&mut self, answer: &Answer<N>) {
         let State::Heading(departure) = self.state else {
             return;
@@ -185,6 +187,7 @@ impl<const N: usize> Planner<N> for Bug<N> {
         };
     }
 
+    #[inline(never)]
     fn observe_trace(&mut self, traced: &Traced<N>) {
         match &mut self.state {
             State::Circling(lap) => {
@@ -209,6 +212,7 @@ impl<const N: usize> Planner<N> for Bug<N> {
         matches!(self.state, State::Done(Outcome::Unreachable(_))).then_some(Cause::NoPath)
     }
 
+    #[inline(never)]
     fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {
         self.ellipses
             .iter()

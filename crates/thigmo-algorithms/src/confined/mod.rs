@@ -73,6 +73,7 @@ struct Order<const N: usize> {
 
 impl<const N: usize> Confined<N> {
     /// Confines `planner`, which is for `task` and has made no move, to `zone`.
+    #[inline(never)]
     pub fn new(planner: Box<dyn Planner<N>>, task: &Task<N>, zone: Arc<dyn Zone<N>>) -> Self {
         let (edge, start) = (Edge::new(task, zone), task.start());
         Self {
@@ -185,6 +186,7 @@ impl<const N: usize> Confined<N> {
 }
 
 impl<const N: usize> Planner<N> for Confined<N> {
+    #[inline(never)]
     fn next_step(&mut self) -> Step<N> {
         if self.ending.is_none() && self.pending.is_none() {
             match self.inner.next_step() {
@@ -200,6 +202,7 @@ impl<const N: usize> Planner<N> for Confined<N> {
         }
     }
 
+    #[inline(never)]
     fn observe(&mut self, answer: &Answer<N>) {
         let Some(order) = self.pending.take() else {
             return;
@@ -222,6 +225,7 @@ impl<const N: usize> Planner<N> for Confined<N> {
     }
 
     /// They end before the first that would be cut short.
+    #[inline(never)]
     fn ahead(&self, most: usize) -> Vec<Point<N>> {
         let Some(order) = self.pending.filter(|order| order.goal == order.wanted) else {
             return Vec::new();
@@ -234,6 +238,7 @@ impl<const N: usize> Planner<N> for Confined<N> {
         Vec::from_iter(self.inner.ahead(most).into_iter().take_while(passes))
     }
 
+    #[inline(never)]
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         let mut retold = Vec::with_capacity(history.len());
         for &Exchange { goal, answer, .. } in history {

@@ -82,6 +82,7 @@ pub struct DStarLite<const N: usize> {
 
 impl<const N: usize> DStarLite<N> {
     /// Plans on the lattice of Boxes.
+    #[inline(never)]
     pub fn new(task: &Task<N>) -> Result<Self, DStarLiteError> {
         let target = task.target().ok_or(DStarLiteError::NeedsTarget)?;
         let fit = Fit::new(task);
@@ -112,6 +113,7 @@ impl<const N: usize> DStarLite<N> {
     /// Takes a prior and a memory's bumps as a costmap's static layer, in which unknown cells are
     /// free. The layer is dropped once it leaves no way. Call this before the first step.
     #[must_use]
+    #[inline(never)]
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         if foreknowledge.map.is_some() || !foreknowledge.bumps.is_empty() {
             self.field
@@ -217,6 +219,7 @@ impl<const N: usize> DStarLite<N> {
 }
 
 impl<const N: usize> Planner<N> for DStarLite<N> {
+    #[inline(never)]
     fn next_step(&mut self) -> Step<N> {
         if matches!(self.phase, Phase::Standing) && self.pilot.goal().is_none() {
             self.decide();
@@ -229,6 +232,7 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
         }
     }
 
+    #[inline(never)]
     fn observe(&mut self, answer: &Answer<N>) {
         let Some(goal) = self.pilot.goal() else {
             return;

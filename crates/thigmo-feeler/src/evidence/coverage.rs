@@ -43,6 +43,7 @@ impl<const N: usize> Coverage<N> {
 
     /// A gap in `region`, or `None` if all of it is proved to be swept. Where that is too near to
     /// tell, or the work allowed for this plan is used up, the point is only a possible gap.
+    #[inline(never)]
     pub fn gap_in(&self, region: &Aabb<N>) -> Option<Point<N>> {
         let extent = self.tree.borrow().extent;
         // No leg reaches out of the extent, which must not grow to wherever a plug-in may ask.

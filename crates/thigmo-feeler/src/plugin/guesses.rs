@@ -87,6 +87,7 @@ impl<const N: usize> Guesses<N> {
     }
 
     /// The length of `leg` with its charges, if that is at most `limit`.
+    #[inline(never)]
     pub(crate) fn price(&self, leg: Segment<N>, limit: f64) -> Option<f64> {
         let mut price = leg.length();
         let too_dear = price > limit
@@ -110,7 +111,8 @@ impl<const N: usize> Guesses<N> {
             + self.guess_bytes
     }
 
-    fn hold(&mut self, guess: Arc<dyn Guess<N>>) -> GuessId {
+    #[inline(never)]
+    pub(crate) fn hold(&mut self, guess: Arc<dyn Guess<N>>) -> GuessId {
         let world = Aabb::around(Point::ORIGIN, 4.0 * LARGEST_LENGTH);
         let Aabb { min, max } = guess.bounds();
         let held = Held {

@@ -33,6 +33,7 @@ pub struct SimulatedArm<const N: usize> {
 
 impl<const N: usize> SimulatedArm<N> {
     /// The arm at the task's start, reporting the link and the point of each touch.
+    #[inline(never)]
     pub fn new(arm: &Arm, world: Arc<dyn World<3>>, task: &Task<N>) -> Result<Self, WorldError> {
         if arm.joints().len() != N {
             let joints = arm.joints().len();
@@ -74,6 +75,7 @@ impl<const N: usize> SimulatedArm<N> {
     /// Makes its joints err in this `pattern`, as far as the task's tolerance allows. The patterns that
     /// speak of a wall take the nearest joint limit for it.
     #[must_use]
+    #[inline(never)]
     pub fn with_errors(self, pattern: ErrorPattern, seed: u64) -> Self {
         Self {
             imprecision: Imprecision::new(pattern, seed, &self.task),
@@ -82,6 +84,7 @@ impl<const N: usize> SimulatedArm<N> {
     }
 
     /// The number of a link that would touch an obstacle at this pose, if any would.
+    #[inline(never)]
     pub fn link_touched_at(&self, pose: Point<N>) -> Option<u16> {
         self.contacts.touch(&pose.0).map(|touch| touch.link)
     }
@@ -93,6 +96,7 @@ impl<const N: usize> SimulatedArm<N> {
 }
 
 impl<const N: usize> Robot<N> for SimulatedArm<N> {
+    #[inline(never)]
     fn move_towards(&mut self, goal: Point<N>) -> Result<Answer<N>, RobotError> {
         if !goal.is_finite() || goal.distance(self.pose) > LONGEST_MOVE {
             return Err(format!("the planner asked for a move to {goal}, which is no pose").into());

@@ -173,6 +173,7 @@ pub struct Problem<const N: usize> {
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn generate<const N: usize>(kind: Kind, recipe: &Recipe) -> Result<Problem<N>, WorldError> {
     recipe.check(N).map_err(WorldError::Recipe)?;
     let mut draft = Draft::new(recipe);

@@ -33,6 +33,7 @@ const MOST_WORK: usize = 2_000_000_000;
 /// assert!((length - std::f64::consts::PI).abs() < 1e-9);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn optimal_length<const N: usize>(
     world: &dyn World<N>,
     task: &Task<N>,
@@ -70,7 +71,7 @@ struct Space<'a, const N: usize> {
 
 impl<const N: usize> Space<'_, N> {
     fn search(&self, most_work: usize) -> Bracket {
-        let lower = if N == 2 {
+        let lower = if const { N == 2 } {
             let outline = Outline::new(self.world, self.radius, self.limits);
             let ends = [self.ends.from, self.ends.to].map(|end| outline.local(end));
             let is_free = |from, to| self.is_free(outline.global(from), outline.global(to));
