@@ -68,7 +68,7 @@ impl<const N: usize> Guard<N> {
             // There is no optimum in a changing world, with touches that prove nothing, or without
             // room at the start.
             if scout.evidence.travel() <= self.allowance()
-                || self.task.is_changing()
+                || !pilot.regime.touches_last()
                 || scout.evidence.is_contradicted()
                 || !scout.evidence.allows(start)
             {

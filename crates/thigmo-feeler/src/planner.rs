@@ -132,7 +132,7 @@ impl<const N: usize> Planner<N> for Core<N> {
                 self.observe_instead(exchange.goal, &exchange.answer);
                 // Moves that teach nothing are no sign of trouble if another planner chose them.
                 self.pilot.scout.restore_patience();
-                self.pilot.scout.note_gain();
+                self.pilot.note_gain();
             }
         }
         true

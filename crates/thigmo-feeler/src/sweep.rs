@@ -115,7 +115,7 @@ impl<const N: usize> Sweep<N> {
                 self.widen();
                 None
             }
-            (Err(miss), _) => return Err(miss),
+            (Err(why), _) => return Err(why),
         };
         let step = best.and_then(|Candidate { cell, chore, .. }| {
             let (course, chore) = (scout.router.course_to(cell, chore.stand)?, Some(chore));

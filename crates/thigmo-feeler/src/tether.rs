@@ -85,7 +85,7 @@ impl<const N: usize> Tether<N> {
                 Err(NotFound::Exhausted) if self.loose.len() > 1 => {
                     self.loose.truncate(self.loose.len().div_ceil(2))
                 }
-                Err(miss) => return Err(miss),
+                Err(why) => return Err(why),
             }
             let is_overdue = scout.router.field.steps() - self.began > STEPS_PER_CHECK;
             self.is_broken_off = is_mended && is_overdue && !self.loose.is_empty();

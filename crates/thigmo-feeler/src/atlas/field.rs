@@ -2,7 +2,8 @@
 //!
 //! This is Koenig and Likhachev's D* Lite, on a graph whose vertices split.
 
-use super::{Atlas, CellId, Change};
+use super::cells::{Atlas, Change};
+use super::partition::CellId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use thigmo_geometry::Point;

@@ -1,34 +1,13 @@
 //! Which cells of the atlas are linked, and at what cost.
 
+use super::cells::{Atlas, Change, Link};
 use super::enclosure::{holds_a_corner, is_enclosed};
-use super::{Atlas, CellId, Change};
+use super::partition::CellId;
 use crate::plugin::Held;
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// The doubt of a blocked link between cells as large as a touch, as a share of the touch's radius.
 const DOUBT: f64 = 0.3;
-
-/// The way from the middle of one cell, through the middle of the border, to the middle of another.
-#[derive(Clone, Copy)]
-pub(crate) struct Link {
-    pub(crate) to: CellId,
-    /// Length and charges.
-    price: f32,
-    /// What is added for a touch that blocks this way, though smaller cells may find another; or 0.
-    doubt: f32,
-}
-
-impl Link {
-    #[inline]
-    pub(crate) fn cost(&self) -> f64 {
-        f64::from(self.price + self.doubt)
-    }
-
-    #[inline]
-    pub(crate) fn is_clear(&self) -> bool {
-        self.doubt == 0.0
-    }
-}
 
 impl<const N: usize> Atlas<N> {
     /// The middle of the border between two linked cells.

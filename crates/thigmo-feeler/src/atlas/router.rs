@@ -4,8 +4,9 @@
 //! repairs its costs. A live cell narrower than the berth's slack has no blocked link, so the
 //! splitting ends.
 
+use super::cells::{Atlas, Change};
 use super::field::{Field, Visit};
-use super::{Atlas, CellId, Change};
+use super::partition::CellId;
 use crate::course::Course;
 use crate::not_found::NotFound;
 use thigmo_geometry::Point;

@@ -5,7 +5,7 @@ use thigmo_sensing::{Goal, Task};
 /// The verdicts that jumps may spoil, after which the run is stopped.
 const MOST_SPOILED: u32 = 16;
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Jumps {
     pub(crate) count: usize,
     pub(crate) longest: f64,

@@ -1,23 +1,19 @@
-//! The record of a changing world: what was tried again, what was touched twice, and where the
-//! position jumped. `docs/changing.md` has the promise that it serves.
+//! What the core does about a world that may change: it tries again, touches twice, and follows jumps
+//! of the position. `docs/changing.md` has the promise that this serves.
 
+mod changing;
 mod jumps;
 mod looks;
+mod regime;
 mod retries;
 
-pub(crate) use jumps::Jumps;
-pub(crate) use looks::Looks;
-pub(crate) use retries::Retries;
+pub(crate) use regime::Regime;
 
-#[derive(Default)]
-pub(crate) struct Changes<const N: usize> {
-    pub(crate) jumps: Jumps,
-    pub(crate) looks: Looks<N>,
-    pub(crate) retries: Retries<N>,
-}
+use thigmo_sensing::Task;
 
-impl<const N: usize> Changes<N> {
-    pub(crate) fn memory_bytes(&self) -> usize {
-        self.looks.memory_bytes() + self.retries.memory_bytes()
+pub(crate) fn regime_of<const N: usize>(task: &Task<N>) -> Box<dyn Regime<N>> {
+    match task.is_changing() {
+        true => Box::new(changing::Changing::default()),
+        false => Box::new(regime::Still),
     }
 }

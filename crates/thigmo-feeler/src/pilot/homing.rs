@@ -4,7 +4,7 @@
 //! beside it. In a changing world a jump may have put the start in a wall. The robot then makes for it
 //! from beside the nearest touch, waits, does so again, and stays.
 
-use super::{Pilot, Stage};
+use super::state::{Homing, Pilot, Stage};
 use crate::ending::Ending;
 use crate::evidence::{Evidence, Standing};
 use crate::mission::Mission;
@@ -15,20 +15,6 @@ use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Goal, Margins, Outcome};
 
 pub(super) const MAKING_FOR_THE_START: &str = "as near to the start as it can get";
-
-/// How far the robot has come with a start that is blocked.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Homing<const N: usize> {
-    /// Nothing says that it is, and the robot has not made straight for it.
-    Untried,
-    /// Nothing says that it is.
-    Off,
-    Begun,
-    /// The move with this number made for the start, and was blocked there.
-    Blocked(usize, Point<N>),
-    /// So was a second, and the run is over.
-    Over,
-}
 
 impl<const N: usize> Pilot<N> {
     /// Follows up the last answer, to a move that `was_homing`.
@@ -62,7 +48,8 @@ impl<const N: usize> Pilot<N> {
             }
             _ => {
                 self.interrupt();
-                self.scout.wait(Margins::SECOND_LOOK_MOVES);
+                self.regime
+                    .wait(&mut self.scout, Margins::SECOND_LOOK_MOVES);
                 Homing::Blocked(number, stop)
             }
         };
@@ -172,13 +159,9 @@ impl<const N: usize> Pilot<N> {
 
     /// Whether a robot that has been stuck is blocked near it, or a touch shows so.
     fn start_seems_blocked(&self, answer: &Answer<N>) -> bool {
-        self.scout.changes.as_ref().is_some_and(|changes| {
-            changes.retries.was_stuck
-                && answer.blocked
-                && self.is_near_start(answer.at)
-                && !self.is_at_hand()
-                || self.start_is_in_a_wall()
-        })
+        let is_near = || answer.blocked && self.is_near_start(answer.at) && !self.is_at_hand();
+        self.regime.was_stuck() && is_near()
+            || !self.regime.touches_last() && self.start_is_in_a_wall()
     }
 
     /// Whether the cover is over, and a touch shows that the body does not fit at the start.
@@ -193,12 +176,12 @@ impl<const N: usize> Pilot<N> {
 
     fn is_near_start(&self, place: Point<N>) -> bool {
         let task = self.scout.evidence.task();
-        let jump = (self.scout.changes.as_ref()).map_or(0.0, |it| it.jumps.longest);
+        let jump = self.regime.jumps().longest;
         place.distance(task.start()) < task.body().wide_radius() + jump
     }
 
     fn frame_began(&self) -> usize {
-        (self.scout.changes.as_ref()).map_or(0, |changes| changes.jumps.frame_began)
+        self.regime.jumps().frame_began
     }
 }
 

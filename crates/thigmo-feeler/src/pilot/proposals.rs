@@ -1,11 +1,11 @@
-//! Taking up the plans that tactics propose.
+//! Taking up the plans that tactics propose, or else a step of the core's own.
 
-use super::{Pilot, Stage};
+use super::state::{Pilot, Stage};
 use crate::mission::Mission;
 use crate::not_found::NotFound;
-use crate::plugin::Fate;
+use crate::plugin::{Fate, Plan, ProvedStep};
 use crate::scout::Trip;
-use thigmo_geometry::Point;
+use thigmo_geometry::{Point, Segment};
 
 impl<const N: usize> Pilot<N> {
     pub(super) fn propose(&mut self, anchor: Point<N>, cut_off: bool) {
@@ -68,5 +68,51 @@ impl<const N: usize> Pilot<N> {
             plan.course = Some(course);
             self.adopt(Trip::tried((name, plan), length, &self.scout.situation()));
         }
+    }
+
+    /// Begins on a step of the core's own.
+    fn go_ahead(&mut self, anchor: Point<N>) {
+        match self.free_line() {
+            Some(target) => self.adopt(Trip::proved(
+                "straight to the target",
+                Plan::through([target]),
+            )),
+            None if matches!(self.mission, Mission::Return) && self.begin_homing(anchor) => {}
+            None => {
+                self.mission.begin(&mut self.scout, anchor);
+                self.stage = Stage::Ahead { anchor };
+            }
+        }
+    }
+
+    /// The target, if the line to it is clear and nothing is expected on it.
+    fn free_line(&self) -> Option<Point<N>> {
+        let evidence = &self.scout.evidence;
+        let line = Segment::new(evidence.position(), evidence.target()?);
+        self.scout.situation().price_up_to(line, line.length())?;
+        evidence.allows(line.to).then_some(line.to)
+    }
+
+    /// Sets out on `step`, or on what a tactic offers for it.
+    pub(super) fn take(&mut self, step: ProvedStep<N>) {
+        let trail = &self.scout.trail;
+        let why = match (&self.mission, trail.home(&self.scout.evidence)) {
+            (Mission::Return, Some(home)) => {
+                return self.adopt(Trip::back_by(
+                    "back to the start",
+                    step.course,
+                    home,
+                    trail.origin(),
+                ));
+            }
+            (Mission::Sweep(_), _) => "the cheapest way to a gap",
+            _ => "the cheapest way to the target",
+        };
+        let (tactics, situation) = self.brief();
+        let trip = match tactics.improve(&situation, &step) {
+            Some(plan) => Trip::tried(plan, step.course.length(), &situation),
+            None => Trip::proved(why, Plan::along(step.course)),
+        };
+        self.adopt(trip);
     }
 }

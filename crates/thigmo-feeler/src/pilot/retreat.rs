@@ -1,6 +1,6 @@
 //! Getting out of a place that the robot squeezed into, and that its touches then closed.
 
-use super::{Pilot, Stage};
+use super::state::{Pilot, Stage};
 use crate::atlas::Action;
 use crate::ending::Ending;
 use crate::mission::Mission;
@@ -12,7 +12,7 @@ use thigmo_geometry::{Aabb, Point};
 impl<const N: usize> Pilot<N> {
     /// Goes back along the trail to the last place that is still allowed.
     pub(super) fn back_off(&mut self) -> Option<Ending> {
-        if self.scout.doubt_touches_before_the_jump() {
+        if self.regime.doubt_touches_before_the_jump(&mut self.scout) {
             self.stage = Stage::Idle;
             return None;
         }
@@ -46,7 +46,7 @@ impl<const N: usize> Pilot<N> {
     }
 
     pub(super) fn begin_flood(&mut self, anchor: Point<N>) {
-        if self.scout.doubt_touches_before_the_jump() {
+        if self.regime.doubt_touches_before_the_jump(&mut self.scout) {
             self.stage = Stage::Idle;
             return;
         }

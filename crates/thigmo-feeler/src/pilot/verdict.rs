@@ -1,6 +1,6 @@
 //! What must still be tried once no step is left, before a verdict is given.
 
-use super::{Pilot, Stage};
+use super::state::{Pilot, Stage};
 use crate::ending::Ending;
 use crate::evidence::Evidence;
 use crate::mission::Mission;
@@ -18,7 +18,7 @@ impl<const N: usize> Pilot<N> {
         self.stage = Stage::Idle;
         if matches!(self.mission, Mission::Return) {
             // The trail may be as long as the whole cover, and whoever was in the way may have left.
-            if !self.scout.doubt_single_touches() {
+            if !self.regime.doubt_single_touches(&mut self.scout) {
                 let start = self.scout.trail.origin();
                 self.adopt(Trip::back_to("back to the start", start));
             }
@@ -28,7 +28,7 @@ impl<const N: usize> Pilot<N> {
         if (start_is_shut_in || shut_in::target_is_shut_in(&mut self.scout)) && self.hear_appeal() {
             return None;
         }
-        match self.scout.look_again() {
+        match self.regime.look_again(&mut self.scout) {
             Ok(false) => {}
             Ok(true) => {
                 if let Mission::Sweep(sweep) = &mut self.mission {
@@ -70,7 +70,7 @@ impl<const N: usize> Pilot<N> {
         // No (r + ε)-path begins at a tight start, wherever the robot has got to since.
         let is_proved = task.goal() != Goal::Cover
             && began_tight(evidence)
-            && !task.is_changing()
+            && self.regime.touches_last()
             && !evidence.is_contradicted();
         match is_proved && can_move(evidence) {
             true => Ending::unreachable(evidence),

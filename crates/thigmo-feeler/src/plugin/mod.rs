@@ -1,13 +1,15 @@
 //! The traits that steer the core, and the limits that it sets them.
 
 mod belief;
+mod guess;
 mod guesses;
 mod report;
 mod retracing;
 mod tactic;
 mod tactics;
 
-pub use belief::{Belief, Guess};
+pub use belief::Belief;
+pub use guess::Guess;
 pub use guesses::{GuessId, Guesses};
 pub(crate) use guesses::{Held, News};
 pub use report::{Fate, PlannedMove, Report};

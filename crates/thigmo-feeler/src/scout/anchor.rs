@@ -1,6 +1,7 @@
 //! Where a plan begins. After a bump the robot stands in a forbidden ball, and must first get out.
 
-use super::{Foothold, Scout};
+use super::state::Scout;
+use super::trail::Foothold;
 use crate::evidence::Barrier;
 use thigmo_geometry::{Point, Segment};
 

@@ -28,7 +28,7 @@ const SAME_SPOT: f64 = 0.5;
 pub(super) type WayBack = (usize, f64);
 
 /// What has been spent since the last progress.
-pub(super) struct Patience<const N: usize> {
+pub(crate) struct Patience<const N: usize> {
     body: Body,
     /// Where that was made.
     place: Option<Point<N>>,
@@ -53,7 +53,7 @@ impl<const N: usize> Patience<N> {
         }
     }
 
-    pub(super) fn note_progress(&mut self, place: Point<N>) {
+    pub(crate) fn note_progress(&mut self, place: Point<N>) {
         *self = Self::new(self.body);
         self.place = Some(place);
     }
@@ -67,7 +67,7 @@ impl<const N: usize> Patience<N> {
     }
 
     /// Otherwise a robot that is jammed while its position jumps would discover one wall for ever.
-    pub(super) fn note_doubted(&mut self, touches: usize) {
+    pub(crate) fn note_doubted(&mut self, touches: usize) {
         self.repeats = (self.repeats + touches).min(MOST_REPEATS);
     }
 
@@ -98,12 +98,12 @@ impl<const N: usize> Patience<N> {
         self.contacts
     }
 
-    pub(super) fn is_spent(&self) -> bool {
+    pub(crate) fn is_spent(&self) -> bool {
         self.contacts >= MOST_CONTACTS || self.travel > MOST_TRAVEL * self.body.wide_radius()
     }
 
     /// Whether a spell of trying has just ended.
-    pub(super) fn ends_a_spell(&mut self) -> bool {
+    pub(crate) fn ends_a_spell(&mut self) -> bool {
         let is_over = self.contacts >= (self.spells + 1) * SPELL;
         self.spells += u32::from(is_over);
         is_over

@@ -1,9 +1,9 @@
 //! The way back along the trail, one vertex at a time.
 
 use super::dice::Dice;
+use super::moves::{Kind, Move};
 use super::trail::{Foothold, Trail};
 use super::wriggle::{Wriggle, is_thin};
-use super::{Kind, Move};
 use crate::evidence::{Barrier, Evidence};
 use thigmo_geometry::{Point, Segment};
 
