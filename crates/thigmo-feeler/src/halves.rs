@@ -13,8 +13,5 @@ pub(crate) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
 
 /// The parts of `region` below and above its middle on `axis`.
 pub(crate) fn halves<const N: usize>(region: &Aabb<N>, axis: usize) -> [Aabb<N>; 2] {
-    let (mut below, mut above) = (*region, *region);
-    below.max[axis] = region.center()[axis];
-    above.min[axis] = region.center()[axis];
-    [below, above]
+    region.cut(axis, region.center()[axis])
 }

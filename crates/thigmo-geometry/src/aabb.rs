@@ -52,6 +52,21 @@ impl<const N: usize> Aabb<N> {
         }
     }
 
+    /// The first axis on which it is longest.
+    #[inline]
+    pub fn longest_axis(&self) -> usize {
+        let size = self.size();
+        (1..N).fold(0, |best, i| if size[i] > size[best] { i } else { best })
+    }
+
+    /// The parts below and above the coordinate `at` on `axis`.
+    #[inline]
+    pub fn cut(&self, axis: usize, at: f64) -> [Self; 2] {
+        let (mut low, mut high) = (*self, *self);
+        (low.max[axis], high.min[axis]) = (at, at);
+        [low, high]
+    }
+
     /// The points that both hold, if any. Boxes that only touch share a flat box.
     #[inline]
     pub fn intersection(&self, other: &Self) -> Option<Self> {

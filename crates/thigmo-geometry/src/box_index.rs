@@ -170,10 +170,7 @@ fn sort_by_place<const N: usize>(items: &mut [(Aabb<N>, u32)]) {
         .iter()
         .map(|(item, _)| Aabb::around(item.center(), 0.0));
     let spread = middles.reduce(|hull, middle| hull.union(&middle));
-    let size = spread.map_or(Point::ORIGIN, |spread| spread.size());
-    let axis = (0..N)
-        .position(|i| size[i] == size.magnitude())
-        .unwrap_or(0);
+    let axis = spread.map_or(0, |spread| spread.longest_axis());
     let mut keys = Vec::from_iter(items.iter().map(|(item, _)| item.center()[axis]).zip(0..));
     split_at_median(&mut keys);
     let sorted = Vec::from_iter(keys.iter().map(|&(_, slot)| items[slot]));

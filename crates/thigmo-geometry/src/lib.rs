@@ -13,6 +13,9 @@ mod aabb;
 mod ball;
 mod body;
 mod box_index;
+#[doc(hidden)]
+pub mod covering;
+mod dice;
 mod dimensions;
 mod ellipsoid;
 mod interop;
@@ -27,6 +30,8 @@ pub use aabb::Aabb;
 pub use ball::Ball;
 pub use body::{Body, BodyError};
 pub use box_index::BoxIndex;
+#[doc(hidden)]
+pub use dice::Dice;
 pub use dimensions::lists_dimension;
 pub use ellipsoid::Ellipsoid;
 pub use point::Point;

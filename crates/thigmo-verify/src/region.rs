@@ -5,24 +5,12 @@ use crate::meter::undecided;
 use thigmo_geometry::Aabb;
 use thigmo_sensing::Cause;
 
-pub(crate) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
-    let size = region.size();
-    (1..N).fold(0, |best, i| if size[i] > size[best] { i } else { best })
-}
-
-/// The parts of `region` below and above `cut` on `axis`.
-pub(crate) fn cut<const N: usize>(region: &Aabb<N>, axis: usize, cut: f64) -> [Aabb<N>; 2] {
-    let (mut low, mut high) = (*region, *region);
-    (low.max[axis], high.min[axis]) = (cut, cut);
-    [low, high]
-}
-
 /// The low and the high half of `region`, across its longest side.
 pub(crate) fn halves<const N: usize>(region: &Aabb<N>) -> Result<[Aabb<N>; 2], Objection> {
-    let axis = longest_axis(region);
+    let axis = region.longest_axis();
     let middle = region.min[axis].midpoint(region.max[axis]);
     if region.min[axis] < middle && middle < region.max[axis] {
-        Ok(cut(region, axis, middle))
+        Ok(region.cut(axis, middle))
     } else {
         Err(undecided(Cause::GaveUp))
     }

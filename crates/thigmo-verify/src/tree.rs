@@ -2,7 +2,7 @@
 
 use crate::Objection;
 use crate::meter::Meter;
-use crate::region::{cut, gap_squared, longest_axis};
+use crate::region::gap_squared;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
 /// The most capsules in a leaf.
@@ -216,10 +216,10 @@ fn arrange<const N: usize, Label>(
         hulls[node] = hull(capsules);
         return meter.step();
     }
-    let (axis, half) = (longest_axis(&region), capsules.len() / 2);
+    let (axis, half) = (region.longest_axis(), capsules.len() / 2);
     let key = |capsule: &Capsule<N, Label>| capsule.core.from[axis] + capsule.core.to[axis];
     capsules.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
-    let [below, above] = cut(&region, axis, key(&capsules[half]) / 2.0);
+    let [below, above] = region.cut(axis, key(&capsules[half]) / 2.0);
     let (low, high) = capsules.split_at_mut(half);
     arrange(low, below, 2 * node, hulls, meter)?;
     arrange(high, above, 2 * node + 1, hulls, meter)?;

@@ -159,6 +159,5 @@ fn widest_axis<T, const N: usize>(items: &[(Aabb<N>, T)]) -> usize {
             }
         });
     }
-    let size = high - low;
-    (0..N).fold(0, |best, i| if size[i] > size[best] { i } else { best })
+    Aabb::new(low, high).longest_axis()
 }

@@ -2,7 +2,7 @@
 
 use super::Fit;
 use std::collections::VecDeque;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, Dice, Point, Segment};
 use thigmo_sensing::Task;
 
 /// How many of the last arrivals are kept.
@@ -27,7 +27,7 @@ pub(super) struct Detours<const N: usize> {
     is_thin: bool,
     /// For such a robot, the places where it has been blocked on this way back.
     felt: Vec<Point<N>>,
-    seed: u64,
+    dice: Dice,
 }
 
 impl<const N: usize> Detours<N> {
@@ -40,7 +40,7 @@ impl<const N: usize> Detours<N> {
             blocks: 0,
             is_thin: task.body().radius() < 2.0 * task.tolerance(),
             felt: Vec::new(),
-            seed: 0,
+            dice: Dice::default(),
         }
     }
 
@@ -138,15 +138,6 @@ impl<const N: usize> Detours<N> {
     }
 
     fn offset(&mut self, spread: f64) -> Point<N> {
-        Point::from_fn(|_| self.random()) * (spread / (N as f64).sqrt())
-    }
-
-    /// From -1 to 1, the same in every run.
-    fn random(&mut self) -> f64 {
-        self.seed = self
-            .seed
-            .wrapping_mul(0xd134_2543_de82_ef95)
-            .wrapping_add(1);
-        (self.seed >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
+        Point::from_fn(|_| 2.0 * self.dice.share() - 1.0) * (spread / (N as f64).sqrt())
     }
 }

@@ -1,11 +1,11 @@
 //! Extends the atlas, splits its cells, and enters touches and guesses in it.
 
 use super::cells::{Atlas, Cell, Change, HORIZON, Link};
-use super::enclosure::{holds_a_corner, is_enclosed};
 use super::partition::{CellId, Partition};
 use crate::evidence::{Barrier, Edge};
 use crate::halves::{halves, longest_axis};
 use crate::plugin::{Held, News};
+use thigmo_geometry::covering::{holds_a_corner, is_enclosed};
 use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_sensing::Task;
 

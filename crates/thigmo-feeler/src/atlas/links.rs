@@ -1,9 +1,9 @@
 //! Which cells of the atlas are linked, and at what cost.
 
 use super::cells::{Atlas, Change, Link};
-use super::enclosure::{holds_a_corner, is_enclosed};
 use super::partition::CellId;
 use crate::plugin::Held;
+use thigmo_geometry::covering::{holds_a_corner, is_enclosed};
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// The doubt of a blocked link between cells as large as a touch, as a share of the touch's radius.

@@ -5,7 +5,6 @@
 
 mod cells;
 mod charting;
-mod enclosure;
 mod field;
 mod links;
 mod partition;

@@ -6,7 +6,6 @@ mod edge;
 mod ground;
 mod log;
 mod requirement;
-mod strips;
 mod swept;
 mod touch;
 mod touches;

@@ -4,11 +4,10 @@
 
 use super::ground::Ground;
 use super::requirement::Requirement;
-use super::strips;
 use crate::halves::{halves, longest_axis};
 use crate::not_found::NotFound;
 use std::sync::Arc;
-use thigmo_geometry::{Aabb, Ball, Point, Segment};
+use thigmo_geometry::{Aabb, Ball, Point, Segment, covering};
 use thigmo_sensing::Zone;
 
 /// The boxes that may be halved between two pauses.
@@ -292,7 +291,7 @@ impl<const N: usize> Route<N> {
         let long = legs.filter(|leg| leg.from.distance_squared(leg.to) > least * least);
         let region = Aabb::new(flat(region.min), flat(region.max));
         long.clone().nth(1).is_some()
-            && strips::sweep(
+            && covering::is_swept(
                 &region,
                 long.map(|leg| Segment::new(flat(leg.from), flat(leg.to))),
                 self.reach,

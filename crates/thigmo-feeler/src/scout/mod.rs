@@ -1,7 +1,6 @@
 //! The robot's dealings with the world: it makes trips, and learns from the answers.
 
 mod anchor;
-mod dice;
 mod learning;
 mod moves;
 mod patience;

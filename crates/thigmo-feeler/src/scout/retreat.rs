@@ -1,11 +1,10 @@
 //! The way back along the trail, one vertex at a time.
 
-use super::dice::Dice;
 use super::moves::{Kind, Move};
 use super::trail::{Foothold, Trail};
 use super::wriggle::{Wriggle, is_thin};
 use crate::evidence::{Barrier, Evidence};
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Dice, Point, Segment};
 
 /// For this many tries the robot only steps aside and makes for the vertex again.
 const PLAIN_TRIES: u32 = 8;

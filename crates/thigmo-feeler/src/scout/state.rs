@@ -1,6 +1,5 @@
 //! What the scout holds, and the moves that it chooses.
 
-use super::dice::Dice;
 use super::moves::{Kind, Move};
 use super::patience::Patience;
 use super::retreat::Retreat;
@@ -12,7 +11,7 @@ use crate::plugin::{Belief, Fate, Guesses, Report};
 use crate::situation::Situation;
 use crate::squeeze::Squeeze;
 use std::collections::VecDeque;
-use thigmo_geometry::Point;
+use thigmo_geometry::{Dice, Point};
 use thigmo_sensing::Sight;
 
 /// What the robot knows and expects, and where it has been.

@@ -6,9 +6,8 @@
 //! different ones, and mostly ahead, which funnels it into a gap. Where all of those are blocked at one
 //! spot, it slides along the wall.
 
-use super::dice::Dice;
 use crate::evidence::Evidence;
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Dice, Point, Segment};
 
 /// For this many tries the robot stays close to the leg.
 const CLOSE_TRIES: u32 = 16;

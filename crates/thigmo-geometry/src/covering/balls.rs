@@ -1,11 +1,11 @@
-//! Proofs that a box lies wholly inside the forbidden balls, even if no single one holds it.
+//! Proofs that a box lies wholly inside some balls, even if no single one holds it.
 //!
 //! The *power* of a point with respect to a ball is its squared distance from the middle less the
 //! squared radius. If a weighted mean of powers is negative all over the box, then at each point
 //! one of them is. Such a mean is itself the power of a ball, so one corner decides.
 
+use crate::{Aabb, Ball, Point};
 use smallvec::SmallVec;
-use thigmo_geometry::{Aabb, Ball, Point};
 
 /// A ball's power at a corner `x` of the box, as `constant - 2 x · center`; all seen from the box's middle.
 #[derive(Clone, Copy)]
@@ -46,18 +46,14 @@ impl<const N: usize> Power<N> {
 }
 
 /// Whether `ball` holds a corner of `region`. One that does not is of no use in a proof.
-pub(super) fn holds_a_corner<const N: usize>(ball: &Ball<N>, region: &Aabb<N>) -> bool {
+pub fn holds_a_corner<const N: usize>(ball: &Ball<N>, region: &Aabb<N>) -> bool {
     let offset = ball.center - region.center();
     let gap = Point::<N>::from_fn(|i| offset[i].abs() - (region.max[i] - region.min[i]) / 2.0);
     gap.dot(gap) < ball.radius * ball.radius
 }
 
 /// Whether `region` is proved to lie in those of the `balls` that have these `numbers`.
-pub(super) fn is_enclosed<const N: usize>(
-    region: &Aabb<N>,
-    numbers: &[u32],
-    balls: &[Ball<N>],
-) -> bool {
+pub fn is_enclosed<const N: usize>(region: &Aabb<N>, numbers: &[u32], balls: &[Ball<N>]) -> bool {
     let (middle, half) = (region.center(), region.size() / 2.0);
     let power = |number: u32| {
         let Ball { center, radius } = balls[number as usize];
@@ -111,17 +107,17 @@ pub(super) fn is_enclosed<const N: usize>(
 mod tests {
     use super::*;
 
-    fn unit_touch(center: Point<3>) -> Ball<3> {
+    fn unit_ball(center: Point<3>) -> Ball<3> {
         Ball::new(center, 1.0)
     }
 
     #[test]
     fn the_waist_between_two_balls_is_enclosed() {
-        let touches = [-0.95, 0.95].map(|x| unit_touch(Point([x, 0.0, 0.0])));
+        let balls = [-0.95, 0.95].map(|x| unit_ball(Point([x, 0.0, 0.0])));
         let cube = |half| Aabb::around(Point::ORIGIN, half);
-        assert!(is_enclosed(&cube(0.17), &[0, 1], &touches));
-        assert!(!is_enclosed(&cube(0.17), &[0], &touches));
-        assert!(!is_enclosed(&cube(0.23), &[0, 1], &touches));
+        assert!(is_enclosed(&cube(0.17), &[0, 1], &balls));
+        assert!(!is_enclosed(&cube(0.17), &[0], &balls));
+        assert!(!is_enclosed(&cube(0.23), &[0, 1], &balls));
     }
 
     #[test]
@@ -130,18 +126,14 @@ mod tests {
         let mut point = |size: f64| Point::from_fn(|_| (2.0 * random.rand_float() - 1.0) * size);
         let mut proofs = 0;
         for _ in 0..2000 {
-            let touches = [(); 6].map(|()| unit_touch(point(0.8)));
+            let balls = [(); 6].map(|()| unit_ball(point(0.8)));
             let half = Point(point(0.7).0.map(f64::abs));
-            if is_enclosed(&Aabb::new(-half, half), &[0, 1, 2, 3, 4, 5], &touches) {
+            if is_enclosed(&Aabb::new(-half, half), &[0, 1, 2, 3, 4, 5], &balls) {
                 proofs += 1;
                 for _ in 0..200 {
                     // Pushed outwards, since free points are likeliest on the faces.
                     let sample = Aabb::new(-half, half).nearest(point(0.7));
-                    assert!(
-                        touches
-                            .iter()
-                            .any(|touch| touch.center.distance(sample) < 1.0)
-                    );
+                    assert!(balls.iter().any(|ball| ball.center.distance(sample) < 1.0));
                 }
             }
         }

@@ -3,8 +3,8 @@
 //! Lanes hardly overlap, so along a slanted seam no single one sweeps any box that is wider than
 //! the overlap. Here each leg's rectangle is cut out of the box, which leaves convex pieces.
 
+use crate::{Aabb, Point, Segment, clip_polygon};
 use smallvec::SmallVec;
-use thigmo_geometry::{Aabb, Point, Segment, clip_polygon};
 
 type Piece = SmallVec<[Point<2>; 8]>;
 
@@ -12,7 +12,7 @@ type Piece = SmallVec<[Point<2>; 8]>;
 const MOST_PIECES: usize = 12;
 
 /// Whether all of `region` is within `reach` of the `legs`. It may say no where that is so.
-pub(super) fn sweep(region: &Aabb<2>, legs: impl Iterator<Item = Segment<2>>, reach: f64) -> bool {
+pub fn is_swept(region: &Aabb<2>, legs: impl Iterator<Item = Segment<2>>, reach: f64) -> bool {
     // All is seen from the middle, which keeps rounding far below this hair.
     let (middle, half, reach) = (region.center(), region.size() / 2.0, reach * (1.0 - 1e-6));
     let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
@@ -89,8 +89,8 @@ mod tests {
     #[test]
     fn slanted_lanes_sweep_a_box_only_if_they_overlap() {
         let region = Aabb::new([-5.0, -4.0], [6.0, 5.0]);
-        assert!(sweep(&region, lanes(1.999), 1.0));
-        assert!(!sweep(&region, lanes(2.000_001), 1.0));
+        assert!(is_swept(&region, lanes(1.999), 1.0));
+        assert!(!is_swept(&region, lanes(2.000_001), 1.0));
     }
 
     #[test]
@@ -104,7 +104,7 @@ mod tests {
             let legs = legs
                 .map(|at| (at, point(length)))
                 .map(|(at, half)| Segment::new(at - half, at + half));
-            if sweep(&region, legs.into_iter(), reach) {
+            if is_swept(&region, legs.into_iter(), reach) {
                 proofs += 1;
                 for _ in 0..200 {
                     let sample = region.nearest(point(1.1));
