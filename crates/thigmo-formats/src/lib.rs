@@ -31,6 +31,7 @@ mod options;
 #[cfg(feature = "ros")]
 mod picture;
 mod scenario;
+mod settings;
 mod text;
 #[cfg(any(feature = "ros", feature = "arms"))]
 mod yaml;

@@ -13,6 +13,7 @@ mod aabb;
 mod ball;
 mod body;
 mod box_index;
+mod bracket;
 #[doc(hidden)]
 pub mod covering;
 mod dice;
@@ -30,6 +31,7 @@ pub use aabb::Aabb;
 pub use ball::Ball;
 pub use body::{Body, BodyError};
 pub use box_index::BoxIndex;
+pub use bracket::Bracket;
 #[doc(hidden)]
 pub use dice::Dice;
 pub use dimensions::lists_dimension;

@@ -24,7 +24,6 @@ mod ageing;
 #[cfg(feature = "arms")]
 mod arm;
 mod believed;
-mod bracket;
 mod bumper;
 mod coverage;
 mod enclosure;
@@ -54,7 +53,6 @@ pub use ageing::Ageing;
 #[cfg(feature = "arms")]
 pub use arm::SimulatedArm;
 pub use believed::as_map;
-pub use bracket::Bracket;
 pub use coverage::{Coverage, check_coverage};
 pub use enclosure::Enclosure;
 pub use error::WorldError;
@@ -68,5 +66,6 @@ pub use optimum::optimal_length;
 pub use robot::{Sensor, SimulatedRobot};
 pub use scene::Scene;
 pub use shape::{Fill, Shape, Shell};
+pub use thigmo_geometry::Bracket;
 pub use visitors::Visitors;
 pub use world::{Contact, Reach, World};

@@ -33,6 +33,7 @@ mod outside;
 mod plan;
 mod polygons;
 mod region;
+mod settings;
 
 pub use area::{Area, AreaKind};
 pub use datum::Datum;

@@ -1,7 +1,7 @@
-use crate::driver::Enough;
-use crate::problem::in_dimension;
 use crate::{DynWorld, Error, Options, Outcome, Problem, Run, Simulation, TaskKind};
 use std::sync::Arc;
+use thigmo_driver::Enough;
+use thigmo_driver::in_dimension;
 use thigmo_geometry::Point;
 use thigmo_lower_bound::{Adversary, Corridors};
 
@@ -44,7 +44,7 @@ pub fn adversary(
             "the adversary makes two runs, so it keeps no journal",
         ));
     }
-    if options.given_zone().is_some() {
+    if options.has_zone() {
         return Err(Error::input(
             "the adversary's bound is for its own space, so it takes no zone",
         ));

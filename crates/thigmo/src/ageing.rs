@@ -1,7 +1,7 @@
 //! Making a prior that is out of date from the world itself.
 
-use crate::problem::in_dimension;
 use crate::{Ageing, Body, DynWorld, Error};
+use thigmo_driver::in_dimension;
 
 impl DynWorld {
     /// A map of this world with errors of a size that matters to `body`, to use as a

@@ -1,12 +1,13 @@
-//! Planners from other crates.
+//! Planners and plug-ins from other crates.
 
 use crate::Error;
-use crate::problem::in_dimension;
 use std::any::Any;
 use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
+use thigmo_algorithms::feeler::FeelerBuilder;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
+use thigmo_driver::in_dimension;
 use thigmo_sensing::{Planner, Task};
 
 /// Makes a planner of your own in any dimension.
@@ -46,76 +47,128 @@ pub trait PlannerFactory: Send + Sync + 'static {
     }
 }
 
-/// A `Task` and a `Foreknowledge`, of one dimension.
-type Given<'a> = [&'a dyn Any; 2];
+/// Adds beliefs and tactics of your own to the default planner, in any dimension.
+///
+/// [`PlannerBuilder::feeler_with`](crate::PlannerBuilder::feeler_with) takes one. The planner keeps
+/// all else that it has: the zone, the prior, the memory, an arm's tactic and the standard plug-ins.
+///
+/// ```
+/// use thigmo::algorithms::feeler::{FeelerBuilder, Walls};
+/// use thigmo::{Options, PlannerBuilder, PlugIns};
+///
+/// struct LongWalls;
+///
+/// impl PlugIns for LongWalls {
+///     fn add_to<const N: usize>(&self, feeler: FeelerBuilder<N>) -> FeelerBuilder<N> {
+///         let mut walls = Walls::default();
+///         walls.extent = 12.0;
+///         feeler.belief(walls)
+///     }
+/// }
+///
+/// let mut options = Options::default();
+/// options.planner = PlannerBuilder::feeler_with("long-walls", LongWalls);
+/// ```
+pub trait PlugIns: Send + Sync + 'static {
+    /// Adds fresh plug-ins. They are asked after those for a prior, a memory and an arm, and before
+    /// the standard ones.
+    fn add_to<const N: usize>(&self, feeler: FeelerBuilder<N>) -> FeelerBuilder<N>;
+}
 
-/// Takes a dimension and what is given in it, and gives a `Box<dyn Planner>` of it, if it serves that one.
-type Erased = dyn Fn(usize, Given<'_>) -> Result<Option<Box<dyn Any>>, Error> + Send + Sync;
+pub(crate) type Made<const N: usize> = Result<Box<dyn Planner<N>>, Error>;
 
-/// A factory under its name. It equals only its clones.
+/// A call in one dimension: it takes what it is given from this, and leaves its result.
+struct Call<const N: usize> {
+    task: Task<N>,
+    known: Foreknowledge<N>,
+    made: Option<Made<N>>,
+}
+
+/// Takes a dimension and a value of a type in it, and works on that if it serves the dimension.
+type Erased = dyn Fn(usize, &mut dyn Any) + Send + Sync;
+
+/// A factory or plug-ins under their name. It equals only its clones.
 #[derive(Clone)]
 pub(crate) struct Custom {
     pub(crate) name: String,
     /// The wrapper keeps a `PlannerBuilder` fit for `catch_unwind`.
-    make: Arc<AssertUnwindSafe<Box<Erased>>>,
+    work: Arc<AssertUnwindSafe<Box<Erased>>>,
 }
 
 impl Custom {
     pub(crate) fn new(name: &str, factory: impl PlannerFactory) -> Self {
-        let make = move |dimension: usize, given: Given<'_>| {
-            in_dimension!(dimension, N => {
-                erased::<N>(given, &|task, known| factory.build_knowing(task, known))
-            })
-        };
-        Self::of(name, Box::new(make))
+        Self::of(name, move |dimension, call| {
+            let _: Result<_, Error> = in_dimension!(dimension, N => {
+                serve::<N>(call, &|task, known| factory.build_knowing(task, known));
+                Ok(())
+            });
+        })
     }
 
     pub(crate) fn in_one_dimension<const N: usize>(
         name: &str,
         make: impl Fn(&Task<N>) -> Made<N> + Send + Sync + 'static,
     ) -> Self {
-        Self::of(
-            name,
-            Box::new(move |_, given| erased(given, &|task, _| make(task))),
-        )
+        Self::of(name, move |_, call| serve(call, &|task, _| make(task)))
     }
 
-    fn of(name: &str, make: Box<Erased>) -> Self {
+    pub(crate) fn of_plug_ins(name: &str, plug_ins: impl PlugIns) -> Self {
+        Self::of(name, move |dimension, slot| {
+            let _: Result<_, Error> = in_dimension!(dimension, N => {
+                let slot = slot.downcast_mut::<Option<FeelerBuilder<N>>>();
+                slot.into_iter().for_each(|slot| *slot = slot.take().map(|it| plug_ins.add_to(it)));
+                Ok(())
+            });
+        })
+    }
+
+    fn of(name: &str, work: impl Fn(usize, &mut dyn Any) + Send + Sync + 'static) -> Self {
         Self {
             name: name.to_owned(),
-            make: Arc::new(AssertUnwindSafe(make)),
+            work: Arc::new(AssertUnwindSafe(Box::new(work))),
         }
     }
 
+    /// For a factory.
     pub(crate) fn build<const N: usize>(
         &self,
         task: &Task<N>,
         known: &Foreknowledge<N>,
     ) -> Made<N> {
-        match (self.make.0)(N, [task, known])?.map(<Box<dyn Any>>::downcast) {
-            Some(Ok(planner)) => Ok(*planner),
-            _ => Err(Error::Input(format!(
+        let mut call = Call {
+            task: *task,
+            known: known.clone(),
+            made: None,
+        };
+        (self.work.0)(N, &mut call);
+        call.made.unwrap_or_else(|| {
+            Err(Error::Input(format!(
                 "the planner `{}` is not made for dimension {N}; choose another planner",
                 self.name
-            ))),
-        }
+            )))
+        })
+    }
+
+    /// For plug-ins.
+    pub(crate) fn add_to<const N: usize>(&self, feeler: FeelerBuilder<N>) -> FeelerBuilder<N> {
+        let mut slot = Some(feeler);
+        (self.work.0)(N, &mut slot);
+        slot.expect("it is put back")
     }
 }
 
-type Made<const N: usize> = Result<Box<dyn Planner<N>>, Error>;
-
-fn erased<const N: usize>(
-    [task, known]: Given<'_>,
+fn serve<const N: usize>(
+    call: &mut dyn Any,
     make: &dyn Fn(&Task<N>, &Foreknowledge<N>) -> Made<N>,
-) -> Result<Option<Box<dyn Any>>, Error> {
-    let given = task.downcast_ref().zip(known.downcast_ref());
-    let planner = given.map(|(task, known)| make(task, known)).transpose()?;
-    Ok(planner.map(|planner| Box::new(planner) as Box<dyn Any>))
+) {
+    if let Some(call) = call.downcast_mut::<Call<N>>() {
+        call.made = Some(make(&call.task, &call.known));
+    }
 }
 
 impl PartialEq for Custom {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.make, &other.make)
+        Arc::ptr_eq(&self.work, &other.work)
     }
 }
 

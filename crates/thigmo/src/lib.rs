@@ -28,6 +28,7 @@
 //! | choose a planner | [`PlannerBuilder`], in [`Options`] |
 //! | keep to a zone, and out of keep-outs | `Zone`, in [`Options`] |
 //! | plan for an arm | `Arm`, in [`Options`] |
+//! | add a tactic or a belief to the default planner | [`PlugIns`] |
 //! | run a planner of your own | [`PlannerFactory`] |
 //! | check a verdict from the moves and answers | `verify_journal`, or [`verify`] without a file |
 //! | read the figures and the route, or draw them | [`Run`] |
@@ -48,81 +49,63 @@
 
 mod adversary;
 mod ageing;
-#[cfg_attr(not(feature = "arms"), path = "arm/absent.rs")]
+#[cfg(feature = "arms")]
 mod arm;
 #[cfg(feature = "bench")]
 pub mod bench;
-mod budget;
-mod coordinates;
-#[cfg(feature = "files")]
-mod disk;
 mod driver;
-mod ending;
-mod error;
+mod export;
+mod extensions;
 mod factory;
-#[cfg(any(feature = "files", feature = "pictures"))]
-#[cfg_attr(
-    not(feature = "files"),
-    expect(dead_code, reason = "maps use the rest")
-)]
-mod felt;
-mod geojson;
 #[cfg(feature = "files")]
 mod journal;
 #[cfg(feature = "files")]
 mod map;
-mod memory;
-mod odometer;
 mod options;
 #[cfg(feature = "pictures")]
 mod picture;
 mod planner;
 mod prior;
-mod problem;
 #[cfg(feature = "files")]
 pub mod protocol;
-mod route;
 mod run;
-mod setting;
-mod strokes;
-mod summary;
-mod swept;
+mod simulation;
 mod world;
-#[cfg_attr(not(feature = "zones"), path = "zone/absent.rs")]
+#[cfg(feature = "zones")]
 mod zone;
 
 pub use adversary::adversary;
 #[cfg(feature = "arms")]
 pub use arm::Arm;
-pub use budget::Budget;
-pub use coordinates::Coordinates;
-pub use driver::{Driver, DynDriver, Reply};
-pub use error::Error;
-pub use factory::PlannerFactory;
+pub use driver::{Driver, DynDriver};
+pub use factory::{PlannerFactory, PlugIns};
 #[cfg(feature = "files")]
 pub use journal::{Finding, Verification, verify_journal, verify_journal_within};
 #[cfg(feature = "files")]
-pub use map::{FeltMap, MapOptions, SavedMap};
-pub use memory::Memory;
-pub use options::{Options, Progress, Watcher};
+pub use map::FeltMap;
+pub use options::Options;
 #[cfg(feature = "pictures")]
 pub use picture::PictureFormat;
 pub use planner::{PlannerBuilder, PlannerKind};
 pub use prior::Prior;
-pub use problem::{Problem, TaskKind};
-pub use route::{Route, Vertex};
 pub use run::Run;
-pub use setting::{Setting, SettingError};
-pub use summary::Summary;
-pub use world::{DynWorld, Simulation};
+pub use simulation::Simulation;
+pub use world::DynWorld;
 #[cfg(feature = "files")]
 pub use world::{corridors_world_file, generated_world_file};
 #[cfg(feature = "zones")]
 pub use zone::{Zone, ZoneBuilder};
 
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
+pub use thigmo_driver::{
+    Budget, Coordinates, Problem, Progress, Reply, Route, Summary, TaskKind, Vertex, Watcher,
+};
+pub use thigmo_errors::{Error, Setting, SettingError};
 pub use thigmo_geometry::{Aabb, Body, Point};
 pub use thigmo_grid::Storage;
+pub use thigmo_records::Memory;
+#[cfg(feature = "files")]
+pub use thigmo_records::{MapOptions, SavedMap};
 pub use thigmo_sensing::{
     Answer, Bearing, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task,
 };

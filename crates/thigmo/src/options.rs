@@ -1,8 +1,8 @@
+#[cfg(feature = "arms")]
 use crate::arm::Arm;
+#[cfg(feature = "zones")]
 use crate::zone::Zone;
-use crate::{Budget, Memory, PlannerBuilder, Prior, Problem, Setting, SettingError};
-use std::fmt;
-use std::sync::Arc;
+use crate::{Budget, Memory, PlannerBuilder, Prior, Problem, SettingError, Watcher};
 
 /// How a run is driven, whether the robot is real or simulated.
 ///
@@ -46,79 +46,42 @@ impl Options {
     /// `problem` as a driver takes it: with an arm, see `Arm::complete`. The error says which setting
     /// is missing, or does not go with the rest.
     pub fn complete(&self, problem: &Problem) -> Result<Problem, SettingError> {
-        self.complete_for(self.given_arm(), problem)
-    }
-
-    pub(crate) fn complete_for(
-        &self,
-        arm: Option<&Arm>,
-        problem: &Problem,
-    ) -> Result<Problem, SettingError> {
-        let Some(arm) = arm else {
-            return problem.check_complete().map(|()| problem.clone());
-        };
-        if self.given_zone().is_some() {
-            let message = "zones and keep-outs hold for a ball, not for an arm's links; leave them out, and \
-                           add what the arm must never touch to its URDF as links fixed to the root";
-            return Err(SettingError::input(
-                &[Setting::Zone, Setting::KeepOut],
-                message,
-            ));
-        }
-        self.planner.require_straight_moves("an arm")?;
-        arm.complete(problem)
-    }
-
-    pub(crate) fn given_arm(&self) -> Option<&Arm> {
         #[cfg(feature = "arms")]
-        return self.arm.as_ref();
-        #[cfg(not(feature = "arms"))]
-        None
+        if let Some(arm) = &self.arm {
+            if self.has_zone() {
+                let message = "zones and keep-outs hold for a ball, not for an arm's links; leave them out, and \
+                               add what the arm must never touch to its URDF as links fixed to the root";
+                let settings = [crate::Setting::Zone, crate::Setting::KeepOut];
+                return Err(SettingError::input(&settings, message));
+            }
+            self.planner.require_straight_moves("an arm")?;
+            return arm.complete(problem);
+        }
+        problem.check_complete().map(|()| problem.clone())
     }
 
-    pub(crate) fn given_zone(&self) -> Option<&Zone> {
-        #[cfg(feature = "zones")]
-        return self.zone.as_ref();
-        #[cfg(not(feature = "zones"))]
-        None
-    }
-}
+    /// Sets the prior by [`Prior::open`]. A file that has gone or cannot be read is no error if the
+    /// journal, which must be set first, has a copy of the prior.
+    #[cfg(feature = "files")]
+    pub fn open_prior(
+        &mut self,
+        source: impl AsRef<std::path::Path>,
+        options: &thigmo_formats::LoadOptions,
+    ) -> Result<(), SettingError> {
+        use thigmo_records::journal::{Copies, Subject};
 
-/// How far a run has come.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The length of the route so far.
-    pub travel: f64,
-    /// The moves that were answered.
-    pub moves: u64,
-    /// The moves that were blocked.
-    pub contacts: u64,
-    /// The sum of the angles between one move and the next, in radians.
-    pub turning: f64,
-    /// In a cover in the plane, the area done so far: see [`Summary`](crate::Summary::covered_area).
-    pub covered_area: Option<f64>,
-    /// In a cover in the plane, the area of the zone that is to be covered, if there is a zone.
-    pub zone_area: Option<f64>,
-}
-
-/// A function that a driver calls between steps, about twenty times a second.
-#[derive(Clone)]
-pub struct Watcher(Arc<dyn Fn(Progress) -> bool + Send + Sync>);
-
-impl Watcher {
-    /// The run goes on for as long as `go_on` returns `true`, and then stops as interrupted.
-    pub fn new(go_on: impl Fn(Progress) -> bool + Send + Sync + 'static) -> Self {
-        Self(Arc::new(go_on))
+        let has_copy = |journal| Copies::of(journal).has(Subject::Prior);
+        self.prior = match Prior::open(source, options) {
+            Err(_) if self.journal.as_deref().is_some_and(has_copy) => None,
+            opened => Some(opened?),
+        };
+        Ok(())
     }
 
-    pub(crate) fn lets_go_on(&self, progress: Progress) -> bool {
-        self.0(progress)
-    }
-}
-
-impl fmt::Debug for Watcher {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("Watcher")
+    pub(crate) fn has_zone(&self) -> bool {
+        cfg_select! {
+            feature = "zones" => self.zone.is_some(),
+            _ => false,
+        }
     }
 }

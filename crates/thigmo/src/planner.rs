@@ -1,7 +1,5 @@
-use crate::arm::Outfit;
-use crate::error::choose;
-use crate::factory::Custom;
-use crate::{Error, PlannerFactory, Setting, SettingError};
+use crate::factory::{Custom, Made};
+use crate::{Error, PlannerFactory, PlugIns, Setting, SettingError};
 use std::fmt;
 use std::str::FromStr;
 use thigmo_algorithms::Confined;
@@ -10,6 +8,7 @@ use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
+use thigmo_errors::choose;
 use thigmo_grid::Storage;
 use thigmo_sensing::{Planner, Task};
 
@@ -85,6 +84,7 @@ pub struct PlannerBuilder {
 #[derive(Clone, Debug, PartialEq)]
 enum Choice {
     BuiltIn(PlannerKind),
+    FeelerWith(Custom),
     Custom(Custom),
 }
 
@@ -92,7 +92,7 @@ impl Choice {
     fn name(&self) -> &str {
         match self {
             Self::BuiltIn(kind) => kind.name(),
-            Self::Custom(custom) => &custom.name,
+            Self::FeelerWith(custom) | Self::Custom(custom) => &custom.name,
         }
     }
 }
@@ -106,7 +106,7 @@ impl PlannerBuilder {
     /// A planner of your own, for every dimension. `name` stands for it in runs, journals and
     /// benchmarks.
     pub fn custom(name: &str, factory: impl PlannerFactory) -> Self {
-        Self::of(Custom::new(name, factory))
+        Self::of(Choice::Custom(Custom::new(name, factory)))
     }
 
     /// A planner of your own for the one dimension `N`. A task of another is refused.
@@ -115,12 +115,18 @@ impl PlannerBuilder {
         make: impl Fn(&Task<N>) -> Result<P, Error> + Send + Sync + 'static,
     ) -> Self {
         let boxed = move |task: &Task<N>| Ok(Box::new(make(task)?) as Box<dyn Planner<N>>);
-        Self::of(Custom::in_one_dimension(name, boxed))
+        Self::of(Choice::Custom(Custom::in_one_dimension(name, boxed)))
     }
 
-    fn of(custom: Custom) -> Self {
+    /// The default planner with all its equipment, and with plug-ins of your own. `name` is as for
+    /// [`custom`](Self::custom).
+    pub fn feeler_with(name: &str, plug_ins: impl PlugIns) -> Self {
+        Self::of(Choice::FeelerWith(Custom::of_plug_ins(name, plug_ins)))
+    }
+
+    fn of(choice: Choice) -> Self {
         Self {
-            choice: Some(Choice::Custom(custom)),
+            choice: Some(choice),
             ..Self::default()
         }
     }
@@ -173,27 +179,11 @@ impl PlannerBuilder {
         task: &Task<N>,
         foreknowledge: &Foreknowledge<N>,
     ) -> Result<Box<dyn Planner<N>>, Error> {
-        self.check()?;
-        self.check_changing(task.is_changing())?;
-        if foreknowledge.zone.is_some() {
-            self.check_confinable()?;
-        }
-        let planner = self.build_unconfined(task, foreknowledge)?;
-        Ok(confined(planner, task, foreknowledge))
-    }
-
-    /// As [`build_knowing`](Self::build_knowing), for the arm of `outfit` if there is one.
-    pub(crate) fn build_for<const N: usize>(
-        &self,
-        task: &Task<N>,
-        foreknowledge: &Foreknowledge<N>,
-        outfit: Option<&Outfit>,
-    ) -> Result<Box<dyn Planner<N>>, Error> {
-        match outfit {
-            Some(outfit) if self.is_default() => Ok(outfit.guard(outfit.feeler(task), task)),
-            Some(outfit) => Ok(outfit.guard(self.build(task)?, task)),
-            None => self.build_knowing(task, foreknowledge),
-        }
+        let planner = self.build_unconfined(task, foreknowledge, None)?;
+        Ok(match &foreknowledge.zone {
+            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
+            None => planner,
+        })
     }
 
     /// Whether it may steer by a prior and a memory. A planner from another crate may.
@@ -202,26 +192,38 @@ impl PlannerBuilder {
         !matches!(self.chosen(), Choice::BuiltIn(Boxes | Bug1 | Cbug))
     }
 
-    pub(crate) fn is_default(&self) -> bool {
-        *self.chosen() == Choice::BuiltIn(PlannerKind::Feeler) && !self.has_options_of_boxes()
+    /// Whether it is a Feeler, to which plug-ins can be added.
+    pub(crate) fn takes_plug_ins(&self) -> bool {
+        matches!(
+            self.chosen(),
+            Choice::BuiltIn(PlannerKind::Feeler) | Choice::FeelerWith(_)
+        )
     }
 
-    fn build_unconfined<const N: usize>(
+    /// The planner alone. If it [takes them](Self::takes_plug_ins), it gets the `plug_ins`.
+    pub(crate) fn build_unconfined<const N: usize>(
         &self,
         task: &Task<N>,
         foreknowledge: &Foreknowledge<N>,
-    ) -> Result<Box<dyn Planner<N>>, Error> {
-        let kind = match self.chosen() {
-            Choice::BuiltIn(kind) => kind,
+        plug_ins: Option<&Custom>,
+    ) -> Made<N> {
+        self.check()?;
+        self.check_changing(task.is_changing())?;
+        if foreknowledge.zone.is_some() {
+            self.check_confinable()?;
+        }
+        let (kind, own) = match self.chosen() {
+            Choice::BuiltIn(kind) => (*kind, None),
+            Choice::FeelerWith(own) => (PlannerKind::Feeler, Some(own)),
             Choice::Custom(custom) => return custom.build(task, foreknowledge),
         };
         Ok(match kind {
-            PlannerKind::Feeler => Box::new(
-                Feeler::builder(task)
-                    .knowing(foreknowledge)
-                    .standard()
-                    .build(),
-            ),
+            PlannerKind::Feeler => {
+                let feeler = Feeler::builder(task).knowing(foreknowledge);
+                let feeler =
+                    (plug_ins.into_iter().chain(own)).fold(feeler, |it, more| more.add_to(it));
+                Box::new(feeler.standard().build())
+            }
             PlannerKind::Boxes => {
                 let mut boxes = Boxes::builder(task).with(self.improvements.unwrap_or_default());
                 if let Some(storage) = self.storage {
@@ -311,7 +313,7 @@ impl PlannerBuilder {
     /// Completes "less is needed with …".
     pub(crate) fn memory_advice(&self) -> &'static str {
         match (self.chosen(), self.storage) {
-            (Choice::BuiltIn(PlannerKind::Feeler), _) => "a larger clearance, or with bounds",
+            _ if self.takes_plug_ins() => "a larger clearance, or with bounds",
             (_, Some(Storage::Dense)) => {
                 "a larger clearance, sparse storage or the default planner"
             }
@@ -320,18 +322,6 @@ impl PlannerBuilder {
             }
             _ => "a larger clearance or the default planner",
         }
-    }
-}
-
-/// `planner`, kept inside the zone if there is one.
-pub(crate) fn confined<const N: usize>(
-    planner: Box<dyn Planner<N>>,
-    task: &Task<N>,
-    foreknowledge: &Foreknowledge<N>,
-) -> Box<dyn Planner<N>> {
-    match &foreknowledge.zone {
-        Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
-        None => planner,
     }
 }
 

@@ -1,9 +1,5 @@
-use crate::arm::Arm;
-use crate::zone::Zone;
-use crate::{DynWorld, Error, Prior, Problem, Route, Summary};
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use crate::extensions::Given;
+use crate::{DynWorld, Prior, Problem, Route, Summary};
 use thigmo_sensing::Planner;
 
 /// The record of a run that has ended.
@@ -14,9 +10,7 @@ pub struct Run {
     pub(crate) summary: Summary,
     pub(crate) route: Route,
     pub(crate) world: Option<DynWorld>,
-    pub(crate) prior: Option<Prior>,
-    pub(crate) zone: Option<Zone>,
-    pub(crate) arm: Option<Arm>,
+    pub(crate) given: Given,
     #[cfg(feature = "pictures")]
     pub(crate) knowledge: Option<crate::picture::Knowledge>,
 }
@@ -29,9 +23,7 @@ impl Run {
             summary,
             route,
             world: None,
-            prior: None,
-            zone: None,
-            arm: None,
+            given: Given::default(),
             #[cfg(feature = "pictures")]
             knowledge: None,
         }
@@ -71,40 +63,17 @@ impl Run {
 
     /// The map that the planner was given.
     pub fn prior(&self) -> Option<&Prior> {
-        self.prior.as_ref()
+        self.given.prior.as_ref()
     }
 
     /// Where the body had to stay.
     #[cfg(feature = "zones")]
-    pub fn zone(&self) -> Option<&Zone> {
-        self.zone.as_ref()
+    pub fn zone(&self) -> Option<&crate::Zone> {
+        self.given.zone.as_ref()
     }
 
     /// What the user should know of the run, though it did not stop it.
     pub fn warnings(&self) -> &[String] {
         &self.summary.warnings
     }
-
-    /// Writes the route as CSV, or as GeoJSON if the name ends in `.geojson`. That is in degrees if
-    /// the zone has a datum.
-    pub fn save_path(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        Self::check_path(path, self.route.dimension())?;
-        save(path, &|out| match crate::geojson::is_named_so(path) {
-            true => self.write_geojson(out),
-            false => self.route.write_csv(out),
-        })
-    }
-}
-
-pub(crate) fn save(
-    path: &Path,
-    write: &dyn Fn(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), Error> {
-    let written = File::create(path).and_then(|file| {
-        let mut out = BufWriter::new(file);
-        write(&mut out)?;
-        out.flush()
-    });
-    written.map_err(|cause| Error::io("write", path, &cause))
 }

@@ -1,12 +1,11 @@
 //! What an arm reports of a touch, and whether that can be true.
 
 use super::Arm;
-use crate::coordinates::written;
-use crate::strokes::ArmTouch;
 use crate::{Error, Reply};
+use thigmo_driver::Detail;
+use thigmo_driver::coordinates::written;
 use thigmo_geometry::Point;
 use thigmo_kinematics::DVec3;
-use thigmo_sensing::{Exchange, Outcome, Task};
 
 /// A point that is farther than this share of the arm's size from the arm is in another frame.
 const FARTHEST: f64 = 0.15;
@@ -15,11 +14,8 @@ const FARTHEST: f64 = 0.15;
 const LISTED: usize = 12;
 
 impl Arm {
-    /// The link and the point of `reply`, which count only if it is blocked.
-    pub(crate) fn touch_in(&self, reply: &Reply) -> Result<ArmTouch, Error> {
-        if !reply.blocked {
-            return Ok(ArmTouch::default());
-        }
+    /// The link and the point of a blocked `reply`.
+    pub(crate) fn touch_in(&self, reply: &Reply) -> Result<Detail, Error> {
         let link = reply
             .link
             .as_deref()
@@ -29,7 +25,7 @@ impl Arm {
                 Error::Robot("the answer's `point` is not three numbers; give x, y and z in the frame of the arm's root".to_owned())
             })
         });
-        Ok(ArmTouch {
+        Ok(Detail {
             link: link.transpose()?,
             point: point.transpose()?,
         })
@@ -38,7 +34,7 @@ impl Arm {
     /// Refuses a touch that the arm cannot have had in `pose`, if its joints are `tolerance` off.
     pub(crate) fn check_touch(
         &self,
-        touch: ArmTouch,
+        touch: Detail,
         pose: &[f64],
         tolerance: f64,
     ) -> Result<(), Error> {
@@ -88,15 +84,5 @@ impl Arm {
             name.escape_debug(),
             Vec::from_iter(names).join(", ")
         ))
-    }
-
-    /// Gives `history` the answers that its `outcome` rests on, and that the arm itself did not give.
-    pub(crate) fn add_own_answers<const N: usize>(
-        &self,
-        history: &mut Vec<Exchange<N>>,
-        task: &Task<N>,
-        outcome: &Outcome,
-    ) {
-        thigmo_arms::add_own_answers(&self.model, history, task, outcome);
     }
 }

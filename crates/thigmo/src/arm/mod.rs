@@ -1,19 +1,19 @@
 //! An arm, whose joints are the coordinates of a task.
 
 mod answers;
-mod outfit;
 mod record;
-mod simulation;
+mod run;
 mod task;
 
-pub(crate) use outfit::Outfit;
 #[cfg(feature = "pictures")]
 pub(crate) use record::believed;
+pub(crate) use record::{felt_in_memory, past};
 
-use crate::SettingError;
+use crate::{Problem, SettingError};
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use thigmo_records::journal::{Copies, Header, Subject, checksum};
 
 /// The model of an arm. With one in its [`Options`](crate::Options), a run is in joint space, no
 /// move sends the arm into itself or past a limit, and the default planner learns the workspace from each touch.
@@ -98,9 +98,14 @@ impl Arm {
         thigmo_kinematics::Arm::from_bytes(bytes).map(Self::of)
     }
 
-    /// Whether the two differ at most in their limits, and in which links may touch.
-    pub(crate) fn is_built_like(&self, other: &Self) -> bool {
-        self.model.is_built_like(&other.model)
+    /// The task of a journal within this arm's limits, if it began with another reading of this arm:
+    /// one that differs at most in its limits, and in which links may touch.
+    pub(crate) fn rereading(&self, header: &Header, copies: &Copies) -> Option<Problem> {
+        let is_first = |copy: &[u8]| Some(checksum(copy)) == header.arm;
+        (!is_first(self.as_bytes())).then_some(())?;
+        let first = Self::from_bytes(&copies.unpack_all(Subject::Arm).find(|it| is_first(it))?)?;
+        first.model.is_built_like(&self.model).then_some(())?;
+        self.complete(&header.problem().ok()?).ok()
     }
 
     pub(crate) fn dimension(&self) -> usize {

@@ -1,20 +1,19 @@
 //! What a run or a memory says of an arm's workspace.
 
 use super::Arm;
-use crate::coordinates::{Coordinates, Padded};
-use crate::felt::{Bump, Felt, Leg};
-use crate::memory::Facts;
-use crate::strokes::{ArmTouch, Stroke};
-use crate::{DynWorld, Error, Run};
+use crate::Route;
 use thigmo_arms::{Block, Motion};
+use thigmo_driver::coordinates::{Coordinates, Padded};
 use thigmo_geometry::{Point, Segment};
+use thigmo_records::felt::{Bump, Felt, Leg};
+use thigmo_records::memory::{Facts, Stroke, strokes};
 
 /// A map takes each touch for that of a ball with this share of the arm's size as its radius.
 const FEELER: f64 = 0.02;
 
 type Record = [(thigmo_kinematics::Arm, Vec<Motion>)];
 
-pub(super) fn motion(stroke: &Stroke, arm: &Arm) -> Motion {
+fn motion(stroke: &Stroke, arm: &Arm) -> Motion {
     let pose = |point: Padded| point.0[..arm.dimension()].to_vec();
     let block =
         (stroke.block).map(|(heading, touch)| Block::new(pose(heading), touch.link, touch.point));
@@ -30,18 +29,31 @@ pub(crate) fn believed(arm: &Arm, strokes: &[Stroke]) -> thigmo_arms::Felt {
     )])
 }
 
-impl Felt {
-    /// The touches in the workspace, if the run was an arm's.
-    pub(crate) fn of_arm_run(run: &Run) -> Option<Self> {
-        let arm = run.arm.as_ref()?;
-        let motions = run.route().strokes(0).map(|stroke| motion(&stroke, arm));
-        Some(of_record(&[(arm.model.clone(), motions.collect())]))
+impl Arm {
+    /// The touches in the workspace.
+    pub(crate) fn felt_along(&self, route: &Route) -> Felt {
+        let motions = strokes(route, 0).map(|stroke| motion(&stroke, self));
+        of_record(&[(self.model.clone(), motions.collect())])
     }
+}
 
-    /// The same for a memory.
-    pub(crate) fn of_arm_facts(facts: &Facts) -> Option<Self> {
-        (!facts.stints.is_empty()).then(|| of_record(&super::outfit::past(facts, None)))
-    }
+/// The same for a memory, if it is an arm's.
+pub(crate) fn felt_in_memory(facts: &Facts) -> Option<Felt> {
+    (!facts.stints.is_empty()).then(|| of_record(&past(facts, None)))
+}
+
+/// The motions in a memory, with their arms. One that is the `known` arm is not read again.
+pub(crate) fn past(
+    facts: &Facts,
+    known: Option<&Arm>,
+) -> Vec<(thigmo_kinematics::Arm, Vec<Motion>)> {
+    let stints = facts.stints.iter().filter_map(|stint| {
+        let known = known.filter(|arm| *arm.as_bytes() == *stint.arm).cloned();
+        let arm = known.or_else(|| Arm::from_bytes(&stint.arm))?;
+        let motions = Vec::from_iter(stint.strokes.iter().map(|stroke| motion(stroke, &arm)));
+        Some((arm.model, motions))
+    });
+    stints.collect()
 }
 
 fn of_record(record: &Record) -> Felt {
@@ -75,42 +87,4 @@ fn of_record(record: &Record) -> Felt {
         })
     });
     Felt::new(3, legs.collect(), bumps.collect(), radius, radius / 4.0)
-}
-
-impl Run {
-    /// The arm whose joints were the coordinates, if there was one.
-    pub fn arm(&self) -> Option<&Arm> {
-        self.arm.as_ref()
-    }
-
-    /// For each blocked move of an arm, the link and the point that it reported.
-    pub fn arm_touches(&self) -> impl Iterator<Item = (Option<u16>, Option<Point<3>>)> {
-        self.route()
-            .arm_touches
-            .iter()
-            .map(|touch| (touch.link, touch.point))
-    }
-
-    /// A run that was put together again, with the arm, the world and the
-    /// [`arm_touches`](Self::arm_touches) that it had.
-    pub fn with_arm(
-        mut self,
-        arm: Arm,
-        world: Option<DynWorld>,
-        touches: impl IntoIterator<Item = (Option<u16>, Option<Point<3>>)>,
-    ) -> Result<Self, Error> {
-        arm.complete(&self.problem)?;
-        let stops = Vec::from_iter(self.route().vertices().filter(|it| it.blocked()));
-        let touches = Vec::from_iter(
-            touches
-                .into_iter()
-                .map(|(link, point)| ArmTouch { link, point }),
-        );
-        for (stop, &touch) in stops.iter().zip(&touches) {
-            arm.check_touch(touch, &stop.at(), self.problem.tolerance)?;
-        }
-        self.world = world.filter(|world| world.dimension() == 3);
-        (self.route.arm_touches, self.arm) = (touches, Some(arm));
-        Ok(self)
-    }
 }

@@ -1,7 +1,7 @@
 use super::PriorSource;
 use super::prior::Priors;
 use crate::formats::{LoadOptions, Unknown};
-use crate::{Budget, PlannerBuilder, Setting, SettingError, Simulation, TaskKind, Watcher};
+use crate::{Budget, PlannerBuilder, SettingError, Simulation, TaskKind, Watcher};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -48,18 +48,6 @@ pub struct Benchmark {
     pub output: Option<PathBuf>,
     /// Watches every run. Once it says no, the benchmark ends with the rows that it has.
     pub watcher: Option<Watcher>,
-}
-
-/// What a benchmark tells of itself as it goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event<'a> {
-    /// What the user should know of how a world was read, and the setting that it speaks of.
-    Warning(&'a str, Option<Setting>),
-    /// The worlds are read, and this many runs are to be made.
-    Began(usize),
-    /// One more run is made.
-    Ran,
 }
 
 impl Benchmark {

@@ -1,15 +1,14 @@
 //! The tasks of a benchmark.
 
+use super::Benchmark;
+use super::event::{Event, Tell};
 use super::prior::Priors;
-use super::{Benchmark, Event};
 use crate::formats::{self, Description, Scenario};
 use crate::worlds::{Kind, Recipe};
 use crate::{Body, DynWorld, Error, Options, Problem, Simulation, Summary, TaskKind};
 use crate::{Setting, SettingError};
 use std::collections::HashMap;
 use std::path::Path;
-
-pub(super) type Tell<'a> = &'a dyn Fn(Event<'_>);
 
 /// One task in one world.
 pub(super) struct Case {

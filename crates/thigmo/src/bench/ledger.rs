@@ -17,9 +17,10 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) fn open(path: &Path) -> Result<Self, SettingError> {
-        Self::read(path).map_err(|error| SettingError {
-            error,
-            settings: vec![Setting::Output],
+        Self::read(path).map_err(|error| {
+            let mut refusal = SettingError::from(error);
+            refusal.settings = vec![Setting::Output];
+            refusal
         })
     }
 

@@ -14,14 +14,16 @@
 mod benchmark;
 mod cases;
 mod comparison;
+mod event;
 mod ledger;
 mod prior;
 mod results;
 mod row;
 mod work;
 
-pub use benchmark::{Benchmark, Event};
+pub use benchmark::Benchmark;
 pub use comparison::Comparison;
+pub use event::Event;
 pub use prior::PriorSource;
 pub use results::Results;
 pub use row::Row;

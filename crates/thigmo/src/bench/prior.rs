@@ -1,10 +1,10 @@
 //! The map that the planners of a benchmark are given.
 
-use super::cases::Tell;
-use super::{Benchmark, Event};
-use crate::route::mix;
+use super::event::{Event, Tell};
+use crate::formats::LoadOptions;
 use crate::{Ageing, DynWorld, Error, Prior, Problem, Setting, SettingError};
 use std::path::{Path, PathBuf};
+use thigmo_driver::mix;
 
 /// Where the prior of each task comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,17 +25,21 @@ pub(super) enum Priors {
 }
 
 impl Priors {
-    pub(super) fn of(benchmark: &Benchmark, tell: Tell<'_>) -> Result<Self, SettingError> {
-        match &benchmark.prior {
+    pub(super) fn of(
+        source: Option<&PriorSource>,
+        load: &LoadOptions,
+        tell: Tell<'_>,
+    ) -> Result<Self, SettingError> {
+        match source {
             None => Ok(Self::None),
             Some(PriorSource::Aged(ageing, seed)) => Ok(Self::Aged(*ageing, *seed)),
-            Some(PriorSource::File(path)) => Self::open(benchmark, path, tell),
+            Some(PriorSource::File(path)) => Self::open(path, load, tell),
         }
     }
 
-    fn open(benchmark: &Benchmark, path: &Path, tell: Tell<'_>) -> Result<Self, SettingError> {
+    fn open(path: &Path, load: &LoadOptions, tell: Tell<'_>) -> Result<Self, SettingError> {
         // The prior shares the worlds' resolution or scale, if it takes one.
-        let prior = Prior::open(path, &benchmark.load).or_else(|mut fault| {
+        let prior = Prior::open(path, load).or_else(|mut fault| {
             for setting in &mut fault.settings {
                 *setting = match setting {
                     Setting::PriorScale => Setting::Scale,

@@ -1,7 +1,7 @@
 use super::cases::Case;
-use crate::coordinates::written;
 use crate::{PlannerBuilder, SettingError, Summary};
 use serde::{Deserialize, Serialize};
+use thigmo_driver::coordinates::written;
 
 /// The columns, which are the fields of [`Row`] in order.
 pub(super) const HEADER: &str = "world,case,task,start,target,radius,clearance,planner,settings,\

@@ -26,7 +26,7 @@ impl Benchmark {
         if let Some(warning) = self.simulation.warning(self.changing) {
             tell(Event::Warning(warning, Some(Setting::Changing)));
         }
-        let priors = Priors::of(self, tell)?;
+        let priors = Priors::of(self.prior.as_ref(), &self.load, tell)?;
         let (cases, settings) = (cases::of(self, tell)?, self.settings(&priors));
         let pairs =
             (cases.iter()).flat_map(|case| self.planners.iter().map(move |one| (case, one)));

@@ -1,8 +1,8 @@
-use super::{Driver, Reply};
-use crate::problem::in_dimension;
-use crate::{Cause, Coordinates, Error, Options, Outcome, Problem, Route, Run, Summary};
+use super::Driver;
+use crate::{Cause, Coordinates, Error, Options, Outcome, Problem, Reply, Route, Run, Summary};
 use std::fmt;
 use std::time::Duration;
+use thigmo_driver::in_dimension;
 
 /// A [`Driver`] whose dimension, from 2 to 8, is that of the problem's start.
 ///
@@ -104,9 +104,7 @@ impl<const N: usize> Erased for Driver<N> {
     }
 
     fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
-        let answer =
-            (reply.answer(self.arm())).map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
-        self.observe(&answer)
+        self.core.observe_reply(reply)
     }
 
     fn stop(&mut self, reason: &str) {

@@ -1,18 +1,17 @@
 //! Holding a journal's outcome against its own moves and answers.
 
-use super::read::{Entry, Reader};
-use super::standing::{Standing, without_blocks};
+use super::given::given;
 use super::verification::{Finding, Verification};
-use crate::arm::Arm;
-use crate::ending::Ending;
-use crate::problem::{in_dimension, point};
-use crate::zone::Zone;
+use crate::extensions::Given;
 use crate::{Budget, Error, Outcome, Problem, Progress, Watcher};
 use std::fs::File;
 use std::io;
 use std::path::Path;
-use std::sync::Arc;
+use thigmo_driver::in_dimension;
+use thigmo_driver::problem::point;
+use thigmo_driver::{Ending, Entry, Extension, Standing, answer_in, without_blocks};
 use thigmo_geometry::{Point, Segment};
+use thigmo_records::journal::{Copies, Reader};
 use thigmo_sensing::{Exchange, Margins, Task};
 use thigmo_verify::verify_in_zone;
 
@@ -45,10 +44,8 @@ pub fn verify_journal_within(
     memory_mib: f64,
     watcher: Option<&Watcher>,
 ) -> Result<Verification, Error> {
-    let budget = Budget {
-        memory_mib,
-        ..Budget::default()
-    };
+    let mut budget = Budget::default();
+    budget.memory_mib = memory_mib;
     budget.check()?;
     let interrupted = || watcher.is_some_and(|one| !one.lets_go_on(Progress::default()));
     check_file(path.as_ref(), budget.memory_bytes(), &interrupted)
@@ -64,27 +61,28 @@ fn check_file(
     reader.is_strict = true;
     let header = reader.required_header()?;
     let problem = header.problem().map_err(|cause| reader.error(cause))?;
-    let zone = super::knowns::zone(path, &header, problem.dimension()?)?;
-    let arm = super::knowns::arm(path, &header, problem.dimension()?)?;
-    let problem = (arm.as_ref().and_then(|arm| header.within(arm))).unwrap_or(problem);
-    let mut record =
-        record_of(&problem, zone.as_ref(), arm, memory).map_err(|e| reader.error(e))?;
+    let copies = Copies::of(path);
+    let (given, faults) = given(path, &header, &copies, problem.dimension()?);
+    faults.into_iter().next().map_or(Ok(()), Err)?;
+    #[cfg(feature = "arms")]
+    let problem = (given
+        .arm
+        .as_ref()
+        .and_then(|it| it.rereading(&header, &copies)))
+    .unwrap_or(problem);
+    drop(copies);
+    let mut record = record_of(&problem, given, memory).map_err(|e| reader.error(e))?;
     reader.entries(&mut |entry| record.take(entry))?;
     Ok(record.check(interrupted))
 }
 
-fn record_of(
-    problem: &Problem,
-    zone: Option<&Zone>,
-    arm: Option<Arm>,
-    memory: usize,
-) -> Result<Box<dyn AnyRecord>, Error> {
+fn record_of(problem: &Problem, given: Given, memory: usize) -> Result<Box<dyn AnyRecord>, Error> {
     in_dimension!(problem.dimension()?, N => {
         let task = problem.task::<N>()?;
         Ok(Box::new(Record {
             task,
-            zone: zone.and_then(Zone::typed),
-            arm,
+            extensions: given.extensions(),
+            given,
             history: Vec::new(),
             goal: None,
             standing: Standing::new(problem.kind),
@@ -103,8 +101,8 @@ trait AnyRecord {
 
 struct Record<const N: usize> {
     task: Task<N>,
-    zone: Option<Arc<dyn thigmo_sensing::Zone<N>>>,
-    arm: Option<Arm>,
+    given: Given,
+    extensions: Vec<Box<dyn Extension>>,
     history: Vec<Exchange<N>>,
     /// The move that awaits its answer.
     goal: Option<Point<N>>,
@@ -130,7 +128,7 @@ impl<const N: usize> AnyRecord for Record<N> {
                 let from = (self.history.last()).map_or(self.task.start(), |last| last.answer.at);
                 let (goal, answer) = (
                     self.goal.take().unwrap_or(from),
-                    reply.answer(self.arm.as_ref())?,
+                    answer_in(&reply, &self.extensions)?,
                 );
                 let checked = Margins::new(&self.task).check(Segment::new(from, goal), &answer);
                 if let (Err(fault), None) = (&checked, &self.impossible) {
@@ -164,12 +162,17 @@ impl<const N: usize> AnyRecord for Record<N> {
             return found.refuted("repeated_move", doubt);
         }
         without_blocks(&mut self.history[..self.standing.forgotten], &self.task);
-        if let Some(arm) = &self.arm {
-            arm.add_own_answers(&mut self.history, &self.task, &found.outcome);
+        #[cfg(feature = "arms")]
+        if let Some(arm) = &self.given.arm {
+            thigmo_arms::add_own_answers(&arm.model, &mut self.history, &self.task, &found.outcome);
         }
         let (task, history) = (&self.task, &self.history[..]);
         let memory = self.memory.saturating_sub(size_of_val(history));
-        let (zone, outcome) = (self.zone.as_deref(), &found.outcome);
+        let zone = cfg_select! {
+            feature = "zones" => self.given.zone.as_ref().and_then(crate::Zone::typed),
+            _ => None::<std::sync::Arc<dyn thigmo_sensing::Zone<N>>>,
+        };
+        let (zone, outcome) = (zone.as_deref(), &found.outcome);
         match verify_in_zone(task, zone, history, outcome, memory, &mut || interrupted()) {
             Ok(()) => found,
             Err(objection) => found.objected(&objection),

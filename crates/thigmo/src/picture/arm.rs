@@ -1,10 +1,10 @@
 //! The run of an arm, drawn in its workspace.
 
 use crate::arm::{Arm, believed};
-use crate::strokes::Stroke;
 use crate::{Point, Run};
 use std::collections::HashMap;
 use thigmo_kinematics::{DAffine3, DVec3, Form};
+use thigmo_records::memory::{Stroke, strokes};
 use thigmo_render::{Halt, Hunch, Limb, Linkage, Picture, Scene, Shape};
 use thigmo_worlds::Fill;
 
@@ -33,7 +33,7 @@ pub(super) struct ArmScene<'a> {
 
 impl<'a> ArmScene<'a> {
     pub(super) fn new(run: &'a Run, arm: &'a Arm) -> Self {
-        let strokes = Vec::from_iter(run.route().strokes(0));
+        let strokes = Vec::from_iter(strokes(run.route(), 0));
         let early = &strokes[..strokes.len().min(MOST_BELIEVED_MOVES)];
         let spots = believed(arm, early).spots;
         Self {

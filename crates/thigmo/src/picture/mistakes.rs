@@ -1,9 +1,9 @@
 //! Where a run showed its prior to be wrong.
 
-use crate::coordinates::Padded;
-use crate::felt::{Felt, Leg, Solids};
-use crate::{Prior, Run};
+use crate::{DynWorld, Prior, Run};
 use std::collections::HashSet;
+use thigmo_driver::coordinates::Padded;
+use thigmo_records::felt::{Felt, Leg, Solids};
 use thigmo_render::Mistake;
 
 /// A mapped wall counts as gone once it is within this share of the radius from the robot's centre,
@@ -23,10 +23,10 @@ pub(super) struct Mistakes {
 
 impl Mistakes {
     pub(super) fn of(run: &Run) -> Self {
-        let Some(Ok(prior)) = run.prior().map(Prior::world).map(Solids::of) else {
+        let Some(Ok(prior)) = run.prior().map(Prior::world).map(DynWorld::solids) else {
             return Self::default();
         };
-        let felt = Felt::of_run(run);
+        let felt = Felt::of_run(run.problem(), run.route());
         let touches = felt.bumps.iter().map(|bump| felt.touch(bump, Some(&prior)));
         let news =
             touches.filter(|touch| !touch.is_mapped && !prior.is_unknown(touch.point, touch.error));

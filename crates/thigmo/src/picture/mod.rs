@@ -9,13 +9,13 @@ mod zone;
 
 pub(crate) use shapes::{Knowledge, draw_world};
 
-use crate::error::choose;
-use crate::run::save;
+use crate::export::save;
 use crate::{Error, Prior, Run, TaskKind};
 use mistakes::Mistakes;
 use std::f64::consts::FRAC_PI_2;
 use std::path::Path;
 use std::str::FromStr;
+use thigmo_errors::choose;
 use thigmo_render::{Halt, Mistake, Picture, Scene, Shape, readable};
 use thigmo_sensing::Tint;
 use thigmo_worlds::Fill;
@@ -67,7 +67,7 @@ impl Run {
     /// The contents of a picture file. SVG and HTML are UTF-8.
     pub fn picture(&self, format: PictureFormat) -> Vec<u8> {
         #[cfg(feature = "arms")]
-        if let Some(arm) = &self.arm {
+        if let Some(arm) = &self.given.arm {
             return self.draw(arm::ArmScene::new(self, arm).picture(), format);
         }
         let (scene, [radius, clearance]) = (RunScene(self, Mistakes::of(self)), self.body());
@@ -93,7 +93,7 @@ impl Run {
             picture.y_down = world.y_down();
         }
         #[cfg(feature = "zones")]
-        if let Some(zone) = &self.zone {
+        if let Some(zone) = &self.given.zone {
             picture.zone_bounds = zone.bounds();
         }
         let is_bounded = picture.walls.is_some() || picture.zone_bounds.is_some();
@@ -147,10 +147,9 @@ impl Run {
         let area = (summary.covered_area.zip(summary.zone_area))
             .map(|(done, all)| format!(" · area {} of {}", readable(done), readable(all)));
         let [tool, area] = [tool, area].map(Option::unwrap_or_default);
-        let body = match &self.arm {
-            Some(arm) => format!("{} joints", arm.dimension()),
-            None => format!("r {radius}"),
-        };
+        let body = format!("r {radius}");
+        #[cfg(feature = "arms")]
+        let body = (self.arm()).map_or(body, |arm| format!("{} joints", arm.dimension()));
         format!(
             "{} · {body} · ε {clearance}{tool}{area} · travel {travel} · {moves} moves · \
              {contacts} contacts",
@@ -193,14 +192,14 @@ impl Scene for RunScene<'_> {
 
     #[cfg(feature = "zones")]
     fn areas(&self, ground: thigmo_render::Ground, visit: &mut dyn FnMut(&[[f64; 2]])) {
-        if let Some(given) = &self.0.zone {
+        if let Some(given) = &self.0.given.zone {
             zone::draw_areas(given, ground, visit);
         }
     }
 
     #[cfg(feature = "zones")]
     fn keep_outs(&self, visit: &mut dyn FnMut(Shape<'_>)) {
-        if let Some(given) = &self.0.zone {
+        if let Some(given) = &self.0.given.zone {
             zone::draw_keep_outs(given, visit);
         }
     }

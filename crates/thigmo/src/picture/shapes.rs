@@ -1,10 +1,10 @@
 //! Shapes with their dimension erased.
 
 use crate::Coordinates;
-use crate::coordinates::Padded;
 use std::f64::consts::{PI, TAU};
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
+use thigmo_driver::coordinates::Padded;
 use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_render::Shape;
 use thigmo_sensing::{Mark, Planner, Tint};

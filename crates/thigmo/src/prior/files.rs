@@ -1,8 +1,7 @@
 //! A prior from a file.
 
 use super::Prior;
-use crate::journal::{Copies, Subject};
-use crate::{DynWorld, Options, Setting, SettingError};
+use crate::{DynWorld, Setting, SettingError};
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
@@ -42,21 +41,4 @@ fn of_the_prior(refusal: SettingError) -> SettingError {
     });
     let message = format!("cannot read the prior {}", refusal.error);
     SettingError::input(&Vec::from_iter(settings), message)
-}
-
-impl Options {
-    /// Sets the prior by [`Prior::open`]. A file that has gone or cannot be read is no error if the
-    /// journal, which must be set first, has a copy of the prior.
-    pub fn open_prior(
-        &mut self,
-        source: impl AsRef<Path>,
-        options: &LoadOptions,
-    ) -> Result<(), SettingError> {
-        let has_copy = |journal: &Path| Copies::of(journal).has(Subject::Prior);
-        self.prior = match Prior::open(source, options) {
-            Err(_) if self.journal.as_deref().is_some_and(has_copy) => None,
-            opened => Some(opened?),
-        };
-        Ok(())
-    }
 }

@@ -5,12 +5,13 @@ mod copy;
 #[cfg(feature = "files")]
 mod files;
 
-use crate::coordinates::written;
+use crate::world::Corners;
 use crate::{DynWorld, Error};
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use thigmo_algorithms::foreknowledge::Map;
+use thigmo_driver::coordinates::written;
 
 /// A map that is believed but not trusted. It steers, and never decides a verdict.
 ///
@@ -25,9 +26,6 @@ pub struct Prior {
     #[cfg(feature = "files")]
     copy: Arc<std::sync::OnceLock<Vec<u8>>>,
 }
-
-/// The low and the high corner of a box.
-pub(crate) type Corners = (Vec<f64>, Vec<f64>);
 
 impl Prior {
     /// Believes `world`. Its unknown cells, and all beyond its outer wall, are unknown.

@@ -2,13 +2,13 @@
 //!
 //! The same reader makes the same world of them, down to which of two walls counts as the nearer.
 
-use crate::problem::in_dimension;
-use crate::protocol::{parse, push_line};
 use crate::{DynWorld, Error};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+use thigmo_driver::in_dimension;
 use thigmo_formats::{Description, Format, LoadOptions, Unknown, parse_ros};
 use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_records::protocol::{parse, push_line};
 use thigmo_worlds::{Contact, Fill, Shape, World};
 
 const FORMATS: [(&str, Format); 10] = [

@@ -1,36 +1,13 @@
 use super::DynWorld;
 use super::source::Source;
-use crate::problem::in_dimension;
-use crate::{Error, Setting, SettingError};
+use crate::{Error, SettingError};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use thigmo_formats::{Description, FormatError, LoadOption, LoadOptions};
+use thigmo_driver::in_dimension;
+use thigmo_formats::{Description, LoadOption, LoadOptions};
 use thigmo_geometry::Body;
 use thigmo_lower_bound::Corridors;
 use thigmo_worlds::{Kind, Recipe};
-
-impl From<FormatError> for Error {
-    fn from(cause: FormatError) -> Self {
-        Self::input(cause)
-    }
-}
-
-impl From<FormatError> for SettingError {
-    fn from(cause: FormatError) -> Self {
-        Self::input(cause.option().and_then(setting).as_slice(), cause)
-    }
-}
-
-fn setting(option: LoadOption) -> Option<Setting> {
-    match option {
-        LoadOption::Unknown => Some(Setting::Unknown),
-        LoadOption::Resolution => Some(Setting::Resolution),
-        LoadOption::Scale => Some(Setting::Scale),
-        LoadOption::Srdf => Some(Setting::Srdf),
-        LoadOption::Joints => Some(Setting::Joints),
-        _ => None,
-    }
-}
 
 impl DynWorld {
     /// Opens the world in a file or, if there is no such file, the built-in world of that name.
@@ -85,7 +62,11 @@ impl DynWorld {
         description
             .arm_task()
             .inspect(|task| world.take_arm_task(task));
-        let warned_of = |index| description.option_of_warning(index).and_then(setting);
+        let warned_of = |index| {
+            description
+                .option_of_warning(index)
+                .map(LoadOption::setting)
+        };
         world.warned_of = (0..world.warnings.len()).map(warned_of).collect();
         Ok(world)
     }

@@ -1,3 +1,5 @@
+#[cfg(feature = "arms")]
+mod arm;
 #[cfg(feature = "files")]
 mod copy;
 mod erased;
@@ -5,7 +7,6 @@ mod erased;
 mod files;
 #[cfg(feature = "zones")]
 mod open_ground;
-mod simulation;
 #[cfg(feature = "files")]
 mod source;
 mod suggest;
@@ -13,18 +14,19 @@ mod widening;
 
 #[cfg(feature = "files")]
 pub use files::{corridors_world_file, generated_world_file};
-pub use simulation::Simulation;
 
-use crate::arm::Arm;
-use crate::driver::Enough;
-use crate::problem::{in_dimension, wrong_dimension};
-use crate::{Error, Options, Problem, Run, Setting, SettingError, TaskKind};
+use crate::{Error, Problem, Setting, TaskKind};
 use erased::Erased;
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
+use thigmo_driver::in_dimension;
+use thigmo_driver::problem::wrong_dimension;
 use thigmo_geometry::{Body, LARGEST_LENGTH, Point};
-use thigmo_worlds::{Kind, Recipe, Sensor, World};
+use thigmo_worlds::{Kind, Recipe, World};
+
+/// The low and the high corner of a box.
+pub(crate) type Corners = (Vec<f64>, Vec<f64>);
 
 /// A [`World`] whose dimension is known at run time, with any task that it came with.
 ///
@@ -33,9 +35,10 @@ use thigmo_worlds::{Kind, Recipe, Sensor, World};
 pub struct DynWorld {
     name: String,
     obstacles: Arc<dyn Erased>,
-    own: Box<Problem>,
+    pub(crate) own: Box<Problem>,
     /// The arm that it comes with, and that arm's task.
-    pub(crate) own_arm: Option<Arc<(Arm, Problem)>>,
+    #[cfg(feature = "arms")]
+    pub(crate) own_arm: Option<Arc<(crate::Arm, Problem)>>,
     /// Whether its wall, like that round a mesh, may be moved, and is no obstacle to an arm.
     pub(crate) has_made_up_wall: bool,
     y_down: bool,
@@ -56,6 +59,7 @@ impl DynWorld {
             name: name.to_owned(),
             obstacles: Arc::new(world),
             own: Box::new(Problem::new(TaskKind::Navigate)),
+            #[cfg(feature = "arms")]
             own_arm: None,
             has_made_up_wall: false,
             y_down: false,
@@ -134,45 +138,11 @@ impl DynWorld {
 
     /// `problem`, with the numbers that it lacks taken from this world's own task.
     pub fn complete(&self, problem: &Problem) -> Problem {
-        completed(
-            problem,
-            self.own_arm.as_ref().map_or(&self.own, |own| &own.1),
-        )
-    }
-
-    /// The problem that [`simulate`](Self::simulate) would run, or the setting that it would refuse.
-    ///
-    /// An arm takes only the numbers of a task that is for as many joints.
-    pub fn prepare(
-        &self,
-        problem: &Problem,
-        options: &Options,
-        simulation: &Simulation,
-    ) -> Result<Problem, SettingError> {
-        let arm = self.arm_for(options);
-        let own = self
-            .own_arm
-            .as_deref()
-            .filter(|own| arm.is_some_and(|arm| arm.dimension() == own.0.dimension()));
-        let problem = match (arm, own) {
-            (None, _) if simulation.sensor == Sensor::Link => {
-                let message = "only an arm has links; choose contact, bumper or stop";
-                return Err(SettingError::input(&[Setting::Sensor], message));
-            }
-            (None, _) => completed(problem, &self.own),
-            (Some(arm), own) => {
-                arm.check_simulation(self, simulation)?;
-                own.map_or_else(|| problem.clone(), |own| completed(problem, &own.1))
-            }
-        };
-        let problem = options.complete_for(arm, &problem)?;
-        simulation.check(&problem).map(|()| problem)
-    }
-
-    fn arm_for<'a>(&'a self, options: &'a Options) -> Option<&'a Arm> {
-        options
-            .given_arm()
-            .or(self.own_arm.as_deref().map(|own| &own.0))
+        #[cfg(feature = "arms")]
+        if let Some(own) = &self.own_arm {
+            return completed(problem, &own.1);
+        }
+        completed(problem, &self.own)
     }
 
     /// Up to `count` tasks, each a start and a target far apart that an (r + ε)-path joins.
@@ -186,36 +156,12 @@ impl DynWorld {
             .collect()
     }
 
-    /// Runs a simulated robot in this world until the task is done or a budget is used up.
-    pub fn simulate(
-        &self,
-        problem: &Problem,
-        options: &Options,
-        simulation: &Simulation,
-    ) -> Result<Run, Error> {
-        self.simulate_until(problem, options, simulation, &mut |_| false)
-    }
-
-    pub(crate) fn simulate_until(
-        &self,
-        problem: &Problem,
-        options: &Options,
-        simulation: &Simulation,
-        is_enough: Enough<'_>,
-    ) -> Result<Run, Error> {
-        let problem = self.prepare(problem, options, simulation)?;
-        if simulation.visitors.is_some() {
-            (options.planner).require_straight_moves("a run among visitors")?;
-        }
-        let arm = self.arm_for(options);
-        let world = arm.map_or_else(|| self.widened_for(&problem), |_| Ok(self.clone()))?;
-        let mut run = match arm {
-            Some(arm) => arm.simulate(self, (&problem, options, simulation), is_enough),
-            None => (world.obstacles).simulate(&problem, options, simulation, is_enough),
-        }?;
-        (run.summary.warnings).extend(simulation.warning(problem.changing).map(str::to_owned));
-        (run.problem, run.world) = (problem, Some(world));
-        Ok(run)
+    /// What it shows as solid, without its dimension.
+    #[cfg(feature = "pictures")]
+    pub(crate) fn solids(&self) -> Result<thigmo_records::felt::Solids, Error> {
+        in_dimension!(self.dimension(), N => {
+            Ok(thigmo_records::felt::Solids::of(self.typed::<N>().expect("its own dimension")))
+        })
     }
 
     #[cfg(feature = "pictures")]
@@ -228,7 +174,8 @@ impl DynWorld {
     }
 }
 
-fn completed(problem: &Problem, own: &Problem) -> Problem {
+/// `problem`, with the numbers that it lacks taken from `own`.
+pub(crate) fn completed(problem: &Problem, own: &Problem) -> Problem {
     let mut full = problem.clone();
     full.start = full.start.or_else(|| own.start.clone());
     full.target = full.target.or_else(|| own.target.clone());

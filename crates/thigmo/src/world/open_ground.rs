@@ -1,7 +1,8 @@
-use crate::prior::Corners;
-use crate::problem::{in_dimension, point};
+use crate::world::Corners;
 use crate::{DynWorld, Error};
 use std::sync::Arc;
+use thigmo_driver::in_dimension;
+use thigmo_driver::problem::point;
 use thigmo_geometry::Aabb;
 use thigmo_worlds::Enclosure;
 

@@ -1,9 +1,10 @@
 //! Moving a wall that was made up, as round a mesh, out of the way of given bounds.
 
 use super::DynWorld;
-use crate::problem::{in_dimension, point};
 use crate::{Error, Problem};
 use std::sync::Arc;
+use thigmo_driver::in_dimension;
+use thigmo_driver::problem::point;
 use thigmo_geometry::Aabb;
 use thigmo_worlds::{Scene, World};
 
@@ -32,7 +33,7 @@ impl DynWorld {
     }
 
     /// Bounds limit the centre, so where they reach past the wall the body gets its room beyond them.
-    pub(super) fn widened_for(&self, problem: &Problem) -> Result<Self, Error> {
+    pub(crate) fn widened_for(&self, problem: &Problem) -> Result<Self, Error> {
         let wall = self.bounds();
         let Some((mut low, mut high)) = problem.bounds.clone() else {
             let mut places = problem

@@ -1,12 +1,13 @@
 //! A zone from files, polygons and worlds.
 
 use super::Zone;
+use super::parts::Parts;
 use super::strays::Source;
-use crate::prior::Corners;
+use crate::world::Corners;
 use crate::{DynWorld, Error, Setting, SettingError};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use thigmo_formats::{Format, LoadOptions, Unknown, decode_text, parse, read_file};
-use thigmo_zones::{Area, AreaKind, Datum, ZoneError, is_geojson, read_geojson};
+use thigmo_zones::{Area, AreaKind, Datum, is_geojson, read_geojson};
 
 /// The extensions of the other files that map editors write.
 const OF_MAP_EDITORS: [&str; 5] = ["kml", "kmz", "gpx", "shp", "gpkg"];
@@ -19,67 +20,17 @@ const OF_MAP_EDITORS: [&str; 5] = ["kml", "kmz", "gpx", "shp", "gpkg"];
 #[must_use]
 pub struct ZoneBuilder(Parts);
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Parts {
-    pub(super) datum: Option<Datum>,
-    pub(super) in_degrees: Vec<Area>,
-    /// Whether their edges are straight in the plane, as some stored journals have them.
-    pub(super) has_straight_edges: bool,
-    pub(super) in_metres: Vec<Area>,
-    pub(super) room: Option<DynWorld>,
-    pub(super) keep_outs: Vec<DynWorld>,
-    pub(super) sources: Vec<Source>,
-    /// Of the first thing that was given as the zone.
-    pub(super) name: Option<String>,
-    pub(super) files: Vec<PathBuf>,
-    pub(super) warnings: Vec<String>,
-}
-
-impl Parts {
-    pub(super) fn worlds(&self) -> impl Iterator<Item = &DynWorld> {
-        self.room.iter().chain(&self.keep_outs)
-    }
-
-    pub(super) fn dimension(&self) -> Result<usize, Error> {
-        let is_flat = self.datum.is_some() || !self.in_metres.is_empty();
-        let first = self.worlds().next().filter(|_| !is_flat);
-        let dimension = first.map_or(2, DynWorld::dimension);
-        let Some(odd) = self.worlds().find(|it| it.dimension() != dimension) else {
-            return Ok(dimension);
-        };
-        let other = first.map_or(
-            "polygons and a datum have",
-            |_| "the first part of the zone has",
-        );
-        Err(Error::Input(format!(
-            "{} has dimension {}, and {other} {dimension}; give files of one dimension",
-            odd.name(),
-            odd.dimension()
-        )))
-    }
-}
-
-impl From<ZoneError> for SettingError {
-    fn from(cause: ZoneError) -> Self {
-        let setting = matches!(cause, ZoneError::Datum(_)).then_some(Setting::Datum);
-        Self::input(setting.as_slice(), cause)
-    }
-}
-
-impl From<ZoneError> for Error {
-    fn from(cause: ZoneError) -> Self {
-        Self::input(cause)
-    }
-}
-
-impl ZoneBuilder {
-    pub(super) fn new(datum: Option<Datum>) -> Self {
-        Self(Parts {
+impl Zone {
+    /// A zone with nothing in it yet. With a `datum`, its GeoJSON is read as degrees.
+    pub fn builder(datum: Option<Datum>) -> ZoneBuilder {
+        ZoneBuilder(Parts {
             datum,
             ..Parts::default()
         })
     }
+}
 
+impl ZoneBuilder {
     /// Adds a polygon or a wall. It is in metres, even if there is a datum.
     pub fn area(mut self, area: Area) -> Self {
         let boxes = Source::boxes_of_areas(std::slice::from_ref(&area));

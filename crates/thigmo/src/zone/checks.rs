@@ -1,11 +1,39 @@
 //! Whether a task can begin in a zone.
 
 use super::Zone;
-use crate::coordinates::written;
+use super::strays::short;
+use crate::world::Corners;
 use crate::{Problem, Setting, SettingError, TaskKind};
+use thigmo_driver::coordinates::written;
 use thigmo_geometry::rounding_slack;
 
+/// With no bounds, a robot is taken to stay within so many times radius + clearance of its task.
+const ROAMING: f64 = 1e4;
+
 impl Zone {
+    /// The warnings for stray keep-outs where there is no zone to compare them with. `world` is the
+    /// extent of a simulation, and `task` that of the bounds, or else of the start and the target.
+    pub(crate) fn strays(
+        &self,
+        problem: &Problem,
+        world: Option<&Corners>,
+        task: Corners,
+    ) -> Vec<String> {
+        let body = problem.radius.unwrap_or_default() + problem.clearance.unwrap_or_default();
+        let grown = |corner: &[f64], by: f64| Vec::from_iter(corner.iter().map(|x| x + by));
+        let around = (
+            grown(&task.0, -ROAMING * body),
+            grown(&task.1, ROAMING * body),
+        );
+        let place = match (world, &problem.bounds) {
+            (Some(world), _) => ("the world", world),
+            (None, Some(_)) => ("the bounds", &task),
+            (None, None) => ("the surroundings of the start", &around),
+        };
+        let sources = (self.0.parts.sources.iter()).filter(|_| self.bounds().is_none());
+        sources.filter_map(|source| source.stray(place)).collect()
+    }
+
     /// Refuses what a driver would of this zone and `problem`, and says which setting is at fault.
     pub fn check(&self, problem: &Problem) -> Result<(), SettingError> {
         let Some(start) = problem.start.as_deref() else {
@@ -80,13 +108,4 @@ impl Zone {
         };
         Err(SettingError::input(&[Setting::Start], message))
     }
-}
-
-/// To four digits, or to a hundredth if that is finer.
-pub(super) fn short(length: f64) -> f64 {
-    let text = match length.abs() < 100.0 {
-        true => format!("{length:.3e}"),
-        false => format!("{length:.2}"),
-    };
-    text.parse().unwrap_or(length)
 }

@@ -1,10 +1,10 @@
 //! A zone as bytes, for a journal: a line with its datum and its polygons, and then its worlds.
 
 use super::Zone;
-use super::builder::Parts;
+use super::parts::Parts;
 use crate::DynWorld;
-use crate::protocol::push_line;
 use serde::{Deserialize, Serialize};
+use thigmo_records::protocol::push_line;
 use thigmo_zones::{Area, AreaKind, Datum};
 
 /// The type of a line. An earlier release refuses it, and so cannot take it for a polygon.

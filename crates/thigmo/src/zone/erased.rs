@@ -1,6 +1,6 @@
 //! The little that is compiled for each dimension of a [`Zone`](super::Zone).
 
-use crate::prior::Corners;
+use crate::world::Corners;
 use std::any::Any;
 use std::sync::Arc;
 use thigmo_geometry::Point;

@@ -4,19 +4,20 @@ mod builder;
 mod checks;
 mod copy;
 mod erased;
-mod measures;
+mod parts;
 mod strays;
 
 pub use builder::ZoneBuilder;
 
-use crate::problem::in_dimension;
 use crate::{DynWorld, Error};
-use builder::Parts;
 use erased::Erased;
+use parts::Parts;
 use std::any::Any;
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
+use thigmo_driver::Ground;
+use thigmo_driver::in_dimension;
 use thigmo_sensing::Zone as Typed;
 use thigmo_worlds::World;
 use thigmo_zones::{Datum, Layout, Limits, Plan};
@@ -55,11 +56,6 @@ struct Inner {
 }
 
 impl Zone {
-    /// A zone with nothing in it yet. With a `datum`, its GeoJSON is read as degrees.
-    pub fn builder(datum: Option<Datum>) -> ZoneBuilder {
-        ZoneBuilder::new(datum)
-    }
-
     fn of(mut parts: Parts) -> Result<Self, Error> {
         let mut areas = parts.in_degrees.clone();
         match &parts.datum {
@@ -154,6 +150,15 @@ impl Zone {
     #[cfg(feature = "pictures")]
     pub(crate) fn worlds(&self) -> impl Iterator<Item = &DynWorld> {
         self.0.parts.worlds()
+    }
+
+    /// The ground that counts as covered when the tool passes over it.
+    pub(crate) fn ground(&self) -> Option<Ground<'_>> {
+        let plan = self.plan()?;
+        Some(match &plan.to_cover {
+            Some(region) => Ground::Inside(region.rings(), region.area()),
+            None => Ground::Outside(plan.keep_outs.rings()),
+        })
     }
 
     pub(crate) fn plan(&self) -> Option<&Plan> {

@@ -1,11 +1,9 @@
 //! Keep-outs that lie where the robot never goes, as those in another frame do.
 
-use super::Zone;
-use super::checks::short;
-use crate::coordinates::written;
-use crate::prior::Corners;
-use crate::problem::in_dimension;
-use crate::{DynWorld, Error, Problem};
+use crate::world::Corners;
+use crate::{DynWorld, Error};
+use thigmo_driver::coordinates::written;
+use thigmo_driver::in_dimension;
 use thigmo_geometry::Aabb;
 use thigmo_worlds::Fill;
 use thigmo_zones::{Area, AreaKind};
@@ -15,9 +13,6 @@ const FAR: f64 = 100.0;
 
 /// Within this share of its extent, a keep-out reaches a place. It may have cut the zone's box short.
 const NEAR: f64 = 1e-3;
-
-/// With no bounds, a robot is taken to stay within so many times radius + clearance of its task.
-const ROAMING: f64 = 1e4;
 
 /// The keep-outs that were given together.
 #[derive(Clone, Debug)]
@@ -78,31 +73,15 @@ impl Source {
     }
 }
 
-impl Zone {
-    /// The warnings for stray keep-outs where there is no zone to compare them with. `world` is the
-    /// extent of a simulation, and `task` that of the bounds, or else of the start and the target.
-    pub(crate) fn strays(
-        &self,
-        problem: &Problem,
-        world: Option<&Corners>,
-        task: Corners,
-    ) -> Vec<String> {
-        let body = problem.radius.unwrap_or_default() + problem.clearance.unwrap_or_default();
-        let grown = |corner: &[f64], by: f64| Vec::from_iter(corner.iter().map(|x| x + by));
-        let around = (
-            grown(&task.0, -ROAMING * body),
-            grown(&task.1, ROAMING * body),
-        );
-        let place = match (world, &problem.bounds) {
-            (Some(world), _) => ("the world", world),
-            (None, Some(_)) => ("the bounds", &task),
-            (None, None) => ("the surroundings of the start", &around),
-        };
-        let sources = (self.0.parts.sources.iter()).filter(|_| self.bounds().is_none());
-        sources.filter_map(|source| source.stray(place)).collect()
-    }
-}
-
 fn corners_of<const N: usize>(bounds: Aabb<N>) -> Corners {
     (bounds.min.0.into(), bounds.max.0.into())
+}
+
+/// To four digits, or to a hundredth if that is finer.
+pub(super) fn short(length: f64) -> f64 {
+    let text = match length.abs() < 100.0 {
+        true => format!("{length:.3e}"),
+        false => format!("{length:.2}"),
+    };
+    text.parse().unwrap_or(length)
 }

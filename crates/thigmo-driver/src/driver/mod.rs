@@ -1,0 +1,209 @@
+mod answers;
+mod audit;
+mod endings;
+mod events;
+mod journaling;
+mod loop_guard;
+mod meter;
+mod resume;
+mod robot;
+
+pub use endings::Finished;
+pub use robot::Enough;
+
+use crate::track::Track;
+use crate::{Ending, Error, Maker, Problem, Progress, Route, Setup};
+use journaling::Journaling;
+use loop_guard::LoopGuard;
+use meter::Meter;
+use std::fmt;
+use std::time::Duration;
+use thigmo_geometry::Point;
+use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Step, Task, Trace};
+
+/// The planner's memory is looked at once in this many moves.
+const MOVES_PER_MEMORY_CHECK: u64 = 16;
+
+/// Takes a planner through one task, step by step. `thigmo::Driver` has the full account of each
+/// method, and supplies the clock, the planner and the journal.
+pub struct Driver<const N: usize> {
+    task: Task<N>,
+    margins: Margins,
+    /// Whether every answer so far has been exact.
+    is_exact: bool,
+    planner: Box<dyn Planner<N>>,
+    label: String,
+    maker: Box<dyn Maker<N>>,
+    at: Point<N>,
+    state: State<N>,
+    meter: Meter,
+    track: Track,
+    guard: LoopGuard,
+    /// Why the last answer was refused, until one is accepted.
+    refusal: Option<Cause>,
+    /// Whether the robot is simulated, and so neither errs nor has anything to lose in a crash.
+    simulated: bool,
+    /// Whether the world is known to stand still, so that no answers can contradict each other.
+    stands_still: bool,
+    warnings: Vec<String>,
+    journal: Option<Journaling<N>>,
+}
+
+enum State<const N: usize> {
+    /// The planner is next. The last answer waits for it, so that one span of the clock times both
+    /// of its calls.
+    Planning(Option<Answer<N>>),
+    Moving(Point<N>),
+    Tracing(Trace<N>),
+    Ended(Ending),
+}
+
+impl<const N: usize> Driver<N> {
+    /// At the start of `task`.
+    pub fn new(task: Task<N>, maker: Box<dyn Maker<N>>, setup: Setup) -> Result<Self, Error> {
+        setup.budget.check()?;
+        let track = Track::new(&Problem::from(&task), setup.extensions);
+        let mut meter = Meter::new(
+            setup.clock,
+            setup.budget,
+            setup.memory_advice,
+            setup.watcher,
+        );
+        let began = meter.now();
+        let planner = maker.chosen()?;
+        meter.planned_since(began);
+        meter.planning += setup.reading;
+        Ok(Self {
+            task,
+            margins: Margins::new(&task),
+            is_exact: true,
+            planner,
+            label: setup.planner,
+            maker,
+            at: task.start(),
+            state: State::Planning(None),
+            meter,
+            track,
+            guard: LoopGuard::new(task.body().clearance()),
+            refusal: None,
+            simulated: false,
+            stands_still: false,
+            warnings: setup.warnings,
+            journal: None,
+        })
+    }
+
+    /// Where the robot is to go next, or `None` once the run has ended.
+    pub fn next_move(&mut self) -> Result<Option<Point<N>>, Error> {
+        self.advance().inspect_err(|error| self.fail(error))?;
+        match self.state {
+            State::Moving(goal) => Ok(Some(goal)),
+            State::Tracing(_) => Err(cannot_trace()).inspect_err(|error| self.fail(error)),
+            State::Planning(_) | State::Ended(_) => Ok(None),
+        }
+    }
+
+    fn advance(&mut self) -> Result<(), Error> {
+        if self.journal.is_some() {
+            self.catch_up()?;
+        }
+        let State::Planning(untold) = self.state else {
+            return Ok(());
+        };
+        let goal = match self.think(untold.as_ref()) {
+            Ok(Step::Move(goal)) => goal,
+            Ok(Step::Trace(trace)) => return self.begin_trace(trace),
+            Ok(Step::Done(outcome)) => return self.conclude(outcome),
+            Ok(_) => return self.give_up("the planner's step is unknown"),
+            Err(ending) => return self.end(ending),
+        };
+        if !goal.is_finite() {
+            return self.give_up("the planner's move is not finite");
+        }
+        if let Err(ending) = self
+            .meter
+            .allow_move(self.progress(), self.at.distance(goal))
+        {
+            return self.end(ending);
+        }
+        if let Some(journaling) = &mut self.journal {
+            journaling.sent(goal, !self.simulated)?;
+            self.meter.unpause();
+        }
+        events::sent(self.progress().moves + 1, &goal.0);
+        self.state = State::Moving(goal);
+        Ok(())
+    }
+
+    /// The planner's next step other than [`Step::Think`], or how a budget ended the run.
+    #[inline]
+    fn think(&mut self, untold: Option<&Answer<N>>) -> Result<Step<N>, Ending> {
+        let mut began = self.meter.now();
+        if let Some(answer) = untold {
+            self.planner.observe(answer);
+        }
+        loop {
+            let step = self.planner.next_step();
+            let now = self.meter.planned_since(began);
+            if let Step::Done(_) = step {
+                return Ok(step);
+            }
+            self.meter.allow_time(self.progress(), now)?;
+            let thinking = matches!(step, Step::Think);
+            if thinking || self.progress().moves.is_multiple_of(MOVES_PER_MEMORY_CHECK) {
+                let held = self.planner.memory_bytes() + self.track.route.memory_bytes();
+                self.meter.allow_memory(held)?;
+            }
+            if !thinking {
+                return Ok(step);
+            }
+            began = self.meter.now();
+        }
+    }
+
+    /// What remains of the time budget, if there is one.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.meter.time_left()
+    }
+
+    /// Where the robot last said it was. After resuming a journal, that is not the start.
+    pub fn position(&self) -> Point<N> {
+        self.at
+    }
+
+    /// The travel, moves, contacts, turning and area so far.
+    pub fn progress(&self) -> Progress {
+        self.track.odometer.progress
+    }
+
+    /// The route so far.
+    pub fn route(&self) -> &Route {
+        &self.track.route
+    }
+
+    /// How the run ended, if it has.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        match &self.state {
+            State::Ended(ending) => Some(&ending.outcome),
+            State::Planning(_) | State::Moving(_) | State::Tracing(_) => None,
+        }
+    }
+}
+
+fn cannot_trace() -> Error {
+    Error::input(
+        "the planner asks to trace the boundary of an obstacle, which this robot cannot do; \
+         choose a planner that makes straight moves only",
+    )
+}
+
+impl<const N: usize> fmt::Debug for Driver<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Driver")
+            .field("task", &self.task)
+            .field("planner", &self.label)
+            .field("position", &self.at)
+            .field("outcome", &self.outcome())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,82 @@
+//! Adding up the moves of a run.
+
+use crate::coordinates::{Coordinates, Padded};
+use crate::swept::{Ground, Swept};
+use crate::{Problem, Progress, Route, Summary};
+use thigmo_geometry::rounding_slack;
+
+pub(crate) struct Odometer {
+    pub(crate) progress: Progress,
+    /// The direction of the last move that had a length.
+    heading: Option<Padded>,
+    pub(crate) swept: Option<Swept>,
+}
+
+impl Odometer {
+    /// At the start of `problem`, which is a checked one.
+    pub(crate) fn new(problem: &Problem, ground: Option<Ground<'_>>) -> Self {
+        let swept = Swept::of(problem, ground);
+        Self {
+            progress: Progress {
+                covered_area: swept.as_ref().map(Swept::area),
+                zone_area: swept.as_ref().and_then(Swept::zone_area),
+                ..Progress::default()
+            },
+            heading: None,
+            swept,
+        }
+    }
+
+    /// Passes the tool straight from one place to another, if the area is measured.
+    #[inline]
+    pub(crate) fn sweep(&mut self, from: &[f64], to: &[f64]) {
+        if let Some(swept) = &mut self.swept {
+            swept.add(from, to);
+            self.progress.covered_area = Some(swept.area());
+        }
+    }
+
+    /// Counts a move that was sent `from` one place towards `goal`, and got this far.
+    #[inline]
+    pub(crate) fn count(&mut self, [from, goal]: [&[f64]; 2], length: f64, blocked: bool) {
+        self.count_jump(blocked);
+        self.progress.travel += length;
+        let [from, goal] = [from, goal].map(|point| Coordinates::new(point).padded());
+        let (step, sent) = (goal - from, from.distance(goal));
+        // The direction of a move that only rounding gives a length means nothing.
+        if sent <= rounding_slack(0.0, from.magnitude()) {
+            return;
+        }
+        let heading = step / sent;
+        if let Some(before) = self.heading.replace(heading)
+            && before != heading
+        {
+            // Unlike the dot product, this keeps its digits near 0 and near π.
+            let (apart, together) = ((heading - before).norm(), (heading + before).norm());
+            self.progress.turning += 2.0 * apart.atan2(together);
+        }
+    }
+
+    /// Counts a move during which the position jumped, so that its way is unknown.
+    #[inline]
+    pub(crate) fn count_jump(&mut self, blocked: bool) {
+        self.progress.moves += 1;
+        self.progress.contacts += u64::from(blocked);
+    }
+}
+
+/// Puts in `summary` the areas of a `route` that is made on this `ground`.
+pub fn remeasure(
+    summary: &mut Summary,
+    problem: &Problem,
+    route: &Route,
+    ground: Option<Ground<'_>>,
+) {
+    let (mut odometer, mut before) = (Odometer::new(problem, ground), None);
+    for vertex in route.vertices() {
+        let from = before.replace(vertex.at()).filter(|_| !vertex.jumped());
+        odometer.sweep(&from.unwrap_or(vertex.at()), &vertex.at());
+    }
+    summary.covered_area = odometer.progress.covered_area;
+    summary.zone_area = odometer.progress.zone_area;
+}

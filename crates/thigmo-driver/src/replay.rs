@@ -1,0 +1,124 @@
+//! Putting a run together again from its entries, with no planner.
+
+use crate::coordinates::{MOST_AXES, Padded};
+use crate::extension::detail_in;
+use crate::track::Track;
+use crate::{
+    Coordinates, Ending, Entry, Error, Extension, Problem, Reply, Route, Summary, in_dimension,
+};
+use thigmo_geometry::{LARGEST_LENGTH, Segment};
+use thigmo_sensing::{Answer, Bearing, Margins};
+
+/// A run so far. Unlike a driver, it takes any answer that it can draw.
+#[expect(missing_debug_implementations, reason = "extensions have none")]
+pub struct Replay {
+    problem: Problem,
+    margins: Margins,
+    track: Track,
+    at: Coordinates,
+    goal: Coordinates,
+    ending: Option<Ending>,
+}
+
+impl Replay {
+    /// At the start of `given`.
+    pub fn new(given: &Problem, extensions: Vec<Box<dyn Extension>>) -> Result<Self, Error> {
+        let problem: Result<_, Error> =
+            in_dimension!(given.dimension()?, N => Ok(Problem::from(&given.task::<N>()?)));
+        let problem = problem?;
+        let start = Coordinates::new(problem.start.as_deref().unwrap_or_default());
+        let mut replay = Self {
+            margins: problem.margins()?,
+            track: Track::new(&problem, extensions),
+            problem,
+            at: start,
+            goal: start,
+            ending: None,
+        };
+        replay.note_target(given.target.as_deref())?;
+        Ok(replay)
+    }
+
+    /// Takes the next entry.
+    pub fn take(&mut self, entry: Entry) -> Result<(), Error> {
+        self.ending = None;
+        match entry {
+            Entry::Move(goal) => self.goal = self.point(&goal)?,
+            Entry::Answer(reply) => self.answer(&reply)?,
+            Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
+            Entry::Tolerance(raised) => {
+                self.problem.tolerance = raised.max(self.problem.tolerance);
+                self.margins = self.problem.margins()?;
+            }
+            Entry::Changing => {
+                self.problem.changing = true;
+                self.margins = self.problem.margins()?;
+            }
+            Entry::End(ending) => self.ending = Some(ending),
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, reply: &Reply) -> Result<(), Error> {
+        let at = self.point(&reply.at)?;
+        let mut answer = Answer::arrived(at.padded());
+        answer.blocked = reply.blocked;
+        let sent = Segment::new(self.at.padded(), self.goal.padded());
+        let has_jumped = self.margins.jump(sent, &answer).is_some();
+        let contact = reply.contact.as_ref().map(|point| self.point(point));
+        answer.contact = contact.transpose()?.map(Coordinates::padded);
+        let zone = (reply.zone()?).map(|(toward, spread)| self.zone(toward, spread));
+        answer.bearing = zone.transpose()?.filter(|_| answer.contact.is_none());
+        self.note_target(reply.target.as_deref())?;
+        if reply.blocked {
+            let detail = detail_in(reply, &self.track.extensions)?;
+            self.track.check(detail, &at, self.problem.tolerance)?;
+            (answer.link, answer.point) = (detail.link, detail.point);
+        }
+        self.track.add(at.len(), sent, &answer, has_jumped);
+        self.at = at;
+        Ok(())
+    }
+
+    fn note_target(&mut self, target: Option<&[f64]>) -> Result<(), Error> {
+        if let Some(target) = target {
+            self.problem.target = Some(self.point(target)?.to_vec());
+        }
+        Ok(())
+    }
+
+    /// A zone of the bumper that some move could have pressed.
+    fn zone(&self, toward: &[f64], spread: f64) -> Result<Bearing<MOST_AXES>, Error> {
+        let (dimension, at) = (self.at.len(), self.at.padded());
+        let toward = (toward.len() == dimension).then(|| Coordinates::new(toward).padded());
+        let is_sound = |toward: &Padded| {
+            let answer = Answer::pressed(at, *toward, spread);
+            self.margins.check(Segment::new(at, at), &answer).is_ok()
+        };
+        let zone = toward
+            .filter(is_sound)
+            .map(|toward| Bearing::new(toward, spread));
+        zone.filter(|zone| zone.axis().is_some()).ok_or_else(|| {
+            Error::Input(format!(
+                "`toward` must be a direction of {dimension} numbers, and `spread` from 0 to π"
+            ))
+        })
+    }
+
+    /// The task as it last stood, the figures, and the route.
+    pub fn finish(self) -> (Problem, Summary, Route) {
+        let ending = self.ending.unwrap_or_else(Ending::unfinished);
+        let summary = Summary::new(ending, self.track.odometer.progress, 0.0);
+        (self.problem, summary, self.track.into_route())
+    }
+
+    fn point(&self, point: &[f64]) -> Result<Coordinates, Error> {
+        let (dimension, largest) = (self.at.len(), 1e3 * LARGEST_LENGTH);
+        if point.len() != dimension || !point.iter().all(|x| x.abs() <= largest) {
+            return Err(Error::Input(format!(
+                "a point must be {dimension} numbers between -{largest:e} and {largest:e}"
+            )));
+        }
+        Ok(Coordinates::new(point))
+    }
+}

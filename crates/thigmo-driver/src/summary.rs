@@ -1,0 +1,124 @@
+use crate::ending::Ending;
+use crate::{Progress, Setting};
+use thigmo_errors::name_remedies;
+use thigmo_geometry::Bracket;
+use thigmo_sensing::{Cause, Outcome};
+
+/// The figures of a run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// Why it ended, whenever it is unreachable or stopped.
+    pub cause: Option<Cause>,
+    /// The length of the route.
+    pub travel: f64,
+    /// The straight moves made.
+    pub moves: u64,
+    /// The moves that were blocked.
+    pub contacts: u64,
+    /// The sum of the angles between one move and the next, in radians. Each move counts by the
+    /// direction in which it was sent, even if it was blocked at once.
+    pub turning: f64,
+    /// In a cover in the plane, the area that the tool has passed over, or with no tool all within
+    /// r + ε of the route. Only what lies in the zone's areas to cover counts, if there is a zone.
+    pub covered_area: Option<f64>,
+    /// In a cover in the plane, the zone's areas to cover less the keep-outs, if there is a zone.
+    pub zone_area: Option<f64>,
+    /// All time spent in the planner, set-up included, and none spent waiting for the robot.
+    pub planning_seconds: f64,
+    /// The length of the shortest (r + ε)-path, if it was asked for.
+    pub optimal_length: Option<Bracket>,
+    /// Against the adversary, how many corridors there were.
+    pub corridors: Option<u64>,
+    /// Against the adversary, the least that any correct planner travels.
+    pub forced_travel: Option<f64>,
+    /// What the user should know of the run, though it did not stop it: a sentence each.
+    pub warnings: Vec<String>,
+}
+
+impl Summary {
+    pub(crate) fn new(ending: Ending, progress: Progress, planning_seconds: f64) -> Self {
+        Self {
+            outcome: ending.outcome,
+            cause: ending.cause,
+            travel: progress.travel,
+            moves: progress.moves,
+            contacts: progress.contacts,
+            turning: progress.turning,
+            covered_area: progress.covered_area,
+            zone_area: progress.zone_area,
+            planning_seconds,
+            optimal_length: None,
+            corridors: None,
+            forced_travel: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The same summary, whose reason and warnings have the settings that they advise, as `name`
+    /// calls them.
+    #[must_use]
+    pub fn naming(&self, name: impl Fn(Setting) -> String) -> Self {
+        let mut summary = self.clone();
+        if let Outcome::Stopped(reason) = &mut summary.outcome {
+            name_remedies(reason, &name);
+            // Whether the tolerance can be raised, only the reason knows.
+            let budget = self.cause.and_then(Setting::for_cause);
+            let budget = budget.filter(|&setting| setting != Setting::Tolerance);
+            // A reason that an earlier release stored may name it already.
+            if let Some(name) = budget.map(&name).filter(|name| !reason.contains(name)) {
+                *reason += &format!("; raise {name}");
+            }
+        }
+        for warning in &mut summary.warnings {
+            name_remedies(warning, &name);
+        }
+        summary
+    }
+
+    /// The travel over the shortest (r + ε)-path that is known, if the target was reached.
+    pub fn travel_over_optimal(&self) -> Option<f64> {
+        let shortest = self.optimal_length?.upper;
+        let counts = self.outcome == Outcome::Reached && shortest.is_finite() && shortest > 0.0;
+        counts.then(|| self.travel / shortest)
+    }
+
+    /// One JSON object, on one line with no line end.
+    #[cfg(feature = "json")]
+    pub fn to_json(&self) -> String {
+        use serde_json::{Value, json};
+
+        let optimum = self.optimal_length;
+        let entries: [(&str, Option<Value>); 17] = [
+            ("format", Some(1.into())),
+            ("outcome", Some(self.outcome.name().into())),
+            ("cause", self.cause.map(|cause| cause.name().into())),
+            ("reason", self.outcome.reason().map(Value::from)),
+            ("travel", Some(self.travel.into())),
+            ("moves", Some(self.moves.into())),
+            ("contacts", Some(self.contacts.into())),
+            ("turning", Some(self.turning.into())),
+            ("covered_area", self.covered_area.map(Value::from)),
+            ("zone_area", self.zone_area.map(Value::from)),
+            ("planning_seconds", Some(self.planning_seconds.into())),
+            ("corridors", self.corridors.map(Value::from)),
+            ("forced_travel", self.forced_travel.map(Value::from)),
+            ("optimal_length", optimum.map(|b| b.upper.into())),
+            (
+                "optimal_bracket",
+                optimum.map(|b| json!([b.lower, b.upper])),
+            ),
+            (
+                "travel_over_optimal",
+                self.travel_over_optimal().map(Value::from),
+            ),
+            ("warnings", Some(self.warnings.clone().into())),
+        ];
+        let present = entries
+            .into_iter()
+            .filter_map(|(key, value)| Some(format!(r#""{key}":{}"#, value?)));
+        format!("{{{}}}", Vec::from_iter(present).join(","))
+    }
+}

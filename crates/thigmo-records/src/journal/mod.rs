@@ -1,0 +1,239 @@
+//! The journal: a header line, then the lines of the drive protocol as they passed.
+
+mod copies;
+mod header;
+mod read;
+
+pub use copies::{Copies, Subject, checksum};
+pub use header::Header;
+pub use read::Reader;
+
+use crate::Error;
+use crate::disk::{lock, sync_folder};
+use crate::protocol::{push_answer, push_line, push_move};
+use serde::Serialize;
+use serde_json::json;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use thigmo_driver::{Ending, Entry, Recorder, Taker, of_another_task};
+
+/// A simulation can repeat what is lost, so its lines wait until there are this many bytes.
+const BATCH: usize = 1 << 16;
+
+/// A journal that a run is about to open, and what that run has to put in it.
+#[derive(Debug)]
+pub struct Opening {
+    pub path: PathBuf,
+    /// The header of the run.
+    pub wanted: Header,
+    /// The header that the file has, if any. The run may amend it, to resume a task that it reads
+    /// otherwise.
+    pub found: Option<Header>,
+    /// The copies that the file has.
+    pub copies: Copies,
+    /// The lines of those that it lacks.
+    lacking: Vec<u8>,
+}
+
+/// An open journal, locked against other processes.
+struct Journal {
+    path: PathBuf,
+    file: File,
+    unwritten: Vec<u8>,
+    /// The length of the whole lines, until what is torn after them has been cut off.
+    intact: Option<u64>,
+    /// The outcome on the last line, so that a finished run is not finished again and again.
+    ending: Option<Ending>,
+}
+
+impl Opening {
+    /// Looks at the file, if there is one. What is wrong with it is left for [`open`](Self::open) to say.
+    pub fn new(path: &Path, wanted: Header) -> Self {
+        let file = path.is_file().then(|| File::open(path).ok()).flatten();
+        Self {
+            path: path.to_owned(),
+            wanted,
+            found: file.and_then(|file| Reader::new(path, &file).ok()?.header().ok()?),
+            copies: Copies::of(path),
+            lacking: Vec::new(),
+        }
+    }
+
+    /// Has the journal keep this copy.
+    pub fn add_copy(&mut self, subject: Subject, copy: &[u8]) {
+        copies::push_copy(&mut self.lacking, subject, copy);
+    }
+
+    /// The same, unless it has this very one, for what a verdict rests on. Gives its checksum.
+    pub fn seal(&mut self, subject: Subject, copy: &[u8]) -> String {
+        if self.copies.unpack(subject).as_deref() != Some(copy) {
+            self.add_copy(subject, copy);
+        }
+        checksum(copy)
+    }
+
+    /// Opens or creates the journal, and gives each entry to `take`.
+    ///
+    /// The run's tolerance may be larger than the journal's, and it may allow for a changing
+    /// world where the journal did not. Either holds from then on.
+    /// An existing file stays as it is until the first line is stored.
+    pub fn open(self, take: Taker<'_>) -> Result<Box<dyn Recorder>, Error> {
+        let mut journal = Journal::open(&self.path, &self.wanted, self.found, take)?;
+        if !self.lacking.is_empty() {
+            journal.unwritten.extend(self.lacking);
+            journal.ending = None;
+            take(Entry::TakeOver)?;
+        }
+        Ok(Box::new(journal))
+    }
+}
+
+impl Recorder for Journal {
+    fn write(&mut self, entry: Entry, is_real: bool) -> Result<(), Error> {
+        let out = &mut self.unwritten;
+        match entry {
+            Entry::Move(goal) => {
+                push_move(out, &goal);
+                self.ending = None;
+                if is_real || out.len() >= BATCH {
+                    self.store(is_real)?;
+                }
+            }
+            // An answer must outlive this process. The next move takes it to the disk.
+            Entry::Answer(reply) => {
+                push_answer(out, &reply);
+                self.ending = None;
+                if is_real {
+                    self.store(false)?;
+                }
+            }
+            Entry::Repeated => push_line(out, &json!({ "repeated": true })),
+            Entry::TakeOver => push_line(out, &json!({ "take_over": true })),
+            Entry::Forget => self.write_mark(&json!({ "take_over": true, "forget": true })),
+            Entry::Tolerance(raised) => self.write_mark(&json!({ "tolerance": raised })),
+            Entry::Changing => self.write_mark(&json!({ "changing": true })),
+            Entry::End(ending) => self.write_end(&ending)?,
+        }
+        Ok(())
+    }
+}
+
+impl Journal {
+    fn open(
+        path: &Path,
+        wanted: &Header,
+        amended: Option<Header>,
+        take: Taker<'_>,
+    ) -> Result<Self, Error> {
+        let refusal = |difference: &str| of_another_task(&path.display().to_string(), difference);
+        let file = open_locked(path).map_err(|e| Error::io("open the journal", path, &e))?;
+        let mut journal = Self {
+            path: path.to_owned(),
+            file,
+            unwritten: Vec::new(),
+            intact: Some(0),
+            ending: None,
+        };
+        let mut reader = Reader::new(path, &journal.file)?;
+        let Some(found) = reader.header()? else {
+            push_line(&mut journal.unwritten, wanted);
+            return Ok(journal);
+        };
+        let found = amended.unwrap_or(found);
+        if let Some(difference) = found.difference(wanted) {
+            return Err(refusal(&difference));
+        }
+        let (mut tolerance, mut changing) = (found.tolerance, found.changing);
+        reader.entries(&mut |entry| {
+            journal.ending = None;
+            match &entry {
+                Entry::End(ending) => journal.ending = Some(ending.clone()),
+                Entry::Tolerance(raised) => tolerance = raised.max(tolerance),
+                Entry::Changing => changing = true,
+                _ => {}
+            }
+            // Under stricter terms than their own, sound answers would be blamed.
+            if tolerance > wanted.tolerance || (changing && !wanted.changing) {
+                Ok(())
+            } else {
+                take(entry)
+            }
+        })?;
+        if tolerance > wanted.tolerance {
+            let difference = format!(
+                "it has the tolerance {tolerance}, which may be raised but not lowered to {}",
+                wanted.tolerance
+            );
+            return Err(refusal(&difference));
+        }
+        if changing && !wanted.changing {
+            let difference = "its run was told to allow for a changing world, and this one is not";
+            return Err(refusal(difference));
+        }
+        journal.intact = Some(reader.intact);
+        if !reader.terminated {
+            journal.unwritten.push(b'\n');
+        }
+        if tolerance < wanted.tolerance {
+            journal.write(Entry::Tolerance(wanted.tolerance), false)?;
+        }
+        if wanted.changing && !changing {
+            journal.write(Entry::Changing, false)?;
+        }
+        Ok(journal)
+    }
+
+    /// Adds a line after which an ending must be written again, though it be the same.
+    fn write_mark(&mut self, line: &serde_json::Value) {
+        push_line(&mut self.unwritten, line);
+        self.ending = None;
+    }
+
+    fn write_end(&mut self, ending: &Ending) -> Result<(), Error> {
+        #[derive(Serialize)]
+        struct EndLine<'a> {
+            outcome: &'a str,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            cause: Option<&'a str>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            reason: Option<&'a str>,
+        }
+        if self.ending.as_ref() == Some(ending) {
+            return Ok(());
+        }
+        let line = EndLine {
+            outcome: ending.outcome.name(),
+            cause: ending.cause.map(|cause| cause.name()),
+            reason: ending.outcome.reason(),
+        };
+        push_line(&mut self.unwritten, &line);
+        self.store(true)
+    }
+
+    fn store(&mut self, durably: bool) -> Result<(), Error> {
+        self.append(durably)
+            .map_err(|cause| Error::io("write the journal", &self.path, &cause))
+    }
+
+    fn append(&mut self, durably: bool) -> io::Result<()> {
+        if let Some(intact) = self.intact.take() {
+            if self.file.metadata()?.len() > intact {
+                self.file.set_len(intact)?;
+            }
+            sync_folder(&self.path);
+        }
+        self.file.write_all(&self.unwritten)?;
+        self.unwritten.clear();
+        if durably {
+            self.file.sync_data()?;
+        }
+        Ok(())
+    }
+}
+
+fn open_locked(path: &Path) -> io::Result<File> {
+    let mut options = File::options();
+    let file = options.read(true).append(true).create(true).open(path)?;
+    lock(&file).map(|()| file)
+}

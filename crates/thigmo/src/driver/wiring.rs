@@ -1,0 +1,89 @@
+//! From [`Options`] to a driver that is ready for its first move.
+
+use crate::extensions::{Briefing, Equipment, Given, Make};
+use crate::world::Corners;
+use crate::{Error, Options, Problem};
+use std::time::{Duration, Instant};
+use thigmo_driver::{Driver, Setup};
+#[cfg(feature = "files")]
+use thigmo_records::journal::{Header, Opening};
+use thigmo_records::memory::Profile;
+use thigmo_sensing::Task;
+
+/// `world` is the extent of a simulation. The caller's `own` planner stands in for that of `options`.
+pub(super) fn wire<const N: usize>(
+    task: Task<N>,
+    options: &Options,
+    world: Option<Corners>,
+    own: Option<Make<N>>,
+) -> Result<(Driver<N>, Given), Error> {
+    let is_own = own.is_some();
+    #[cfg(feature = "files")]
+    if options.journal.is_some() && !is_own {
+        options.planner.require_straight_moves("a journal")?;
+    }
+    // An arm keeps the task within its limits.
+    #[cfg(feature = "arms")]
+    let task = match options.arm {
+        Some(_) => options.complete(&Problem::from(&task))?.task()?,
+        None => task,
+    };
+    let planner = match is_own {
+        true => "custom".to_owned(),
+        false => options.planner.to_string(),
+    };
+    let problem = Problem::from(&task);
+    let mut briefing = Briefing {
+        #[cfg(feature = "files")]
+        journal: (options.journal.as_ref())
+            .map(|path| Opening::new(path, Header::new(&problem, &planner))),
+        problem,
+        world,
+        is_told: !is_own && options.planner.uses_foreknowledge(),
+        model: None,
+        extensions: Vec::new(),
+        warnings: Vec::new(),
+        reading: Duration::ZERO,
+    };
+    let (given, facts) = Given::join(options, Profile::of(&task), &mut briefing)?;
+    if !is_own && !briefing.is_told {
+        briefing.warnings.extend(unused(options));
+    }
+    let (began, mut equipment) = (
+        Instant::now(),
+        Equipment::new(task, options.planner.clone(), own),
+    );
+    given.equip(facts.as_deref(), briefing.is_told, &mut equipment);
+    briefing.extensions.extend(given.extensions());
+    let setup = Setup {
+        clock: Box::new(move || began.elapsed()),
+        planner,
+        budget: options.budget,
+        memory_advice: options.planner.memory_advice(),
+        watcher: options.watcher.clone(),
+        extensions: briefing.extensions,
+        warnings: briefing.warnings,
+        reading: briefing.reading + began.elapsed(),
+    };
+    let driver = Driver::new(task, Box::new(equipment), setup)?;
+    #[cfg(feature = "files")]
+    let driver = match briefing.journal {
+        Some(it) => driver.with_journal(it.path.display().to_string(), |take| it.open(take))?,
+        None => driver,
+    };
+    Ok((driver, given))
+}
+
+/// The warning for a planner that uses neither, if it is given either.
+fn unused(options: &Options) -> Option<String> {
+    let what = match (&options.prior, &options.memory) {
+        (None, None) => return None,
+        (Some(_), None) => "the prior",
+        (None, Some(_)) => "the memory, though it adds to it",
+        (Some(_), Some(_)) => "the prior or the memory, though it adds to the memory",
+    };
+    Some(format!(
+        "the planner `{}` does not steer by {what}; the default planner does",
+        options.planner
+    ))
+}

@@ -1,0 +1,61 @@
+//! The zone and the arm of a journal: a checksum in its header, and a copy on the lines after.
+
+use crate::Error;
+use crate::extensions::Given;
+use std::path::Path;
+use thigmo_records::journal::{Copies, Header, Subject};
+
+/// Those that can be read, and an error for each that cannot.
+#[cfg_attr(
+    not(any(feature = "zones", feature = "arms")),
+    expect(unused_variables, unused_mut)
+)]
+pub(super) fn given(
+    path: &Path,
+    header: &Header,
+    copies: &Copies,
+    dimension: usize,
+) -> (Given, Vec<Error>) {
+    let mut given = Given::default();
+    let mut lost = [(Subject::Zone, &header.zone), (Subject::Arm, &header.arm)];
+    let is_sealed =
+        |copy: &[u8], sum: &Option<String>| *sum == Some(thigmo_records::journal::checksum(copy));
+    #[cfg(feature = "zones")]
+    if let Some(copy) = copies
+        .unpack(Subject::Zone)
+        .filter(|it| is_sealed(it, &header.zone))
+    {
+        given.zone = crate::Zone::from_bytes(&copy).filter(|it| it.dimension() == dimension);
+        given.zone.as_ref().inspect(|_| lost[0].1 = &None);
+    }
+    // The arm is taken as it was last read.
+    #[cfg(feature = "arms")]
+    if let Some(copy) = copies.unpack(Subject::Arm) {
+        let is_its_own = |arm: &crate::Arm| {
+            is_sealed(&copy, &header.arm) || arm.rereading(header, copies).is_some()
+        };
+        given.arm = crate::Arm::from_bytes(&copy)
+            .filter(|it| it.dimension() == dimension && is_its_own(it));
+        given.arm.as_ref().inspect(|_| lost[1].1 = &None);
+    }
+    let lost = lost.into_iter().filter(|(_, sum)| sum.is_some());
+    (
+        given,
+        lost.map(|(subject, _)| unreadable(path, subject)).collect(),
+    )
+}
+
+fn unreadable(path: &Path, subject: Subject) -> Error {
+    let is_built_in = match subject {
+        Subject::Zone => cfg!(feature = "zones"),
+        _ => cfg!(feature = "arms"),
+    };
+    let name = subject.name();
+    let fault = match is_built_in {
+        true => format!(
+            "its copy of the {name} is missing or damaged; resume its run, which writes a new one"
+        ),
+        false => format!("this build cannot read the {name}; turn on the cargo feature `{name}s`"),
+    };
+    Error::Input(format!("in the journal {}, {fault}", path.display()))
+}
