@@ -12,6 +12,7 @@
 //! `thigmo_algorithms::feeler` has the planner with its standard plug-ins, and re-exports the rest.
 
 mod atlas;
+mod believed;
 mod changes;
 mod course;
 mod ending;
@@ -32,6 +33,7 @@ mod squeeze;
 mod sweep;
 mod tether;
 
+pub use believed::BelievedMap;
 pub use course::Course;
 pub use evidence::{Coverage, Evidence, Standing, Touch};
 pub use planner::Core;

@@ -1,3 +1,4 @@
+use crate::believed::BelievedMap;
 use crate::ending::Ending;
 use crate::evidence::Evidence;
 use crate::guard::{Guard, Ruling};
@@ -44,6 +45,13 @@ impl<const N: usize> Core<N> {
             pending: None,
             ending: None,
         }
+    }
+
+    /// Keeps `map` up to date, and shows it to the tactics.
+    #[must_use]
+    pub fn believing(mut self, map: Option<Box<dyn BelievedMap<N>>>) -> Self {
+        self.pilot.scout.believed_map = map;
+        self
     }
 
     /// Does a bounded amount of work towards a move or an ending.

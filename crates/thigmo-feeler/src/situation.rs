@@ -1,3 +1,4 @@
+use crate::believed::BelievedMap;
 use crate::evidence::{Barrier, Evidence, Touch};
 use crate::plugin::Guesses;
 use thigmo_geometry::{Aabb, Point, Segment};
@@ -7,6 +8,7 @@ use thigmo_geometry::{Aabb, Point, Segment};
 pub struct Situation<'a, const N: usize> {
     evidence: &'a Evidence<N>,
     guesses: &'a Guesses<N>,
+    pub(crate) believed_map: Option<&'a dyn BelievedMap<N>>,
     pub(crate) fence: Option<Aabb<N>>,
     pub(crate) setbacks: u32,
     pub(crate) wedged: bool,
@@ -17,6 +19,16 @@ impl<'a, const N: usize> Situation<'a, N> {
     /// What is proved.
     pub fn evidence(&self) -> &'a Evidence<N> {
         self.evidence
+    }
+
+    /// What the beliefs expect.
+    pub fn guesses(&self) -> &'a Guesses<N> {
+        self.guesses
+    }
+
+    /// What the prior and the memory show, if the run has either. It may be wrong.
+    pub fn believed_map(&self) -> Option<&'a dyn BelievedMap<N>> {
+        self.believed_map
     }
 
     /// The unit normal that the wall of `touch` is thought to have, pointing at the robot.
@@ -66,6 +78,7 @@ impl<'a, const N: usize> Situation<'a, N> {
         Self {
             evidence,
             guesses,
+            believed_map: None,
             fence: None,
             setbacks: 0,
             wedged: false,

@@ -90,7 +90,7 @@ impl<const N: usize> Sweep<N> {
             .fence
             .map(|fence| Roam::new(fence, from, scout.evidence.task().body().wide_radius()));
         let mut situation = Situation::new(&scout.evidence, &scout.guesses);
-        situation.fence = self.fence;
+        (situation.fence, situation.believed_map) = (self.fence, scout.believed_map.as_deref());
         scout
             .evidence
             .coverage()

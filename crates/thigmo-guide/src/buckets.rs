@@ -39,15 +39,13 @@ impl<const N: usize> Buckets<N> {
     }
 
     /// Visits the number of each box within `distance` of `point`.
-    pub(crate) fn near(&self, point: Point<N>, distance: f64, mut visit: impl FnMut(usize)) {
+    pub(crate) fn near(&self, point: Point<N>, distance: f64, visit: impl FnMut(usize)) {
         // Above 3-D, few questions share a cube.
         if N > 3 || distance > self.side / 2.0 {
             return self.index.near(point, distance, visit);
         }
-        let (cube, mut lists) = (
-            (point / self.side).0.map(|x| x.round() as i64),
-            self.lists.borrow_mut(),
-        );
+        let cube = (point / self.side).0.map(|x| x.round() as i64);
+        let mut lists = self.lists.borrow_mut();
         if lists.len() >= MOST_LISTS {
             lists.clear();
         }
@@ -59,12 +57,8 @@ impl<const N: usize> Buckets<N> {
             list.into()
         });
         let ball = Ball::new(point, distance);
-        for &number in list
-            .iter()
-            .filter(|&&number| ball.meets(&self.boxes[number as usize]))
-        {
-            visit(number as usize);
-        }
+        let numbers = list.iter().map(|&number| number as usize);
+        (numbers.filter(|&number| ball.meets(&self.boxes[number]))).for_each(visit);
     }
 
     /// Visits the number of each box that `leg` meets, and perhaps of some beside it.

@@ -1,7 +1,6 @@
 //! How far each place is from the start, by the believed floor, so that a cover finishes a wing of
 //! the building before it leaves it.
 
-use crate::cost::Tolls;
 use crate::mesh::{Mesh, NodeId, ROBOT};
 use crate::search::Search;
 use crate::terrain::Terrain;
@@ -21,6 +20,9 @@ const RETURN: f64 = 0.7;
 /// Beyond this the depths stay unknown, which leaves the order to the other tactics.
 const MOST_BYTES: usize = 64 << 20;
 
+/// The side of the mesh's cells, in multiples of r + ε: about the widest that finds doors.
+const PITCH: f64 = 2.0;
+
 pub(crate) struct Depths<const N: usize> {
     mesh: Mesh<N>,
     search: Search,
@@ -31,7 +33,7 @@ pub(crate) struct Depths<const N: usize> {
 impl<const N: usize> Depths<N> {
     pub(crate) fn new(task: &Task<N>) -> Self {
         Self {
-            mesh: Mesh::new(task.start(), 2.0 * task.body().wide_radius()),
+            mesh: Mesh::new(task.start(), PITCH * task.body().wide_radius()),
             search: Search::outwards(),
             round_start: None,
             by_cell: HashMap::new(),
@@ -42,21 +44,14 @@ impl<const N: usize> Depths<N> {
         if self.memory_bytes() > MOST_BYTES {
             return;
         }
-        let view = View {
-            tolls: Tolls::SHUT,
-            ..View::new(terrain, situation)
-        };
+        let view = &View::shut(terrain, situation);
         let round_start = self.round_start.get_or_insert_with(|| {
             self.search.begin();
             self.mesh.put_robot(view)
         });
         for _ in 0..STEPS_PER_PLAN {
-            let Some((id, depth)) =
-                self.search
-                    .step(&mut self.mesh, round_start, &|_, _| 0.0, view)
-            else {
-                break;
-            };
+            let step = (self.search).step(&mut self.mesh, round_start, &|_, _| 0.0, view);
+            let Some((id, depth)) = step else { break };
             if id != ROBOT {
                 self.by_cell.insert(self.mesh.cell(id), depth);
             }
@@ -65,11 +60,8 @@ impl<const N: usize> Depths<N> {
 
     /// What going back towards the start is charged.
     pub(crate) fn handicap(&self, from: Point<N>, to: Point<N>) -> f64 {
-        let rise = self
-            .at(from)
-            .zip(self.at(to))
-            .map_or(0.0, |(from, to)| from - to);
-        RETURN * rise.max(0.0)
+        let depths = self.at(from).zip(self.at(to));
+        RETURN * depths.map_or(0.0, |(from, to)| from - to).max(0.0)
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {

@@ -3,8 +3,8 @@
 use crate::cost::Tolls;
 use crate::mesh::{Mesh, NodeId, ORIGIN, ROBOT};
 use crate::search::Search;
-use crate::taut::Way;
 use crate::view::View;
+use crate::way::Way;
 use thigmo_geometry::lattice::Index;
 use thigmo_geometry::{Aabb, Point};
 
@@ -31,8 +31,11 @@ const CREDIT: usize = 3;
 const TRIAL_BYTES: usize = 80 << 20;
 const MOST_BYTES: usize = 256 << 20;
 
-pub(crate) enum Finding<const N: usize> {
-    Searching,
+/// Each pitch that is then tried is this many times the last, so as to stay nearly as fine as will fit.
+const COARSER: f64 = 1.2;
+
+pub(crate) enum Searched<const N: usize> {
+    Unfinished,
     Found(Way<N>),
     NoWay,
 }
@@ -73,7 +76,11 @@ impl<const N: usize> Finder<N> {
         }
     }
 
-    pub(crate) fn find(&mut self, view: View<'_, N>) -> Finding<N> {
+    pub(crate) fn pitch(&self) -> f64 {
+        self.mesh.pitch
+    }
+
+    pub(crate) fn find(&mut self, view: &View<'_, N>) -> Searched<N> {
         let moves = view.situation.evidence().exchanges().len();
         if self.begun.replace(moves) != Some(moves) {
             self.begin(view);
@@ -87,16 +94,16 @@ impl<const N: usize> Finder<N> {
             }
             // An end that is walled in shows far sooner from its own side, so both get turns.
             let is_turn = self.credit > 0 || back > HEAD_START + TURN * ahead;
-            let finding = match is_turn && self.back.total().is_none() {
+            let searched = match is_turn && self.back.total().is_none() {
                 true => self.step_ahead(view),
                 false => self.step_back(view),
             };
-            if !matches!(finding, Finding::Searching) {
+            if !matches!(searched, Searched::Unfinished) {
                 self.begun = None;
-                return finding;
+                return searched;
             }
         }
-        Finding::Searching
+        Searched::Unfinished
     }
 
     /// A pitch at which a mesh over all of `extent` would fit with room to spare, once it is clear
@@ -112,7 +119,7 @@ impl<const N: usize> Finder<N> {
         if held <= MOST_BYTES && fits(self.mesh.pitch, MOST_BYTES) {
             return None;
         }
-        let mut pitches = (1..400).map(|step| self.mesh.pitch * 1.2_f64.powi(step));
+        let mut pitches = (1..400).map(|step| self.mesh.pitch * COARSER.powi(step));
         pitches.find(|&pitch| fits(pitch, MOST_BYTES / 2))
     }
 
@@ -123,7 +130,7 @@ impl<const N: usize> Finder<N> {
             + self.back.memory_bytes()
     }
 
-    fn begin(&mut self, view: View<'_, N>) {
+    fn begin(&mut self, view: &View<'_, N>) {
         let (tolls, sources) = (view.tolls, view.terrain.sources());
         let has_fallen = |(last, believed): (Tolls, _)| {
             tolls.mapped < last.mapped || tolls.recalled < last.recalled || believed != sources
@@ -137,7 +144,7 @@ impl<const N: usize> Finder<N> {
         self.next_hurry = HURRY_AFTER / self.mesh.degree();
     }
 
-    fn step_ahead(&mut self, view: View<'_, N>) -> Finding<N> {
+    fn step_ahead(&mut self, view: &View<'_, N>) -> Searched<N> {
         let estimate = |id: NodeId, mesh: &Mesh<N>| {
             let beyond = |(cell, key)| key - mesh.distance(id, cell);
             match self.rests.get(id as usize) {
@@ -145,16 +152,13 @@ impl<const N: usize> Finder<N> {
                 _ => mesh.distance(id, [0; N]).max(self.rim.map_or(0.0, beyond)),
             }
         };
-        if self
-            .ahead
-            .step(&mut self.mesh, &self.round_robot, &estimate, view)
-            .is_none()
-        {
-            return Finding::NoWay;
+        let step = (self.ahead).step(&mut self.mesh, &self.round_robot, &estimate, view);
+        if step.is_none() {
+            return Searched::NoWay;
         }
         self.credit = self.credit.saturating_sub(1);
         let Some(total) = self.ahead.total() else {
-            return Finding::Searching;
+            return Searched::Unfinished;
         };
         self.rests.resize(self.mesh.len(), -1.0);
         for (id, cost) in self.ahead.expanded() {
@@ -165,25 +169,19 @@ impl<const N: usize> Finder<N> {
         self.way(&nodes, view)
     }
 
-    fn step_back(&mut self, view: View<'_, N>) -> Finding<N> {
+    fn step_back(&mut self, view: &View<'_, N>) -> Searched<N> {
         let robot = self.mesh.cell(ROBOT);
         let estimate = |id: NodeId, mesh: &Mesh<N>| mesh.distance(id, robot);
-        let key = (self
-            .back
-            .step(&mut self.mesh, &self.round_robot, &estimate, view))
-        .map(|(_, key)| key);
+        let step = (self.back).step(&mut self.mesh, &self.round_robot, &estimate, view);
+        let key = step.map(|(_, key)| key);
         let Some(total) = self.back.total() else {
-            return key.map_or(Finding::NoWay, |_| Finding::Searching);
+            return key.map_or(Searched::NoWay, |_| Searched::Unfinished);
         };
         // Only after a first bump are more likely. Above the plane, the ways beside the best are too many.
-        let end = total
-            + if self.rim.is_some() && N == 2 {
-                SPARE * self.mesh.pitch
-            } else {
-                0.0
-            };
+        let spares = self.rim.is_some() && N == 2;
+        let end = total + if spares { SPARE * self.mesh.pitch } else { 0.0 };
         if key.is_some_and(|key| key < end) {
-            return Finding::Searching;
+            return Searched::Unfinished;
         }
         self.rests.clear();
         self.rests.resize(self.mesh.len(), -1.0);
@@ -194,8 +192,8 @@ impl<const N: usize> Finder<N> {
         self.way(&self.back.way_back(ROBOT), view)
     }
 
-    fn way(&mut self, nodes: &[NodeId], view: View<'_, N>) -> Finding<N> {
+    fn way(&mut self, nodes: &[NodeId], view: &View<'_, N>) -> Searched<N> {
         let position = view.situation.evidence().position();
-        (self.mesh.way(position, nodes, view)).map_or(Finding::NoWay, Finding::Found)
+        Way::through(&mut self.mesh, position, nodes, view).map_or(Searched::NoWay, Searched::Found)
     }
 }

@@ -21,6 +21,11 @@ const SHARE: f64 = 0.4;
 /// At even odds, a gap is charged this many times r + ε.
 const TOLL: f64 = 30.0;
 
+/// A ball in a gap is shrunk at most so often, to solids within this share of its radius. Its own
+/// wall is then not among them.
+const SHRINKINGS: u32 = 4;
+const INSIDE: f64 = 0.95;
+
 /// For each class, the charge for a stretch of gap as long as it is wide.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct GapTolls([f64; CLASSES]);
@@ -44,8 +49,8 @@ impl Gap {
         let across = (place - wall).normalized()?;
         // A ball that touches this wall shrinks until it touches just one other.
         let mut other = None;
-        for _ in 0..4 {
-            let Some(solid) = map.nearest_solid(wall + across * radius, 0.95 * radius) else {
+        for _ in 0..SHRINKINGS {
+            let Some(solid) = map.nearest_solid(wall + across * radius, INSIDE * radius) else {
                 break;
             };
             let chord = Some(solid - wall).filter(|chord| chord.dot(across) > 0.0)?;

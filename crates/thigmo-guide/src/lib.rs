@@ -1,33 +1,49 @@
-//! Feeler's tactic that steers by a map and a memory.
+//! What Feeler believes by a map and a memory, and the tactic that steers by that.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `mapped`, `gaps`, `recalled`, `spots`, `tracks`, `trust` | What is believed, and its record in this run |
-//! | `terrain` | The price of a leg, and where there is room |
-//! | `view`, `mesh`, `search`, `taut` | A graph over that, and ways through it |
+//! | `mapped`, `gaps`, `recalled`, `spots`, `tracks`, `trust` | Each source, and its record in this run |
+//! | `terrain` | Both together: the believed map that all tactics read |
+//! | `view`, `shape` | With this run's touches: the price of a leg, and where there is room |
+//! | `mesh`, `search`, `way` | A graph over that, and ways through it |
 //! | `pursuit`, `finder` | To a known target |
-//! | `survey` | Over the floor, in a search |
+//! | `floor_search` | Over the floor, in a search |
 //! | `depths` | The order of a cover |
 
 mod buckets;
 mod cost;
 mod depths;
 mod finder;
+mod floor_search;
 mod gaps;
 mod mapped;
 mod mesh;
 mod pieces;
 mod pursuit;
+mod radii;
 mod recalled;
-mod room;
 mod search;
+mod shape;
 mod spots;
-mod survey;
 mod tactic;
-mod taut;
 mod terrain;
 mod tracks;
 mod trust;
 mod view;
+mod way;
 
-pub use tactic::Guide;
+use tactic::Guide;
+use terrain::Terrain;
+use thigmo_feeler::{BelievedMap, Tactic};
+use thigmo_sensing::Task;
+use thigmo_sensing::foreknowledge::Foreknowledge;
+
+/// The map that `foreknowledge` makes for `task`, and the tactic that steers by it.
+pub fn guide<const N: usize>(
+    task: &Task<N>,
+    foreknowledge: &Foreknowledge<N>,
+) -> (Box<dyn BelievedMap<N>>, Box<dyn Tactic<N>>) {
+    let terrain = Terrain::new(task, foreknowledge);
+    let guide = Guide::new(task, &terrain);
+    (Box::new(terrain), Box::new(guide))
+}

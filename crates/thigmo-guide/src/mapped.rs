@@ -3,7 +3,7 @@
 use crate::cost::Cost;
 use crate::gaps::GapRecord;
 use crate::pieces::pieces;
-use crate::room::{Intruder, Room};
+use crate::radii::{Intruder, Radii};
 use crate::trust::{Sign, Trust};
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::Task;
 use thigmo_sensing::foreknowledge::Map;
 
-/// The most points of one travelled leg that are held against the map.
+/// The most points of one leg that are held against the map.
 const MOST_SAMPLES: f64 = 4096.0;
 
 /// A wall that has gone lowers the tolls within this many times r + ε.
@@ -35,11 +35,23 @@ const BURROW: f64 = 8.0;
 const UNKNOWN_TOLL: f64 = 1.5;
 const DOUBLINGS: i32 = 3;
 
+/// Two soundings whose normals have a greater cosine than this are of one flat wall.
+const ONE_WALL: f64 = 0.999;
+
+/// Deep in a solid, a stretch of this many times r + ε is not looked at more closely.
+const BURIED_PIECE: f64 = 8.0;
+
+/// The room of a tight start or target is enough within this many times r + ε of it.
+const DOCK: f64 = 4.0;
+
+/// An opening lowers tolls by this power of the distance. They are so high that the fall must be steep.
+const STEEPNESS: i32 = 8;
+
 /// A point, and the nearest solid if that was near enough to be looked for.
 #[derive(Clone, Copy)]
 pub(crate) struct Sounding<const N: usize> {
     pub(crate) at: Point<N>,
-    solid: Option<Point<N>>,
+    pub(crate) solid: Option<Point<N>>,
     /// No solid is nearer.
     room: f64,
 }
@@ -54,13 +66,15 @@ impl<const N: usize> Sounding<N> {
         }
     }
 
-    pub(crate) fn intruder(&self, room: &Room) -> Option<Intruder<N>> {
-        let (point, depth) = (self.solid?, room.aim - self.room);
+    pub(crate) fn intruder(&self, radii: &Radii) -> Option<Intruder<N>> {
+        let (point, depth) = (self.solid?, radii.aim - self.room);
         (depth > 0.0).then_some(Intruder { point, depth })
     }
 
-    fn normal(&self) -> Option<Point<N>> {
-        (self.at - self.solid?).normalized()
+    /// Whether both are of one flat wall, if each shows which way its wall faces.
+    fn is_like(&self, other: &Self) -> Option<bool> {
+        let normal = |it: &Self| (it.at - it.solid?).normalized();
+        Some(normal(self)?.dot(normal(other)?) > ONE_WALL)
     }
 }
 
@@ -68,7 +82,7 @@ pub(crate) struct Mapped<const N: usize> {
     pub(crate) map: Arc<dyn Map<N>>,
     pub(crate) trust: Trust,
     pub(crate) gaps: GapRecord<N>,
-    room: Room,
+    radii: Radii,
     /// A piece of a leg this short is judged by the solids nearest to its ends and its middle.
     piece: f64,
     /// The start and the target, each with its room, if that is less than the least.
@@ -84,15 +98,15 @@ pub(crate) struct Mapped<const N: usize> {
 
 impl<const N: usize> Mapped<N> {
     pub(crate) fn new(map: Arc<dyn Map<N>>, task: &Task<N>) -> Self {
-        let room = Room::new(task);
+        let radii = Radii::new(task);
         // A corner between two soundings then cuts into the clearance by at most a quarter of it.
-        let safe = (8.0 * room.wanted * task.body().clearance()).sqrt();
+        let safe = (8.0 * radii.wanted * task.body().clearance()).sqrt();
         Self {
             map,
             trust: Trust::new(),
             gaps: GapRecord::default(),
-            room,
-            piece: safe.clamp(room.wanted / 16.0, 1.5 * room.wanted),
+            radii,
+            piece: safe.clamp(radii.wanted / 16.0, 1.5 * radii.wanted),
             docks: Vec::new(),
             openings: Vec::new(),
             opened: BoxIndex::default(),
@@ -103,10 +117,7 @@ impl<const N: usize> Mapped<N> {
 
     /// Looks for a solid within `distance` of `at`.
     pub(crate) fn sound(&self, at: Point<N>, distance: f64) -> Sounding<N> {
-        let solid = self
-            .map
-            .nearest_solid(at, distance)
-            .filter(|solid| solid.is_finite());
+        let solid = (self.map.nearest_solid(at, distance)).filter(|solid| solid.is_finite());
         let room = solid.map_or(distance, |solid| solid.distance(at));
         Sounding { at, solid, room }
     }
@@ -114,7 +125,7 @@ impl<const N: usize> Mapped<N> {
     /// Adds what the map charges between two soundings. A stretch no longer than `grain` that runs
     /// along one wall is not looked at more closely.
     pub(crate) fn charge(&self, [from, to]: [&Sounding<N>; 2], grain: f64, cost: &mut Cost) {
-        let (length, Room { wanted, ample, .. }) = (from.at.distance(to.at), self.room);
+        let (length, Radii { wanted, ample, .. }) = (from.at.distance(to.at), self.radii);
         // Then every point of the leg is r + ε inside the free ball round one of its ends.
         let half_chord = |end: &Sounding<N>| (end.room.powi(2) - ample * ample).sqrt();
         if half_chord(from) + half_chord(to) >= length {
@@ -125,16 +136,12 @@ impl<const N: usize> Mapped<N> {
             return;
         }
         let is_buried = from.room + middle.room + to.room == 0.0;
-        let is_alike = |end: &Sounding<N>| {
-            end.normal()
-                .zip(middle.normal())
-                .is_some_and(|(a, b)| a.dot(b) > 0.999)
-        };
+        let is_alike = |end: &Sounding<N>| end.is_like(&middle) == Some(true);
         let is_plain = match is_buried {
-            true => length < grain.max(8.0 * wanted),
+            true => length < grain.max(BURIED_PIECE * wanted),
             false => length < grain && is_alike(from) && is_alike(to),
         };
-        if length > self.piece.max(grain / 4096.0) && !is_plain {
+        if length > self.piece.max(grain / MOST_SAMPLES) && !is_plain {
             self.charge([from, &middle], grain, cost);
             return self.charge([&middle, to], grain, cost);
         }
@@ -142,7 +149,7 @@ impl<const N: usize> Mapped<N> {
             let room = self.least_room([a, b]);
             if room < ample {
                 let weight = self.weight(middle.at);
-                cost.travel += weight * self.room.squeeze(room) * length / 2.0;
+                cost.travel += weight * self.radii.squeeze(room) * length / 2.0;
                 cost.is_tight = true;
                 let least = self.least_at(middle.at);
                 if room < least {
@@ -156,10 +163,10 @@ impl<const N: usize> Mapped<N> {
 
     /// The robot is at `end`, or must get there, whatever the map says.
     pub(crate) fn admit(&mut self, end: Point<N>, changes: &mut Vec<Ball<N>>) {
-        let room = self.sound(end, self.room.wanted).room;
+        let room = self.sound(end, self.radii.wanted).room;
         if self.overlaps(room) {
             self.refute(end, changes);
-        } else if room < self.room.least {
+        } else if room < self.radii.least {
             self.docks.push((end, room));
         }
     }
@@ -168,7 +175,7 @@ impl<const N: usize> Mapped<N> {
     /// grazed may just be a little out of place.
     pub(crate) fn check_leg(&mut self, leg: Segment<N>, radius: f64, changes: &mut Vec<Ball<N>>) {
         let (length, mut along) = (leg.length(), 0.0);
-        let step = (self.room.wanted / 2.0).max(length / MOST_SAMPLES);
+        let step = (self.radii.wanted / 2.0).max(length / MOST_SAMPLES);
         while along < length {
             let place = leg.from.lerp(leg.to, along / length);
             let room = self.sound(place, radius + 4.0 * step).room;
@@ -181,36 +188,27 @@ impl<const N: usize> Mapped<N> {
 
     /// Whether it has a solid where `touch` was made, if reports may be out by `error`.
     pub(crate) fn shows(&self, touch: &Touch<N>, error: f64) -> bool {
-        (self
-            .map
-            .nearest_solid(touch.center(), self.reach(touch) + error))
-        .is_some()
+        let reach = self.reach(touch) + error;
+        self.map.nearest_solid(touch.center(), reach).is_some()
     }
 
     /// How far from the middle of its forbidden ball the obstacle of `touch` may be.
     fn reach(&self, touch: &Touch<N>) -> f64 {
-        let spread = touch
-            .bearing
-            .map_or(FRAC_PI_2, |bearing| bearing.spread.min(FRAC_PI_2));
-        touch
-            .contact
-            .map_or(self.room.radius * spread.sin(), |_| 0.0)
+        let spread = (touch.bearing).map_or(FRAC_PI_2, |it| it.spread.min(FRAC_PI_2));
+        (touch.contact).map_or(self.radii.radius * spread.sin(), |_| 0.0)
     }
 
     /// Holds a touch against the map. Its obstacle is thought to be at `point`, and reports may be out by `error`.
     pub(crate) fn check_touch(&mut self, touch: &Touch<N>, point: Point<N>, error: f64) {
-        let (wanted, stop) = (self.room.wanted, touch.stop);
+        let (wanted, stop) = (self.radii.wanted, touch.stop);
         if self.shows(touch, error) {
             if !self.overlaps(self.sound(stop, wanted).room + error) {
                 self.trust.note(Sign::Wall);
             }
         } else if !self.surprises.has_one_near(point, ONE_MISTAKE * wanted) {
             self.surprises.push(Aabb::around(point, 0.0));
-            if (self
-                .map
-                .nearest_unknown(touch.center(), self.reach(touch) + error))
-            .is_some()
-            {
+            let reach = self.reach(touch) + error;
+            if self.map.nearest_unknown(touch.center(), reach).is_some() {
                 self.in_unknown += 1;
                 return;
             }
@@ -228,10 +226,8 @@ impl<const N: usize> Mapped<N> {
     /// that is looked at closely.
     pub(crate) fn unknown_length(&self, leg: Segment<N>, grain: f64) -> f64 {
         let (middle, length) = (leg.from.lerp(leg.to, 0.5), leg.length());
-        match self
-            .map
-            .nearest_unknown(middle, self.room.wanted + length / 2.0)
-        {
+        let reach = self.radii.wanted + length / 2.0;
+        match self.map.nearest_unknown(middle, reach) {
             None => 0.0,
             Some(unknown) if length > grain * if unknown == middle { 4.0 } else { 1.0 } => {
                 pieces(leg, length / 2.0, 2)
@@ -239,13 +235,8 @@ impl<const N: usize> Mapped<N> {
                     .sum()
             }
             Some(unknown) => {
-                length
-                    * self
-                        .room
-                        .lack(leg.distance(unknown))
-                        .max(0.0)
-                        .sqrt()
-                        .min(1.0)
+                let lack = self.radii.lack(leg.distance(unknown)).max(0.0);
+                length * lack.sqrt().min(1.0)
             }
         }
     }
@@ -259,43 +250,33 @@ impl<const N: usize> Mapped<N> {
 
     /// The least room between two soundings that are near each other, if it is less than is wanted.
     fn least_room(&self, [a, b]: [&Sounding<N>; 2]) -> f64 {
-        let (leg, wanted) = (Segment::new(a.at, b.at), self.room.wanted);
+        let (leg, wanted) = (Segment::new(a.at, b.at), self.radii.wanted);
         let solids = [a.solid, b.solid].into_iter().flatten();
         let least = solids
             .map(|solid| leg.distance(solid))
             .fold(wanted, f64::min);
         // A corner between two solid points may be nearer than both.
-        match a
-            .solid
-            .zip(b.solid)
-            .filter(|(first, second)| first != second && least >= self.room.least)
-        {
-            Some((first, second))
-                if a.normal()
-                    .zip(b.normal())
-                    .is_some_and(|(m, n)| m.dot(n) < 0.999) =>
-            {
-                let between = self.sound(leg.nearest(first.lerp(second, 0.5)), self.room.aim);
-                between
-                    .solid
-                    .map_or(least, |solid| least.min(leg.distance(solid)))
+        match a.solid.zip(b.solid).filter(|_| least >= self.radii.least) {
+            Some((first, second)) if first != second && a.is_like(b) == Some(false) => {
+                let between = self.sound(leg.nearest(first.lerp(second, 0.5)), self.radii.aim);
+                (between.solid).map_or(least, |solid| least.min(leg.distance(solid)))
             }
             _ => least,
         }
     }
 
     fn overlaps(&self, room: f64) -> bool {
-        room == 0.0 || room < self.room.overlap
+        room == 0.0 || room < self.radii.overlap
     }
 
     fn least_at(&self, place: Point<N>) -> f64 {
-        let is_near = |dock: &&(Point<N>, f64)| dock.0.distance(place) < 4.0 * self.room.wanted;
+        let is_near = |dock: &&(Point<N>, f64)| dock.0.distance(place) < DOCK * self.radii.wanted;
         let docks = self.docks.iter().filter(is_near);
-        docks.fold(self.room.least, |least, dock| least.min(0.999 * dock.1))
+        docks.fold(self.radii.least, |least, dock| least.min(0.999 * dock.1))
     }
 
     fn refute(&mut self, place: Point<N>, changes: &mut Vec<Ball<N>>) {
-        let wanted = self.room.wanted;
+        let wanted = self.radii.wanted;
         if !self.opened.has_one_near(place, ONE_MISTAKE * wanted) {
             self.trust.note(Sign::Opening);
         }
@@ -306,12 +287,12 @@ impl<const N: usize> Mapped<N> {
         }
     }
 
-    /// What the openings nearby multiply a wall's toll by. Tolls are so high that its fall must be steep.
+    /// What the openings nearby multiply a wall's toll by.
     fn weight(&self, place: Point<N>) -> f64 {
-        let (reach, mut weight) = (REACH * self.room.wanted, 1.0);
+        let (reach, mut weight) = (REACH * self.radii.wanted, 1.0);
         self.opened.near(place, reach, |number| {
             let opening = self.openings[number];
-            let lowered = (opening.distance(place) / reach).powi(8);
+            let lowered = (opening.distance(place) / reach).powi(STEEPNESS);
             if lowered < weight && self.is_one_solid(place, opening) {
                 weight = lowered;
             }
@@ -321,11 +302,7 @@ impl<const N: usize> Mapped<N> {
 
     /// What has gone is likely to be all of one solid, but not the wall beside it.
     fn is_one_solid(&self, a: Point<N>, b: Point<N>) -> bool {
-        let mut pieces = pieces(Segment::new(a, b), 2.0 * self.room.wanted, 16).skip(1);
-        pieces.all(|piece| {
-            self.map
-                .nearest_solid(piece.from, self.room.least)
-                .is_some()
-        })
+        let mut pieces = pieces(Segment::new(a, b), 2.0 * self.radii.wanted, 16).skip(1);
+        pieces.all(|it| self.map.nearest_solid(it.from, self.radii.least).is_some())
     }
 }

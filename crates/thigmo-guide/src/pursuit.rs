@@ -1,11 +1,11 @@
 //! Plans to a known target: along the best way, or in a hop where that turns into a wall too soon.
 
-use crate::finder::{Finder, Finding};
-use crate::taut::Way;
+use crate::finder::{Finder, Searched};
 use crate::terrain::Terrain;
 use crate::view::View;
+use crate::way::Way;
 use thigmo_feeler::{Plan, Proposal, Situation};
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::Point;
 use thigmo_tactics::Hops;
 
 /// The side of the mesh's cells, in multiples of r + ε. Much above 2, doors begin to be missed.
@@ -24,6 +24,8 @@ pub(crate) struct Pursuit<const N: usize> {
     finder: Finder<N>,
     /// Whether the mesh has had to be made coarser.
     is_coarse: bool,
+    /// Whether the map has left no way, and so must be wrong somewhere.
+    doubts_the_map: bool,
     /// The way that is being followed, and the terrain's age when it was found.
     way: Option<(Way<N>, usize)>,
     /// After a failure the core steers until it has made this many discoveries: twice as many more
@@ -33,22 +35,15 @@ pub(crate) struct Pursuit<const N: usize> {
 }
 
 impl<const N: usize> Pursuit<N> {
-    pub(crate) fn new(from: Point<N>, target: Point<N>, terrain: &mut Terrain<N>) -> Self {
-        let most_cells = match N {
-            2 => 8000.0,
-            3 => 200.0,
-            4 => 30.0,
-            _ => 12.0,
-        };
-        let [has_map, _] = terrain.sources();
+    pub(crate) fn new(from: Point<N>, target: Point<N>, terrain: &Terrain<N>) -> Self {
+        let has_map = terrain.has_map();
         let finest = if has_map { PITCH } else { PITCH_WITHOUT_MAP };
-        let pitch = (finest * terrain.room.wanted).max(from.distance(target) / most_cells);
-        terrain.admit(target);
-        terrain.grain = pitch;
+        let pitch = (finest * terrain.radii.wanted).max(from.distance(target) / most_cells(N));
         Self {
             target,
             finder: Finder::new(target, pitch),
             is_coarse: false,
+            doubts_the_map: false,
             way: None,
             rests_until: 0,
             failures: 0,
@@ -57,7 +52,7 @@ impl<const N: usize> Pursuit<N> {
 
     pub(crate) fn propose(
         &mut self,
-        terrain: &mut Terrain<N>,
+        terrain: &Terrain<N>,
         situation: &Situation<'_, N>,
     ) -> Proposal<N> {
         let evidence = situation.evidence();
@@ -74,15 +69,14 @@ impl<const N: usize> Pursuit<N> {
                 Err(proposal) => return proposal,
             },
         };
-        let price = |leg: Segment<N>| terrain.price(leg, situation);
-        let wanted = terrain.room.wanted;
+        let view = &self.view(terrain, situation);
         let horizon = match situation.setbacks() {
-            0 => HORIZON * wanted,
+            0 => HORIZON * terrain.radii.wanted,
             _ => f64::INFINITY,
         };
         let mut moves = Vec::new();
         while way.position.distance(evidence.position()) < horizon
-            && let Some(goal) = way.advance(&price)
+            && let Some(goal) = way.advance(view)
         {
             moves.push(goal);
         }
@@ -99,23 +93,40 @@ impl<const N: usize> Pursuit<N> {
 
     fn find(
         &mut self,
-        terrain: &mut Terrain<N>,
+        terrain: &Terrain<N>,
         situation: &Situation<'_, N>,
     ) -> Result<Way<N>, Proposal<N>> {
         if let Some(pitch) = self.finder.coarser_pitch(&terrain.extent) {
             tracing::debug!(pitch, "the map is searched more coarsely");
-            (self.finder, terrain.grain) = (Finder::new(self.target, pitch), pitch);
+            self.finder = Finder::new(self.target, pitch);
             // In many dimensions even the coarsest mesh may be too large.
             if std::mem::replace(&mut self.is_coarse, true) {
                 return Err(self.rest(situation));
             }
         }
-        match self.finder.find(View::new(terrain, situation)) {
-            // A map that leaves no way is wrong somewhere, and the nearest thin wall is the best to try.
-            Finding::Found(way) if way.is_walled && terrain.doubt_the_map() => Err(Proposal::Think),
-            Finding::Found(way) => Ok(way),
-            Finding::Searching => Err(Proposal::Think),
-            Finding::NoWay => Err(self.rest(situation)),
+        match self.finder.find(&self.view(terrain, situation)) {
+            // With the tolls of a map that errs, the nearest thin wall is the best to try.
+            Searched::Found(way)
+                if way.is_walled && terrain.is_map_spotless() && !self.doubts_the_map =>
+            {
+                self.doubts_the_map = true;
+                Err(Proposal::Think)
+            }
+            Searched::Found(way) => Ok(way),
+            Searched::Unfinished => Err(Proposal::Think),
+            Searched::NoWay => Err(self.rest(situation)),
+        }
+    }
+
+    fn view<'a>(&self, terrain: &'a Terrain<N>, situation: &'a Situation<'_, N>) -> View<'a, N> {
+        let tolls = terrain.tolls(self.doubts_the_map);
+        View {
+            terrain,
+            situation,
+            grain: self.finder.pitch(),
+            tolls,
+            edge_tolls: tolls,
+            window: terrain.extent,
         }
     }
 
@@ -124,5 +135,15 @@ impl<const N: usize> Pursuit<N> {
         self.rests_until = situation.evidence().discoveries() + (1 << self.failures.min(20));
         self.failures += 1;
         Proposal::Pass
+    }
+}
+
+/// The most cells between the robot and the target, so that a search of the mesh stays affordable.
+fn most_cells(dimension: usize) -> f64 {
+    match dimension {
+        2 => 8000.0,
+        3 => 200.0,
+        4 => 30.0,
+        _ => 12.0,
     }
 }

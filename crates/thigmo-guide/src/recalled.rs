@@ -1,6 +1,6 @@
 //! What earlier runs felt and travelled.
 
-use crate::room::Room;
+use crate::radii::Radii;
 use crate::spots::Spots;
 use crate::tracks::Tracks;
 use crate::trust::{Sign, Trust};
@@ -18,25 +18,21 @@ pub(crate) struct Recalled<const N: usize> {
     pub(crate) spots: Spots<N>,
     pub(crate) tracks: Tracks<N>,
     pub(crate) trust: Trust,
-    room: Room,
+    radii: Radii,
 }
 
 impl<const N: usize> Recalled<N> {
     /// `None` if there is nothing to recall.
-    pub(crate) fn new(foreknowledge: &Foreknowledge<N>, room: Room) -> Option<Self> {
+    pub(crate) fn new(foreknowledge: &Foreknowledge<N>, radii: Radii) -> Option<Self> {
         let Foreknowledge { bumps, legs, .. } = foreknowledge;
         (bumps.len() + legs.len() > 0).then_some(())?;
-        let (mut spots, mut tracks) = (Spots::new(room), Tracks::new(room.wanted));
+        let (mut spots, mut tracks) = (Spots::new(radii), Tracks::new(radii.wanted));
         let key = |point: Point<N>| point.0.map(f64::to_bits);
         let is_bare = |bump: &PastBump<N>| N == 2 && bump.contact.is_none();
         let has_bare = bumps.iter().any(is_bare);
         let paths = legs.iter().filter(|_| has_bare);
-        let ways_out = HashMap::<_, _>::from_iter(paths.filter_map(|leg| {
-            Some((
-                key(leg.path.from),
-                (leg.path.to - leg.path.from).normalized()?,
-            ))
-        }));
+        let way_out = |leg: Segment<N>| Some((key(leg.from), (leg.to - leg.from).normalized()?));
+        let ways_out = HashMap::<_, _>::from_iter(paths.filter_map(|leg| way_out(leg.path)));
         for bump in bumps {
             let way_out = ways_out.get(&key(bump.stop)).filter(|_| is_bare(bump));
             spots.add(&way_out.map_or(*bump, |&way_out| narrowed(*bump, way_out)));
@@ -44,20 +40,17 @@ impl<const N: usize> Recalled<N> {
         for leg in legs.iter().filter(|leg| leg.path.length().is_finite()) {
             tracks.add(leg.path);
         }
-        let trust = Trust::new();
         Some(Self {
             spots,
             tracks,
-            trust,
-            room,
+            trust: Trust::new(),
+            radii,
         })
     }
 
     /// Holds a travelled leg against the memory, and forgets what it went through.
     pub(crate) fn check_leg(&mut self, leg: Segment<N>, changes: &mut Vec<Ball<N>>) {
-        let Room {
-            overlap, wanted, ..
-        } = self.room;
+        let (overlap, wanted) = (self.radii.overlap, self.radii.wanted);
         while let Some(point) = self.spots.passed_by(leg, overlap / 2.0) {
             self.trust.note(Sign::Opening);
             self.spots.forget_near(point, GONE_WITH_IT * wanted);
@@ -67,9 +60,7 @@ impl<const N: usize> Recalled<N> {
 
     /// Holds a touch against the memory. Returns whether that had a wall there.
     pub(crate) fn check_touch(&mut self, touch: &Touch<N>) -> bool {
-        let Room {
-            overlap, wanted, ..
-        } = self.room;
+        let (overlap, wanted) = (self.radii.overlap, self.radii.wanted);
         // All round a bare stop must have been travelled, and a track that near is the best sign of it.
         let near = touch.contact.map_or(0.0, |_| overlap).max(wanted / 4.0) / 2.0;
         let on_track = self.tracks.nearest(touch.center(), near).is_some();

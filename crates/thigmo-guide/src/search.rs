@@ -97,7 +97,7 @@ impl Search {
         mesh: &mut Mesh<N>,
         round_robot: &[NodeId],
         estimate: Estimate<'_, N>,
-        view: View<'_, N>,
+        view: &View<'_, N>,
     ) -> Option<(NodeId, f64)> {
         let (key, id) = loop {
             let Reverse((key, id)) = self.open.pop()?;
@@ -121,7 +121,7 @@ impl Search {
         let cost = self.labels[id as usize].cost;
         for &to in links {
             let link = mesh.link(id.min(to), id.max(to), view);
-            let price = link.map(|cost| cost.total(view.tolls));
+            let price = link.map(|cost| cost.total(view.edge_tolls));
             if let Some(price) = price.filter(|&price| price < self.spare(cost, to)) {
                 self.reach(id, to, cost + price, || estimate(to, mesh));
             }
@@ -139,7 +139,9 @@ impl Search {
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
-        size_of_val(&self.labels[..]) + 16 * self.open.capacity() + size_of_val(&self.expanded[..])
+        size_of_val(&self.labels[..])
+            + size_of::<(u64, NodeId)>() * self.open.capacity()
+            + size_of_val(&self.expanded[..])
     }
 
     /// What a step to a node, from one of this `cost`, must cost less than to be of use.

@@ -2,12 +2,12 @@
 
 use crate::buckets::Buckets;
 use crate::cost::Cost;
-use crate::room::{Intruder, Room};
+use crate::radii::{Intruder, Radii};
 use std::f64::consts::FRAC_PI_2;
 use thigmo_feeler::Guess;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::foreknowledge::PastBump;
-use thigmo_walls::{Wall, Walls, normal_from_stops};
+use thigmo_walls::{Wall, length_inside, normal_from_stops, usual_wall};
 
 /// A leg that is deeper than this share of ε in a spot's ball is in its wall. Hops leave gaps between
 /// their touches that are only a little too narrow, and those must count as shut.
@@ -32,7 +32,7 @@ struct Spot<const N: usize> {
 }
 
 pub(crate) struct Spots<const N: usize> {
-    room: Room,
+    radii: Radii,
     spots: Vec<Spot<N>>,
     /// The largest radius of a ball, and at least r + ε.
     widest: f64,
@@ -41,38 +41,29 @@ pub(crate) struct Spots<const N: usize> {
 }
 
 impl<const N: usize> Spots<N> {
-    pub(crate) fn new(room: Room) -> Self {
+    pub(crate) fn new(radii: Radii) -> Self {
         Self {
-            room,
+            radii,
             spots: Vec::new(),
-            widest: room.wanted,
-            centers: Buckets::new(1.5 * room.wanted),
-            walls: Buckets::new(2.0 * room.wanted),
+            widest: radii.wanted,
+            centers: Buckets::new(1.5 * radii.wanted),
+            walls: Buckets::new(2.0 * radii.wanted),
         }
     }
 
-    pub(crate) fn add(
-        &mut self,
-        &PastBump {
-            stop,
-            heading,
-            contact,
-            bearing,
-            radius,
-            ..
-        }: &PastBump<N>,
-    ) {
+    pub(crate) fn add(&mut self, bump: &PastBump<N>) {
+        let (stop, contact, radius) = (bump.stop, bump.contact, bump.radius);
         // A larger robot's touches are farther apart, and the gaps between them are no doors.
-        let clearance = self.room.wanted - self.room.radius;
+        let clearance = self.radii.wanted - self.radii.radius;
         let wanted = (radius + clearance)
-            .max(self.room.wanted)
-            .min(WIDEST * self.room.wanted);
+            .max(self.radii.wanted)
+            .min(WIDEST * self.radii.wanted);
         // A bare stop's normal is a guess unless its wall is flat, and a ball of the full size in the
         // wrong place would shut a door.
-        let zone = bearing.and_then(|bearing| Some((bearing.axis()?, bearing.spread)));
+        let zone = bump.bearing.and_then(|it| Some((it.axis()?, it.spread)));
         let earlier = self.spots.iter().map(|spot| (spot.stop, spot.normal));
         let normal = (contact.and_then(|contact| (stop - contact).normalized()))
-            .unwrap_or_else(|| normal_from_stops(stop, heading, wanted, earlier));
+            .unwrap_or_else(|| normal_from_stops(stop, bump.heading, wanted, earlier));
         let is_in_line = |last: &Spot<N>| {
             last.normal.distance(normal) < IN_LINE && last.stop.distance(stop) > wanted / 2.0
         };
@@ -91,8 +82,7 @@ impl<const N: usize> Spots<N> {
         if !ball.center.is_finite() {
             return;
         }
-        let walls = Walls::default();
-        let wall = walls.wall(ball, normal, walls.extent * ball.radius);
+        let wall = usual_wall(ball, normal);
         self.widest = self.widest.max(ball.radius);
         self.centers.push(Aabb::around(ball.center, 0.0));
         self.walls.push(wall.bounds().union(&ball.bounds()));
@@ -111,42 +101,41 @@ impl<const N: usize> Spots<N> {
         found
     }
 
+    /// The nearest obstacle point that has not proved to be gone, if it is nearer than `within`.
+    pub(crate) fn nearest(&self, place: Point<N>, mut within: f64) -> Option<Point<N>> {
+        let mut nearest = None;
+        // A bare stop's obstacle is up to its robot's radius from the middle of its ball.
+        (self.centers).near(place, within + WIDEST * self.radii.wanted, |number| {
+            let Spot { point, wall, .. } = &self.spots[number];
+            if wall.is_some() && point.distance(place) < within {
+                (nearest, within) = (Some(*point), point.distance(place));
+            }
+        });
+        nearest
+    }
+
     pub(crate) fn intruder(&self, place: Point<N>, worst: &mut Option<Intruder<N>>) {
         self.centers.near(place, self.widest, |number| {
-            if let Spot {
-                ball,
-                wall: Some(_),
-                ..
-            } = self.spots[number]
-            {
-                Intruder::keep(
-                    worst,
-                    ball.center,
-                    ball.radius - ball.center.distance(place),
-                );
+            let Spot { ball, wall, .. } = &self.spots[number];
+            let depth = ball.radius - ball.center.distance(place);
+            if wall.is_some() {
+                Intruder::keep(worst, ball.center, depth);
             }
         });
     }
 
     /// Adds what the balls charge, and returns what the walls expected round them would.
     pub(crate) fn charge(&self, leg: Segment<N>, cost: &mut Cost) -> f64 {
-        let (length, room, mut walls) = (leg.length(), self.room, 0.0);
+        let (radii, mut walls) = (self.radii, 0.0);
         self.walls.along(leg, |number| {
-            let Spot {
-                ball,
-                wall: Some(wall),
-                ..
-            } = &self.spots[number]
-            else {
-                return;
-            };
+            let Spot { ball, wall, .. } = &self.spots[number];
+            let Some(wall) = wall else { return };
             walls += wall.charge(&leg);
             let depth = ball.radius - leg.distance(ball.center);
-            if room.wanted - depth < room.ample {
-                let (enter, leave) = ball.span_of(&leg).unwrap_or_default();
-                let inside = (leave.min(1.0) - enter.max(0.0)).max(0.0) * length;
-                cost.travel += room.squeeze(room.wanted - depth) * inside;
-                if depth > IN_WALL * (room.wanted - room.radius) {
+            if radii.wanted - depth < radii.ample {
+                let inside = length_inside(ball, &leg);
+                cost.travel += radii.squeeze(radii.wanted - depth) * inside;
+                if depth > IN_WALL * (radii.wanted - radii.radius) {
                     cost.recalled += inside;
                 }
             }

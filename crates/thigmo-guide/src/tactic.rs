@@ -1,38 +1,38 @@
 use crate::depths::Depths;
+use crate::floor_search::FloorSearch;
+use crate::pieces::pieces;
 use crate::pursuit::Pursuit;
-use crate::survey::Survey;
 use crate::terrain::Terrain;
-use thigmo_feeler::{Chore, Plan, Proposal, ProvedStep, Situation, Tactic, Touch};
+use std::any::Any;
+use thigmo_feeler::{BelievedMap, Chore, Plan, Proposal, ProvedStep, Situation, Tactic, Touch};
 use thigmo_geometry::Segment;
-use thigmo_sensing::foreknowledge::Foreknowledge;
+
 use thigmo_sensing::{Goal, Task};
 use thigmo_tactics::Lanes;
 
+/// A lane is held against the map in pieces of this many times r + ε, and in at most so many.
+const PIECE: f64 = 2.0;
+const MOST_PIECES: u32 = 1024;
+
 /// Steers by a prior and a memory for as long as either is believed, and else leaves it to the core.
-#[expect(missing_debug_implementations)]
-pub struct Guide<const N: usize> {
-    terrain: Terrain<N>,
-    job: Job<N>,
-}
+pub(crate) struct Guide<const N: usize>(Job<N>);
 
 enum Job<const N: usize> {
     Pursue(Box<Pursuit<N>>),
-    Search(Survey<N>),
+    /// `None` until it begins.
+    Search(Option<Box<FloorSearch<N>>>),
+    /// The believed floor is swept, and the target not yet found.
+    Searched,
     Cover(Box<Depths<N>>, Lanes),
 }
 
 impl<const N: usize> Guide<N> {
-    /// A guide for `task`.
-    pub fn new(task: &Task<N>, foreknowledge: &Foreknowledge<N>) -> Self {
-        let mut terrain = Terrain::new(task, foreknowledge);
-        let job = match task.goal() {
-            Goal::Navigate(target) => {
-                Job::Pursue(Box::new(Pursuit::new(task.start(), target, &mut terrain)))
-            }
-            Goal::Search => Job::Search(Survey::Unbegun),
+    pub(crate) fn new(task: &Task<N>, terrain: &Terrain<N>) -> Self {
+        Self(match task.goal() {
+            Goal::Navigate(to) => Job::Pursue(Box::new(Pursuit::new(task.start(), to, terrain))),
+            Goal::Search => Job::Search(None),
             Goal::Cover => Job::Cover(Box::new(Depths::new(task)), Lanes::default()),
-        };
-        Self { terrain, job }
+        })
     }
 }
 
@@ -42,60 +42,84 @@ impl<const N: usize> Tactic<N> for Guide<N> {
     }
 
     fn propose(&mut self, situation: &Situation<'_, N>) -> Proposal<N> {
-        let (evidence, terrain) = (situation.evidence(), &mut self.terrain);
-        terrain.learn(situation);
-        if let (Job::Search(_), Some(target)) = (&self.job, evidence.target()) {
-            self.job = Job::Pursue(Box::new(Pursuit::new(evidence.position(), target, terrain)));
+        let (evidence, Some(terrain)) = (situation.evidence(), terrain(situation)) else {
+            return Proposal::Pass;
+        };
+        if let (Job::Search(_) | Job::Searched, Some(target)) = (&self.0, evidence.target()) {
+            self.0 = Job::Pursue(Box::new(Pursuit::new(evidence.position(), target, terrain)));
         }
         if !terrain.is_believed() || situation.is_wedged() {
             return Proposal::Pass;
         }
-        match &mut self.job {
-            Job::Pursue(pursuit) => pursuit.propose(terrain, situation),
-            Job::Search(survey) => survey.propose(terrain, situation),
-            Job::Cover(depths, _) => {
-                depths.extend(terrain, situation);
-                Proposal::Pass
+        match (&mut self.0, evidence.coverage()) {
+            (Job::Pursue(pursuit), _) => return pursuit.propose(terrain, situation),
+            (Job::Search(search), Some(coverage)) => {
+                let search =
+                    search.get_or_insert_with(|| FloorSearch::new(coverage, situation).into());
+                if let Some(proposal) = search.propose(coverage, terrain, situation) {
+                    return proposal;
+                }
+                tracing::debug!("the believed floor is swept");
+                self.0 = Job::Searched;
             }
+            (Job::Cover(depths, _), _) => depths.extend(terrain, situation),
+            (Job::Search(_) | Job::Searched, _) => {}
         }
+        Proposal::Pass
     }
 
     fn improve(&mut self, situation: &Situation<'_, N>, step: &ProvedStep<N>) -> Option<Plan<N>> {
-        let terrain = Some(&self.terrain).filter(|terrain| terrain.is_believed())?;
-        match &mut self.job {
-            Job::Cover(_, lanes) => lanes.plan(situation, step, &|lane| {
-                terrain.open_length(lane, situation)
-            }),
-            Job::Pursue(_) | Job::Search(_) => {
-                // The core knows best how to get clear, but the rest of its course is blind.
-                situation.is_wedged().then_some(())?;
-                let from = situation.evidence().position();
-                let first = Segment::new(from, step.course.moves(from, situation).next()?);
-                let share = (terrain.room.wanted / first.length()).min(1.0);
-                Some(Plan::through([from.lerp(first.to, share)]))
-            }
+        let map = situation.believed_map().filter(|map| map.is_believed())?;
+        if let Job::Cover(_, lanes) = &mut self.0 {
+            return lanes.plan(situation, step, &|lane| open_length(lane, map, situation));
         }
+        // The core knows best how to get clear, but the rest of its course is blind.
+        let evidence = Some(situation.evidence()).filter(|_| situation.is_wedged())?;
+        let from = evidence.position();
+        let to = step.course.moves(from, situation).next()?;
+        let share = (evidence.task().body().wide_radius() / from.distance(to)).min(1.0);
+        Some(Plan::through([from.lerp(to, share)]))
     }
 
     fn handicap(&self, situation: &Situation<'_, N>, chore: &Chore<N>) -> f64 {
-        match &self.job {
-            Job::Cover(depths, _) if self.terrain.is_believed() => {
+        match (&self.0, situation.believed_map()) {
+            (Job::Cover(depths, _), Some(map)) if map.is_believed() => {
                 depths.handicap(situation.evidence().position(), chore.stand)
             }
             _ => 0.0,
         }
     }
 
-    fn expects(&self, _: &Situation<'_, N>, bump: &Touch<N>) -> bool {
-        self.terrain.foresees(bump)
+    fn expects(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
+        terrain(situation).is_some_and(|terrain| terrain.foresees(bump))
     }
 
     fn memory_bytes(&self) -> usize {
-        self.terrain.memory_bytes()
-            + match &self.job {
-                Job::Pursue(pursuit) => pursuit.memory_bytes(),
-                Job::Search(survey) => survey.memory_bytes(),
-                Job::Cover(depths, _) => depths.memory_bytes(),
-            }
+        match &self.0 {
+            Job::Pursue(pursuit) => pursuit.memory_bytes(),
+            Job::Search(Some(search)) => search.memory_bytes(),
+            Job::Search(None) | Job::Searched => 0,
+            Job::Cover(depths, _) => depths.memory_bytes(),
+        }
     }
+}
+
+/// The believed map, with the finer questions that only this crate asks of it.
+fn terrain<'a, const N: usize>(situation: &Situation<'a, N>) -> Option<&'a Terrain<N>> {
+    (situation.believed_map()? as &dyn Any).downcast_ref()
+}
+
+/// How far `lane` runs before a believed wall that no touch has shown yet, roughly.
+fn open_length<const N: usize>(
+    lane: Segment<N>,
+    map: &dyn BelievedMap<N>,
+    situation: &Situation<'_, N>,
+) -> f64 {
+    let length = PIECE * situation.evidence().task().body().wide_radius();
+    // A lane may well begin by a wall.
+    let is_open = |&(number, piece): &(usize, _)| {
+        number == 0 || !situation.is_clear(piece) || map.is_open(piece)
+    };
+    let pieces = pieces(lane, length, MOST_PIECES).enumerate();
+    pieces.take_while(is_open).map(|it| it.1.length()).sum()
 }

@@ -2,6 +2,10 @@ use crate::buckets::Buckets;
 use crate::pieces::pieces;
 use thigmo_geometry::{Point, Segment};
 
+/// A leg is kept in pieces of this many times r + ε, whose boxes fit them better, and in at most so many.
+const PIECE: f64 = 4.0;
+const MOST_PIECES: u32 = 16;
+
 /// Lines that were travelled.
 pub(crate) struct Tracks<const N: usize> {
     pieces: Vec<Segment<N>>,
@@ -19,9 +23,8 @@ impl<const N: usize> Tracks<N> {
         }
     }
 
-    /// Adds `leg`, in short pieces, whose boxes fit them better.
     pub(crate) fn add(&mut self, leg: Segment<N>) {
-        for piece in pieces(leg, 4.0 * self.scale, 16) {
+        for piece in pieces(leg, PIECE * self.scale, MOST_PIECES) {
             self.pieces.push(piece);
             self.index.push(piece.bounds());
         }

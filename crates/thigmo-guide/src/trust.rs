@@ -3,6 +3,7 @@
 /// The score stays within this of 0, so that a long record can still be overturned.
 const MOST: f64 = 4.5;
 
+/// A source begins with the benefit of one wall gone and one obstacle missed.
 const FIRST: f64 = 3.0;
 
 /// No detour is too long to avoid a wall of a source that has never been wrong.
@@ -49,6 +50,7 @@ impl Trust {
     }
 
     pub(crate) fn note(&mut self, sign: Sign) {
+        // The logarithm of how much likelier the sign is if the source is of this place.
         let weight = match sign {
             Sign::Wall => 1.0,
             // The core's moves take no notice of the source, so their luck says nothing of it.
@@ -62,9 +64,8 @@ impl Trust {
         self.score = (self.score + weight).clamp(-MOST, MOST);
     }
 
-    /// Takes it that something is wrong with the source. Returns whether that is news.
-    pub(crate) fn doubt(&mut self) -> bool {
-        std::mem::take(&mut self.is_spotless)
+    pub(crate) fn is_spotless(&self) -> bool {
+        self.is_spotless
     }
 
     /// Forgets the record, but not whether it had a mistake.
@@ -78,8 +79,8 @@ impl Trust {
 
     /// The charge for each unit of length through a wall. It moves in steps, since a fall costs a
     /// new search.
-    pub(crate) fn toll(&self) -> f64 {
-        match self.is_spotless {
+    pub(crate) fn toll(&self, is_doubted: bool) -> f64 {
+        match self.is_spotless && !is_doubted {
             true => SPOTLESS_TOLL,
             false => (TOLL * self.score.max(0.0).floor().exp() / OPENING.powi(self.openings))
                 .max(LEAST_TOLL),

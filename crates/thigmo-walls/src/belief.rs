@@ -147,8 +147,7 @@ impl<const N: usize> Walls<N> {
     }
 
     /// The wall of a touch whose forbidden ball is `ball`, that goes on for `radius`.
-    #[doc(hidden)]
-    pub fn wall(&self, ball: Ball<N>, normal: Point<N>, radius: f64) -> Wall<N> {
+    fn wall(&self, ball: Ball<N>, normal: Point<N>, radius: f64) -> Wall<N> {
         let behind = ball.center - normal * (self.solid_depth * ball.radius);
         Wall {
             center: ball.center,
@@ -187,6 +186,12 @@ impl<const N: usize> Walls<N> {
         }
         radius.min(*gaps.select_nth_unstable_by(self.crowd, f64::total_cmp).1)
     }
+}
+
+/// The wall that the default [`Walls`] expect round a forbidden `ball`.
+pub fn usual_wall<const N: usize>(ball: Ball<N>, normal: Point<N>) -> Wall<N> {
+    let walls = Walls::default();
+    walls.wall(ball, normal, walls.extent * ball.radius)
 }
 
 fn shows_its_normal<const N: usize>(touch: &Touch<N>, evidence: &Evidence<N>) -> bool {

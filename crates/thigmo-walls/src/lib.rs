@@ -8,8 +8,8 @@ pub mod plane;
 mod surroundings;
 mod wall;
 
-pub use belief::{NARROW, Walls};
+pub use belief::{NARROW, Walls, usual_wall};
 pub use chords::{normal_from_stops, square_to};
 pub use leaving::way_out;
 pub use surroundings::Surroundings;
-pub use wall::Wall;
+pub use wall::{Wall, length_inside};

@@ -37,10 +37,7 @@ impl<const N: usize> Guess<N> for Wall<N> {
     }
 
     fn charge(&self, leg: &Segment<N>) -> f64 {
-        let span = self.solid.and_then(|solid| solid.span_of(leg));
-        let inside = span.map_or(0.0, |(enter, leave)| {
-            (leave.min(1.0) - enter.max(0.0)).max(0.0) * leg.length()
-        });
+        let inside = self.solid.map_or(0.0, |solid| length_inside(&solid, leg));
         self.crossing_charge(leg) + self.solid_toll * inside
     }
 
@@ -52,4 +49,10 @@ impl<const N: usize> Guess<N> for Wall<N> {
             || 2.0 * self.height(region.center()).abs() <= thickness * (1.0 + 1e-9)
                 && Ball::new(self.center, self.radius).meets(region)
     }
+}
+
+/// The length of the part of `leg` that is in `ball`.
+pub fn length_inside<const N: usize>(ball: &Ball<N>, leg: &Segment<N>) -> f64 {
+    let share = |(enter, leave): (f64, f64)| (leave.min(1.0) - enter.max(0.0)).max(0.0);
+    (ball.span_of(leg)).map_or(0.0, |span| share(span) * leg.length())
 }

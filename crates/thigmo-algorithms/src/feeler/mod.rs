@@ -10,8 +10,8 @@ mod planner;
 
 pub use planner::{Feeler, FeelerBuilder};
 pub use thigmo_feeler::{
-    Appeal, Belief, Chore, Course, Coverage, Evidence, Fate, Guess, GuessId, Guesses, Plan,
-    PlannedMove, Proposal, ProvedStep, Report, Situation, Standing, Tactic, Touch,
+    Appeal, Belief, BelievedMap, Chore, Course, Coverage, Evidence, Fate, Guess, GuessId, Guesses,
+    Plan, PlannedMove, Proposal, ProvedStep, Report, Situation, Standing, Tactic, Touch,
 };
 pub use thigmo_rooms::Rooms;
 pub use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes};

@@ -2,9 +2,9 @@ use crate::boxes::Boxes;
 use crate::foreknowledge::Foreknowledge;
 use std::any::Any;
 use std::sync::Arc;
-use thigmo_feeler::{Belief, Core, Tactic};
+use thigmo_feeler::{Belief, BelievedMap, Core, Tactic};
 use thigmo_geometry::Point;
-use thigmo_guide::Guide;
+
 use thigmo_rooms::Rooms;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Zone};
 use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes, Slivers};
@@ -54,6 +54,7 @@ pub struct Feeler<const N: usize>(Core<N>);
 pub struct FeelerBuilder<const N: usize> {
     task: Task<N>,
     zone: Option<Arc<dyn Zone<N>>>,
+    believed_map: Option<Box<dyn BelievedMap<N>>>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     tactics: Vec<Box<dyn Tactic<N>>>,
 }
@@ -69,6 +70,7 @@ impl<const N: usize> Feeler<N> {
         FeelerBuilder {
             task: *task,
             zone: None,
+            believed_map: None,
             beliefs: Vec::new(),
             tactics: Vec::new(),
         }
@@ -88,15 +90,16 @@ impl<const N: usize> FeelerBuilder<N> {
         self
     }
 
-    /// Keeps to the zone, and adds the plug-ins that steer by a map and a memory. Call it before
-    /// [`standard`](Self::standard).
+    /// Keeps to the zone. If there is a prior or a memory, shows all tactics their [`BelievedMap`],
+    /// and adds the tactic that steers by it. Call it before [`standard`](Self::standard).
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         self.zone.clone_from(&foreknowledge.zone);
-        if foreknowledge.is_empty() {
-            return self;
+        if !foreknowledge.is_empty() {
+            let (map, guide) = thigmo_guide::guide(&self.task, foreknowledge);
+            self.believed_map = Some(map);
+            self.tactics.push(guide);
         }
-        let guide = Guide::new(&self.task, foreknowledge);
-        self.tactic(guide)
+        self
     }
 
     /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], a tactic for the edge of a zone,
@@ -126,13 +129,9 @@ impl<const N: usize> FeelerBuilder<N> {
 
     /// The planner.
     pub fn build(self) -> Feeler<N> {
-        Feeler(Core::new(
-            &self.task,
-            self.zone,
-            self.beliefs,
-            self.tactics,
-            |task| Box::new(Boxes::new(task)),
-        ))
+        let fallback = |task: &Task<N>| Box::new(Boxes::new(task)) as _;
+        let core = Core::new(&self.task, self.zone, self.beliefs, self.tactics, fallback);
+        Feeler(core.believing(self.believed_map))
     }
 }
 

@@ -145,6 +145,9 @@ impl<const N: usize> Pilot<N> {
 
     /// Readies the tactics to be asked for a plan. No trip is under way.
     pub(super) fn brief(&mut self) -> (&mut Tactics<N>, Situation<'_, N>) {
+        if let Some(map) = &mut self.scout.believed_map {
+            map.learn(&self.scout.evidence, &self.scout.guesses);
+        }
         let report = std::mem::take(&mut self.scout.report);
         let (tactics, situation) = self.show();
         tactics.report(&situation, &report);

@@ -6,6 +6,7 @@ use super::retreat::Retreat;
 use super::trail::Trail;
 use super::trip::Trip;
 use crate::atlas::{Atlas, Router};
+use crate::believed::BelievedMap;
 use crate::evidence::Evidence;
 use crate::plugin::{Belief, Fate, Guesses, Report};
 use crate::situation::Situation;
@@ -18,6 +19,7 @@ use thigmo_sensing::Sight;
 pub(crate) struct Scout<const N: usize> {
     pub(crate) evidence: Evidence<N>,
     pub(crate) guesses: Guesses<N>,
+    pub(crate) believed_map: Option<Box<dyn BelievedMap<N>>>,
     pub(crate) router: Router<N>,
     pub(crate) trail: Trail<N>,
     pub(crate) squeeze: Squeeze<N>,
@@ -42,6 +44,7 @@ impl<const N: usize> Scout<N> {
         let task = &evidence.task().clone();
         let mut scout = Self {
             guesses: Guesses::new(task),
+            believed_map: None,
             router: Router::new(Atlas::new(task, evidence.edge().cloned())),
             evidence,
             trail: Trail::new(task.start(), task.body().clearance() / 4.0),
@@ -62,6 +65,7 @@ impl<const N: usize> Scout<N> {
 
     pub(crate) fn situation(&self) -> Situation<'_, N> {
         let mut situation = Situation::new(&self.evidence, &self.guesses);
+        situation.believed_map = self.believed_map.as_deref();
         situation.wedged = self.stale_bumps > 0;
         situation
     }
@@ -159,6 +163,7 @@ impl<const N: usize> Scout<N> {
     pub(crate) fn memory_bytes(&self) -> usize {
         let own = self.evidence.memory_bytes()
             + self.guesses.memory_bytes()
+            + (self.believed_map.as_ref()).map_or(0, |map| map.memory_bytes())
             + self.router.memory_bytes()
             + self.trail.memory_bytes();
         (self.beliefs.iter()).fold(own, |sum, belief| sum.saturating_add(belief.memory_bytes()))

@@ -3,11 +3,12 @@
 use thigmo_geometry::Point;
 use thigmo_sensing::{Margins, Task};
 
-/// The charge for each unit of length with the least room.
+/// The charge for each unit of length with the least room. It stops rising at three times that.
 const SQUEEZE: f64 = 0.6;
+const MOST_LACK: f64 = 9.0;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Room {
+pub(crate) struct Radii {
     /// r.
     pub(crate) radius: f64,
     /// With less than this, the body overlaps the obstacle, errors allowed for.
@@ -22,7 +23,7 @@ pub(crate) struct Room {
     pub(crate) aim: f64,
 }
 
-impl Room {
+impl Radii {
     pub(crate) fn new<const N: usize>(task: &Task<N>) -> Self {
         let body = task.body();
         Self {
@@ -43,7 +44,7 @@ impl Room {
     /// The charge for each unit of length with only this much `room`. It rises steeply at first, or
     /// it would pay to shave every corner.
     pub(crate) fn squeeze(&self, room: f64) -> f64 {
-        SQUEEZE * self.lack(room).clamp(0.0, 9.0).sqrt()
+        SQUEEZE * self.lack(room).clamp(0.0, MOST_LACK).sqrt()
     }
 }
 

@@ -2,11 +2,10 @@
 //!
 //! Each cell of a lattice has one node, at its roomiest place, so a coarse lattice finds narrow doors.
 
-mod links;
-
 use crate::cost::Cost;
 use crate::gaps::{Gap, GapTolls};
 use crate::mapped::Sounding;
+use crate::shape::{self, Vias};
 use crate::view::View;
 use std::ops::Range;
 use thigmo_geometry::lattice::{Block, Index};
@@ -24,8 +23,14 @@ pub(crate) const ORIGIN: NodeId = 1;
 /// A node begins on a travelled line that is within this share of the pitch.
 const SNAP: f64 = 0.6;
 
+/// How deep an edge is bent. With fewer, doors whose jambs have both been touched are missed.
+const BENDS: u32 = 3;
+
+/// A node's edges stay within this many pitches of its cell's middle.
+const EDGE_REACH: f64 = 1.5;
+
 #[derive(Clone, Copy)]
-enum Standing {
+enum Fit {
     Roomy,
     /// In a believed wall.
     Cramped,
@@ -37,7 +42,7 @@ struct Node<const N: usize> {
     cell: Index<N>,
     /// `None` until it is asked for.
     place: Option<Sounding<N>>,
-    standing: Standing,
+    fit: Fit,
     /// `None` until it is asked for.
     gap: Option<Option<Gap>>,
     /// The first of its edges, once it has them.
@@ -87,10 +92,7 @@ impl<const N: usize> Mesh<N> {
         let mut mesh = Self {
             origin,
             pitch,
-            steps: Block::new([-1; N], [1; N])
-                .cells()
-                .filter(is_step)
-                .collect(),
+            steps: Vec::from_iter(Block::new([-1; N], [1; N]).cells().filter(is_step)),
             ids: Table::default(),
             nodes: Vec::new(),
             edges: Vec::new(),
@@ -110,19 +112,18 @@ impl<const N: usize> Mesh<N> {
     }
 
     pub(crate) fn cell_at(&self, place: Point<N>) -> Index<N> {
-        ((place - self.origin) / self.pitch)
-            .0
-            .map(|x| x.round().clamp(-1e15, 1e15) as i64)
+        let Point(place) = (place - self.origin) / self.pitch;
+        place.map(|x| x.round().clamp(-1e15, 1e15) as i64)
     }
 
     /// Puts the robot's node beside the robot, and returns the nodes round it.
-    pub(crate) fn put_robot(&mut self, view: View<'_, N>) -> Vec<NodeId> {
-        let place = view.terrain.anchor(view.situation);
+    pub(crate) fn put_robot(&mut self, view: &View<'_, N>) -> Vec<NodeId> {
+        let place = shape::anchor(view);
         let cell = self.cell_at(place.at);
         self.nodes[ROBOT as usize] = Node {
             cell,
             place: Some(place),
-            standing: Standing::Roomy,
+            fit: Fit::Roomy,
             gap: None,
             edges: None,
             age: u32::MAX,
@@ -139,29 +140,24 @@ impl<const N: usize> Mesh<N> {
     }
 
     /// Where a node is.
-    pub(crate) fn place(&mut self, id: NodeId, view: View<'_, N>) -> Sounding<N> {
+    pub(crate) fn place(&mut self, id: NodeId, view: &View<'_, N>) -> Sounding<N> {
         self.catch_up(id, view);
         if let Some(place) = self.nodes[id as usize].place {
             return place;
         }
         let middle = self.middle(id);
         let cell = Aabb::around(middle, if id == ORIGIN { 0.0 } else { self.pitch / 2.0 });
-        let first = view
-            .terrain
-            .track_near(middle, SNAP * self.pitch)
-            .unwrap_or(middle);
-        let (place, lack) = view
-            .terrain
-            .settle(first, cell, Point::ORIGIN, view.situation);
-        let (node, room) = (&mut self.nodes[id as usize], view.terrain.room);
+        let track = view.terrain.track_near(middle, SNAP * self.pitch);
+        let (place, lack) = shape::settle(track.unwrap_or(middle), cell, Point::ORIGIN, view);
+        let (node, radii) = (&mut self.nodes[id as usize], view.terrain.radii);
         let mut touches = view.situation.evidence().touches_near(place.at, 0.0);
-        node.standing = match lack {
-            0.0 => Standing::Roomy,
+        node.fit = match lack {
+            0.0 => Fit::Roomy,
             _ if touches.any(|touch| touch.center().distance(place.at) < touch.berth) => {
-                Standing::Forbidden
+                Fit::Forbidden
             }
-            _ if lack <= room.wanted - room.least => Standing::Roomy,
-            _ => Standing::Cramped,
+            _ if lack <= radii.wanted - radii.least => Fit::Roomy,
+            _ => Fit::Cramped,
         };
         node.place = Some(place);
         place
@@ -183,12 +179,8 @@ impl<const N: usize> Mesh<N> {
     }
 
     /// The slots of a node's edges.
-    pub(crate) fn edges_of(&mut self, id: NodeId, view: View<'_, N>) -> Range<usize> {
-        if !view
-            .window
-            .grown(2.0 * self.pitch)
-            .contains(self.middle(id))
-        {
+    pub(crate) fn edges_of(&mut self, id: NodeId, view: &View<'_, N>) -> Range<usize> {
+        if !(view.window.grown(2.0 * self.pitch)).contains(self.middle(id)) {
             return 0..0;
         }
         self.catch_up(id, view);
@@ -197,14 +189,12 @@ impl<const N: usize> Mesh<N> {
             None => {
                 let (first, cell) = (self.edges.len(), self.nodes[id as usize].cell);
                 let bounds = view.situation.evidence().task().bounds();
+                let bounds = bounds.map(|it| it.grown(self.pitch / 2.0));
                 for step in 0..self.steps.len() {
-                    let mut to = self.neighbour(cell, step);
-                    if bounds.is_some_and(|bounds| {
-                        !bounds.grown(self.pitch / 2.0).contains(self.middle(to))
-                    }) {
-                        to = id;
-                    }
-                    self.edges.push(Edge::unpriced(to));
+                    let to = self.neighbour(cell, step);
+                    let is_within = bounds.is_none_or(|it| it.contains(self.middle(to)));
+                    self.edges
+                        .push(Edge::unpriced(if is_within { to } else { id }));
                 }
                 self.nodes[id as usize].edges = Some(first as u32);
                 first
@@ -223,7 +213,7 @@ impl<const N: usize> Mesh<N> {
         from: NodeId,
         slot: usize,
         limit: f64,
-        view: View<'_, N>,
+        view: &View<'_, N>,
     ) -> Option<f64> {
         let Edge { to, travel, .. } = self.edges[slot];
         if travel.is_nan() {
@@ -248,18 +238,41 @@ impl<const N: usize> Mesh<N> {
             strange: edge.strange.into(),
             is_tight: false,
         };
-        let mut price = cost.total(view.tolls) * self.pitch;
-        if price < limit && view.tolls.gaps != GapTolls::NONE {
+        let mut price = cost.total(view.edge_tolls) * self.pitch;
+        if price < limit && view.edge_tolls.gaps != GapTolls::NONE {
             price += (self.gap_charge(from, view) + self.gap_charge(to, view)) * self.pitch / 2.0;
         }
         Some(price).filter(|&price| price < limit)
     }
 
-    fn gap_charge(&mut self, id: NodeId, view: View<'_, N>) -> f64 {
+    /// The cost between two nodes, unless a touch blocks the way.
+    pub(crate) fn link(&mut self, from: NodeId, to: NodeId, view: &View<'_, N>) -> Option<Cost> {
+        self.bent_link([from, to], Cost::is_open, &mut Vias::new(), view)
+    }
+
+    /// The same, bent through `vias` until it `is_fine`.
+    pub(crate) fn bent_link(
+        &mut self,
+        [from, to]: [NodeId; 2],
+        is_fine: fn(&Cost) -> bool,
+        vias: &mut Vias<N>,
+        view: &View<'_, N>,
+    ) -> Option<Cost> {
+        let (a, b) = (self.place(from, view), self.place(to, view));
+        let fits = [from, to].map(|id| self.nodes[id as usize].fit);
+        let bends = match fits {
+            [Fit::Forbidden, _] | [_, Fit::Forbidden] => return None,
+            [Fit::Roomy, Fit::Roomy] => BENDS,
+            _ => 0,
+        };
+        shape::bent_cost([&a, &b], (bends, is_fine), vias, view)
+    }
+
+    fn gap_charge(&mut self, id: NodeId, view: &View<'_, N>) -> f64 {
         if self.nodes[id as usize].gap.is_none() {
             self.nodes[id as usize].gap = Some(view.terrain.gap_at(self.place(id, view).at));
         }
-        (self.nodes[id as usize].gap.flatten()).map_or(0.0, |gap| gap.charge(&view.tolls.gaps))
+        (self.nodes[id as usize].gap.flatten()).map_or(0.0, |gap| gap.charge(&view.edge_tolls.gaps))
     }
 
     /// The node of the next cell along `axis`.
@@ -270,7 +283,7 @@ impl<const N: usize> Mesh<N> {
     }
 
     pub(crate) fn is_roomy(&self, id: NodeId) -> bool {
-        matches!(self.nodes[id as usize].standing, Standing::Roomy)
+        matches!(self.nodes[id as usize].fit, Fit::Roomy)
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
@@ -299,7 +312,7 @@ impl<const N: usize> Mesh<N> {
         self.nodes.push(Node {
             cell,
             place: None,
-            standing: Standing::Cramped,
+            fit: Fit::Cramped,
             gap: None,
             edges: None,
             age: 0,
@@ -308,13 +321,13 @@ impl<const N: usize> Mesh<N> {
     }
 
     /// Forgets a node's place and prices if the terrain has changed near it.
-    fn catch_up(&mut self, id: NodeId, view: View<'_, N>) {
+    fn catch_up(&mut self, id: NodeId, view: &View<'_, N>) {
         let changes = &view.terrain.changes;
         let age = self.nodes[id as usize].age as usize;
         if age >= changes.len() {
             return;
         }
-        let (middle, margin) = (self.middle(id), 1.5 * self.pitch);
+        let (middle, margin) = (self.middle(id), EDGE_REACH * self.pitch);
         let node = &mut self.nodes[id as usize];
         node.age = changes.len() as u32;
         let is_blank = node.place.is_none() && node.edges.is_none();

@@ -1,12 +1,12 @@
 //! Searches the floor that is believed, in lanes that end before its walls. The core does the rest.
 
-use crate::cost::Tolls;
 use crate::mesh::{Mesh, NodeId, ROBOT};
 use crate::search::Search;
 use crate::terrain::Terrain;
 use crate::view::View;
-use thigmo_feeler::{Coverage, Plan, Proposal, Situation};
-use thigmo_geometry::{Aabb, Segment};
+use crate::way::Way;
+use thigmo_feeler::{BelievedMap, Coverage, Plan, Proposal, Situation};
+use thigmo_geometry::Aabb;
 
 const STEPS_PER_CALL: usize = 2000;
 
@@ -31,46 +31,8 @@ const LONGEST_LANE: usize = 1024;
 
 const MOST_BYTES: usize = 256 << 20;
 
-pub(crate) enum Survey<const N: usize> {
-    Unbegun,
-    Sweeping(Box<Floor<N>>),
-    Done,
-}
-
-impl<const N: usize> Survey<N> {
-    pub(crate) fn propose(
-        &mut self,
-        terrain: &Terrain<N>,
-        situation: &Situation<'_, N>,
-    ) -> Proposal<N> {
-        let Some(coverage) = situation.evidence().coverage() else {
-            return Proposal::Pass;
-        };
-        if let Self::Unbegun = self {
-            *self = Self::Sweeping(Box::new(Floor::new(coverage, situation)));
-        }
-        let Self::Sweeping(floor) = self else {
-            return Proposal::Pass;
-        };
-        floor
-            .propose(coverage, terrain, situation)
-            .unwrap_or_else(|| {
-                tracing::debug!("the believed floor is swept");
-                *self = Self::Done;
-                Proposal::Pass
-            })
-    }
-
-    pub(crate) fn memory_bytes(&self) -> usize {
-        match self {
-            Self::Sweeping(floor) => floor.memory_bytes(),
-            Self::Unbegun | Self::Done => 0,
-        }
-    }
-}
-
 /// A mesh whose cells are the tiles of the sweep.
-pub(crate) struct Floor<const N: usize> {
+pub(crate) struct FloorSearch<const N: usize> {
     mesh: Mesh<N>,
     search: Search,
     /// For the search under way: the moves that were made before it, and the nodes round the robot.
@@ -86,8 +48,8 @@ pub(crate) struct Floor<const N: usize> {
     axis: usize,
 }
 
-impl<const N: usize> Floor<N> {
-    fn new(coverage: &Coverage<N>, situation: &Situation<'_, N>) -> Self {
+impl<const N: usize> FloorSearch<N> {
+    pub(crate) fn new(coverage: &Coverage<N>, situation: &Situation<'_, N>) -> Self {
         let (start, side) = (situation.evidence().task().start(), coverage.tile_side());
         Self {
             mesh: Mesh::new(start, side),
@@ -102,42 +64,34 @@ impl<const N: usize> Floor<N> {
     }
 
     /// `None` once nothing is left.
-    fn propose(
+    pub(crate) fn propose(
         &mut self,
         coverage: &Coverage<N>,
         terrain: &Terrain<N>,
         situation: &Situation<'_, N>,
     ) -> Option<Proposal<N>> {
         (self.memory_bytes() <= MOST_BYTES).then_some(())?;
-        let view = View {
-            tolls: Tolls::SHUT,
+        let view = &View {
             window: terrain.extent.intersection(&self.fence)?,
-            ..View::new(terrain, situation)
+            ..View::shut(terrain, situation)
         };
         let moves = situation.evidence().exchanges().len();
-        let (_, round_robot) = self
-            .begun
-            .take()
-            .filter(|(then, _)| *then == moves)
-            .unwrap_or_else(|| {
-                self.search.begin();
-                self.best = None;
-                (moves, self.mesh.put_robot(view))
-            });
+        let begun = self.begun.take().filter(|(then, _)| *then == moves);
+        let (_, round_robot) = begun.unwrap_or_else(|| {
+            self.search.begin();
+            self.best = None;
+            (moves, self.mesh.put_robot(view))
+        });
         for _ in 0..STEPS_PER_CALL {
-            let step = self
-                .search
-                .step(&mut self.mesh, &round_robot, &|_, _| 0.0, view);
+            let step = (self.search).step(&mut self.mesh, &round_robot, &|_, _| 0.0, view);
             match (step, self.best) {
                 (Some((id, cost)), best) if best.is_none_or(|(_, score)| cost < score) => {
                     self.weigh(id, cost, coverage, view)
                 }
                 (_, Some((first, _))) => {
                     self.empty_fences = 0;
-                    return Some(
-                        self.plan(first, coverage, view)
-                            .map_or(Proposal::Pass, Proposal::Try),
-                    );
+                    let plan = self.plan(first, coverage, view);
+                    return Some(plan.map_or(Proposal::Pass, Proposal::Try));
                 }
                 _ if view.window == terrain.extent || self.empty_fences == MOST_EMPTY_FENCES => {
                     return None;
@@ -154,12 +108,12 @@ impl<const N: usize> Floor<N> {
         Some(Proposal::Think)
     }
 
-    fn memory_bytes(&self) -> usize {
+    pub(crate) fn memory_bytes(&self) -> usize {
         self.mesh.memory_bytes() + self.search.memory_bytes() + self.is_done.len()
     }
 
     /// Keeps the best place so far.
-    fn weigh(&mut self, id: NodeId, cost: f64, coverage: &Coverage<N>, view: View<'_, N>) {
+    fn weigh(&mut self, id: NodeId, cost: f64, coverage: &Coverage<N>, view: &View<'_, N>) {
         if id == ROBOT || !self.is_due(id, coverage, view) {
             return;
         }
@@ -176,7 +130,7 @@ impl<const N: usize> Floor<N> {
     }
 
     /// Whether the node is on believed floor, inside the fence, and not swept.
-    fn is_due(&mut self, id: NodeId, coverage: &Coverage<N>, view: View<'_, N>) -> bool {
+    fn is_due(&mut self, id: NodeId, coverage: &Coverage<N>, view: &View<'_, N>) -> bool {
         self.is_done.resize(self.mesh.len(), false);
         if self.is_done[id as usize] || !view.window.contains(self.mesh.middle(id)) {
             return false;
@@ -194,14 +148,16 @@ impl<const N: usize> Floor<N> {
         &mut self,
         first: NodeId,
         coverage: &Coverage<N>,
-        view: View<'_, N>,
+        view: &View<'_, N>,
     ) -> Option<Plan<N>> {
         let (mut best, mut most, last_axis) = (vec![first], 0, self.axis);
         for (axis, sign) in directions::<N>() {
             let mut row = vec![first];
             while let Some(&last) = row.last().filter(|_| row.len() < LONGEST_LANE) {
                 let next = self.mesh.beside(last, axis, sign);
-                if !self.is_due(next, coverage, view) || !self.mesh.is_open(last, next, view) {
+                if !self.is_due(next, coverage, view)
+                    || !(self.mesh.link(last, next, view)).is_some_and(|cost| cost.is_open())
+                {
                     break;
                 }
                 row.push(next);
@@ -213,12 +169,10 @@ impl<const N: usize> Floor<N> {
         }
         let mut nodes = self.search.way_back(first);
         nodes.reverse();
-        let mut way = self
-            .mesh
-            .way(view.situation.evidence().position(), &nodes, view)?;
-        let price = |leg: Segment<N>| view.terrain.price(leg, view.situation);
-        let mut moves = Vec::from_iter(std::iter::from_fn(|| way.advance(&price)));
-        moves.extend(self.mesh.way(way.position, &best, view)?.corners());
+        let position = view.situation.evidence().position();
+        let mut way = Way::through(&mut self.mesh, position, &nodes, view)?;
+        let mut moves = Vec::from_iter(std::iter::from_fn(|| way.advance(view)));
+        moves.extend(Way::through(&mut self.mesh, way.position, &best, view)?.corners());
         Some(Plan::through(moves))
     }
 }

@@ -1,5 +1,9 @@
 //! Turns a way through nodes into a few long moves.
 
+use crate::cost::Cost;
+use crate::mesh::{Mesh, NodeId};
+use crate::shape::Vias;
+use crate::view::View;
 use thigmo_geometry::{Point, Segment};
 
 /// Vertices out of sight that are tried before the rest are given up.
@@ -7,9 +11,6 @@ const MISSES: usize = 2;
 
 /// A corner is not moved for less than this share of its two legs.
 const LEAST_GAIN: f64 = 0.001;
-
-/// The price of a leg, or `None` if it is blocked.
-pub(crate) type Price<'a, const N: usize> = &'a dyn Fn(Segment<N>) -> Option<f64>;
 
 /// A way that is pulled taut as it is followed.
 pub(crate) struct Way<const N: usize> {
@@ -23,13 +24,34 @@ pub(crate) struct Way<const N: usize> {
 }
 
 impl<const N: usize> Way<N> {
-    pub(crate) fn new(position: Point<N>, vertices: Vec<(Point<N>, f64)>, is_walled: bool) -> Self {
-        Self {
+    /// The way from `position` through `nodes`.
+    pub(crate) fn through(
+        mesh: &mut Mesh<N>,
+        position: Point<N>,
+        nodes: &[NodeId],
+        view: &View<'_, N>,
+    ) -> Option<Self> {
+        let mut vertices = vec![(mesh.place(*nodes.first()?, view).at, 0.0)];
+        let (mut total, mut is_walled) = (0.0, false);
+        // Mending what is only tight is too slow for every edge that a search looks at.
+        let is_fine = |cost: &Cost| cost.is_open() && !cost.is_tight;
+        for pair in nodes.windows(2) {
+            let mut vias = Vias::new();
+            let cost = mesh.bent_link([pair[0], pair[1]], is_fine, &mut vias, view)?;
+            let price = cost.total(view.tolls);
+            is_walled |= cost.mapped > 0.0;
+            let share = price / (vias.len() + 1) as f64;
+            let totals = (1..).map(|k| total + share * f64::from(k));
+            vertices.extend(vias.into_iter().zip(totals));
+            total += price;
+            vertices.push((mesh.place(pair[1], view).at, total));
+        }
+        Some(Self {
             vertices,
             position,
             next: 0,
             is_walled,
-        }
+        })
     }
 
     /// Its vertices, but for those in the middle of a straight line.
@@ -47,14 +69,14 @@ impl<const N: usize> Way<N> {
     }
 
     /// The goal of the next move.
-    pub(crate) fn advance(&mut self, price: Price<'_, N>) -> Option<Point<N>> {
+    pub(crate) fn advance(&mut self, view: &View<'_, N>) -> Option<Point<N>> {
         self.vertices.get(self.next)?;
-        let turn = self.farthest_shortcut(self.position, self.next, price);
+        let turn = self.farthest_shortcut(self.position, self.next, view);
         let mut corner = self.vertices[turn].0;
         self.next = turn + 1;
         if self.next < self.vertices.len() {
-            self.next = self.farthest_shortcut(corner, self.next, price);
-            corner = tighten([self.position, corner, self.vertices[self.next].0], price);
+            self.next = self.farthest_shortcut(corner, self.next, view);
+            corner = tighten([self.position, corner, self.vertices[self.next].0], view);
         }
         self.position = corner;
         Some(corner)
@@ -65,8 +87,8 @@ impl<const N: usize> Way<N> {
     }
 
     /// A late vertex to which going straight costs no more than following the way from `first`.
-    fn farthest_shortcut(&self, from: Point<N>, first: usize, price: Price<'_, N>) -> usize {
-        let leg = |vertex: usize| price(Segment::new(from, self.vertices[vertex].0));
+    fn farthest_shortcut(&self, from: Point<N>, first: usize, view: &View<'_, N>) -> usize {
+        let leg = |vertex: usize| view.price(Segment::new(from, self.vertices[vertex].0));
         let mut best = (first, leg(first).unwrap_or(0.0));
         let pays = |best: &mut (usize, f64), vertex: usize| {
             let along = best.1 + self.vertices[vertex].1 - self.vertices[best.0].1;
@@ -96,9 +118,10 @@ impl<const N: usize> Way<N> {
 }
 
 /// Moves the middle of three points to where the two legs are cheaper.
-fn tighten<const N: usize>([from, mut corner, to]: [Point<N>; 3], price: Price<'_, N>) -> Point<N> {
-    let Some(mut best) = price(Segment::new(from, corner))
-        .zip(price(Segment::new(corner, to)))
+fn tighten<const N: usize>([from, mut corner, to]: [Point<N>; 3], view: &View<'_, N>) -> Point<N> {
+    let Some(mut best) = view
+        .price(Segment::new(from, corner))
+        .zip(view.price(Segment::new(corner, to)))
         .map(|(a, b)| a + b)
     else {
         return corner;
@@ -110,8 +133,10 @@ fn tighten<const N: usize>([from, mut corner, to]: [Point<N>; 3], price: Price<'
             if from.distance(tried) + rest > best * (1.0 - LEAST_GAIN) {
                 continue;
             }
-            let first = price(Segment::new(from, tried)).filter(|first| first + rest < best);
-            let both = first.and_then(|first| Some(first + price(Segment::new(tried, to))?));
+            let first = view
+                .price(Segment::new(from, tried))
+                .filter(|first| first + rest < best);
+            let both = first.and_then(|first| Some(first + view.price(Segment::new(tried, to))?));
             if let Some(cheaper) = both.filter(|&both| both < best) {
                 (corner, best) = (tried, cheaper);
             }
