@@ -38,7 +38,10 @@ use thigmo_feeler::{BelievedMap, Tactic};
 use thigmo_sensing::Task;
 use thigmo_sensing::foreknowledge::Foreknowledge;
 
+thigmo_geometry::precompile!(guide);
+
 /// The map that `foreknowledge` makes for `task`, and the tactic that steers by it.
+#[inline(never)]
 pub fn guide<const N: usize>(
     task: &Task<N>,
     foreknowledge: &Foreknowledge<N>,

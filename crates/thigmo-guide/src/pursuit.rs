@@ -83,7 +83,7 @@ impl<const N: usize> Pursuit<N> {
         self.way = Some((way, terrain.age()));
         let mut hops = Hops::default();
         hops.early = EARLY;
-        let hop = hops.instead_of(moves.iter().copied(), None, situation);
+        let hop = hops.instead_of(&mut moves.iter().copied(), None, situation);
         Proposal::Try(hop.unwrap_or(Plan::through(moves)))
     }
 

@@ -73,12 +73,11 @@ impl Stride {
     /// With the wall on the left if `side` is 1, and on the right if it is −1.
     pub(crate) fn new(touch: &Touch<2>, side: f64, survey: &Survey<'_>) -> Self {
         let (evidence, stop) = (survey.evidence, touch.stop);
-        let around = Surroundings {
-            evidence,
-            normal: &|touch| survey.situation.normal(touch),
-        };
         let normal = survey.situation.normal(touch);
-        let (tangent, is_flat) = (left_of(normal) * side, around.is_flat(touch));
+        let (tangent, is_flat) = (
+            left_of(normal) * side,
+            Surroundings::new(&survey.situation).is_flat(touch),
+        );
         let gait = if is_flat {
             ON_A_FLAT_WALL
         } else {

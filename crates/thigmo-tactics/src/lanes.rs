@@ -1,3 +1,4 @@
+use crate::approach::approach;
 use crate::hops::{is_going_well, wall_of};
 use thigmo_feeler::{Chore, Coverage, Plan, ProvedStep, Situation, Tactic};
 use thigmo_geometry::{Aabb, Point, Segment};
@@ -42,7 +43,9 @@ impl<const N: usize> Tactic<N> for Lanes {
 }
 
 impl Lanes {
-    /// The lane for the step's chore whose `worth` is the greatest, habit allowed for.
+    /// As [`Tactic::improve`], but takes the lane of the greatest `worth` and not the longest. There
+    /// is none for a chore at a wall, after a setback, or if no lane is worth more than 0.
+    #[inline(never)]
     pub fn plan<const N: usize>(
         &mut self,
         situation: &Situation<'_, N>,
@@ -61,10 +64,7 @@ impl Lanes {
         let best = lanes.reduce(|best, other| if other.0 > best.0 { other } else { best });
         let (_, axis, lane) = best.filter(|(merit, ..)| *merit > 0.0)?;
         self.axis = axis;
-        if situation.is_clear(Segment::new(situation.evidence().position(), lane.from)) {
-            return Some(Plan::through([lane.from, lane.to]));
-        }
-        Some(Plan::along(step.course.diverted(lane.from, situation, |_| true)?).then(lane.to))
+        Some(approach(lane.from, Some(&step.course), situation, &|_| true)?.then(lane.to))
     }
 
     /// The pass along `axis` that closes the chore's gap, from its nearer end.

@@ -1,11 +1,8 @@
-//! The tactic of sweeping along the edge of a zone, in straight strokes.
-//!
-//! What an edge requires is out of reach of a lane, and only just within that of a place beside it.
-//! So the core, which goes from gap to gap, would close it by a hair at each move.
-
+use crate::approach::approach;
 use thigmo_feeler::{Chore, Coverage, Plan, ProvedStep, Situation, Tactic};
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{Margins, Zone};
+use thigmo_walls::square_to;
 
 /// A stroke is this share of the way from the berth of the edge to the places that it allows.
 const HEIGHT: f64 = 0.1;
@@ -26,8 +23,14 @@ const HALVINGS: u32 = 8;
 /// The last stroke's direction counts for this many times as much as another.
 const HABIT: f64 = 2.0;
 
-/// The tactic of sweeping along the edge of a zone.
-#[derive(Debug, Default)]
+/// Two strokes run the same way if the cosine between them is above this.
+const SAME_WAY: f64 = 0.9;
+
+/// The tactic of sweeping along the edge of a zone, in straight strokes.
+///
+/// What an edge requires is out of reach of a lane, and only just within that of a place beside it.
+/// So the core, which goes from gap to gap, would close it by a hair at each move.
+#[derive(Clone, Debug, Default)]
 pub struct Slivers<const N: usize> {
     last: Option<Point<N>>,
 }
@@ -41,21 +44,14 @@ impl<const N: usize> Tactic<N> for Slivers<N> {
         let chore = step.chore.filter(|_| situation.setbacks() < 2)?;
         let edge = Edge::at(&chore, situation)?;
         let habit = |along: Point<N>| match self.last {
-            Some(last) if last.dot(along).abs() > 0.9 => HABIT,
+            Some(last) if last.dot(along).abs() > SAME_WAY => HABIT,
             _ => 1.0,
         };
-        let strokes = edge
-            .strokes()
-            .into_iter()
-            .map(|it| (it.worth * habit(it.along), it));
+        let strokes = (edge.strokes().into_iter()).map(|it| (it.worth * habit(it.along), it));
         let (_, best) =
             strokes.reduce(|best, other| if other.0 > best.0 { other } else { best })?;
         self.last = Some(best.along);
-        let Segment { from, to } = best.leg;
-        if situation.is_clear(Segment::new(situation.evidence().position(), from)) {
-            return Some(Plan::through([from, to]));
-        }
-        Some(Plan::along(step.course.diverted(from, situation, |_| true)?).then(to))
+        Some(approach(best.leg.from, Some(&step.course), situation, &|_| true)?.then(best.leg.to))
     }
 }
 
@@ -127,27 +123,20 @@ impl<'a, const N: usize> Edge<'a, N> {
         let mut axes = Vec::from_iter((0..N).map(Point::<N>::unit));
         axes.sort_by(|a, b| (a.dot(self.normal).abs()).total_cmp(&b.dot(self.normal).abs()));
         for &axis in &axes[..N - 1] {
-            let taken = directions.iter().chain([&self.normal]);
-            let rest = taken.fold(axis, |rest, &other| rest - other * rest.dot(other));
+            let rest = square_to(&[self.normal], square_to(&directions, axis));
             directions.extend(rest.normalized());
         }
         let mut strokes = Vec::new();
         for &along in &directions {
             let others = directions.iter().filter(|&&other| other != along);
-            let sides = Vec::from_iter(
-                others.flat_map(|&it| [it, -it].map(|side| side * (ASIDE * self.breadth))),
-            );
-            let sides = [&[Point::ORIGIN], &sides[..]].concat();
+            let aside = others.flat_map(|&it| [it, -it].map(|side| side * (ASIDE * self.breadth)));
+            let sides = Vec::from_iter([Point::ORIGIN].into_iter().chain(aside));
             let places = sides.iter().map(|&side| self.through + side);
             let is_fit = |&place: &Point<N>| {
                 place.distance(self.gap) < self.coverage.reach()
                     && self.is_clear(self.through, place)
             };
-            strokes.extend(
-                places
-                    .filter(is_fit)
-                    .map(|place| self.stroke(place, along, &sides)),
-            );
+            strokes.extend((places.filter(is_fit)).map(|it| self.stroke(it, along, &sides)));
         }
         strokes
     }
@@ -171,10 +160,9 @@ impl<'a, const N: usize> Edge<'a, N> {
         for _ in 0..MOST_STEPS {
             let (from, next) = (probe, probe + heading * self.breadth);
             let is_last = !self.is_clear(from, next);
-            probe = if is_last {
-                self.last_clear(from, next)
-            } else {
-                next
+            probe = match is_last {
+                true => self.last_clear(from, next),
+                false => next,
             };
             let more = self.gaps_beside(probe, sides);
             if more > 0 {
@@ -215,11 +203,10 @@ impl<'a, const N: usize> Edge<'a, N> {
         let mut clear = from;
         for _ in 0..HALVINGS {
             let middle = clear.lerp(beyond, 0.5);
-            *(if self.is_clear(from, middle) {
-                &mut clear
-            } else {
-                &mut beyond
-            }) = middle;
+            match self.is_clear(from, middle) {
+                true => clear = middle,
+                false => beyond = middle,
+            }
         }
         clear
     }

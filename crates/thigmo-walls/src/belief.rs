@@ -16,10 +16,13 @@ const BEND: Range<f64> = 0.25..0.95;
 const UNSURE_TOLL: f64 = 1.5;
 
 /// A bearing with a smaller spread shows which way its wall faces.
-pub const NARROW: f64 = 0.8;
+const NARROW: f64 = 0.8;
 
 /// Walls are expected to be square to a flat one for this many touches after it was felt.
 const GRAIN_LASTS: usize = 11;
+
+/// Bare stops within this share of r are at one obstacle point, and share its normal.
+const SAME_STOP: f64 = 0.1;
 
 /// The belief that a wall goes on, flat, past where it was touched, and in the plane that it is
 /// solid behind. It also works out which way a wall faces from zones and bare stops.
@@ -78,9 +81,7 @@ impl<const N: usize> Belief<N> for Walls<N> {
             if !shows_its_normal(touch, evidence) {
                 self.judge_normal(touch, evidence, guesses);
             }
-            let wall = evidence
-                .target()
-                .and_then(|_| self.wall_of(touch, evidence, guesses));
+            let wall = (evidence.target()).and_then(|_| self.wall_of(touch, evidence, guesses));
             self.walls.push(wall.map(|wall| guesses.add(wall)));
         }
         let revisions = evidence.revisions();
@@ -90,9 +91,10 @@ impl<const N: usize> Belief<N> for Walls<N> {
                 guesses.withdraw(wall);
             }
             // In the plane the line through the stops says more than one bearing does.
-            if let Some(bearing) = touch.bearing.filter(|it| N > 2 && it.spread < NARROW) {
-                let normal = &|touch: &Touch<N>| guesses.normal(touch);
-                let plane = Surroundings { evidence, normal }.plane_through(touch);
+            if const { N > 2 }
+                && let Some(bearing) = touch.bearing.filter(|it| it.spread < NARROW)
+            {
+                let plane = Surroundings { evidence, guesses }.plane_through(touch);
                 let fits = |normal: &Point<N>| -normal.dot(bearing.toward) >= bearing.spread.cos();
                 guesses.set_normal(touch, plane.filter(fits).unwrap_or(-bearing.toward));
             }
@@ -106,14 +108,14 @@ impl<const N: usize> Belief<N> for Walls<N> {
 
 impl<const N: usize> Walls<N> {
     fn judge_normal(&mut self, touch: &Touch<N>, evidence: &Evidence<N>, guesses: &mut Guesses<N>) {
-        let normal = &|touch: &Touch<N>| guesses.normal(touch);
-        let around = Surroundings { evidence, normal };
-        if N > 2 {
+        let around = Surroundings { evidence, guesses };
+        if const { N > 2 } {
             let earlier = evidence.touches()[..touch.number].iter();
-            let earlier = earlier.map(|other| (other.stop, normal(other)));
+            let earlier = earlier.map(|other| (other.stop, guesses.normal(other)));
             let size = touch.forbidden.radius;
             let guess = || normal_from_stops(touch.stop, touch.heading, size, earlier);
-            return guesses.set_normal(touch, touch.bearing.map_or_else(guess, |it| -it.toward));
+            let normal = touch.bearing.map_or_else(guess, |it| -it.toward);
+            return guesses.set_normal(touch, normal);
         }
         let grain = (self.grain).filter(|&(_, felt)| touch.number < felt + GRAIN_LASTS);
         let normal = normal_of_line(touch, around, grain.map(|(normal, _)| normal));
@@ -122,10 +124,10 @@ impl<const N: usize> Walls<N> {
             self.grain = Some((normal, touch.number));
         }
         // A move must lead away from each bare stop here, so an outdated guess would trap the robot.
-        let here = 0.1 * evidence.task().body().radius();
+        let here = SAME_STOP * evidence.task().body().radius();
         near.retain(|other| other.contact.is_none() && other.stop.distance(touch.stop) < here);
-        for touch in near.into_iter().chain([touch]) {
-            guesses.set_normal(touch, normal);
+        for number in Vec::from_iter(near.iter().chain([&touch]).map(|it| it.number)) {
+            guesses.set_normal(&evidence.touches()[number], normal);
         }
     }
 
@@ -135,11 +137,10 @@ impl<const N: usize> Walls<N> {
         evidence: &Evidence<N>,
         guesses: &Guesses<N>,
     ) -> Option<Wall<N>> {
-        let normal = &|touch: &Touch<N>| guesses.normal(touch);
-        let ball = Surroundings { evidence, normal }.believed_ball(touch);
+        let ball = Surroundings { evidence, guesses }.believed_ball(touch);
         let radius = self.flat_for(touch, self.extent * ball.radius, evidence, guesses);
         // The forbidden ball may hold all of it.
-        let mut wall = self.wall(ball, normal(touch), radius);
+        let mut wall = self.wall(ball, guesses.normal(touch), radius);
         if N == 2 && touch.contact.is_none() {
             wall.toll *= UNSURE_TOLL;
         }
@@ -192,6 +193,11 @@ impl<const N: usize> Walls<N> {
 pub fn usual_wall<const N: usize>(ball: Ball<N>, normal: Point<N>) -> Wall<N> {
     let walls = Walls::default();
     walls.wall(ball, normal, walls.extent * ball.radius)
+}
+
+/// Whether `touch` has a bearing that shows which way its wall faces.
+pub fn is_narrow<const N: usize>(touch: &Touch<N>) -> bool {
+    touch.bearing.is_some_and(|bearing| bearing.spread < NARROW)
 }
 
 fn shows_its_normal<const N: usize>(touch: &Touch<N>, evidence: &Evidence<N>) -> bool {

@@ -4,7 +4,7 @@
 //! Each candidate gets the logarithm of its odds. The weights were chosen by trials.
 
 use crate::plane::{angle_between, left_of, turned};
-use crate::surroundings::Surroundings;
+use crate::surroundings::{SAME_ANGLE, Surroundings};
 use std::f64::consts::FRAC_PI_2;
 use thigmo_feeler::Touch;
 use thigmo_geometry::Point;
@@ -17,10 +17,21 @@ const FAN: u32 = 16;
 /// The odds that a neighbour gives a line that it is exactly on, and one that it is roughly on. The
 /// last are for a wall that has been flat, where a stop off the line is more likely a corner.
 const ON_LINE: f64 = 20.0;
-const NEAR_LINE: [f64; 2] = [3.0, 1.35];
+const NEAR_LINE: f64 = 3.0;
+const NEAR_FLAT_LINE: f64 = 1.35;
 
 /// Roughly is within these shares of r and of the distance to the neighbour.
-const ROUGHNESS: [f64; 2] = [0.3, 0.1];
+const ROUGH_BY_RADIUS: f64 = 0.3;
+const ROUGH_BY_DISTANCE: f64 = 0.1;
+
+/// Those odds count by this share where the line faces only vaguely as the neighbour does.
+const ASKEW: f64 = 0.3;
+
+/// The odds of a wall that the move only grazed. Facing the move adds up to 1.
+const GRAZED: f64 = 0.3;
+
+/// An exact line beats its neighbours in the fan by this, so that the next touch can bear it out.
+const EXACT: f64 = 0.1;
 
 /// On a rough wall, the line's normal differs from that at a touch by about this angle.
 const WOBBLE: f64 = 0.3;
@@ -31,7 +42,7 @@ const SQUARE: f64 = 3.0;
 /// `grain` is the normal of such a wall.
 pub(crate) fn normal_of_line<const N: usize>(
     touch: &Touch<N>,
-    around: Surroundings<'_, '_, N>,
+    around: Surroundings<'_, N>,
     grain: Option<Point<N>>,
 ) -> Point<N> {
     let (back, radius) = (-touch.heading, around.evidence.task().body().radius());
@@ -44,20 +55,21 @@ pub(crate) fn normal_of_line<const N: usize>(
         let (axis, spread) = cone(other);
         (other, axis, spread.cos(), (spread + WOBBLE).cos())
     }));
-    let after_flat = apart.first().is_some_and(|last| around.is_flat(last.0));
-    let near_line = NEAR_LINE[usize::from(after_flat)];
+    let is_flat = apart.first().is_some_and(|last| around.is_flat(last.0));
+    let near_line = if is_flat { NEAR_FLAT_LINE } else { NEAR_LINE };
     let score = |normal: Point<N>| {
         let angle = angle_between(back, normal);
         let outside = (low - angle).max(angle - high).max(0.0);
-        let is_square = |square: &Point<N>| square.distance(normal) < 0.003;
-        // A wall is the likelier to be hit, the more squarely it faces the move.
-        let mut odds = normal.dot(back).max(0.0) + 0.3;
+        let is_square = |square: &Point<N>| square.distance(normal) < SAME_ANGLE;
+
+        let mut odds = normal.dot(back).max(0.0) + GRAZED;
         for &(other, axis, least, least_if_rough) in &apart {
             let (chord, facing) = (other.stop - touch.stop, normal.dot(axis));
-            let off = chord.dot(normal) / (ROUGHNESS[0] * radius + ROUGHNESS[1] * chord.norm());
+            let off =
+                chord.dot(normal) / (ROUGH_BY_RADIUS * radius + ROUGH_BY_DISTANCE * chord.norm());
             let rough = match facing {
                 _ if facing > least_if_rough => near_line,
-                0.0.. => 0.3 * near_line,
+                0.0.. => ASKEW * near_line,
                 _ => 0.0,
             };
             let is_exact = outside == 0.0
@@ -72,8 +84,7 @@ pub(crate) fn normal_of_line<const N: usize>(
     let exact = (chords.flat_map(|it| [it, -it])).chain(squares.into_iter().flatten());
     let fan =
         (0..=FAN).map(|step| turned(back, low + (high - low) * f64::from(step) / f64::from(FAN)));
-    // An exact line beats its neighbours in the fan, so that the next touch can bear it out.
-    let scored = (exact.map(|it| (score(it) + 0.1, it))).chain(fan.map(|it| (score(it), it)));
+    let scored = (exact.map(|it| (score(it) + EXACT, it))).chain(fan.map(|it| (score(it), it)));
     (scored.max_by(|a, b| a.0.total_cmp(&b.0))).map_or(back, |best| best.1)
 }
 

@@ -1,4 +1,4 @@
-//! Angles in the plane, for code that is generic but runs only where N is 2.
+//! Angles in the plane, for tactics that are generic but use them only where N is 2.
 
 use thigmo_geometry::Point;
 

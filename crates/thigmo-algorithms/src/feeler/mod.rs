@@ -3,8 +3,9 @@
 //! Each touch rules out a ball that no (r + ε)-path enters. Feeler moves freely between those
 //! balls, and gives up only when they close every way. `docs/feeler.md` has the argument.
 //!
-//! The core is in the crate `thigmo-feeler`, so [`Walls`], [`Hops`], [`Probes`], [`Necks`], [`Lanes`] and
-//! [`Docks`] see no more of it than a [`Belief`] or a [`Tactic`] of your own does.
+//! The standard plug-ins are outside the core's crate, so they see no more of it than a [`Belief`]
+//! or a [`Tactic`] of your own does. Yours can also use what they share: [`Surroundings`], [`plane`],
+//! [`Hops::towards`], [`Hops::instead_of`] and [`Lanes::plan`].
 
 mod planner;
 
@@ -14,5 +15,5 @@ pub use thigmo_feeler::{
     Plan, PlannedMove, Proposal, ProvedStep, Report, Situation, Standing, Tactic, Touch,
 };
 pub use thigmo_rooms::Rooms;
-pub use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes};
-pub use thigmo_walls::Walls;
+pub use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes, Slivers};
+pub use thigmo_walls::{Surroundings, Walls, plane};

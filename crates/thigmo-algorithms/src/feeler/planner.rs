@@ -7,11 +7,6 @@ use thigmo_geometry::Point;
 
 use thigmo_rooms::Rooms;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Zone};
-use thigmo_tactics::{Docks, Hops, Lanes, Necks, Probes, Slivers};
-use thigmo_walls::Walls;
-
-/// A dock in the plane takes far fewer touches to feel out than one in space, and someone may be watching.
-const DOCK_BUMPS_IN_THE_PLANE: u32 = 200;
 
 /// The default planner, for NAV, SEARCH and COVER.
 ///
@@ -102,32 +97,20 @@ impl<const N: usize> FeelerBuilder<N> {
         self
     }
 
-    /// Adds [`Walls`], [`Hops`], [`Probes`], [`Lanes`] and [`Docks`], a tactic for the edge of a zone,
-    /// and [`Rooms`] in the plane or [`Necks`] in 3-D. They have their default parameters, but that a
-    /// dock in the plane gets 200 bumps.
-    pub fn standard(self) -> Self {
-        let mut docks = Docks::default();
-        if N == 2 {
-            docks.most_bumps = DOCK_BUMPS_IN_THE_PLANE;
+    /// Adds [`Walls`](super::Walls), and each standard tactic that does anything in this dimension.
+    /// They have their default parameters, but that a dock in the plane gets 200 bumps.
+    pub fn standard(mut self) -> Self {
+        self.beliefs.push(thigmo_walls::standard());
+        let tactics: &mut dyn Any = &mut self.tactics;
+        if let Some(tactics) = tactics.downcast_mut::<Vec<Box<dyn Tactic<2>>>>() {
+            tactics.push(Box::new(Rooms::default()));
         }
-        self.belief(Walls::default())
-            .tactic_if_in::<2>(Rooms::default())
-            .tactic(Hops::default())
-            .tactic(Probes::default())
-            .tactic_if_in::<3>(Necks::default())
-            .tactic(Slivers::default())
-            .tactic(Lanes::default())
-            .tactic(docks)
-    }
-
-    /// Adds `tactic` if the task has its dimension.
-    fn tactic_if_in<const M: usize>(mut self, tactic: impl Tactic<M> + 'static) -> Self {
-        let tactic: Box<dyn Any> = Box::new(Box::new(tactic) as Box<dyn Tactic<M>>);
-        self.tactics.extend(tactic.downcast().ok().map(|it| *it));
+        self.tactics.extend(thigmo_tactics::standard());
         self
     }
 
     /// The planner.
+    #[inline(never)]
     pub fn build(self) -> Feeler<N> {
         let fallback = |task: &Task<N>| Box::new(Boxes::new(task)) as _;
         let core = Core::new(&self.task, self.zone, self.beliefs, self.tactics, fallback);

@@ -1,10 +1,24 @@
 //! The shape of one hop along a wall.
 
+use crate::approach::approach;
 use thigmo_feeler::{Course, Plan, Situation, Touch};
 use thigmo_geometry::{Point, Segment};
 
-/// The angle, in radians, of each leg of a curl round a touch.
+/// Each leg of a curl round a touch turns by this angle, and keeps this share of its excess radius.
 const CURL_STEP: f64 = 0.6;
+const CURL_TIGHTENING: f64 = 0.2;
+
+/// In berths: how far a hop aims past the wall, and if that is not there, how far on and in it dives.
+const OVERSHOOT: f64 = 0.1;
+const DIVE_ON: f64 = 0.6;
+const DIVE_DEPTH: f64 = 1.5;
+
+/// Two touches are on the same side of a wall if the cosine between their normals is above this.
+pub(super) const SAME_SIDE: f64 = 0.5;
+
+/// A site is pushed from its neighbours so often, each time by its lack over the second number.
+const EASINGS: u32 = 8;
+const DAMPING: f64 = 3.0;
 
 /// What the robot does if the wall is not where the hop expected it.
 #[derive(Clone, Copy)]
@@ -31,7 +45,7 @@ impl<const N: usize> Hop<N> {
     /// Where `moves` go into the wall, if they do so within this many `hops` of the touch.
     pub(super) fn early_crossing(
         &self,
-        moves: impl Iterator<Item = Point<N>>,
+        moves: &mut dyn Iterator<Item = Point<N>>,
         hops: f64,
     ) -> Option<Point<N>> {
         let stop = self.touch.stop;
@@ -42,11 +56,8 @@ impl<const N: usize> Hop<N> {
             if after < 0.0 {
                 let crossing = last.lerp(point, before / (before - after));
                 let near = crossing.distance(stop) < hops * self.spacing;
-                return near.then_some(if before > 1e-3 * self.spacing {
-                    crossing
-                } else {
-                    point
-                });
+                let is_in_front = before > 1e-3 * self.spacing;
+                return near.then_some(if is_in_front { crossing } else { point });
             }
             if point.distance(stop) > 2.0 * hops * self.spacing {
                 break;
@@ -67,21 +78,17 @@ impl<const N: usize> Hop<N> {
         let site = self.site(towards, situation)?;
         let apex = stop.lerp(site, 0.5) + normal * self.height;
         let onward = (site - apex).normalized()? * berth;
+        let dive = site + onward * DIVE_ON - normal * (DIVE_DEPTH * berth);
         let (overshoot, rest) = match self.sequel {
-            Sequel::Dive => (0.1, vec![site + onward * 0.6 - normal * (1.5 * berth)]),
+            Sequel::Dive => (OVERSHOOT, vec![dive]),
             Sequel::Curl => (0.0, self.curl(site).to_vec()),
         };
         let clear = |from, to| situation.is_clear(Segment::new(from, to));
         let mut last = [site + onward * overshoot, site]
             .into_iter()
             .find(|&end| clear(apex, end))?;
-        let approach = if clear(situation.evidence().position(), apex) {
-            Plan::through([apex])
-        } else {
-            let in_front = |point: Point<N>| (point - stop).dot(normal) > 0.0;
-            Plan::along(course?.diverted(apex, situation, in_front)?)
-        };
-        let hop = approach.then(last);
+        let in_front = |point: Point<N>| (point - stop).dot(normal) > 0.0;
+        let hop = approach(apex, course, situation, &in_front)?.then(last);
         let rest =
             (rest.into_iter()).take_while(|&next| clear(std::mem::replace(&mut last, next), next));
         Some(rest.fold(hop, Plan::then))
@@ -102,7 +109,7 @@ impl<const N: usize> Hop<N> {
         let sideways = sideways.normalized().unwrap_or(self.normal);
         [1, 2, 3].map(|leg| {
             let (sin, cos) = (first + f64::from(leg) * CURL_STEP).sin_cos();
-            let radius = tightest + excess * 0.2_f64.powi(leg);
+            let radius = tightest + excess * CURL_TIGHTENING.powi(leg);
             ball.center + (sideways * sin + self.normal * cos) * radius
         })
     }
@@ -113,21 +120,18 @@ impl<const N: usize> Hop<N> {
         let stop = self.touch.stop;
         let mut site = stop + self.along_wall(towards - stop).normalized()? * self.spacing;
         let near = situation.evidence().touches_near(site, self.spacing);
-        let same_side = |other: &&Touch<N>| situation.normal(other).dot(self.normal) > 0.5;
+        let same_side = |other: &&Touch<N>| situation.normal(other).dot(self.normal) > SAME_SIDE;
         // The site stays within a hop of the stop.
         let in_range = |other: &Point<N>| other.distance(stop) < 2.0 * self.spacing;
-        let neighbours = Vec::from_iter(
-            near.filter(same_side)
-                .map(|other| other.stop)
-                .filter(in_range),
-        );
-        for _ in 0..8 {
+        let stops = near.filter(same_side).map(|other| other.stop);
+        let neighbours = Vec::from_iter(stops.filter(in_range));
+        for _ in 0..EASINGS {
             for &other in &neighbours {
                 let lack = self.spacing - site.distance(other);
                 if lack > 0.0
                     && let Some(away) = self.along_wall(site - other).normalized()
                 {
-                    site += away * (lack / 3.0);
+                    site += away * (lack / DAMPING);
                 }
             }
             let offset = site - stop;

@@ -20,9 +20,29 @@ const AT_WALL: f64 = 0.3;
 /// hops and lanes leave none.
 const SLIVER: f64 = 1.1;
 
-/// A bump is on a wall that is known if one of its touches is within this many times r + ε, and the
-/// bump is less than the second share of r + ε in front of that.
-const ON_WALL: [f64; 2] = [3.0, 0.3];
+/// A bump is on a known wall if one of its touches is within the first multiple of r + ε, the bump
+/// is less than the second in front of that, and their normals have a greater cosine than the last.
+const WALL_REACH: f64 = 3.0;
+const WALL_FRONT: f64 = 0.3;
+const WALL_FACING: f64 = 0.6;
+
+/// A gap whose place is more than this many berths behind a touch is not in that wall.
+const WALL_DEPTH: f64 = 1.5;
+
+/// A wall is smooth where its normals have a greater cosine than this.
+const SMOOTH: f64 = 0.99;
+
+/// In a sweep, as shares of the spare reach: how far a path may dip between two touches, and how
+/// high a hop goes. In 3-D a low one leaves fewer gaps, where the robot is exact enough to fly it.
+const DIP: f64 = 0.2;
+const HIGH: f64 = 0.3;
+const LOW: f64 = 0.1;
+
+/// Above the plane, a sweep's touches are this many half spans apart: under √3, as for triangles.
+const SPANS_IN_SPACE: f64 = 1.55;
+
+/// So many hops that met no wall are remembered, since a sweep soon moves on.
+const MOST_VAIN_HOPS: usize = 16;
 
 /// The tactic of hopping along a wall, to touch it as seldom as will seal it. A sweep sees to the
 /// walls first.
@@ -32,8 +52,8 @@ const ON_WALL: [f64; 2] = [3.0, 0.3];
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Hops<const N: usize> {
-    /// The distance between two touches, in berths. To leave no way between them it is under 2 along
-    /// a line, and under √3 in a pattern of triangles: 1.99 in the plane, and 1.7 above.
+    /// The distance between two touches, in [berths](Touch::berth). To leave no way between them it is
+    /// under 2 along a line, and under √3 in a pattern of triangles: 1.99 in the plane, and 1.7 above.
     pub spacing: f64,
     /// How far the robot leaves the wall in a sweep or above the plane, as a share of that
     /// distance: 0.12.
@@ -50,7 +70,7 @@ pub struct Hops<const N: usize> {
     /// walls that are known. It is 5 in the plane, and 3 above, where looking so far costs more.
     pub walls_first: f64,
     /// The touches whose walls ended before a sweep's hop met them again, by their numbers.
-    misses: Vec<usize>,
+    in_vain: Vec<usize>,
     /// The touch of the last such hop, and the discoveries before it.
     last: Option<(usize, usize)>,
 }
@@ -64,7 +84,7 @@ impl<const N: usize> Default for Hops<N> {
             early: if N == 2 { 3.0 } else { 1.5 },
             rough: 0.6,
             walls_first: if N == 2 { 5.0 } else { 3.0 },
-            misses: Vec::new(),
+            in_vain: Vec::new(),
             last: None,
         }
     }
@@ -76,33 +96,28 @@ impl<const N: usize> Tactic<N> for Hops<N> {
     }
 
     fn improve(&mut self, situation: &Situation<'_, N>, step: &ProvedStep<N>) -> Option<Plan<N>> {
-        match (step.chore, situation.evidence().coverage()) {
-            (Some(chore), Some(coverage)) => {
-                let hop = self.sweep(situation, coverage, &chore, &step.course);
-                let is_thin = N == 2
-                    && coverage.reach() < SLIVER * coverage.required_radius()
-                    && !situation.is_wedged()
-                    && situation.setbacks() < 2;
-                hop.or_else(|| is_thin.then(|| skirt(&chore, &step.course, coverage, situation))?)
-            }
-            _ => {
-                let moves = step
-                    .course
-                    .moves(situation.evidence().position(), situation);
-                self.instead_of(moves, Some(&step.course), situation)
-            }
+        let (evidence, course) = (situation.evidence(), &step.course);
+        let Some((chore, coverage)) = step.chore.zip(evidence.coverage()) else {
+            let mut moves = course.moves(evidence.position(), situation);
+            return self.instead_of(&mut moves, Some(course), situation);
+        };
+        let hop = self.sweep(situation, coverage, &chore, course);
+        let is_thin = coverage.reach() < SLIVER * coverage.required_radius();
+        if const { N == 2 } && is_thin && !situation.is_wedged() && situation.setbacks() < 2 {
+            return hop.or_else(|| skirt(&chore, course, coverage, situation));
         }
+        hop
     }
 
     fn expects(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
         let (evidence, stop) = (situation.evidence(), bump.stop);
         let wide = evidence.task().body().wide_radius();
         let felt = (stop - bump.center()).normalized();
-        evidence.touches_near(stop, ON_WALL[0] * wide).any(|other| {
+        evidence.touches_near(stop, WALL_REACH * wide).any(|other| {
             let normal = situation.normal(other);
-            (-wide..ON_WALL[1] * wide).contains(&(stop - other.stop).dot(normal))
+            (-wide..WALL_FRONT * wide).contains(&(stop - other.stop).dot(normal))
                 && felt.map_or(bump.heading.dot(normal) < 0.0, |felt| {
-                    felt.dot(normal) > 0.6
+                    felt.dot(normal) > WALL_FACING
                 })
         })
     }
@@ -118,14 +133,11 @@ impl<const N: usize> Tactic<N> for Hops<N> {
     }
 
     fn least_handicap(&self, situation: &Situation<'_, N>, region: &Aabb<N>) -> f64 {
-        let (evidence, radius) = (situation.evidence(), region.size().norm() / 2.0);
+        let (evidence, middle) = (situation.evidence(), region.center());
+        let radius = region.size().norm() / 2.0;
         let is_floor = |coverage: &&Coverage<N>| {
-            !evidence.has_touch_near(region.center(), radius)
-                && !is_at_edge(
-                    region.center(),
-                    radius + AT_WALL * coverage.reach(),
-                    evidence,
-                )
+            !evidence.has_touch_near(middle, radius)
+                && !is_at_edge(middle, radius + AT_WALL * coverage.reach(), evidence)
         };
         (evidence.coverage().filter(is_floor))
             .map_or(0.0, |coverage| self.walls_first * coverage.tile_side())
@@ -133,11 +145,28 @@ impl<const N: usize> Tactic<N> for Hops<N> {
 }
 
 impl<const N: usize> Hops<N> {
-    /// A hop in place of `moves`, if the robot has just bumped and they turn into that wall again
-    /// soon. They follow `course`, if there is one.
+    /// If the robot has just bumped, a hop along that wall in the direction of `place`. It ends in
+    /// the next touch, or a little past where the wall was expected.
+    pub fn towards(&self, place: Point<N>, situation: &Situation<'_, N>) -> Option<Plan<N>> {
+        self.hop(&mut |_| Some(place), None, situation)
+    }
+
+    /// The same in place of `moves`, if they turn into that wall again soon. They follow `course`, if
+    /// there is one.
     pub fn instead_of(
         &self,
-        moves: impl Iterator<Item = Point<N>>,
+        moves: &mut dyn Iterator<Item = Point<N>>,
+        course: Option<&Course<N>>,
+        situation: &Situation<'_, N>,
+    ) -> Option<Plan<N>> {
+        let mut aim = |hop: &Hop<N>| hop.early_crossing(moves, self.early);
+        self.hop(&mut aim, course, situation)
+    }
+
+    #[inline(never)]
+    fn hop(
+        &self,
+        aim: &mut dyn FnMut(&Hop<N>) -> Option<Point<N>>,
         course: Option<&Course<N>>,
         situation: &Situation<'_, N>,
     ) -> Option<Plan<N>> {
@@ -147,18 +176,17 @@ impl<const N: usize> Hops<N> {
             |touch: &&Touch<N>| touch.contact.is_some() || !is_worth_probing(evidence.task());
         let touch = (evidence.fresh_touch().filter(is_known)).or_else(|| felt_touch(situation))?;
         let mut hop = self.longest(touch, situation);
-        if N > 2 {
-            return hop.plan(course, hop.early_crossing(moves, self.early)?, situation);
+        if const { N > 2 } {
+            return hop.plan(course, aim(&hop)?, situation);
         }
-        let normal = &|touch: &Touch<N>| situation.normal(touch);
-        let ball = Surroundings { evidence, normal }.believed_ball(touch);
+        let ball = Surroundings::new(situation).believed_ball(touch);
         hop.spacing = self.spacing * evidence.berth(&ball);
         let glide = Glide {
             touch,
             spacing: self.spacing,
             lift: self.lift,
         };
-        glide.plan(hop.early_crossing(moves, self.early)?, situation)
+        glide.plan(aim(&hop)?, situation)
     }
 
     fn longest(&self, touch: &Touch<N>, situation: &Situation<'_, N>) -> Hop<N> {
@@ -179,41 +207,26 @@ impl<const N: usize> Hops<N> {
         chore: &Chore<N>,
         course: &Course<N>,
     ) -> Option<Plan<N>> {
-        let discoveries = situation.evidence().discoveries();
-        let in_vain = self
-            .last
-            .take()
-            .filter(|&(_, before)| before == discoveries);
-        self.misses.extend(in_vain.map(|(touch, _)| touch));
-        self.misses.drain(..self.misses.len().saturating_sub(16));
+        let (evidence, discoveries) = (situation.evidence(), situation.evidence().discoveries());
+        let last = (self.last.take()).filter(|&(_, before)| before == discoveries);
+        self.in_vain.extend(last.map(|(touch, _)| touch));
+        let forgotten = self.in_vain.len().saturating_sub(MOST_VAIN_HOPS);
+        self.in_vain.drain(..forgotten);
         let touch = wall_of(chore, situation).filter(|_| is_going_well(situation))?;
-        if self
-            .misses
-            .iter()
-            .filter(|&&missed| missed == touch.number)
-            .count()
-            >= N - 1
-        {
-            return None;
-        }
+        let tries = self.in_vain.iter().filter(|&&it| it == touch.number);
+        (tries.count() < N - 1).then_some(())?;
         let mut hop = self.longest(touch, situation);
         // Between two touches an (r + ε)-path may dip towards the wall, and require ground inside
         // it. The hop must be short and low enough to sweep that too.
         let spare = coverage.reach() - coverage.required_radius();
-        let lowest_path = ((touch.stop - touch.center()).dot(hop.normal) - 0.2 * spare).max(0.0);
-        let half_span = (touch.forbidden.radius.powi(2) - lowest_path.powi(2))
-            .max(0.0)
-            .sqrt();
-        let mut near = situation
-            .evidence()
-            .touches_near(touch.center(), touch.berth);
-        let smooth = near.all(|other| situation.normal(other).dot(hop.normal) > 0.99);
-        let spacing =
-            half_span * if N == 2 { 2.0 } else { 1.55 } * if smooth { 1.0 } else { self.rough };
-        // In 3-D a low hop leaves fewer gaps, where the robot is exact enough to fly it.
-        let is_low =
-            N == 3 && touch.contact.is_some() && situation.evidence().task().tolerance() == 0.0;
-        let height = spare * if is_low { 0.1 } else { 0.3 };
+        let lowest_path = ((touch.stop - touch.center()).dot(hop.normal) - DIP * spare).max(0.0);
+        let half_span = ((touch.forbidden.radius.powi(2) - lowest_path.powi(2)).max(0.0)).sqrt();
+        let mut near = evidence.touches_near(touch.center(), touch.berth);
+        let smooth = near.all(|other| situation.normal(other).dot(hop.normal) > SMOOTH);
+        let spans = if N == 2 { 2.0 } else { SPANS_IN_SPACE };
+        let spacing = half_span * spans * if smooth { 1.0 } else { self.rough };
+        let is_low = N == 3 && touch.contact.is_some() && evidence.task().tolerance() == 0.0;
+        let height = spare * if is_low { LOW } else { HIGH };
         (hop.spacing, hop.height) = (hop.spacing.min(spacing), hop.height.min(height));
         hop.sequel = Sequel::Curl;
         let plan = hop.plan(Some(course), chore.stand, situation)?;
@@ -250,7 +263,9 @@ pub(crate) fn wall_of<'a, const N: usize>(
         let is_beyond = touch.contact.is_some()
             && chore.gap.distance(touch.center()) > chore.stand.distance(touch.center())
             && (chore.stand - touch.center()).dot(normal) < 0.0;
-        !is_beyond && in_wall && (chore.stand - touch.center()).dot(normal) > -1.5 * touch.berth
+        !is_beyond
+            && in_wall
+            && (chore.stand - touch.center()).dot(normal) > -WALL_DEPTH * touch.berth
     })
     .last()
 }

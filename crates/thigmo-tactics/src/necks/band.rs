@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use thigmo_feeler::Evidence;
 use thigmo_geometry::{Ball, Point};
-use thigmo_walls::square_to;
+use thigmo_walls::{extend_basis, square_to};
 
 /// The distance between beads, as a share of r + ε.
 const SPACING: f64 = 0.25;
@@ -22,18 +22,24 @@ const SPOKES: u32 = 10;
 /// A probe goes so many times ε from its bead.
 const THRUST: f64 = 1.5;
 
+/// An axis with less than this square to the band is too unsteady to lay spokes by.
+const LEAST_ACROSS: f64 = 0.3;
+
+/// The robot never goes as far as a contact, so ground counts as felt at r and this share of ε.
+const FELT: f64 = 0.85;
+
 #[derive(Clone, Debug)]
 pub(super) struct Band<const N: usize> {
     pub(super) beads: Vec<Point<N>>,
     /// For each bead, how far it is outside the forbidden balls, up to the room that is plenty.
-    pub(super) rooms: Vec<f64>,
+    pub(super) leeways: Vec<f64>,
 }
 
 impl<const N: usize> Band<N> {
     /// The band between the ends of `way` that passes the same touches on the same sides.
     pub(super) fn along(way: &[Point<N>], plenty: f64, evidence: &Evidence<N>) -> Self {
         let wide = evidence.task().body().wide_radius();
-        let (mut beads, mut rooms) = (way.to_vec(), Vec::new());
+        let (mut beads, mut leeways) = (way.to_vec(), Vec::new());
         for round in 0..ROUNDS {
             beads = evenly(&beads, SPACING * wide);
             let step = FIRST_STEP * wide * SHRINKING.powi(round);
@@ -49,14 +55,20 @@ impl<const N: usize> Band<N> {
                 }
             }
             let each = beads.iter().zip(&balls);
-            rooms = Vec::from_iter(each.map(|(&bead, balls)| room(bead, balls, plenty)));
+            leeways = Vec::from_iter(each.map(|(&bead, balls)| room(bead, balls, plenty)));
         }
-        Self { beads, rooms }
+        Self { beads, leeways }
     }
 
     /// The index of the bead with the least room.
     pub(super) fn tightest(&self) -> usize {
-        (0..self.rooms.len()).fold(0, |a, b| if self.rooms[b] < self.rooms[a] { b } else { a })
+        (0..self.leeways.len()).fold(0, |a, b| {
+            if self.leeways[b] < self.leeways[a] {
+                b
+            } else {
+                a
+            }
+        })
     }
 
     /// The tightest bead with less room than `tight` where an obstacle may still be nearer than
@@ -67,22 +79,17 @@ impl<const N: usize> Band<N> {
         evidence: &Evidence<N>,
     ) -> Option<(usize, Vec<Point<N>>)> {
         let mut order =
-            Vec::from_iter((1..self.beads.len() - 1).filter(|&index| self.rooms[index] < tight));
-        order.sort_by(|&a, &b| self.rooms[a].total_cmp(&self.rooms[b]));
-        let each = order
-            .into_iter()
-            .map(|index| (index, self.spokes(index, evidence)));
-        each.into_iter().find(|(_, goals)| !goals.is_empty())
+            Vec::from_iter((1..self.beads.len() - 1).filter(|&index| self.leeways[index] < tight));
+        order.sort_by(|&a, &b| self.leeways[a].total_cmp(&self.leeways[b]));
+        let mut each = order.iter().map(|&it| (it, self.spokes(it, evidence)));
+        each.find(|(_, goals)| !goals.is_empty())
     }
 
     fn spokes(&self, index: usize, evidence: &Evidence<N>) -> Vec<Point<N>> {
         let (body, bead) = (evidence.task().body(), self.beads[index]);
         let mut basis =
             Vec::from_iter((self.beads[index + 1] - self.beads[index - 1]).normalized());
-        for axis in 0..N {
-            let rest = square_to(&basis, Point::unit(axis));
-            basis.extend(rest.normalized().filter(|_| rest.norm() > 0.3));
-        }
+        extend_basis(&mut basis, (0..N).map(Point::unit), LEAST_ACROSS);
         let [_, first, second, ..] = basis[..] else {
             return Vec::new();
         };
@@ -90,24 +97,19 @@ impl<const N: usize> Band<N> {
             let (sin, cos) = (TAU * f64::from(spoke) / f64::from(SPOKES)).sin_cos();
             first * cos + second * sin
         });
-        // The robot never goes as far as a contact, so what is just short of it is looked at.
+
         let is_unfelt = |spoke: &Point<N>| {
-            let rim = bead + *spoke * (body.radius() + 0.85 * body.clearance());
+            let rim = bead + *spoke * (body.radius() + FELT * body.clearance());
             evidence.legs_near(rim, body.radius()).next().is_none()
         };
-        Vec::from_iter(
-            spokes
-                .filter(is_unfelt)
-                .map(|spoke| bead + spoke * (THRUST * body.clearance())),
-        )
+        let goal = |spoke: Point<N>| bead + spoke * (THRUST * body.clearance());
+        spokes.filter(is_unfelt).map(goal).collect()
     }
 }
 
 fn room<const N: usize>(point: Point<N>, balls: &[Ball<N>], plenty: f64) -> f64 {
-    let gaps = balls
-        .iter()
-        .map(|ball| ball.center.distance(point) - ball.radius);
-    gaps.fold(plenty, f64::min)
+    let gap = |ball: &Ball<N>| ball.center.distance(point) - ball.radius;
+    balls.iter().map(gap).fold(plenty, f64::min)
 }
 
 /// The middle one of three beads, moved towards the line of the others or away from the `balls`.
@@ -120,11 +122,8 @@ fn eased<const N: usize>(
     let (least, middle) = (room(bead, balls, plenty), before.lerp(after, 0.5));
     let straighter = bead.lerp(middle, (step / bead.distance(middle)).min(1.0));
     if least >= plenty {
-        return if room(straighter, balls, plenty) >= plenty {
-            straighter
-        } else {
-            bead
-        };
+        let is_roomy = room(straighter, balls, plenty) >= plenty;
+        return if is_roomy { straighter } else { bead };
     }
     // Balls that are nearly the nearest push too, so that a bead can slide along a valley.
     let push = balls.iter().fold(Point::ORIGIN, |sum, ball| {
@@ -133,9 +132,7 @@ fn eased<const N: usize>(
         sum + offset * (weight / distance.max(step))
     });
     let along = Vec::from_iter((after - before).normalized());
-    let away = square_to(&along, push)
-        .normalized()
-        .unwrap_or(Point::ORIGIN);
+    let away = (square_to(&along, push).normalized()).unwrap_or(Point::ORIGIN);
     let tried = [bead + away * step, bead + away * (step / 3.0), straighter];
     let better = |best: (Point<N>, f64), place| match room(place, balls, plenty) {
         room if room > best.1 => (place, room),

@@ -1,18 +1,21 @@
 //! Finding out soon whether a gap that the robot has come through is too narrow for r + ε.
 
 mod band;
+mod cells;
+mod connections;
 mod neck;
-mod rooms;
-mod survey;
 
-use neck::{Neck, Verdict};
-use survey::Survey;
+use connections::Connections;
+use neck::{Neck, State};
 use thigmo_feeler::{Proposal, Situation, Tactic};
 use thigmo_geometry::Point;
 use thigmo_sensing::Goal;
 
 /// A neck passes for open once the core has gone through this often, though it seemed closed.
 const MOST_RETURNS: usize = 4;
+
+/// Two seals within this share of r + ε are of one neck.
+const SAME_SEAL: f64 = 0.125;
 
 /// The tactic of feeling all round a neck that a cover in 3-D has come through, with contact points.
 ///
@@ -27,7 +30,7 @@ pub struct Necks {
     /// The least volume of roomy ground beyond a neck that is worth probing for, in cubes of side
     /// r + ε: 5.
     pub least_room: f64,
-    survey: Option<Survey<3>>,
+    rooms: Option<Connections<3>>,
     /// The neck that is being seen to.
     neck: Option<Neck<3>>,
     /// Where necks have proved closed.
@@ -39,7 +42,7 @@ impl Default for Necks {
         Self {
             plenty: 0.2,
             least_room: 5.0,
-            survey: None,
+            rooms: None,
             neck: None,
             seals: Vec::new(),
         }
@@ -51,6 +54,8 @@ impl Tactic<3> for Necks {
         "neck"
     }
 
+    // Inline, so that a build without 3-D does not compile it.
+    #[inline]
     fn propose(&mut self, situation: &Situation<'_, 3>) -> Proposal<3> {
         let (evidence, task) = (situation.evidence(), situation.evidence().task());
         // A small body slips through anywhere.
@@ -62,36 +67,36 @@ impl Tactic<3> for Necks {
             return Proposal::Pass;
         }
         let plenty = self.plenty * task.body().wide_radius();
-        let survey = (self.survey).get_or_insert_with(|| Survey::new(evidence, plenty));
-        survey.catch_up(evidence);
-        let found = || Some(Neck::new(survey.find_passage(self.least_room)?, evidence));
+        let rooms = (self.rooms).get_or_insert_with(|| Connections::new(evidence, plenty));
+        rooms.catch_up(evidence);
+        let found = || Some(Neck::new(rooms.find_passage(self.least_room)?, evidence));
         let Some(mut neck) = self.neck.take().or_else(found) else {
             return Proposal::Pass;
         };
         let is_doubted = |seal: Point<3>| {
-            let near = task.body().wide_radius() / 8.0;
+            let near = task.body().wide_radius() * SAME_SEAL;
             let earlier = self.seals.iter().filter(|old| old.distance(seal) < near);
             earlier.count() >= MOST_RETURNS
         };
-        match neck.advance(survey.footprints(), plenty, evidence) {
-            Verdict::Closed(seal, _) if is_doubted(seal) => survey.join(neck.into_way(), false),
-            Verdict::Closed(seal, plan) => {
+        match neck.advance(rooms.footprints(), plenty, evidence) {
+            State::Closed(seal, _) if is_doubted(seal) => rooms.join(neck.into_way(), false),
+            State::Closed(seal, plan) => {
                 self.seals.push(seal);
                 self.neck = Some(neck);
                 return Proposal::Try(plan.sealing(seal));
             }
-            Verdict::Pending(plan) => {
+            State::Pending(plan) => {
                 self.neck = Some(neck);
                 return Proposal::Try(plan);
             }
-            Verdict::Open => survey.join(neck.into_way(), true),
-            Verdict::Hopeless => survey.join(neck.into_way(), false),
-            Verdict::Left => {}
+            State::Open => rooms.join(neck.into_way(), true),
+            State::Hopeless => rooms.join(neck.into_way(), false),
+            State::Left => {}
         }
         Proposal::Pass
     }
 
     fn memory_bytes(&self) -> usize {
-        self.survey.as_ref().map_or(0, Survey::memory_bytes) + size_of_val(&self.seals[..])
+        self.rooms.as_ref().map_or(0, Connections::memory_bytes) + size_of_val(&self.seals[..])
     }
 }

@@ -1,15 +1,16 @@
 //! Probing one neck until it proves open or closed, and then going back through a closed one.
 
 use crate::necks::band::Band;
-use crate::necks::survey::{PITCH, Passage};
+use crate::necks::connections::{PITCH, Passage};
 use thigmo_feeler::{Evidence, Plan};
 use thigmo_geometry::{Point, Segment};
 
 /// A neck is closed if it lacks this share of ε. The core cannot see less.
 const LEAST_LACK: f64 = 1.0 / 32.0;
 
-/// The way back takes short cuts of up to this share of r, and shorter ones each time it is blocked.
+/// The way back takes short cuts of up to this share of r, and so many times shorter after each block.
 const SHORT_CUT: f64 = 0.75;
+const CLOSER: f64 = 3.0;
 
 /// The most plans for one neck, after which it passes for open.
 const MOST_PLANS: u32 = 40;
@@ -18,7 +19,7 @@ const MOST_PLANS: u32 = 40;
 pub(super) struct Neck<const N: usize> {
     /// The index of the robot's last footprint beside the start's room, and its way from there.
     exit: usize,
-    trail: Vec<Point<N>>,
+    way_in: Vec<Point<N>>,
     /// The same way as it was last eased, from a roomy place to a roomy place.
     way: Vec<Point<N>>,
     plans: u32,
@@ -27,7 +28,7 @@ pub(super) struct Neck<const N: usize> {
 }
 
 /// How a neck stands.
-pub(super) enum Verdict<const N: usize> {
+pub(super) enum State<const N: usize> {
     /// This plan probes it, or tries again to lead back.
     Pending(Plan<N>),
     /// It has just proved closed at this place, and this plan leads back.
@@ -42,14 +43,12 @@ pub(super) enum Verdict<const N: usize> {
 impl<const N: usize> Neck<N> {
     pub(super) fn new(passage: Passage<'_, N>, evidence: &Evidence<N>) -> Self {
         let [near, far] = passage.ends;
-        let trail = without_loops(
-            passage.footprints,
-            SHORT_CUT * evidence.task().body().radius(),
-        );
+        let short_cut = SHORT_CUT * evidence.task().body().radius();
+        let way_in = without_loops(passage.footprints, short_cut);
         Self {
             exit: passage.exit,
-            way: [&[near], &trail[..], &[far]].concat(),
-            trail,
+            way: [&[near], &way_in[..], &[far]].concat(),
+            way_in,
             plans: 0,
             retreats: 0,
         }
@@ -65,10 +64,10 @@ impl<const N: usize> Neck<N> {
         footprints: &[Point<N>],
         plenty: f64,
         evidence: &Evidence<N>,
-    ) -> Verdict<N> {
+    ) -> State<N> {
         self.plans += 1;
         if self.plans > MOST_PLANS {
-            return Verdict::Hopeless;
+            return State::Hopeless;
         }
         if self.retreats > 0 {
             return self.retreat(footprints, evidence);
@@ -76,32 +75,30 @@ impl<const N: usize> Neck<N> {
         let band = Band::along(&self.way, plenty, evidence);
         self.way.clone_from(&band.beads);
         let tightest = band.tightest();
-        if band.rooms[tightest] < -LEAST_LACK * evidence.task().body().clearance() {
+        if band.leeways[tightest] < -LEAST_LACK * evidence.task().body().clearance() {
             self.retreats = 1;
-            let plan = along(&self.trail, 0, evidence).then(self.way[0]);
-            return Verdict::Closed(band.beads[tightest], plan);
+            let plan = along(&self.way_in, 0, evidence).then(self.way[0]);
+            return State::Closed(band.beads[tightest], plan);
         }
         band.probes(plenty, evidence)
-            .map_or(Verdict::Open, |(bead, goals)| {
+            .map_or(State::Open, |(bead, goals)| {
                 let approach = along(&band.beads, bead, evidence);
-                Verdict::Pending(goals.into_iter().fold(approach, Plan::then))
+                State::Pending(goals.into_iter().fold(approach, Plan::then))
             })
     }
 
     /// Retraces the robot's steps, more closely each time.
-    fn retreat(&mut self, footprints: &[Point<N>], evidence: &Evidence<N>) -> Verdict<N> {
-        let (body, home) = (
-            evidence.task().body(),
-            Segment::new(self.trail[0], self.way[0]),
-        );
+    fn retreat(&mut self, footprints: &[Point<N>], evidence: &Evidence<N>) -> State<N> {
+        let body = evidence.task().body();
+        let home = Segment::new(self.way_in[0], self.way[0]);
         if home.distance(evidence.position()) <= PITCH * body.wide_radius() {
-            return Verdict::Left;
+            return State::Left;
         }
-        let near = SHORT_CUT * body.radius() / 3_f64.powi(self.retreats - 1);
+        let near = SHORT_CUT * body.radius() / CLOSER.powi(self.retreats - 1);
         let mut back = without_loops(&footprints[self.exit..], near);
         back.reverse();
         self.retreats += 1;
-        Verdict::Pending(Plan::through(back).then(home.to).boldly())
+        State::Pending(Plan::through(back).then(home.to).boldly())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The normals that the wall of a bare stop may have, each with its weight.
 
 use crate::directions::direction;
-use thigmo_feeler::Touch;
+use thigmo_feeler::{Situation, Touch};
 use thigmo_geometry::{Point, Segment};
 use thigmo_walls::Surroundings;
 
@@ -17,21 +17,40 @@ const SAME_WALL: f64 = 10.0;
 /// The odds of a plane that holds many stops exactly, against all other normals together.
 const ON_PLANE: f64 = 5.0;
 
+/// The odds of a wall that the move only grazed. Facing the move adds up to 1.
+const GRAZED: f64 = 0.2;
+
+/// Another wall may have blocked a probe. So a normal keeps these odds if it would have let the
+/// probe pass, or if the probe's stop is off its plane by a greater sine than the last number.
+const BLOCKED_ELSEWHERE: f64 = 0.02;
+const OFF_PLANE: f64 = 0.05;
+const FLAT: f64 = 0.08;
+
+/// A neighbour is on the same wall within about these shares of r and of its distance, and if the
+/// cosine between the normals lacks about the last number.
+const ROUGH_BY_RADIUS: f64 = 0.15;
+const ROUGH_BY_DISTANCE: f64 = 0.1;
+const WOBBLE: f64 = 0.15;
+
+/// Free ground is looked at this share of the reach along a leg: near, where the wall is still flat.
+const ALONG: f64 = 0.4;
+
 pub(super) struct Cloud<const N: usize>(Vec<(Point<N>, f64)>);
 
 impl<const N: usize> Cloud<N> {
     /// Moves within `reach` of the stop were made to feel for its wall.
-    pub(super) fn new(touch: &Touch<N>, around: Surroundings<'_, '_, N>, reach: f64) -> Self {
-        let (stop, radius) = (touch.stop, around.evidence.task().body().radius());
+    pub(super) fn new(touch: &Touch<N>, situation: &Situation<'_, N>, reach: f64) -> Self {
+        let (stop, radius) = (touch.stop, situation.evidence().task().body().radius());
+        let around = Surroundings::new(situation);
         let (here, mut apart): (Vec<_>, Vec<&Touch<N>>) =
             (around.neighbours(touch).into_iter()).partition(|it| it.stop.distance(stop) < reach);
         apart.dedup_by(|a, b| a.stop.distance(b.stop) < reach);
         apart.truncate(MOST_NEIGHBOURS);
         let arrival = here.last().map_or(touch.heading, |first| first.heading);
-        let free = free_offsets(touch, around, reach);
+        let free = free_offsets(touch, situation, reach);
         let against = |excess: f64| (-(excess.max(0.0) / SOFTNESS).powi(2)).exp().max(1e-6);
         let weight = |normal: Point<N>| {
-            let mut weight = (-normal.dot(arrival)).max(0.0) + 0.2;
+            let mut weight = (-normal.dot(arrival)).max(0.0) + GRAZED;
             if let Some(bearing) = touch.bearing {
                 weight *= against(bearing.spread.cos() + normal.dot(bearing.toward));
             }
@@ -39,17 +58,18 @@ impl<const N: usize> Cloud<N> {
                 weight *=
                     against(-normal.dot(*offset) / offset.norm() - offset.norm() / (2.0 * radius));
             }
-            // Another wall may have blocked these, so they rule nothing out.
+
             for other in &here {
                 let chord = other.stop - stop;
                 let off = chord.dot(normal).abs() / chord.norm().max(reach / 16.0);
-                weight *=
-                    (0.02 + against(normal.dot(other.heading))) * (0.05 + against(off - 0.08));
+                weight *= (BLOCKED_ELSEWHERE + against(normal.dot(other.heading)))
+                    * (OFF_PLANE + against(off - FLAT));
             }
             let support = apart.iter().map(|other| {
                 let chord = other.stop - stop;
-                let off = chord.dot(normal) / (0.15 * radius + 0.1 * chord.norm());
-                (-off * off + (normal.dot((around.normal)(other)) - 1.0) / 0.15).exp()
+                let off = chord.dot(normal)
+                    / (ROUGH_BY_RADIUS * radius + ROUGH_BY_DISTANCE * chord.norm());
+                (-off * off + (normal.dot(situation.normal(other)) - 1.0) / WOBBLE).exp()
             });
             weight * (1.0 + SAME_WALL * support.sum::<f64>())
         };
@@ -63,9 +83,7 @@ impl<const N: usize> Cloud<N> {
 
     pub(super) fn mean(&self) -> Option<Point<N>> {
         let weighted = self.0.iter().map(|&(normal, weight)| normal * weight);
-        weighted
-            .fold(Point::ORIGIN, |sum, it| sum + it)
-            .normalized()
+        (weighted.fold(Point::ORIGIN, |sum, it| sum + it)).normalized()
     }
 
     /// The least angle above `along`, towards `up`, at which a move has at most this `risk` of a block.
@@ -90,21 +108,17 @@ impl<const N: usize> Cloud<N> {
 /// Places near the stop where the robot has just been, as seen from there.
 fn free_offsets<const N: usize>(
     touch: &Touch<N>,
-    around: Surroundings<'_, '_, N>,
+    situation: &Situation<'_, N>,
     reach: f64,
 ) -> Vec<Point<N>> {
-    let exchanges = around.evidence.exchanges();
+    let exchanges = situation.evidence().exchanges();
     let recent = exchanges[exchanges.len().saturating_sub(6 * N)..].windows(2);
     let legs = recent.map(|pair| Segment::new(pair[0].answer.at, pair[1].answer.at));
-    let offsets = legs
-        .filter(|leg| leg.distance(touch.stop) < reach)
-        .flat_map(|leg| {
-            let foot = leg.nearest(touch.stop);
-            let towards =
-                |end: Point<N>| foot.lerp(end, (0.4 * reach / foot.distance(end)).min(1.0));
-            [leg.from, leg.to].map(|end| towards(end) - touch.stop)
-        });
-    offsets
-        .filter(|offset| offset.norm() > reach / 25.0)
-        .collect()
+    let offsets = (legs.filter(|leg| leg.distance(touch.stop) < reach)).flat_map(|leg| {
+        let foot = leg.nearest(touch.stop);
+        let towards = |end| foot.lerp(end, (ALONG * reach / foot.distance(end)).min(1.0));
+        [leg.from, leg.to].map(|end| towards(end) - touch.stop)
+    });
+    // A shorter offset shows no direction.
+    Vec::from_iter(offsets.filter(|offset| offset.norm() > reach / 25.0))
 }

@@ -3,9 +3,10 @@
 //! Their balls lie behind the surface that stops the robot. So a slanted way to a hole between them
 //! meets that surface too soon, in a place where another touch adds nothing.
 
-use crate::probes::is_narrow;
+use crate::approach::approach;
 use thigmo_feeler::{Course, Plan, Situation, Touch};
 use thigmo_geometry::{Point, Segment};
+use thigmo_walls::is_narrow;
 
 /// A hole is where the course is this share of r behind the surface.
 const DEPTH: f64 = 0.7;
@@ -31,18 +32,14 @@ pub(super) fn dive<const N: usize>(
     let legs = (course.moves(from, situation))
         .map(|to| Segment::new(std::mem::replace(&mut from, to), to));
     let places = legs.flat_map(|leg| {
-        let steps = (leg.length() / (STEP * radius))
-            .ceil()
-            .min(MOST_STEPS as f64);
+        let steps = ((leg.length() / (STEP * radius)).ceil()).min(MOST_STEPS as f64);
         (1..=steps as usize).map(move |step| leg.from.lerp(leg.to, step as f64 / steps))
     });
     let mut places = places.take(MOST_STEPS);
     let height =
         |touch: &Touch<N>, place: Point<N>| (place - touch.stop).dot(situation.normal(touch));
     let (entry, touch) = places.find_map(|place| {
-        let near = evidence
-            .touches_near(place, radius)
-            .filter(|touch| is_narrow(touch));
+        let near = (evidence.touches_near(place, radius)).filter(|touch| is_narrow(touch));
         let entered = near.filter(|touch| (-DEPTH * radius..0.0).contains(&height(touch, place)));
         let nearer = |a: &&Touch<N>, b: &&Touch<N>| {
             a.stop.distance(place).total_cmp(&b.stop.distance(place))
@@ -54,16 +51,8 @@ pub(super) fn dive<const N: usize>(
         .find(|&place| height(touch, place) < -DEPTH * radius)?;
     let normal = situation.normal(touch);
     let site = hole - normal * height(touch, hole);
-    let (top, bottom) = (
-        site + normal * (HEIGHT * radius),
-        site - normal * (HEIGHT * radius),
-    );
-    situation
-        .is_clear(Segment::new(top, bottom))
-        .then_some(())?;
-    let approach = match situation.is_clear(Segment::new(evidence.position(), top)) {
-        true => Plan::through([top]),
-        false => Plan::along(course.diverted(top, situation, |place| height(touch, place) > 0.0)?),
-    };
-    Some(approach.then(bottom))
+    let rise = normal * (HEIGHT * radius);
+    let leg = Some(Segment::new(site + rise, site - rise)).filter(|&it| situation.is_clear(it))?;
+    let in_front = |place| height(touch, place) > 0.0;
+    Some(approach(leg.from, Some(course), situation, &in_front)?.then(leg.to))
 }

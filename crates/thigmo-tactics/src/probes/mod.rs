@@ -5,7 +5,7 @@ use cloud::Cloud;
 use thigmo_feeler::{Plan, Proposal, ProvedStep, Situation, Tactic, Touch};
 use thigmo_geometry::Point;
 use thigmo_sensing::{Margins, Task};
-use thigmo_walls::{NARROW, Surroundings, square_to};
+use thigmo_walls::{extend_basis, is_narrow};
 
 /// The loop's radius, as a share of r. What it proves is looser by half as many radians.
 const SIZE: f64 = 0.08;
@@ -27,6 +27,9 @@ const RECENT: usize = 8;
 
 /// One plan in a row is left to the other tactics.
 const MOST_SETBACKS: u32 = 3;
+
+/// A direction with less than this square to the others is too unsteady to probe along.
+const LEAST_ACROSS: f64 = 0.2;
 
 /// The tactic of feeling round a bare stop above the plane, in a small loop just off the wall.
 ///
@@ -77,16 +80,14 @@ impl Probes {
         let share = evidence.task().body().clearance() / evidence.task().body().radius();
         let is_bare = |touch: &&Touch<N>| {
             touch.contact.is_none()
-                && touch
-                    .bearing
-                    .is_none_or(|it| it.spread > NARROW_ENOUGH.max(share))
+                && (touch.bearing).is_none_or(|it| it.spread > NARROW_ENOUGH.max(share))
         };
         let touch = evidence.fresh_touch().filter(is_bare)?;
         let near = evidence.touches_near(touch.stop, evidence.task().body().radius());
         let crowd = near.filter(|other| other.stop.distance(touch.stop) > REACH * size);
         (situation.setbacks() < MOST_SETBACKS && crowd.count() >= self.crowd).then_some(())?;
-        let normal = &|touch: &Touch<N>| situation.normal(touch);
-        let mut cloud = Cloud::new(touch, Surroundings { evidence, normal }, REACH * size);
+
+        let mut cloud = Cloud::new(touch, situation, REACH * size);
         let up = cloud.mean()?;
         let risk = self.risk / if situation.is_wedged() { 3.0 } else { 1.0 };
         let sides = sideways(up, touch.heading);
@@ -108,10 +109,6 @@ pub(crate) fn felt_touch<'a, const N: usize>(situation: &Situation<'a, N>) -> Op
     (evidence.touches().last()).filter(|touch| is_narrow(touch) && is_beside(touch))
 }
 
-fn is_narrow<const N: usize>(touch: &Touch<N>) -> bool {
-    touch.bearing.is_some_and(|bearing| bearing.spread < NARROW)
-}
-
 /// In the plane a hop narrows its own stops, and a thin robot's balls would hardly grow.
 pub(crate) fn is_worth_probing<const N: usize>(task: &Task<N>) -> bool {
     N > 2 && task.body().radius() > task.body().clearance()
@@ -120,10 +117,8 @@ pub(crate) fn is_worth_probing<const N: usize>(task: &Task<N>) -> bool {
 /// `None` where a loop is of no use, as it is not for a very imprecise robot.
 fn loop_size<const N: usize>(situation: &Situation<'_, N>) -> Option<f64> {
     let (task, position) = (situation.evidence().task(), situation.evidence().position());
-    let (radius, error) = (
-        task.body().radius(),
-        Margins::new(task).allowance(position.magnitude()),
-    );
+    let radius = task.body().radius();
+    let error = Margins::new(task).allowance(position.magnitude());
     let size = (SIZE * radius).max((2.0 * radius * error).sqrt());
     (is_worth_probing(task) && size < LARGEST * radius).then_some(size)
 }
@@ -131,11 +126,7 @@ fn loop_size<const N: usize>(situation: &Situation<'_, N>) -> Option<f64> {
 /// Unit vectors that are square to `up` and to each other. The first leads on from `heading`.
 fn sideways<const N: usize>(up: Point<N>, heading: Point<N>) -> Vec<Point<N>> {
     let mut basis = vec![up];
-    for vector in std::iter::once(heading).chain((0..N).map(Point::unit)) {
-        let rest = square_to(&basis, vector);
-        if rest.norm() > 0.2 && basis.len() < N {
-            basis.push(rest / rest.norm());
-        }
-    }
+    let vectors = std::iter::once(heading).chain((0..N).map(Point::unit));
+    extend_basis(&mut basis, vectors, LEAST_ACROSS);
     basis.split_off(1)
 }

@@ -5,25 +5,25 @@ use thigmo_geometry::lattice::{Block, Index};
 use thigmo_geometry::{Ball, Point};
 
 /// A set of roomy cells that are joined by their faces.
-pub(super) type Room = u32;
+pub(super) type RoomId = u32;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Cell {
     is_swept: bool,
     is_tight: bool,
     /// The last flood that came here.
-    room: Room,
+    room: RoomId,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Rooms<const N: usize> {
+pub(super) struct RoomyCells<const N: usize> {
     origin: Point<N>,
     pitch: f64,
     cells: HashMap<u64, Cell>,
-    floods: Room,
+    floods: RoomId,
 }
 
-impl<const N: usize> Rooms<N> {
+impl<const N: usize> RoomyCells<N> {
     pub(super) fn new(origin: Point<N>, pitch: f64) -> Self {
         Self {
             origin,
@@ -54,30 +54,25 @@ impl<const N: usize> Rooms<N> {
     }
 
     /// The nearest roomy cell within two pitches of `point`: its middle, and its last flood.
-    pub(super) fn beside(&self, point: Point<N>) -> Option<(Point<N>, Room)> {
-        let roomy = self
-            .inside(Ball::new(point, 2.0 * self.pitch))
-            .filter_map(|index| {
-                let cell = self.cells.get(&key(index)).filter(|cell| cell.is_roomy())?;
-                Some((
-                    self.origin + Point(index.map(|k| k as f64)) * self.pitch,
-                    cell.room,
-                ))
-            });
+    pub(super) fn beside(&self, point: Point<N>) -> Option<(Point<N>, RoomId)> {
+        let roomy = (self.inside(Ball::new(point, 2.0 * self.pitch))).filter_map(|index| {
+            let cell = self.cells.get(&key(index)).filter(|cell| cell.is_roomy())?;
+            let middle = self.origin + Point(index.map(|k| k as f64)) * self.pitch;
+            Some((middle, cell.room))
+        });
         roomy.min_by(|a, b| (a.0.distance_squared(point)).total_cmp(&b.0.distance_squared(point)))
     }
 
     /// A name that no cell has yet.
-    pub(super) fn new_room(&mut self) -> Room {
+    pub(super) fn new_room(&mut self) -> RoomId {
         self.floods += 1;
         self.floods
     }
 
     /// Gives the name `room` to all that is joined to the roomy cell at `middle`, and counts it.
-    pub(super) fn flood(&mut self, middle: Point<N>, room: Room) -> usize {
-        let first = ((middle - self.origin) / self.pitch)
-            .0
-            .map(|x| x.round() as i64);
+    pub(super) fn flood(&mut self, middle: Point<N>, room: RoomId) -> usize {
+        let Point(place) = (middle - self.origin) / self.pitch;
+        let first = place.map(|x| x.round() as i64);
         let (mut pending, mut count) = (vec![key(first)], 0);
         while let Some(key) = pending.pop() {
             let cell = self.cells.get_mut(&key);
@@ -92,10 +87,8 @@ impl<const N: usize> Rooms<N> {
     }
 
     fn inside(&self, ball: Ball<N>) -> impl Iterator<Item = Index<N>> + use<N> {
-        let (center, radius) = (
-            (ball.center - self.origin) / self.pitch,
-            ball.radius / self.pitch,
-        );
+        let center = (ball.center - self.origin) / self.pitch;
+        let radius = ball.radius / self.pitch;
         let low = center.0.map(|x| (x - radius).ceil() as i64);
         let high = center.0.map(|x| (x + radius).floor() as i64);
         (Block::new(low, high).cells()).filter(move |index| {
