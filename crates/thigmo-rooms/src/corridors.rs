@@ -16,22 +16,18 @@ const SLENDER: f64 = 1.2;
 /// Lanes along it save about this share of its length, since one of them can be the way back.
 const WAY_BACK: f64 = 0.2;
 
+/// Stacks within this many lanes border on each other.
+const BESIDE: f64 = 1.5;
+
 /// `stacks` are those of one patch. A radian costs the length `turn`.
 pub(crate) fn turned(stacks: Vec<Stack>, pitch: f64, turn: f64) -> Vec<Stack> {
     let mut stacks = Vec::from_iter(stacks.into_iter().map(Some));
-    let longest = |stack: &Stack| {
-        stack
-            .lanes
-            .iter()
-            .map(|it| it.leg.length())
-            .fold(0.0, f64::max)
-    };
     let mut is_seen = vec![false; stacks.len()];
     for seed in 0..is_seen.len() {
         let Some(first) = stacks[seed].as_ref().filter(|_| !is_seen[seed]) else {
             continue;
         };
-        let width = mean_length(first) + pitch;
+        let width = lengths(first).sum::<f64>() / first.lanes.len() as f64 + pitch;
         if first.lanes.len() < 2 || width > WIDEST * pitch {
             continue;
         }
@@ -39,7 +35,9 @@ pub(crate) fn turned(stacks: Vec<Stack>, pitch: f64, turn: f64) -> Vec<Stack> {
         let mut next = 0;
         while let Some(stack) = members.get(next).and_then(|&it| stacks[it].as_ref()) {
             for &other in &stack.neighbours {
-                let is_narrow = |it: &Stack| it.frame == first.frame && longest(it) < FLARE * width;
+                let is_narrow = |it: &Stack| {
+                    it.frame == first.frame && lengths(it).fold(0.0, f64::max) < FLARE * width
+                };
                 if !members.contains(&other) && stacks[other].as_ref().is_some_and(is_narrow) {
                     members.push(other);
                 }
@@ -55,11 +53,8 @@ pub(crate) fn turned(stacks: Vec<Stack>, pitch: f64, turn: f64) -> Vec<Stack> {
             is_seen[member] = true;
         }
         let spans = old.iter().flat_map(|it| &it.lanes).flat_map(|it| &it.spans);
-        let (cost, new) = layout::best(
-            &Patch::across(first.frame, spans.copied().collect()),
-            pitch,
-            turn,
-        );
+        let across = Patch::across(first.frame, spans.copied().collect());
+        let (cost, new) = layout::best(&across, pitch, turn);
         if cost < layout::cost(&old, pitch, turn) + WAY_BACK * depth {
             replace(&mut stacks, &members, new, pitch);
         }
@@ -70,26 +65,20 @@ pub(crate) fn turned(stacks: Vec<Stack>, pitch: f64, turn: f64) -> Vec<Stack> {
     }));
     let mut stacks = Vec::from_iter(stacks.into_iter().flatten());
     for stack in &mut stacks {
-        stack.neighbours = stack
-            .neighbours
-            .iter()
-            .filter_map(|&it| numbers[it])
-            .collect();
+        stack.neighbours = Vec::from_iter(stack.neighbours.iter().filter_map(|&it| numbers[it]));
     }
     stacks
 }
 
-fn mean_length(stack: &Stack) -> f64 {
-    stack.lanes.iter().map(|it| it.leg.length()).sum::<f64>() / stack.lanes.len() as f64
+fn lengths(stack: &Stack) -> impl Iterator<Item = f64> {
+    stack.lanes.iter().map(|it| it.leg.length())
 }
 
 /// Puts the `new` stacks in place of the `members`, and joins them to their neighbours.
 fn replace(stacks: &mut Vec<Option<Stack>>, members: &[usize], new: Vec<Stack>, pitch: f64) {
     let old = members.iter().filter_map(|&it| stacks[it].take());
-    let mut outer = Vec::from_iter(
-        old.flat_map(|it| it.neighbours)
-            .filter(|it| !members.contains(it)),
-    );
+    let mut outer = Vec::from_iter(old.flat_map(|it| it.neighbours));
+    outer.retain(|it| !members.contains(it));
     outer.sort_unstable();
     outer.dedup();
     let first = stacks.len();
@@ -97,10 +86,8 @@ fn replace(stacks: &mut Vec<Option<Stack>>, members: &[usize], new: Vec<Stack>, 
         stack.neighbours.iter_mut().for_each(|it| *it += first);
         for &number in &outer {
             let last = stacks.len();
-            if let Some(other) = stacks[number]
-                .as_mut()
-                .filter(|it| distance(it, &stack) < 1.5 * pitch)
-            {
+            let is_beside = |it: &&mut Stack| distance(it, &stack) < BESIDE * pitch;
+            if let Some(other) = stacks[number].as_mut().filter(is_beside) {
                 other.neighbours.push(last);
                 stack.neighbours.push(number);
             }

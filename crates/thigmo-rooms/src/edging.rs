@@ -1,11 +1,11 @@
 //! Follows one wall or edge until it comes full circle, and sweeps all that is required along it.
 
 use crate::hug;
-use crate::plane::{P, cost_of};
+use crate::plane::{P, cost_of, least_by};
 use crate::rim::{Cursor, Spot, Tracer};
+use crate::site::Site;
 use crate::stride::Stride;
 use crate::stroke::Stroke;
-use crate::survey::Survey;
 use thigmo_feeler::Touch;
 use thigmo_geometry::{Ball, Segment};
 use thigmo_walls::plane::{left_of, turned};
@@ -21,6 +21,15 @@ const MOST_BUMPS: u32 = 6;
 
 /// How many spots behind the gap a way to it may use.
 const BEHIND: usize = 48;
+
+/// So many gaps may be left to the core, before all the wall is.
+const EXCUSES: u32 = 12;
+
+/// A lost walk begins again at a touch within this many lanes, at one of these angles from its
+/// normal. It must find a gap within the last number of lanes.
+const NEAR_TOUCH: f64 = 4.0;
+const ANGLES: [f64; 11] = [0.0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9, 1.2, -1.2, 1.5, -1.5];
+const NEAR_GAP: f64 = 2.0;
 
 #[derive(Debug)]
 pub(crate) struct Edging {
@@ -52,48 +61,48 @@ struct Tries {
 
 impl Edging {
     /// Begins at the touch that the robot stands at, and turns the way that it was heading.
-    pub(crate) fn from_touch(touch: &Touch<2>, survey: &Survey<'_>) -> Self {
-        let side = left_of(survey.situation.normal(touch)).dot(touch.heading);
-        Self::new(None, if side > 0.0 { 1.0 } else { -1.0 }, survey)
+    pub(crate) fn from_touch(touch: &Touch<2>, site: &Site<'_>) -> Self {
+        let side = left_of(site.situation.normal(touch)).dot(touch.heading);
+        Self::new(None, if side > 0.0 { 1.0 } else { -1.0 }, site)
     }
 
     /// Begins at `spot`, and goes on the way that is nearer to `heading`.
-    pub(crate) fn from_spot(spot: Spot, heading: P, survey: &Survey<'_>) -> Self {
+    pub(crate) fn from_spot(spot: Spot, heading: P, site: &Site<'_>) -> Self {
         let side = left_of(spot.normal()).dot(heading);
-        Self::new(Some(spot), if side > 0.0 { 1.0 } else { -1.0 }, survey)
+        Self::new(Some(spot), if side > 0.0 { 1.0 } else { -1.0 }, site)
     }
 
     /// Begins at the wall or the edge that is known to be beside `from`.
-    pub(crate) fn beside(from: P, heading: P, survey: &Survey<'_>) -> Option<Self> {
-        let balls = (survey.evidence.berths_near(from, survey.pitch()))
+    pub(crate) fn beside(from: P, heading: P, site: &Site<'_>) -> Option<Self> {
+        let balls = (site.evidence.berths_near(from, site.pitch))
             .map(|(ball, touch)| (ball, Some(touch.number)));
-        let edge = survey
-            .edge_near(from, survey.pitch())
-            .map(|ball| (ball, None));
-        let spots = balls.chain(edge).filter_map(|berth| Spot::on(berth, from));
-        let tracer = Tracer::new(*survey, 1.0, None);
+        let edge = (site.edge_near(from, site.pitch)).map(|ball| (ball, None));
+        let spots = balls
+            .chain(edge)
+            .filter_map(|barrier| Spot::on(barrier, from));
+        let tracer = Tracer::new(*site, 1.0, None);
         let spots = spots.filter(|spot| tracer.is_on_the_rim(spot.at));
-        let spot = spots.min_by(|a, b| a.at.distance(from).total_cmp(&b.at.distance(from)))?;
-        Some(Self::from_spot(spot, heading, survey))
+        let spot = least_by(spots, |spot| spot.at.distance(from))?;
+        Some(Self::from_spot(spot, heading, site))
     }
 
     /// Goes on from a `spot` of an earlier job, to whatever that has left undone.
-    pub(crate) fn again(spot: Spot, side: f64, survey: &Survey<'_>) -> Self {
-        let is_sound = Tracer::new(*survey, side, None).is_on_the_rim(spot.at);
+    pub(crate) fn again(spot: Spot, side: f64, site: &Site<'_>) -> Self {
+        let is_sound = Tracer::new(*site, side, None).is_on_the_rim(spot.at);
         Self {
             is_thorough: true,
-            ..Self::new(is_sound.then_some(spot), side, survey)
+            ..Self::new(is_sound.then_some(spot), side, site)
         }
     }
 
-    fn new(spot: Option<Spot>, side: f64, survey: &Survey<'_>) -> Self {
+    fn new(spot: Option<Spot>, side: f64, site: &Site<'_>) -> Self {
         Self {
             cursor: Cursor::new(spot),
             side,
-            touches: survey.evidence.touches().len(),
+            touches: site.evidence.touches().len(),
             tried: None,
             has_left: false,
-            excuses: 12,
+            excuses: EXCUSES,
             is_thorough: false,
             plans: 0,
         }
@@ -101,13 +110,7 @@ impl Edging {
 
     /// A spot some way behind the robot, which is likely to stay on the rim.
     pub(crate) fn landmark(&self) -> Option<Spot> {
-        self.cursor
-            .spots
-            .iter()
-            .rev()
-            .take(BEHIND)
-            .next_back()
-            .copied()
+        self.recent().first().copied()
     }
 
     /// The spot that the robot is needed at.
@@ -126,43 +129,41 @@ impl Edging {
     }
 
     /// `None` once the wall is done.
-    pub(crate) fn plan(&mut self, survey: &Survey<'_>) -> Option<Stroke> {
-        if survey.situation.was_cut_off() {
+    pub(crate) fn plan(&mut self, site: &Site<'_>) -> Option<Stroke> {
+        if site.situation.was_cut_off() {
             self.cursor.spots.clear();
             self.excuses = self.excuses.checked_sub(1)?;
         }
-        let fresh = survey.evidence.fresh_touch();
-        let stride = fresh.map(|touch| Stride::new(touch, self.side, survey));
+        let fresh = site.evidence.fresh_touch();
+        let stride = fresh.map(|touch| Stride::new(touch, self.side, site));
         let ball = stride.as_ref().map(|stride| stride.ball);
         let unsure = fresh.filter(|touch| touch.contact.is_none());
-        let expected = ball
-            .zip(unsure)
-            .map(|(ball, touch)| (ball, Some(touch.number)));
-        let mut tracer = Tracer::new(*survey, self.side, expected);
-        let Some(mut gap) = self.find_gap(&mut tracer, survey, ball) else {
+        let expected = (ball.zip(unsure)).map(|(ball, touch)| (ball, Some(touch.number)));
+        let mut tracer = Tracer::new(*site, self.side, expected);
+        let Some(mut gap) = self.find_gap(&mut tracer, site, ball) else {
             // The last touch forbids what was expected only once the robot has left it as planned.
             let stride = stride.filter(|_| expected.is_some() && self.plans > 0)?;
             let has_left = std::mem::replace(&mut self.has_left, true);
             self.cursor.spots.clear();
-            return (!has_left).then(|| Stroke::through(vec![stride.way_off(survey)]));
+            return (!has_left).then(|| Stroke::through(vec![stride.way_off(site)]));
         };
         self.has_left = false;
-        let discoveries = survey.evidence.discoveries();
-        let is_same = |last: &Tries| last.gap.distance(gap) < 0.05 * survey.spare();
+        let discoveries = site.evidence.discoveries();
+        let is_same = |last: &Tries| site.is_one_place(last.gap, gap);
         let tries = self.tried.filter(is_same);
         let mut all = tries.map_or(0, |it| it.all + 1);
         // Bump after bump on the way there shows that the gap is behind a wall.
         if all > MOST_BUMPS && fresh.is_some() {
             self.cursor.spots.clear();
-            (gap, all) = (self.find_gap(&mut tracer, survey, ball)?, 0);
+            (gap, all) = (self.find_gap(&mut tracer, site, ball)?, 0);
         }
         let mut tries = tries
             .filter(|_| all > 0)
             .map_or(0, |it| it.count + u32::from(it.discoveries == discoveries));
         if tries > MOST_TRIES {
             self.excuses = self.excuses.checked_sub(1)?;
-            self.cursor.skip(&mut tracer, survey.pitch() / 2.0);
-            (gap, tries) = (self.find_gap(&mut tracer, survey, ball)?, 0);
+            self.cursor.skip(&mut tracer, site.pitch / 2.0);
+            (gap, tries) = (self.find_gap(&mut tracer, site, ball)?, 0);
         }
         self.tried = Some(Tries {
             gap,
@@ -173,79 +174,72 @@ impl Edging {
         self.plans += 1;
         let front = *self.front()?;
         let is_ahead = |stride: &Stride| {
-            let (ahead, ball) = (front.at - survey.position(), stride.ball);
+            let (ahead, ball) = (front.at - site.position(), stride.ball);
             let is_here = front.at.distance(ball.center) < 1.05 * ball.radius
-                || ahead.norm() < survey.evidence.task().body().clearance();
+                || ahead.norm() < site.body.clearance();
             let is_behind = ahead.dot(stride.normal) < 0.0;
             tries < 2 && is_here && (ahead.dot(stride.onward) > 0.0 || is_behind)
         };
-        let onward = stride
-            .filter(is_ahead)
-            .and_then(|stride| stride.moves(survey));
-        let mut stroke = onward
-            .map(Stroke::through)
-            .or_else(|| {
-                let spots = &self.cursor.spots[self.cursor.spots.len().saturating_sub(BEHIND)..];
-                let moves = (tries < MOST_TRIES)
-                    .then(|| hug::moves(spots, tries > 0, &mut tracer, survey))??;
-                self.cursor.credit += cost_of(&[&[survey.position()], &moves[..]].concat(), 0.0);
-                Some(Stroke::through(moves))
-            })
-            .or_else(|| {
-                let mut behind = self.cursor.spots.iter().rev().take(BEHIND);
-                let place = behind.find_map(|spot| spot.room(survey))?;
-                (place != survey.position()).then(|| Stroke::by_way_of(place))
-            })?;
+        let stride = stride.filter(is_ahead).and_then(|it| it.moves(site));
+        let moves = stride.or_else(|| {
+            (tries < MOST_TRIES).then_some(())?;
+            let moves = hug::moves(self.recent(), tries > 0, &mut tracer, site)?;
+            self.cursor.credit += cost_of(&[&[site.position()], &moves[..]].concat(), 0.0);
+            Some(moves)
+        });
+        let mut stroke = moves.map(Stroke::through).or_else(|| {
+            let place = (self.recent().iter().rev()).find_map(|spot| spot.allowed_place(site))?;
+            (place != site.position()).then(|| Stroke::by_way_of(place))
+        })?;
         stroke.gap = Some(gap);
         Some(stroke)
+    }
+
+    /// The last few spots, up to the front.
+    fn recent(&self) -> &[Spot] {
+        &self.cursor.spots[self.cursor.spots.len().saturating_sub(BEHIND)..]
     }
 
     fn find_gap(
         &mut self,
         tracer: &mut Tracer<'_>,
-        survey: &Survey<'_>,
+        site: &Site<'_>,
         fresh: Option<Ball<2>>,
     ) -> Option<P> {
-        let touches = survey.evidence.touches();
+        let touches = site.evidence.touches();
         // The touch before may have been narrowed since, or have turned out otherwise than expected.
         let seen = std::mem::replace(&mut self.touches, touches.len());
         let unsure = |touch: &&Touch<2>| touch.number >= seen || touch.contact.is_none();
         for touch in touches[seen.saturating_sub(2)..].iter().filter(unsure) {
-            let wide = survey.evidence.task().body().wide_radius();
             let changed = match touch.contact {
                 Some(_) => Ball::new(touch.center(), touch.berth),
-                None => Ball::new(touch.stop, wide + survey.evidence.task().body().radius()),
+                None => Ball::new(touch.stop, site.body.wide_radius() + site.body.radius()),
             };
             self.cursor.rewind(changed, tracer);
         }
         let patience = match self.is_thorough {
             true => f64::INFINITY,
-            false => PATIENCE * survey.pitch(),
+            false => PATIENCE * site.pitch,
         };
         if let Some(gap) = self.cursor.advance(tracer, patience) {
             return Some(gap);
         }
         // The touches may have closed a pocket round the cursor, or have buried it.
         let last = touches.iter().rev().nth(usize::from(self.has_left))?;
-        (last.stop.distance(survey.position()) < 4.0 * survey.pitch()).then_some(())?;
+        (last.stop.distance(site.position()) < NEAR_TOUCH * site.pitch).then_some(())?;
         let ball = fresh.unwrap_or(Ball::new(last.center(), last.berth));
-        let normal = survey.situation.normal(last);
-        let angles = [0.0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9, 1.2, -1.2, 1.5, -1.5];
+        let normal = site.situation.normal(last);
         let own =
-            (survey.evidence.berths_near(last.stop, 0.0)).filter(|it| it.1.number == last.number);
+            (site.evidence.berths_near(last.stop, 0.0)).filter(|it| it.1.number == last.number);
         let balls = Vec::from_iter(own.map(|it| it.0).chain([ball]));
-        let mut places = angles
-            .iter()
-            .flat_map(|angle| balls.iter().map(move |ball| (*ball, angle)));
+        let mut places = (ANGLES.iter()).flat_map(|angle| balls.iter().map(move |it| (*it, angle)));
         places.find_map(|(ball, angle)| {
-            let spot = Spot::on(
-                (ball, Some(last.number)),
-                ball.center + turned(normal, self.side * angle),
-            )?;
-            let way = Segment::new(last.stop, spot.at + spot.normal() * (0.01 * survey.spare()));
-            (tracer.is_on_the_rim(spot.at) && survey.is_clear(way)).then_some(())?;
+            let outwards = turned(normal, self.side * angle);
+            let spot = Spot::on((ball, Some(last.number)), ball.center + outwards)?;
+            let way = Segment::new(last.stop, spot.at + spot.normal() * (0.01 * site.spare()));
+            (tracer.is_on_the_rim(spot.at) && site.is_clear(way)).then_some(())?;
             self.cursor.spots = vec![spot];
-            self.cursor.advance(tracer, 2.0 * survey.pitch())
+            self.cursor.advance(tracer, NEAR_GAP * site.pitch)
         })
     }
 }

@@ -2,14 +2,15 @@
 
 use crate::itinerary;
 use crate::itinerary::Effort;
-use crate::passes::{Kind, Pass, Passes};
+use crate::passes::{Kind, Passes};
 use crate::patch::Patch;
-use crate::plane::P;
+use crate::plane::{P, least_by};
 use crate::room::Room;
+use crate::site::Site;
 use crate::spiral::Spiral;
 use crate::steering::Leg;
 use crate::stroke::Stroke;
-use crate::survey::Survey;
+use crate::trimming;
 use std::collections::VecDeque;
 use thigmo_geometry::Segment;
 
@@ -23,6 +24,9 @@ const SWING_COST: f64 = 0.2;
 
 /// A room of fewer squares as wide as a lane than this is given up if any of it is cut off.
 const SMALL_ROOM: f64 = 100.0;
+
+/// Two attempts that end within this share of the reach were for the same ground.
+const SAME_END: f64 = 0.2;
 
 /// What a floor wants next.
 pub(crate) enum Want {
@@ -88,9 +92,9 @@ impl Floor {
     }
 
     /// Cuts the endless patch along the walls that are known, in case the passes have missed a place.
-    pub(crate) fn wall_off(&mut self, survey: &Survey<'_>) {
+    pub(crate) fn wall_off(&mut self, site: &Site<'_>) {
         for room in self.rooms.iter_mut().filter(|room| room.patch.is_endless) {
-            room.patch.take_out_touches(survey);
+            trimming::take_out_touches(&mut room.patch, site);
             room.stacks = None;
         }
     }
@@ -101,24 +105,19 @@ impl Floor {
         &mut self,
         ahead: &[P],
         passes: &Passes,
-        survey: &Survey<'_>,
+        site: &Site<'_>,
     ) -> Vec<Patch> {
-        let from = survey.position();
-        let new = self.update(false, passes, survey);
+        let from = site.position();
+        let new = self.update(false, passes, site);
         let largest = (self.rooms.iter().map(|room| room.patch.area())).fold(0.0, f64::max);
         let is_pocket = |room: &mut Room| {
             let patch = &room.patch;
             patch.area() < largest
                 && !ahead.iter().any(|&point| patch.contains(point))
-                && patch
-                    .rim()
-                    .any(|point| point.distance(from) < AT_HAND * survey.pitch())
-                && (patch.share_inside(passes, survey) > SURELY_INSIDE || patch.is_scrap(survey))
+                && (patch.rim()).any(|point| point.distance(from) < AT_HAND * site.pitch)
+                && (patch.share_inside(passes, site) > SURELY_INSIDE || patch.is_scrap(site))
         };
-        self.rooms
-            .extract_if(new.., is_pocket)
-            .map(|room| room.patch)
-            .collect()
+        Vec::from_iter((self.rooms.extract_if(new.., is_pocket)).map(|room| room.patch))
     }
 
     /// Takes note that the robot has been away along a wall, and whether that `was_new`.
@@ -133,71 +132,52 @@ impl Floor {
         &mut self,
         passes: &mut Passes,
         effort: &mut Effort,
-        survey: &Survey<'_>,
+        site: &Site<'_>,
     ) -> Want {
         if let Some(attempt) = self.attempt.take() {
-            self.review(attempt, passes, survey);
+            self.review(attempt, passes, site);
         }
         if self.queue.is_empty() {
-            self.lay_out(passes, survey);
+            self.lay_out(passes, site);
             if self.rooms.iter().all(|room| room.patch.is_endless) {
-                return if self.rooms.is_empty() {
-                    Want::Nothing
-                } else {
-                    Want::Wall
-                };
+                return self.endless().map_or(Want::Nothing, |_| Want::Wall);
             }
-            effort.swept = passes.length / survey.pitch();
-            self.fill_queue(effort, survey);
+            effort.swept = passes.length / site.pitch;
+            self.fill_queue(effort, site);
         }
         match self.queue.pop_front() {
-            Some(Step::Lane(leg)) => self.sweep(&leg, survey),
-            Some(Step::Spiral(spiral)) => self.wind(&spiral, survey),
+            Some(Step::Lane(leg)) => self.sweep(&leg, site),
+            Some(Step::Spiral(spiral)) => self.wind(&spiral, site),
             None => Want::Nothing,
         }
     }
 
-    fn review(&mut self, attempt: Attempt, passes: &mut Passes, survey: &Survey<'_>) {
-        let is_done = attempt.end == Some(survey.position());
-        if survey.situation.was_cut_off() {
-            let is_small = |room: &Room| room.patch.area() < SMALL_ROOM * survey.pitch().powi(2);
+    fn review(&mut self, attempt: Attempt, passes: &mut Passes, site: &Site<'_>) {
+        let is_done = attempt.end == Some(site.position());
+        if site.situation.was_cut_off() {
+            let is_small = |room: &Room| room.patch.area() < SMALL_ROOM * site.pitch.powi(2);
             let has_gap = |room: &Room| attempt.gap.is_some_and(|gap| room.patch.contains(gap));
             self.rooms.retain(|room| !(has_gap(room) && is_small(room)));
             self.failures += 1;
         }
-        let is_news = survey.evidence.discoveries() > attempt.discoveries;
-        self.failures = if is_done || is_news {
-            0
-        } else {
-            self.failures + 1
-        };
+        let went_well = is_done || site.evidence.discoveries() > attempt.discoveries;
+        self.failures = if went_well { 0 } else { self.failures + 1 };
         if !is_done {
             self.queue.clear();
         }
-        let is_in_vain = attempt
-            .gap
-            .is_none_or(|gap| survey.is_due(gap, survey.reach));
-        let is_again = |end: &P| end.distance(survey.position()) < 0.2 * survey.reach;
+        let is_in_vain = attempt.gap.is_none_or(|gap| site.is_due(gap, site.reach));
+        let is_again = |end: &P| end.distance(site.position()) < SAME_END * site.reach;
         let is_repeat = is_done && is_in_vain && self.in_vain.iter().any(is_again);
         self.in_vain
-            .extend((is_done && is_in_vain).then_some(survey.position()));
+            .extend((is_done && is_in_vain).then_some(site.position()));
         // The core sees to what is left of ground that cannot be swept.
         if self.failures > 1 || is_repeat {
             match attempt.ground {
-                Ground::Lane(leg) => passes.add(
-                    Pass {
-                        leg,
-                        kind: Kind::Lane,
-                    },
-                    survey.pitch(),
-                ),
+                Ground::Lane(leg) => passes.add(leg, Kind::Lane, site.pitch),
                 Ground::Room(middle) => {
-                    self.update(true, passes, survey);
-                    for room in self
-                        .rooms
-                        .iter_mut()
-                        .filter(|room| room.patch.hull(|it| it).contains(middle))
-                    {
+                    self.update(true, passes, site);
+                    let has_it = |room: &&mut Room| room.patch.hull(|it| it).contains(middle);
+                    for room in self.rooms.iter_mut().filter(has_it) {
                         (room.may_wind, room.stacks) = (false, None);
                     }
                 }
@@ -206,43 +186,40 @@ impl Floor {
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
-        self.rooms
-            .iter()
-            .map(|room| 2 * room.patch.memory_bytes())
-            .sum()
+        (self.rooms.iter().map(|room| 2 * room.patch.memory_bytes())).sum()
     }
 
     /// Takes the new passes out of the rooms. Those that change come last, from the number returned.
     /// Their false slivers go too if it `is_exact`, which takes longer.
-    fn update(&mut self, is_exact: bool, passes: &Passes, survey: &Survey<'_>) -> usize {
+    fn update(&mut self, is_exact: bool, passes: &Passes, site: &Site<'_>) -> usize {
         let has_changed = |room: &mut Room| {
-            room.patch.catch_up(passes, survey.reach) || is_exact && room.stacks.is_none()
+            room.patch.catch_up(passes, site.reach) || is_exact && room.stacks.is_none()
         };
         let changed = Vec::from_iter(self.rooms.extract_if(.., has_changed));
         let unchanged = self.rooms.len();
         for mut room in changed {
             if is_exact {
-                room.patch.drop_false_slivers(survey);
+                trimming::drop_false_slivers(&mut room.patch, site);
             }
             self.rooms.extend(room.split());
         }
         unchanged
     }
 
-    fn lay_out(&mut self, passes: &Passes, survey: &Survey<'_>) {
-        self.update(true, passes, survey);
+    fn lay_out(&mut self, passes: &Passes, site: &Site<'_>) {
+        self.update(true, passes, site);
         for room in Vec::from_iter(self.rooms.extract_if(.., |room| room.stacks.is_none())) {
-            self.rooms.extend(room.laid_out(passes, survey));
+            self.rooms.extend(room.laid_out(passes, site));
         }
     }
 
-    fn fill_queue(&mut self, effort: &mut Effort, survey: &Survey<'_>) {
+    fn fill_queue(&mut self, effort: &mut Effort, site: &Site<'_>) {
         let rooms = self.rooms.iter().filter(|room| !room.patch.is_endless);
         let mut rooms =
             Vec::from_iter(rooms.map(|room| (room.patch.area(), room.stacks.as_deref())));
         rooms.sort_by(|a, b| b.0.total_cmp(&a.0));
         let patches = Vec::from_iter(rooms.into_iter().filter_map(|room| room.1));
-        for (stack, corner) in itinerary::plan(&patches, self.exit, effort, survey) {
+        for (stack, corner) in itinerary::plan(&patches, self.exit, effort, site) {
             let lanes = (stack.order(corner))
                 .map(|(lane, backwards)| Step::Lane(Leg::new(lane, stack.frame, backwards)));
             match &stack.spiral {
@@ -252,39 +229,34 @@ impl Floor {
         }
     }
 
-    fn sweep(&mut self, leg: &Leg, survey: &Survey<'_>) -> Want {
-        let longest = survey.longest_leg();
+    fn sweep(&mut self, leg: &Leg, site: &Site<'_>) -> Want {
+        let longest = site.longest_leg();
         let mut leg = leg.clone();
         let is_whole = leg.way.length() <= longest;
         if !is_whole {
             leg.way.to = leg.way.from.lerp(leg.way.to, longest / leg.way.length());
             self.queue.clear();
         }
-        let (mut moves, barred) = leg.clear_way(survey);
+        let (mut moves, barred) = leg.clear_way(site);
         let is_sure = is_whole && moves == [leg.way.from, leg.way.to];
-        if !is_sure && !leg.is_swept_by(&moves, survey.reach) {
+        if !is_sure && !leg.is_swept_by(&moves, site.reach) {
             self.queue.clear();
         }
         if let Some(Step::Lane(next)) = self.queue.front_mut().filter(|_| is_sure)
-            && let Some(way) = leg.turn_into(next, SWING_COST * survey.turn_cost(), survey)
+            && let Some(way) = leg.turn_into(next, SWING_COST * site.turn_cost(), site)
         {
             moves = way[..way.len() - 1].to_vec();
             next.way.from = moves[moves.len() - 1];
         }
-        let gap = leg.middles().find(|&gap| survey.is_due(gap, survey.reach));
+        let gap = leg.middles().find(|&gap| site.is_due(gap, site.reach));
         self.attempt = Some(Attempt {
             ground: Ground::Lane(if is_whole { leg.lane.leg } else { leg.way }),
             end: moves.last().copied().filter(|_| barred.is_none()),
             gap,
-            discoveries: survey.evidence.discoveries(),
+            discoveries: site.evidence.discoveries(),
         });
         // Where the lane is barred, that wall comes first, from the side that is open.
-        let near = |place: &P| {
-            moves
-                .iter()
-                .copied()
-                .min_by(|a, b| a.distance(*place).total_cmp(&b.distance(*place)))
-        };
+        let near = |place: &P| least_by(moves.iter().copied(), |it| it.distance(*place));
         let is_at_hand =
             |open: &P| self.failures == 0 && (Some(open) == moves.first() || moves.len() < 2);
         match barred.map(|place| (place, near(&place))) {
@@ -295,33 +267,23 @@ impl Floor {
             Some((place, Some(open))) if is_at_hand(&open) || self.failures > 0 => {
                 Want::Barred(open, place - open)
             }
-            _ => Want::Sweep(Stroke {
-                gap,
-                ..Stroke::reaching(moves, survey)
-            }),
+            _ => Want::Sweep(Stroke::reaching(moves, gap, site)),
         }
     }
 
-    fn wind(&mut self, spiral: &Spiral, survey: &Survey<'_>) -> Want {
-        let way = spiral.way(Some(survey.position()), survey.turn_cost(), survey);
+    fn wind(&mut self, spiral: &Spiral, site: &Site<'_>) -> Want {
+        let way = spiral.way(Some(site.position()), site.turn_cost(), site);
         let moves = way.map_or(Vec::new(), |way| way.1);
-        let gap = moves
-            .iter()
-            .rev()
-            .copied()
-            .find(|&gap| survey.is_due(gap, survey.reach));
+        let gap = (moves.iter().rev().copied()).find(|&gap| site.is_due(gap, site.reach));
         self.attempt = Some(Attempt {
             ground: Ground::Room(spiral.middle()),
             end: moves.last().copied(),
             gap,
-            discoveries: survey.evidence.discoveries(),
+            discoveries: site.evidence.discoveries(),
         });
         if moves.is_empty() {
             return Want::Again;
         }
-        Want::Sweep(Stroke {
-            gap,
-            ..Stroke::reaching(moves, survey)
-        })
+        Want::Sweep(Stroke::reaching(moves, gap, site))
     }
 }

@@ -6,10 +6,15 @@ use thigmo_geometry::{Aabb, Segment};
 use thigmo_walls::plane::{angle_between, left_of};
 
 /// A wall is exactly or roughly straight while it keeps within these shares of the reach from a line.
-const STRAIGHT: [f64; 2] = [0.001, 0.4];
+const EXACT: f64 = 0.001;
+const ROUGH: f64 = 0.4;
 
-/// How much such walls count for. A rough one's direction may be off by a degree or so.
-const WEIGHTS: [f64; 2] = [8.0, 1.0];
+/// An exact wall counts for so many rough ones, whose direction may be off by a degree or so.
+const EXACT_WEIGHT: f64 = 8.0;
+
+/// In reaches: one leg this long is a straight wall, and stops this far apart are of two walls.
+const LONG_LEG: f64 = 3.0;
+const APART: f64 = 8.0;
 
 /// A straight run is cut after this many stops, which keeps its test cheap.
 const MOST_STOPS: usize = 200;
@@ -35,17 +40,17 @@ pub(crate) struct Grain {
 impl Grain {
     /// Takes in a leg along a wall, which `has_bumped` at its end or follows an edge.
     pub(crate) fn note(&mut self, leg: Segment<2>, has_bumped: bool, reach: f64) {
-        if leg.length() > 3.0 * reach {
-            self.runs.push((leg, WEIGHTS[0]));
+        if leg.length() > LONG_LEG * reach {
+            self.runs.push((leg, EXACT_WEIGHT));
         }
         if !has_bumped {
             return;
         }
-        for (kind, straight) in STRAIGHT.into_iter().enumerate() {
+        for (kind, straight) in [EXACT, ROUGH].into_iter().enumerate() {
             let stops = &self.stops[kind];
             let chord = Segment::new(*stops.first().unwrap_or(&leg.to), leg.to);
             let is_off = |stop: &P| chord.distance(*stop) > straight * reach;
-            let is_far = |last: &P| last.distance(leg.to) > 8.0 * reach;
+            let is_far = |last: &P| last.distance(leg.to) > APART * reach;
             if stops.len() == MOST_STOPS
                 || stops.iter().any(is_off)
                 || stops.last().is_some_and(is_far)
@@ -60,11 +65,8 @@ impl Grain {
 
     /// Unit vectors along and across the walls in `region`, the likeliest first.
     pub(crate) fn directions(&self, region: &Aabb<2>) -> Vec<P> {
-        let runs = self
-            .runs
-            .iter()
-            .copied()
-            .chain((0..2).filter_map(|it| self.current(it)));
+        let current = (0..2).filter_map(|it| self.current(it));
+        let runs = self.runs.iter().copied().chain(current);
         let runs = runs.filter(|(run, _)| run.bounds().intersects(region));
         let weight = |run: Segment<2>| run.length().min(region.size().norm()).powi(2);
         let mut votes = Vec::from_iter(runs.filter_map(|(run, worth)| {
@@ -106,9 +108,8 @@ impl Grain {
     /// A run that is being felt. The ends of a rough one may be round a corner, and are left out.
     fn current(&self, kind: usize) -> Option<(Segment<2>, f64)> {
         match (kind, &self.stops[kind][..]) {
-            (0, &[first, _, .., last]) | (1, &[_, first, _, .., last, _]) => {
-                Some((Segment::new(first, last), WEIGHTS[kind]))
-            }
+            (0, &[first, _, .., last]) => Some((Segment::new(first, last), EXACT_WEIGHT)),
+            (1, &[_, first, _, .., last, _]) => Some((Segment::new(first, last), 1.0)),
             _ => None,
         }
     }

@@ -4,7 +4,7 @@
 
 use crate::plane::P;
 use crate::rim::{Spot, Tracer};
-use crate::survey::Survey;
+use crate::site::Site;
 use thigmo_geometry::{Ball, Segment};
 
 /// How many spots beyond the gap a leg may go, and along an edge.
@@ -13,35 +13,41 @@ const FARTHEST: usize = 4096;
 
 /// How far outside the rim a leg may end, as shares of the spare reach: beside a touch, and beside
 /// an edge, which a tool should come close to.
-const OFFSETS: [[f64; 4]; 2] = [[0.92, 0.4, 0.1, 0.001], [0.4, 0.15, 0.02, 0.001]];
+const TOUCH_OFFSETS: [f64; 4] = [0.92, 0.4, 0.1, 0.001];
+const EDGE_OFFSETS: [f64; 4] = [0.4, 0.15, 0.02, 0.001];
+
+/// A move leads well away from a wall if its cosine with the normal is above this.
+const AWAY: f64 = 0.4;
 
 /// The goals of the moves to the gap of the last of `spots`, which `is_retry` if the last plan failed to close.
 pub(crate) fn moves(
     spots: &[Spot],
     is_retry: bool,
     tracer: &mut Tracer<'_>,
-    survey: &Survey<'_>,
+    site: &Site<'_>,
 ) -> Option<Vec<P>> {
     let (front, first, mut spots) = (*spots.last()?, spots.len() - 1, spots.to_vec());
-    let is_careful = is_retry || survey.evidence.fresh_touch().is_some();
+    let is_careful = is_retry || site.evidence.fresh_touch().is_some();
     let mut hug = Hug {
-        survey,
+        site,
         first,
         requirements: Vec::new(),
-        shares: &OFFSETS[usize::from(front.is_on_an_edge())],
-        wall: (front.unsure_wall(survey).filter(|_| is_careful))
+        shares: match front.is_on_an_edge() {
+            true => &EDGE_OFFSETS,
+            false => &TOUCH_OFFSETS,
+        },
+        wall: (front.unsure_wall(site).filter(|_| is_careful))
             .map(|(stop, normal)| (stop, normal, front.ball)),
     };
-    let mut moves = Vec::from_iter(is_retry.then(|| way_out(&spots, survey)).flatten());
-    let (led, mut from) = (moves.len(), *moves.last().unwrap_or(&survey.position()));
+    let mut moves = Vec::from_iter(is_retry.then(|| escape(&spots, site)).flatten());
+    let (led, mut from) = (moves.len(), *moves.last().unwrap_or(&site.position()));
     let (mut ahead, mut passed) = (AHEAD, 0);
     loop {
-        let more = std::iter::successors(tracer.next(spots[spots.len() - 1]), |&spot| {
-            tracer.next(spot)
-        });
-        spots.extend(Vec::from_iter(
-            more.take((first + ahead + 1).saturating_sub(spots.len())),
-        ));
+        while spots.len() <= first + ahead
+            && let Some(next) = tracer.next(spots[spots.len() - 1])
+        {
+            spots.push(next);
+        }
         hug.note_requirements(&spots);
         let Some((index, goal)) = hug.farthest(from, &spots, passed) else {
             // The gap is beyond a neck, in which the robot will most likely meet the wall.
@@ -62,22 +68,22 @@ pub(crate) fn moves(
 
 /// From among the balls, a move that looks clear may be blocked at once, and teach nothing. This is
 /// the latest place beside `spots` that leads well away from the wall.
-fn way_out(spots: &[Spot], survey: &Survey<'_>) -> Option<P> {
-    let from = Some(survey.position()).filter(|&it| !survey.allows(it))?;
-    let normal = (survey.evidence.fresh_touch()).map(|touch| survey.situation.normal(touch));
+fn escape(spots: &[Spot], site: &Site<'_>) -> Option<P> {
+    let from = Some(site.position()).filter(|&it| !site.allows(it))?;
+    let normal = (site.evidence.fresh_touch()).map(|touch| site.situation.normal(touch));
     let is_away = |place: &P| {
         let heading = (*place - from).normalized();
-        (normal.zip(heading)).is_none_or(|(normal, heading)| normal.dot(heading) > 0.4)
-            && survey.is_clear(Segment::new(from, *place))
+        (normal.zip(heading)).is_none_or(|(normal, heading)| normal.dot(heading) > AWAY)
+            && site.is_clear(Segment::new(from, *place))
     };
     (spots.iter().rev())
-        .map(|spot| spot.at + spot.outwards() * (0.5 * survey.spare()))
+        .map(|spot| spot.at + spot.outwards() * (0.5 * site.spare()))
         .find(is_away)
 }
 
 /// Chooses legs beside a stretch of the rim.
 struct Hug<'a, 'b> {
-    survey: &'a Survey<'b>,
+    site: &'a Site<'b>,
     /// The first spot that requires anything.
     first: usize,
     /// From that spot on, what each requires.
@@ -90,11 +96,11 @@ struct Hug<'a, 'b> {
 
 impl Hug<'_, '_> {
     fn note_requirements(&mut self, spots: &[Spot]) {
-        let survey = self.survey;
+        let site = self.site;
         for spot in &spots[self.first + self.requirements.len()..] {
-            let due = |&requirement: &P| survey.is_due(requirement, survey.sure_reach);
+            let due = |&requirement: &P| site.is_due(requirement, site.sure_reach);
             self.requirements
-                .push(spot.requirements(survey).filter(due).collect());
+                .push(spot.requirements(site).filter(due).collect());
         }
     }
 
@@ -103,7 +109,7 @@ impl Hug<'_, '_> {
     fn farthest(&self, from: P, spots: &[Spot], least: usize) -> Option<(usize, P)> {
         let beside = |index: usize| {
             let spot = spots[index];
-            let offsets = self.shares.iter().map(|share| share * self.survey.spare());
+            let offsets = self.shares.iter().map(|share| share * self.site.spare());
             let mut goals = offsets.map(|offset| spot.at + spot.outwards() * offset);
             let goal =
                 goals.find(|&goal| goal != from && self.meets(Segment::new(from, goal), index))?;
@@ -128,10 +134,8 @@ impl Hug<'_, '_> {
 
     fn meets(&self, leg: Segment<2>, last: usize) -> bool {
         let requirements = &self.requirements[..(last + 1).saturating_sub(self.first)];
-        let is_met = |requirement: &P| leg.distance(*requirement) < self.survey.sure_reach;
-        requirements.iter().flatten().all(is_met)
-            && self.lands_well(leg)
-            && self.survey.is_clear(leg)
+        let is_met = |requirement: &P| leg.distance(*requirement) < self.site.sure_reach;
+        requirements.iter().flatten().all(is_met) && self.lands_well(leg) && self.site.is_clear(leg)
     }
 
     /// Whether `leg` would meet that wall so near to the ball that the two touches join up.
@@ -140,10 +144,8 @@ impl Hug<'_, '_> {
             return true;
         };
         let [before, after] = [leg.from, leg.to].map(|end| (end - stop).dot(normal));
-        let landing = leg
-            .from
-            .lerp(leg.to, (before / (before - after)).clamp(0.0, 1.0));
-        let clearance = self.survey.evidence.task().body().clearance();
+        let landing = (leg.from).lerp(leg.to, (before / (before - after)).clamp(0.0, 1.0));
+        let clearance = self.site.body.clearance();
         after >= 0.0
             || after >= before
             || before < -clearance

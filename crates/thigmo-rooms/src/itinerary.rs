@@ -4,10 +4,11 @@
 //! and the robot does not return for them from afar.
 
 use crate::layout::Stack;
-use crate::plane::P;
-use crate::survey::Survey;
+use crate::plane::{P, least_by};
+use crate::site::Site;
 use crate::tour::{Passage, Tours};
 use crate::ways::Ways;
+use std::iter::once;
 use thigmo_geometry::Segment;
 
 /// A run begins with the effort of so many lanes' widths, and a tour spends at most the second share
@@ -28,7 +29,12 @@ const NEAR: f64 = 4.0;
 type Key = (usize, usize);
 
 /// The fewest and the most stacks in a tour.
-const STACKS: [usize; 2] = [24, 200];
+const FEWEST_STACKS: usize = 24;
+const MOST_STACKS: usize = 200;
+
+/// Sight is tried to so many of the nearest stacks of a patch, and of the nearest corners in a tour.
+const DOORS_TRIED: usize = 6;
+const CORNERS_TRIED: usize = 16;
 
 /// What each lane's width of the passes adds to the effort that may be spent. A tour of n stacks spends n².
 const EFFORT: f64 = 80.0;
@@ -45,7 +51,8 @@ impl Effort {
     /// How many stacks the next tour may have. Some effort is kept for those after it.
     fn stacks(&self) -> usize {
         let earned = EFFORT * (self.swept + HEAD_START);
-        (((earned - self.spent).max(0.0) * SHARE).sqrt() as usize).clamp(STACKS[0], STACKS[1])
+        let affordable = ((earned - self.spent).max(0.0) * SHARE).sqrt();
+        (affordable as usize).clamp(FEWEST_STACKS, MOST_STACKS)
     }
 }
 
@@ -55,84 +62,64 @@ pub(crate) fn plan(
     patches: &[&[Stack]],
     exit: P,
     effort: &mut Effort,
-    survey: &Survey<'_>,
+    site: &Site<'_>,
 ) -> Vec<(Stack, usize)> {
     let most = effort.stacks();
-    let keys = nearest(patches, most * 4 / 5, survey);
-    let mut stacks = Vec::from_iter(
-        keys.iter()
-            .map(|&(patch, stack)| patches[patch][stack].clone()),
-    );
-    let mut is_open = Vec::new();
-    for (stack, &(patch, _)) in stacks.iter_mut().zip(&keys) {
-        let places = stack
-            .neighbours
-            .iter()
-            .map(|&it| keys.iter().position(|&key| key == (patch, it)));
+    // A fifth of the tour is kept for the halves of large stacks.
+    let keys = nearest(patches, most * 4 / 5, site);
+    let (mut stacks, mut is_open) = (Vec::new(), Vec::new());
+    for &(patch, stack) in &keys {
+        let mut stack = patches[patch][stack].clone();
+        let place = |&it: &usize| keys.iter().position(|&key| key == (patch, it));
+        let places = stack.neighbours.iter().map(place);
         is_open.push(places.clone().any(|place| place.is_none()).then_some(patch));
         stack.neighbours = places.flatten().collect();
+        stacks.push(stack);
     }
     let is_whole = keys.len() == patches.iter().map(|stacks| stacks.len()).sum();
     let onward = is_open.iter().flatten().min().copied();
-    let mut ends = Vec::from_iter(
-        is_open
-            .iter()
-            .map(|&patch| patch.is_some() && patch == onward),
-    );
+    let mut ends = Vec::from_iter(is_open.iter().map(|&it| it.is_some() && it == onward));
     loosen(&mut stacks, &mut ends, most);
     effort.spent += stacks.len().pow(2) as f64;
     let (mut places, passages) = passages(&stacks);
     let (start, end) = (places.len(), places.len() + 1);
-    let mut ways = links(&stacks, &places, &passages, survey);
-    link_in_sight(&mut ways, start, survey.position(), &places, survey);
+    let mut ways = links(&stacks, &places, &passages, site);
+    link_in_sight(&mut ways, start, site.position(), &places, site);
     let corners = (0..passages.len()).filter(|it| ends[it / 4]);
     match onward {
-        None => link_in_sight(&mut ways, end, exit, &places, survey),
+        None => link_in_sight(&mut ways, end, exit, &places, site),
         Some(_) => corners.for_each(|it| ways.link(passages[it].entry, end, 0.0)),
     }
     ways.join(end);
-    places.extend([survey.position(), exit]);
+    places.extend([site.position(), exit]);
     for a in 0..=end {
         for b in 0..a {
             if ways.get(a, b).is_infinite() {
-                ways.link(
-                    a,
-                    b,
-                    DETOUR * places[a].distance(places[b]) + 2.0 * survey.pitch(),
-                );
+                let guess = DETOUR * places[a].distance(places[b]) + 2.0 * site.pitch;
+                ways.link(a, b, guess);
             }
         }
     }
-    let tour = Tours {
+    let mut tour = Tours {
         passages: &passages,
         ways: &ways,
         start,
         end,
     }
     .shortest();
-    // The end of a partial tour is chosen without regard to what lies beyond.
-    let sure = if is_whole {
-        tour.len()
-    } else {
-        tour.len() * 2 / 5 + 1
-    };
-    (tour.into_iter().take(sure))
-        .map(|it| (stacks[it / 4].clone(), it % 4))
-        .collect()
+    if !is_whole {
+        // The end of a partial tour is chosen without regard to what lies beyond.
+        tour.truncate(tour.len() * 2 / 5 + 1);
+    }
+    Vec::from_iter(tour.iter().map(|it| (stacks[it / 4].clone(), it % 4)))
 }
 
 /// The stacks that are nearest to the robot, by way of their patches.
-fn nearest(patches: &[&[Stack]], most: usize, survey: &Survey<'_>) -> Vec<Key> {
-    let from = survey.position();
+fn nearest(patches: &[&[Stack]], most: usize, site: &Site<'_>) -> Vec<Key> {
+    let from = site.position();
     let closest = |stack: &Stack, to: P| {
         let places = stack.lanes.iter().map(|lane| lane.leg.nearest(to));
-        places.fold(stack.corner(0), |a, b| {
-            if b.distance(to) < a.distance(to) {
-                b
-            } else {
-                a
-            }
-        })
+        least_by(once(stack.corner(0)).chain(places), |it| it.distance(to)).unwrap_or(to)
     };
     // Each entry has its rank, its distance, the place where the robot would be, and its stack.
     let mut open = Vec::<(f64, f64, P, Key)>::new();
@@ -140,22 +127,17 @@ fn nearest(patches: &[&[Stack]], most: usize, survey: &Survey<'_>) -> Vec<Key> {
     for (patch, stacks) in patches.iter().enumerate() {
         let mut doors = Vec::from_iter(stacks.iter().map(|it| closest(it, from)).enumerate());
         doors.sort_by(|a, b| a.1.distance(from).total_cmp(&b.1.distance(from)));
-        let is_in_sight = |door: &&(usize, P)| survey.is_clear(Segment::new(from, door.1));
-        let seen = doors
-            .iter()
-            .take(6)
-            .find(is_in_sight)
-            .filter(|_| doors.len() > 1);
+        let is_in_sight = |door: &&(usize, P)| site.is_clear(Segment::new(from, door.1));
+        let seen = (doors.iter().take(DOORS_TRIED).find(is_in_sight)).filter(|_| doors.len() > 1);
         if let Some(&(stack, door)) = seen.or(doors.first()) {
             let distance = door.distance(from);
             open.push((distance * weight(patch), distance, door, (patch, stack)));
         }
     }
     let mut keys = Vec::new();
-    while keys.len() < most {
-        let Some(best) = (0..open.len()).min_by(|&a, &b| open[a].0.total_cmp(&open[b].0)) else {
-            break;
-        };
+    while keys.len() < most
+        && let Some(best) = least_by(0..open.len(), |&it| open[it].0)
+    {
         let (_, distance, place, key @ (patch, stack)) = open.swap_remove(best);
         if !keys.contains(&key) {
             keys.push(key);
@@ -187,13 +169,8 @@ fn loosen(stacks: &mut Vec<Stack>, ends: &mut Vec<bool>, most: usize) {
         for &other in &neighbours {
             stacks[other].neighbours.push(new);
         }
-        let neighbours = [neighbours, vec![largest]].concat();
-        stacks.push(Stack {
-            frame,
-            lanes,
-            neighbours,
-            spiral: None,
-        });
+        stacks.push(Stack::new(frame, lanes));
+        stacks[new].neighbours = [neighbours, vec![largest]].concat();
         ends.push(ends[largest]);
     }
 }
@@ -216,7 +193,7 @@ fn passages(stacks: &[Stack]) -> (Vec<P>, Vec<Passage>) {
 }
 
 /// The ways within each stack, and to the others that are beside it or in sight.
-fn links(stacks: &[Stack], places: &[P], passages: &[Passage], survey: &Survey<'_>) -> Ways {
+fn links(stacks: &[Stack], places: &[P], passages: &[Passage], site: &Site<'_>) -> Ways {
     let mut ways = Ways::new(places.len() + 2);
     let corners = |stack: usize| passages[4 * stack].entry..=passages[4 * stack + 3].entry;
     let middles = Vec::from_iter(stacks.iter().map(|it| it.corner(0).lerp(it.corner(3), 0.5)));
@@ -226,19 +203,14 @@ fn links(stacks: &[Stack], places: &[P], passages: &[Passage], survey: &Survey<'
             let leg = |(a, b): (usize, usize)| Segment::new(places[a], places[b]);
             let is_in_sight = || {
                 let squared = |leg: &Segment<2>| leg.from.distance_squared(leg.to);
-                let shortest = pairs
-                    .clone()
-                    .map(leg)
-                    .min_by(|a, b| squared(a).total_cmp(&squared(b)));
-                shortest.is_some_and(|leg| match leg.length() < NEAR * survey.pitch() {
-                    true => survey.is_clear(leg),
-                    false => survey.is_clear(Segment::new(middles[a], middles[b])),
+                let shortest = least_by(pairs.clone().map(leg), squared);
+                shortest.is_some_and(|leg| match leg.length() < NEAR * site.pitch {
+                    true => site.is_clear(leg),
+                    false => site.is_clear(Segment::new(middles[a], middles[b])),
                 })
             };
             if a == b || stacks[a].neighbours.contains(&b) || is_in_sight() {
-                pairs
-                    .clone()
-                    .for_each(|(a, b)| ways.link(a, b, leg((a, b)).length()));
+                pairs.for_each(|(a, b)| ways.link(a, b, leg((a, b)).length()));
             }
         }
     }
@@ -246,21 +218,18 @@ fn links(stacks: &[Stack], places: &[P], passages: &[Passage], survey: &Survey<'
 }
 
 /// Links `place`, which is at `point`, to the nearest corners that it sees.
-fn link_in_sight(ways: &mut Ways, place: usize, point: P, corners: &[P], survey: &Survey<'_>) {
+fn link_in_sight(ways: &mut Ways, place: usize, point: P, corners: &[P], site: &Site<'_>) {
     let mut nearest = Vec::from_iter(0..corners.len());
-    nearest.sort_by(|&a, &b| {
-        corners[a]
-            .distance(point)
-            .total_cmp(&corners[b].distance(point))
-    });
+    let away = |corner: usize| corners[corner].distance(point);
+    nearest.sort_by(|&a, &b| away(a).total_cmp(&away(b)));
     // A robot that stands at a wall sees past that wall's own touches.
-    let off = |corner: P| point.lerp(corner, (survey.pitch() / point.distance(corner)).min(1.0));
-    for corner in nearest.into_iter().take(16) {
+    let off = |corner: P| point.lerp(corner, (site.pitch / point.distance(corner)).min(1.0));
+    for corner in nearest.into_iter().take(CORNERS_TRIED) {
         let to = corners[corner];
-        if survey.is_clear(Segment::new(point, to))
-            || survey.is_clear(Segment::new(off(to), to))
-                && survey.allows(off(to))
-                && !survey.evidence.allows(point)
+        if site.is_clear(Segment::new(point, to))
+            || site.is_clear(Segment::new(off(to), to))
+                && site.allows(off(to))
+                && !site.evidence.allows(point)
         {
             ways.link(place, corner, point.distance(to));
         }

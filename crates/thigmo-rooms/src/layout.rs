@@ -2,7 +2,7 @@
 
 use crate::lines::{Frame, LINES_PER_LANE, Span, overlaps};
 use crate::patch::Patch;
-use crate::plane::P;
+use crate::plane::{P, half_chord};
 use crate::spiral::Spiral;
 use std::f64::consts::PI;
 use thigmo_geometry::Segment;
@@ -16,8 +16,9 @@ const THRIFT: f64 = 0.98;
 /// A stack ends where the end of a lane is this many lanes from that of the last.
 const STEP: f64 = 2.5;
 
-/// Only in a patch of fewer lines than this are several layouts compared.
+/// Only in a patch of fewer lines than this are several layouts compared, each so many lines on.
 pub(crate) const SMALL: usize = 40 * LINES_PER_LANE;
+const PHASE_STEP: usize = LINES_PER_LANE * 3 / 8;
 
 /// One straight pass.
 #[derive(Clone, Debug)]
@@ -28,6 +29,15 @@ pub(crate) struct Lane {
     pub(crate) line: f64,
     /// What it is to sweep, each stretch with its line.
     pub(crate) spans: Vec<(f64, Span)>,
+}
+
+impl Lane {
+    pub(crate) fn way(&self, backwards: bool) -> Segment<2> {
+        match backwards {
+            true => Segment::new(self.leg.to, self.leg.from),
+            false => self.leg,
+        }
+    }
 }
 
 /// Lanes side by side, each with no other neighbour than the next.
@@ -42,33 +52,30 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
-    pub(crate) fn of_spiral(spiral: Spiral, frame: Frame) -> Self {
-        let leg = Segment::new(spiral.middle(), spiral.middle());
+    /// With no neighbours yet.
+    pub(crate) fn new(frame: Frame, lanes: Vec<Lane>) -> Self {
         Self {
             frame,
-            lanes: vec![Lane {
-                leg,
-                line: 0.0,
-                spans: Vec::new(),
-            }],
+            lanes,
             neighbours: Vec::new(),
+            spiral: None,
+        }
+    }
+
+    pub(crate) fn of_spiral(spiral: Spiral, frame: Frame) -> Self {
+        let leg = Segment::new(spiral.middle(), spiral.middle());
+        let (line, spans) = (0.0, Vec::new());
+        Self {
             spiral: Some(spiral),
+            ..Self::new(frame, vec![Lane { leg, line, spans }])
         }
     }
 
     /// A visit to `stand`, which sweeps the scrap `patch`.
     pub(crate) fn of_scrap(stand: P, patch: &Patch) -> Self {
         let leg = Segment::new(stand, stand + patch.frame.along * (1e-3 * patch.frame.gap));
-        Self {
-            frame: patch.frame,
-            lanes: vec![Lane {
-                leg,
-                line: f64::INFINITY,
-                spans: patch.spans().collect(),
-            }],
-            neighbours: Vec::new(),
-            spiral: None,
-        }
+        let (line, spans) = (f64::INFINITY, patch.spans().collect());
+        Self::new(patch.frame, vec![Lane { leg, line, spans }])
     }
 
     /// The ends of the first lane, and then those of the last.
@@ -85,23 +92,18 @@ impl Stack {
     /// The lanes in order from `corner`, each with whether it is taken backwards.
     pub(crate) fn order(&self, corner: usize) -> impl Iterator<Item = (&Lane, bool)> {
         (0..self.lanes.len()).map(move |turn| {
-            let index = if corner < 2 {
-                turn
-            } else {
-                self.lanes.len() - 1 - turn
-            };
+            let from_the_last = self.lanes.len() - 1 - turn;
+            let index = if corner < 2 { turn } else { from_the_last };
             (&self.lanes[index], (corner + turn) % 2 == 1)
         })
     }
 
     /// The travel from `corner` to its exit.
     pub(crate) fn length(&self, corner: usize) -> f64 {
-        let ends = self
+        let ends = (self
             .order(corner)
-            .flat_map(|(lane, backwards)| match backwards {
-                true => [lane.leg.to, lane.leg.from],
-                false => [lane.leg.from, lane.leg.to],
-            });
+            .map(|(lane, backwards)| lane.way(backwards)))
+        .flat_map(|way| [way.from, way.to]);
         let add = |(sum, last): (f64, P), end: P| (sum + last.distance(end), end);
         ends.fold((0.0, self.corner(corner)), add).0
     }
@@ -118,11 +120,8 @@ pub(crate) fn cost(stacks: &[Stack], pitch: f64, turn: f64) -> f64 {
 
 /// The cheapest of a few ways to lay lanes, and its cost.
 pub(crate) fn best(patch: &Patch, pitch: f64, turn: f64) -> (f64, Vec<Stack>) {
-    let stride = if patch.lines.len() < SMALL {
-        LINES_PER_LANE * 3 / 8
-    } else {
-        LINES_PER_LANE
-    };
+    let is_small = patch.lines.len() < SMALL;
+    let stride = if is_small { PHASE_STEP } else { LINES_PER_LANE };
     let layouts = (1..=LINES_PER_LANE).rev().step_by(stride).map(|phase| {
         let stacks = lay(patch, phase, turn);
         (cost(&stacks, pitch, turn), stacks)
@@ -182,9 +181,7 @@ impl Cutter<'_> {
             while let Some(&(line, index)) = taken.get(next) {
                 let span = lines[line][index];
                 for beside in [line.wrapping_sub(1), line + 1] {
-                    let spans = lines
-                        .get(beside)
-                        .filter(|_| (seed.0..=top).contains(&beside));
+                    let spans = (lines.get(beside)).filter(|_| (seed.0..=top).contains(&beside));
                     let spans = spans.map_or(&[][..], |spans| spans);
                     let first = spans.partition_point(|other| other.1 < span.0);
                     for other in (first..spans.len()).take_while(|&it| spans[it].0 <= span.1) {
@@ -213,9 +210,7 @@ impl Cutter<'_> {
             self.owners[line][index] = FREE;
         }
         let number = |line: usize| (self.patch.first + line as i64) as f64;
-        let spans = taken
-            .iter()
-            .map(|&(line, index)| (number(line), lines[line][index]));
+        let spans = (taken.iter()).map(|&(line, index)| (number(line), lines[line][index]));
         lane(spans.collect(), self.patch.frame)
     }
 }
@@ -228,10 +223,8 @@ fn lane(spans: Vec<(f64, Span)>, frame: Frame) -> Lane {
     let half = LINES_PER_LANE as f64 / 2.0;
     let (mut from, mut to) = (f64::MAX, f64::MIN);
     for &(other, span) in &spans {
-        let cap = (half * half - ((other - line).abs() + 0.5).powi(2))
-            .max(0.0)
-            .sqrt()
-            * frame.gap;
+        let aside = (other - line).abs() + 0.5;
+        let cap = half_chord(half, aside) * frame.gap;
         (from, to) = (from.min(span.0 + cap), to.max(span.1 - cap));
     }
     // Any place between them sweeps all of a scrap.
@@ -258,11 +251,8 @@ fn stack(lanes: Vec<Lane>, borders: &[(usize, usize)], frame: Frame) -> Vec<Stac
     for (number, lane) in lanes.into_iter().enumerate() {
         let (count, lower) = below[number];
         let is_alike = |last: &Lane| {
-            last.leg
-                .from
-                .distance(lane.leg.from)
-                .max(last.leg.to.distance(lane.leg.to))
-                < jump
+            let (old, new) = (last.leg, lane.leg);
+            old.from.distance(new.from).max(old.to.distance(new.to)) < jump
         };
         let follows = count == 1
             && lower < number
@@ -270,12 +260,7 @@ fn stack(lanes: Vec<Lane>, borders: &[(usize, usize)], frame: Frame) -> Vec<Stac
             && stacks[homes[lower]].lanes.last().is_some_and(is_alike);
         homes.push(if follows { homes[lower] } else { stacks.len() });
         if !follows {
-            stacks.push(Stack {
-                frame,
-                lanes: Vec::new(),
-                neighbours: Vec::new(),
-                spiral: None,
-            });
+            stacks.push(Stack::new(frame, Vec::new()));
         }
         stacks[homes[number]].lanes.push(lane);
     }

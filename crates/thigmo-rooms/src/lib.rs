@@ -2,12 +2,12 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `survey`, `stroke` | What is asked of the evidence, and what the core is given |
+//! | `site`, `stroke` | What is asked of the evidence, and what the core is given |
 //! | `outings` | The way to the outer wall |
 //! | `rim`, `edging` | Where a wall still requires ground |
 //! | `stride`, `hug` | The moves along it |
 //! | `passes`, `grain` | The legs that count, and the directions of the walls |
-//! | `lines`, `patch` | The floor that is left |
+//! | `lines`, `patch`, `pieces`, `trimming` | The floor that is left |
 //! | `room`, `layout`, `corridors`, `spiral` | Its lanes |
 //! | `itinerary`, `ways`, `tour` | Their order |
 //! | `floor`, `steering` | The moves along them |
@@ -23,16 +23,18 @@ mod lines;
 mod outings;
 mod passes;
 mod patch;
+mod pieces;
 mod plane;
 mod rim;
 mod room;
+mod site;
 mod spiral;
 mod steering;
 mod stride;
 mod stroke;
-mod survey;
 mod tactic;
 mod tour;
+mod trimming;
 mod ways;
 
 pub use tactic::Rooms;

@@ -4,12 +4,15 @@
 //! any length costs the same to record.
 
 use crate::plane::P;
-use crate::survey::Survey;
+use crate::site::Site;
 use thigmo_geometry::Point;
 use thigmo_walls::plane::left_of;
 
 /// The lines that one lane sweeps.
 pub(crate) const LINES_PER_LANE: usize = 16;
+
+/// A seam reaches this many gaps to either side.
+pub(crate) const SEAM: f64 = 2.0;
 
 /// A stretch of one line. It stands for the ground to half a gap on either side.
 pub(crate) type Span = (f64, f64);
@@ -24,11 +27,11 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    pub(crate) fn new(along: P, survey: &Survey<'_>) -> Self {
+    pub(crate) fn new(along: P, site: &Site<'_>) -> Self {
         Self {
-            origin: survey.evidence.task().start(),
+            origin: site.task.start(),
             along,
-            gap: survey.pitch() / LINES_PER_LANE as f64,
+            gap: site.pitch / LINES_PER_LANE as f64,
         }
     }
 

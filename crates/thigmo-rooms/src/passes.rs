@@ -4,16 +4,20 @@
 //! stopping at it would cost more than it has swept.
 
 use crate::grain::Grain;
-use crate::lines::LINES_PER_LANE;
-use crate::patch::SEAM;
+use crate::lines::{LINES_PER_LANE, SEAM};
+
 use crate::plane::P;
-use crate::survey::Survey;
+use crate::site::Site;
 use thigmo_feeler::BoxIndex;
 use thigmo_geometry::Segment;
 use thigmo_walls::plane::left_of;
 
 /// Any leg of fewer lanes' widths than this counts. It is beside a wall, or joins two lanes.
 const SHORT: f64 = 1.2;
+
+/// In reaches: how near a pass must be to show which side of a wall a point is on, and how long.
+const WALL_REACH: f64 = 1.5;
+const SHORTEST: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -47,44 +51,38 @@ pub(crate) struct Passes {
 
 impl Passes {
     /// Adds the moves since the last call that `kind_of` gives a kind, by their goals.
-    pub(crate) fn catch_up(&mut self, survey: &Survey<'_>, kind_of: impl Fn(P) -> Option<Kind>) {
-        let exchanges = survey.evidence.exchanges();
-        let (seen, mut from) = self.seen.unwrap_or((0, survey.evidence.task().start()));
-        let slack = 4.0 * survey.evidence.task().tolerance() + 0.01 * survey.reach;
+    pub(crate) fn catch_up(&mut self, site: &Site<'_>, kind_of: impl Fn(P) -> Option<Kind>) {
+        let exchanges = site.evidence.exchanges();
+        let (seen, mut from) = self.seen.unwrap_or((0, site.task.start()));
+        let slack = 4.0 * site.task.tolerance() + 0.01 * site.reach;
         for exchange in &exchanges[seen..] {
             let (goal, answer) = (exchange.goal, exchange.answer);
             let has_jumped = Segment::new(from, goal).distance(answer.at) > slack;
-            let to = if answer.blocked || has_jumped {
-                answer.at
-            } else {
-                goal
-            };
-            let is_short = from.distance(to) < SHORT * survey.pitch();
-            if let Some(kind) = kind_of(goal)
-                .or(is_short.then_some(Kind::Other))
-                .filter(|_| !has_jumped)
-            {
+            let has_arrived = !answer.blocked && !has_jumped;
+            let to = if has_arrived { goal } else { answer.at };
+            let is_short = from.distance(to) < SHORT * site.pitch;
+            let kind = kind_of(goal).or(is_short.then_some(Kind::Other));
+            if let Some(kind) = kind.filter(|_| !has_jumped) {
                 let leg = Segment::new(from, to);
-                self.add(Pass { leg, kind }, survey.pitch());
+                self.add(leg, kind, site.pitch);
                 if matches!(kind, Kind::Wall(_)) {
-                    self.grain.note(leg, answer.blocked, survey.reach);
+                    self.grain.note(leg, answer.blocked, site.reach);
                 }
             }
-            self.farthest = self
-                .farthest
-                .max(to.distance(survey.evidence.task().start()));
+            self.farthest = self.farthest.max(to.distance(site.task.start()));
             from = to;
         }
         self.seen = Some((exchanges.len(), from));
     }
 
-    pub(crate) fn add(&mut self, pass: Pass, pitch: f64) {
-        self.push(pass);
-        if pass.kind != Kind::Seam {
-            self.length += pass.leg.length();
+    pub(crate) fn add(&mut self, leg: Segment<2>, kind: Kind, pitch: f64) {
+        self.index.push(leg.bounds());
+        self.all.push(Pass { leg, kind });
+        if kind != Kind::Seam {
+            self.length += leg.length();
         }
-        if pass.kind == Kind::Lane {
-            self.close_seams(pass.leg, pitch);
+        if kind == Kind::Lane {
+            self.close_seams(leg, pitch);
         }
     }
 
@@ -96,35 +94,20 @@ impl Passes {
         let (across, mut seams) = (left_of(along), Vec::new());
         for side in [across * pitch, across * -pitch] {
             let beside = Segment::new(lane.from + side, lane.to + side);
-            let mut visit = |number: usize| {
-                let Pass { leg, kind } = self.all[number];
-                let is_on = |end: P| (end - beside.from).dot(across).abs() < 1e-3 * pitch;
+            let (middle, hair) = (beside.from.lerp(beside.to, 0.5), 1e-3 * pitch);
+            self.near(middle, lane.length() / 2.0 + hair, |&Pass { leg, kind }| {
+                let is_on = |end: P| (end - beside.from).dot(across).abs() < hair;
                 if kind == Kind::Lane && is_on(leg.from) && is_on(leg.to) {
                     let [from, to] = [leg.from, leg.to].map(|end| beside.nearest(end) - side / 2.0);
                     let inset = SEAM * pitch / LINES_PER_LANE as f64 / from.distance(to);
-                    seams.extend(
-                        (inset < 0.5)
-                            .then(|| Segment::new(from.lerp(to, inset), to.lerp(from, inset))),
-                    );
+                    let seam = Segment::new(from.lerp(to, inset), to.lerp(from, inset));
+                    seams.extend((inset < 0.5).then_some(seam));
                 }
-            };
-            self.index.near(
-                beside.from.lerp(beside.to, 0.5),
-                lane.length() / 2.0 + 1e-3 * pitch,
-                &mut visit,
-            );
+            });
         }
-        seams.into_iter().for_each(|leg| {
-            self.push(Pass {
-                leg,
-                kind: Kind::Seam,
-            })
-        });
-    }
-
-    fn push(&mut self, pass: Pass) {
-        self.index.push(pass.leg.bounds());
-        self.all.push(pass);
+        for seam in seams {
+            self.add(seam, Kind::Seam, pitch);
+        }
     }
 
     /// Visits all that come within `distance` of `point`, and some more.
@@ -132,13 +115,17 @@ impl Passes {
         (self.index).near(point, distance, |number| visit(&self.all[number]));
     }
 
-    /// Whether `point`, which is just out of reach, is on the far side of a wall.
-    pub(crate) fn is_behind_a_wall(&self, point: P, reach: f64) -> bool {
+    /// Whether `point`, which is just out of reach, is allowed and on the robot's side of the walls.
+    pub(crate) fn is_inside(&self, point: P, site: &Site<'_>) -> bool {
+        site.allows(point) && !self.is_behind_a_wall(point, site.reach)
+    }
+
+    fn is_behind_a_wall(&self, point: P, reach: f64) -> bool {
         let mut nearest = (f64::INFINITY, false);
-        self.near(point, 1.5 * reach, |&Pass { leg, kind }| {
+        self.near(point, WALL_REACH * reach, |&Pass { leg, kind }| {
             let (along, offset) = (leg.to - leg.from, point - leg.from);
             let left = along[0] * offset[1] - along[1] * offset[0];
-            if leg.distance(point) < nearest.0 && leg.length() > 0.05 * reach {
+            if leg.distance(point) < nearest.0 && leg.length() > SHORTEST * reach {
                 let is_behind = matches!(kind, Kind::Wall(side) if side * left > 0.0);
                 nearest = (leg.distance(point), is_behind);
             }

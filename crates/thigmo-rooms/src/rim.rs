@@ -4,7 +4,7 @@
 //! that still requires something says where the robot is needed, whatever its sensor.
 
 use crate::plane::P;
-use crate::survey::Survey;
+use crate::site::Site;
 use hashbrown::HashSet;
 use std::f64::consts::TAU;
 use thigmo_geometry::{Ball, Segment};
@@ -22,8 +22,20 @@ const HISTORY: usize = 160;
 /// A walk ends after this many steps, wherever it is.
 const MOST_STEPS: usize = 400_000;
 
+/// A spot is behind its wall if the cosine between their normals is below this.
+const BEHIND: f64 = -0.7;
+
+/// Allowed places are looked for at these multiples of the spare reach from a spot, or at an edge of
+/// the last multiple of its depth, if that is more.
+const PLACES: [f64; 3] = [0.9, 2.0, 4.0];
+const EDGE_DEPTHS: f64 = 1.2;
+
+/// How often the step across an edge is halved, and the most steps of a skip.
+const HALVINGS: u32 = 24;
+const MOST_SKIPPED: usize = 64;
+
 /// A ball that moves stay out of, and the number of its touch unless it stands for an edge.
-pub(crate) type Berth = (Ball<2>, Option<usize>);
+pub(crate) type Barrier = (Ball<2>, Option<usize>);
 
 /// A place on the rim.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +51,7 @@ pub(crate) struct Spot {
 
 impl Spot {
     /// The place on `ball` that is nearest to `point`.
-    pub(crate) fn on((ball, touch): Berth, point: P) -> Option<Self> {
+    pub(crate) fn on((ball, touch): Barrier, point: P) -> Option<Self> {
         Some(Self {
             at: ball.center + (point - ball.center).normalized()? * ball.radius,
             ball,
@@ -53,9 +65,9 @@ impl Spot {
     }
 
     /// The stop of its touch and the normal of that wall, if the sensor gave no contact point.
-    pub(crate) fn unsure_wall(&self, survey: &Survey<'_>) -> Option<(P, P)> {
-        let touch = &survey.evidence.touches()[self.touch?];
-        (touch.contact.is_none()).then(|| (touch.stop, survey.situation.normal(touch)))
+    pub(crate) fn unsure_wall(&self, site: &Site<'_>) -> Option<(P, P)> {
+        let touch = &site.evidence.touches()[self.touch?];
+        (touch.contact.is_none()).then(|| (touch.stop, site.situation.normal(touch)))
     }
 
     pub(crate) fn normal(&self) -> P {
@@ -69,12 +81,12 @@ impl Spot {
     }
 
     /// Some of the points that it requires: the farthest, itself, and one between.
-    pub(crate) fn requirements(&self, survey: &Survey<'_>) -> impl Iterator<Item = P> + use<> {
-        let (at, normal, required_radius) = (self.at, self.normal(), survey.required_radius);
+    pub(crate) fn requirements(&self, site: &Site<'_>) -> impl Iterator<Item = P> + use<> {
+        let (at, normal, required_radius) = (self.at, self.normal(), site.required_radius);
         // A small ball may be swept all round from the front, and yet the wall behind it is open.
-        let wall = (self.unsure_wall(survey)).filter(|(_, facing)| facing.dot(normal) < -0.7);
-        let behind = wall.map(|_| at + normal * (0.5 * survey.reach));
-        let behind = behind.filter(|&place| survey.evidence.allows(place));
+        let wall = (self.unsure_wall(site)).filter(|(_, facing)| facing.dot(normal) < BEHIND);
+        let behind = wall.map(|_| at + normal * (0.5 * site.reach));
+        let behind = behind.filter(|&place| site.evidence.allows(place));
         let fan = self.before.map_or(0.0, |it| angle_between(normal, it));
         let steps = 2 * (fan.abs() / (2.0 * FAN)).ceil() as u32;
         let angles = (0..=steps).map(move |step| fan * f64::from(step) / f64::from(steps.max(1)));
@@ -83,38 +95,38 @@ impl Spot {
             .chain(behind)
     }
 
-    pub(crate) fn gap(&self, survey: &Survey<'_>) -> Option<P> {
-        (self.requirements(survey))
-            .find(|&requirement| survey.is_due(requirement, survey.sure_reach))
-            .filter(|_| !self.is_on_an_edge() || self.room(survey).is_some())
+    pub(crate) fn gap(&self, site: &Site<'_>) -> Option<P> {
+        (self.requirements(site))
+            .find(|&requirement| site.is_due(requirement, site.sure_reach))
+            .filter(|_| !self.is_on_an_edge() || self.allowed_place(site).is_some())
     }
 
     /// An allowed place just off it. Moves fit into channels of a zone that have none, and so require nothing.
-    pub(crate) fn room(&self, survey: &Survey<'_>) -> Option<P> {
+    pub(crate) fn allowed_place(&self, site: &Site<'_>) -> Option<P> {
         let least = match self.is_on_an_edge() {
-            true => survey.spare().max(1.2 * survey.edge_depth()),
-            false => survey.spare(),
+            true => site.spare().max(EDGE_DEPTHS * site.edge_depth()),
+            false => site.spare(),
         };
-        let places = [0.9, 2.0, 4.0].map(|share| self.at + self.outwards() * (share * least));
-        places.into_iter().find(|&place| survey.allows(place))
+        let places = PLACES.map(|share| self.at + self.outwards() * (share * least));
+        places.into_iter().find(|&place| site.allows(place))
     }
 }
 
 /// Steps along the rim as it is now.
 pub(crate) struct Tracer<'a> {
-    survey: Survey<'a>,
+    site: Site<'a>,
     /// 1 to keep the wall on the left, and −1 on the right.
     side: f64,
     /// The ball that the latest touch is expected to forbid, once it is narrowed.
-    expected: Option<Berth>,
+    expected: Option<Barrier>,
     /// The last ball that was stepped round, and the others that cross it.
-    crossing: (Option<Ball<2>>, Vec<Berth>),
+    crossing: (Option<Ball<2>>, Vec<Barrier>),
 }
 
 impl<'a> Tracer<'a> {
-    pub(crate) fn new(survey: Survey<'a>, side: f64, expected: Option<Berth>) -> Self {
+    pub(crate) fn new(site: Site<'a>, side: f64, expected: Option<Barrier>) -> Self {
         Self {
-            survey,
+            site,
             side,
             expected,
             crossing: (None, Vec::new()),
@@ -124,7 +136,7 @@ impl<'a> Tracer<'a> {
     pub(crate) fn is_on_the_rim(&self, point: P) -> bool {
         let holds = |ball: Ball<2>| ball.center.distance(point) < ball.radius * (1.0 - 1e-7);
         !self.balls_near(point, 0.0).any(|(ball, _)| holds(ball))
-            && !self.survey.edge_near(point, 0.0).is_some_and(holds)
+            && !self.site.edge_near(point, 0.0).is_some_and(holds)
     }
 
     pub(crate) fn next(&mut self, spot: Spot) -> Option<Spot> {
@@ -136,20 +148,20 @@ impl<'a> Tracer<'a> {
         Some(self.first_edge_between(spot, next.at).unwrap_or(next))
     }
 
-    fn balls_near(&self, point: P, distance: f64) -> impl Iterator<Item = Berth> + use<'a> {
-        let near = self.survey.evidence.berths_near(point, distance);
+    fn balls_near(&self, point: P, distance: f64) -> impl Iterator<Item = Barrier> + use<'a> {
+        let near = self.site.evidence.berths_near(point, distance);
         (near.map(|(ball, touch)| (ball, Some(touch.number)))).chain(self.expected)
     }
 
     /// The angle of a step round `ball`, such that a leg can pass outside it and within the spare reach.
     fn step(&self, ball: Ball<2>) -> f64 {
-        (2.0 * self.survey.spare() / ball.radius).sqrt().min(STEP)
+        (2.0 * self.site.spare() / ball.radius).sqrt().min(STEP)
     }
 
     fn round_ball(&mut self, spot: Spot) -> Spot {
         let (ball, normal) = (spot.ball, spot.normal());
         if self.crossing.0 != Some(ball) {
-            let crosses = |(other, _): &Berth| {
+            let crosses = |(other, _): &Barrier| {
                 let distance = other.center.distance(ball.center);
                 (other.radius - ball.radius).abs() + 1e-9 * ball.radius < distance
                     && distance < other.radius + ball.radius
@@ -160,23 +172,17 @@ impl<'a> Tracer<'a> {
         // Only a ball that this step can reach is worth the angles.
         let step = self.step(ball);
         let stride = step * ball.radius;
-        let is_near = |(other, _): &&Berth| {
+        let is_near = |(other, _): &&Barrier| {
             other.center.distance_squared(spot.at) < (other.radius + stride).powi(2)
         };
-        let entries = self
-            .crossing
-            .1
-            .iter()
-            .filter(is_near)
-            .map(|&berth @ (other, _)| {
-                let offset = other.center - ball.center;
-                let cosine = (ball.radius.powi(2) + offset.dot(offset) - other.radius.powi(2))
-                    / (2.0 * ball.radius * offset.norm());
-                let angle =
-                    self.side * angle_between(normal, offset) - cosine.clamp(-1.0, 1.0).acos();
-                // Where three balls meet, rounding may put the next one just behind.
-                ((angle + 1e-7).rem_euclid(TAU) - 1e-7, berth)
-            });
+        let entries = (self.crossing.1.iter().filter(is_near)).map(|&barrier @ (other, _)| {
+            let offset = other.center - ball.center;
+            let cosine = (ball.radius.powi(2) + offset.dot(offset) - other.radius.powi(2))
+                / (2.0 * ball.radius * offset.norm());
+            let angle = self.side * angle_between(normal, offset) - cosine.clamp(-1.0, 1.0).acos();
+            // Where three balls meet, rounding may put the next one just behind.
+            ((angle + 1e-7).rem_euclid(TAU) - 1e-7, barrier)
+        });
         let first = entries.min_by(|a, b| a.0.total_cmp(&b.0));
         let corner = first.filter(|&(angle, _)| angle <= step);
         let normal = turned(normal, self.side * corner.map_or(step, |it| it.0.max(0.0)));
@@ -190,14 +196,14 @@ impl<'a> Tracer<'a> {
     }
 
     fn along_edge(&self, spot: Spot) -> Option<Spot> {
-        let stride = self.step(spot.ball) * spot.ball.radius.min(2.0 * self.survey.reach);
+        let stride = self.step(spot.ball) * spot.ball.radius.min(2.0 * self.site.reach);
         let ahead = spot.at + left_of(spot.normal()) * (self.side * stride);
         if let Some(corner) = self.first_edge_between(spot, ahead) {
             return Some(corner);
         }
         // In a narrow place the nearest edge may be the opposite one.
         let is_same = |ball: &Ball<2>| (ahead - ball.center).dot(spot.normal()) > 0.5 * ball.radius;
-        let nearest = self.survey.edge_near(ahead, stride).filter(is_same);
+        let nearest = self.site.edge_near(ahead, stride).filter(is_same);
         let next = Spot::on((nearest.unwrap_or(spot.ball), None), ahead)?;
         match self.facing(next).filter(|_| self.facing(spot).is_none()) {
             Some(other_side) => Some(Spot {
@@ -210,24 +216,24 @@ impl<'a> Tracer<'a> {
 
     /// The other side of a channel that has room for moves, and no allowed place. The rim crosses its mouth.
     fn facing(&self, spot: Spot) -> Option<Ball<2>> {
-        let across = spot.at + spot.normal() * (2.0 * self.survey.edge_depth());
+        let across = spot.at + spot.normal() * (2.0 * self.site.edge_depth());
         let faces = |ball: &Ball<2>| (ball.center - across).dot(spot.normal()) > 0.5 * ball.radius;
-        self.survey.edge_near(across, 0.0).filter(faces)
+        self.site.edge_near(across, 0.0).filter(faces)
     }
 
     fn first_edge_between(&self, spot: Spot, mut beyond: P) -> Option<Spot> {
-        self.survey.is_beyond_an_edge(beyond).then_some(())?;
+        self.site.is_beyond_an_edge(beyond).then_some(())?;
         let mut at = spot.at;
-        for _ in 0..24 {
+        for _ in 0..HALVINGS {
             let middle = at.lerp(beyond, 0.5);
-            *(match self.survey.is_beyond_an_edge(middle) {
-                true => &mut beyond,
-                false => &mut at,
-            }) = middle;
+            match self.site.is_beyond_an_edge(middle) {
+                true => beyond = middle,
+                false => at = middle,
+            }
         }
         Some(Spot {
             at,
-            ball: self.survey.edge_near(beyond, 0.0)?,
+            ball: self.site.edge_near(beyond, 0.0)?,
             touch: None,
             before: Some(spot.normal()),
         })
@@ -286,9 +292,7 @@ impl Cursor {
             return;
         };
         let spots = std::iter::successors(Some(first), |&spot| tracer.next(spot));
-        let far = spots
-            .take(64)
-            .find(|spot| spot.at.distance(first.at) > length);
+        let far = (spots.take(MOST_SKIPPED)).find(|spot| spot.at.distance(first.at) > length);
         self.spots = Vec::from_iter(far);
     }
 
@@ -301,7 +305,7 @@ impl Cursor {
             if self.spots.len() >= 2 * HISTORY {
                 self.spots.drain(..HISTORY);
             }
-            if let Some(gap) = spot.gap(&tracer.survey) {
+            if let Some(gap) = spot.gap(&tracer.site) {
                 return Some(gap);
             }
             let next = tracer.next(spot)?;
@@ -310,7 +314,7 @@ impl Cursor {
                 self.edges.push(leg);
             }
             // An edge is followed across ground that is not required, however far.
-            if !next.is_on_an_edge() || tracer.survey.may_require(Ball::new(next.at, 0.0)) {
+            if !next.is_on_an_edge() || tracer.site.may_require(Ball::new(next.at, 0.0)) {
                 left -= leg.length();
             }
             // A rim with no corner has come full circle where it passes its beginning.
@@ -318,11 +322,9 @@ impl Cursor {
             let is_back = leg.distance(first.at) < 0.1 * leg.length()
                 && spot.normal().dot(first.normal()) > 0.5;
             (!is_back || walked < 4.0 * leg.length()).then_some(())?;
-            let place = (next.at / (1e-5 * tracer.survey.reach)).0;
-            let key = (
-                place.map(|x| x.round() as i64),
-                next.normal().0.map(|x| (x * 1e3) as i32),
-            );
+            let place = (next.at / (1e-5 * tracer.site.reach)).0;
+            let place = place.map(|x| x.round() as i64);
+            let key = (place, next.normal().0.map(|x| (x * 1e3) as i32));
             (left > 0.0 && (next.before.is_none() || corners.insert(key))).then_some(())?;
             self.spots.push(next);
             spot = next;

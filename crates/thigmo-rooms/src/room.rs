@@ -1,12 +1,13 @@
 //! Chooses how a patch is to be swept: in which direction, and in lanes or in a spiral.
 
-use crate::corridors;
+use crate::{corridors, pieces, trimming};
+
 use crate::layout::{self, Stack};
 use crate::lines::Frame;
 use crate::passes::Passes;
 use crate::patch::Patch;
+use crate::site::Site;
 use crate::spiral::Spiral;
-use crate::survey::Survey;
 use thigmo_geometry::Point;
 use thigmo_walls::plane::left_of;
 
@@ -15,7 +16,11 @@ const SHRUNK: f64 = 0.3;
 
 /// The least share of a patch's rim that must be on the robot's side of the walls, and of an endless
 /// one's. Dropping floor costs far more than trying what is none.
-const INSIDE: [f64; 2] = [0.35, 0.2];
+const INSIDE: f64 = 0.35;
+const ENDLESS_INSIDE: f64 = 0.2;
+
+/// New lanes whose cosine with the old ones is above this would leave wedges.
+const ASKEW: f64 = 0.95;
 
 /// A patch, and its lanes once they are laid.
 pub(crate) struct Room {
@@ -39,12 +44,8 @@ impl Room {
 
     /// Its connected pieces, with no lanes yet.
     pub(crate) fn split(self) -> impl Iterator<Item = Self> {
-        let Self {
-            chosen_for,
-            may_wind,
-            ..
-        } = self;
-        (self.patch.split().into_iter()).map(move |patch| Self {
+        let (chosen_for, may_wind) = (self.chosen_for, self.may_wind);
+        (pieces::split(self.patch).into_iter()).map(move |patch| Self {
             patch,
             stacks: None,
             chosen_for,
@@ -53,114 +54,81 @@ impl Room {
     }
 
     /// What it becomes once its lanes are laid: nothing, if it is behind a wall.
-    pub(crate) fn laid_out(self, passes: &Passes, survey: &Survey<'_>) -> Vec<Self> {
-        let patch = &self.patch;
+    pub(crate) fn laid_out(mut self, passes: &Passes, site: &Site<'_>) -> Vec<Self> {
+        let (patch, is_endless) = (&self.patch, self.patch.is_endless);
         // A search that has widened its fence may have only a door to go on through.
-        let is_untried =
-            patch.is_endless && self.chosen_for.is_infinite() && survey.fence.is_some();
-        if !is_untried && patch.share_inside(passes, survey) < INSIDE[usize::from(patch.is_endless)]
-        {
-            let stand = patch.stand_beside(survey).filter(|_| self.may_wind);
-            let stacks = stand.map(|stand| vec![Stack::of_scrap(stand, patch)]);
-            return Vec::from_iter(stacks.is_some().then_some(Self {
-                stacks,
-                may_wind: false,
-                ..self
-            }));
+        let is_untried = is_endless && self.chosen_for.is_infinite() && site.fence.is_some();
+        let least = if is_endless { ENDLESS_INSIDE } else { INSIDE };
+        if !is_untried && patch.share_inside(passes, site) < least {
+            let stand = patch.stand_beside(site).filter(|_| self.may_wind);
+            self.stacks = stand.map(|stand| vec![Stack::of_scrap(stand, patch)]);
+            self.may_wind = false;
+            return Vec::from_iter(stand.map(|_| self));
         }
-        if patch.is_endless {
-            let (stacks, chosen_for) = (Some(Vec::new()), f64::MAX);
-            return vec![Self {
-                stacks,
-                chosen_for,
-                ..self
-            }];
+        if is_endless {
+            (self.stacks, self.chosen_for) = (Some(Vec::new()), f64::MAX);
+            return vec![self];
         }
         if patch.area() >= SHRUNK * self.chosen_for {
-            let stacks = Some(best_layout(patch, survey).1);
-            return vec![Self { stacks, ..self }.wound(survey)];
+            self.stacks = Some(best_layout(patch, site).1);
+            self.wind_if_cheaper(site);
+            return vec![self];
         }
-        let rooms = turned_best(self.patch, self.chosen_for < f64::MAX, passes, survey).into_iter();
+        let mut rooms = turned_best(self.patch, self.chosen_for < f64::MAX, passes, site);
+        for room in &mut rooms {
+            room.may_wind = self.may_wind;
+            room.wind_if_cheaper(site);
+        }
         rooms
-            .map(|room| {
-                Self {
-                    may_wind: self.may_wind,
-                    ..room
-                }
-                .wound(survey)
-            })
-            .collect()
     }
 
-    /// With a spiral in place of its lanes, if that is cheaper. Whoever gives an angle or a zone
+    /// Puts a spiral in place of its lanes, if that is cheaper. Whoever gives an angle or a zone
     /// expects stripes.
-    fn wound(self, survey: &Survey<'_>) -> Self {
-        let is_free =
-            survey.evidence.task().lane_angle().is_none() && survey.evidence.zone().is_none();
-        let spiral = (self.may_wind && is_free).then(|| Spiral::round(&self.patch, survey.pitch()));
-        let (turn, stacks) = (
-            survey.turn_cost(),
-            self.stacks.as_deref().unwrap_or_default(),
-        );
-        let is_cheaper = |spiral: &Spiral| {
-            spiral.way(None, turn, survey).is_some_and(|(cost, _)| {
-                cost + survey.pitch() < layout::cost(stacks, survey.pitch(), turn)
-            })
-        };
-        match spiral.flatten().filter(is_cheaper) {
-            Some(spiral) => Self {
-                stacks: Some(vec![Stack::of_spiral(spiral, self.patch.frame)]),
-                ..self
-            },
-            None => self,
+    fn wind_if_cheaper(&mut self, site: &Site<'_>) {
+        let is_free = site.task.lane_angle().is_none() && site.evidence.zone().is_none();
+        let spiral = (self.may_wind && is_free).then(|| Spiral::round(&self.patch, site.pitch));
+        let (turn, stacks) = (site.turn_cost(), self.stacks.as_deref().unwrap_or_default());
+        let beats_lanes = |(cost, _)| cost + site.pitch < layout::cost(stacks, site.pitch, turn);
+        let is_cheaper = |spiral: &Spiral| spiral.way(None, turn, site).is_some_and(beats_lanes);
+        if let Some(spiral) = spiral.flatten().filter(is_cheaper) {
+            self.stacks = Some(vec![Stack::of_spiral(spiral, self.patch.frame)]);
         }
     }
 }
 
 /// The rooms of `patch`, with lanes in the direction that costs least.
-fn turned_best(patch: Patch, has_lanes: bool, passes: &Passes, survey: &Survey<'_>) -> Vec<Room> {
-    let mut directions = match survey.evidence.task().lane_angle() {
+fn turned_best(mut patch: Patch, has_lanes: bool, passes: &Passes, site: &Site<'_>) -> Vec<Room> {
+    let mut directions = match site.task.lane_angle() {
         Some(angle) => vec![Point([angle.cos(), angle.sin()])],
-        None => (passes.grain).directions(&patch.hull(|point| point).grown(survey.pitch())),
+        None => (passes.grain).directions(&patch.hull(|point| point).grown(site.pitch)),
     };
-    // Lanes that are slightly askew to the last ones leave wedges.
+
     let old = [patch.frame.along, left_of(patch.frame.along)];
-    if survey.evidence.task().lane_angle().is_none() && (directions.is_empty() || has_lanes) {
-        directions.retain(|along| old.iter().all(|old| old.dot(*along).abs() < 0.95));
+    if site.task.lane_angle().is_none() && (directions.is_empty() || has_lanes) {
+        directions.retain(|along| old.iter().all(|old| old.dot(*along).abs() < ASKEW));
         directions.splice(..0, old);
     }
     if patch.lines.len() < layout::SMALL {
         directions.extend(Vec::from_iter(directions.iter().map(|&along| -along)));
     }
     let options = directions.into_iter().filter_map(|along| {
-        let mut redrawn = patch.redrawn(Frame::new(along, survey), passes, survey);
-        redrawn.keep_what_is_required(survey);
+        let mut redrawn = patch.redrawn(Frame::new(along, site), passes, site);
+        trimming::keep_what_is_required(&mut redrawn, site);
         let is_same = |piece: &Patch| {
-            let votes = piece
-                .samples()
-                .map(|it| if patch.contains(it) { 2 } else { -1 });
-            let is_small = || piece.area() < patch.area().min(survey.pitch().powi(2));
+            let votes = (piece.samples()).map(|it| if patch.contains(it) { 2 } else { -1 });
+            let is_small = || piece.area() < patch.area().min(site.pitch.powi(2));
             votes.sum::<i32>() > 0 || is_small() && piece.rim().any(|it| patch.is_near(it))
         };
         let (mut cost, mut rooms) = (0.0, Vec::new());
-        let pieces = redrawn
-            .split()
-            .into_iter()
-            .filter(is_same)
-            .flat_map(|mut piece| {
-                piece.drop_false_slivers(survey);
-                piece.split()
-            });
-        for patch in pieces {
-            let (more, stacks) = best_layout(&patch, survey);
-            cost += more;
-            let (stacks, chosen_for) = (Some(stacks), patch.area());
-            rooms.push(Room {
-                patch,
-                stacks,
-                chosen_for,
-                may_wind: true,
-            });
+        for mut piece in pieces::split(redrawn).into_iter().filter(is_same) {
+            trimming::drop_false_slivers(&mut piece, site);
+            for patch in pieces::split(piece) {
+                let (more, stacks) = best_layout(&patch, site);
+                let mut room = Room::new(patch);
+                (room.stacks, room.chosen_for) = (Some(stacks), room.patch.area());
+                cost += more;
+                rooms.push(room);
+            }
         }
         (!rooms.is_empty()).then_some((cost, rooms))
     });
@@ -168,24 +136,20 @@ fn turned_best(patch: Patch, has_lanes: bool, passes: &Passes, survey: &Survey<'
         return rooms;
     }
     // A sliver may fall between the lines of every other frame.
-    let mut patch = patch;
-    patch.keep_what_is_required(survey);
-    let room = |patch: Patch| {
-        let stacks = Some(best_layout(&patch, survey).1);
-        Room {
-            patch,
-            stacks,
-            chosen_for: 0.0,
-            may_wind: false,
-        }
+    trimming::keep_what_is_required(&mut patch, site);
+    let room = |patch: Patch| Room {
+        stacks: Some(best_layout(&patch, site).1),
+        patch,
+        chosen_for: 0.0,
+        may_wind: false,
     };
-    patch.split().into_iter().map(room).collect()
+    pieces::split(patch).into_iter().map(room).collect()
 }
 
-fn best_layout(patch: &Patch, survey: &Survey<'_>) -> (f64, Vec<Stack>) {
-    let (pitch, turn) = (survey.pitch(), survey.turn_cost());
+fn best_layout(patch: &Patch, site: &Site<'_>) -> (f64, Vec<Stack>) {
+    let (pitch, turn) = (site.pitch, site.turn_cost());
     let (cost, stacks) = layout::best(patch, pitch, turn);
-    if survey.evidence.task().lane_angle().is_some() || stacks.len() < 2 {
+    if site.task.lane_angle().is_some() || stacks.len() < 2 {
         return (cost, stacks);
     }
     let stacks = corridors::turned(stacks, pitch, turn);

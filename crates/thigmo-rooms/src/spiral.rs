@@ -4,7 +4,7 @@
 
 use crate::patch::Patch;
 use crate::plane::{P, cost_of};
-use crate::survey::Survey;
+use crate::site::Site;
 use thigmo_geometry::Segment;
 use thigmo_walls::plane::{angle_between, left_of};
 
@@ -17,9 +17,22 @@ const LARGEST: f64 = 400.0;
 /// A side is left out of the hull if that adds less ground than this many such squares.
 const NEGLIGIBLE: f64 = 0.4;
 
-/// At a corner that turns by less than this angle, or beside a side of fewer lanes' widths than the
-/// second number, the legs overlap a little. At the others the robot leans into the corner.
-const BLUNT: [f64; 2] = [0.9, 1.5];
+/// A hull has at most so many sides, and a way through it so many corners.
+const MOST_SIDES: usize = 8;
+const MOST_CORNERS: usize = 512;
+
+/// The legs overlap a little at a corner that turns by less than the first angle, or by less than the
+/// second beside a side of so few lanes' widths. At the others the robot leans into the corner.
+const BLUNT: f64 = 0.9;
+const BLUNT_IF_SHORT: f64 = 1.7;
+const SHORT_SIDE: f64 = 1.5;
+
+/// The share of the reach that is counted on at tips and in the middle, and of its square at a leg's ends.
+const SURE: f64 = 0.97;
+const SURE_SQUARED: f64 = 0.94;
+
+/// Only so many of the cheapest ways are held against the touches.
+const MOST_TRIED: usize = 3;
 
 /// A convex polygon, anticlockwise.
 #[derive(Clone, Debug)]
@@ -28,18 +41,12 @@ pub(crate) struct Spiral(Vec<P>);
 impl Spiral {
     pub(crate) fn round(patch: &Patch, pitch: f64) -> Option<Self> {
         let area = patch.area();
-        (2.0 * pitch * pitch..LARGEST * pitch * pitch)
-            .contains(&area)
-            .then_some(())?;
+        (area >= 2.0 * pitch * pitch && area < LARGEST * pitch * pitch).then_some(())?;
         let half = left_of(patch.frame.along) * (patch.frame.gap / 2.0);
-        let mut corners = hull(
-            patch
-                .rim()
-                .flat_map(|end| [end - half, end + half])
-                .collect(),
-        );
+        let rim = patch.rim().flat_map(|end| [end - half, end + half]);
+        let mut corners = hull(rim.collect());
         while let Some((side, added, corner)) = cheapest_side(&corners) {
-            if added > NEGLIGIBLE * pitch * pitch && corners.len() <= 8 {
+            if added > NEGLIGIBLE * pitch * pitch && corners.len() <= MOST_SIDES {
                 break;
             }
             let next = (side + 1) % corners.len();
@@ -47,25 +54,17 @@ impl Spiral {
             corners.remove(next);
         }
         let sides = (0..corners.len()).map(|it| side_of(&corners, it));
-        let whole: f64 = sides
-            .map(|it| left_of(it.from - corners[0]).dot(it.to - corners[0]) / 2.0)
-            .sum();
+        let triangle = |it: Segment<2>| left_of(it.from - corners[0]).dot(it.to - corners[0]) / 2.0;
+        let whole: f64 = sides.map(triangle).sum();
         (corners.len() >= 3 && area > FILL * whole).then_some(Self(corners))
     }
 
     pub(crate) fn middle(&self) -> P {
-        self.0
-            .iter()
-            .fold(P::ORIGIN, |sum, &corner| sum + corner / self.0.len() as f64)
+        (self.0.iter()).fold(P::ORIGIN, |sum, &corner| sum + corner / self.0.len() as f64)
     }
 
     /// The best way through it for a robot at `from`, and its cost if a radian costs the length `turn`.
-    pub(crate) fn way(
-        &self,
-        from: Option<P>,
-        turn: f64,
-        survey: &Survey<'_>,
-    ) -> Option<(f64, Vec<P>)> {
+    pub(crate) fn way(&self, from: Option<P>, turn: f64, site: &Site<'_>) -> Option<(f64, Vec<P>)> {
         let starts = (0..self.0.len()).flat_map(|first| [(first, 1.0), (first, -1.0)]);
         let mut ways = Vec::from_iter(starts.map(|(first, hand)| {
             let mut corners = self.0.clone();
@@ -73,19 +72,14 @@ impl Spiral {
             if hand < 0.0 {
                 corners[1..].reverse();
             }
-            let way = inwards(corners, hand, survey.pitch() / 2.0);
-            let approach = from
-                .zip(way.first())
-                .map_or(0.0, |(from, &first)| from.distance(first));
+            let way = inwards(corners, hand, site.pitch / 2.0);
+            let approach = (from.zip(way.first())).map_or(0.0, |(a, &b)| a.distance(b));
             (approach + cost_of(&way, turn), way)
         }));
         ways.retain(|(cost, way)| cost.is_finite() && way.len() > 1);
         ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let is_clear =
-            |it: &[P]| survey.allows(it[0]) && survey.is_clear(Segment::new(it[0], it[1]));
-        ways.into_iter()
-            .take(3)
-            .find(|(_, way)| way.windows(2).all(is_clear))
+        let is_clear = |it: &[P]| site.allows(it[0]) && site.is_clear(Segment::new(it[0], it[1]));
+        (ways.into_iter().take(MOST_TRIED)).find(|(_, way)| way.windows(2).all(is_clear))
     }
 }
 
@@ -94,7 +88,7 @@ impl Spiral {
 fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
     // The last leg's line, and the corner of the ground at its end.
     let (mut way, mut last) = (Vec::new(), None::<(P, P, P)>);
-    while corners.len() >= 3 && way.len() < 512 {
+    while corners.len() >= 3 && way.len() < MOST_CORNERS {
         let side = side_of(&corners, 0);
         let Some(along) = (side.to - side.from).normalized() else {
             break;
@@ -108,21 +102,18 @@ fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
             angle_between(along, next.to - next.from),
         ];
         let is_blunt = |turn: &f64| {
-            turn.abs() < BLUNT[0] || side.length() < 2.0 * BLUNT[1] * reach && turn.abs() < 1.7
+            turn.abs() < BLUNT
+                || side.length() < 2.0 * SHORT_SIDE * reach && turn.abs() < BLUNT_IF_SHORT
         };
-        let overlap = turns
-            .into_iter()
-            .filter(is_blunt)
-            .map(|turn| 0.99 * (turn / 2.0).cos());
+        let overlap = (turns.into_iter().filter(is_blunt)).map(|turn| 0.99 * (turn / 2.0).cos());
         let inset =
-            (reach * overlap.fold(1.0, f64::min)).min((width / 2.0).max(width - 0.97 * reach));
+            (reach * overlap.fold(1.0, f64::min)).min((width / 2.0).max(width - SURE * reach));
         let through = side.from + inward * inset;
         // How far along this line the ends of the strip's ground need the robot to go.
         let strip = clipped(&corners, |corner| inset + reach - depth(corner));
         let needs = strip.iter().map(|corner| {
-            let cap = (0.94 * reach * reach - (depth(corner) - inset).powi(2))
-                .max(0.0)
-                .sqrt();
+            let aside = depth(corner) - inset;
+            let cap = ((SURE_SQUARED * reach * reach - aside * aside).max(0.0)).sqrt();
             ((*corner - through).dot(along), cap)
         });
         let (begin, end) = needs.fold((f64::MAX, f64::MIN), |(begin, end), (at, cap)| {
@@ -141,31 +132,20 @@ fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
         }
         let rest = clipped(&corners, |corner| depth(corner) - inset - reach);
         // The next side begins where the strip ends. Its lane must also sweep the strip's end.
-        let Some(first) = (0..rest.len()).max_by(|&a, &b| {
-            let rank = |it: usize| {
-                (rest[it] - through).dot(along) - 1e6 * (depth(&rest[it]) - inset - reach)
-            };
-            rank(a).total_cmp(&rank(b))
-        }) else {
-            break;
-        };
-        let tips = strip
-            .iter()
-            .filter(|it| (**it - through).dot(along) > end - reach);
-        let tips = Vec::from_iter(tips.copied());
+        let rank = |it: &P| (*it - through).dot(along) - 1e6 * (depth(it) - inset - reach);
+        let first = (0..rest.len()).max_by(|&a, &b| rank(&rest[a]).total_cmp(&rank(&rest[b])));
+        let Some(first) = first else { break };
+        let tips = (strip.into_iter()).filter(|it| (*it - through).dot(along) > end - reach);
         corners = rest;
         corners.rotate_left(first);
         let onward = side_of(&corners, 0);
         let square = crossing((through, along), (onward.from, onward.to - onward.from))
             .unwrap_or(side.to)
             - along * reach;
-        let tip = (tips.into_iter().chain([side.to]))
+        let tip = (tips.chain([side.to]))
             .max_by(|a, b| a.distance(square).total_cmp(&b.distance(square)));
-        last = Some((
-            through,
-            along,
-            tip.filter(|it| depth(it) < inset).unwrap_or(side.to),
-        ));
+        let tip = tip.filter(|it| depth(it) < inset).unwrap_or(side.to);
+        last = Some((through, along, tip));
     }
     way
 }
@@ -175,24 +155,20 @@ fn corner(before: (P, P), after: (P, P), tip: P, reach: f64) -> Vec<P> {
     let Some(square) = crossing(before, after) else {
         return vec![tip];
     };
-    let lack = square.distance(tip) - 0.97 * reach;
+    let lack = square.distance(tip) - SURE * reach;
     if lack <= 0.03 * reach {
         return vec![square];
     }
     // Within this of the corner, each leg's inner side is swept by the other.
-    let lean = reach
-        * (angle_between(before.1, after.1).abs() / 2.0)
-            .tan()
-            .min(1.0);
+    let turn = angle_between(before.1, after.1).abs();
+    let lean = reach * (turn / 2.0).tan().min(1.0);
     let ear = square.lerp(tip, lack / square.distance(tip));
     vec![square - before.1 * lean, ear, square + after.1 * lean]
 }
 
 fn side_of(corners: &[P], side: usize) -> Segment<2> {
-    Segment::new(
-        corners[side % corners.len()],
-        corners[(side + 1) % corners.len()],
-    )
+    let [from, to] = [side, side + 1].map(|it| corners[it % corners.len()]);
+    Segment { from, to }
 }
 
 /// Where two lines meet, each given by a point and a direction.
@@ -220,11 +196,8 @@ fn cheapest_side(corners: &[P]) -> Option<(usize, f64, P)> {
         let [inwards, outwards] = [before, after].map(|it| it.to - it.from);
         (left_of(inwards).dot(outwards) > 0.0).then_some(())?;
         let corner = crossing((before.to, inwards), (after.from, outwards))?;
-        Some((
-            number,
-            left_of(corner - side.from).dot(side.to - side.from).abs() / 2.0,
-            corner,
-        ))
+        let added = left_of(corner - side.from).dot(side.to - side.from).abs() / 2.0;
+        Some((number, added, corner))
     });
     options.min_by(|a, b| a.1.total_cmp(&b.1))
 }

@@ -1,7 +1,7 @@
 //! The two legs from one touch on a wall to the next.
 
-use crate::plane::P;
-use crate::survey::Survey;
+use crate::plane::{P, half_chord};
+use crate::site::Site;
 use std::f64::consts::{FRAC_PI_2, PI};
 use thigmo_feeler::Touch;
 use thigmo_geometry::{Ball, Segment};
@@ -10,12 +10,13 @@ use thigmo_walls::Surroundings;
 use thigmo_walls::plane::{angle_between, left_of, turned};
 use thigmo_walls::way_out;
 
-/// The sizes of a stride, which were chosen by trials. Angles are in radians, and pairs are for a
-/// contact point and for a coarser sensor.
-#[derive(Clone, Copy)]
+/// The sizes of a stride, which were chosen by trials. Angles are in radians.
 struct Gait {
-    /// The angle at which it leaves the wall.
-    lift: [f64; 2],
+    /// The angle at which it leaves the wall, from a contact point and with a coarser sensor.
+    lift: f64,
+    coarse_lift: f64,
+    /// With little to spare, that is at most this many times the flattest useful angle.
+    most_lift: f64,
     /// Its length, as a share of the longest that would leave nothing required.
     length: f64,
     /// The length of its first leg, as a share of that.
@@ -27,28 +28,32 @@ struct Gait {
     sink: f64,
     /// How far it goes on if the wall is not there, as a share of its length.
     overshoot: f64,
-    /// The spread that the next touch's bearing is expected to have.
-    spread: [f64; 2],
+    /// The spread that the next touch's bearing is expected to have, with a coarser sensor.
+    spread: f64,
 }
 
 const ON_A_FLAT_WALL: Gait = Gait {
-    lift: [0.035, 0.05],
+    lift: 0.035,
+    coarse_lift: 0.05,
+    most_lift: 0.3,
     length: 0.97,
     rise: 0.5,
     memory: 0.0,
     sink: 0.0,
     overshoot: 0.05,
-    spread: [0.0, 0.08],
+    spread: 0.08,
 };
 
 const ON_A_ROUGH_WALL: Gait = Gait {
-    lift: [0.04, 0.2],
+    lift: 0.04,
+    coarse_lift: 0.2,
+    most_lift: 2.0,
     length: 0.45,
     rise: 0.6,
     memory: 0.5,
     sink: 0.2,
     overshoot: 0.25,
-    spread: [0.0, 0.25],
+    spread: 0.25,
 };
 
 /// A wall that ran at more than this angle before the touch has turned a corner there.
@@ -56,6 +61,17 @@ const CORNER: f64 = 0.9;
 
 /// The first leg rises by at most this share of r + ε.
 const HIGHEST: f64 = 0.3;
+
+/// Over r + ε, the flattest useful angle sags by about this share of the spare reach.
+const SAG: f64 = 0.3;
+
+/// The height of a stride counts against the spare reach up to this angle, and up to this share of it.
+const COUNTED_LIFT: f64 = 0.06;
+const COUNTED_SHARE: f64 = 0.35;
+
+/// The wall's course so far is judged by so many last stops, within this many times r + ε.
+const RECENT: usize = 6;
+const RECENT_REACH: f64 = 3.5;
 
 /// A stride from the touch that the robot stands at.
 pub(crate) struct Stride {
@@ -71,99 +87,82 @@ pub(crate) struct Stride {
 
 impl Stride {
     /// With the wall on the left if `side` is 1, and on the right if it is −1.
-    pub(crate) fn new(touch: &Touch<2>, side: f64, survey: &Survey<'_>) -> Self {
-        let (evidence, stop) = (survey.evidence, touch.stop);
-        let normal = survey.situation.normal(touch);
+    pub(crate) fn new(touch: &Touch<2>, side: f64, site: &Site<'_>) -> Self {
+        let (evidence, stop) = (site.evidence, touch.stop);
+        let normal = site.situation.normal(touch);
         let (tangent, is_flat) = (
             left_of(normal) * side,
-            Surroundings::new(&survey.situation).is_flat(touch),
+            Surroundings::new(&site.situation).is_flat(touch),
         );
-        let gait = if is_flat {
-            ON_A_FLAT_WALL
-        } else {
-            ON_A_ROUGH_WALL
+        let gait = match is_flat {
+            true => ON_A_FLAT_WALL,
+            false => ON_A_ROUGH_WALL,
         };
-        let sensor = usize::from(touch.contact.is_none());
+        let is_coarse = touch.contact.is_none();
+        let usual = if is_coarse {
+            gait.coarse_lift
+        } else {
+            gait.lift
+        };
         // Angles are from the tangent, and positive away from the wall.
         let outwards = |angle: f64| turned(tangent, -side * angle);
         let before =
-            bearing_so_far(touch, survey).map_or(0.0, |it| -side * angle_between(tangent, it));
-        let bend = gait.memory
-            * if before < CORNER {
-                before.max(0.0)
-            } else {
-                0.0
-            };
-        // With little to spare, the robot must keep low.
-        let wide = evidence.task().body().wide_radius();
-        let flattest = (0.3 * survey.spare() / wide).sqrt();
-        let mut lift = gait.lift[sensor].min(if is_flat { 0.3 } else { 2.0 } * flattest) + bend;
-        if touch.contact.is_none() && !is_flat {
+            bearing_so_far(touch, site).map_or(0.0, |it| -side * angle_between(tangent, it));
+        let is_corner = before >= CORNER;
+        let bend = gait.memory * if is_corner { 0.0 } else { before.max(0.0) };
+        let wide = site.body.wide_radius();
+        let flattest = (SAG * site.spare() / wide).sqrt();
+        let mut lift = usual.min(gait.most_lift * flattest) + bend;
+        if is_coarse && !is_flat {
             lift = lift.max(way_out(touch, tangent, normal));
         }
-        let ball = expected_berth(touch, outwards(lift), survey);
+        let ball = expected_barrier(touch, outwards(lift), site);
         let onward = outwards(bend - gait.sink);
         // Between two touches the rim dips towards the wall, and may do so by what the reach spares.
         let margins = Margins::new(evidence.task());
         let error = margins.allowance(stop.magnitude());
-        let height = (gait.lift[sensor].min(0.06) * ball.radius).min(0.35 * survey.spare());
-        let dip = survey.spare() - height.max(error);
-        let half_width = |ball: Ball<2>, depth: f64| {
-            (ball.radius.powi(2) - (depth - dip).max(0.0).powi(2))
-                .max(0.0)
-                .sqrt()
-        };
+        let height = (usual.min(COUNTED_LIFT) * ball.radius).min(COUNTED_SHARE * site.spare());
+        let dip = site.spare() - height.max(error);
+        let half_width = |radius: f64, depth: f64| half_chord(radius, (depth - dip).max(0.0));
         let offset = ball.center - stop;
-        let ahead = offset.dot(tangent) + half_width(ball, -offset.dot(normal));
+        let ahead = offset.dot(tangent) + half_width(ball.radius, -offset.dot(normal));
         // With so much to spare, narrowing gains little, and is not counted on.
-        let doubt = if survey.spare() > evidence.task().body().radius() {
-            FRAC_PI_2
-        } else {
-            0.0
-        };
-        let next = margins.toward(
-            stop,
-            Bearing::new(
-                -normal,
-                gait.spread[sensor].min(flattest) + (slop(error, survey) + doubt) * sensor as f64,
-            ),
-        );
-        let next = half_width(
-            Ball::new(next.center, evidence.berth(&next)),
-            next.center.distance(stop),
-        );
+        let is_ample = site.spare() > site.body.radius();
+        let doubt = slop(error, site) + if is_ample { FRAC_PI_2 } else { 0.0 };
+        let spread = f64::from(is_coarse) * (gait.spread.min(flattest) + doubt);
+        let next = margins.toward(stop, Bearing::new(-normal, spread));
+        let next = half_width(evidence.berth(&next), next.center.distance(stop));
         let length = (gait.length * (ahead + next) - 2.0 * error).max(margins.margin());
         let mut apex =
             stop + outwards(lift) * (gait.rise * length).min(HIGHEST * wide / lift.sin());
         apex += normal * (error - (apex - stop).dot(normal)).max(0.0);
-        let site = stop + onward * length;
-        let beyond =
-            (site - apex).normalized().unwrap_or(onward) * (gait.overshoot * length + 2.0 * error);
+        let landing = stop + onward * length;
+        let beyond = (landing - apex).normalized().unwrap_or(onward)
+            * (gait.overshoot * length + 2.0 * error);
         Self {
             ball,
             onward: tangent,
             normal,
-            places: [apex, site, site + beyond],
+            places: [apex, landing, landing + beyond],
         }
     }
 
     /// The end of its first leg or, if that is not clear, a place just off the wall.
-    pub(crate) fn way_off(&self, survey: &Survey<'_>) -> P {
-        let (stop, apex) = (survey.position(), self.places[0]);
-        match survey.is_clear(Segment::new(stop, apex)) {
+    pub(crate) fn way_off(&self, site: &Site<'_>) -> P {
+        let (stop, apex) = (site.position(), self.places[0]);
+        match site.is_clear(Segment::new(stop, apex)) {
             true => apex,
-            false => stop + self.normal * (0.5 * survey.spare()),
+            false => stop + self.normal * (0.5 * site.spare()),
         }
     }
 
     /// The goals of its legs, as far as they are clear.
-    pub(crate) fn moves(&self, survey: &Survey<'_>) -> Option<Vec<P>> {
-        let ([apex, site, beyond], stop) = (self.places, survey.position());
-        let is_clear = |from: P, to: P| {
-            !survey.is_beyond_an_edge(to) && survey.is_clear(Segment::new(from, to))
-        };
+    pub(crate) fn moves(&self, site: &Site<'_>) -> Option<Vec<P>> {
+        let ([apex, landing, beyond], stop) = (self.places, site.position());
+        let is_clear =
+            |from: P, to: P| !site.is_beyond_an_edge(to) && site.is_clear(Segment::new(from, to));
         // Where it meets a wall that is known, a shorter stride may still close the gap before that.
-        let shapes = [(1.0, beyond), (1.0, site), (0.5, site)];
+        let shapes = [(1.0, beyond), (1.0, landing), (0.5, landing)];
         shapes.into_iter().find_map(|(share, end)| {
             let [apex, end] = [apex, end].map(|place| stop.lerp(place, share));
             (is_clear(stop, apex) && is_clear(apex, end)).then(|| vec![apex, end])
@@ -172,27 +171,22 @@ impl Stride {
 }
 
 /// The angle by which an `error` in positions widens a bearing.
-fn slop(error: f64, survey: &Survey<'_>) -> f64 {
-    (error / survey.evidence.task().body().radius())
-        .sqrt()
-        .min(PI)
+fn slop(error: f64, site: &Site<'_>) -> f64 {
+    (error / site.body.radius()).sqrt().min(PI)
 }
 
 /// The direction in which the last few stops have led to `touch`.
-fn bearing_so_far(touch: &Touch<2>, survey: &Survey<'_>) -> Option<P> {
-    let wide = survey.evidence.task().body().wide_radius();
-    let earlier = survey.evidence.touches()[..touch.number]
-        .iter()
-        .rev()
-        .take(6);
-    let chords = earlier.map(|other| touch.stop - other.stop);
-    let mut chords = chords.take_while(|chord| chord.norm() < 3.5 * wide);
+fn bearing_so_far(touch: &Touch<2>, site: &Site<'_>) -> Option<P> {
+    let wide = site.body.wide_radius();
+    let earlier = site.evidence.touches()[..touch.number].iter().rev();
+    let chords = earlier.take(RECENT).map(|other| touch.stop - other.stop);
+    let mut chords = chords.take_while(|chord| chord.norm() < RECENT_REACH * wide);
     chords.find(|chord| chord.norm() > wide)?.normalized()
 }
 
 /// What moves will stay out of if the robot gets away from `touch` in the direction `leaving`.
-fn expected_berth(touch: &Touch<2>, leaving: P, survey: &Survey<'_>) -> Ball<2> {
-    let margins = Margins::new(survey.evidence.task());
+fn expected_barrier(touch: &Touch<2>, leaving: P, site: &Site<'_>) -> Ball<2> {
+    let margins = Margins::new(site.task);
     let mut ball = touch.forbidden;
     if touch.contact.is_none() {
         // The obstacle is ahead of the way in, and not ahead of the way out.
@@ -201,19 +195,15 @@ fn expected_berth(touch: &Touch<2>, leaving: P, survey: &Survey<'_>) -> Ball<2> 
         let (mut low, mut high) = (turn.min(0.0), turn.max(0.0));
         if let Some(zone) = touch.bearing {
             let middle = angle_between(across, zone.toward);
-            (low, high) = (
-                low.max(middle - zone.spread),
-                high.min(middle + zone.spread),
-            );
+            low = low.max(middle - zone.spread);
+            high = high.min(middle + zone.spread);
         }
-        let spread = (high - low).max(0.0) / 2.0 + 0.02 + slop(margins.allowance(0.0), survey);
-        let narrowed = margins.toward(
-            touch.stop,
-            Bearing::new(turned(across, low.midpoint(high)), spread),
-        );
+        let spread = (high - low).max(0.0) / 2.0 + 0.02 + slop(margins.allowance(0.0), site);
+        let bearing = Bearing::new(turned(across, low.midpoint(high)), spread);
+        let narrowed = margins.toward(touch.stop, bearing);
         if narrowed.radius > ball.radius {
             ball = narrowed;
         }
     }
-    Ball::new(ball.center, survey.evidence.berth(&ball))
+    Ball::new(ball.center, site.evidence.berth(&ball))
 }

@@ -1,9 +1,14 @@
-use crate::plane::P;
-use crate::survey::Survey;
-use std::f64::consts::FRAC_PI_4;
+use crate::plane::{P, ring};
+use crate::site::Site;
+
 use thigmo_feeler::Plan;
-use thigmo_geometry::{Point, Segment};
-use thigmo_walls::plane::turned;
+use thigmo_geometry::Segment;
+
+/// A leg of fewer lanes' widths than this, or times r + ε, has not left its wall.
+const SHORT: f64 = 3.0;
+
+/// Ground within this share of the reach from its end will be swept, whatever the rounding.
+const SURELY_SWEPT: f64 = 0.95;
 
 /// A plan, before the core is given it.
 pub(crate) struct Stroke {
@@ -30,48 +35,32 @@ impl Stroke {
     }
 
     /// Through `moves`, by the core's way to the first if that is not in sight.
-    pub(crate) fn reaching(moves: Vec<P>, survey: &Survey<'_>) -> Self {
-        let is_hidden = |&first: &P| !survey.is_clear(Segment::new(survey.position(), first));
+    pub(crate) fn reaching(moves: Vec<P>, gap: Option<P>, site: &Site<'_>) -> Self {
+        let is_hidden = |&first: &P| !site.is_clear(Segment::new(site.position(), first));
         Self {
             approach: moves.first().copied().filter(is_hidden),
-            ..Self::through(moves)
+            moves,
+            gap,
         }
     }
 
     /// The goals of the legs that keep to a wall or an edge, and do not cross the floor to get there.
-    pub(crate) fn goals_beside_walls(&self, survey: &Survey<'_>) -> Vec<P> {
-        let froms = std::iter::once(survey.position()).chain(self.moves.iter().copied());
+    pub(crate) fn goals_beside_walls(&self, site: &Site<'_>) -> Vec<P> {
+        let froms = std::iter::once(site.position()).chain(self.moves.iter().copied());
+        let short = SHORT * site.pitch.max(site.body.wide_radius());
         let is_beside = |&(from, to): &(P, P)| {
-            let is_at_edge = |share: f64| {
-                survey
-                    .edge_near(from.lerp(to, share), survey.pitch())
-                    .is_some()
-            };
-            from.distance(to)
-                < 3.0
-                    * survey
-                        .pitch()
-                        .max(survey.evidence.task().body().wide_radius())
-                || is_at_edge(0.1) && is_at_edge(0.5)
+            let is_at_edge = |share| site.edge_near(from.lerp(to, share), site.pitch).is_some();
+            from.distance(to) < short || is_at_edge(0.1) && is_at_edge(0.5)
         };
-        (froms.zip(self.moves.iter().copied()).filter(is_beside))
-            .map(|leg| leg.1)
-            .collect()
+        let legs = froms.zip(self.moves.iter().copied());
+        legs.filter(is_beside).map(|leg| leg.1).collect()
     }
 
-    pub(crate) fn into_plan(self, survey: &Survey<'_>) -> Plan<2> {
+    pub(crate) fn into_plan(self, site: &Site<'_>) -> Plan<2> {
         // Any ground that it sweeps shows the core that it was worth following.
-        let end = self
-            .moves
-            .last()
-            .copied()
-            .or(self.approach)
-            .unwrap_or(survey.position());
-        let around = (0..8).map(|it| {
-            end + turned(Point::unit(0), FRAC_PI_4 * f64::from(it)) * (0.95 * survey.reach)
-        });
-        let gap =
-            (self.gap.into_iter().chain(around)).find(|&gap| survey.is_due(gap, survey.reach));
+        let end = self.moves.last().copied().or(self.approach);
+        let around = ring(end.unwrap_or(site.position()), SURELY_SWEPT * site.reach, 8);
+        let gap = (self.gap.into_iter().chain(around)).find(|&gap| site.is_due(gap, site.reach));
         let plan = self.approach.map_or(Plan::through([]), Plan::by_way_of);
         let plan = self.moves.into_iter().fold(plan, Plan::then);
         gap.into_iter().fold(plan, Plan::closing)

@@ -3,12 +3,12 @@ use crate::floor::{Floor, Want};
 use crate::itinerary::Effort;
 use crate::lines::Frame;
 use crate::outings::{Outing, Outings};
-use crate::passes::{Kind, Pass, Passes};
+use crate::passes::{Kind, Passes};
 use crate::patch::Patch;
 use crate::plane::P;
 use crate::rim::Spot;
+use crate::site::{Fence, Site};
 use crate::stroke::Stroke;
-use crate::survey::{Fence, Survey};
 use thigmo_feeler::{Proposal, Situation, Tactic};
 use thigmo_geometry::{Aabb, Point};
 use thigmo_sensing::Goal;
@@ -31,6 +31,16 @@ const TIGHT: f64 = 0.03;
 /// And with bare stops, if the tolerance is above this share of what it spares. They then hardly show
 /// which way a wall faces.
 const VAGUE: f64 = 0.25;
+
+/// A bump within this many lanes of where the pass along a wall is needed is on that wall.
+const SAME_WALL: f64 = 4.0;
+
+/// A pocket closes only just after the pass has met another, and is looked for so many plans after.
+const POCKET_CHECKS: [u32; 3] = [1, 3, 8];
+
+/// Floor is looked for this many reaches from a pass. Floor the second factor farther on is no pocket.
+const BESIDE: f64 = 1.1;
+const ONWARD: f64 = 1.3;
 
 /// The tactic of sweeping the plane as a person mows: once round each wall, and then the floor in
 /// long lanes that run as the walls do.
@@ -67,32 +77,32 @@ impl Tactic<2> for Rooms {
     }
 
     fn propose(&mut self, situation: &Situation<'_, 2>) -> Proposal<2> {
-        let Some(survey) = Survey::new(situation, self.fence) else {
+        let Some(site) = Site::new(situation, self.fence) else {
             return Proposal::Pass;
         };
         let last = self.last.take();
-        self.passes.catch_up(&survey, |goal| match &last {
+        self.passes.catch_up(&site, |goal| match &last {
             Some((goals, kind)) => goals.contains(&goal).then_some(*kind),
             None => Some(Kind::Other),
         });
-        if self.stands_down(&survey) {
+        if self.stands_down(&site) {
             self.jobs.clear();
             return Proposal::Pass;
         }
         if self.jobs.is_empty() && !std::mem::replace(&mut self.has_begun, true) {
-            self.begin(&survey);
+            self.begin(&site);
             return Proposal::Think;
         }
-        self.follow_up(&survey);
+        self.follow_up(&site);
         let stroke = match self.jobs.pop() {
-            Some(Job::Wall(edging)) => self.edge(edging, &survey),
-            Some(Job::Floor(floor)) => self.fill(floor, &survey),
+            Some(Job::Wall(edging)) => self.edge(edging, &site),
+            Some(Job::Floor(floor)) => self.fill(floor, &site),
             None => {
                 self.fence = None;
                 return Proposal::Pass;
             }
         };
-        stroke.map_or(Proposal::Think, |it| Proposal::Try(it.into_plan(&survey)))
+        stroke.map_or(Proposal::Think, |it| Proposal::Try(it.into_plan(&site)))
     }
 
     fn memory_bytes(&self) -> usize {
@@ -105,30 +115,30 @@ impl Tactic<2> for Rooms {
 }
 
 impl Rooms {
-    fn stands_down(&mut self, survey: &Survey<'_>) -> bool {
-        let (evidence, task) = (survey.evidence, survey.evidence.task());
+    fn stands_down(&mut self, site: &Site<'_>) -> bool {
+        let (evidence, task) = (site.evidence, site.task);
         let last = (evidence.touches().last()).map(|it| evidence.exchanges()[it.exchange].answer);
         let is_coarse = last.is_some_and(|it| it.contact.is_none());
         let is_bare = is_coarse && last.is_some_and(|it| it.bearing.is_none());
         self.has_stood_down |= self.memory_bytes() > MOST_BYTES
-            || self.passes.farthest > FARTHEST * survey.pitch()
-            || is_coarse && survey.spare() < TIGHT * task.body().radius()
-            || is_bare && task.tolerance() > VAGUE * survey.spare();
+            || self.passes.farthest > FARTHEST * site.pitch
+            || is_coarse && site.spare() < TIGHT * task.body().radius()
+            || is_bare && task.tolerance() > VAGUE * site.spare();
         self.has_stood_down
     }
 
     /// Begins the sweep, or the next round of a search.
-    fn begin(&mut self, survey: &Survey<'_>) {
-        let (task, center) = (survey.evidence.task(), survey.evidence.task().start());
+    fn begin(&mut self, site: &Site<'_>) {
+        let (task, center) = (site.task, site.task.start());
         let everywhere = Aabb::around(center, f64::INFINITY);
         let grain = || self.passes.grain.directions(&everywhere).first().copied();
         let given = task.lane_angle().map(|angle| turned(Point::unit(0), angle));
         let along = given.or_else(grain).unwrap_or(Point::unit(0));
-        let patch = Patch::endless(Frame::new(along, survey));
+        let patch = Patch::endless(Frame::new(along, site));
         self.jobs.push(Job::Floor(Floor::new(vec![patch], center)));
         self.outings = Outings::default();
         if task.goal() == Goal::Search {
-            let first = FIRST_FENCE * survey.pitch();
+            let first = FIRST_FENCE * site.pitch;
             let half_side = self.fence.map_or(first, |last| WIDENING * last.half_side);
             self.fence = Some(Fence {
                 center,
@@ -139,33 +149,28 @@ impl Rooms {
     }
 
     /// Sets out along the wall that the robot has just bumped into, unless it is at that one already.
-    fn follow_up(&mut self, survey: &Survey<'_>) {
-        let known = std::mem::replace(&mut self.touches, survey.evidence.touches().len());
-        let Some(touch) = survey
-            .evidence
-            .fresh_touch()
-            .filter(|it| it.number >= known)
-        else {
+    fn follow_up(&mut self, site: &Site<'_>) {
+        let known = std::mem::replace(&mut self.touches, site.evidence.touches().len());
+        let Some(touch) = (site.evidence.fresh_touch()).filter(|it| it.number >= known) else {
             return;
         };
         let is_at_hand =
-            |front: &Spot| front.at.distance(touch.stop) < 4.0 * survey.pitch().max(touch.berth);
+            |front: &Spot| front.at.distance(touch.stop) < SAME_WALL * site.pitch.max(touch.berth);
         match self.jobs.last() {
             Some(Job::Wall(edging)) if edging.front().is_none_or(is_at_hand) => {}
-            _ => self.jobs.push(Job::Wall(Edging::from_touch(touch, survey))),
+            _ => self.jobs.push(Job::Wall(Edging::from_touch(touch, site))),
         }
     }
 
-    fn edge(&mut self, mut edging: Edging, survey: &Survey<'_>) -> Option<Stroke> {
+    fn edge(&mut self, mut edging: Edging, site: &Site<'_>) -> Option<Stroke> {
         let is_outermost =
             matches!(&self.jobs[..], [Job::Floor(floor)] if floor.endless().is_some());
         // The earlier rounds of a search have done long stretches of the walls.
         edging.is_thorough |= is_outermost && self.fence.is_some();
-        let (stroke, mut kind) = (edging.plan(survey), Kind::Wall(edging.side));
+        let (stroke, mut kind) = (edging.plan(site), Kind::Wall(edging.side));
         // An edge that requires nothing more gets no pass, and must close the floor all the same.
         for leg in edging.take_edges() {
-            let kind = Kind::Seam;
-            self.passes.add(Pass { leg, kind }, survey.pitch());
+            self.passes.add(leg, Kind::Seam, site.pitch);
         }
         if is_outermost {
             self.outings.note(&edging);
@@ -182,56 +187,54 @@ impl Rooms {
         if edging.front().is_some_and(is_fenced) {
             (self.has_begun, kind) = (false, Kind::Other);
         }
-        let pockets = self.pockets(edging.side, &stroke, survey);
+        let pockets = self.pockets(edging.side, &stroke, site);
         if !pockets.is_empty() {
             edging.put_off();
-            let floor = Floor::new(pockets, survey.position());
+            let floor = Floor::new(pockets, site.position());
             self.jobs.extend([Job::Wall(edging), Job::Floor(floor)]);
             return None;
         }
         self.jobs.push(Job::Wall(edging));
-        self.last = Some((stroke.goals_beside_walls(survey), kind));
+        self.last = Some((stroke.goals_beside_walls(site), kind));
         Some(stroke)
     }
 
     /// The floor that the pass along a wall on this `side` has closed off, before the next `stroke`.
-    fn pockets(&mut self, side: f64, stroke: &Stroke, survey: &Survey<'_>) -> Vec<Patch> {
-        let (from, to) = (survey.position(), stroke.moves.last().copied());
+    fn pockets(&mut self, side: f64, stroke: &Stroke, site: &Site<'_>) -> Vec<Patch> {
+        let (from, to) = (site.position(), stroke.moves.last().copied());
         let Some(onward) = to.and_then(|to| (to - from).normalized()) else {
             return Vec::new();
         };
-        let [open, ahead] = [left_of(onward) * -side, onward].map(|it| it * (1.1 * survey.reach));
-        self.since_floor = match survey.is_due(from + open, survey.reach) {
+        let [open, ahead] = [left_of(onward) * -side, onward].map(|it| it * (BESIDE * site.reach));
+        self.since_floor = match site.is_due(from + open, site.reach) {
             true => 0,
             false => self.since_floor.saturating_add(1),
         };
         match self.jobs.last_mut() {
-            // A pocket closes only just after the pass has met another.
-            Some(Job::Floor(floor)) if [1, 3, 8].contains(&self.since_floor) => floor.take_pockets(
-                &[from + ahead * 1.3, from - open * 1.3],
-                &self.passes,
-                survey,
-            ),
+            Some(Job::Floor(floor)) if POCKET_CHECKS.contains(&self.since_floor) => {
+                let onward = [from + ahead * ONWARD, from - open * ONWARD];
+                floor.take_pockets(&onward, &self.passes, site)
+            }
             _ => Vec::new(),
         }
     }
 
-    fn fill(&mut self, mut floor: Floor, survey: &Survey<'_>) -> Option<Stroke> {
+    fn fill(&mut self, mut floor: Floor, site: &Site<'_>) -> Option<Stroke> {
         let (mut stroke, mut wall) = (None, None);
-        match floor.next(&mut self.passes, &mut self.effort, survey) {
+        match floor.next(&mut self.passes, &mut self.effort, site) {
             Want::Nothing => return None,
             Want::Again => {}
             Want::Sweep(lane) => {
                 self.last = Some((lane.moves[1..].to_vec(), Kind::Lane));
                 stroke = Some(lane);
             }
-            Want::Barred(place, heading) => wall = Edging::beside(place, heading, survey),
-            Want::Wall => match self.outings.next(floor.endless()?, &self.passes, survey) {
+            Want::Barred(place, heading) => wall = Edging::beside(place, heading, site),
+            Want::Wall => match self.outings.next(floor.endless()?, &self.passes, site) {
                 Outing::Go(outing) => {
                     (stroke, self.last) = (Some(outing), Some((Vec::new(), Kind::Other)));
                 }
                 Outing::Follow(edging) => wall = Some(edging),
-                Outing::WallOff => floor.wall_off(survey),
+                Outing::WallOff => floor.wall_off(site),
                 Outing::GiveUp => return None,
             },
         }

@@ -2,6 +2,7 @@
 //!
 //! A local search improves a tour until it is stuck, and is then shaken out of that many times.
 
+use crate::plane::least_by;
 use crate::ways::Ways;
 
 /// One way through a stack. Those of stack n are the passages 4n to 4n + 3.
@@ -18,6 +19,12 @@ pub(crate) struct Passage {
 
 /// The shakes for each stack.
 const SHAKES: usize = 2;
+
+/// A shake's gaps are among about this many nearest to each other.
+const NEAR: usize = 8;
+
+/// The most changes for each stack, in case rounding should make them go round in a circle.
+const MOST_CHANGES: usize = 64;
 
 pub(crate) struct Tours<'a> {
     pub(crate) passages: &'a [Passage],
@@ -41,16 +48,11 @@ impl Tours<'_> {
         for _ in 0..(SHAKES * best.len()).min(best.len().pow(2) - best.len()) {
             // Two stretches change places, at three gaps that are near each other.
             let first = below(best.len() + 1);
-            let away = |gap: &usize| {
-                self.ways
-                    .get(self.before(&best, first), self.after(&best, *gap))
-            };
+            let from = self.before(&best, first);
+            let away = |gap: &usize| self.ways.get(from, self.after(&best, *gap)).into();
             let [second, third] = [(); 2].map(|()| {
-                let gaps = (0..=best.len() / 8)
-                    .map(|_| below(best.len() + 1))
-                    .filter(|&it| it != first);
-                gaps.min_by(|a, b| away(a).total_cmp(&away(b)))
-                    .unwrap_or(first)
+                let gaps = (0..=best.len() / NEAR).map(|_| below(best.len() + 1));
+                least_by(gaps.filter(|&it| it != first), away).unwrap_or(first)
             });
             let mut cuts = [first, second, third];
             cuts.sort_unstable();
@@ -79,12 +81,8 @@ impl Tours<'_> {
         let (mut left, mut tour) = (Vec::from_iter(0..self.passages.len()), Vec::new());
         loop {
             let from = self.before(&tour, tour.len());
-            let away = |it: &usize| self.ways.get(from, self.passages[*it].entry);
-            let Some(next) = left
-                .iter()
-                .copied()
-                .min_by(|a, b| away(a).total_cmp(&away(b)))
-            else {
+            let away = |it: &usize| self.ways.get(from, self.passages[*it].entry).into();
+            let Some(next) = least_by(left.iter().copied(), away) else {
                 return tour;
             };
             left.retain(|passage| passage / 4 != next / 4);
@@ -94,16 +92,14 @@ impl Tours<'_> {
 
     /// Tries changes at these `stacks`, and at all that those touch. Returns the tour's length.
     fn improve(&self, tour: &mut Vec<usize>, mut stacks: Vec<usize>) -> f32 {
-        for _ in 0..64 * tour.len() {
+        for _ in 0..MOST_CHANGES * tour.len() {
             let Some(stack) = stacks.pop() else {
                 break;
             };
             let position = tour.iter().position(|it| it / 4 == stack).unwrap_or(0);
-            let gaps = [position, position + 1];
-            let touched = (gaps
-                .into_iter()
-                .find_map(|gap| self.reverse_from(tour, gap)))
-            .or_else(|| self.move_elsewhere(tour, position));
+            let touched = (self.reverse_from(tour, position))
+                .or_else(|| self.reverse_from(tour, position + 1))
+                .or_else(|| self.move_elsewhere(tour, position));
             for stack in touched.into_iter().flatten() {
                 if !stacks.contains(&stack) {
                     stacks.push(stack);
@@ -130,13 +126,8 @@ impl Tours<'_> {
     fn move_elsewhere(&self, tour: &mut Vec<usize>, position: usize) -> Option<Vec<usize>> {
         let own = tour.remove(position);
         let detour = |(from, to): (usize, usize), passage: usize| {
-            let Passage {
-                entry,
-                exit,
-                excess,
-                ..
-            } = self.passages[passage];
-            self.ways.get(entry, from) + excess + self.ways.get(exit, to) - self.ways.get(from, to)
+            let (it, way) = (self.passages[passage], |a, b| self.ways.get(a, b));
+            way(it.entry, from) + it.excess + way(it.exit, to) - way(from, to)
         };
         let ends = |gap: usize| (self.before(tour, gap), self.after(tour, gap));
         let present = detour(ends(position), own);
@@ -150,10 +141,8 @@ impl Tours<'_> {
             }
         }
         let touched = ((best.1, best.2) != (position, own)).then(|| {
-            beside(tour, position)
-                .chain(beside(tour, best.1))
-                .chain([own / 4])
-                .collect()
+            let neighbours = beside(tour, position).chain(beside(tour, best.1));
+            neighbours.chain([own / 4]).collect()
         });
         tour.insert(best.1, best.2);
         touched
@@ -163,15 +152,13 @@ impl Tours<'_> {
     fn choose_passages(&self, tour: &mut [usize]) -> f32 {
         // For each stack and passage, the least length until its exit, and the passage before.
         let mut steps = Vec::<[(f32, usize); 4]>::with_capacity(tour.len());
+        let shorter = |best: (f32, usize), it: (f32, usize)| if it.0 < best.0 { it } else { best };
         let arrive = |steps: &[[(f32, usize); 4]], tour: &[usize], at: usize| match steps.last() {
             None => (self.ways.get(self.start, at), 0),
             Some(last) => (0..4)
                 .map(|it| (it, self.passages[tour[steps.len() - 1] / 4 * 4 + it].exit))
                 .map(|(it, exit)| (last[it].0 + self.ways.get(at, exit), it))
-                .fold(
-                    (f32::INFINITY, 0),
-                    |best, it| if it.0 < best.0 { it } else { best },
-                ),
+                .fold((f32::INFINITY, 0), shorter),
         };
         for first in tour.iter().map(|passage| passage / 4 * 4) {
             steps.push([0, 1, 2, 3].map(|it| {
@@ -190,7 +177,6 @@ impl Tours<'_> {
 
 /// The stacks on either side of `gap`.
 fn beside(tour: &[usize], gap: usize) -> impl Iterator<Item = usize> {
-    tour[gap.saturating_sub(1)..tour.len().min(gap + 1)]
-        .iter()
-        .map(|it| it / 4)
+    let passages = &tour[gap.saturating_sub(1)..tour.len().min(gap + 1)];
+    passages.iter().map(|it| it / 4)
 }

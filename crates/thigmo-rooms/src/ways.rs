@@ -34,11 +34,8 @@ impl Ways {
                 let first = onwards[a];
                 if first.is_finite() {
                     for (length, second) in row[..a].iter_mut().zip(&onwards) {
-                        *length = if first + second < *length {
-                            first + second
-                        } else {
-                            *length
-                        };
+                        let joined = first + second;
+                        *length = if joined < *length { joined } else { *length };
                     }
                 }
             }

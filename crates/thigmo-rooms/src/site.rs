@@ -1,13 +1,24 @@
 //! The questions that the parts of this tactic ask of the evidence.
 
-use crate::plane::P;
+use crate::plane::{P, least_by};
 use thigmo_feeler::{Coverage, Evidence, Situation};
-use thigmo_geometry::{Aabb, Ball, Point, Segment};
-use thigmo_sensing::Margins;
+use thigmo_geometry::{Aabb, Ball, Body, Point, Segment};
+use thigmo_sensing::{Margins, Task};
 use thigmo_walls::plane::left_of;
 
 /// The share of the spare reach that is not counted on.
 const DOUBT: f64 = 0.07;
+
+/// A leg is at most this many times r + ε, half of what the core allows a plan, and so many lanes' widths.
+const LONGEST_LEG: f64 = 2000.0;
+const MOST_LANES: f64 = 10_000.0;
+
+/// A move is not tried again if one of so many last touches blocked it, to within this cosine.
+const RECENT: usize = 4;
+const SAME_WAY: f64 = 0.999;
+
+/// Places within this share of the spare reach sweep the same ground.
+const ONE_PLACE: f64 = 0.05;
 
 /// A square that a search keeps to, turned as its lanes are.
 #[derive(Clone, Copy, Debug)]
@@ -27,10 +38,14 @@ impl Fence {
 
 /// The situation of a sweep in the plane.
 #[derive(Clone, Copy)]
-pub(crate) struct Survey<'a> {
+pub(crate) struct Site<'a> {
     pub(crate) situation: Situation<'a, 2>,
     pub(crate) evidence: &'a Evidence<2>,
+    pub(crate) task: &'a Task<2>,
+    pub(crate) body: Body,
     coverage: &'a Coverage<2>,
+    /// The distance between two lanes.
+    pub(crate) pitch: f64,
     pub(crate) fence: Option<Fence>,
     pub(crate) required_radius: f64,
     pub(crate) reach: f64,
@@ -38,14 +53,17 @@ pub(crate) struct Survey<'a> {
     pub(crate) sure_reach: f64,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Site<'a> {
     pub(crate) fn new(situation: &Situation<'a, 2>, fence: Option<Fence>) -> Option<Self> {
         let (evidence, coverage) = (situation.evidence(), situation.evidence().coverage()?);
         let (required_radius, reach) = (coverage.required_radius(), coverage.reach());
         Some(Self {
             situation: *situation,
             evidence,
+            task: evidence.task(),
+            body: evidence.task().body(),
             coverage,
+            pitch: coverage.tile_side(),
             fence,
             required_radius,
             reach,
@@ -64,40 +82,37 @@ impl<'a> Survey<'a> {
 
     /// How much nearer to the edge of the zone a move may go than the allowed places are.
     pub(crate) fn edge_depth(&self) -> f64 {
-        let margin = || Margins::new(self.evidence.task()).zone_margin();
+        let margin = || Margins::new(self.task).zone_margin();
         (self.evidence.zone()).map_or(0.0, |(_, berth)| margin() - berth)
-    }
-
-    /// The distance between two lanes.
-    pub(crate) fn pitch(&self) -> f64 {
-        self.coverage.tile_side()
     }
 
     /// The length that a radian of turning is taken to cost: what each wheel travels on the spot.
     pub(crate) fn turn_cost(&self) -> f64 {
-        self.evidence.task().body().radius()
+        self.body.radius()
     }
 
-    /// The longest leg that the core allows in a plan, with room to spare, and that is few lines.
     pub(crate) fn longest_leg(&self) -> f64 {
-        (2000.0 * self.evidence.task().body().wide_radius()).min(10_000.0 * self.pitch())
+        (LONGEST_LEG * self.body.wide_radius()).min(MOST_LANES * self.pitch)
     }
 
     /// Whether the core would let the robot go along `leg`.
     pub(crate) fn is_clear(&self, leg: Segment<2>) -> bool {
-        (self.evidence.task().bounds()).is_none_or(|bounds| bounds.contains(leg.to))
+        (self.task.bounds()).is_none_or(|bounds| bounds.contains(leg.to))
             && self.situation.is_clear(leg)
             && !self.was_blocked(leg)
     }
 
     /// Whether the robot stands where `leg` begins, and has just failed to get away in much that direction.
     fn was_blocked(&self, leg: Segment<2>) -> bool {
-        let touches = self.evidence.touches().iter().rev().take(4);
-        let mut here =
-            touches.take_while(|touch| touch.stop.distance(leg.from) < 0.05 * self.spare());
-        here.any(|touch| {
-            touch.contact.is_none() && touch.heading.dot(leg.to - leg.from) > 0.999 * leg.length()
+        let touches = self.evidence.touches().iter().rev().take(RECENT);
+        let mut here = touches.take_while(|touch| self.is_one_place(touch.stop, leg.from));
+        here.any(|it| {
+            it.contact.is_none() && it.heading.dot(leg.to - leg.from) > SAME_WAY * leg.length()
         })
+    }
+
+    pub(crate) fn is_one_place(&self, a: P, b: P) -> bool {
+        a.distance(b) < ONE_PLACE * self.spare()
     }
 
     pub(crate) fn allows(&self, point: P) -> bool {
@@ -130,7 +145,7 @@ impl<'a> Survey<'a> {
             let outside = zone.nearest_outside(point, berth + distance)?;
             Some(Ball::new(outside, berth))
         });
-        let bounds = self.evidence.task().bounds();
+        let bounds = self.task.bounds();
         let bounds = bounds.map(|bounds| self.side_of(bounds, Point::unit(0), point));
         let fence = self.fence.map(|fence| {
             let square = Aabb::around(fence.center, fence.half_side);
@@ -138,7 +153,7 @@ impl<'a> Survey<'a> {
         });
         let height = |ball: &Ball<2>| ball.center.distance(point) - ball.radius;
         let near = [zone, bounds, fence].into_iter().flatten();
-        (near.filter(|ball| height(ball) < distance)).min_by(|a, b| height(a).total_cmp(&height(b)))
+        least_by(near.filter(|ball| height(ball) < distance), height)
     }
 
     /// A ball behind the nearest side of `region`, once that is turned about its middle to lie `along`.

@@ -1,24 +1,24 @@
 //! Ground that no pass has swept, as stretches of parallel lines.
 
-mod pieces;
-mod trimming;
-
-use crate::lines::{Frame, Span, both, chord, remove};
+use crate::lines::{Frame, SEAM, Span, both, chord, remove};
 use crate::passes::{Kind, Pass, Passes};
-use crate::plane::P;
-use crate::survey::Survey;
-use std::f64::consts::TAU;
+use crate::plane::{P, ring};
+use crate::site::Site;
+
 use thigmo_geometry::{Aabb, Point};
-use thigmo_walls::plane::{left_of, turned};
+use thigmo_walls::plane::left_of;
 
 /// A scrap has less ground than this share of a square as wide as a lane.
 const SCRAP: f64 = 0.1;
 
-/// A seam reaches this many gaps to either side.
-pub(crate) const SEAM: f64 = 2.0;
-
 /// How many places on a patch's rim are asked which side of the walls it is on.
 const WITNESSES: usize = 15;
+
+/// A place that requires a scrap is looked for round so many of its points, in so many directions,
+/// and farther than the required radius by this share of the spare reach.
+const STAND_POINTS: usize = 6;
+const STAND_DIRECTIONS: u32 = 32;
+const STAND_OFF: f64 = 0.3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Patch {
@@ -30,7 +30,7 @@ pub(crate) struct Patch {
     /// Whether it goes on for ever, beyond these lines too.
     pub(crate) is_endless: bool,
     /// How many passes have been taken out of it.
-    seen: usize,
+    pub(crate) seen: usize,
 }
 
 impl Patch {
@@ -75,10 +75,8 @@ impl Patch {
     }
 
     /// The same ground, and perhaps other pieces beside it, on the lines of `frame`.
-    pub(crate) fn redrawn(&self, frame: Frame, passes: &Passes, survey: &Survey<'_>) -> Self {
-        let hull = self
-            .hull(|point| frame.local(point))
-            .grown(survey.reach / 2.0);
+    pub(crate) fn redrawn(&self, frame: Frame, passes: &Passes, site: &Site<'_>) -> Self {
+        let hull = (self.hull(|point| frame.local(point))).grown(site.reach / 2.0);
         let [first, last] = [hull.min[1], hull.max[1]].map(|v| (v / frame.gap).round() as i64);
         let mut patch = Self {
             frame,
@@ -88,8 +86,8 @@ impl Patch {
             seen: passes.all.len(),
         };
         let middle = frame.point(hull.center()[0], hull.center()[1] / frame.gap);
-        passes.near(middle, hull.size().norm() / 2.0 + survey.reach, |pass| {
-            patch.take_out(pass, survey.reach);
+        passes.near(middle, hull.size().norm() / 2.0 + site.reach, |pass| {
+            patch.take_out(pass, site.reach);
         });
         patch
     }
@@ -111,10 +109,9 @@ impl Patch {
         offsets.any(|offset| self.contains(point + offset * (0.6 * self.frame.gap)))
     }
 
-    fn holds(&self, along: f64, line: f64) -> bool {
-        let spans = usize::try_from(line as i64 - self.first)
-            .ok()
-            .and_then(|it| self.lines.get(it));
+    pub(crate) fn holds(&self, along: f64, line: f64) -> bool {
+        let number = usize::try_from(line as i64 - self.first).ok();
+        let spans = number.and_then(|it| self.lines.get(it));
         spans.map_or(self.is_endless, |spans| {
             (spans.iter()).any(|span| (span.0..=span.1).contains(&along))
         })
@@ -147,41 +144,29 @@ impl Patch {
     }
 
     /// The share of its rim that is on the robot's side of the walls.
-    pub(crate) fn share_inside(&self, passes: &Passes, survey: &Survey<'_>) -> f64 {
+    pub(crate) fn share_inside(&self, passes: &Passes, site: &Site<'_>) -> f64 {
         // An odd stride meets both ends of the stretches.
         let stride = (self.rim().count() / WITNESSES) | 1;
-        let (mut inside, mut all) = (0.0, 0.0);
-        for point in self.rim().step_by(stride) {
-            all += 1.0;
-            inside +=
-                f64::from(survey.allows(point) && !passes.is_behind_a_wall(point, survey.reach));
-        }
-        if all > 0.0 {
-            inside / all
-        } else {
-            f64::from(self.is_endless)
+        let witnesses = self.rim().step_by(stride);
+        let inside = witnesses.clone().filter(|&it| passes.is_inside(it, site));
+        match witnesses.count() {
+            0 => f64::from(self.is_endless),
+            all => inside.count() as f64 / all as f64,
         }
     }
 
-    pub(crate) fn is_scrap(&self, survey: &Survey<'_>) -> bool {
-        self.area() < SCRAP * survey.pitch().powi(2)
+    pub(crate) fn is_scrap(&self, site: &Site<'_>) -> bool {
+        self.area() < SCRAP * site.pitch.powi(2)
     }
 
     /// For a scrap among the touches, an allowed place that may require it.
-    pub(crate) fn stand_beside(&self, survey: &Survey<'_>) -> Option<P> {
-        self.is_scrap(survey).then_some(())?;
-        let distance = survey.required_radius + 0.3 * survey.spare();
-        let stride = self.rim().count().div_ceil(6).max(1);
-        let mut stands = self
-            .rim()
-            .step_by(stride)
-            .chain(self.samples().take(1))
-            .flat_map(|point| {
-                (0..32).map(move |step| {
-                    point + turned(Point::unit(0), TAU * f64::from(step) / 32.0) * distance
-                })
-            });
-        stands.find(|&stand| survey.allows(stand) && !survey.is_due(stand, survey.reach))
+    pub(crate) fn stand_beside(&self, site: &Site<'_>) -> Option<P> {
+        self.is_scrap(site).then_some(())?;
+        let distance = site.required_radius + STAND_OFF * site.spare();
+        let stride = self.rim().count().div_ceil(STAND_POINTS).max(1);
+        let points = self.rim().step_by(stride).chain(self.samples().take(1));
+        let mut stands = points.flat_map(|point| ring(point, distance, STAND_DIRECTIONS));
+        stands.find(|&stand| site.allows(stand) && !site.is_due(stand, site.reach))
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
@@ -193,24 +178,19 @@ impl Patch {
         numbered.flat_map(|(spans, line)| spans.iter().map(move |&span| (line as f64, span)))
     }
 
-    fn take_out(&mut self, pass: &Pass, reach: f64) -> bool {
+    pub(crate) fn take_out(&mut self, pass: &Pass, reach: f64) -> bool {
         let gap = self.frame.gap;
         let [from, to] = [pass.leg.from, pass.leg.to].map(|end| self.frame.local(end));
-        let radius = if pass.kind == Kind::Seam {
-            SEAM * gap
-        } else {
-            reach
-        };
+        let is_seam = pass.kind == Kind::Seam;
+        let radius = if is_seam { SEAM * gap } else { reach };
         let low = ((from[1].min(to[1]) - radius) / gap + 0.5).ceil() as i64;
         let high = ((from[1].max(to[1]) + radius) / gap - 0.5).floor() as i64;
         if self.is_endless {
             self.hold_lines(low - 1, high + 1);
         }
         let mut changed = false;
-        let (low, high) = (
-            low.max(self.first),
-            high.min(self.first + self.lines.len() as i64 - 1),
-        );
+        let last = self.first + self.lines.len() as i64 - 1;
+        let (low, high) = (low.max(self.first), high.min(last));
         let beneath = |line: i64| chord([from, to], radius, (line as f64 - 0.5) * gap);
         let mut above = (low <= high).then(|| beneath(low)).flatten();
         for line in low..=high {
@@ -229,10 +209,7 @@ impl Patch {
             (self.lines).splice(..0, vec![vec![Self::WHOLE_LINE]; more]);
             self.first -= more as i64;
         }
-        let wanted = self
-            .lines
-            .len()
-            .max((high - self.first + 1).max(0) as usize);
+        let wanted = ((high - self.first + 1).max(0) as usize).max(self.lines.len());
         self.lines.resize_with(wanted, || vec![Self::WHOLE_LINE]);
     }
 }
