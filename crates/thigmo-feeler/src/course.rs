@@ -133,14 +133,21 @@ impl<const N: usize> Course<N> {
     }
 }
 
-/// Moves the middle of three points to where the two legs are cheaper and still clear.
+/// Moves the middle of three points to where the two legs and the turn between them are cheaper, and
+/// still clear.
 fn tighten<const N: usize>(
     [from, mut corner, to]: [Point<N>; 3],
     situation: &Situation<'_, N>,
 ) -> Point<N> {
     let price = |via: Point<N>, limit: f64| {
-        let first = situation.price_up_to(Segment::new(from, via), limit - via.distance(to))?;
-        Some(first + situation.price_up_to(Segment::new(via, to), limit - first)?)
+        let turn = situation
+            .evidence()
+            .task()
+            .pace()
+            .turn(via - from, to - via);
+        let spare = limit - turn;
+        let first = situation.price_up_to(Segment::new(from, via), spare - via.distance(to))?;
+        Some(turn + first + situation.price_up_to(Segment::new(via, to), spare - first)?)
     };
     let Some(mut best) = price(corner, f64::INFINITY) else {
         return corner;

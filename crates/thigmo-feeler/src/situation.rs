@@ -52,6 +52,15 @@ impl<'a, const N: usize> Situation<'a, N> {
         self.price_up_to(leg, f64::INFINITY)
     }
 
+    /// What the task's [`Pace`](thigmo_sensing::Pace) charges for the turn from the robot's last move
+    /// towards `goal`.
+    pub fn price_of_turning_to(&self, goal: Point<N>) -> f64 {
+        let turn = |last: Segment<N>| {
+            (self.evidence.task().pace()).turn(last.to - last.from, goal - last.to)
+        };
+        self.evidence.legs().next_back().map_or(0.0, turn)
+    }
+
     /// The box that a search is sweeping now. It widens once it is swept.
     pub fn fence(&self) -> Option<Aabb<N>> {
         self.fence

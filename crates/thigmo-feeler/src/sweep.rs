@@ -29,7 +29,7 @@ const WIDENING: f64 = 0.25;
 struct Candidate<const N: usize> {
     cell: CellId,
     chore: Chore<N>,
-    /// The cost of going there, and its handicap.
+    /// The cost of turning and going there, and its handicap.
     score: f64,
 }
 
@@ -220,8 +220,10 @@ impl<const N: usize> Sweep<N> {
             self.fenced_in = true;
             return Action::Pass;
         }
-        let score =
-            cost + chore.stand.distance(atlas.center(id)) + tactics.handicap(situation, &chore);
+        let score = cost
+            + chore.stand.distance(atlas.center(id))
+            + tactics.handicap(situation, &chore)
+            + situation.price_of_turning_to(chore.stand);
         if self.best.is_none_or(|best| score < best.score) {
             self.best = Some(Candidate {
                 cell: id,

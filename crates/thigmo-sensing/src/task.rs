@@ -1,3 +1,4 @@
+use crate::Pace;
 use thigmo_geometry::{Aabb, Body, LARGEST_LENGTH, Point, rounding_slack};
 
 /// The clearance must be this many times the rounding error, so that rounding decides nothing.
@@ -40,6 +41,7 @@ pub struct Task<const N: usize> {
     is_changing: bool,
     tool_radius: Option<f64>,
     lane_angle: Option<f64>,
+    pace: Pace,
 }
 
 /// Why a [`Task`] cannot be set.
@@ -102,6 +104,7 @@ impl<const N: usize> Task<N> {
             is_changing: false,
             tool_radius: None,
             lane_angle: None,
+            pace: Pace::default(),
         };
         for (name, point) in task.named_points() {
             check_coordinates(name, point)?;
@@ -204,6 +207,17 @@ impl<const N: usize> Task<N> {
         }
         let lane_angle = Some(angle);
         Ok(Self { lane_angle, ..self })
+    }
+
+    /// Has turns priced by the robot's `pace`. It only steers.
+    #[must_use]
+    pub fn with_pace(self, pace: Pace) -> Self {
+        Self { pace, ..self }
+    }
+
+    /// What a route costs beyond its length.
+    pub fn pace(&self) -> Pace {
+        self.pace
     }
 
     /// The radius of a cover's tool, if it has one.

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 use thigmo_algorithms::Confined;
 use thigmo_geometry::{Aabb, Body, Point, Segment};
-use thigmo_sensing::{Answer, Cause, Outcome, Planner, Step, Task, Trace, Zone};
+use thigmo_sensing::{Answer, Cause, Outcome, Planner, Sight, Step, Task, Trace, Zone};
 use thigmo_worlds::{Scene, Shape, World};
 
 /// The square from -10 to 10, less a keep-out from 2 to 8.
@@ -35,6 +35,19 @@ impl Planner<2> for Script {
 
     fn observe(&mut self, answer: &Answer<2>) {
         self.1.lock().unwrap().push(*answer);
+    }
+
+    fn see(&mut self, sight: &Sight<2>) {
+        self.0 = vec![Step::Move(sight.from)];
+    }
+
+    fn ahead(&self, most: usize) -> Vec<Point<2>> {
+        let later = self.0.iter().skip(self.1.lock().unwrap().len() + 1);
+        let goals = later.map_while(|step| match step {
+            Step::Move(goal) => Some(*goal),
+            _ => None,
+        });
+        goals.take(most).collect()
     }
 }
 
@@ -181,4 +194,24 @@ fn what_cannot_go_on_is_stopped() {
         );
         assert_eq!(planner.cause(), Some(cause));
     }
+}
+
+#[test]
+fn no_move_is_told_ahead_that_would_be_cut_short_or_follows_one() {
+    let steps = vec![to(0.0, 5.0), to(-1.0, 5.0), to(9.0, 5.0), to(0.0, 0.0)];
+    let (mut planner, _) = confine(&search([0.0, 0.0]), steps);
+    for ahead in [vec![Point([-1.0, 5.0])], vec![], vec![]] {
+        let Step::Move(goal) = planner.next_step() else {
+            panic!("no move")
+        };
+        assert_eq!(planner.ahead(9), ahead);
+        planner.observe(&Answer::arrived(goal));
+    }
+}
+
+#[test]
+fn what_is_seen_is_passed_on() {
+    let (mut planner, _) = confine(&search([0.0, 0.0]), vec![to(0.0, 5.0)]);
+    planner.see(&Sight::new([-3.0, 0.0], []));
+    assert_eq!(planner.next_step(), to(-3.0, 0.0));
 }
