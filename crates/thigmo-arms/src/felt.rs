@@ -1,10 +1,9 @@
 //! What a record of motions makes one believe, for maps and pictures.
 
 use crate::Motion;
-use crate::belief::Belief;
+use crate::belief::{Belief, Felt};
 use crate::skeleton::Skeleton;
 use crate::space::Space;
-use thigmo_geometry::Point;
 use thigmo_kinematics::Arm;
 
 /// So many touches are explained together.
@@ -12,44 +11,6 @@ const TOUCHES_AT_ONCE: usize = 200;
 
 /// The scenes are drawn this often, each time from the last, so that they settle.
 const ROUNDS: usize = 4;
-
-/// The touches of an arm, placed in its workspace.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Felt {
-    /// One for each touch, but for those where the arm has passed since.
-    pub spots: Vec<Spot>,
-    /// The likeliest obstacles.
-    pub slabs: Vec<Slab>,
-}
-
-/// The likeliest place of one touch.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Spot {
-    /// The number of its motion, counted through the whole record.
-    pub motion: usize,
-    /// The place, in the frame of the arm's root.
-    pub point: Point<3>,
-    /// The unit vector out of the obstacle.
-    pub normal: Point<3>,
-    /// Whether the sensor gave the place.
-    pub is_certain: bool,
-}
-
-/// A box that is believed to be solid.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Slab {
-    /// The number of the first motion whose touch it accounts for.
-    pub motion: usize,
-    /// Its middle.
-    pub center: Point<3>,
-    /// The unit vectors along its sides.
-    pub axes: [Point<3>; 3],
-    /// Half the length of each side.
-    pub half_sizes: [f64; 3],
-}
 
 /// What the motions in `record` make one believe. They come oldest first, with the arm that made them.
 pub fn felt(record: &[(Arm, Vec<Motion>)]) -> Felt {

@@ -22,7 +22,8 @@ mod skeleton;
 mod space;
 mod trail;
 
-pub use felt::{Felt, Slab, Spot, felt};
+pub use belief::{Felt, Slab, Spot};
+pub use felt::felt;
 pub use motion::{Block, Hearsay, Motion};
 #[doc(hidden)]
 pub use own_answers::add_own_answers;

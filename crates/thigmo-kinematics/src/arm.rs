@@ -64,7 +64,8 @@ impl Arm {
         if self.0.model.provisos.is_empty() {
             return Self(self.0.clone(), Arc::default());
         }
-        let (model, warnings) = provisos::settled(&self.0.model, (start, target), tolerance);
+        let (model, warnings) =
+            provisos::settled(&self.0.model, (start, target), Self::GIVE + tolerance);
         Self::new(model, self.0.beads.clone(), &warnings)
     }
 

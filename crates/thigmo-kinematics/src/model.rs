@@ -1,6 +1,5 @@
 //! An arm as plain data.
 
-use crate::provisos::Provisos;
 use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
@@ -90,6 +89,37 @@ pub(crate) struct Model {
     pub(crate) apart: Vec<[u16; 2]>,
     #[serde(default, skip_serializing_if = "Provisos::is_empty")]
     pub(crate) provisos: Provisos,
+}
+
+/// What the files leave open until the ends of a task are known.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Provisos {
+    /// The pairs of links that may touch if they do at the start, and else are kept apart.
+    pub(crate) snug: Vec<[u16; 2]>,
+    /// The hard limits of the joints whose soft ones are narrower.
+    pub(crate) hard: Vec<Range>,
+    /// Where the mimic joints keep to their own limits, if that is not everywhere.
+    pub(crate) followers: Vec<Range>,
+}
+
+/// The values of a coordinate that the limits of a joint allow.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Range {
+    pub(crate) joint: String,
+    pub(crate) coordinate: usize,
+    pub(crate) limits: [f64; 2],
+}
+
+impl Provisos {
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(crate) fn suit(&self, model: &Model) -> bool {
+        let mut ranges = self.hard.iter().chain(&self.followers);
+        (self.snug.as_flattened().iter()).all(|&link| usize::from(link) < model.links.len())
+            && ranges.all(|it| it.coordinate < model.joints.len() && are_limits(it.limits))
+    }
 }
 
 impl Joint {

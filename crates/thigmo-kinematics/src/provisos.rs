@@ -1,49 +1,18 @@
 //! What the files of an arm leave open until the start and the target of a task are known.
 
-use crate::Arm;
 use crate::apart::Gauge;
-use crate::model::{Model, are_limits};
+use crate::model::{Model, Provisos, are_limits};
 use glam::DAffine3;
-use serde::{Deserialize, Serialize};
 
 /// A start or a target may be this far past a soft limit, as IK solvers that know only the hard one put it.
 const SOFT_GIVE: f64 = 0.05;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Provisos {
-    /// The pairs of links that may touch if they do at the start, and else are kept apart.
-    pub(crate) snug: Vec<[u16; 2]>,
-    /// The hard limits of the joints whose soft ones are narrower.
-    pub(crate) hard: Vec<Range>,
-    /// Where the mimic joints keep to their own limits, if that is not everywhere.
-    pub(crate) followers: Vec<Range>,
-}
-
-/// The values of a coordinate that the limits of a joint allow.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Range {
-    pub(crate) joint: String,
-    pub(crate) coordinate: usize,
-    pub(crate) limits: [f64; 2],
-}
-
-impl Provisos {
-    pub(crate) fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-
-    pub(crate) fn suit(&self, model: &Model) -> bool {
-        let mut ranges = self.hard.iter().chain(&self.followers);
-        (self.snug.as_flattened().iter()).all(|&link| usize::from(link) < model.links.len())
-            && ranges.all(|it| it.coordinate < model.joints.len() && are_limits(it.limits))
-    }
-}
-
-/// `model` with nothing left open, and the warnings of what was settled against its files.
+/// `model` with nothing left open, and the warnings of what was settled against its files. A start
+/// that is `give` past a limit may truly be inside.
 pub(crate) fn settled(
     model: &Model,
     (start, target): (&[f64], Option<&[f64]>),
-    tolerance: f64,
+    give: f64,
 ) -> (Model, Vec<String>) {
     let (mut settled, mut warnings) = (model.clone(), Vec::new());
     let Provisos {
@@ -51,10 +20,8 @@ pub(crate) fn settled(
         hard,
         followers,
     } = std::mem::take(&mut settled.provisos);
-    let give = Arm::GIVE + tolerance;
     for range in hard {
         let (place, soft) = (range.coordinate, model.joints[range.coordinate].limits);
-        // A start that is past by no more than its errors may truly be inside.
         let start = Some(start[place]).filter(|&it| excess(it, soft) > give);
         for value in start.into_iter().chain(target.map(|pose| pose[place])) {
             let value = value.clamp(range.limits[0], range.limits[1]);

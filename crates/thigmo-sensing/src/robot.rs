@@ -1,4 +1,4 @@
-use crate::{Answer, BoundarySensor};
+use crate::{Answer, Trace, Traced};
 use thigmo_geometry::Point;
 
 /// Whatever keeps a robot from answering: a lost link, a motor fault, a malformed message.
@@ -13,4 +13,10 @@ pub trait Robot<const N: usize> {
     fn boundary_sensor(&mut self) -> Option<&mut dyn BoundarySensor<N>> {
         None
     }
+}
+
+/// The sense that BUG1 and CBUG need: following a wall in the plane while touching it.
+pub trait BoundarySensor<const N: usize> {
+    /// Slides to the next station. The last straight move must have been blocked.
+    fn trace(&mut self, request: &Trace<N>) -> Result<Traced<N>, RobotError>;
 }

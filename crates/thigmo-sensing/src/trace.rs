@@ -1,4 +1,3 @@
-use crate::RobotError;
 use thigmo_geometry::{Ellipsoid, Point};
 
 /// A request to slide along the obstacle that last blocked the robot, as far as the next station.
@@ -59,10 +58,4 @@ impl<const N: usize> Traced<N> {
             lap_complete: false,
         }
     }
-}
-
-/// The sense that BUG1 and CBUG need: following a wall in the plane while touching it.
-pub trait BoundarySensor<const N: usize> {
-    /// Slides to the next station. The last straight move must have been blocked.
-    fn trace(&mut self, request: &Trace<N>) -> Result<Traced<N>, RobotError>;
 }

@@ -5,9 +5,8 @@
 
 use super::cuboid::Cuboid;
 use super::prior::Prior;
+use super::sheet::{CELLS, NODES, ROW, SCENES, Sheet};
 use glam::{UVec3, Vec3A, Vec4};
-
-pub(super) const SCENES: usize = 32;
 
 /// At each level, so many scenes have an obstacle nearer than the node says.
 const RANK_0: usize = 1;
@@ -16,14 +15,6 @@ const RANK_2: usize = 13;
 const RANK_3: usize = 25;
 
 const CELL: f32 = 0.03;
-
-/// The cells along a side of a tile. Tiles share their outer nodes, so that one holds a whole cell.
-const CELLS: u32 = 4;
-const ROW: usize = CELLS as usize + 1;
-const NODES: usize = ROW * ROW * ROW;
-
-/// A value for each node of a tile, four at a time.
-pub(super) type Sheet = [Vec4; NODES.div_ceil(4)];
 
 const UNKNOWN: u32 = u32::MAX;
 const EMPTY: u32 = u32::MAX - 1;

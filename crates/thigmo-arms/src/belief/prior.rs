@@ -1,6 +1,6 @@
 //! A map of the workspace, believed in most scenes, and less where the arm has passed through it.
 
-use super::field::{SCENES, Sheet};
+use super::sheet::{SCENES, Sheet};
 use super::swept::Ball;
 use crate::space::Space;
 use glam::{DVec3, Vec3A, Vec4};

@@ -1,14 +1,51 @@
 //! One picture of the workspace out of the many scenes.
 
-use super::Belief;
 use super::clue::{Clue, Meeting};
 use super::scene::Scene;
-use crate::{Felt, Slab, Spot};
+use super::state::Belief;
 use glam::Vec3A;
 use thigmo_geometry::Point;
 
 /// Scenes that put a touch within this of each other agree on it.
 const AGREEMENT: f32 = 0.03;
+
+/// The touches of an arm, placed in its workspace.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Felt {
+    /// One for each touch, but for those where the arm has passed since.
+    pub spots: Vec<Spot>,
+    /// The likeliest obstacles.
+    pub slabs: Vec<Slab>,
+}
+
+/// The likeliest place of one touch.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Spot {
+    /// The number of its motion, counted through the whole record.
+    pub motion: usize,
+    /// The place, in the frame of the arm's root.
+    pub point: Point<3>,
+    /// The unit vector out of the obstacle.
+    pub normal: Point<3>,
+    /// Whether the sensor gave the place.
+    pub is_certain: bool,
+}
+
+/// A box that is believed to be solid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Slab {
+    /// The number of the first motion whose touch it accounts for.
+    pub motion: usize,
+    /// Its middle.
+    pub center: Point<3>,
+    /// The unit vectors along its sides.
+    pub axes: [Point<3>; 3],
+    /// Half the length of each side.
+    pub half_sizes: [f64; 3],
+}
 
 impl Belief {
     /// The likeliest place of each touch, and the boxes of the scene that agrees best with those.

@@ -1,15 +1,40 @@
 //! A small world and a task in it.
 
-use super::change::Change;
 use super::fence::Fence;
-use super::rig::Reports;
 use super::site::Site;
 use super::{Dice, oracle};
 use std::fmt;
 use std::sync::Arc;
-use thigmo_geometry::{Aabb, Body};
+use thigmo_geometry::{Aabb, Body, Point};
 use thigmo_sensing::{Goal, Task};
-use thigmo_worlds::{ErrorPattern, Sensor, SimulatedRobot};
+use thigmo_worlds::{ErrorPattern, Sensor, SimulatedRobot, Visitors};
+
+/// What becomes of the sensor's reading.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Reports {
+    Plain,
+    /// A zone is printed to two decimals.
+    TwoDecimals,
+    /// Each block is felt by the next of the sensors.
+    Mixed,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Change<const N: usize> {
+    None,
+    /// People step in the way during so many first moves.
+    Visitors(Visitors, usize),
+    /// The robot's frame has each of these errors in turn, and then none.
+    Shifts(Vec<Shift<N>>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shift<const N: usize> {
+    /// From the truth to the report.
+    pub(crate) error: Point<N>,
+    /// For how many arrivals it lasts.
+    pub(crate) arrivals: usize,
+}
 
 /// A world, a task and a robot. It prints all that went into it.
 pub struct Case<const N: usize> {

@@ -1,26 +1,10 @@
 //! What changes in a case of a changing world, before all settles.
 
-use super::{Case, Dice};
+use super::Dice;
+use super::case::{Case, Change, Shift};
 use thigmo_geometry::{Aabb, Point};
 use thigmo_sensing::Margins;
 use thigmo_worlds::Visitors;
-
-#[derive(Clone, Debug)]
-pub(crate) enum Change<const N: usize> {
-    None,
-    /// People step in the way during so many first moves.
-    Visitors(Visitors, usize),
-    /// The robot's frame has each of these errors in turn, and then none.
-    Shifts(Vec<Shift<N>>),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Shift<const N: usize> {
-    /// From the truth to the report.
-    pub(crate) error: Point<N>,
-    /// For how many arrivals it lasts.
-    pub(crate) arrivals: usize,
-}
 
 impl<const N: usize> Case<N> {
     /// Makes the task allow for a changing world, and says in a word what changes.

@@ -1,22 +1,11 @@
 //! The robot of a case, with its way of reporting and the changes that it meets.
 
-use super::Case;
-use super::change::{Change, Shift};
+use super::case::{Case, Change, Reports, Shift};
 use super::oracle::is_clear;
 use std::collections::VecDeque;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Bearing, Exchange, Margins, Robot, RobotError};
 use thigmo_worlds::{Sensor, SimulatedRobot, Visitors};
-
-/// What becomes of the sensor's reading.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reports {
-    Plain,
-    /// A zone is printed to two decimals.
-    TwoDecimals,
-    /// Each block is felt by the next of the sensors.
-    Mixed,
-}
 
 const SENSORS: [Sensor; 3] = [Sensor::Bumper, Sensor::Stop, Sensor::Contact];
 

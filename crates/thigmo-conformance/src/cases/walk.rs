@@ -1,6 +1,6 @@
 //! One robot's moves, whoever chose them, and the judgement of their outcome.
 
-use super::change::Change;
+use super::case::Change;
 use super::oracle::{fits_along, is_clear};
 use super::rig::Rig;
 use super::{Case, Dice};

@@ -1,5 +1,7 @@
-use super::Index;
 use std::array::from_fn;
+
+/// The whole-number coordinates of a lattice point, or the difference of two.
+pub type Index<const N: usize> = [i64; N];
 
 /// The lattice points from `min` to `max` on every axis, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

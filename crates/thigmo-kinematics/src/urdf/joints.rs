@@ -1,6 +1,6 @@
 //! Which joints are the coordinates of a pose, and what the others do.
 
-use super::{limits, unsound};
+use super::{limits, numbers::unsound};
 use crate::model::{LARGEST, MOST_JOINTS, are_limits};
 use crate::{ArmError, Input, Joint};
 use std::f64::consts::TAU;

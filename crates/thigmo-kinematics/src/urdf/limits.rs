@@ -1,7 +1,6 @@
 //! How far each joint may go.
 
-use crate::model::{LARGEST, Model, are_limits};
-use crate::provisos::Range;
+use crate::model::{LARGEST, Model, Range, are_limits};
 use urdf_rs::{Joint, JointType, Robot};
 
 fn hard(joint: &Joint) -> [f64; 2] {

@@ -2,19 +2,18 @@
 
 mod joints;
 mod limits;
+mod numbers;
 mod shapes;
 
 use crate::kinship::Mount;
-use crate::model::{Model, Part, is_sound};
-use crate::provisos::Provisos;
-use crate::{ArmError, Triangle, xml};
-use glam::{DAffine3, DQuat, DVec3, EulerRot};
+use crate::model::{Model, Part, Provisos};
+use crate::{ArmError, xml};
+use glam::{DAffine3, DVec3};
 use joints::{Chosen, Drive};
+use numbers::placement;
+use shapes::Meshes;
 use std::collections::HashSet;
 use urdf_rs::{JointType, Link, Robot};
-
-/// Gives the triangles of the mesh with this name, or says why not.
-pub(crate) type Meshes<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>;
 
 /// The model, with no links kept apart yet; where each link is in the tree; and the warnings.
 pub(crate) fn read(
@@ -145,20 +144,4 @@ fn axis(joint: &urdf_rs::Joint) -> Result<DVec3, ArmError> {
             joint.name
         ))
     })
-}
-
-fn placement(pose: &urdf_rs::Pose, owner: &str) -> Result<DAffine3, ArmError> {
-    let [shift, angles] = [pose.xyz.0, pose.rpy.0].map(DVec3::from);
-    if !is_sound(shift) || !is_sound(angles) {
-        return Err(unsound(owner));
-    }
-    let turn = DQuat::from_euler(EulerRot::ZYX, angles.z, angles.y, angles.x);
-    Ok(DAffine3::from_rotation_translation(turn, shift))
-}
-
-fn unsound(owner: &str) -> ArmError {
-    ArmError::urdf(format!(
-        "`{owner}` has a number that is too large or not finite, or a size that is not above 0; give \
-         metres and radians"
-    ))
 }

@@ -1,10 +1,13 @@
 //! The collision shapes of one link.
 
-use super::{Meshes, placement, unsound};
+use super::numbers::{placement, unsound};
 use crate::model::Model;
-use crate::{ArmError, Form, MOST_TRIANGLES, Solid, cuboid, cylinder};
+use crate::{ArmError, Form, MOST_TRIANGLES, Solid, Triangle, cuboid, cylinder};
 use glam::{DAffine3, DVec3};
 use urdf_rs::{Geometry, Link};
+
+/// Gives the triangles of the mesh with this name, or says why not.
+pub(crate) type Meshes<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>;
 
 /// Adds `link`, which has this frame in that of its part.
 pub(super) fn add(

@@ -1,6 +1,6 @@
 //! Whether an answer can be true.
 
-use super::{Margins, printing_angle};
+use super::sizes::{Margins, printing_angle};
 use crate::{Answer, Bearing};
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::fmt;

@@ -1,6 +1,6 @@
 //! What a blocked answer proves.
 
-use super::{Margins, printing_angle};
+use super::sizes::{Margins, printing_angle};
 use crate::{Answer, Bearing};
 use std::f64::consts::PI;
 use thigmo_geometry::{Ball, Point};

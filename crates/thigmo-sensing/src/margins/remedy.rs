@@ -1,6 +1,6 @@
 //! What to tell the user when the answers do not fit.
 
-use super::Margins;
+use super::sizes::Margins;
 
 impl Margins {
     /// The likely causes and the remedies, as the end of a message, when a position is off its

@@ -1,6 +1,6 @@
 //! A maze carved by a random depth-first walk through a cube of rooms.
 
-use super::{Draft, MOST_OBSTACLES};
+use super::{draft::Draft, recipe::MOST_OBSTACLES};
 use crate::{Shape, WorldError};
 use thigmo_geometry::{Aabb, Point};
 

@@ -1,6 +1,6 @@
 //! Obstacles that all but touch the tube round a random path.
 
-use super::{Draft, barrier};
+use super::{barrier, draft::Draft};
 use crate::Shape;
 use crate::plane::left;
 use crate::shape::{hull, side};

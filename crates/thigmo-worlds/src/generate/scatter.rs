@@ -1,6 +1,7 @@
 //! Random balls or boxes, kept off one winding path.
 
-use super::{Draft, Kind, MOST_OBSTACLES};
+use super::draft::Draft;
+use super::recipe::{Kind, MOST_OBSTACLES};
 use crate::Shape;
 use thigmo_geometry::{Aabb, Ball, Point};
 

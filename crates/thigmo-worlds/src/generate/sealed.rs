@@ -1,6 +1,6 @@
 //! One end of the task inside an enclosure.
 
-use super::{Draft, Kind, barrier};
+use super::{barrier, draft::Draft, recipe::Kind};
 use crate::Shape;
 use thigmo_geometry::{Aabb, Ball, Point};
 

@@ -4,7 +4,7 @@
 //! then at most one step in every coordinate from the one before, and in a cell where the ball may
 //! fit. So a path is no shorter than h times the fewest such steps, less one.
 
-use super::Space;
+use super::space::Space;
 use crate::lattice::{self, Node, Search};
 use hashbrown::HashMap;
 

@@ -2,12 +2,14 @@
 
 mod arcs;
 mod lower;
+mod space;
 mod tangents;
 mod upper;
 
 use crate::plane::Outline;
 use crate::{Bracket, World};
-use thigmo_geometry::{Aabb, Point, Segment};
+use space::Space;
+use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::Task;
 
 /// Ends the search in the plane after some twenty seconds. A map of a large building takes a tenth.
@@ -58,53 +60,27 @@ pub fn optimal_length<const N: usize>(
     {
         return known;
     }
-    space.search(MOST_WORK)
+    search(&space, MOST_WORK)
 }
 
-/// Where the centre of the wide ball may go, and between which ends.
-struct Space<'a, const N: usize> {
-    world: &'a dyn World<N>,
-    radius: f64,
-    limits: Option<Aabb<N>>,
-    ends: Segment<N>,
-}
-
-impl<const N: usize> Space<'_, N> {
-    fn search(&self, most_work: usize) -> Bracket {
-        let lower = if const { N == 2 } {
-            let outline = Outline::new(self.world, self.radius, self.limits);
-            let ends = [self.ends.from, self.ends.to].map(|end| outline.local(end));
-            let is_free = |from, to| self.is_free(outline.global(from), outline.global(to));
-            match tangents::shortest(&outline, ends, &is_free, most_work) {
-                Ok(length) => return Bracket::new(length, length),
-                Err(least) => least,
-            }
-        } else {
-            lower::bound(self)
-        };
-        let upper = if lower.is_finite() {
-            upper::bound(self)
-        } else {
-            lower
-        };
-        Bracket::new(lower.min(upper), upper)
-    }
-
-    fn fits(&self, point: Point<N>) -> bool {
-        self.within_limits(point, 0.0) && self.world.fits(point, self.radius)
-    }
-
-    fn within_limits(&self, point: Point<N>, margin: f64) -> bool {
-        self.limits
-            .is_none_or(|limits| limits.grown(margin).contains(point))
-    }
-
-    /// Both points must be within the limits, and the first must fit.
-    fn is_free(&self, from: Point<N>, to: Point<N>) -> bool {
-        self.world
-            .sweep(Segment::new(from, to), self.radius)
-            .is_none()
-    }
+fn search<const N: usize>(space: &Space<'_, N>, most_work: usize) -> Bracket {
+    let lower = if const { N == 2 } {
+        let outline = Outline::new(space.world, space.radius, space.limits);
+        let ends = [space.ends.from, space.ends.to].map(|end| outline.local(end));
+        let is_free = |from, to| space.is_free(outline.global(from), outline.global(to));
+        match tangents::shortest(&outline, ends, &is_free, most_work) {
+            Ok(length) => return Bracket::new(length, length),
+            Err(least) => least,
+        }
+    } else {
+        lower::bound(space)
+    };
+    let upper = if lower.is_finite() {
+        upper::bound(space)
+    } else {
+        lower
+    };
+    Bracket::new(lower.min(upper), upper)
 }
 
 #[cfg(test)]
@@ -124,8 +100,8 @@ mod tests {
             ends: Segment::new(maze.start, maze.target),
         };
         let (exact, cut) = (
-            space.search(MOST_WORK).exact().unwrap(),
-            space.search(20_000),
+            search(&space, MOST_WORK).exact().unwrap(),
+            search(&space, 20_000),
         );
         assert!((space.ends.length()..exact).contains(&cut.lower), "{cut:?}");
         assert!((exact..1.1 * exact).contains(&cut.upper), "{cut:?} {exact}");

@@ -1,6 +1,6 @@
 //! An upper bound in any dimension: paths through ever finer lattices, pulled tight.
 
-use super::Space;
+use super::space::Space;
 use crate::Shape;
 use crate::fit::push_clear;
 use crate::lattice::{self, Node, Search};

@@ -1,4 +1,4 @@
-use super::{Approach, Ray};
+use super::ray::{Approach, Ray};
 use thigmo_geometry::{Aabb, Point};
 
 /// A new piece begins wherever the ray crosses the plane of a face.

@@ -1,4 +1,4 @@
-use super::{Approach, Ray, across, while_positive};
+use super::ray::{Approach, Ray, across, while_positive};
 use thigmo_geometry::Segment;
 
 /// The two ends, and the stretch of the ray that is abreast of the segment.

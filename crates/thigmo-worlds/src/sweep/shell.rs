@@ -1,7 +1,7 @@
 //! A shell is not convex. Its distance along a ray has at most five local minima, which are found
 //! directly; between two of them the first touch is found by bisection.
 
-use super::{Hit, Ray, across};
+use super::ray::{Hit, Ray, across};
 use crate::{Reach, Shell};
 use thigmo_geometry::Point;
 

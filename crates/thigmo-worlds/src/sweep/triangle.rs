@@ -1,4 +1,5 @@
-use super::{Approach, Ray, across, capsule, while_positive};
+use super::capsule;
+use super::ray::{Approach, Ray, across, while_positive};
 use crate::shape::side;
 use thigmo_geometry::{Point, Segment};
 

@@ -1,6 +1,6 @@
 //! The outer wall: a box seen from inside.
 
-use super::{Hit, Ray};
+use super::ray::{Hit, Ray};
 use crate::Reach;
 use thigmo_geometry::{Aabb, Point};
 
