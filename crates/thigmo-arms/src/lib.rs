@@ -20,7 +20,7 @@ mod search;
 mod self_avoiding;
 mod skeleton;
 mod space;
-mod trail;
+mod way_back;
 
 pub use belief::{Felt, Slab, Spot};
 pub use felt::felt;

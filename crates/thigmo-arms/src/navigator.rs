@@ -6,7 +6,7 @@ use crate::pose::Pose;
 use crate::search::{self, Body, Costs, Folds};
 use crate::skeleton::Skeleton;
 use crate::space::Space;
-use crate::trail::{Trail, old_ways};
+use crate::way_back::{WayBack, old_ways};
 use crate::{Hearsay, Motion};
 use thigmo_kinematics::Arm;
 
@@ -26,8 +26,11 @@ const MOST_STOPS: usize = 128;
 /// How often a path is bent again because the arm would touch itself on it.
 const UNFOLDINGS: usize = 3;
 
+/// After so many such stops it begins small again, or it would go back to the start each time.
+const MOST_GROWTHS: i32 = 10;
+
 /// A task in joint space.
-pub(crate) struct Errand<'a> {
+pub(crate) struct JointTask<'a> {
     pub(crate) start: &'a [f64],
     pub(crate) target: &'a [f64],
     pub(crate) bounds: Option<[&'a [f64]; 2]>,
@@ -40,7 +43,7 @@ pub(crate) struct Navigator {
     belief: Belief,
     tolerance: f64,
     target: Pose,
-    trail: Trail,
+    way_back: WayBack,
     /// How far the arm is to go back before it turns.
     back_off: f32,
     /// The stops in a row that were near an earlier one.
@@ -53,14 +56,18 @@ pub(crate) struct Navigator {
 }
 
 impl Navigator {
-    pub(crate) fn new(arm: &Arm, hearsay: &Hearsay, errand: &Errand<'_>) -> Self {
-        let arm = &arm.fitted(errand.start, Some(errand.target), errand.tolerance);
+    pub(crate) fn new(arm: &Arm, hearsay: &Hearsay, joint_task: &JointTask<'_>) -> Self {
+        let arm = &arm.fitted(
+            joint_task.start,
+            Some(joint_task.target),
+            joint_task.tolerance,
+        );
         let (space, mut dice) = (Space::of(arm), Dice::new());
         let skeleton = Skeleton::new(arm, &space);
-        let ends = [errand.start, errand.target].map(Pose::of);
+        let ends = [joint_task.start, joint_task.target].map(Pose::of);
         let own = |end: usize| Vec::from_iter(arm.joints().iter().map(|joint| joint.limits[end]));
-        let limits =
-            (errand.bounds).map_or([0, 1].map(|end| Pose::of(&own(end))), |it| it.map(Pose::of));
+        let limits = (joint_task.bounds)
+            .map_or([0, 1].map(|end| Pose::of(&own(end))), |it| it.map(Pose::of));
         let [low, high] = limits.map(Pose::values);
         let sample = |_| Pose::from_fn(|joint| dice.between(low[joint], high[joint]));
         let folds = Folds::new(
@@ -72,7 +79,7 @@ impl Navigator {
         let mut belief = Belief::new(
             space,
             &skeleton,
-            errand.tolerance as f32,
+            joint_task.tolerance as f32,
             hearsay.map.clone(),
         );
         for (other, motions) in &hearsay.past {
@@ -93,9 +100,9 @@ impl Navigator {
             arm: arm.clone(),
             body: Body::new(skeleton, folds, limits),
             belief,
-            tolerance: errand.tolerance,
+            tolerance: joint_task.tolerance,
             target: ends[1],
-            trail: Trail::new(ends[0]),
+            way_back: WayBack::new(ends[0]),
             back_off: 0.0,
             repeats: 0,
             stops: Vec::new(),
@@ -106,7 +113,7 @@ impl Navigator {
 
     pub(crate) fn add(&mut self, mut motion: Motion) {
         let (from, to) = (Pose::of(&motion.from), Pose::of(&motion.to));
-        self.trail.add(from, to);
+        self.way_back.add(from, to);
         self.back_off = 0.0;
         if let Some(block) = &motion.block {
             self.note_stop(to);
@@ -122,7 +129,7 @@ impl Navigator {
     /// all but sure to be blocked.
     pub(crate) fn path(&mut self) -> (Vec<Vec<f64>>, bool) {
         self.belief.revise();
-        let (mut path, way_back) = self.trail.retreat(self.back_off);
+        let (mut path, way_back) = self.way_back.retreat(self.back_off);
         let (arm, joints, tolerance) = (&self.arm, self.arm.joints().len(), self.tolerance);
         let self_stop = |from: Pose, to: Pose| {
             let share = arm.self_stop(&from.to_vec(joints), &to.to_vec(joints), tolerance)?;
@@ -152,13 +159,14 @@ impl Navigator {
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
-        self.belief.memory_bytes() + self.trail.memory_bytes()
+        self.belief.memory_bytes() + self.way_back.memory_bytes()
     }
 
     fn note_stop(&mut self, stop: Pose) {
         let is_repeat = self.stops.iter().any(|old| old.distance(stop) < SAME_PLACE);
         self.repeats = if is_repeat { self.repeats + 1 } else { 0 };
-        self.back_off = (BACK_OFF + 2.0 * self.tolerance as f32) * GROWTH.powi(self.repeats % 10);
+        self.back_off =
+            (BACK_OFF + 2.0 * self.tolerance as f32) * GROWTH.powi(self.repeats % MOST_GROWTHS);
         if self.stops.len() == MOST_STOPS {
             self.stops.remove(0);
         }

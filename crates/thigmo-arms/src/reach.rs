@@ -1,6 +1,6 @@
 //! The tactic: what joins the navigator to Feeler.
 
-use crate::navigator::{Errand, Navigator};
+use crate::navigator::{JointTask, Navigator};
 use crate::{Block, Hearsay, Motion};
 use std::fmt;
 use thigmo_feeler::{Appeal, Evidence, Plan, Proposal, Situation, Tactic};
@@ -59,13 +59,13 @@ impl Reach {
         }
         let navigator = self.navigator.get_or_insert_with(|| {
             let bounds = task.bounds();
-            let errand = Errand {
+            let joint_task = JointTask {
                 start: &task.start().0,
                 target: &target.0,
                 bounds: bounds.as_ref().map(|it| [&it.min.0[..], &it.max.0[..]]),
                 tolerance: task.tolerance(),
             };
-            Navigator::new(&self.arm, &std::mem::take(&mut self.hearsay), &errand)
+            Navigator::new(&self.arm, &std::mem::take(&mut self.hearsay), &joint_task)
         });
         while let Some(motion) = motion(evidence, self.told) {
             navigator.add(motion);

@@ -1,6 +1,6 @@
 use super::state::{Boxes, Phase};
 use super::{BoxesError, Chart, Improvements, Layout, Storage, Strategy, improvements};
-use super::{layers::NewStore, pilot::Pilot, rounds::Rounds, trail::Trail};
+use super::{layers::NewStore, pilot::Pilot, rounds::Rounds, stack::Stack};
 use std::fmt;
 use thigmo_grid::Store;
 use thigmo_sensing::Task;
@@ -31,7 +31,7 @@ impl<const N: usize> Boxes<N> {
         let mut boxes = Self {
             pilot: Pilot::new(chart.task()),
             rounds: Rounds::new(&chart, store),
-            trail: Trail::new([0; N]),
+            stack: Stack::new([0; N]),
             phase: Phase::Explore,
             options: Vec::new(),
             dash_due: false,

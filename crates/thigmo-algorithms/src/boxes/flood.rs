@@ -7,7 +7,7 @@ use thigmo_grid::Color;
 const WORK: usize = 1 << 12;
 
 /// What the Red cells and blocked moves say after a round that has failed.
-pub(super) enum Finding {
+pub(super) enum Flooded {
     /// Both ends reach the fence, so there may be a way beyond it.
     Undecided,
     StartEnclosed,
@@ -34,10 +34,10 @@ impl<const N: usize> Proof<N> {
     }
 
     /// Works for a while.
-    pub(super) fn advance(&mut self, chart: &Chart<N>) -> Option<Finding> {
+    pub(super) fn advance(&mut self, chart: &Chart<N>) -> Option<Flooded> {
         for (running, enclosed) in [
-            (&mut self.from_start, Finding::StartEnclosed),
-            (&mut self.from_target, Finding::TargetEnclosed),
+            (&mut self.from_start, Flooded::StartEnclosed),
+            (&mut self.from_target, Flooded::TargetEnclosed),
         ] {
             let Some(flood) = running else { continue };
             if flood.escapes(chart) {
@@ -45,13 +45,13 @@ impl<const N: usize> Proof<N> {
             } else if flood.front.is_empty() {
                 let together = flood.seen.get(flood.other_end) != Color::White;
                 return Some(if together {
-                    Finding::Overlooked
+                    Flooded::Overlooked
                 } else {
                     enclosed
                 });
             }
         }
-        (self.from_start.is_none() && self.from_target.is_none()).then_some(Finding::Undecided)
+        (self.from_start.is_none() && self.from_target.is_none()).then_some(Flooded::Undecided)
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

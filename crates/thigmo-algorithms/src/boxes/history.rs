@@ -1,7 +1,7 @@
 //! Going on from moves that were chosen elsewhere.
 
 use super::state::{Boxes, Phase};
-use super::{Cell, Progress, trail::Trail};
+use super::{Cell, Progress, stack::Stack};
 use hashbrown::{HashMap, HashSet};
 use thigmo_geometry::{Point, Segment};
 use thigmo_grid::Color;
@@ -103,7 +103,7 @@ impl<const N: usize> Boxes<N> {
     }
 
     pub(super) fn take_root(&mut self, root: Cell<N>) {
-        self.trail = Trail::new(root.index);
+        self.stack = Stack::new(root.index);
         self.fence_in(self.chart.station(root));
         self.phase = Phase::Explore;
     }
@@ -122,7 +122,7 @@ impl<const N: usize> Boxes<N> {
         if done {
             return self.end_cover();
         }
-        self.trail = Trail::new([0; N]);
+        self.stack = Stack::new([0; N]);
         self.fence_in(self.chart.task().start());
         self.begin_round();
     }

@@ -39,10 +39,10 @@ pub(crate) mod pilot;
 mod planner;
 mod rounds;
 mod sketch;
+mod stack;
 mod state;
 mod strategy;
 mod tiling;
-mod trail;
 mod traversal;
 
 pub use builder::BoxesBuilder;

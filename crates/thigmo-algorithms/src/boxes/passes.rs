@@ -1,6 +1,6 @@
 //! What happens when the traversal is back at its root: another pass, a wider fence, or a verdict.
 
-use super::flood::{Finding, Proof};
+use super::flood::{Flooded, Proof};
 use super::state::{Boxes, Phase};
 use super::{Progress, mend::Mend};
 use thigmo_geometry::{Ellipsoid, Point};
@@ -97,10 +97,10 @@ impl<const N: usize> Boxes<N> {
         };
         match proof.advance(&self.chart) {
             None => return Progress::Think,
-            Some(Finding::Undecided) => self.widen(),
-            Some(Finding::StartEnclosed) => self.rule_out(Cause::NoPath, START_ENCLOSED),
-            Some(Finding::TargetEnclosed) => self.rule_out(Cause::NoPath, TARGET_ENCLOSED),
-            Some(Finding::Overlooked) => self.stop(
+            Some(Flooded::Undecided) => self.widen(),
+            Some(Flooded::StartEnclosed) => self.rule_out(Cause::NoPath, START_ENCLOSED),
+            Some(Flooded::TargetEnclosed) => self.rule_out(Cause::NoPath, TARGET_ENCLOSED),
+            Some(Flooded::Overlooked) => self.stop(
                 Cause::GaveUp,
                 "a strategy pruned cells that may lead to the target; run without it".into(),
             ),

@@ -9,7 +9,7 @@ const EXACT_TRIES: u32 = 16;
 const IMPRECISE_CONTACTS: u32 = 160;
 
 /// What came of an answer.
-pub(crate) enum Report {
+pub(crate) enum Reading {
     /// The robot is at the goal of an attempt.
     Arrived,
     /// An attempt was blocked.
@@ -144,16 +144,16 @@ impl<const N: usize> Pilot<N> {
         (self.resting == Some(goal)).then(|| Answer::arrived(self.at))
     }
 
-    pub(crate) fn observe(&mut self, goal: Point<N>, answer: &Answer<N>) -> Report {
+    pub(crate) fn observe(&mut self, goal: Point<N>, answer: &Answer<N>) -> Reading {
         let answer = match self.fit.margins.check(Segment::new(self.at, goal), answer) {
             Ok(answer) => answer,
-            Err(fault) => return Report::Fault(Cause::ImpossibleAnswer, fault.to_string()),
+            Err(fault) => return Reading::Fault(Cause::ImpossibleAnswer, fault.to_string()),
         };
         if let Some(length) = self.fit.margins.jump(Segment::new(self.at, goal), &answer) {
             let reason = format!(
                 "the position jumped by {length:.3e}, and only the default planner goes on from that"
             );
-            return Report::Fault(Cause::GaveUp, reason);
+            return Reading::Fault(Cause::GaveUp, reason);
         }
         self.is_exact &= (self.fit.margins).is_exact(Segment::new(self.at, goal), &answer);
         self.at = answer.at;
@@ -172,25 +172,25 @@ impl<const N: usize> Pilot<N> {
             if matches!(self.order, Some(Order::Return(it)) if it.contacts >= IMPRECISE_CONTACTS) {
                 self.detours.cancel();
             }
-            return Report::Nothing;
+            return Reading::Nothing;
         }
         if arrived {
             self.detours.note_arrival(goal);
         }
         match self.order.take() {
-            Some(Order::Attempt(_)) if arrived => Report::Arrived,
-            Some(Order::Attempt(_)) => Report::Bumped,
+            Some(Order::Attempt(_)) if arrived => Reading::Arrived,
+            Some(Order::Attempt(_)) => Reading::Bumped,
             Some(Order::Return(retrace)) if !arrived => self.try_again(retrace),
             Some(Order::Return(retrace)) => {
                 self.order = retrace.then.map(Order::Attempt);
-                Report::Nothing
+                Reading::Nothing
             }
-            None => Report::Nothing,
+            None => Reading::Nothing,
         }
     }
 
     #[cold]
-    fn try_again(&mut self, mut retrace: Retrace<N>) -> Report {
+    fn try_again(&mut self, mut retrace: Retrace<N>) -> Reading {
         let exact = self.fit.tolerance == 0.0;
         let blocked = format!(
             "the robot was blocked at {} on ground that it had travelled",
@@ -200,7 +200,7 @@ impl<const N: usize> Pilot<N> {
         if exact && retrace.blocks >= EXACT_TRIES || retrace.contacts >= IMPRECISE_CONTACTS {
             let (tries, remedy) = (retrace.blocks, self.remedy());
             let reason = format!("{blocked}, and found no way back in {tries} tries; {remedy}");
-            return Report::Fault(Cause::Stuck, reason);
+            return Reading::Fault(Cause::Stuck, reason);
         }
         if self.is_exact {
             self.doubt.get_or_insert(blocked);
@@ -211,8 +211,8 @@ impl<const N: usize> Pilot<N> {
         self.order = Some(Order::Return(retrace));
         // One such stop could be a false alarm.
         if is_near && retrace.near_misses >= 3 {
-            return Report::FellShort(retrace.near_misses);
+            return Reading::FellShort(retrace.near_misses);
         }
-        Report::Nothing
+        Reading::Nothing
     }
 }

@@ -1,7 +1,7 @@
 //! Boxes as a [`Planner`]: whose turn it is, and where each answer goes.
 
 use super::state::{Boxes, Phase};
-use super::{Progress, pilot::Report, sketch::sketch};
+use super::{Progress, pilot::Reading, sketch::sketch};
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step};
 
 /// How many changes of phase may pass without a move before the planner pauses.
@@ -64,16 +64,16 @@ impl<const N: usize> Planner<N> for Boxes<N> {
             return;
         };
         match (self.pilot.observe(goal, answer), &self.phase) {
-            (Report::Fault(cause, reason), _) => return self.stop(cause, reason),
-            (Report::Arrived, &Phase::Probe { to, .. }) => self.enter(to, answer.at),
-            (Report::Bumped, &Phase::Probe { from, to, again }) => {
+            (Reading::Fault(cause, reason), _) => return self.stop(cause, reason),
+            (Reading::Arrived, &Phase::Probe { to, .. }) => self.enter(to, answer.at),
+            (Reading::Bumped, &Phase::Probe { from, to, again }) => {
                 self.rebound(from, to, again, answer)
             }
-            (Report::Arrived, Phase::Dash(_)) => return self.arrive(),
-            (Report::Bumped, &Phase::Dash(from)) => self.fall_back(from, answer),
-            (Report::Arrived, &Phase::Joining(root)) => self.take_root(root),
-            (Report::Bumped, Phase::Joining(_)) => self.miss_root(),
-            (Report::FellShort(misses), _) => self.fall_short(goal, misses, answer),
+            (Reading::Arrived, Phase::Dash(_)) => return self.arrive(),
+            (Reading::Bumped, &Phase::Dash(from)) => self.fall_back(from, answer),
+            (Reading::Arrived, &Phase::Joining(root)) => self.take_root(root),
+            (Reading::Bumped, Phase::Joining(_)) => self.miss_root(),
+            (Reading::FellShort(misses), _) => self.fall_short(goal, misses, answer),
             _ => {}
         }
         if let Some(target) = answer.target {
@@ -113,7 +113,7 @@ impl<const N: usize> Planner<N> for Boxes<N> {
             .iter()
             .map(|strategy| strategy.memory_bytes());
         self.chart.memory_bytes()
-            + self.trail.memory_bytes()
+            + self.stack.memory_bytes()
             + self.rounds.memory_bytes()
             + size_of_val(&self.way_home[..])
             + strategies.sum::<usize>()

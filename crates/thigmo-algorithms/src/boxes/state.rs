@@ -2,7 +2,7 @@
 //! before it, and `planner` takes turns among them.
 
 use super::{BoxesError, Bump, Cell, Chart, Strategy};
-use super::{flood::Proof, mend::Mend, pilot::Pilot, rounds::Rounds, trail::Trail};
+use super::{flood::Proof, mend::Mend, pilot::Pilot, rounds::Rounds, stack::Stack};
 use std::fmt;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, Outcome};
@@ -15,7 +15,7 @@ pub struct Boxes<const N: usize> {
     pub(super) chart: Chart<N>,
     pub(super) strategies: Vec<Box<dyn Strategy<N>>>,
     pub(super) pilot: Pilot<N>,
-    pub(super) trail: Trail<N>,
+    pub(super) stack: Stack<N>,
     pub(super) rounds: Rounds<N>,
     pub(super) phase: Phase<N>,
     pub(super) options: Vec<Cell<N>>,

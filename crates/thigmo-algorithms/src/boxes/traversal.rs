@@ -12,9 +12,9 @@ const TARGET_TOO_NEAR: &str = "the target is nearer than r + ε to an obstacle";
 const MOST_NEAR_MISSES: u32 = 24;
 
 impl<const N: usize> Boxes<N> {
-    /// Takes one decision at the cell on top of the trail.
+    /// Takes one decision at the cell on top of the stack.
     pub(super) fn explore(&mut self) -> Progress {
-        let here = self.chart.tiling.leaf(self.trail.here());
+        let here = self.chart.tiling.leaf(self.stack.here());
         let color = self.chart.color(here);
         if matches!(color, Color::White | Color::Gray) {
             self.chart.colors.set(here, Color::Yellow);
@@ -39,7 +39,7 @@ impl<const N: usize> Boxes<N> {
     }
 
     fn step_up(&mut self) {
-        match self.trail.pop() {
+        match self.stack.pop() {
             Some(back) => self.pilot.return_to(self.chart.station(Cell::finest(back))),
             None => self.end_pass(),
         }
@@ -78,7 +78,7 @@ impl<const N: usize> Boxes<N> {
     }
 
     pub(super) fn enter(&mut self, cell: Cell<N>, at: Point<N>) {
-        self.trail.push(cell.index);
+        self.stack.push(cell.index);
         self.rounds.count_entry(cell);
         for strategy in &mut self.strategies {
             strategy.on_enter(&self.chart, cell, at);
@@ -155,7 +155,7 @@ impl<const N: usize> Boxes<N> {
     /// Every proof about a move between cells takes it to begin in the middle of one. So the robot
     /// may give up a cell only by leaving it, and the start only if no (r + ε)-path begins there.
     pub(super) fn fall_short(&mut self, goal: Point<N>, misses: u32, answer: &Answer<N>) {
-        let (bump, here) = (self.chart.fit.bump(answer), Cell::finest(self.trail.here()));
+        let (bump, here) = (self.chart.fit.bump(answer), Cell::finest(self.stack.here()));
         let start = self.chart.task().start();
         let is_start_tight = bump
             .balls()
@@ -180,7 +180,7 @@ impl<const N: usize> Boxes<N> {
         }
     }
 
-    /// Goes back from the cell on top of the trail, and leaves its neighbours to a later pass.
+    /// Goes back from the cell on top of the stack, and leaves its neighbours to a later pass.
     fn leave_unfinished(&mut self) {
         if let Phase::Probe { from, to, .. } = std::mem::replace(&mut self.phase, Phase::Explore) {
             self.part(from, to);

@@ -18,7 +18,7 @@
 mod field;
 mod layer;
 
-use crate::boxes::pilot::{Pilot, Report};
+use crate::boxes::pilot::{Pilot, Reading};
 use crate::boxes::{Fit, cell::sum};
 use crate::foreknowledge::Foreknowledge;
 use field::Field;
@@ -238,16 +238,16 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
             return;
         };
         match (self.pilot.observe(goal, answer), &self.phase) {
-            (Report::Fault(cause, reason), _) => self.phase = Phase::Stopped(cause, reason),
-            (Report::Arrived, Phase::Finishing) => self.phase = Phase::Reached,
-            (Report::Bumped, Phase::Finishing) => {
+            (Reading::Fault(cause, reason), _) => self.phase = Phase::Stopped(cause, reason),
+            (Reading::Arrived, Phase::Finishing) => self.phase = Phase::Reached,
+            (Reading::Bumped, Phase::Finishing) => {
                 self.phase = Phase::Stopped(Cause::GaveUp, NO_WAY.into())
             }
-            (Report::Arrived, &Phase::Stepping { to, .. }) => {
+            (Reading::Arrived, &Phase::Stepping { to, .. }) => {
                 self.trail.push((goal, Some(to)));
                 self.phase = Phase::Standing;
             }
-            (Report::Bumped, &Phase::Stepping { to, escaping }) => {
+            (Reading::Bumped, &Phase::Stepping { to, escaping }) => {
                 self.fit
                     .bump(answer)
                     .balls()
@@ -259,7 +259,7 @@ impl<const N: usize> Planner<N> for DStarLite<N> {
                     self.escape(answer.at)
                 }
             }
-            (Report::FellShort(_), _) => self.pilot.give_up(),
+            (Reading::FellShort(_), _) => self.pilot.give_up(),
             _ => {}
         }
     }

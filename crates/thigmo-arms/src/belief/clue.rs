@@ -14,6 +14,13 @@ const ANGLE: f32 = 0.12;
 /// How often a touch is made by a surface that was not moving towards it, as errors allow.
 const STRAY: f32 = 0.03;
 
+/// Beyond this gap, and below this likelihood, a box accounts for too little to be worth keeping.
+const WIDEST_GAP: f32 = 2.5 * GAP;
+const LEAST_LIKELIHOOD: f32 = 0.1;
+
+/// The beads' velocities are measured over this many radians to either side of the stop.
+const NUDGE: f32 = 0.01;
+
 /// A bead that may have been touched.
 #[derive(Clone, Copy)]
 pub(super) struct Suspect {
@@ -54,7 +61,7 @@ pub(super) struct Clue {
 }
 
 /// What was reported of a touch, in the workspace's unit.
-pub(crate) struct Report {
+pub(crate) struct Stop {
     pub(crate) stop: Pose,
     pub(crate) heading: Pose,
     pub(crate) link: Option<u16>,
@@ -66,10 +73,10 @@ impl Clue {
     pub(super) fn new(
         motion: usize,
         skeleton: &Skeleton,
-        report: &Report,
+        report: &Stop,
         slack: f32,
     ) -> Option<Self> {
-        let nudge = report.heading * (0.01 / report.heading.norm().max(1e-30));
+        let nudge = report.heading * (NUDGE / report.heading.norm().max(1e-30));
         let [here, behind, ahead] = [0.0, -1.0, 1.0].map(|way| {
             let pose = report.stop + nudge * way;
             skeleton.placed(pose).centers
@@ -116,9 +123,8 @@ impl Clue {
     /// How likely `cuboid` is to have stopped the arm just here, for each unit of the way, and the
     /// gap that it leaves.
     pub(super) fn fit(&self, cuboid: &Cuboid) -> Option<(f32, f32)> {
-        let widest = 2.5 * GAP;
         let is_near =
-            |center, radius: f32| cuboid.distance_squared(center) < (radius + widest).powi(2);
+            |center, radius: f32| cuboid.distance_squared(center) < (radius + WIDEST_GAP).powi(2);
         is_near(self.hull.0, self.hull.1).then_some(())?;
         let (mut likelihood, mut least) = (0.0, f32::INFINITY);
         for one in (self.suspects.iter()).filter(|one| is_near(one.center, one.radius)) {
@@ -134,7 +140,7 @@ impl Clue {
                 None => ((distance - one.radius).max(0.0), one.approach(inward)),
             };
             let share = agreement * (-(gap / GAP).powi(2)).exp() / GAP;
-            if share > 0.1 {
+            if share > LEAST_LIKELIHOOD {
                 (likelihood, least) = (likelihood + share, least.min(gap));
             }
         }

@@ -19,6 +19,9 @@ const CELL: f32 = 0.03;
 const UNKNOWN: u32 = u32::MAX;
 const EMPTY: u32 = u32::MAX - 1;
 
+/// √3/2: from the middle of a tile to a corner, in sides.
+const HALF_DIAGONAL: f32 = 0.87;
+
 /// The four distances at a point, from the most cautious to the boldest, and their gradients.
 #[derive(Clone, Copy)]
 pub(crate) struct Reading {
@@ -112,7 +115,7 @@ impl Field {
     fn work_out(&mut self, tile: UVec3, number: usize) -> u32 {
         let side = CELL * CELLS as f32;
         let corner = tile.as_vec3a() * side;
-        let (middle, reach) = (corner + side / 2.0, self.range + 0.87 * side);
+        let (middle, reach) = (corner + side / 2.0, self.range + HALF_DIAGONAL * side);
         let far = self.range + 2.0 * CELL;
         let mut sheets = [[Vec4::splat(far); NODES.div_ceil(4)]; SCENES];
         let mut is_empty = true;

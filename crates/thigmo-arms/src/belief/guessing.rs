@@ -29,6 +29,13 @@ const SIDE: f32 = 0.25;
 /// The least error, in radians, of the normal at a reported point.
 const SHARPEST: f32 = 0.03;
 
+/// A board is at most this thick.
+const BOARD: f32 = 2.5 * THINNEST;
+
+/// √(2/π) and 2/π: they give the normals of a wall and of a ledge a mean density of 1 over the sphere.
+const WALL_DENSITY: f32 = 0.8;
+const LEDGE_DENSITY: f32 = 0.64;
+
 /// The part of a box that is touched.
 #[derive(Clone, Copy)]
 enum Feature {
@@ -72,8 +79,8 @@ impl Feature {
         let bell = |square: f32| (-square / (2.0 * spread * spread)).exp();
         match self {
             Self::Top => bell(1.0 - height * height) / (spread * spread),
-            Self::Wall | Self::Post => 0.8 * bell(height * height) / spread,
-            Self::Ledge => 0.64 / (1.0 - height * height).sqrt().max(spread),
+            Self::Wall | Self::Post => WALL_DENSITY * bell(height * height) / spread,
+            Self::Ledge => LEDGE_DENSITY / (1.0 - height * height).sqrt().max(spread),
             Self::Corner | Self::TiltedFace | Self::TiltedEdge => 1.0,
         }
     }
@@ -164,11 +171,7 @@ impl Guesser {
         let (mut half, mut offset) = (Vec3A::ZERO, Vec3A::ZERO);
         for axis in 0..3 {
             if leads_away[axis] {
-                let most = if dice.chance(BOARDS) {
-                    2.5 * THINNEST
-                } else {
-                    longest
-                };
+                let most = if dice.chance(BOARDS) { BOARD } else { longest };
                 half[axis] = THINNEST * (most / THINNEST).powf(dice.share()) / 2.0;
                 offset[axis] = half[axis] * axes.col(axis).dot(inward).signum();
             } else {

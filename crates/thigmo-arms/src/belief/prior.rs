@@ -23,6 +23,9 @@ const WIDEST_HOLE: f32 = 0.3;
 /// An overlap less deep than this is no error.
 const GRAZE: f32 = 0.004;
 
+/// About the diagonal of a tile, since errors are sought from its corner.
+const TILE_DIAGONAL: f32 = 0.2;
+
 pub(super) struct Prior {
     map: Arc<dyn Map<3>>,
     space: Space,
@@ -74,7 +77,8 @@ impl Prior {
             return false;
         };
         let mut to_error: Sheet = mapped.map(|_| Vec4::splat(f32::MAX));
-        for error in (self.errors.iter()).filter(|it| it.distance(corner) < WIDEST_HOLE + far + 0.2)
+        for error in (self.errors.iter())
+            .filter(|it| it.distance(corner) < WIDEST_HOLE + far + TILE_DIAGONAL)
         {
             for (i, four) in to_error.iter_mut().enumerate() {
                 let squares = [0, 1, 2]

@@ -28,6 +28,20 @@ const MOST_GAIN: f32 = 30.0;
 /// Furniture tends to stand square to other furniture. This is how much likelier that is.
 const SQUARENESS: f32 = 3.0;
 
+/// Boxes count as half square where the squared sine of twice their angle is one over this, at 5°.
+const SHARPNESS: f32 = 30.0;
+
+/// The product of gains is capped, so that sums of merits stay finite.
+const MOST_MERIT: f32 = 1e25;
+
+/// A small change turns a box by about so many radians, shifts it so far, or moves a face so far.
+const TURN: f32 = 0.3;
+const SHIFT: f32 = 0.03;
+const GROWTH: f32 = 0.15;
+
+/// A box that is then farther than this from the arm is no longer a small change.
+const WIDEST_GAP: f32 = 0.03;
+
 /// What a scene must agree with.
 pub(super) struct Facts<'a> {
     pub(super) clues: &'a [Clue],
@@ -109,7 +123,7 @@ impl Scene {
             let otherwise = facts.novelties[fit.clue] + self.accounted[fit.clue].max(0.0);
             (1.0 + fit.likelihood / otherwise).min(MOST_GAIN)
         });
-        let merit = gains.fold(1.0, |product: f32, gain| (product * gain).min(1e25));
+        let merit = gains.fold(1.0, |product: f32, gain| (product * gain).min(MOST_MERIT));
         merit * self.squareness(&culprit.cuboid)
     }
 
@@ -120,7 +134,7 @@ impl Scene {
             // With the cosine c between the first axes, this is the sine of twice the angle, squared.
             let cosine = (other.to_local.row(0).dot(cuboid.to_local.row(0))).powi(2);
             let skew = 4.0 * cosine * (1.0 - cosine);
-            (sum, count) = (sum + 1.0 / (1.0 + 30.0 * skew), count + 1.0);
+            (sum, count) = (sum + 1.0 / (1.0 + SHARPNESS * skew), count + 1.0);
         }
         1.0 + 4.0 * SQUARENESS * sum / count
     }
@@ -170,13 +184,13 @@ fn nudge(cuboid: &Cuboid, clue: &Clue, dice: &mut Dice) -> Option<Cuboid> {
                 true => Vec3::Z,
                 false => dice.direction().into(),
             };
-            let turn = Mat3A::from_axis_angle(axis, 0.3 * dice.share() * dice.normal());
+            let turn = Mat3A::from_axis_angle(axis, TURN * dice.share() * dice.normal());
             next = cuboid.turned(turn, clue.meeting(cuboid).point);
         }
-        1 if clue.place.is_none() => next.center += dice.direction() * (0.03 * dice.share()),
+        1 if clue.place.is_none() => next.center += dice.direction() * (SHIFT * dice.share()),
         _ => {
             let (axis, side) = (dice.below(3), dice.normal().signum());
-            let growth = 0.15 * dice.share() * dice.normal();
+            let growth = GROWTH * dice.share() * dice.normal();
             next.half[axis] += growth;
             next.center += cuboid.to_local.row(axis) * (side * growth);
             (THINNEST..LONGEST)
@@ -186,5 +200,5 @@ fn nudge(cuboid: &Cuboid, clue: &Clue, dice: &mut Dice) -> Option<Cuboid> {
     }
     let meeting = clue.meeting(&next);
     next.center -= meeting.inward * meeting.gap;
-    (meeting.gap.abs() < 0.03).then_some(next)
+    (meeting.gap.abs() < WIDEST_GAP).then_some(next)
 }

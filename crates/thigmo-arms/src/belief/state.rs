@@ -1,6 +1,6 @@
 //! Takes in motions, and draws the scenes again.
 
-use super::clue::{Clue, Report};
+use super::clue::{Clue, Stop};
 use super::field::{Field, Obstacle};
 use super::prior::Prior;
 use super::scene::{Facts, Scene};
@@ -35,6 +35,15 @@ const DOUBT: f32 = 0.1;
 /// How far beyond a bead an obstacle matters.
 const RANGE: f32 = 0.04;
 
+/// A step of a sweep is at most this many times the last, since the beads may speed up again.
+const STEP_GROWTH: f32 = 1.5;
+
+/// This share of a bead's core counts as swept whatever the slack, or a thin link would sweep nothing.
+const LEAST_CORE: f32 = 0.3;
+
+/// The usual error of a bead, for each radian of tolerance: half the worst at full reach.
+const SLACK_PER_RADIAN: f32 = 0.5;
+
 pub(crate) struct Belief {
     pub(super) space: Space,
     /// How far a bead may be from where it is reported.
@@ -62,7 +71,7 @@ impl Belief {
         let range = radii.fold(0.0, f32::max) + RANGE;
         Self {
             space,
-            slack: LEAST_SLACK + 0.5 * tolerance,
+            slack: LEAST_SLACK + SLACK_PER_RADIAN * tolerance,
             swept: Swept::default(),
             clues: Vec::new(),
             suspicions: Vec::new(),
@@ -84,7 +93,7 @@ impl Belief {
         let (from, stop) = (Pose::of(&motion.from), Pose::of(&motion.to));
         self.sweep(skeleton, from, stop);
         if let Some(block) = &motion.block {
-            let report = Report {
+            let report = Stop {
                 stop,
                 heading: Pose::of(&block.heading),
                 link: block.link,
@@ -118,7 +127,7 @@ impl Belief {
             share = (share + step).min(1.0);
             std::mem::swap(&mut placed, &mut last);
             skeleton.place(from.lerp(to, share), &mut placed);
-            step = (step * (STEP / placed.shift(&last)).min(1.5)).max(least);
+            step = (step * (STEP / placed.shift(&last)).min(STEP_GROWTH)).max(least);
         }
     }
 
@@ -210,6 +219,8 @@ impl Belief {
     ) -> impl Iterator<Item = Ball> + use<'a> {
         let slack = self.slack;
         let beads = skeleton.moving_beads().iter().zip(centers);
-        beads.map(move |(bead, &center)| ball(center, (bead.core - slack).max(0.3 * bead.core)))
+        beads.map(move |(bead, &center)| {
+            ball(center, (bead.core - slack).max(LEAST_CORE * bead.core))
+        })
     }
 }

@@ -16,7 +16,7 @@ const RATE_2: f32 = 14.0;
 const RATE_3: f32 = 30.0;
 
 /// The rate begins to rise this far from an obstacle, and is whole this far inside.
-const BERTH: f32 = 0.03;
+const WARY: f32 = 0.03;
 const DEPTH: f32 = 0.01;
 
 /// It rises by as much again for each unit that the bead is deeper, which shows the way out.
@@ -44,6 +44,11 @@ const FOLDING: f32 = 30.0;
 /// The cost of a leg through a pose where the arm was stopped, and how far off that reaches.
 const STOP: f32 = 3.0;
 const STOP_RADIUS: f32 = 0.06;
+
+/// A step pays for this much more than its radians, so that none folds for free, and for no more than
+/// the second number, so that one long step does not outweigh the path.
+const FOLDED_PADDING: f32 = 0.02;
+const MOST_FOLDED: f32 = 0.1;
 
 /// A path, and how many steps of each leg are looked at.
 #[derive(Clone)]
@@ -141,8 +146,9 @@ impl<'a> Costs<'a> {
         for (leg, &steps) in path.steps.iter().enumerate() {
             let (from, to) = (path.poses[leg], path.poses[leg + 1]);
             let mut risk = self.pass_stops(from, to, &mut gradient[leg..leg + 2]);
-            let folding =
-                self.stiffness * FOLDING * (0.02 + from.distance(to) / steps as f32).min(0.1);
+            let folding = self.stiffness
+                * FOLDING
+                * (FOLDED_PADDING + from.distance(to) / steps as f32).min(MOST_FOLDED);
             for step in 0..steps {
                 let [before, after] = [step, step + 1].map(|step| step as f32 / steps as f32);
                 risk += self.sample(from.lerp(to, after), folding) + self.travel();
@@ -178,12 +184,12 @@ impl<'a> Costs<'a> {
             let inverse = 1.0 / (jut * jut + JUT * JUT);
             let mut rate = strange * jut * jut * inverse;
             let mut rise = slope * (2.0 * strange * jut * (JUT * inverse).powi(2));
-            let surface = (bead.radius + bead.core) / 2.0 + BERTH;
+            let surface = (bead.radius + bead.core) / 2.0 + WARY;
             let reading = self.belief.field.at(center);
             if let Some(reading) = reading.filter(|it| it.distances.x < surface) {
                 let depths = surface - reading.distances;
                 deepest = deepest.max(depths);
-                let width = BERTH + DEPTH;
+                let width = WARY + DEPTH;
                 let ramps = (depths * (1.0 / width)).clamp(Vec4::ZERO, Vec4::ONE);
                 let past = (depths - width).max(Vec4::ZERO);
                 rate += rates.dot(ramps * ramps * (3.0 - 2.0 * ramps) + past * DEEPER);
@@ -193,7 +199,7 @@ impl<'a> Costs<'a> {
             }
             (sample.rates[i], sample.rises[i]) = (rate * body.shares[i], rise * body.shares[i]);
         }
-        sample.overlap = ((deepest - BERTH) / ENTRY_DEPTH + 0.5).clamp(Vec4::ZERO, Vec4::ONE);
+        sample.overlap = ((deepest - WARY) / ENTRY_DEPTH + 0.5).clamp(Vec4::ZERO, Vec4::ONE);
         sample.slopes.fill(Vec3A::ZERO);
         body.folds.cost(&sample.placed, folding, &mut sample.slopes)
     }

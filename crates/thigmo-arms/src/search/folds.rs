@@ -12,6 +12,15 @@ const ROOM: f32 = 0.012;
 /// The beads of a cluster are within this of its first.
 const CLUSTER: f32 = 0.13;
 
+/// Beads that are always close, as at a wrist, are asked for only this share of the room that they can have.
+const ROOM_SHARE: f32 = 0.3;
+
+/// The samples may have missed the nearest approach of two beads by this share of their range.
+const UNSAMPLED: f32 = 0.15;
+
+/// The cost of a pair rises over at least this distance, so that its slope stays bounded.
+const NARROWEST_RAMP: f32 = 0.3 * ROOM;
+
 /// Two beads that can meet.
 struct Pair {
     beads: [usize; 2],
@@ -50,9 +59,8 @@ impl Folds {
             let middling = |bead: usize| (beads[bead].radius + beads[bead].core) / 2.0;
             let touching = (middling(a) + middling(b)).min(at_ends - 1e-5);
             let outer = beads[a].radius + beads[b].radius;
-            // Beads that are always close, as at a wrist, cannot be given much room.
-            let roomy = (outer + ROOM).min(touching + 0.3 * (most - touching));
-            let may_meet = least < roomy + 0.15 * (most - least) && roomy > touching + 1e-4;
+            let roomy = (outer + ROOM).min(touching + ROOM_SHARE * (most - touching));
+            let may_meet = least < roomy + UNSAMPLED * (most - least) && roomy > touching + 1e-4;
             may_meet.then_some(Pair {
                 beads: [a, b],
                 touching,
@@ -91,7 +99,7 @@ impl Folds {
         let mut sum = 0.0;
         for (pair, offset) in self.crowded(placed) {
             let (direction, distance) = offset.normalize_and_length();
-            let width = (pair.roomy - pair.touching).max(0.3 * ROOM);
+            let width = (pair.roomy - pair.touching).max(NARROWEST_RAMP);
             let depth = (pair.roomy - distance) / width;
             let (cost, slope) = match depth < 1.0 {
                 true => (depth * depth, 2.0 * depth),

@@ -19,6 +19,7 @@ pub(crate) use folds::Folds;
 use crate::dice::Dice;
 use crate::pose::Pose;
 use polish::Priced;
+use std::ops::Range;
 use trees::{Grower, Trees};
 
 /// The looks at the cost that every path gets, and that the better ones get after that.
@@ -55,6 +56,18 @@ const ROUNDS: usize = 3;
 /// The factor on the rates of likely obstacles, when a path is bent out of them.
 const CAUTION: f32 = 4.0;
 
+/// The factor on the cost of coming near to itself, each time that a path is bent away from that.
+const STIFFENING: f32 = 4.0;
+
+/// A dent reaches over this many poses each way, and has this share of its usual depth, so that both
+/// a small obstacle and a large one can be left on another side.
+const DENT_WIDTHS: Range<f32> = 2.0..8.0;
+const DENT_DEPTHS: Range<f32> = 0.3..1.7;
+
+/// The levels of the field, from the most cautious. Trees grow at the second, and then at bolder ones.
+const LEVELS: usize = 4;
+const BOLDEST: usize = LEVELS - 1;
+
 /// Paths to `target`, the best first, and whether even that one is all but sure to be blocked.
 ///
 /// They begin where `way_back` does, which leads back along what the arm has travelled. `seeds` are
@@ -69,7 +82,7 @@ pub(crate) fn search(
     drafts.push(vec![way_back[0], target]);
     let mut paths = Vec::new();
     // For each level, the trees that have not met yet.
-    let mut unmet: [Option<Trees>; 4] = Default::default();
+    let mut unmet: [Option<Trees>; LEVELS] = Default::default();
     let mut level = 1;
     let [low, high] = costs.body.limits.map(Pose::values);
     let joints = low
@@ -80,14 +93,14 @@ pub(crate) fn search(
     let checks = CHECKS >> MANY_JOINTS.saturating_sub(joints);
     for round in 1..=ROUNDS {
         for _ in 0..GROWN {
-            let grown = (level..4).find_map(|level| {
+            let grown = (level..LEVELS).find_map(|level| {
                 let mut grower = Grower::new(costs, dice, [way_back[0], target], level);
                 let trees = unmet[level].get_or_insert_with(|| trees::planted(way_back, target));
                 let path = grower.connect(trees, checks * round * round)?;
                 unmet[level] = None;
                 Some((level, path))
             });
-            level = grown.as_ref().map_or(3, |(level, _)| *level);
+            level = grown.as_ref().map_or(BOLDEST, |(level, _)| *level);
             drafts.extend(grown.map(|(_, path)| path).filter(|path| path.len() > 2));
         }
         costs.caution = if round > 1 { CAUTION } else { 1.0 };
@@ -101,7 +114,7 @@ pub(crate) fn search(
         if paths[0].entries < BLOCKED {
             break;
         }
-        level = level.min(2);
+        level = level.min(BOLDEST - 1);
     }
     let is_hopeless = paths[0].entries > HOPELESS;
     (
@@ -134,7 +147,7 @@ fn improve(costs: &mut Costs<'_>, paths: &mut Vec<Priced>, dice: &mut Dice) {
 
 /// `path` bent farther away from the poses in which the arm touches itself.
 pub(crate) fn unfolded(costs: &mut Costs<'_>, path: &[Pose]) -> Vec<Pose> {
-    costs.stiffness *= 4.0;
+    costs.stiffness *= STIFFENING;
     costs.polish(path, LATER_LOOKS).poses
 }
 
@@ -182,7 +195,10 @@ fn joined(start: Pose, path: &[Pose]) -> Vec<Pose> {
 fn dented(path: &Priced, limits: [Pose; 2], dice: &mut Dice) -> Vec<Pose> {
     let last = path.poses.len() - 1;
     let middle = dice.weighted(&path.risks) as f32 + 0.5;
-    let (width, depth) = (dice.between(2.0, 8.0), DENT * dice.between(0.3, 1.7));
+    let (width, depth) = (
+        dice.between(DENT_WIDTHS.start, DENT_WIDTHS.end),
+        DENT * dice.between(DENT_DEPTHS.start, DENT_DEPTHS.end),
+    );
     let push = Pose::from_fn(|_| depth * dice.normal());
     let dent = |(i, &pose): (usize, &Pose)| {
         let share = (1.0 - (i as f32 - middle).abs() / width).min(i.min(last - i) as f32 / 2.0);

@@ -4,8 +4,9 @@ use super::cost::{Costs, Sampled};
 use crate::pose::Pose;
 use std::collections::VecDeque;
 
-/// No bead goes farther than this between two poses that are looked at, nor the joints three times it.
+/// No bead goes farther than this between two poses that are looked at, nor the joints so many times it.
 const STEP: f32 = 0.05;
+const JOINT_STEPS: f32 = 3.0;
 
 /// The same when a path is priced.
 const FINE_STEP: f32 = 0.02;
@@ -22,7 +23,23 @@ const STRIDE: f32 = 0.3;
 /// How firmly the first guess holds each pose in place. Less spreads a push farther along the path.
 const FIRMNESS: f32 = 1.5;
 
+/// The steps downhill from which the curvature is estimated.
 const REMEMBERED: usize = 6;
+
+/// A leg is as stiff as one over its span, so no span counts as shorter than this.
+const LEAST_SPAN: f32 = 0.02;
+
+/// A step that does not lower the cost is tried again at this share of its length.
+const BACKTRACK: f32 = 0.3;
+
+/// Over so many radians the arc of a bead is near enough to its chord.
+const CHORD: f32 = 0.7;
+
+/// The most steps in one piece, which bounds the work where the pieces have run out.
+const MOST_STEPS: f32 = 8.0 * STEPS_IN_LEG;
+
+/// A pose this near to the one before adds work, and no freedom to bend.
+const CROWDED: f32 = 0.8 * STEP;
 
 /// A path with its cost.
 #[derive(Clone)]
@@ -58,7 +75,7 @@ impl Costs<'_> {
         let spans = Vec::from_iter(
             path.poses
                 .windows(2)
-                .map(|leg| leg[0].distance(leg[1]).max(0.02)),
+                .map(|leg| leg[0].distance(leg[1]).max(LEAST_SPAN)),
         );
         let (mut gradient, mut next_gradient) = (Vec::new(), Vec::new());
         let mut cost = self.energy(&path, &spans, &mut gradient);
@@ -76,7 +93,7 @@ impl Costs<'_> {
             }
             let next_cost = self.energy(&next, &spans, &mut next_gradient);
             if next_cost >= cost || next_cost.is_nan() {
-                share *= 0.3;
+                share *= BACKTRACK;
                 continue;
             }
             let change =
@@ -121,7 +138,7 @@ impl Costs<'_> {
 
     /// About how many units the fastest bead goes on a leg.
     pub(super) fn extent(&self, from: Pose, to: Pose) -> f32 {
-        let pieces = (from.distance(to) / 0.7).ceil().clamp(1.0, MOST_PIECES);
+        let pieces = (from.distance(to) / CHORD).ceil().clamp(1.0, MOST_PIECES);
         let skeleton = &self.body.skeleton;
         let (mut last, mut sum) = (skeleton.placed(from), 0.0);
         for piece in 1..=pieces as u32 {
@@ -129,7 +146,7 @@ impl Costs<'_> {
             sum += next.shift(&last);
             last = next;
         }
-        sum.max(from.distance(to) / 3.0)
+        sum.max(from.distance(to) / JOINT_STEPS)
     }
 
     /// The same path, with legs that are short enough.
@@ -147,9 +164,7 @@ impl Costs<'_> {
                 path.poses.push(leg[0].lerp(leg[1], piece as f32 / pieces));
             }
             path.poses.push(leg[1]);
-            let steps = (extent / (pieces * step))
-                .ceil()
-                .clamp(1.0, 8.0 * STEPS_IN_LEG);
+            let steps = (extent / (pieces * step)).ceil().clamp(1.0, MOST_STEPS);
             path.steps.resize(path.poses.len() - 1, steps as u32);
         }
         path
@@ -159,7 +174,7 @@ impl Costs<'_> {
     fn thinned(&self, poses: &[Pose]) -> Vec<Pose> {
         let mut kept = vec![poses[0]];
         for &pose in &poses[1..poses.len() - 1] {
-            if self.extent(kept[kept.len() - 1], pose) > 0.8 * STEP {
+            if self.extent(kept[kept.len() - 1], pose) > CROWDED {
                 kept.push(pose);
             }
         }

@@ -24,6 +24,21 @@ const SCATTER: f32 = 1.0;
 const ANYWHERE: f32 = 0.5;
 const BESIDE_LINE: f32 = 0.5;
 
+/// A bead may come this much nearer to an obstacle than it is at an end, or no branch could leave there.
+const END_LEEWAY: f32 = 0.3 * LEEWAY;
+
+/// It keeps this share of its core free all the same, or it would pass through boards.
+const LEAST_CORE: f32 = 0.3;
+
+/// How often either tree may grow. Otherwise the smaller does, which is the one in a narrow place.
+const EITHER_TREE: f32 = 0.25;
+
+/// On a leg longer than this, the arc of a bead is much longer than its chord.
+const CURVED: f32 = 1.5 * BRANCH;
+
+/// Two shortcuts are tried for each pose of a path, and at most so many. Bending does the rest.
+const MOST_SHORTCUTS: usize = 80;
+
 /// Each pose with the place of its parent.
 type Tree = Vec<(Pose, usize)>;
 
@@ -65,10 +80,10 @@ impl<'a, 'b> Grower<'a, 'b> {
             let readings = placed
                 .iter()
                 .filter_map(|end| costs.belief.field.at(end.centers[i]));
-            let distances = readings.map(|reading| reading.distances[level] - 0.3 * LEEWAY);
+            let distances = readings.map(|reading| reading.distances[level] - END_LEEWAY);
             distances
                 .fold(bead.core - LEEWAY, f32::min)
-                .max(0.3 * bead.core)
+                .max(LEAST_CORE * bead.core)
         });
         let least = least.collect();
         Self {
@@ -87,7 +102,7 @@ impl<'a, 'b> Grower<'a, 'b> {
         self.checks = checks;
         while self.checks > 0 {
             self.checks -= 1;
-            let side = match self.dice.chance(0.25) {
+            let side = match self.dice.chance(EITHER_TREE) {
                 true => self.dice.below(2),
                 false => usize::from(trees[1].len() < trees[0].len()),
             };
@@ -144,7 +159,7 @@ impl<'a, 'b> Grower<'a, 'b> {
             return false;
         }
         let length = from.distance(to);
-        let extent = if length > 1.5 * BRANCH {
+        let extent = if length > CURVED {
             self.costs.extent(from, to)
         } else {
             self.costs.body.skeleton.place(from, &mut self.placed[1]);
@@ -172,7 +187,7 @@ impl<'a, 'b> Grower<'a, 'b> {
     }
 
     fn shortened(&mut self, mut path: Vec<Pose>) -> Vec<Pose> {
-        for _ in 0..2 * path.len().min(40) {
+        for _ in 0..(2 * path.len()).min(MOST_SHORTCUTS) {
             let [a, b] = [(); 2].map(|()| self.dice.below(path.len()));
             let (first, last) = (a.min(b), a.max(b));
             if last > first + 1 && self.is_clear(path[first], path[last]) {

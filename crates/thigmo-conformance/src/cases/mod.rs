@@ -7,7 +7,7 @@ mod change;
 mod dice;
 mod equipment;
 mod fence;
-mod hearsay;
+mod foreknowledge;
 pub mod oracle;
 mod rig;
 mod site;

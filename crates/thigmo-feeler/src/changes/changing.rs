@@ -5,7 +5,7 @@ use super::looks::Looks;
 use super::regime::Regime;
 use super::retries::Retries;
 use crate::ending::Ending;
-use crate::evidence::{Bump, Reading, Standing, Touch};
+use crate::evidence::{BlockedMove, Reading, Standing, Touch};
 use crate::plugin::Tactics;
 use crate::scout::{Kind, Move, Scout};
 use thigmo_geometry::Point;
@@ -175,7 +175,11 @@ fn wide_radius<const N: usize>(scout: &Scout<N>) -> f64 {
     scout.evidence.task().body().wide_radius()
 }
 
-fn is_expected<const N: usize>(scout: &Scout<N>, bump: &Bump<N>, tactics: &Tactics<N>) -> bool {
+fn is_expected<const N: usize>(
+    scout: &Scout<N>,
+    bump: &BlockedMove<N>,
+    tactics: &Tactics<N>,
+) -> bool {
     let touch = scout.evidence.draft_touch(bump, *scout.evidence.margins());
     tactics.expect(&scout.situation(), &touch)
 }

@@ -8,7 +8,7 @@ const RECENT: usize = 16;
 
 /// A move that an obstacle ended.
 #[derive(Clone, Copy)]
-pub(crate) struct Bump<const N: usize> {
+pub(crate) struct BlockedMove<const N: usize> {
     pub(crate) answer: Answer<N>,
     /// The unit direction of the move.
     pub(crate) heading: Point<N>,
@@ -19,12 +19,12 @@ pub(crate) struct Bump<const N: usize> {
 pub(crate) enum Reading<const N: usize> {
     Arrived,
     /// The bump agrees with all earlier moves.
-    Bumped(Bump<N>),
+    Bumped(BlockedMove<N>),
     /// The move ended on ground that is known to be free, so something there has moved.
-    Hindered(Bump<N>),
+    Hindered(BlockedMove<N>),
     /// An imprecise robot was stopped on a move that it has made before. It may have brushed a
     /// wall that it missed then, or the stop may be false, so nothing is concluded.
-    Doubtful(Bump<N>),
+    Doubtful(BlockedMove<N>),
     /// The position jumped by this much, so the way that the robot took is unknown.
     Jumped(Point<N>),
 }
@@ -148,7 +148,7 @@ impl<const N: usize> Log<N> {
             legs.any(|(_, leg)| leg.distance(to) < rounding)
         };
         let beyond = answer.at + heading * (self.task.body().clearance() / 4.0);
-        let bump = Bump { answer, heading };
+        let bump = BlockedMove { answer, heading };
         if was_overlapped || self.is_exact && was_travelled(answer.at, beyond) {
             Reading::Hindered(bump)
         } else if !self.is_exact && was_travelled(planned.from, planned.to) {

@@ -13,7 +13,7 @@ mod touches;
 pub(crate) use barriers::{Barrier, Barriers};
 pub use coverage::Coverage;
 pub(crate) use edge::Edge;
-pub(crate) use log::{Bump, Reading};
+pub(crate) use log::{BlockedMove, Reading};
 pub use touch::{Standing, Touch};
 
 use log::Log;
@@ -260,13 +260,13 @@ impl<const N: usize> Evidence<N> {
     }
 
     /// The last move's bump as a touch, which proves nothing until it is added.
-    pub(crate) fn draft_touch(&self, bump: &Bump<N>, margins: Margins) -> Touch<N> {
+    pub(crate) fn draft_touch(&self, bump: &BlockedMove<N>, margins: Margins) -> Touch<N> {
         let exchange = self.exchanges().len() - 1;
         (self.touches).draft(exchange, (&bump.answer, bump.heading), self.terms(margins))
     }
 
     /// Adds what the last move's bump proves with these `margins`.
-    pub(crate) fn add_touch(&mut self, bump: &Bump<N>, margins: Margins) -> Touch<N> {
+    pub(crate) fn add_touch(&mut self, bump: &BlockedMove<N>, margins: Margins) -> Touch<N> {
         let touch = self.draft_touch(bump, margins);
         self.discoveries += usize::from(self.is_news(touch.stop));
         self.touches.push(touch, self.terms(margins));

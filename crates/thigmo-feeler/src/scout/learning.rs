@@ -4,7 +4,7 @@ use super::moves::{Kind, Move};
 use super::state::Scout;
 use super::trip::Trip;
 use super::wriggle::is_thin;
-use crate::evidence::{Bump, Reading};
+use crate::evidence::{BlockedMove, Reading};
 use crate::plugin::{Fate, Plan, PlannedMove};
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, ImpossibleAnswer};
@@ -87,7 +87,7 @@ impl<const N: usize> Scout<N> {
         has_tried_enough || self.patience.is_spent()
     }
 
-    fn add_touch(&mut self, bump: &Bump<N>) {
+    fn add_touch(&mut self, bump: &BlockedMove<N>) {
         let stop = bump.answer.at;
         if self.evidence.is_news(stop) {
             // On the way back, only a robot that may be on the wrong side of a wall gains by feeling it out.

@@ -16,7 +16,7 @@ const SKIN: f64 = 1e-3;
 const HALVINGS: usize = 12;
 
 #[derive(Clone, Copy)]
-pub(super) struct Touch {
+pub(super) struct LinkContact {
     pub(super) link: u16,
     pub(super) point: Point<3>,
 }
@@ -43,13 +43,13 @@ impl Contacts {
         }
     }
 
-    pub(super) fn touch(&self, pose: &[f64]) -> Option<Touch> {
+    pub(super) fn touch(&self, pose: &[f64]) -> Option<LinkContact> {
         let frames = self.arm.frames(pose);
         (0..self.surfaces.len()).find_map(|solid| self.gap(solid, &frames, 0.0).err())
     }
 
     /// The share of the move at which the arm stops, and why, unless it arrives.
-    pub(super) fn stop(&self, from: &[f64], to: &[f64]) -> Option<(f64, Touch)> {
+    pub(super) fn stop(&self, from: &[f64], to: &[f64]) -> Option<(f64, LinkContact)> {
         let at = |share: f64| Vec::from_iter(from.iter().zip(to).map(|(a, b)| a + (b - a) * share));
         let travels = self.arm.travels(from, to);
         // Each solid that moves, with the share up to which it is safe.
@@ -89,9 +89,9 @@ impl Contacts {
     fn narrowed(
         &self,
         [mut free, mut blocked]: [f64; 2],
-        mut touch: Touch,
+        mut touch: LinkContact,
         at: &dyn Fn(f64) -> Vec<f64>,
-    ) -> (f64, Touch) {
+    ) -> (f64, LinkContact) {
         for _ in 0..HALVINGS {
             let middle = (free + blocked) / 2.0;
             match self.touch(&at(middle)) {
@@ -103,7 +103,7 @@ impl Contacts {
     }
 
     /// A lower bound on the gap of a solid, which is close unless it is more than `enough`.
-    fn gap(&self, index: usize, frames: &[DAffine3], enough: f64) -> Result<f64, Touch> {
+    fn gap(&self, index: usize, frames: &[DAffine3], enough: f64) -> Result<f64, LinkContact> {
         let solid = &self.arm.solids()[index];
         let Some(part) = solid.part else {
             return Ok(f64::INFINITY);
@@ -122,7 +122,7 @@ impl Contacts {
             (_, Some(surface)) => surface.gap(&search, enough),
             (_, None) => Ok(f64::INFINITY),
         };
-        gap.map_err(|point| Touch {
+        gap.map_err(|point| LinkContact {
             link: solid.link,
             point: self.world.nearest(point),
         })

@@ -23,7 +23,7 @@ impl<const N: usize> Strategy<N> for Subdivision {
 }
 
 /// Cubes of side `side` × 3^level. A cube and its middle child have the same centre, so a split
-/// never moves a place that is on the trail.
+/// never moves a place that is on the stack.
 struct Thirds<const N: usize> {
     side: f64,
     levels: u8,

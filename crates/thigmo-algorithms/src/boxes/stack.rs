@@ -8,7 +8,7 @@ const MORE: u8 = 0b1000;
 /// The stack of the depth-first search, at half a byte a step where there are up to eight kinds.
 ///
 /// Each kind of step is numbered when first seen, and the numbers are stored three bits at a time.
-pub(super) struct Trail<const N: usize> {
+pub(super) struct Stack<const N: usize> {
     here: Index<N>,
     bytes: Vec<u8>,
     halves: usize,
@@ -16,7 +16,7 @@ pub(super) struct Trail<const N: usize> {
     numbers: HashMap<Index<N>, usize>,
 }
 
-impl<const N: usize> Trail<N> {
+impl<const N: usize> Stack<N> {
     pub(super) fn new(root: Index<N>) -> Self {
         Self {
             here: root,
@@ -86,11 +86,11 @@ mod tests {
     #[test]
     fn steps_of_many_kinds_come_back_in_order() {
         let places: Vec<[i64; 2]> = (0..700).map(|k| [k * k, k % 3]).collect();
-        let mut trail = Trail::new(places[0]);
-        places[1..].iter().for_each(|&place| trail.push(place));
+        let mut stack = Stack::new(places[0]);
+        places[1..].iter().for_each(|&place| stack.push(place));
         for &place in places.iter().rev().skip(1) {
-            assert_eq!(trail.pop(), Some(place));
+            assert_eq!(stack.pop(), Some(place));
         }
-        assert_eq!(trail.pop(), None);
+        assert_eq!(stack.pop(), None);
     }
 }

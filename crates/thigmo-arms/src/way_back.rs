@@ -14,9 +14,9 @@ const MOST_STEPS: usize = 100;
 const OLD_WAYS: usize = 3;
 
 /// Its poses, oldest first, without the dead ends.
-pub(crate) struct Trail(Vec<Pose>);
+pub(crate) struct WayBack(Vec<Pose>);
 
-impl Trail {
+impl WayBack {
     pub(crate) fn new(start: Pose) -> Self {
         Self(vec![start])
     }
@@ -71,21 +71,21 @@ pub(crate) fn old_ways<'a>(
     motions: impl Iterator<Item = &'a Motion>,
     ends: [Pose; 2],
 ) -> Vec<Vec<Pose>> {
-    let mut trails: Vec<Trail> = Vec::new();
+    let mut trails: Vec<WayBack> = Vec::new();
     for motion in motions {
         let [from, to] = [&motion.from, &motion.to].map(|pose| Pose::of(pose));
         if trails
             .last()
             .is_none_or(|trail| trail.0.last() != Some(&from))
         {
-            trails.push(Trail::new(from));
+            trails.push(WayBack::new(from));
         }
         trails
             .last_mut()
             .into_iter()
             .for_each(|trail| trail.add(from, to));
     }
-    let stretch = |Trail(poses): &Trail| {
+    let stretch = |WayBack(poses): &WayBack| {
         // Of two visits the later is taken, as it was made with more knowledge.
         let nearest = |end: Pose| {
             (0..poses.len())
@@ -111,15 +111,15 @@ pub(crate) fn old_ways<'a>(
 
 #[cfg(test)]
 mod tests {
-    use super::{Motion, Pose, Trail, old_ways};
+    use super::{Motion, Pose, WayBack, old_ways};
 
     fn poses(points: &[[f64; 2]]) -> Vec<Pose> {
         points.iter().map(|point| Pose::of(point)).collect()
     }
 
-    fn trail(points: &[[f64; 2]]) -> Trail {
+    fn trail(points: &[[f64; 2]]) -> WayBack {
         let poses = poses(points);
-        let mut trail = Trail::new(poses[0]);
+        let mut trail = WayBack::new(poses[0]);
         poses.windows(2).for_each(|leg| trail.add(leg[0], leg[1]));
         trail
     }
