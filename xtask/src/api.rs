@@ -1,7 +1,9 @@
 //! Compares the public Rust API and the features with those of the last release.
 
 use crate::promises::unpacked_release;
+use crate::reexports;
 use crate::shell::{Execute, Result, cargo, libraries, root, target};
+use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -24,10 +26,31 @@ pub(crate) fn run(_: &[String]) -> Result {
     }
     let names = Vec::from_iter(released.keys().map(String::as_str));
     let before = described(&release, &names, "before")?;
-    let after = described(root(), &names, "after")?;
+    let all = Vec::from_iter(present.keys().map(String::as_str));
+    let after = described(root(), &all, "after")?;
+    let file_of = |name: &str| format!("{}.json", name.replace('-', "_"));
+    let read = |name: &&str| {
+        Ok(serde_json::from_slice(&fs::read(
+            after.join(file_of(name)),
+        )?)?)
+    };
+    let mut crates = all.iter().map(read).collect::<Result<Vec<Value>>>()?;
+    reexports::link(&mut crates);
     let program = semver_checks()?;
-    for name in names {
-        let file = format!("{}.json", name.replace('-', "_"));
+    for (place, name) in all
+        .iter()
+        .enumerate()
+        .filter(|(_, name)| names.contains(name))
+    {
+        let (file, own) = (file_of(name), &crates[place]);
+        let used = own["external_crates"].as_object().into_iter().flatten();
+        let used = Vec::from_iter(used.filter_map(|(_, it)| it["name"].as_str()));
+        let is_used = |(name, _): &(&&str, _)| used.contains(&name.replace('-', "_").as_str());
+        let others = all.iter().zip(&crates).filter(is_used).map(|(_, it)| it);
+        fs::write(
+            after.join(&file),
+            reexports::joined(own, others).to_string(),
+        )?;
         let mut check = Command::new(&program);
         check.args(["semver-checks", "--release-type", "minor"]);
         check.arg("--baseline-rustdoc").arg(before.join(&file));

@@ -13,6 +13,7 @@ mod links;
 mod measure;
 mod promises;
 mod python;
+mod reexports;
 mod ros;
 mod shell;
 
