@@ -76,7 +76,7 @@ impl fmt::Display for FormatError {
             .map(|path| format!("{}: ", path.display()));
         let line = self.line.map(|line| format!("line {line}: "));
         let text = path.unwrap_or_default() + &line.unwrap_or_default() + &self.message;
-        out.write_str(&crate::text::printable(&text))
+        out.write_str(&printable(&text))
     }
 }
 
@@ -86,4 +86,14 @@ impl From<WorldError> for FormatError {
     fn from(error: WorldError) -> Self {
         Self::new(error.to_string())
     }
+}
+
+/// `text` as one line that cannot steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    let visible = |character: char| match character {
+        '\t' | '\n' => ' ',
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    };
+    text.chars().map(visible).collect()
 }

@@ -1,4 +1,5 @@
-use crate::{FormatError, mesh, text};
+use crate::mesh::is_binary_stl;
+use crate::{FormatError, text};
 use std::path::Path;
 
 /// How many bytes are looked at to tell a format.
@@ -104,7 +105,7 @@ impl Format {
     }
 
     fn sniff(bytes: &[u8]) -> Option<Self> {
-        if mesh::is_binary_stl(bytes) {
+        if is_binary_stl(bytes) {
             return Some(Self::Stl);
         }
         if let [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, ..] | [b'P', b'1'..=b'6', ..] = bytes {

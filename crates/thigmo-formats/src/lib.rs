@@ -22,12 +22,14 @@
 mod arm;
 mod description;
 mod error;
+mod file;
 mod format;
 mod grids;
 mod json;
 mod load;
 mod mesh;
 mod options;
+mod parse;
 #[cfg(feature = "ros")]
 mod picture;
 mod scenario;
@@ -40,14 +42,15 @@ mod yaml;
 pub use arm::{ArmTask, load_arm};
 pub use description::Description;
 pub use error::{FormatError, LoadOption};
+#[doc(hidden)]
+pub use file::read as read_file;
 pub use format::Format;
 pub use grids::Frame;
 #[cfg(feature = "arms")]
 pub use load::ARM_WORLD;
-#[doc(hidden)]
-pub use load::read as read_file;
-pub use load::{built_in_worlds, load, parse};
+pub use load::{built_in_worlds, load};
 pub use options::{LoadOptions, Unknown};
+pub use parse::parse;
 #[cfg(feature = "ros")]
 pub use picture::parse_ros;
 pub use scenario::{Scenario, load_scenarios, parse_scenarios};

@@ -4,7 +4,7 @@
 
 use crate::format::check_content;
 use crate::text::{self, Line};
-use crate::{Description, FormatError, load};
+use crate::{Description, FormatError, file};
 use std::path::{Path, PathBuf};
 
 const ROW: &str = "bucket, map, width, height, start x y, target x y and length";
@@ -68,7 +68,7 @@ pub fn load_scenarios(
     path: impl AsRef<Path>,
 ) -> Result<Vec<Result<Scenario, FormatError>>, FormatError> {
     let path = path.as_ref();
-    let mut rows = parse_scenarios(&load::read(path)?).map_err(|error| error.in_file(path))?;
+    let mut rows = parse_scenarios(&file::read(path)?).map_err(|error| error.in_file(path))?;
     let mut found = std::collections::BTreeMap::new();
     for row in rows.iter_mut().flatten() {
         row.map = found

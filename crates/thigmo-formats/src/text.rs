@@ -157,13 +157,3 @@ pub(crate) fn quoted(text: &str) -> String {
         None => format!("`{text}`"),
     }
 }
-
-/// `text` as one line that cannot steer a terminal.
-pub(crate) fn printable(text: &str) -> String {
-    let visible = |character: char| match character {
-        '\t' | '\n' => ' ',
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => character,
-    };
-    text.chars().map(visible).collect()
-}

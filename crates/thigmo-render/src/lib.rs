@@ -26,6 +26,7 @@
 mod canvas;
 mod chart;
 mod linkage;
+mod output;
 mod palette;
 mod picture;
 mod replay;

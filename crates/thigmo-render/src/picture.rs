@@ -1,4 +1,4 @@
-use crate::{Hunch, Linkage, replay, still};
+use crate::{Hunch, Linkage};
 use std::fmt;
 use thigmo_sensing::Tint;
 
@@ -225,23 +225,6 @@ impl<'a> Picture<'a> {
             linkage: None,
             hunches: Vec::new(),
         }
-    }
-
-    /// The map in 2-D, and labelled projections above that.
-    ///
-    /// A layer with too many parts for a small file is embedded as a bitmap.
-    pub fn svg(&self) -> String {
-        still::draw(self).svg()
-    }
-
-    /// The same as [`svg`](Self::svg), at twice the size, with a font of its own.
-    pub fn png(&self) -> Vec<u8> {
-        still::draw(self).png()
-    }
-
-    /// A page that replays the run, and needs no other file and no network.
-    pub fn html(&self) -> String {
-        replay::page(self)
     }
 }
 

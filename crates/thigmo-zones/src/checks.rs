@@ -1,6 +1,7 @@
 //! What is wrong with areas, found before any costly work.
 
-use crate::polygons::{ring_area, ring_of};
+use crate::polygons::ring_of;
+use crate::region::ring_area;
 use crate::region::{Region, sides};
 use crate::{Area, ZoneError};
 use geo::line_intersection::{LineIntersection, line_intersection};

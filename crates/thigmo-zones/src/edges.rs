@@ -4,7 +4,6 @@
 //! an edge is within [`HAIRLINE`] of another area of the zone, or an outline runs back along itself.
 
 use crate::interiors::{Interiors, Rings};
-use crate::layout::HAIRLINE;
 use crate::polygons::{self, Ground};
 use crate::region::sides;
 use crate::{Area, ZoneError};
@@ -12,6 +11,9 @@ use geo::Line;
 use geo::line_intersection::{LineIntersection, line_intersection};
 use thigmo_geometry::{Point, Segment, rounding_slack};
 use thigmo_worlds::Index;
+
+/// Areas that were drawn to meet seldom do exactly, and the least crack would be a wall.
+pub(crate) const HAIRLINE: f64 = 0.02;
 
 const MOST_PAIRS: usize = 50_000_000;
 

@@ -1,14 +1,12 @@
 //! Joining areas into one place with one edge.
 
+use crate::edges::HAIRLINE;
 use crate::outside::{Outside, thickened};
-use crate::polygons::{self, Ground, cropped, less, of_rings, region, ring_area};
-use crate::region::{hull, sides};
+use crate::polygons::{self, Ground, cropped, less, of_rings, region};
+use crate::region::{hull, ring_area, sides};
 use crate::{Area, AreaKind, Region, ZoneError, checks};
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_worlds::{Obstacles, Shape};
-
-/// Areas that were drawn to meet seldom do exactly, and the least crack would be a wall.
-pub(crate) const HAIRLINE: f64 = 0.02;
 
 /// Less than this much closed ground is not worth a word.
 const NOTABLE_AREA: f64 = 1e-3;

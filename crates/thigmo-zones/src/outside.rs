@@ -1,7 +1,7 @@
 //! All that areas forbid. Nothing that they forbid is lost to rounding, however thin or small.
 
+use crate::edges::HAIRLINE;
 use crate::interiors::Interiors;
-use crate::layout::HAIRLINE;
 use crate::polygons::{Ground, region};
 use crate::{Area, Region, ZoneError, edges};
 use thigmo_geometry::{Point, Segment};

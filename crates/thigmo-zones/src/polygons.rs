@@ -4,7 +4,7 @@
 //! apart is given to it apart.
 
 use crate::Region;
-use crate::region::{hull, sides};
+use crate::region::{hull, ring_area, sides};
 use geo::buffer::{BufferStyle, LineJoin};
 use geo::{BooleanOps, BoundingRect, Buffer, LineString, MultiPolygon, Polygon};
 use thigmo_geometry::{Aabb, Point};
@@ -14,16 +14,6 @@ const FAR: f64 = 1e3;
 
 /// Polygons that do not overlap, with their outlines anticlockwise.
 pub(crate) type Ground = MultiPolygon<f64>;
-
-/// Positive if the ring turns anticlockwise.
-pub(crate) fn ring_area(ring: &[[f64; 2]]) -> f64 {
-    let first = ring.first().copied().unwrap_or_default().into();
-    let twice = sides(ring).map(|side| {
-        let (a, b) = (side.from - first, side.to - first);
-        a[0] * b[1] - a[1] * b[0]
-    });
-    twice.sum::<f64>() / 2.0
-}
 
 pub(crate) fn ring_of(corners: &[[f64; 2]]) -> LineString {
     corners.iter().copied().collect()

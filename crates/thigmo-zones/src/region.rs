@@ -1,4 +1,3 @@
-use crate::polygons::ring_area;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_worlds::Index;
 
@@ -60,4 +59,14 @@ pub(crate) fn sides(ring: &[[f64; 2]]) -> impl Iterator<Item = Segment<2>> {
 
 pub(crate) fn hull(corners: impl Iterator<Item = [f64; 2]>) -> Option<Aabb<2>> {
     (corners.map(|corner| Aabb::new(corner, corner))).reduce(|all, one| all.union(&one))
+}
+
+/// Positive if the ring turns anticlockwise.
+pub(crate) fn ring_area(ring: &[[f64; 2]]) -> f64 {
+    let first = ring.first().copied().unwrap_or_default().into();
+    let twice = sides(ring).map(|side| {
+        let (a, b) = (side.from - first, side.to - first);
+        a[0] * b[1] - a[1] * b[0]
+    });
+    twice.sum::<f64>() / 2.0
 }

@@ -1,9 +1,12 @@
 //! Arms, from the files that describe them.
 
 mod locate;
+mod task;
+
+pub use task::ArmTask;
 
 use crate::format::check_content;
-use crate::{Format, FormatError, LoadOption, LoadOptions, load, text};
+use crate::{Format, FormatError, LoadOption, LoadOptions, file, parse, text};
 use std::path::{Path, PathBuf};
 use thigmo_kinematics::{Arm, DVec3, Input, Triangle};
 use thigmo_worlds::Shape;
@@ -13,20 +16,6 @@ const BUILT_IN_ARM: &str = "finch";
 
 const FINCH: &str = include_str!("../../worlds/finch.urdf");
 const FINCH_SRDF: &str = include_str!("../../worlds/finch.srdf");
-
-/// An arm, and what it is to do.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ArmTask {
-    /// The arm.
-    pub arm: Arm,
-    /// The pose in which it begins.
-    pub start: Vec<f64>,
-    /// The pose that it is to reach.
-    pub target: Vec<f64>,
-    /// ε, in joint space.
-    pub clearance: f64,
-}
 
 /// That of the built-in world `shelf`.
 pub(crate) fn shelf_task() -> Result<ArmTask, FormatError> {
@@ -88,7 +77,7 @@ fn refusal(fault: thigmo_kinematics::ArmError) -> FormatError {
 }
 
 fn read_text(path: &Path) -> Result<String, FormatError> {
-    let bytes = load::read(path)?;
+    let bytes = file::read(path)?;
     check_content(&bytes).map_err(|fault| fault.in_file(path))?;
     Ok(text::decode(&bytes).into_owned())
 }
@@ -104,7 +93,7 @@ fn triangles(path: &Path) -> Result<Vec<Triangle>, FormatError> {
             return Err(FormatError::new(advice).in_file(path));
         }
     };
-    let mesh = load::parse(&load::read(path)?, format, &LoadOptions::default());
+    let mesh = parse(&file::read(path)?, format, &LoadOptions::default());
     let mut triangles = Vec::new();
     if let Some(world) = mesh.map_err(|fault| fault.in_file(path))?.world::<3>() {
         world.shapes(&mut |shape, _| {

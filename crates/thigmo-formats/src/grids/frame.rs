@@ -18,7 +18,7 @@ pub struct Frame {
 
 impl Frame {
     /// The most cells along one axis that a reader takes.
-    pub const LONGEST_SIDE: u32 = super::LONGEST_SIDE;
+    pub const LONGEST_SIDE: u32 = 1 << 16;
 
     /// A frame with these fields.
     pub fn new(origin: Point<2>, yaw: f64, resolution: f64, size: [u32; 2]) -> Self {

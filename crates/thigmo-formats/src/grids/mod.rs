@@ -17,7 +17,7 @@ use thigmo_geometry::Point;
 use thigmo_worlds::Grid;
 
 /// The most cells along one axis.
-pub(crate) const LONGEST_SIDE: u32 = 1 << 16;
+pub(crate) const LONGEST_SIDE: u32 = Frame::LONGEST_SIDE;
 
 /// A number of cells along one axis, from a header.
 fn side(line: &Line, word: &str) -> Result<u32, FormatError> {

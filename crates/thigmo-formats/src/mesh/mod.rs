@@ -7,13 +7,15 @@ mod moveit;
 mod obj;
 mod ply;
 mod stl;
+mod stl_records;
 mod stl_text;
 
 #[cfg(feature = "arms")]
 pub(crate) use moveit::read_moveit;
 pub(crate) use obj::read_obj;
 pub(crate) use ply::read_ply;
-pub(crate) use stl::{is_binary_stl, read_stl};
+pub(crate) use stl::read_stl;
+pub(crate) use stl_records::is_binary_stl;
 
 use crate::{Description, FormatError};
 use std::sync::Arc;

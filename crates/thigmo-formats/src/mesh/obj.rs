@@ -42,7 +42,7 @@ pub(crate) fn read_obj(bytes: &[u8], scale: f64) -> Result<Description, FormatEr
                         text::quoted(other)
                     )
                 };
-                ignored.get_or_insert_with(|| text::printable(&warning()));
+                ignored.get_or_insert_with(|| crate::error::printable(&warning()));
             }
         }
     }

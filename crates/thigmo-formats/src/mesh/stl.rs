@@ -2,17 +2,10 @@
 //!
 //! It is read here since `stl_io` takes text only line by line, in lower case, with one solid.
 
+use super::stl_records::{RECORD_BYTES, is_binary_stl, split};
 use super::{MOST_TRIANGLES, Mesh, stl_text, too_many};
 use crate::{Description, FormatError, text};
 use thigmo_geometry::LARGEST_LENGTH;
-
-const COMMENT_BYTES: usize = 80;
-const RECORD_BYTES: usize = 50;
-
-/// Whether the length is exactly what the count calls for. A binary file may begin with `solid`.
-pub(crate) fn is_binary_stl(bytes: &[u8]) -> bool {
-    split(bytes).is_some_and(|(count, records)| records.len() as u64 == count * RECORD_BYTES as u64)
-}
 
 pub(crate) fn read_stl(bytes: &[u8], scale: f64) -> Result<Description, FormatError> {
     let mut mesh = Mesh::new(scale);
@@ -23,12 +16,6 @@ pub(crate) fn read_stl(bytes: &[u8], scale: f64) -> Result<Description, FormatEr
         None => read_binary(bytes, &mut mesh)?,
     }
     mesh.finish()
-}
-
-/// The count of a binary file, and the bytes after it.
-fn split(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    let (count, records) = bytes.get(COMMENT_BYTES..)?.split_first_chunk()?;
-    Some((u32::from_le_bytes(*count).into(), records))
 }
 
 /// Whether the count is one that text in no encoding could spell.

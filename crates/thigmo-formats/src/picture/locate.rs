@@ -33,7 +33,7 @@ pub(super) fn image(
         named.display(),
         beside.display()
     );
-    warnings.push(crate::text::printable(&warning));
+    warnings.push(crate::error::printable(&warning));
     Ok(beside)
 }
 

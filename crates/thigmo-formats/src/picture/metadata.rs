@@ -164,7 +164,7 @@ impl Keys {
         let names = self.0.iter().map(|(name, _)| name.as_str());
         names
             .filter(|name| !KEYS.contains(name))
-            .map(|name| text::printable(&text::quoted(name)))
+            .map(|name| crate::error::printable(&text::quoted(name)))
             .take(8)
     }
 

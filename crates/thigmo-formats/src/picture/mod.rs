@@ -1,12 +1,13 @@
 //! Maps drawn as images: ROS and Nav2 maps, and bare images.
 
+mod decode;
 mod locate;
 mod metadata;
 mod netpbm;
 mod raster;
 
 use crate::format::check_content;
-use crate::{Description, Format, FormatError, Frame, LoadOption, LoadOptions, Unknown, load};
+use crate::{Description, Format, FormatError, Frame, LoadOption, LoadOptions, Unknown, file};
 use metadata::{Cell, Metadata};
 use raster::Raster;
 use std::path::Path;
@@ -37,7 +38,7 @@ pub(crate) fn load_ros(
 ) -> Result<Description, FormatError> {
     let mut metadata = metadata(yaml, options)?;
     let image = locate::image(path, &metadata.image, &mut metadata.warnings)?;
-    let raster = Raster::decode(&load::read(&image)?).map_err(|error| error.in_file(&image))?;
+    let raster = Raster::decode(&file::read(&image)?).map_err(|error| error.in_file(&image))?;
     let mut description = build(metadata, raster, options.unknown)?;
     description.files.push(image);
     Ok(description)

@@ -7,7 +7,13 @@ use tiny_skia::{
 
 const SCALE: f32 = 2.0;
 
-pub(super) fn png(canvas: &Canvas) -> Vec<u8> {
+impl Canvas {
+    pub(crate) fn png(&self) -> Vec<u8> {
+        png(self)
+    }
+}
+
+fn png(canvas: &Canvas) -> Vec<u8> {
     let size = [canvas.width, canvas.height].map(|x| (x.ceil() as f32 * SCALE) as u32);
     let mut painter = Painter {
         pixmap: Pixmap::new(size[0], size[1]).expect("a page of moderate size"),

@@ -4,7 +4,13 @@ use crate::palette::Color;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use std::fmt::{self, Display, Formatter};
 
-pub(super) struct Svg<'a>(pub(super) &'a Canvas);
+impl Canvas {
+    pub(crate) fn svg(&self) -> String {
+        Svg(self).to_string()
+    }
+}
+
+struct Svg<'a>(&'a Canvas);
 
 impl Display for Svg<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

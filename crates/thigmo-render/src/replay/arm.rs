@@ -1,6 +1,6 @@
 //! The data from which the page moves an arm.
 
-use super::Grid;
+use super::grid::Grid;
 use super::thin::Thinned;
 use crate::{Hunch, Limb, Linkage};
 use serde_json::{Value, json};

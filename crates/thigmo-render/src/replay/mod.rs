@@ -1,11 +1,13 @@
 //! The page that replays a run: its data, with the scripts and styles of this folder inline.
 
 mod arm;
+mod grid;
 mod thin;
 
 use crate::canvas::escaped;
 use crate::view::{View, axis_name};
 use crate::{Ground, Picture, Shape};
+use grid::Grid;
 use serde_json::{Value, json};
 use thin::Thinned;
 
@@ -35,28 +37,6 @@ pub(crate) fn page(picture: &Picture<'_>) -> String {
         data = data,
         script = SCRIPTS.join("\n"),
     )
-}
-
-/// Turns coordinates into short whole numbers, wherever the world lies and whatever its unit.
-struct Grid {
-    origin: Vec<f64>,
-    step: f64,
-}
-
-impl Grid {
-    fn length(&self, length: f64) -> i64 {
-        (length / self.step).round() as i64
-    }
-
-    /// The coordinates of one point, or of several in a row.
-    fn points(&self, coordinates: &[f64]) -> impl Iterator<Item = i64> {
-        let paired = coordinates.iter().zip(self.origin.iter().cycle());
-        paired.map(|(x, origin)| self.length(x - origin))
-    }
-
-    fn point(&self, coordinates: &[f64]) -> Vec<i64> {
-        self.points(coordinates).collect()
-    }
 }
 
 fn data(picture: &Picture<'_>) -> Value {

@@ -1,14 +1,13 @@
 use super::layer::{Layer, Trail};
 use super::projection::Projection;
-use super::{Legend, Swatch, x_ray};
+use super::x_ray::{self, Lister};
+use super::{Legend, Swatch};
 use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Style};
 use crate::palette::{self, Color};
 use crate::ticks::{round_step, ticks, to_step};
 use crate::view::{Extent, View, axis_name};
-use crate::{Picture, Scene, Shape};
+use crate::{Picture, Shape};
 use thigmo_sensing::Tint;
-
-pub(super) type Lister = fn(&dyn Scene, &mut dyn FnMut(Shape<'_>));
 
 const NUMBERS: Lettering = Lettering::new(11.0, palette::MUTED);
 

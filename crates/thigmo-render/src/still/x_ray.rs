@@ -1,10 +1,11 @@
 //! Obstacles above the plane, as the shadow that they cast on two axes.
 
-use super::panel::Lister;
 use super::projection::Projection;
 use crate::canvas::{Figure, Raster, edges, twice_area};
 use crate::view::Extent;
 use crate::{Scene, Shape};
+
+pub(super) type Lister = fn(&dyn Scene, &mut dyn FnMut(Shape<'_>));
 
 /// Shades each spot by how much obstacle lies behind it, within `in_sight`. `None` if none does.
 pub(super) fn of(
