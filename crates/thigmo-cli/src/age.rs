@@ -1,8 +1,8 @@
 //! `thigmo age`: an outdated map of a world, as a world file.
 
-use crate::Status;
 use crate::args::AgeArgs;
 use crate::generate::write_world;
+use crate::status::Status;
 use thigmo::bench::Benchmark;
 use thigmo::{Ageing, Body, DynWorld, Error, Problem, TaskKind};
 

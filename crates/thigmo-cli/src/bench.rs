@@ -2,8 +2,9 @@
 
 use crate::args::{BenchArgs, Shard};
 use crate::flags::{self, with_flags};
-use crate::report::{cannot_write, check_writable};
-use crate::{Status, interrupt, terminal};
+use crate::paths::{cannot_write, check_writable};
+use crate::status::Status;
+use crate::{interrupt, terminal};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use thigmo::bench::{Benchmark, Event, PriorSource, Results};

@@ -6,7 +6,8 @@
 use crate::args::DriveArgs;
 use crate::flags::{flag, with_flags};
 use crate::report::save_and_warn;
-use crate::{Status, interrupt, terminal};
+use crate::status::Status;
+use crate::{interrupt, terminal};
 use std::io;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -1,22 +1,15 @@
 //! `thigmo generate`: a seeded world, as a world file.
 
 use crate::args::GenerateArgs;
-use crate::report::{cannot_write, check_writable};
-use crate::{Status, terminal};
+use crate::paths::{cannot_write, check_writable};
+use crate::status::Status;
+use crate::terminal;
 use std::path::Path;
 use thigmo::worlds::{Kind, Recipe};
 use thigmo::{Body, Error};
 
 /// The corridors' length, unless one is given, as a multiple of r + ε.
 const CORRIDOR_LENGTH: f64 = 8.0;
-
-pub(crate) fn kind_names() -> Vec<&'static str> {
-    Kind::ALL
-        .iter()
-        .map(|kind| kind.name())
-        .chain(["corridors"])
-        .collect()
-}
 
 fn kind_named(name: &str) -> Option<Kind> {
     Kind::ALL

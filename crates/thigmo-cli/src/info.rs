@@ -1,7 +1,7 @@
 //! `thigmo info`: what a world is, and how to make a first run in it.
 
-use crate::Status;
 use crate::args::InfoArgs;
+use crate::status::Status;
 use crate::terminal::{self, point};
 use serde_json::{Value, json};
 use thigmo::render::readable;

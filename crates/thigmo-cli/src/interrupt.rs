@@ -1,7 +1,8 @@
 //! Ctrl-C ends a run in good order, with its route written. A second one ends the program at once.
 
 use crate::report::area_done;
-use crate::{Status, terminal};
+use crate::status::Status;
+use crate::terminal;
 use indicatif::ProgressBar;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;

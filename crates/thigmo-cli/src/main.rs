@@ -9,39 +9,18 @@ mod generate;
 mod info;
 mod interrupt;
 mod map;
+mod paths;
 mod report;
 mod simulate;
+mod status;
 mod terminal;
 mod verify;
 
 use args::{Cli, Command};
 use clap::CommandFactory;
+use status::Status;
 use std::process::ExitCode;
-use thigmo::{Error, Outcome, TaskKind};
-
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Status {
-    Done = 0,
-    Unreachable = 1,
-    Fault = 2,
-    Stopped = 3,
-}
-
-impl Status {
-    /// Of `verify`: the journal does not bear out its outcome.
-    const REFUTED: Self = Self::Unreachable;
-}
-
-impl From<&Outcome> for Status {
-    fn from(outcome: &Outcome) -> Self {
-        match outcome {
-            Outcome::Reached | Outcome::Covered => Self::Done,
-            Outcome::Unreachable(_) => Self::Unreachable,
-            _ => Self::Stopped,
-        }
-    }
-}
+use thigmo::{Error, TaskKind};
 
 fn main() -> ExitCode {
     let status = Cli::read().and_then(run).unwrap_or_else(|error| {

@@ -2,7 +2,8 @@
 
 use crate::args::MapArgs;
 use crate::flags::with_flags;
-use crate::{Status, terminal};
+use crate::status::Status;
+use crate::terminal;
 use thigmo::render::readable;
 use thigmo::{Error, FeltMap, MapOptions, SavedMap};
 

@@ -2,7 +2,8 @@
 
 use crate::args::{AdversaryArgs, ReplayArgs, SimulateArgs};
 use crate::flags::with_flags;
-use crate::{Status, interrupt};
+use crate::interrupt;
+use crate::status::Status;
 use std::path::Path;
 use thigmo::formats::ARM_WORLD;
 use thigmo::{Error, Options, Problem, Run, TaskKind, Zone};

@@ -2,7 +2,8 @@
 
 use crate::args::VerifyArgs;
 use crate::flags::with_flags;
-use crate::{Status, interrupt, terminal};
+use crate::status::Status;
+use crate::{interrupt, terminal};
 use thigmo::render::readable;
 use thigmo::{Error, Finding, Options, Verification, verify_journal_within};
 

@@ -22,6 +22,7 @@ mod setup;
 mod standing;
 mod summary;
 mod swept;
+mod task_options;
 mod track;
 
 pub use budget::Budget;
@@ -41,5 +42,6 @@ pub use setup::{Clock, Maker, Setup};
 pub use standing::{Doubt, Standing, without_blocks};
 pub use summary::Summary;
 pub use swept::{Ground, Swept};
+pub use task_options::{Field, TASK_OPTIONS, TaskOption};
 
 use thigmo_errors::{Error, Setting, SettingError};

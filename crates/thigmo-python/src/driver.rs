@@ -2,8 +2,9 @@
 
 use crate::error::raised;
 use crate::record::{Figures, Record};
-use crate::request::{Settings, Task};
+use crate::request::Settings;
 use crate::signals::Signals;
+use crate::task::{Task, problem};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use std::sync::{Mutex, PoisonError};
@@ -47,8 +48,8 @@ impl Driver {
 #[pymethods]
 impl Driver {
     #[new]
-    fn new(py: Python<'_>, task: Task, settings: Settings) -> PyResult<Self> {
-        let problem = task.problem()?;
+    fn new(py: Python<'_>, task: &Task<'_>, settings: Settings) -> PyResult<Self> {
+        let problem = problem(task)?;
         let (mut options, problem) = settings.options(py, |options| options.complete(&problem))?;
         (options.planner.require_straight_moves("a Planner")).map_err(raised)?;
         let signals = Signals::default();

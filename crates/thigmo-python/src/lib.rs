@@ -13,6 +13,8 @@ mod record;
 mod request;
 mod route;
 mod signals;
+mod simulation;
+mod task;
 mod verify;
 mod world;
 mod zone;
@@ -30,6 +32,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<zone::Zone>()?;
     module.add_function(wrap_pyfunction!(map::save_map, module)?)?;
     module.add_function(wrap_pyfunction!(record::stored_cause, module)?)?;
+    module.add_function(wrap_pyfunction!(simulation::simulate, module)?)?;
+    module.add_function(wrap_pyfunction!(task::task_options, module)?)?;
     module.add_function(wrap_pyfunction!(verify::verify, module)?)?;
     module.add_function(wrap_pyfunction!(world::world_file, module)?)
 }

@@ -1,8 +1,8 @@
 //! A run that has ended.
 
 use crate::error::{keyword, raised};
-use crate::request::Task;
 use crate::route::{self, Arrays, GivenArrays};
+use crate::task::{Task, problem, task};
 use crate::world::World;
 use pyo3::prelude::*;
 use std::path::PathBuf;
@@ -61,7 +61,7 @@ impl Record {
     /// A record that draws like the one that gave these parts, without what its planner knew.
     #[staticmethod]
     fn restore(
-        task: Task,
+        task: &Task<'_>,
         planner: &str,
         outcome: &str,
         world: Option<&World>,
@@ -72,7 +72,7 @@ impl Record {
         let outcome = stored(outcome, String::new());
         let world = world.map(|world| world.0.clone());
         let run = Run::from_moves(
-            &task.problem()?,
+            &problem(task)?,
             planner,
             outcome,
             world.clone().filter(|_| arm.is_none()),
@@ -109,8 +109,8 @@ impl Record {
         Some((arm.as_bytes(), touches.collect()))
     }
 
-    fn task(&self) -> Task {
-        self.0.problem().clone().into()
+    fn task<'py>(&self, py: Python<'py>) -> PyResult<Task<'py>> {
+        task(py, self.0.problem().clone())
     }
 
     fn planner(&self) -> &str {
@@ -151,10 +151,10 @@ fn stored(outcome: &str, reason: String) -> Outcome {
 /// The cause of a run that was pickled without one.
 #[pyfunction]
 pub(crate) fn stored_cause(
-    task: Task,
+    task: &Task<'_>,
     outcome: &str,
     reason: String,
 ) -> PyResult<Option<&'static str>> {
-    let run = Run::from_replies(&task.problem()?, "", stored(outcome, reason), None, []);
+    let run = Run::from_replies(&problem(task)?, "", stored(outcome, reason), None, []);
     Ok(run.map_err(raised)?.summary().cause.map(Cause::name))
 }

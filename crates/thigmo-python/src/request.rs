@@ -12,51 +12,6 @@ use thigmo::{
     Options, PlannerBuilder, PlannerKind, Prior, Problem, SettingError, Simulation, Visitors,
 };
 
-#[derive(FromPyObject, IntoPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct Task {
-    kind: String,
-    start: Option<Vec<f64>>,
-    target: Option<Vec<f64>>,
-    radius: Option<f64>,
-    clearance: Option<f64>,
-    bounds: Option<(Vec<f64>, Vec<f64>)>,
-    tolerance: f64,
-    changing: bool,
-    tool_radius: Option<f64>,
-    /// In radians.
-    lane_angle: Option<f64>,
-}
-
-impl Task {
-    pub(crate) fn problem(self) -> PyResult<Problem> {
-        let mut problem = Problem::new(self.kind.parse::<thigmo::TaskKind>().map_err(raised)?);
-        (problem.start, problem.target) = (self.start, self.target);
-        (problem.radius, problem.clearance) = (self.radius, self.clearance);
-        (problem.bounds, problem.tolerance) = (self.bounds, self.tolerance);
-        problem.changing = self.changing;
-        (problem.tool_radius, problem.lane_angle) = (self.tool_radius, self.lane_angle);
-        Ok(problem)
-    }
-}
-
-impl From<Problem> for Task {
-    fn from(problem: Problem) -> Self {
-        Self {
-            kind: problem.kind.name().to_owned(),
-            start: problem.start,
-            target: problem.target,
-            radius: problem.radius,
-            clearance: problem.clearance,
-            bounds: problem.bounds,
-            tolerance: problem.tolerance,
-            changing: problem.changing,
-            tool_radius: problem.tool_radius,
-            lane_angle: problem.lane_angle,
-        }
-    }
-}
-
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Settings {

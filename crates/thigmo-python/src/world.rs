@@ -1,9 +1,7 @@
-//! Worlds, and simulated runs in them.
+//! Worlds.
 
 use crate::error::{raised, refused};
-use crate::record::Record;
-use crate::request::{Robot, Settings, Task};
-use crate::signals::Signals;
+use crate::task::{Task, task};
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use thigmo::formats::{Format, LoadOptions, Unknown, parse};
@@ -54,8 +52,8 @@ impl World {
         self.0.bounds()
     }
 
-    fn task(&self) -> Task {
-        self.0.complete(&Problem::new(TaskKind::Navigate)).into()
+    fn task<'py>(&self, py: Python<'py>) -> PyResult<Task<'py>> {
+        task(py, self.0.complete(&Problem::new(TaskKind::Navigate)))
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -66,32 +64,16 @@ impl World {
         self.0.distance(&point).map_err(raised)
     }
 
-    fn suggest(
+    fn suggest<'py>(
         &self,
-        py: Python<'_>,
+        py: Python<'py>,
         radius: f64,
         clearance: f64,
         count: usize,
-    ) -> PyResult<Vec<Task>> {
+    ) -> PyResult<Vec<Task<'py>>> {
         let body = Body::new(radius, clearance).map_err(raised)?;
         let problems = py.detach(|| self.0.suggest(body, count));
-        Ok(problems.into_iter().map(Task::from).collect())
-    }
-
-    fn simulate(
-        &self,
-        py: Python<'_>,
-        task: Task,
-        settings: Settings,
-        robot: Robot,
-    ) -> PyResult<Record> {
-        let (problem, simulation) = (task.problem()?, robot.simulation()?);
-        let prepare = |options: &_| self.0.prepare(&problem, options, &simulation);
-        let ((mut options, problem), signals) =
-            (settings.options(py, prepare)?, Signals::default());
-        options.watcher = Some(signals.watcher());
-        let run = signals.detach(py, || self.0.simulate(&problem, &options, &simulation));
-        run.map(Record)
+        problems.into_iter().map(|it| task(py, it)).collect()
     }
 }
 

@@ -146,3 +146,11 @@ def test_bad_input_is_named_in_pythons_terms(room, options, words):
 def test_a_misspelt_option_is_refused(room):
     with pytest.raises(TypeError, match=r"'max_move'.*max_moves"):
         thigmo.navigate(room, max_move=3)
+
+
+def test_each_option_of_a_task_is_a_documented_keyword():
+    names = [name for name, _ in thigmo._native.task_options()]
+    assert "lane_angle" in names
+    for name in names:
+        assert name in thigmo.Options.__annotations__
+        assert f"{name}: " in thigmo.Options.__doc__

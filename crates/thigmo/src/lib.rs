@@ -100,6 +100,8 @@ pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_driver::{
     Budget, Coordinates, Problem, Progress, Reply, Route, Summary, TaskKind, Vertex, Watcher,
 };
+#[doc(hidden)]
+pub use thigmo_driver::{Field, TASK_OPTIONS};
 pub use thigmo_errors::{Error, Setting, SettingError};
 pub use thigmo_geometry::{Aabb, Body, Point};
 pub use thigmo_grid::Storage;

@@ -89,7 +89,7 @@ pub(crate) struct InfoArgs {
 #[derive(Args)]
 pub(crate) struct GenerateArgs {
     /// The kind of world
-    #[arg(value_parser = crate::generate::kind_names(), ignore_case = true)]
+    #[arg(value_parser = kind_names(), ignore_case = true)]
     pub(crate) kind: String,
     /// The number of coordinates, from 2 to 8
     #[arg(long, value_name = "N", default_value_t = 2)]
@@ -306,4 +306,9 @@ pub(crate) struct BenchArgs {
     pub(crate) robot: RobotArgs,
     #[command(flatten)]
     pub(crate) reader: ReaderArgs,
+}
+
+fn kind_names() -> Vec<&'static str> {
+    let generated = thigmo::worlds::Kind::ALL.iter().map(|kind| kind.name());
+    generated.chain(["corridors"]).collect()
 }

@@ -1,8 +1,9 @@
 //! The options that several commands share.
 
+use super::task_options::TaskOptions;
 use super::values::{Bounds, Coordinates, count};
 use crate::flags::{self, with_flags};
-use crate::report::check_apart;
+use crate::paths::check_apart;
 use crate::terminal;
 use clap::Args;
 use std::fmt;
@@ -40,27 +41,19 @@ pub(crate) struct TaskArgs {
         default_value_t = 0.0
     )]
     tolerance: f64,
-    /// Obstacles may come and go, and the position may jump; only feeler allows for that
-    #[arg(long)]
-    changing: bool,
-    /// In a cover, the radius of what must pass over each point, such as a blade
-    #[arg(long, value_name = "R", allow_hyphen_values = true)]
-    tool_radius: Option<f64>,
-    /// The direction of lanes, anticlockwise from x [default: the planner chooses]
-    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
-    lane_angle: Option<f64>,
+    #[command(flatten)]
+    options: TaskOptions,
 }
 
 impl TaskArgs {
     pub(crate) fn problem(&self, kind: TaskKind) -> Problem {
-        let mut problem = Problem::new(kind);
+        let mut problem = self.options.0.clone();
+        problem.kind = kind;
         problem.start = self.start.clone().map(|start| start.0);
         problem.target = self.target.clone().map(|target| target.0);
         (problem.radius, problem.clearance) = (self.radius, self.clearance);
         problem.bounds = self.bounds.clone().map(|Bounds(low, high)| (low, high));
-        (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
-        problem.tool_radius = self.tool_radius;
-        problem.lane_angle = self.lane_angle.map(f64::to_radians);
+        problem.tolerance = self.tolerance;
         problem
     }
 

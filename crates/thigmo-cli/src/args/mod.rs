@@ -3,6 +3,7 @@
 mod arm;
 mod commands;
 mod groups;
+mod task_options;
 mod values;
 mod zone;
 

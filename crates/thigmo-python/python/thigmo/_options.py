@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
-from typing import Literal, TypedDict
+from collections.abc import Callable, Iterable, Mapping
+from typing import Literal, TypedDict, cast
 
 from numpy.typing import ArrayLike
 
@@ -94,11 +94,17 @@ def check_names(options: Mapping[str, object], known: Iterable[str]) -> None:
         raise TypeError(f"there is no option {unknown[0]!r} here; choose from {', '.join(known)}")
 
 
+_READERS: dict[str, Callable[[str, object], object]] = {
+    "switch": truth,
+    "number": number,
+    "angle": lambda name, degrees: math.radians(number(name, degrees)),
+}
+
+
 def task(
     kind: str, ends: tuple[object, object], body: tuple[object, object], options: Options
 ) -> _native.Task:
-    degrees = optional(number, "lane_angle", options.get("lane_angle"))
-    return {
+    numbers: _native.Task = {
         "kind": kind,
         "start": optional(point, "start", ends[0]),
         "target": optional(point, "target", ends[1]),
@@ -106,10 +112,10 @@ def task(
         "clearance": optional(number, "clearance", body[1]),
         "bounds": optional(corners, "bounds", options.get("bounds")),
         "tolerance": optional(number, "tolerance", options.get("tolerance")) or 0.0,
-        "changing": optional(truth, "changing", options.get("changing")) or False,
-        "tool_radius": optional(number, "tool_radius", options.get("tool_radius")),
-        "lane_angle": None if degrees is None else math.radians(degrees),
     }
+    given: Mapping[str, object] = options
+    own = {name: optional(_READERS[of], name, given.get(name)) for name, of in _native.task_options()}
+    return cast("_native.Task", {**numbers, **own})
 
 
 def settings(options: Options) -> _native.Settings:

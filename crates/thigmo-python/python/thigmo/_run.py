@@ -167,13 +167,12 @@ class Run:
         vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
         vars(self).update(_arm=state.get("arm"))
         if "zone" not in state:  # It was pickled before tools and keep-outs.
-            task = {**self._task, "tool_radius": None, "lane_angle": None}
-            vars(self).update(covered_area=None, zone_area=None, _task=task)
+            vars(self).update(covered_area=None, zone_area=None)
         if "turning" not in state["fields"]:  # It was pickled before bumpers and jumps.
             path, blocked, contacts = state["route"]
             zones = np.full((len(contacts), path.shape[1] + 1), np.nan)
             vars(self).update(_route=(path, blocked, contacts, zones, np.zeros_like(blocked)))
-            vars(self).update(turning=np.nan, _task={**self._task, "changing": False})
+            vars(self).update(turning=np.nan)
         if "cause" not in state["fields"]:  # It was pickled by release 0.1.0.
             cause = _native.stored_cause(self._task, self.outcome, self.reason or "")
             vars(self).update(cause=cause, warnings=[])

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
-from thigmo import _options
+from thigmo import _native, _options
 from thigmo._errors import InputError
 from thigmo._options import SimulationOptions
 from thigmo._run import Run
@@ -76,7 +76,7 @@ def _simulate(
         ground = settings["zone"].open_ground()
     else:
         raise InputError("`world` is missing; give a World or a file, or a `zone` for open ground")
-    record = ground.simulate(task, settings, _options.robot(options))
+    record = _native.simulate(ground, task, settings, _options.robot(options))
     run = Run._of(record, world)
     warn(run.warnings, stacklevel=3)
     return run

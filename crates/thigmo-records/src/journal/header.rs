@@ -1,5 +1,7 @@
 use crate::{Error, Problem};
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use thigmo_driver::{Field, TASK_OPTIONS, TaskOption};
 
 pub(super) const FORMAT: u64 = 1;
 
@@ -20,13 +22,9 @@ pub struct Header {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bounds: Option<(Vec<f64>, Vec<f64>)>,
     pub(super) tolerance: f64,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(super) changing: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    tool_radius: Option<f64>,
-    /// In radians. It only steers, so a run may be resumed with another.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lane_angle: Option<f64>,
+    /// The options of the task that are set. Angles are in radians.
+    #[serde(flatten)]
+    options: Map<String, Value>,
     /// The checksum of the zone's copy.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub zone: Option<String>,
@@ -47,6 +45,17 @@ pub(super) struct Signature {
 impl Header {
     /// `problem` comes from a checked task.
     pub fn new(problem: &Problem, planner: &str) -> Self {
+        let mut source = problem.clone();
+        let options = TASK_OPTIONS.iter().filter_map(|option| {
+            let value = match option.field {
+                Field::Switch(field) => field(&mut source).then_some(Value::Bool(true)),
+                Field::Number(_, field) | Field::Angle(field) => {
+                    field(&mut source).map(Value::from)
+                }
+            };
+            Some((option.name.to_owned(), value?))
+        });
+        let options = options.collect();
         Self {
             journal: "thigmo".to_owned(),
             format: FORMAT,
@@ -57,9 +66,7 @@ impl Header {
             clearance: problem.clearance.unwrap_or_default(),
             bounds: problem.bounds.clone(),
             tolerance: problem.tolerance,
-            changing: problem.changing,
-            tool_radius: problem.tool_radius,
-            lane_angle: problem.lane_angle,
+            options,
             zone: None,
             arm: None,
             planner: planner.to_owned(),
@@ -72,17 +79,44 @@ impl Header {
             .with_body(self.radius, self.clearance);
         problem.target.clone_from(&self.target);
         problem.bounds.clone_from(&self.bounds);
-        (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
-        (problem.tool_radius, problem.lane_angle) = (self.tool_radius, self.lane_angle);
+        problem.tolerance = self.tolerance;
+        for TaskOption { name, field, .. } in TASK_OPTIONS {
+            let fault = |kind| {
+                Error::Input(format!(
+                    "`{name}` is no {kind}; mend it, or name a new file"
+                ))
+            };
+            match (field, self.options.get(*name)) {
+                (_, None | Some(Value::Null)) => {}
+                (Field::Switch(field), Some(value)) => {
+                    *field(&mut problem) = value.as_bool().ok_or_else(|| fault("truth value"))?;
+                }
+                (Field::Number(_, field) | Field::Angle(field), Some(value)) => {
+                    *field(&mut problem) = Some(value.as_f64().ok_or_else(|| fault("number"))?);
+                }
+            }
+        }
         Ok(problem)
+    }
+
+    pub(super) fn is_changing(&self) -> bool {
+        self.options.get("changing") == Some(&Value::Bool(true))
     }
 
     /// The first thing that may never change in which this task is not the `wanted` one, in words.
     pub(super) fn difference(&self, wanted: &Self) -> Option<String> {
         let zones = [&self.zone, &wanted.zone].map(Option::is_some);
         let [found, wanted] = [self, wanted].map(|header| serde_json::json!(header));
-        let keys = "task arm start target radius clearance bounds tool_radius zone";
-        let key = keys.split(' ').find(|key| found[key] != wanted[key])?;
+        let fixed = TASK_OPTIONS
+            .iter()
+            .filter(|it| it.is_fixed)
+            .map(|it| it.name);
+        let keys = "task arm start target radius clearance bounds".split(' ');
+        // A number may have been written without its point.
+        let differs =
+            |a: &Value, b: &Value| a != b && (a.as_f64().is_none() || a.as_f64() != b.as_f64());
+        let key =
+            (keys.chain(fixed).chain(["zone"])).find(|key| differs(&found[key], &wanted[key]))?;
         let (name, found, wanted) = (key.replace('_', " "), &found[key], &wanted[key]);
         let difference = match (key, zones) {
             ("arm", _) if found.is_null() => "it has no arm".to_owned(),

@@ -144,7 +144,7 @@ impl Journal {
         if let Some(difference) = found.difference(wanted) {
             return Err(refusal(&difference));
         }
-        let (mut tolerance, mut changing) = (found.tolerance, found.changing);
+        let (mut tolerance, mut changing) = (found.tolerance, found.is_changing());
         reader.entries(&mut |entry| {
             journal.ending = None;
             match &entry {
@@ -154,7 +154,7 @@ impl Journal {
                 _ => {}
             }
             // Under stricter terms than their own, sound answers would be blamed.
-            if tolerance > wanted.tolerance || (changing && !wanted.changing) {
+            if tolerance > wanted.tolerance || (changing && !wanted.is_changing()) {
                 Ok(())
             } else {
                 take(entry)
@@ -167,7 +167,7 @@ impl Journal {
             );
             return Err(refusal(&difference));
         }
-        if changing && !wanted.changing {
+        if changing && !wanted.is_changing() {
             let difference = "its run was told to allow for a changing world, and this one is not";
             return Err(refusal(difference));
         }
@@ -178,7 +178,7 @@ impl Journal {
         if tolerance < wanted.tolerance {
             journal.write(Entry::Tolerance(wanted.tolerance), false)?;
         }
-        if wanted.changing && !changing {
+        if wanted.is_changing() && !changing {
             journal.write(Entry::Changing, false)?;
         }
         Ok(journal)

@@ -17,6 +17,7 @@ mod memory;
 mod memory_file;
 mod messages;
 mod pictures;
+mod plug_ins;
 mod prior;
 mod resume;
 mod simulation;

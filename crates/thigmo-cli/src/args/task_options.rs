@@ -1,0 +1,46 @@
+//! The flags that the library's table of task options makes.
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use thigmo::{Field, Problem, TASK_OPTIONS, TaskKind};
+
+/// A problem that has only those options.
+pub(super) struct TaskOptions(pub(super) Problem);
+
+impl Args for TaskOptions {
+    fn augment_args(command: Command) -> Command {
+        command.args(TASK_OPTIONS.iter().map(|option| {
+            let flag = Arg::new(option.name)
+                .long(option.name.replace('_', "-"))
+                .help(option.help);
+            let word = match option.field {
+                Field::Switch(_) => return flag.action(ArgAction::SetTrue),
+                Field::Number(word, _) => word,
+                Field::Angle(_) => "DEGREES",
+            };
+            (flag.value_name(word).allow_hyphen_values(true)).value_parser(value_parser!(f64))
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for TaskOptions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut problem = Problem::new(TaskKind::Navigate);
+        for option in TASK_OPTIONS {
+            let number = || matches.get_one::<f64>(option.name).copied();
+            match option.field {
+                Field::Switch(field) => *field(&mut problem) = matches.get_flag(option.name),
+                Field::Number(_, field) => *field(&mut problem) = number(),
+                Field::Angle(field) => *field(&mut problem) = number().map(f64::to_radians),
+            }
+        }
+        Ok(Self(problem))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|new| *self = new)
+    }
+}

@@ -1,0 +1,51 @@
+//! The options of a task, declared once for the command, Python and the journal.
+//!
+//! A new one is a field of [`Problem`] and a row here.
+
+use crate::Problem;
+
+/// A switch or a number that a task may have.
+#[derive(Debug)]
+pub struct TaskOption {
+    /// Its keyword in Python and its key in a journal. Its flag has `-` for `_`.
+    pub name: &'static str,
+    /// One line for `--help`.
+    pub help: &'static str,
+    /// What it is, and where it goes.
+    pub field: Field,
+    /// Whether a journal is resumed only with the value that it began with.
+    pub is_fixed: bool,
+}
+
+/// A field of [`Problem`].
+#[derive(Clone, Copy, Debug)]
+pub enum Field {
+    /// Off by default.
+    Switch(fn(&mut Problem) -> &mut bool),
+    /// With the word that stands for it in `--help`.
+    Number(&'static str, fn(&mut Problem) -> &mut Option<f64>),
+    /// People give it in degrees, and the field has radians.
+    Angle(fn(&mut Problem) -> &mut Option<f64>),
+}
+
+/// All of them, in the order of `--help`.
+pub const TASK_OPTIONS: &[TaskOption] = &[
+    TaskOption {
+        name: "changing",
+        help: "Obstacles may come and go, and the position may jump; only feeler allows for that",
+        field: Field::Switch(|problem| &mut problem.changing),
+        is_fixed: false,
+    },
+    TaskOption {
+        name: "tool_radius",
+        help: "In a cover, the radius of what must pass over each point, such as a blade",
+        field: Field::Number("R", |problem| &mut problem.tool_radius),
+        is_fixed: true,
+    },
+    TaskOption {
+        name: "lane_angle",
+        help: "The direction of lanes, anticlockwise from x [default: the planner chooses]",
+        field: Field::Angle(|problem| &mut problem.lane_angle),
+        is_fixed: false,
+    },
+];
