@@ -49,8 +49,9 @@ enum Step {
 /// The step under way.
 struct Attempt {
     ground: Ground,
-    /// Where the robot will be if all goes well.
-    end: Option<P>,
+    /// Whether nothing is known to bar it, and whether the robot has then got to its end.
+    is_open: bool,
+    is_done: bool,
     /// A gap that it is to close.
     gap: Option<P>,
     /// The discoveries before it.
@@ -128,6 +129,13 @@ impl Floor {
         }
     }
 
+    /// Takes note that the last stroke was followed to its end.
+    pub(crate) fn note_arrival(&mut self) {
+        if let Some(attempt) = &mut self.attempt {
+            attempt.is_done = attempt.is_open;
+        }
+    }
+
     pub(crate) fn next(
         &mut self,
         passes: &mut Passes,
@@ -153,7 +161,7 @@ impl Floor {
     }
 
     fn review(&mut self, attempt: Attempt, passes: &mut Passes, site: &Site<'_>) {
-        let is_done = attempt.end == Some(site.position());
+        let is_done = attempt.is_done;
         if site.situation.was_cut_off() {
             let is_small = |room: &Room| room.patch.area() < SMALL_ROOM * site.pitch.powi(2);
             let has_gap = |room: &Room| attempt.gap.is_some_and(|gap| room.patch.contains(gap));
@@ -251,7 +259,8 @@ impl Floor {
         let gap = leg.middles().find(|&gap| site.is_due(gap, site.reach));
         self.attempt = Some(Attempt {
             ground: Ground::Lane(if is_whole { leg.lane.leg } else { leg.way }),
-            end: moves.last().copied().filter(|_| barred.is_none()),
+            is_open: barred.is_none(),
+            is_done: false,
             gap,
             discoveries: site.evidence.discoveries(),
         });
@@ -277,7 +286,8 @@ impl Floor {
         let gap = (moves.iter().rev().copied()).find(|&gap| site.is_due(gap, site.reach));
         self.attempt = Some(Attempt {
             ground: Ground::Room(spiral.middle()),
-            end: moves.last().copied(),
+            is_open: true,
+            is_done: false,
             gap,
             discoveries: site.evidence.discoveries(),
         });

@@ -50,18 +50,18 @@ pub(crate) struct Passes {
 }
 
 impl Passes {
-    /// Adds the moves since the last call that `kind_of` gives a kind, by their goals.
-    pub(crate) fn catch_up(&mut self, site: &Site<'_>, kind_of: impl Fn(P) -> Option<Kind>) {
+    /// Adds the moves since the last call that `kind_of` gives a kind, by their numbers.
+    pub(crate) fn catch_up(&mut self, site: &Site<'_>, kind_of: impl Fn(usize) -> Option<Kind>) {
         let exchanges = site.evidence.exchanges();
         let (seen, mut from) = self.seen.unwrap_or((0, site.task.start()));
         let slack = 4.0 * site.task.tolerance() + 0.01 * site.reach;
-        for exchange in &exchanges[seen..] {
+        for (exchange, number) in exchanges[seen..].iter().zip(seen..) {
             let (goal, answer) = (exchange.goal, exchange.answer);
             let has_jumped = Segment::new(from, goal).distance(answer.at) > slack;
             let has_arrived = !answer.blocked && !has_jumped;
             let to = if has_arrived { goal } else { answer.at };
             let is_short = from.distance(to) < SHORT * site.pitch;
-            let kind = kind_of(goal).or(is_short.then_some(Kind::Other));
+            let kind = kind_of(number).or(is_short.then_some(Kind::Other));
             if let Some(kind) = kind.filter(|_| !has_jumped) {
                 let leg = Segment::new(from, to);
                 self.add(leg, kind, site.pitch);

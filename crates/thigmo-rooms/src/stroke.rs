@@ -44,16 +44,16 @@ impl Stroke {
         }
     }
 
-    /// The goals of the legs that keep to a wall or an edge, and do not cross the floor to get there.
-    pub(crate) fn goals_beside_walls(&self, site: &Site<'_>) -> Vec<P> {
+    /// The numbers of the legs that keep to a wall or an edge, and do not cross the floor to get there.
+    pub(crate) fn legs_beside_walls(&self, site: &Site<'_>) -> Vec<usize> {
         let froms = std::iter::once(site.position()).chain(self.moves.iter().copied());
         let short = SHORT * site.pitch.max(site.body.wide_radius());
-        let is_beside = |&(from, to): &(P, P)| {
+        let is_beside = |(from, to): (P, P)| {
             let is_at_edge = |share| site.edge_near(from.lerp(to, share), site.pitch).is_some();
             from.distance(to) < short || is_at_edge(0.1) && is_at_edge(0.5)
         };
-        let legs = froms.zip(self.moves.iter().copied());
-        legs.filter(is_beside).map(|leg| leg.1).collect()
+        let legs = froms.zip(self.moves.iter().copied()).enumerate();
+        legs.filter(|it| is_beside(it.1)).map(|it| it.0).collect()
     }
 
     pub(crate) fn into_plan(self, site: &Site<'_>) -> Plan<2> {

@@ -5,11 +5,11 @@ use crate::lines::Frame;
 use crate::outings::{Outing, Outings};
 use crate::passes::{Kind, Passes};
 use crate::patch::Patch;
-use crate::plane::P;
+
 use crate::rim::Spot;
 use crate::site::{Fence, Site};
 use crate::stroke::Stroke;
-use thigmo_feeler::{Proposal, Situation, Tactic};
+use thigmo_feeler::{Fate, Proposal, Report, Situation, Tactic};
 use thigmo_geometry::{Aabb, Point};
 use thigmo_sensing::Goal;
 use thigmo_walls::plane::{left_of, turned};
@@ -52,8 +52,10 @@ pub struct Rooms {
     /// The job under way comes last. It has interrupted the one before.
     jobs: Vec<Job>,
     passes: Passes,
-    /// The goals of the last plan whose legs count as passes, and their kind.
-    last: Option<(Vec<P>, Kind)>,
+    /// The legs of the plan under way that count as passes, by the numbers of their goals, and their kind.
+    planned: Option<(Vec<usize>, Kind)>,
+    /// The same once it has ended, by the numbers of their exchanges.
+    made: Option<(Vec<usize>, Kind)>,
     fence: Option<Fence>,
     /// Whether there is nothing more to begin. In a search there is, once the robot has met the fence.
     has_begun: bool,
@@ -80,9 +82,9 @@ impl Tactic<2> for Rooms {
         let Some(site) = Site::new(situation, self.fence) else {
             return Proposal::Pass;
         };
-        let last = self.last.take();
-        self.passes.catch_up(&site, |goal| match &last {
-            Some((goals, kind)) => goals.contains(&goal).then_some(*kind),
+        let made = self.made.take();
+        self.passes.catch_up(&site, |exchange| match &made {
+            Some((exchanges, kind)) => exchanges.contains(&exchange).then_some(*kind),
             None => Some(Kind::Other),
         });
         if self.stands_down(&site) {
@@ -103,6 +105,20 @@ impl Tactic<2> for Rooms {
             }
         };
         stroke.map_or(Proposal::Think, |it| Proposal::Try(it.into_plan(&site)))
+    }
+
+    fn plan_ended(&mut self, _: &Situation<'_, 2>, report: &Report) {
+        let Some((goals, kind)) = self.planned.take() else {
+            return;
+        };
+        let passes = report.moves.iter().filter(|it| goals.contains(&it.goal));
+        self.made = Some((passes.map(|it| it.exchange).collect(), kind));
+        if kind == Kind::Lane
+            && report.fate == Fate::Done
+            && let Some(Job::Floor(floor)) = self.jobs.last_mut()
+        {
+            floor.note_arrival();
+        }
     }
 
     fn memory_bytes(&self) -> usize {
@@ -195,7 +211,7 @@ impl Rooms {
             return None;
         }
         self.jobs.push(Job::Wall(edging));
-        self.last = Some((stroke.goals_beside_walls(site), kind));
+        self.planned = Some((stroke.legs_beside_walls(site), kind));
         Some(stroke)
     }
 
@@ -225,13 +241,13 @@ impl Rooms {
             Want::Nothing => return None,
             Want::Again => {}
             Want::Sweep(lane) => {
-                self.last = Some((lane.moves[1..].to_vec(), Kind::Lane));
+                self.planned = Some(((1..lane.moves.len()).collect(), Kind::Lane));
                 stroke = Some(lane);
             }
             Want::Barred(place, heading) => wall = Edging::beside(place, heading, site),
             Want::Wall => match self.outings.next(floor.endless()?, &self.passes, site) {
                 Outing::Go(outing) => {
-                    (stroke, self.last) = (Some(outing), Some((Vec::new(), Kind::Other)));
+                    (stroke, self.planned) = (Some(outing), Some((Vec::new(), Kind::Other)));
                 }
                 Outing::Follow(edging) => wall = Some(edging),
                 Outing::WallOff => floor.wall_off(site),
