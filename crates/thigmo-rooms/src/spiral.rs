@@ -5,7 +5,7 @@
 use crate::patch::Patch;
 use crate::plane::{P, cost_of};
 use crate::site::Site;
-use thigmo_geometry::Segment;
+use thigmo_geometry::{Segment, clip_polygon};
 use thigmo_walls::plane::{angle_between, left_of};
 
 /// The least share of its hull that a patch must fill.
@@ -180,11 +180,9 @@ fn crossing(a: (P, P), b: (P, P)) -> Option<P> {
 /// The part of a convex polygon where the linear function `height` is not negative.
 fn clipped(corners: &[P], height: impl Fn(&P) -> f64) -> Vec<P> {
     let mut kept = Vec::new();
-    for Segment { from, to } in (0..corners.len()).map(|it| side_of(corners, it)) {
-        let (before, after) = (height(&from), height(&to));
-        kept.extend((before >= 0.0).then_some(from));
-        kept.extend((before * after < 0.0).then(|| from.lerp(to, before / (before - after))));
-    }
+    clip_polygon(corners, |it| -height(&it), |it| kept.push(it));
+    // A corner on the line comes twice.
+    kept.dedup();
     kept
 }
 
