@@ -47,6 +47,16 @@ const DOCK: f64 = 4.0;
 /// An opening lowers tolls by this power of the distance. They are so high that the fall must be steep.
 const STEEPNESS: i32 = 8;
 
+/// A piece of a leg that is judged by three soundings is between these multiples of r + ε.
+const SHORTEST_PIECE: f64 = 1.0 / 16.0;
+const LONGEST_PIECE: f64 = 1.5;
+
+/// Along a travelled leg the map is asked so many steps ahead, to cross open floor in few questions.
+const LOOK_AHEAD: f64 = 4.0;
+
+/// Deep in unknown ground, pieces of this many grains are fine enough.
+const DEEP_GRAINS: f64 = 4.0;
+
 /// A point, and the nearest solid if that was near enough to be looked for.
 #[derive(Clone, Copy)]
 pub(crate) struct Sounding<const N: usize> {
@@ -106,7 +116,7 @@ impl<const N: usize> Mapped<N> {
             trust: Trust::new(),
             gaps: GapRecord::default(),
             radii,
-            piece: safe.clamp(radii.wanted / 16.0, 1.5 * radii.wanted),
+            piece: safe.clamp(SHORTEST_PIECE * radii.wanted, LONGEST_PIECE * radii.wanted),
             docks: Vec::new(),
             openings: Vec::new(),
             opened: BoxIndex::default(),
@@ -178,7 +188,7 @@ impl<const N: usize> Mapped<N> {
         let step = (self.radii.wanted / 2.0).max(length / MOST_SAMPLES);
         while along < length {
             let place = leg.from.lerp(leg.to, along / length);
-            let room = self.sound(place, radius + 4.0 * step).room;
+            let room = self.sound(place, radius + LOOK_AHEAD * step).room;
             if room <= radius / 2.0 {
                 self.refute(place, changes);
             }
@@ -229,7 +239,7 @@ impl<const N: usize> Mapped<N> {
         let reach = self.radii.wanted + length / 2.0;
         match self.map.nearest_unknown(middle, reach) {
             None => 0.0,
-            Some(unknown) if length > grain * if unknown == middle { 4.0 } else { 1.0 } => {
+            Some(unknown) if length > grain * if unknown == middle { DEEP_GRAINS } else { 1.0 } => {
                 pieces(leg, length / 2.0, 2)
                     .map(|half| self.unknown_length(half, grain))
                     .sum()

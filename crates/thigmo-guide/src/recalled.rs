@@ -13,6 +13,9 @@ use thigmo_sensing::foreknowledge::{Foreknowledge, PastBump};
 /// When a spot proves to have gone, so have those within this many times r + ε.
 const GONE_WITH_IT: f64 = 3.0;
 
+/// Their walls reached farther, so prices change within this many times that.
+const WALLS_REACH: f64 = 3.0;
+
 /// A memory, and its record in this run.
 pub(crate) struct Recalled<const N: usize> {
     pub(crate) spots: Spots<N>,
@@ -54,7 +57,7 @@ impl<const N: usize> Recalled<N> {
         while let Some(point) = self.spots.passed_by(leg, overlap / 2.0) {
             self.trust.note(Sign::Opening);
             self.spots.forget_near(point, GONE_WITH_IT * wanted);
-            changes.push(Ball::new(point, 3.0 * GONE_WITH_IT * wanted));
+            changes.push(Ball::new(point, WALLS_REACH * GONE_WITH_IT * wanted));
         }
     }
 

@@ -6,6 +6,9 @@ use thigmo_geometry::{Point, Segment};
 const PIECE: f64 = 4.0;
 const MOST_PIECES: u32 = 16;
 
+/// Nearly all questions reach less far than this many times r + ε.
+const USUAL_REACH: f64 = 1.5;
+
 /// Lines that were travelled.
 pub(crate) struct Tracks<const N: usize> {
     pieces: Vec<Segment<N>>,
@@ -18,7 +21,7 @@ impl<const N: usize> Tracks<N> {
     pub(crate) fn new(scale: f64) -> Self {
         Self {
             pieces: Vec::new(),
-            index: Buckets::new(1.5 * scale),
+            index: Buckets::new(USUAL_REACH * scale),
             scale,
         }
     }

@@ -12,6 +12,9 @@ const MISSES: usize = 2;
 /// A corner is not moved for less than this share of its two legs.
 const LEAST_GAIN: f64 = 0.001;
 
+/// The shares of the way by which a corner is pulled, coarse to fine.
+const PULLS: [f64; 5] = [0.5, 0.25, 0.125, 0.0625, 0.03];
+
 /// A way that is pulled taut as it is followed.
 pub(crate) struct Way<const N: usize> {
     /// The vertices, each with the price so far.
@@ -126,7 +129,7 @@ fn tighten<const N: usize>([from, mut corner, to]: [Point<N>; 3], view: &View<'_
     else {
         return corner;
     };
-    for fraction in [0.5, 0.25, 0.125, 0.0625, 0.03] {
+    for fraction in PULLS {
         for pull in [from, to, Segment::new(from, to).nearest(corner)] {
             let tried = corner.lerp(pull, fraction);
             let rest = tried.distance(to);

@@ -31,6 +31,9 @@ const NEAR_TOUCH: f64 = 4.0;
 const ANGLES: [f64; 11] = [0.0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9, 1.2, -1.2, 1.5, -1.5];
 const NEAR_GAP: f64 = 2.0;
 
+/// A stride serves a spot that is within this multiple of its ball's radius.
+const AT_THE_BALL: f64 = 1.05;
+
 #[derive(Debug)]
 pub(crate) struct Edging {
     cursor: Cursor,
@@ -175,7 +178,7 @@ impl Edging {
         let front = *self.front()?;
         let is_ahead = |stride: &Stride| {
             let (ahead, ball) = (front.at - site.position(), stride.ball);
-            let is_here = front.at.distance(ball.center) < 1.05 * ball.radius
+            let is_here = front.at.distance(ball.center) < AT_THE_BALL * ball.radius
                 || ahead.norm() < site.body.clearance();
             let is_behind = ahead.dot(stride.normal) < 0.0;
             tries < 2 && is_here && (ahead.dot(stride.onward) > 0.0 || is_behind)

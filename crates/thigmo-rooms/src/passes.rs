@@ -19,6 +19,10 @@ const SHORT: f64 = 1.2;
 const WALL_REACH: f64 = 1.5;
 const SHORTEST: f64 = 0.05;
 
+/// A report has jumped if it is off its move by so many tolerances, and this share of the reach more.
+const JUMP: f64 = 4.0;
+const LEAST_JUMP: f64 = 0.01;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
     Lane,
@@ -54,7 +58,7 @@ impl Passes {
     pub(crate) fn catch_up(&mut self, site: &Site<'_>, kind_of: impl Fn(usize) -> Option<Kind>) {
         let exchanges = site.evidence.exchanges();
         let (seen, mut from) = self.seen.unwrap_or((0, site.task.start()));
-        let slack = 4.0 * site.task.tolerance() + 0.01 * site.reach;
+        let slack = JUMP * site.task.tolerance() + LEAST_JUMP * site.reach;
         for (exchange, number) in exchanges[seen..].iter().zip(seen..) {
             let (goal, answer) = (exchange.goal, exchange.answer);
             let has_jumped = Segment::new(from, goal).distance(answer.at) > slack;

@@ -34,6 +34,13 @@ const EDGE_DEPTHS: f64 = 1.2;
 const HALVINGS: u32 = 24;
 const MOST_SKIPPED: usize = 64;
 
+/// Between a spot and the farthest point that it requires, one at this share of the way is looked at.
+const BETWEEN: f64 = 0.7;
+
+/// A walk is back within this share of a step from its beginning, once it has made so many steps.
+const BACK: f64 = 0.1;
+const SHORTEST_LAP: f64 = 4.0;
+
 /// A ball that moves stay out of, and the number of its touch unless it stands for an edge.
 pub(crate) type Barrier = (Ball<2>, Option<usize>);
 
@@ -91,7 +98,7 @@ impl Spot {
         let steps = 2 * (fan.abs() / (2.0 * FAN)).ceil() as u32;
         let angles = (0..=steps).map(move |step| fan * f64::from(step) / f64::from(steps.max(1)));
         (angles.map(move |angle| at - turned(normal, angle) * required_radius))
-            .chain([at, at - normal * (0.7 * required_radius)])
+            .chain([at, at - normal * (BETWEEN * required_radius)])
             .chain(behind)
     }
 
@@ -319,9 +326,9 @@ impl Cursor {
             }
             // A rim with no corner has come full circle where it passes its beginning.
             walked += leg.length();
-            let is_back = leg.distance(first.at) < 0.1 * leg.length()
+            let is_back = leg.distance(first.at) < BACK * leg.length()
                 && spot.normal().dot(first.normal()) > 0.5;
-            (!is_back || walked < 4.0 * leg.length()).then_some(())?;
+            (!is_back || walked < SHORTEST_LAP * leg.length()).then_some(())?;
             let place = (next.at / (1e-5 * tracer.site.reach)).0;
             let place = place.map(|x| x.round() as i64);
             let key = (place, next.normal().0.map(|x| (x * 1e3) as i32));

@@ -34,6 +34,10 @@ const SURE_SQUARED: f64 = 0.94;
 /// Only so many of the cheapest ways are held against the touches.
 const MOST_TRIED: usize = 3;
 
+/// Legs that overlap do so by this factor more, and a corner that lacks less of the reach needs no lean.
+const OVERLAP: f64 = 0.99;
+const LEAST_LACK: f64 = 0.03;
+
 /// A convex polygon, anticlockwise.
 #[derive(Clone, Debug)]
 pub(crate) struct Spiral(Vec<P>);
@@ -105,7 +109,7 @@ fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
             turn.abs() < BLUNT
                 || side.length() < 2.0 * SHORT_SIDE * reach && turn.abs() < BLUNT_IF_SHORT
         };
-        let overlap = (turns.into_iter().filter(is_blunt)).map(|turn| 0.99 * (turn / 2.0).cos());
+        let overlap = (turns.into_iter().filter(is_blunt)).map(|turn| OVERLAP * (turn / 2.0).cos());
         let inset =
             (reach * overlap.fold(1.0, f64::min)).min((width / 2.0).max(width - SURE * reach));
         let through = side.from + inward * inset;
@@ -156,7 +160,7 @@ fn corner(before: (P, P), after: (P, P), tip: P, reach: f64) -> Vec<P> {
         return vec![tip];
     };
     let lack = square.distance(tip) - SURE * reach;
-    if lack <= 0.03 * reach {
+    if lack <= LEAST_LACK * reach {
         return vec![square];
     }
     // Within this of the corner, each leg's inner side is swept by the other.

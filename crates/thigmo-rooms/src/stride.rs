@@ -73,6 +73,9 @@ const COUNTED_SHARE: f64 = 0.35;
 const RECENT: usize = 6;
 const RECENT_REACH: f64 = 3.5;
 
+/// A bearing is expected to be narrowed by this angle less than the turn would allow.
+const SLACK: f64 = 0.02;
+
 /// A stride from the touch that the robot stands at.
 pub(crate) struct Stride {
     /// What moves will stay out of, once the first leg has narrowed the touch.
@@ -198,7 +201,7 @@ fn expected_barrier(touch: &Touch<2>, leaving: P, site: &Site<'_>) -> Ball<2> {
             low = low.max(middle - zone.spread);
             high = high.min(middle + zone.spread);
         }
-        let spread = (high - low).max(0.0) / 2.0 + 0.02 + slop(margins.allowance(0.0), site);
+        let spread = (high - low).max(0.0) / 2.0 + SLACK + slop(margins.allowance(0.0), site);
         let bearing = Bearing::new(turned(across, low.midpoint(high)), spread);
         let narrowed = margins.toward(touch.stop, bearing);
         if narrowed.radius > ball.radius {

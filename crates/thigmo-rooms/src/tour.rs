@@ -26,6 +26,9 @@ const NEAR: usize = 8;
 /// The most changes for each stack, in case rounding should make them go round in a circle.
 const MOST_CHANGES: usize = 64;
 
+/// A reversal must shorten its two ways to this share, or rounding could undo it again.
+const SHORTER: f32 = 0.9999;
+
 pub(crate) struct Tours<'a> {
     pub(crate) passages: &'a [Passage],
     pub(crate) ways: &'a Ways,
@@ -115,7 +118,7 @@ impl Tours<'_> {
         let [a, b] = [self.before(tour, gap), self.after(tour, gap)];
         let other = (0..=tour.len()).find(|&other| {
             let [c, d] = [self.before(tour, other), self.after(tour, other)];
-            other != gap && way(a, c) + way(b, d) < 0.9999 * (way(a, b) + way(c, d))
+            other != gap && way(a, c) + way(b, d) < SHORTER * (way(a, b) + way(c, d))
         })?;
         let stretch = &mut tour[gap.min(other)..gap.max(other)];
         stretch.reverse();

@@ -8,6 +8,11 @@ const OFF_THE_WALL: f64 = 0.9;
 /// A chord that leaves less than this of the normal runs with the move, and would turn it at random.
 const LEAST_LEFT: f64 = 0.1;
 
+/// As multiples of the usual distance between stops: a nearer one is on the same spot, and a farther
+/// one says nothing of this wall.
+const SAME_SPOT: f64 = 0.25;
+const FARTHEST: f64 = 4.0;
+
 /// The part of `vector` that is square to an orthonormal `basis`.
 pub fn square_to<const N: usize>(basis: &[Point<N>], vector: Point<N>) -> Point<N> {
     (basis.iter()).fold(vector, |rest, &axis| rest - axis * rest.dot(axis))
@@ -38,12 +43,13 @@ pub fn normal_from_stops<const N: usize>(
     for (other, its_normal) in earlier.rev().take(2 * N) {
         let chord = square_to(&tangents, stop - other);
         let gap = stop.distance(other);
-        if gap < size / 4.0 && tangents.is_empty() {
+        if gap < SAME_SPOT * size && tangents.is_empty() {
             // Stopped again on the spot: the wall opposes both moves.
             return (normal + its_normal).normalized().unwrap_or(normal);
         }
         let coplanar = chord.dot(its_normal).abs() < OFF_THE_WALL * chord.norm();
-        if gap < 4.0 * size && chord.norm() > size / 2.0 && coplanar && tangents.len() < N - 1 {
+        if gap < FARTHEST * size && chord.norm() > size / 2.0 && coplanar && tangents.len() < N - 1
+        {
             let tangent = chord / chord.norm();
             let turned = square_to(&[tangent], normal);
             if turned.norm() > LEAST_LEFT {

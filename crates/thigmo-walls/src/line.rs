@@ -39,6 +39,9 @@ const WOBBLE: f64 = 0.3;
 /// The score for being square to a flat wall that was felt a short while ago, as most walls are.
 const SQUARE: f64 = 3.0;
 
+/// The cosine by which an exact line may lie outside a neighbour's bearing.
+const SLACK: f64 = 0.01;
+
 /// `grain` is the normal of such a wall.
 pub(crate) fn normal_of_line<const N: usize>(
     touch: &Touch<N>,
@@ -73,7 +76,7 @@ pub(crate) fn normal_of_line<const N: usize>(
                 _ => 0.0,
             };
             let is_exact = outside == 0.0
-                && facing > least - 0.01
+                && facing > least - SLACK
                 && around.is_in_line(other, touch.stop, normal);
             odds *= 1.0 + rough * (-off * off).exp() + ON_LINE * f64::from(is_exact);
         }

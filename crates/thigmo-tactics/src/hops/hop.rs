@@ -20,6 +20,9 @@ pub(super) const SAME_SIDE: f64 = 0.5;
 const EASINGS: u32 = 8;
 const DAMPING: f64 = 3.0;
 
+/// A curl's legs pass at this multiple of the forbidden radius at the least, to be clear after rounding.
+const CURL_ROOM: f64 = 1.01;
+
 /// What the robot does if the wall is not where the hop expected it.
 #[derive(Clone, Copy)]
 pub(super) enum Sequel {
@@ -104,7 +107,7 @@ impl<const N: usize> Hop<N> {
         let ball = self.touch.forbidden;
         let sideways = self.along_wall(site - ball.center);
         let first = sideways.norm().atan2((site - ball.center).dot(self.normal));
-        let tightest = 1.01 * ball.radius / (CURL_STEP / 2.0).cos();
+        let tightest = CURL_ROOM * ball.radius / (CURL_STEP / 2.0).cos();
         let excess = (site.distance(ball.center) - tightest).max(0.0);
         let sideways = sideways.normalized().unwrap_or(self.normal);
         [1, 2, 3].map(|leg| {

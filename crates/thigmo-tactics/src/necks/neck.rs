@@ -15,6 +15,9 @@ const CLOSER: f64 = 3.0;
 /// The most plans for one neck, after which it passes for open.
 const MOST_PLANS: u32 = 40;
 
+/// A bead within this share of r + ε from a straight line needs no stop.
+const IN_LINE: f64 = 0.02;
+
 #[derive(Clone, Debug)]
 pub(super) struct Neck<const N: usize> {
     /// The index of the robot's last footprint beside the start's room, and its way from there.
@@ -117,10 +120,11 @@ fn along<const N: usize>(way: &[Point<N>], last: usize, evidence: &Evidence<N>) 
     if first > last {
         stops.reverse();
     }
-    // Beads that are in line need no stop.
+
     let mut from = evidence.position();
     for (index, &stop) in stops.iter().enumerate() {
-        let is_in_line = |&next: &Point<N>| Segment::new(from, next).distance(stop) < wide / 50.0;
+        let is_in_line =
+            |&next: &Point<N>| Segment::new(from, next).distance(stop) < IN_LINE * wide;
         if index == 0 || !stops.get(index + 1).is_some_and(is_in_line) {
             (plan, from) = (plan.then(stop), stop);
         }

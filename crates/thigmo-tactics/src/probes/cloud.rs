@@ -35,6 +35,10 @@ const WOBBLE: f64 = 0.15;
 /// Free ground is looked at this share of the reach along a leg: near, where the wall is still flat.
 const ALONG: f64 = 0.4;
 
+/// Shorter shares of the reach show no direction: to another stop, and to free ground.
+const LEAST_CHORD: f64 = 1.0 / 16.0;
+const LEAST_OFFSET: f64 = 1.0 / 25.0;
+
 pub(super) struct Cloud<const N: usize>(Vec<(Point<N>, f64)>);
 
 impl<const N: usize> Cloud<N> {
@@ -61,7 +65,7 @@ impl<const N: usize> Cloud<N> {
 
             for other in &here {
                 let chord = other.stop - stop;
-                let off = chord.dot(normal).abs() / chord.norm().max(reach / 16.0);
+                let off = chord.dot(normal).abs() / chord.norm().max(LEAST_CHORD * reach);
                 weight *= (BLOCKED_ELSEWHERE + against(normal.dot(other.heading)))
                     * (OFF_PLANE + against(off - FLAT));
             }
@@ -119,6 +123,6 @@ fn free_offsets<const N: usize>(
         let towards = |end| foot.lerp(end, (ALONG * reach / foot.distance(end)).min(1.0));
         [leg.from, leg.to].map(|end| towards(end) - touch.stop)
     });
-    // A shorter offset shows no direction.
-    Vec::from_iter(offsets.filter(|offset| offset.norm() > reach / 25.0))
+
+    Vec::from_iter(offsets.filter(|offset| offset.norm() > LEAST_OFFSET * reach))
 }
