@@ -27,6 +27,8 @@ mod shape;
 mod spots;
 mod tactic;
 mod terrain;
+#[cfg(test)]
+mod tests;
 mod tracks;
 mod trust;
 mod view;

@@ -33,6 +33,8 @@ mod steering;
 mod stride;
 mod stroke;
 mod tactic;
+#[cfg(test)]
+mod tests;
 mod tour;
 mod trimming;
 mod ways;

@@ -2,8 +2,8 @@
 
 use crate::trial::{Job, Run, Trial, body};
 use crate::{feel, succeeds};
-use std::sync::Arc;
-use thigmo_algorithms::feeler::Feeler;
+use std::sync::{Arc, Mutex};
+use thigmo_algorithms::feeler::{Feeler, Proposal, Situation, Tactic};
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::Outcome;
 use thigmo_sensing::foreknowledge::{Foreknowledge, PastBump, PastLeg};
@@ -261,7 +261,7 @@ fn a_stale_map_saves_contacts_and_a_wrong_one_costs_little() {
 }
 
 #[test]
-fn an_errand_settles_on_a_short_way_with_hardly_a_touch() {
+fn a_repeated_trip_settles_on_a_short_way_with_hardly_a_touch() {
     for (sensor, radius) in [
         (Sensor::Contact, 0.3),
         (Sensor::Stop, 0.3),
@@ -348,4 +348,43 @@ fn a_search_and_a_cover_go_where_the_map_shows_no_way() {
 fn nothing_known_changes_no_move() {
     let trial = halves(&[[15.0, 16.0]]);
     assert!(run_with(&Foreknowledge::default(), &trial).history == feel(&trial).history);
+}
+
+#[test]
+fn a_tactic_from_outside_reads_the_map_for_as_long_as_it_is_believed() {
+    /// Notes, before each plan, whether the map has a wall across the room.
+    struct Reader(Arc<Mutex<Vec<bool>>>);
+
+    impl Tactic<2> for Reader {
+        fn name(&self) -> &'static str {
+            "reader"
+        }
+
+        fn propose(&mut self, situation: &Situation<'_, 2>) -> Proposal<2> {
+            let map = situation.believed_map().unwrap();
+            let is_open = map.is_open(Segment::new([5.0, 4.0], [25.0, 4.0]));
+            assert_eq!(
+                is_open,
+                map.nearest_solid(Point([15.2, 4.0]), 1.0).is_none()
+            );
+            self.0.lock().unwrap().push(!is_open);
+            Proposal::Pass
+        }
+    }
+
+    let told = prior(halves(&[[16.0, 18.0]]).world);
+    let readings = |trial: Trial<2>| {
+        let noted = Arc::new(Mutex::new(Vec::new()));
+        let builder = Feeler::builder(&trial.task()).tactic(Reader(noted.clone()));
+        let mut planner = builder.knowing(&told).standard().build();
+        trial.assert_done(&trial.verified(trial.drive(&mut planner, &mut trial.robot())));
+        let mut readings = noted.lock().unwrap().clone();
+        readings.dedup();
+        readings
+    };
+    assert_eq!(readings(halves(&[[16.0, 18.0]]).job(Job::Cover)), [true]);
+    // Another room altogether, whose walls the map does not foresee.
+    let (room, ends) = (Aabb::new([2.0, 2.0], [28.0, 12.0]), [[5.0, 4.0]; 2]);
+    let other = Trial::new(room, Vec::new(), ends, body(0.3, 0.15));
+    assert_eq!(readings(other.job(Job::Cover)), [true, false]);
 }

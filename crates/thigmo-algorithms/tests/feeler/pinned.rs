@@ -78,13 +78,14 @@ fn travel_and_contacts_against_dstar_lite() {
         ),
         (
             against_dstar_lite::<2>(60, 50.0, Sensor::Stop),
-            [1.00, 1.13],
+            [1.00, 0.72],
         ),
         (
             against_dstar_lite::<3>(18, 16.0, Sensor::Contact),
             [0.80, 0.58],
         ),
     ];
+
     for (ratios, limits) in cases {
         assert!(ratios[0] < limits[0] && ratios[1] < limits[1], "{cases:?}");
     }
