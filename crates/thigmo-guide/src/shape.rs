@@ -5,7 +5,6 @@ use crate::mapped::Sounding;
 use crate::radii::Intruder;
 use crate::view::View;
 use smallvec::SmallVec;
-
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// A bare stop leaves the robot in the middle of its ball, which shows no way out. So it is taken to

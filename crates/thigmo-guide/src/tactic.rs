@@ -6,7 +6,6 @@ use crate::terrain::Terrain;
 use std::any::Any;
 use thigmo_feeler::{BelievedMap, Chore, Plan, Proposal, ProvedStep, Situation, Tactic, Touch};
 use thigmo_geometry::Segment;
-
 use thigmo_sensing::{Goal, Task};
 use thigmo_tactics::Lanes;
 

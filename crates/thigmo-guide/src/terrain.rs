@@ -54,7 +54,6 @@ impl<const N: usize> Terrain<N> {
         let (radii, start) = (Radii::new(task), task.start());
         let mut terrain = Self {
             radii,
-
             extent: Aabb::around(start, 0.0),
             changes: Vec::new(),
             mapped: (foreknowledge.map.clone()).map(|map| Mapped::new(map, task)),

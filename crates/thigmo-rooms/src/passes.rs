@@ -5,7 +5,6 @@
 
 use crate::grain::Grain;
 use crate::lines::{LINES_PER_LANE, SEAM};
-
 use crate::plane::P;
 use crate::site::Site;
 use thigmo_feeler::BoxIndex;

@@ -4,7 +4,6 @@ use crate::lines::{Frame, SEAM, Span, both, chord, remove};
 use crate::passes::{Kind, Pass, Passes};
 use crate::plane::{P, ring};
 use crate::site::Site;
-
 use thigmo_geometry::{Aabb, Point};
 use thigmo_walls::plane::left_of;
 

@@ -1,13 +1,12 @@
 //! Chooses how a patch is to be swept: in which direction, and in lanes or in a spiral.
 
-use crate::{corridors, pieces, trimming};
-
 use crate::layout::{self, Stack};
 use crate::lines::Frame;
 use crate::passes::Passes;
 use crate::patch::Patch;
 use crate::site::Site;
 use crate::spiral::Spiral;
+use crate::{corridors, pieces, trimming};
 use thigmo_geometry::Point;
 use thigmo_walls::plane::left_of;
 
@@ -102,7 +101,6 @@ fn turned_best(mut patch: Patch, has_lanes: bool, passes: &Passes, site: &Site<'
         Some(angle) => vec![Point([angle.cos(), angle.sin()])],
         None => (passes.grain).directions(&patch.hull(|point| point).grown(site.pitch)),
     };
-
     let old = [patch.frame.along, left_of(patch.frame.along)];
     if site.task.lane_angle().is_none() && (directions.is_empty() || has_lanes) {
         directions.retain(|along| old.iter().all(|old| old.dot(*along).abs() < ASKEW));

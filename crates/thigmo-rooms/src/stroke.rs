@@ -1,6 +1,5 @@
 use crate::plane::{P, ring};
 use crate::site::Site;
-
 use thigmo_feeler::Plan;
 use thigmo_geometry::Segment;
 

@@ -5,7 +5,6 @@ use crate::lines::Frame;
 use crate::outings::{Outing, Outings};
 use crate::passes::{Kind, Passes};
 use crate::patch::Patch;
-
 use crate::rim::Spot;
 use crate::site::{Fence, Site};
 use crate::stroke::Stroke;

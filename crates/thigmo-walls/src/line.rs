@@ -64,7 +64,6 @@ pub(crate) fn normal_of_line<const N: usize>(
         let angle = angle_between(back, normal);
         let outside = (low - angle).max(angle - high).max(0.0);
         let is_square = |square: &Point<N>| square.distance(normal) < SAME_ANGLE;
-
         let mut odds = normal.dot(back).max(0.0) + GRAZED;
         for &(other, axis, least, least_if_rough) in &apart {
             let (chord, facing) = (other.stop - touch.stop, normal.dot(axis));

@@ -4,7 +4,6 @@ use std::any::Any;
 use std::sync::Arc;
 use thigmo_feeler::{Belief, BelievedMap, Core, Tactic};
 use thigmo_geometry::Point;
-
 use thigmo_rooms::Rooms;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Zone};
 

@@ -85,7 +85,6 @@ fn travel_and_contacts_against_dstar_lite() {
             [0.80, 0.58],
         ),
     ];
-
     for (ratios, limits) in cases {
         assert!(ratios[0] < limits[0] && ratios[1] < limits[1], "{cases:?}");
     }

@@ -97,7 +97,6 @@ impl<const N: usize> Band<N> {
             let (sin, cos) = (TAU * f64::from(spoke) / f64::from(SPOKES)).sin_cos();
             first * cos + second * sin
         });
-
         let is_unfelt = |spoke: &Point<N>| {
             let rim = bead + *spoke * (body.radius() + FELT * body.clearance());
             evidence.legs_near(rim, body.radius()).next().is_none()

@@ -120,7 +120,6 @@ fn along<const N: usize>(way: &[Point<N>], last: usize, evidence: &Evidence<N>) 
     if first > last {
         stops.reverse();
     }
-
     let mut from = evidence.position();
     for (index, &stop) in stops.iter().enumerate() {
         let is_in_line =

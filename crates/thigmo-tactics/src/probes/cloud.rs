@@ -62,7 +62,6 @@ impl<const N: usize> Cloud<N> {
                 weight *=
                     against(-normal.dot(*offset) / offset.norm() - offset.norm() / (2.0 * radius));
             }
-
             for other in &here {
                 let chord = other.stop - stop;
                 let off = chord.dot(normal).abs() / chord.norm().max(LEAST_CHORD * reach);

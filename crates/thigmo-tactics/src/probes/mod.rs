@@ -86,7 +86,6 @@ impl Probes {
         let near = evidence.touches_near(touch.stop, evidence.task().body().radius());
         let crowd = near.filter(|other| other.stop.distance(touch.stop) > REACH * size);
         (situation.setbacks() < MOST_SETBACKS && crowd.count() >= self.crowd).then_some(())?;
-
         let mut cloud = Cloud::new(touch, situation, REACH * size);
         let up = cloud.mean()?;
         let risk = self.risk / if situation.is_wedged() { 3.0 } else { 1.0 };
