@@ -24,7 +24,7 @@ pub use memory::Memory;
 #[cfg(feature = "files")]
 pub use protocol::Link;
 
-use thigmo_driver::{Problem, Reply, Route, coordinates};
+use thigmo_driver::{Problem, Route, coordinates};
 use thigmo_errors::Error;
 #[cfg(feature = "files")]
 use thigmo_errors::{Setting, SettingError};

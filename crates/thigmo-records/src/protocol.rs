@@ -1,11 +1,12 @@
 //! The lines of the drive protocol, which the journal shares.
 
-use crate::{Error, Reply};
+use crate::Error;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read, Write};
+use thigmo_driver::Reply;
 
 /// The most bytes in one line, with room for keys of the robot's own.
 const LONGEST_LINE: u64 = 1 << 20;

@@ -22,6 +22,8 @@ pub(super) struct Detours<const N: usize> {
     arrivals: VecDeque<Point<N>>,
     /// The goals of the detour under way, the next last.
     goals: Vec<Point<N>>,
+    /// The goals that it has reached, unless it is already going back over them.
+    way_back: Option<Vec<Point<N>>>,
     blocks: u32,
     /// Whether a stop beside the route may have a wall between them.
     is_thin: bool,
@@ -37,6 +39,7 @@ impl<const N: usize> Detours<N> {
             bounds: task.bounds(),
             arrivals: VecDeque::new(),
             goals: Vec::new(),
+            way_back: None,
             blocks: 0,
             is_thin: task.body().radius() < 2.0 * task.tolerance(),
             felt: Vec::new(),
@@ -53,12 +56,16 @@ impl<const N: usize> Detours<N> {
     /// Notes that a move was made, and whether it `arrived`. Returns whether it was part of a detour.
     #[inline]
     pub(super) fn advance(&mut self, arrived: bool) -> bool {
-        if self.goals.pop().is_none() {
+        let Some(goal) = self.goals.pop() else {
             return false;
-        }
+        };
         self.blocks = if arrived { 0 } else { self.blocks + 1 };
+        if let (Some(way_back), true) = (&mut self.way_back, arrived) {
+            way_back.push(goal);
+        }
+        // From the middle of a replay, far off and behind walls, no try could succeed.
         if self.blocks >= MOST_BLOCKS {
-            self.cancel();
+            (self.goals, self.blocks) = (self.way_back.take().unwrap_or_default(), 0);
         }
         true
     }
@@ -94,7 +101,7 @@ impl<const N: usize> Detours<N> {
             (3.0 * self.fit.tolerance).max(self.fit.hair),
             self.fit.margins.margin(),
         );
-        self.blocks = 0;
+        (self.blocks, self.way_back) = (0, Some(Vec::new()));
         let tries_per_replay = TRIES_PER_REPLAY[usize::from(!self.is_thin)];
         if times.is_multiple_of(tries_per_replay) {
             let ahead = (way.to - stop).normalized().unwrap_or(Point::ORIGIN);

@@ -19,7 +19,9 @@ pub(super) fn answered(
     target: Option<&[f64]>,
 ) {
     let shown = |point| display(written(point));
-    debug!(target: TARGET, at = shown(at),
+    debug!(
+        target: TARGET,
+        at = shown(at),
         blocked,
         contact = contact.map(shown),
         toward = zone.map(|(toward, _)| shown(toward)),

@@ -144,6 +144,7 @@ impl Journal {
         if let Some(difference) = found.difference(wanted) {
             return Err(refusal(&difference));
         }
+        found.problem().map_err(|cause| reader.error(cause))?;
         let (mut tolerance, mut changing) = (found.tolerance, found.is_changing());
         reader.entries(&mut |entry| {
             journal.ending = None;
