@@ -4,11 +4,9 @@ use std::f32::consts::TAU;
 /// Numbers that look random, and are the same in every run.
 pub(crate) struct Dice(oorandom::Rand32);
 
-const SEED: usize = 1;
-
 impl Dice {
     pub(crate) fn new() -> Self {
-        Self(oorandom::Rand32::new(SEED as u64))
+        Self(oorandom::Rand32::new(1))
     }
 
     /// From 0 to 1.

@@ -25,7 +25,7 @@ pub fn felt(record: &[(Arm, Vec<Motion>)]) -> Felt {
         let mut part = belief.summary();
         felt.spots.append(&mut part.spots);
         felt.slabs = part.slabs;
-        belief.forget_touches();
+        belief.keep_clues(0);
     };
     for (arm, motions) in record {
         let skeleton = Skeleton::new(arm, &space);

@@ -29,14 +29,6 @@ const UNFOLDINGS: usize = 3;
 /// After so many such stops it begins small again, or it would go back to the start each time.
 const MOST_GROWTHS: i32 = 10;
 
-/// A task in joint space.
-pub(crate) struct JointTask<'a> {
-    pub(crate) start: &'a [f64],
-    pub(crate) target: &'a [f64],
-    pub(crate) bounds: Option<[&'a [f64]; 2]>,
-    pub(crate) tolerance: f64,
-}
-
 pub(crate) struct Navigator {
     arm: Arm,
     body: Body,
@@ -56,18 +48,20 @@ pub(crate) struct Navigator {
 }
 
 impl Navigator {
-    pub(crate) fn new(arm: &Arm, hearsay: &Hearsay, joint_task: &JointTask<'_>) -> Self {
-        let arm = &arm.fitted(
-            joint_task.start,
-            Some(joint_task.target),
-            joint_task.tolerance,
-        );
+    /// For a task in joint space, by its start and target and the corners of any bounds.
+    pub(crate) fn new(
+        arm: &Arm,
+        hearsay: &Hearsay,
+        ends: [&[f64]; 2],
+        bounds: Option<[&[f64]; 2]>,
+        tolerance: f64,
+    ) -> Self {
+        let arm = &arm.fitted(ends[0], Some(ends[1]), tolerance);
         let (space, mut dice) = (Space::of(arm), Dice::new());
         let skeleton = Skeleton::new(arm, &space);
-        let ends = [joint_task.start, joint_task.target].map(Pose::of);
+        let ends = ends.map(Pose::of);
         let own = |end: usize| Vec::from_iter(arm.joints().iter().map(|joint| joint.limits[end]));
-        let limits = (joint_task.bounds)
-            .map_or([0, 1].map(|end| Pose::of(&own(end))), |it| it.map(Pose::of));
+        let limits = bounds.map_or([0, 1].map(|end| Pose::of(&own(end))), |it| it.map(Pose::of));
         let [low, high] = limits.map(Pose::values);
         let sample = |_| Pose::from_fn(|joint| dice.between(low[joint], high[joint]));
         let folds = Folds::new(
@@ -76,12 +70,7 @@ impl Navigator {
             &Vec::from_iter((0..FOLD_SAMPLES).map(sample)),
             ends,
         );
-        let mut belief = Belief::new(
-            space,
-            &skeleton,
-            joint_task.tolerance as f32,
-            hearsay.map.clone(),
-        );
+        let mut belief = Belief::new(space, &skeleton, tolerance as f32, hearsay.map.clone());
         for (other, motions) in &hearsay.past {
             let skeleton = Skeleton::new(other, &space);
             motions
@@ -100,7 +89,7 @@ impl Navigator {
             arm: arm.clone(),
             body: Body::new(skeleton, folds, limits),
             belief,
-            tolerance: joint_task.tolerance,
+            tolerance,
             target: ends[1],
             way_back: WayBack::new(ends[0]),
             back_off: 0.0,

@@ -58,6 +58,10 @@ impl Pose {
         ((self - from).dot(way) / way.dot(way).max(f32::MIN_POSITIVE)).clamp(0.0, 1.0)
     }
 
+    pub(crate) fn distance_to_leg(self, from: Self, to: Self) -> f32 {
+        from.lerp(to, self.share_of(from, to)).distance(self)
+    }
+
     pub(crate) fn clamp(self, [low, high]: [Self; 2]) -> Self {
         Self([0, 1].map(|half| self.0[half].max(low.0[half]).min(high.0[half])))
     }

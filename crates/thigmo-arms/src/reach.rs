@@ -1,6 +1,6 @@
 //! The tactic: what joins the navigator to Feeler.
 
-use crate::navigator::{JointTask, Navigator};
+use crate::navigator::Navigator;
 use crate::{Block, Hearsay, Motion};
 use std::fmt;
 use thigmo_feeler::{Appeal, Evidence, Plan, Proposal, Situation, Tactic};
@@ -58,14 +58,11 @@ impl Reach {
             return None;
         }
         let navigator = self.navigator.get_or_insert_with(|| {
-            let bounds = task.bounds();
-            let joint_task = JointTask {
-                start: &task.start().0,
-                target: &target.0,
-                bounds: bounds.as_ref().map(|it| [&it.min.0[..], &it.max.0[..]]),
-                tolerance: task.tolerance(),
-            };
-            Navigator::new(&self.arm, &std::mem::take(&mut self.hearsay), &joint_task)
+            let (start, bounds) = (task.start(), task.bounds());
+            let ends = [&start.0[..], &target.0];
+            let bounds = bounds.as_ref().map(|it| [&it.min.0[..], &it.max.0]);
+            let hearsay = std::mem::take(&mut self.hearsay);
+            Navigator::new(&self.arm, &hearsay, ends, bounds, task.tolerance())
         });
         while let Some(motion) = motion(evidence, self.told) {
             navigator.add(motion);

@@ -26,12 +26,7 @@ impl WayBack {
         if self.0.last() != Some(&from) {
             self.0 = vec![from];
         }
-        let holds = |leg: &[Pose]| {
-            leg[0]
-                .lerp(leg[1], to.share_of(leg[0], leg[1]))
-                .distance(to)
-                < ON_LEG
-        };
+        let holds = |leg: &[Pose]| to.distance_to_leg(leg[0], leg[1]) < ON_LEG;
         let first = self.0.len().saturating_sub(MOST_STEPS);
         if let Some(leg) = self.0[first..].windows(2).position(holds) {
             self.0.truncate(first + leg + 1);
@@ -74,16 +69,10 @@ pub(crate) fn old_ways<'a>(
     let mut trails: Vec<WayBack> = Vec::new();
     for motion in motions {
         let [from, to] = [&motion.from, &motion.to].map(|pose| Pose::of(pose));
-        if trails
-            .last()
-            .is_none_or(|trail| trail.0.last() != Some(&from))
-        {
-            trails.push(WayBack::new(from));
+        match trails.last_mut() {
+            Some(trail) if trail.0.last() == Some(&from) => trail.add(from, to),
+            _ => trails.push(WayBack(vec![from, to])),
         }
-        trails
-            .last_mut()
-            .into_iter()
-            .for_each(|trail| trail.add(from, to));
     }
     let stretch = |WayBack(poses): &WayBack| {
         // Of two visits the later is taken, as it was made with more knowledge.

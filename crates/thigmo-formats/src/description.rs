@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use thigmo_geometry::{Body, Point};
 use thigmo_lower_bound::Corridors;
-use thigmo_worlds::{Problem, World};
+use thigmo_worlds::{Fill, Problem, World};
 
 /// A world of any dimension, with what its file says about a task. Cheap to clone.
 #[derive(Clone)]
@@ -32,7 +32,7 @@ pub struct Description {
 /// A [`World`] without its dimension.
 trait AnyWorld: Any + Send + Sync {
     fn corners(&self) -> [Vec<f64>; 2];
-    fn obstacles(&self) -> Vec<Obstacle>;
+    fn obstacles(&self, only_solids: bool) -> Vec<Obstacle>;
 }
 
 impl<const N: usize> AnyWorld for Arc<dyn World<N>> {
@@ -41,9 +41,13 @@ impl<const N: usize> AnyWorld for Arc<dyn World<N>> {
         [bounds.min.0.into(), bounds.max.0.into()]
     }
 
-    fn obstacles(&self) -> Vec<Obstacle> {
+    fn obstacles(&self, only_solids: bool) -> Vec<Obstacle> {
         let mut obstacles = Vec::new();
-        self.shapes(&mut |shape, _| obstacles.push(Obstacle::of(shape)));
+        self.shapes(&mut |shape, fill| {
+            if fill == Fill::Solid || !only_solids {
+                obstacles.push(Obstacle::of(shape));
+            }
+        });
         obstacles
     }
 }
@@ -178,8 +182,14 @@ impl Description {
     pub fn to_json(&self) -> String {
         match &self.formula {
             Some(formula) => json::write(self, std::slice::from_ref(formula)),
-            None => json::write(self, &self.world.obstacles()),
+            None => json::write(self, &self.world.obstacles(false)),
         }
+    }
+
+    /// The same without the unknown shapes, which a world file would make solid.
+    #[doc(hidden)]
+    pub fn solids_to_json(&self) -> String {
+        json::write(self, &self.world.obstacles(true))
     }
 }
 

@@ -28,23 +28,23 @@ pub struct FormatError {
 }
 
 impl FormatError {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl ToString) -> Self {
         Self {
             path: None,
             line: None,
-            message: message.into(),
+            message: message.to_string(),
             option: None,
         }
     }
 
-    pub(crate) fn on_line(line: usize, message: impl Into<String>) -> Self {
+    pub(crate) fn on_line(line: usize, message: impl ToString) -> Self {
         Self {
             line: Some(line),
             ..Self::new(message)
         }
     }
 
-    pub(crate) fn about(option: LoadOption, message: impl Into<String>) -> Self {
+    pub(crate) fn about(option: LoadOption, message: impl ToString) -> Self {
         Self {
             option: Some(option),
             ..Self::new(message)
@@ -84,7 +84,7 @@ impl std::error::Error for FormatError {}
 
 impl From<WorldError> for FormatError {
     fn from(error: WorldError) -> Self {
-        Self::new(error.to_string())
+        Self::new(error)
     }
 }
 

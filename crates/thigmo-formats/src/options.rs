@@ -51,32 +51,25 @@ impl LoadOptions {
 
     /// Refuses a number that is unusable, or that `format` would ignore.
     pub(crate) fn check(&self, format: Format) -> Result<(), FormatError> {
+        let check = |option, name: &str, value: Option<f64>, applies: bool, owner: &str| {
+            let fault = match value {
+                Some(value) if !(value > 0.0 && value <= LARGEST_LENGTH) => format!(
+                    "the {name} is {value:?}; give a number above 0 and at most {LARGEST_LENGTH:e}"
+                ),
+                Some(_) if !applies => format!("only {owner} takes a {name}; leave it out"),
+                _ => return Ok(()),
+            };
+            Err(FormatError::about(option, fault))
+        };
+        let is_image = format == Format::Image;
         let is_mesh = matches!(format, Format::Stl | Format::Obj | Format::Ply);
-        for (option, name, value, applies, owner) in [
-            (
-                LoadOption::Resolution,
-                "resolution",
-                self.resolution,
-                format == Format::Image,
-                "a bare image",
-            ),
-            (LoadOption::Scale, "scale", self.scale, is_mesh, "a mesh"),
-        ] {
-            let Some(value) = value else { continue };
-            if !(value > 0.0 && value <= LARGEST_LENGTH) {
-                let range = format!("above 0 and at most {LARGEST_LENGTH:e}");
-                return Err(FormatError::about(
-                    option,
-                    format!("the {name} is {value:?}; give a number {range}"),
-                ));
-            }
-            if !applies {
-                return Err(FormatError::about(
-                    option,
-                    format!("only {owner} takes a {name}; leave it out"),
-                ));
-            }
-        }
-        Ok(())
+        check(
+            LoadOption::Resolution,
+            "resolution",
+            self.resolution,
+            is_image,
+            "a bare image",
+        )?;
+        check(LoadOption::Scale, "scale", self.scale, is_mesh, "a mesh")
     }
 }

@@ -79,7 +79,7 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
 }
 
 impl<'a> Line<'a> {
-    pub(crate) fn error(&self, message: impl Into<String>) -> FormatError {
+    pub(crate) fn error(&self, message: impl ToString) -> FormatError {
         FormatError::on_line(self.number, message)
     }
 

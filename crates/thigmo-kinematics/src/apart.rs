@@ -71,12 +71,8 @@ fn poses(model: &Model) -> Vec<Vec<DAffine3>> {
     let mut dice = oorandom::Rand64::new(1);
     Vec::from_iter((0..POSES).map(|_| {
         let value = |[low, high]: [f64; 2]| low + (high - low) * dice.rand_float();
-        let mut frames = Vec::new();
-        model.place(
-            &Vec::from_iter(model.joints.iter().map(|it| it.limits).map(value)),
-            &mut frames,
-        );
-        frames
+        let pose = model.joints.iter().map(|it| it.limits).map(value);
+        model.frames(&Vec::from_iter(pose))
     }))
 }
 

@@ -133,9 +133,7 @@ impl Arm {
 
     /// The frame of each part in `pose`, in the frame of the root.
     pub fn frames(&self, pose: &[f64]) -> Vec<DAffine3> {
-        let mut frames = Vec::with_capacity(self.parts().len());
-        self.0.model.place(pose, &mut frames);
-        frames
+        self.0.model.frames(pose)
     }
 
     /// For each solid, a length that none of its points exceeds on the move `from` one pose `to` another.
@@ -145,11 +143,7 @@ impl Arm {
 
     /// Whether these two links are kept apart.
     pub fn may_collide(&self, a: u16, b: u16) -> bool {
-        self.0
-            .model
-            .apart
-            .binary_search(&[a.min(b), a.max(b)])
-            .is_ok()
+        self.0.model.may_collide([a, b])
     }
 
     /// Two such links that overlap in `pose`, if there are any.

@@ -45,11 +45,7 @@ fn is_whole(model: &Model) -> bool {
     (2..=MOST_JOINTS).contains(&joints.len())
         && links.len().max(parts.len()) <= MOST_LINKS
         && solids.len() <= 3 * MOST_SOLIDS
-        && solids
-            .iter()
-            .map(|it| it.form.triangles().len())
-            .sum::<usize>()
-            <= MOST_TRIANGLES
+        && model.triangle_count() <= MOST_TRIANGLES
         && joints.iter().all(|it| are_limits(it.limits))
         && parts.iter().enumerate().all(is_part)
         && solids.iter().any(|it| it.part.is_some())

@@ -188,6 +188,20 @@ impl Model {
         Vec::from_iter(names).join(", ")
     }
 
+    pub(crate) fn triangle_count(&self) -> usize {
+        self.solids.iter().map(|it| it.form.triangles().len()).sum()
+    }
+
+    pub(crate) fn may_collide(&self, [a, b]: [u16; 2]) -> bool {
+        self.apart.binary_search(&[a.min(b), a.max(b)]).is_ok()
+    }
+
+    pub(crate) fn frames(&self, pose: &[f64]) -> Vec<DAffine3> {
+        let mut frames = Vec::with_capacity(self.parts.len());
+        self.place(pose, &mut frames);
+        frames
+    }
+
     /// Puts the frame of each part in `frames`.
     pub(crate) fn place(&self, pose: &[f64], frames: &mut Vec<DAffine3>) {
         frames.clear();

@@ -52,8 +52,7 @@ pub(crate) fn settled(
             ));
         }
     }
-    let (gauge, mut frames) = (Gauge::new(model), Vec::new());
-    model.place(start, &mut frames);
+    let (gauge, frames) = (Gauge::new(model), model.frames(start));
     // A start that is no pose is for the task to refuse, and must not get to be measured.
     let is_pose = frames.iter().all(DAffine3::is_finite);
     let (touching, clear): (Vec<_>, Vec<_>) =

@@ -54,10 +54,7 @@ impl Clearances {
     pub(crate) fn new(model: &Model) -> Self {
         let levers = Vec::from_iter((0..model.solids.len()).map(|solid| levers(model, solid)));
         let all = (0..model.solids.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
-        let apart = all.filter(|pair| {
-            let [a, b] = pair.map(|solid| model.solids[solid].link);
-            model.apart.binary_search(&[a.min(b), a.max(b)]).is_ok()
-        });
+        let apart = all.filter(|pair| model.may_collide(pair.map(|it| model.solids[it].link)));
         let pairs = apart.map(|solids| {
             let mut rates = [0.0; 8];
             for [own, other] in [solids, [solids[1], solids[0]]] {
@@ -92,14 +89,12 @@ impl Clearances {
     }
 
     fn probe<'a>(&'a self, model: &'a Model, pose: &[f64], tolerance: f64) -> Probe<'a> {
-        let mut frames = Vec::new();
-        model.place(pose, &mut frames);
         Probe {
             model,
             own: self,
             tolerance,
             pose: pose.to_vec(),
-            frames,
+            frames: model.frames(pose),
         }
     }
 

@@ -128,52 +128,37 @@ impl<'a> Mistake<'a> {
 
 /// What there is to draw. Each method may be called several times, and nothing is kept that the
 /// picture cannot show, so a scene may be of any size.
+#[expect(unused_variables, reason = "the docs show the names")]
 pub trait Scene {
     /// Gives the start, then the end of each move. All have the same dimension, 2 or more.
     fn route(&self, visit: &mut dyn FnMut(Halt<'_>));
 
     /// Gives the obstacles, where they are known.
-    fn obstacles(&self, visit: &mut dyn FnMut(Shape<'_>)) {
-        let _ = visit;
-    }
+    fn obstacles(&self, visit: &mut dyn FnMut(Shape<'_>)) {}
 
     /// Gives the regions that count as solid because the map says nothing of them.
     ///
     /// They are drawn in the plane only. Above that they would hide everything else.
-    fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {
-        let _ = visit;
-    }
+    fn unmapped(&self, visit: &mut dyn FnMut(Shape<'_>)) {}
 
     /// In the plane, gives the rings round this kind of `ground`: outlines anticlockwise, and holes
     /// clockwise.
-    fn areas(&self, ground: Ground, visit: &mut dyn FnMut(&[[f64; 2]])) {
-        let _ = (ground, visit);
-    }
+    fn areas(&self, ground: Ground, visit: &mut dyn FnMut(&[[f64; 2]])) {}
 
     /// Gives what else the robot was told to keep out of.
-    fn keep_outs(&self, visit: &mut dyn FnMut(Shape<'_>)) {
-        let _ = visit;
-    }
+    fn keep_outs(&self, visit: &mut dyn FnMut(Shape<'_>)) {}
 
     /// Gives the obstacles of the map that the planner believed.
-    fn prior(&self, visit: &mut dyn FnMut(Shape<'_>)) {
-        let _ = visit;
-    }
+    fn prior(&self, visit: &mut dyn FnMut(Shape<'_>)) {}
 
     /// Gives the places where that map proved wrong, in the order in which they were found.
-    fn mistakes(&self, visit: &mut dyn FnMut(Mistake<'_>)) {
-        let _ = visit;
-    }
+    fn mistakes(&self, visit: &mut dyn FnMut(Mistake<'_>)) {}
 
     /// Gives the shapes of an arm in its last pose.
-    fn arm(&self, visit: &mut dyn FnMut(Shape<'_>)) {
-        let _ = visit;
-    }
+    fn arm(&self, visit: &mut dyn FnMut(Shape<'_>)) {}
 
     /// Gives what the planner learnt. A shape with no tint is a boundary that it kept within.
-    fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {
-        let _ = visit;
-    }
+    fn knowledge(&self, visit: &mut dyn FnMut(Shape<'_>, Option<Tint>)) {}
 }
 
 /// A [`Scene`], and what to say about it.

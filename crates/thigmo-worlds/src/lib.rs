@@ -59,8 +59,6 @@ pub use error::WorldError;
 pub use generate::{Kind, Problem, Recipe, generate};
 pub use grid::Grid;
 pub use imprecision::ErrorPattern;
-#[doc(hidden)]
-pub use index::Index;
 pub use obstacles::Obstacles;
 pub use optimum::optimal_length;
 pub use robot::{Sensor, SimulatedRobot};
@@ -69,3 +67,5 @@ pub use shape::{Fill, Shape, Shell};
 pub use thigmo_geometry::Bracket;
 pub use visitors::Visitors;
 pub use world::{Contact, Reach, World};
+#[doc(hidden)]
+pub use {index::Index, plane::flat, plane::raised, shape::rectangle};

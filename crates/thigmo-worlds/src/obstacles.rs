@@ -15,7 +15,7 @@ impl<const N: usize> Obstacles<N> {
 
     /// The shapes, as they were given.
     pub fn shapes(&self) -> &[Shape<N>] {
-        self.0.listed()
+        &self.0.shapes
     }
 
     /// The nearest obstacle point, if it is nearer than `within`: `point` itself in a solid.

@@ -21,7 +21,7 @@ use thigmo_geometry::{Aabb, Point, Segment};
 #[derive(Clone, Debug)]
 pub struct Scene<const N: usize> {
     wall: Aabb<N>,
-    shapes: Vec<Shape<N>>,
+    pub(crate) shapes: Vec<Shape<N>>,
     index: Index<Part, N>,
     /// The shapes from this one on are unknown cells of a grid.
     first_unknown: usize,
@@ -102,10 +102,6 @@ impl<const N: usize> Scene<N> {
             }),
             (shape, _) => query(shape),
         }
-    }
-
-    pub(crate) fn listed(&self) -> &[Shape<N>] {
-        &self.shapes
     }
 
     fn nearest_unturned(&self, point: Point<N>) -> Point<N> {

@@ -104,7 +104,7 @@ pub(crate) fn hull<const N: usize>(points: &[Point<N>]) -> Aabb<N> {
 }
 
 /// The corners of a box in the plane, anticlockwise.
-pub(crate) fn rectangle<const N: usize>(aabb: &Aabb<N>) -> [Point<N>; 4] {
+pub fn rectangle<const N: usize>(aabb: &Aabb<N>) -> [Point<N>; 4] {
     let (mut second, mut fourth) = (aabb.min, aabb.min);
     (second[0], fourth[1]) = (aabb.max[0], aabb.max[1]);
     [aabb.min, second, aabb.max, fourth]

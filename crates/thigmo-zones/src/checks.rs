@@ -19,11 +19,7 @@ const MOST_PAIRS: usize = 20_000_000;
 /// Gives the coordinates in which the user knows a point.
 type Placing<'a> = &'a dyn Fn([f64; 2]) -> [f64; 2];
 
-pub(crate) fn check(areas: &[Area]) -> Result<(), ZoneError> {
-    check_placing(areas, &|place| place)
-}
-
-pub(crate) fn check_placing(areas: &[Area], placing: Placing<'_>) -> Result<(), ZoneError> {
+pub(crate) fn check(areas: &[Area], placing: Placing<'_>) -> Result<(), ZoneError> {
     let corners = areas.iter().flat_map(Area::corners).count();
     if corners > MOST_CORNERS {
         return Err(ZoneError::Input(format!(

@@ -1,11 +1,10 @@
 //! A world in which all that is outside a zone is solid.
 
 use crate::Limits;
-use crate::limits::raised;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::Zone;
-use thigmo_worlds::{Contact, Fill, Reach, Shape, World};
+use thigmo_worlds::{Contact, Fill, Reach, Shape, World, raised};
 
 impl<const N: usize> Limits<N> {
     /// What these limits leave of `world`, for the offline optimum.
@@ -39,7 +38,8 @@ impl<const N: usize> World<N> for Confined<N> {
     fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
         self.0.shapes(visit);
         self.1.obstacles(visit);
-        for edge in self.1.layout.iter().flat_map(|it| it.edges()) {
+        let layout = self.1.layout.iter();
+        for edge in layout.flat_map(|it| it.outside.edges.shapes()) {
             if let Shape::Capsule { axis, radius } = *edge {
                 let edge = Shape::capsule(raised(axis.from), raised(axis.to), radius);
                 visit(&edge, Fill::Solid);

@@ -71,7 +71,7 @@ pub fn read_geojson(
         None => datum::check_in_metres(&areas)?,
     }
     // Here a fault can still be told in the file's own coordinates.
-    checks::check_placing(&areas, &|place| match datum {
+    checks::check(&areas, &|place| match datum {
         Some(datum) => datum.to_degrees(place),
         None => place,
     })?;

@@ -6,7 +6,7 @@ use crate::polygons::{self, Ground, cropped, less, of_rings, region};
 use crate::region::{hull, ring_area, sides};
 use crate::{Area, AreaKind, Region, ZoneError, checks};
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_worlds::{Obstacles, Shape};
+use thigmo_worlds::Obstacles;
 
 /// Less than this much closed ground is not worth a word.
 const NOTABLE_AREA: f64 = 1e-3;
@@ -25,7 +25,7 @@ pub struct Layout {
     pub(crate) named: Vec<(Option<String>, Ground)>,
     /// Of the zone less the keep-outs or, with no zone, of the keep-outs.
     pub(crate) bounds: Option<Aabb<2>>,
-    outside: Outside,
+    pub(crate) outside: Outside,
     required: Option<Edged>,
     warnings: Vec<String>,
 }
@@ -36,7 +36,7 @@ impl Layout {
     /// Where there are several of those, gaps narrower than 2 cm between them are closed. Holes,
     /// notches and keep-outs stay, however thin.
     pub fn new(areas: &[Area]) -> Result<Self, ZoneError> {
-        checks::check(areas)?;
+        checks::check(areas, &|place| place)?;
         let of_kinds = |kinds: &[AreaKind]| {
             Vec::from_iter(areas.iter().filter(|area| kinds.contains(&area.kind)))
         };
@@ -83,20 +83,8 @@ impl Layout {
         &self.warnings
     }
 
-    pub(crate) fn edges(&self) -> &[Shape<2>] {
-        self.outside.edges.shapes()
-    }
-
     pub(crate) fn keeps_out(&self, point: Point<2>) -> bool {
         self.outside.keep_outs.hold(point) || self.walls.iter().any(|it| it.nearest(point) == point)
-    }
-
-    pub(crate) fn nearest_outside(&self, point: Point<2>, within: f64) -> Option<Point<2>> {
-        self.outside.nearest(point, within)
-    }
-
-    pub(crate) fn stop(&self, leg: Segment<2>, radius: f64) -> Option<Point<2>> {
-        Some(self.outside.edges.sweep(leg, radius)?.at)
     }
 
     pub(crate) fn may_require(&self, center: Point<2>, radius: f64) -> bool {

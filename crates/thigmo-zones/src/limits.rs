@@ -3,7 +3,7 @@ use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::Zone;
-use thigmo_worlds::{Fill, Obstacles, Shape, World};
+use thigmo_worlds::{Fill, Obstacles, Shape, World, flat, raised};
 
 /// In the plane, the obstacles of worlds are joined into polygons to measure what they leave.
 const MOST_FLAT_OBSTACLES: usize = 250_000;
@@ -34,7 +34,8 @@ impl<const N: usize> Limits<N> {
                 "polygons lie in the plane, and the dimension is {N}"
             ));
         }
-        if room.is_some() && layout.as_ref().is_some_and(|it| it.zone.is_some()) {
+        let is_closed = layout.as_ref().is_some_and(|it| it.zone.is_some());
+        if room.is_some() && is_closed {
             let text =
                 "a world cannot be joined with polygons into one zone; give one or the other";
             return fault(text.to_owned());
@@ -57,7 +58,6 @@ impl<const N: usize> Limits<N> {
         }
         let areas = layout.as_ref().and_then(|it| it.bounds);
         let areas = areas.map(|it| Aabb::new(raised(it.min), raised(it.max)));
-        let is_closed = layout.as_ref().is_some_and(|it| it.zone.is_some());
         let bounds = (room.as_ref().map(|room| room.bounds()))
             .or(areas.filter(|_| is_closed))
             .or_else(|| (solids.iter().map(Shape::bounds).chain(areas)).reduce(|a, b| a.union(&b)));
@@ -101,7 +101,7 @@ impl<const N: usize> Zone<N> for Limits<N> {
 
     fn nearest_outside(&self, point: Point<N>, within: f64) -> Option<Point<N>> {
         let layout = self.layout.as_ref();
-        let mut nearest = layout.and_then(|it| it.nearest_outside(flat(point), within).map(raised));
+        let mut nearest = layout.and_then(|it| it.outside.nearest(flat(point), within).map(raised));
         let least = |nearest: Option<Point<N>>| nearest.map_or(within, |at| at.distance(point));
         if let Some(room) = &self.room {
             let found = room.nearest(point);
@@ -117,7 +117,8 @@ impl<const N: usize> Zone<N> for Limits<N> {
     fn stop(&self, leg: Segment<N>, radius: f64) -> Option<Point<N>> {
         let level = || Segment::new(flat(leg.from), flat(leg.to));
         let stops = [
-            (self.layout.as_ref()).and_then(|layout| layout.stop(level(), radius).map(raised)),
+            (self.layout.as_ref())
+                .and_then(|it| Some(raised(it.outside.edges.sweep(level(), radius)?.at))),
             (self.room.as_ref()).and_then(|room| Some(room.sweep(leg, radius)?.at)),
             (self.solids.as_ref()).and_then(|solids| Some(solids.sweep(leg, radius)?.at)),
         ];
@@ -128,14 +129,6 @@ impl<const N: usize> Zone<N> for Limits<N> {
     fn may_require(&self, ground: Ball<N>) -> bool {
         (self.layout.as_ref()).is_none_or(|it| it.may_require(flat(ground.center), ground.radius))
     }
-}
-
-pub(crate) fn flat<const N: usize>(point: Point<N>) -> Point<2> {
-    Point([point[0], point[1]])
-}
-
-pub(crate) fn raised<const N: usize>(point: Point<2>) -> Point<N> {
-    Point::from_fn(|axis| if axis < 2 { point[axis] } else { 0.0 })
 }
 
 impl<const N: usize> fmt::Debug for Limits<N> {

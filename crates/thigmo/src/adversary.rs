@@ -28,36 +28,29 @@ pub fn adversary(
     options: &Options,
     simulation: &Simulation,
 ) -> Result<Run, Error> {
+    let refuse = |reason: &str| Err(Error::input(reason));
     if problem.kind == TaskKind::Cover {
-        return Err(Error::input(
-            "the adversary hides a way to a target; choose nav or search",
-        ));
+        return refuse("the adversary hides a way to a target; choose nav or search");
     }
     if problem.start.is_some() || problem.target.is_some() {
-        return Err(Error::input(
-            "a corridor space has its own start and target; leave them out",
-        ));
+        return refuse("a corridor space has its own start and target; leave them out");
     }
     #[cfg(feature = "files")]
     if options.journal.is_some() {
-        return Err(Error::input(
-            "the adversary makes two runs, so it keeps no journal",
-        ));
+        return refuse("the adversary makes two runs, so it keeps no journal");
     }
     if options.has_zone() {
-        return Err(Error::input(
-            "the adversary's bound is for its own space, so it takes no zone",
-        ));
+        return refuse("the adversary's bound is for its own space, so it takes no zone");
     }
     if options.memory.is_some() {
-        return Err(Error::input(
+        return refuse(
             "the adversary changes the world between its two runs, so it takes no memory",
-        ));
+        );
     }
     if simulation.visitors.is_some() {
-        return Err(Error::input(
+        return refuse(
             "the adversary's bound is for a world that stands still, so it takes no visitors",
-        ));
+        );
     }
     let mut simulation = *simulation;
     simulation.optimal = false;

@@ -210,7 +210,10 @@ impl PlannerBuilder {
         self.check()?;
         self.check_changing(task.is_changing())?;
         if foreknowledge.zone.is_some() {
-            self.check_confinable()?;
+            // A wall may lead out of the zone.
+            self.refuse_tracing(
+                "cannot keep to a zone or out of a keep-out; choose another planner",
+            )?;
         }
         let (kind, own) = match self.chosen() {
             Choice::BuiltIn(kind) => (*kind, None),
@@ -284,25 +287,17 @@ impl PlannerBuilder {
     /// Refuses a planner that follows walls, where only straight moves can be made. The error
     /// names that place as `medium`, such as "a journal".
     pub fn require_straight_moves(&self, medium: &str) -> Result<(), Error> {
-        match self.chosen() {
-            Choice::BuiltIn(kind @ (PlannerKind::Bug1 | PlannerKind::Cbug)) => {
-                Err(Error::Input(format!(
-                    "the planner `{}` traces the boundaries of obstacles, and {medium} has \
-                     straight moves only; simulate it, or choose another planner",
-                    kind.name()
-                )))
-            }
-            _ => Ok(()),
-        }
+        self.refuse_tracing(&format!(
+            "{medium} has straight moves only; simulate it, or choose another planner"
+        ))
     }
 
-    /// Refuses a planner that follows walls, since they may lead it out of a zone.
-    fn check_confinable(&self) -> Result<(), Error> {
+    /// Refuses a planner that follows walls. The error ends with the `objection`.
+    fn refuse_tracing(&self, objection: &str) -> Result<(), Error> {
         match self.chosen() {
             Choice::BuiltIn(kind @ (PlannerKind::Bug1 | PlannerKind::Cbug)) => {
                 Err(Error::Input(format!(
-                    "the planner `{}` traces the boundaries of obstacles, and cannot keep to a \
-                     zone or out of a keep-out; choose another planner",
+                    "the planner `{}` traces the boundaries of obstacles, and {objection}",
                     kind.name()
                 )))
             }

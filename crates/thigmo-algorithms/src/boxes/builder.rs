@@ -18,7 +18,12 @@ impl<const N: usize> Boxes<N> {
     /// Lets you add improvements and strategies, and choose the storage.
     #[inline(never)]
     pub fn builder(task: &Task<N>) -> BoxesBuilder<N> {
-        BoxesBuilder::new(task)
+        BoxesBuilder {
+            task: *task,
+            improvements: Improvements::default(),
+            strategies: Vec::new(),
+            store: Box::new(|| Storage::default().create()),
+        }
     }
 
     fn assemble(
@@ -66,15 +71,6 @@ pub struct BoxesBuilder<const N: usize> {
 }
 
 impl<const N: usize> BoxesBuilder<N> {
-    fn new(task: &Task<N>) -> Self {
-        Self {
-            task: *task,
-            improvements: Improvements::default(),
-            strategies: Vec::new(),
-            store: Box::new(|| Storage::default().create()),
-        }
-    }
-
     /// Adds one or more of the paper's improvements.
     pub fn with(mut self, improvements: impl Into<Improvements>) -> Self {
         self.improvements = self.improvements.and(improvements);

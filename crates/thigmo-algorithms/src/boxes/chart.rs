@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use std::fmt;
 use thigmo_geometry::lattice::{Index, Lattice};
 use thigmo_geometry::{Ball, Ellipsoid, Point};
-use thigmo_grid::Color;
+use thigmo_grid::{Color, Storage};
 use thigmo_sensing::Task;
 
 /// By dimension from 2, the radius in cells of a ball of about 2¹⁷ of them.
@@ -249,8 +249,9 @@ impl<const N: usize> Chart<N> {
         self.target = self.target.map(|(target, _)| (target, self.locate(target)));
     }
 
+    /// Layers for the planner's own notes, which do not depend on the user's choice of storage.
     pub(super) fn scratch(&self) -> Layers<N> {
-        Layers::scratch(self.tiling.top_level())
+        Layers::new(self.tiling.top_level(), &|| Storage::Dense.create())
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -1,6 +1,6 @@
 use super::Cell;
 use thigmo_geometry::lattice::Block;
-use thigmo_grid::{Color, Storage, Store};
+use thigmo_grid::{Color, Store};
 
 /// Makes an empty store of the kind that the user chose.
 pub(super) type NewStore<const N: usize> = dyn Fn() -> Box<dyn Store<N>>;
@@ -11,11 +11,6 @@ pub(super) struct Layers<const N: usize>(Vec<Box<dyn Store<N>>>);
 impl<const N: usize> Layers<N> {
     pub(super) fn new(top_level: u8, create: &NewStore<N>) -> Self {
         Self((0..=top_level).map(|_| create()).collect())
-    }
-
-    /// Layers for the planner's own notes, which do not depend on the user's choice of storage.
-    pub(super) fn scratch(top_level: u8) -> Self {
-        Self::new(top_level, &|| Storage::Dense.create())
     }
 
     #[inline]

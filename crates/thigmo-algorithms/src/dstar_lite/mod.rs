@@ -123,7 +123,10 @@ impl<const N: usize> DStarLite<N> {
     }
 
     fn place(&self, node: Index<N>) -> Point<N> {
-        let point = self.task.start() + self.lattice.point(node);
+        self.within_bounds(self.task.start() + self.lattice.point(node))
+    }
+
+    fn within_bounds(&self, point: Point<N>) -> Point<N> {
         self.task
             .bounds()
             .map_or(point, |bounds| bounds.nearest(point))
@@ -205,12 +208,7 @@ impl<const N: usize> DStarLite<N> {
         let gap = |node| self.place(node).distance(stop);
         match free.into_iter().min_by(|&a, &b| gap(a).total_cmp(&gap(b))) {
             Some(node) => {
-                self.trail.push((
-                    self.task
-                        .bounds()
-                        .map_or(stop, |bounds| bounds.nearest(stop)),
-                    None,
-                ));
+                self.trail.push((self.within_bounds(stop), None));
                 self.step_to(node, true);
             }
             None => self.return_to_trail(),

@@ -1,8 +1,10 @@
 //! One touch: which beads can have made it, and how well a box accounts for it.
 
 use super::cuboid::Cuboid;
+use crate::Block;
 use crate::pose::Pose;
 use crate::skeleton::Skeleton;
+use crate::space::Space;
 use glam::Vec3A;
 
 /// A box that is this far from the arm at the stop accounts for it 1/e as well as one that touches.
@@ -60,30 +62,22 @@ pub(super) struct Clue {
     hull: (Vec3A, f32),
 }
 
-/// What was reported of a touch, in the workspace's unit.
-pub(crate) struct Stop {
-    pub(crate) stop: Pose,
-    pub(crate) heading: Pose,
-    pub(crate) link: Option<u16>,
-    pub(crate) point: Option<Vec3A>,
-}
-
 impl Clue {
     /// `None` if no bead can have been touched. The arm may be `slack` from where it is reported.
     pub(super) fn new(
         motion: usize,
         skeleton: &Skeleton,
-        report: &Stop,
+        space: &Space,
+        (stop, block): (Pose, &Block),
         slack: f32,
     ) -> Option<Self> {
-        let nudge = report.heading * (NUDGE / report.heading.norm().max(1e-30));
-        let [here, behind, ahead] = [0.0, -1.0, 1.0].map(|way| {
-            let pose = report.stop + nudge * way;
-            skeleton.placed(pose).centers
-        });
+        let heading = Pose::of(&block.heading);
+        let nudge = heading * (NUDGE / heading.norm().max(1e-30));
+        let centers = |way: f32| skeleton.placed(stop + nudge * way).centers;
+        let [here, behind, ahead] = [0.0, -1.0, 1.0].map(centers);
         let beads = skeleton.moving_beads();
         // A link with no shape of its own, such as a sensor's frame, says nothing.
-        let link = (report.link).filter(|&link| beads.iter().any(|bead| bead.link == link));
+        let link = (block.link).filter(|&link| beads.iter().any(|bead| bead.link == link));
         let named = (0..beads.len()).filter(|&i| link.is_none_or(|link| beads[i].link == link));
         let mut suspects = Vec::from_iter(named.map(|i| Suspect {
             center: here[i],
@@ -91,7 +85,8 @@ impl Clue {
             core: beads[i].core,
             radius: beads[i].radius,
         }));
-        let place = report.point.and_then(|point| {
+        let place = block.point.and_then(|point| {
+            let point = space.inward(point.0.into());
             let gap = |one: &Suspect| one.center.distance(point) - (one.radius + one.core) / 2.0;
             let one = *suspects.iter().min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
             suspects = vec![one];

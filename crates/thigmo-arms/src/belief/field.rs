@@ -9,10 +9,7 @@ use super::sheet::{CELLS, NODES, ROW, SCENES, Sheet};
 use glam::{UVec3, Vec3A, Vec4};
 
 /// At each level, so many scenes have an obstacle nearer than the node says.
-const RANK_0: usize = 1;
-const RANK_1: usize = 5;
-const RANK_2: usize = 13;
-const RANK_3: usize = 25;
+const RANKS: [usize; 4] = [1, 5, 13, 25];
 
 const CELL: f32 = 0.03;
 
@@ -137,7 +134,7 @@ impl Field {
                 (*a, *b) = (a.min(*b), a.max(*b));
             }
         }
-        let levels = [RANK_0, RANK_1, RANK_2, RANK_3].map(|rank| &sheets[rank]);
+        let levels = RANKS.map(|rank| &sheets[rank]);
         if levels[0]
             .iter()
             .all(|four| four.min_element() >= self.range)

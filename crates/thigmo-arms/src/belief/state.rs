@@ -1,6 +1,6 @@
 //! Takes in motions, and draws the scenes again.
 
-use super::clue::{Clue, Stop};
+use super::clue::Clue;
 use super::field::{Field, Obstacle};
 use super::prior::Prior;
 use super::scene::{Facts, Scene};
@@ -13,7 +13,7 @@ use crate::dice::Dice;
 use crate::pose::Pose;
 use crate::skeleton::Skeleton;
 use crate::space::Space;
-use glam::{DVec3, Vec3A};
+use glam::Vec3A;
 use std::sync::Arc;
 use thigmo_sensing::foreknowledge::Map;
 
@@ -93,13 +93,14 @@ impl Belief {
         let (from, stop) = (Pose::of(&motion.from), Pose::of(&motion.to));
         self.sweep(skeleton, from, stop);
         if let Some(block) = &motion.block {
-            let report = Stop {
-                stop,
-                heading: Pose::of(&block.heading),
-                link: block.link,
-                point: (block.point).map(|point| self.space.inward(DVec3::from_array(point.0))),
-            };
-            (self.clues).extend(Clue::new(self.motions, skeleton, &report, self.slack));
+            let clue = Clue::new(
+                self.motions,
+                skeleton,
+                &self.space,
+                (stop, block),
+                self.slack,
+            );
+            self.clues.extend(clue);
             for ball in self.balls(skeleton, &skeleton.placed(stop).centers) {
                 self.swept.add(ball, self.motions, true);
             }
@@ -150,10 +151,6 @@ impl Belief {
         self.draw_scenes(&freshly);
     }
 
-    pub(crate) fn forget_touches(&mut self) {
-        self.keep_clues(0);
-    }
-
     pub(crate) fn memory_bytes(&self) -> usize {
         let stock = |it: &Suspicion| size_of_val(&it.stock[..]);
         self.swept.memory_bytes()
@@ -163,7 +160,7 @@ impl Belief {
     }
 
     /// Forgets all clues but the latest `count`.
-    fn keep_clues(&mut self, count: usize) {
+    pub(crate) fn keep_clues(&mut self, count: usize) {
         self.clues.drain(..self.clues.len() - count);
         self.suspicions.clear();
         self.scenes.fill_with(Scene::default);

@@ -10,10 +10,7 @@ use crate::skeleton::{Placed, Skeleton};
 use glam::{Vec3A, Vec4};
 
 /// The rates for a bead that is in an obstacle at each level of the field.
-const RATE_0: f32 = 2.0;
-const RATE_1: f32 = 6.0;
-const RATE_2: f32 = 14.0;
-const RATE_3: f32 = 30.0;
+const RATES: Vec4 = Vec4::new(2.0, 6.0, 14.0, 30.0);
 
 /// The rate begins to rise this far from an obstacle, and is whole this far inside.
 const WARY: f32 = 0.03;
@@ -23,10 +20,7 @@ const DEPTH: f32 = 0.01;
 const DEEPER: f32 = 10.0;
 
 /// The cost of entering an obstacle at each level, however briefly, and the depth that counts in full.
-const ENTRY_0: f32 = 0.3;
-const ENTRY_1: f32 = 1.0;
-const ENTRY_2: f32 = 8.0;
-const ENTRY_3: f32 = 40.0;
+const ENTRIES: Vec4 = Vec4::new(0.3, 1.0, 8.0, 40.0);
 const ENTRY_DEPTH: f32 = 0.008;
 
 /// The rate for a bead that is far from all swept space.
@@ -161,11 +155,10 @@ impl<'a> Costs<'a> {
             }
             legs.push(risk);
         }
-        let entries = entered.dot(Vec4::new(ENTRY_0, ENTRY_1, ENTRY_2, ENTRY_3));
         Risk {
             legs,
             gradient,
-            entries,
+            entries: entered.dot(ENTRIES),
         }
     }
 
@@ -175,7 +168,7 @@ impl<'a> Costs<'a> {
         let (sample, body) = (&mut self.samples[1], self.body);
         body.skeleton.place(pose, &mut sample.placed);
         let strange = STRANGE * (1.0 - self.belief.trust());
-        let rates = Vec4::new(RATE_0, RATE_1, self.caution * RATE_2, self.caution * RATE_3);
+        let rates = RATES * Vec4::new(1.0, 1.0, self.caution, self.caution);
         let mut deepest = Vec4::ZERO;
         for (i, bead) in body.skeleton.moving_beads().iter().enumerate() {
             let center = sample.placed.centers[i];

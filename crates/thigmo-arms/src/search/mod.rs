@@ -179,10 +179,7 @@ fn rank(paths: &mut [Priced]) {
 
 /// From `start` to the nearest leg of `path`, and along it from there.
 fn joined(start: Pose, path: &[Pose]) -> Vec<Pose> {
-    let gap = |leg: usize| {
-        let (from, to) = (path[leg], path[leg + 1]);
-        from.lerp(to, start.share_of(from, to)).distance(start)
-    };
+    let gap = |leg: usize| start.distance_to_leg(path[leg], path[leg + 1]);
     let leg = (0..path.len() - 1).min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
     Vec::from_iter(
         [start]

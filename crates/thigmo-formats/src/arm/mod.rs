@@ -70,9 +70,9 @@ fn built_in(srdf: Option<&str>, joints: Option<&[String]>) -> Result<Arm, Format
 
 fn refusal(fault: thigmo_kinematics::ArmError) -> FormatError {
     match fault.input() {
-        Input::Srdf => FormatError::about(LoadOption::Srdf, fault.to_string()),
-        Input::Joints => FormatError::about(LoadOption::Joints, fault.to_string()),
-        _ => FormatError::new(fault.to_string()),
+        Input::Srdf => FormatError::about(LoadOption::Srdf, fault),
+        Input::Joints => FormatError::about(LoadOption::Joints, fault),
+        _ => FormatError::new(fault),
     }
 }
 

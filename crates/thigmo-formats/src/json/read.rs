@@ -97,7 +97,8 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Description, FormatError> {
             )));
         }
     }
-    Body::new(file.radius.unwrap_or(0.0), file.clearance.unwrap_or(1.0)).map_err(as_error)?;
+    Body::new(file.radius.unwrap_or(0.0), file.clearance.unwrap_or(1.0))
+        .map_err(FormatError::new)?;
     description.start = file.start.or(description.start);
     description.target = file.target.or(description.target);
     description.radius = file.radius.or(description.radius);
@@ -109,14 +110,14 @@ fn world<const N: usize>(file: &File) -> Result<Description, FormatError> {
     let bounds = file
         .bounds
         .aabb::<N>()
-        .map_err(|fault| as_error(format!("`bounds` {fault}")))?;
+        .map_err(|fault| FormatError::new(format!("`bounds` {fault}")))?;
     if let [Obstacle::Corridors(sizes)] = file.obstacles[..] {
         return corridors(sizes, bounds);
     }
     let shapes = (1..).zip(&file.obstacles).map(|(number, obstacle)| {
         obstacle
             .shape()
-            .map_err(|fault| as_error(format!("obstacle {number} {fault}")))
+            .map_err(|fault| FormatError::new(format!("obstacle {number} {fault}")))
     });
     let scene = Scene::new(bounds, shapes.collect::<Result<_, _>>()?)?;
     Ok(Description::new(Arc::new(scene)))
@@ -126,26 +127,22 @@ fn corridors<const N: usize>(
     sizes: CorridorSizes,
     bounds: Aabb<N>,
 ) -> Result<Description, FormatError> {
-    let body = Body::new(sizes.radius, sizes.clearance).map_err(as_error)?;
-    let blocked = Corridors::<N>::new(sizes.length, body).map_err(as_error)?;
+    let body = Body::new(sizes.radius, sizes.clearance).map_err(FormatError::new)?;
+    let blocked = Corridors::<N>::new(sizes.length, body).map_err(FormatError::new)?;
     let space = sizes
         .open
         .map_or(Ok(blocked), |open| blocked.with_open(open))
-        .map_err(as_error)?;
+        .map_err(FormatError::new)?;
     let own = space.bounds();
     if own.min.distance(bounds.min) + own.max.distance(bounds.max)
         > rounding_slack(sizes.length, 0.0)
     {
-        return Err(as_error(format!(
+        return Err(FormatError::new(format!(
             "these corridors need the bounds min [{}] and max [{}]",
             own.min, own.max
         )));
     }
     Ok(Description::from(&space))
-}
-
-fn as_error(cause: impl ToString) -> FormatError {
-    FormatError::new(cause.to_string())
 }
 
 /// The parser takes an obstacle that has not just one key for bad JSON, which by now it is not.

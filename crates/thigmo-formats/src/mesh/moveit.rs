@@ -147,22 +147,14 @@ pub(crate) fn read_moveit(bytes: &[u8]) -> Result<Description, FormatError> {
         ));
     }
     let mut description = mesh.finish()?;
-    let has_cells = scene.world.octomap["octomap"]["data"]
-        .as_sequence()
-        .is_some_and(|it| !it.is_empty());
-    for (is_there, what) in [
-        (
-            has_cells,
-            "its octomap is left out; give that as a .bt world",
-        ),
-        (
-            !scene.robot_state.attached_collision_objects.is_empty(),
-            "what the arm holds is left out; add that to the URDF",
-        ),
-    ] {
-        description
-            .warnings
-            .extend(is_there.then(|| what.to_owned()));
+    let cells = scene.world.octomap["octomap"]["data"].as_sequence();
+    if cells.is_some_and(|it| !it.is_empty()) {
+        let warning = "its octomap is left out; give that as a .bt world";
+        description.warnings.push(warning.to_owned());
+    }
+    if !scene.robot_state.attached_collision_objects.is_empty() {
+        let warning = "what the arm holds is left out; add that to the URDF";
+        description.warnings.push(warning.to_owned());
     }
     Ok(description)
 }

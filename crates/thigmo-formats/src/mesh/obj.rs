@@ -31,7 +31,7 @@ pub(crate) fn read_obj(bytes: &[u8], scale: f64) -> Result<Description, FormatEr
                 if corners.len() < 3 && lines.peek().is_none() && !text.ends_with('\n') {
                     return Err(line.error("the face has under 3 corners; is the file cut off?"));
                 }
-                (mesh.add_face(&corners)).map_err(|fault| line.error(fault.to_string()))?;
+                (mesh.add_face(&corners)).map_err(|fault| line.error(fault))?;
             }
             other if other.is_empty() || HARMLESS.contains(&other) => {}
             other => {

@@ -8,34 +8,25 @@ use std::iter::Peekable;
 /// A name of this many words goes on to no further line. That is text which is not understood.
 const LONGEST_NAME: usize = 16;
 
-#[derive(Clone, Copy)]
-struct Word<'a> {
-    line: usize,
-    text: &'a str,
-}
+/// One word, with the number of its line.
+type Word<'a> = Line<'a>;
 
-impl<'a> Word<'a> {
+impl Word<'_> {
     fn is(&self, keyword: &str) -> bool {
         self.text.eq_ignore_ascii_case(keyword)
-    }
-
-    fn as_line(&self) -> Line<'a> {
-        Line {
-            number: self.line,
-            text: self.text,
-        }
     }
 }
 
 pub(super) fn read(text: &str, mesh: &mut Mesh) -> Result<(), FormatError> {
     let lines = text::lines(text).filter(|line| !line.text.starts_with('#'));
-    let words = lines.flat_map(|Line { number: line, text }| {
-        text.split_whitespace().map(move |text| Word { line, text })
+    let words = lines.flat_map(|line| {
+        let words = line.text.split_whitespace();
+        words.map(move |text| Word { text, ..line })
     });
     let mut words = words.peekable();
     let (mut corners, mut name, mut is_open, mut last) = (Vec::new(), Vec::new(), false, 1);
     while let Some(word) = words.next() {
-        last = word.line;
+        last = word.number;
         let is_one_of = |keywords: &[&str]| keywords.iter().any(|keyword| word.is(keyword));
         if word.is("vertex") {
             corners.push(vertex(word, &mut words)?);
@@ -64,9 +55,9 @@ pub(super) fn read(text: &str, mesh: &mut Mesh) -> Result<(), FormatError> {
         } else if is_one_of(&["facet", "outer", "loop"]) {
             is_open = true;
         } else if is_open {
-            return Err(word.as_line().expected("`facet`, `vertex` or `endsolid`"));
+            return Err(word.expected("`facet`, `vertex` or `endsolid`"));
         } else {
-            return Err(word.as_line().expected("`solid`"));
+            return Err(word.expected("`solid`"));
         }
     }
     if is_open || !corners.is_empty() {
@@ -82,9 +73,9 @@ fn vertex<'a>(
 ) -> Result<[f64; 3], FormatError> {
     let mut corner = [0.0; 3];
     for coordinate in &mut corner {
-        let cut_off = || (keyword.as_line()).error("the file ends in a vertex; is it cut off?");
+        let cut_off = || keyword.error("the file ends in a vertex; is it cut off?");
         let word = words.next().ok_or_else(cut_off)?;
-        *coordinate = word.as_line().real(word.text)?;
+        *coordinate = word.real(word.text)?;
     }
     Ok(corner)
 }
@@ -94,12 +85,12 @@ fn take_name<'a>(
     keyword: Word<'a>,
     words: &mut Peekable<impl Iterator<Item = Word<'a>> + Clone>,
 ) -> Vec<&'a str> {
-    let (mut name, mut line) = (Vec::new(), keyword.line);
+    let (mut name, mut line) = (Vec::new(), keyword.number);
     while let Some(&word) = words.peek() {
         let next = || words.clone().skip(1);
         let then = |keyword| next().next().is_some_and(|next| next.is(keyword));
         let is_number = |word: &Word| word.text.parse::<f64>().is_ok();
-        let begins_a_line = std::mem::replace(&mut line, word.line) != word.line;
+        let begins_a_line = std::mem::replace(&mut line, word.number) != word.number;
         let is_past = word.is("endsolid")
             || word.is("facet") && (then("normal") || then("outer"))
             || word.is("outer") && then("loop")
@@ -124,7 +115,7 @@ fn close_facet(
         [a, b, c] => mesh.add([a, b, c])?,
         _ => {
             let message = format!("the facet has {} vertices, and needs 3", corners.len());
-            return Err(word.as_line().error(message));
+            return Err(word.error(message));
         }
     }
     corners.clear();

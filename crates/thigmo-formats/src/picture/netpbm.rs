@@ -59,7 +59,7 @@ impl Words<'_> {
         Err(self.error(message))
     }
 
-    fn error(&self, message: impl Into<String>) -> FormatError {
+    fn error(&self, message: impl ToString) -> FormatError {
         let breaks = self.bytes[..self.position]
             .iter()
             .filter(|&&byte| byte == b'\n');

@@ -13,112 +13,104 @@ pub(super) enum Drive {
     Follows(usize, f64, f64),
 }
 
-pub(super) struct Chosen {
-    pub(super) joints: Vec<Joint>,
-}
-
 pub(super) fn moves(joint: &urdf_rs::Joint) -> bool {
     use JointType::{Continuous, Prismatic, Revolute};
     matches!(joint.joint_type, Revolute | Continuous | Prismatic)
 }
 
-impl Chosen {
-    /// The joints that are `wanted`, or else all that move by themselves.
-    pub(super) fn new(robot: &Robot, wanted: Option<&[String]>) -> Result<Self, ArmError> {
-        let free = Vec::from_iter(
-            robot
-                .joints
-                .iter()
-                .filter(|it| moves(it) && it.mimic.is_none()),
-        );
-        let names = Vec::from_iter(free.iter().map(|joint| joint.name.as_str())).join(", ");
-        let refusal = |fault: String| ArmError::new(Input::Joints, fault);
-        let find = |name: &String| {
-            free.iter()
-                .copied()
-                .find(|joint| joint.name == *name)
-                .ok_or_else(|| {
-                    let fault = match robot.joints.iter().any(|joint| joint.name == *name) {
-                        true => format!(
-                            "the joint `{name}` is fixed, mimics another, or has more than one axis"
-                        ),
-                        false => format!("the arm has no joint `{name}`"),
-                    };
-                    refusal(format!("{fault}; choose from {names}"))
-                })
-        };
-        let is_loose = |it: &&urdf_rs::Joint| !moves(it) && it.joint_type != JointType::Fixed;
-        let chosen = match (wanted, robot.joints.iter().find(is_loose)) {
-            (Some(wanted), _) => wanted.iter().map(find).collect::<Result<_, _>>()?,
-            (None, None) => free.clone(),
-            (None, Some(loose)) => {
-                return Err(refusal(format!(
-                    "the joint `{}` has more than one axis; choose the joints to move from {names}, and \
-                     it is held still",
-                    loose.name
-                )));
-            }
-        };
-        match chosen.len() {
-            2..=MOST_JOINTS => {}
-            count if free.len() < 2 => {
-                return Err(ArmError::urdf(format!(
-                    "{count} of its joints can move; give an arm with 2 or more"
-                )));
-            }
-            count => {
-                return Err(refusal(format!(
-                    "{count} joints would move, and 2 to {MOST_JOINTS} can; choose from {names}"
-                )));
-            }
-        }
-        if let Some(twice) =
-            (1..chosen.len()).find(|&i| chosen[..i].iter().any(|it| it.name == chosen[i].name))
-        {
+/// The joints that are `wanted`, or else all that move by themselves.
+pub(super) fn choose(robot: &Robot, wanted: Option<&[String]>) -> Result<Vec<Joint>, ArmError> {
+    let free = Vec::from_iter(
+        robot
+            .joints
+            .iter()
+            .filter(|it| moves(it) && it.mimic.is_none()),
+    );
+    let names = Vec::from_iter(free.iter().map(|joint| joint.name.as_str())).join(", ");
+    let refusal = |fault: String| ArmError::new(Input::Joints, fault);
+    let find = |name: &String| {
+        free.iter()
+            .copied()
+            .find(|joint| joint.name == *name)
+            .ok_or_else(|| {
+                let fault = match robot.joints.iter().any(|joint| joint.name == *name) {
+                    true => format!(
+                        "the joint `{name}` is fixed, mimics another, or has more than one axis"
+                    ),
+                    false => format!("the arm has no joint `{name}`"),
+                };
+                refusal(format!("{fault}; choose from {names}"))
+            })
+    };
+    let is_loose = |it: &&urdf_rs::Joint| !moves(it) && it.joint_type != JointType::Fixed;
+    let chosen = match (wanted, robot.joints.iter().find(is_loose)) {
+        (Some(wanted), _) => wanted.iter().map(find).collect::<Result<_, _>>()?,
+        (None, None) => free.clone(),
+        (None, Some(loose)) => {
             return Err(refusal(format!(
-                "the joint `{}` is chosen twice; name it once",
-                chosen[twice].name
+                "the joint `{}` has more than one axis; choose the joints to move from {names}, and \
+                 it is held still",
+                loose.name
             )));
         }
-        let joints = chosen
-            .into_iter()
-            .map(coordinate)
-            .collect::<Result<_, _>>()?;
-        Ok(Self { joints })
-    }
-
-    pub(super) fn drive(&self, robot: &Robot, joint: &urdf_rs::Joint) -> Result<Drive, ArmError> {
-        let (mut leader, mut multiplier, mut offset) = (joint, 1.0, 0.0);
-        for _ in 0..robot.joints.len() {
-            if !(f64::abs(multiplier) <= LARGEST && f64::abs(offset) <= LARGEST) {
-                return Err(unsound(&joint.name));
-            }
-            let Some(mimic) = leader.mimic.as_ref().filter(|_| moves(leader)) else {
-                return Ok(
-                    match self.joints.iter().position(|it| it.name == leader.name) {
-                        Some(coordinate) => Drive::Follows(coordinate, multiplier, offset),
-                        None => Drive::Held(multiplier * rest(leader)? + offset),
-                    },
-                );
-            };
-            offset += multiplier * mimic.offset.unwrap_or(0.0);
-            multiplier *= mimic.multiplier.unwrap_or(1.0);
-            leader = robot
-                .joints
-                .iter()
-                .find(|it| it.name == mimic.joint)
-                .ok_or_else(|| {
-                    let (name, other) = (&leader.name, &mimic.joint);
-                    ArmError::urdf(format!(
-                        "the joint `{name}` mimics `{other}`, and there is none; correct the name"
-                    ))
-                })?;
+    };
+    match chosen.len() {
+        2..=MOST_JOINTS => {}
+        count if free.len() < 2 => {
+            return Err(ArmError::urdf(format!(
+                "{count} of its joints can move; give an arm with 2 or more"
+            )));
         }
-        Err(ArmError::urdf(format!(
-            "the joint `{}` mimics itself; remove a <mimic>",
-            joint.name
-        )))
+        count => {
+            return Err(refusal(format!(
+                "{count} joints would move, and 2 to {MOST_JOINTS} can; choose from {names}"
+            )));
+        }
     }
+    if let Some(twice) =
+        (1..chosen.len()).find(|&i| chosen[..i].iter().any(|it| it.name == chosen[i].name))
+    {
+        return Err(refusal(format!(
+            "the joint `{}` is chosen twice; name it once",
+            chosen[twice].name
+        )));
+    }
+    chosen.into_iter().map(coordinate).collect()
+}
+
+pub(super) fn drive(
+    chosen: &[Joint],
+    robot: &Robot,
+    joint: &urdf_rs::Joint,
+) -> Result<Drive, ArmError> {
+    let (mut leader, mut multiplier, mut offset) = (joint, 1.0, 0.0);
+    for _ in 0..robot.joints.len() {
+        if !(f64::abs(multiplier) <= LARGEST && f64::abs(offset) <= LARGEST) {
+            return Err(unsound(&joint.name));
+        }
+        let Some(mimic) = leader.mimic.as_ref().filter(|_| moves(leader)) else {
+            return Ok(match chosen.iter().position(|it| it.name == leader.name) {
+                Some(coordinate) => Drive::Follows(coordinate, multiplier, offset),
+                None => Drive::Held(multiplier * rest(leader)? + offset),
+            });
+        };
+        offset += multiplier * mimic.offset.unwrap_or(0.0);
+        multiplier *= mimic.multiplier.unwrap_or(1.0);
+        leader = robot
+            .joints
+            .iter()
+            .find(|it| it.name == mimic.joint)
+            .ok_or_else(|| {
+                let (name, other) = (&leader.name, &mimic.joint);
+                ArmError::urdf(format!(
+                    "the joint `{name}` mimics `{other}`, and there is none; correct the name"
+                ))
+            })?;
+    }
+    Err(ArmError::urdf(format!(
+        "the joint `{}` mimics itself; remove a <mimic>",
+        joint.name
+    )))
 }
 
 /// Where a joint stays that is not chosen: at 0, or as near as its limits allow.

@@ -9,7 +9,7 @@ use crate::kinship::Mount;
 use crate::model::{Model, Part, Provisos};
 use crate::{ArmError, xml};
 use glam::{DAffine3, DVec3};
-use joints::{Chosen, Drive};
+use joints::Drive;
 use numbers::placement;
 use shapes::Meshes;
 use std::collections::HashSet;
@@ -27,10 +27,9 @@ pub(crate) fn read(
         ))
     })?;
     let root = root(&robot)?;
-    let chosen = Chosen::new(&robot, joints)?;
     let mut model = Model {
         links: Vec::new(),
-        joints: chosen.joints.clone(),
+        joints: joints::choose(&robot, joints)?,
         parts: Vec::new(),
         solids: Vec::new(),
         apart: Vec::new(),
@@ -49,12 +48,13 @@ pub(crate) fn read(
             .rev()
             .filter(|joint| joint.parent.link == link.name)
         {
-            let (coordinate, multiplier, offset) = match chosen.drive(&robot, joint)? {
-                Drive::Held(value) => (None, 0.0, value),
-                Drive::Follows(coordinate, multiplier, offset) => {
-                    (Some(coordinate), multiplier, offset)
-                }
-            };
+            let (coordinate, multiplier, offset) =
+                match joints::drive(&model.joints, &robot, joint)? {
+                    Drive::Held(value) => (None, 0.0, value),
+                    Drive::Follows(coordinate, multiplier, offset) => {
+                        (Some(coordinate), multiplier, offset)
+                    }
+                };
             let moved = Part {
                 parent: part,
                 origin: frame * placement(&joint.origin, &joint.name)?,

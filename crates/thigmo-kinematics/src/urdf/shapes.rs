@@ -25,13 +25,7 @@ pub(super) fn add(
             let link = model.links.len() as u16;
             model.solids.push(Solid { link, part, form });
         }
-        if model
-            .solids
-            .iter()
-            .map(|it| it.form.triangles().len())
-            .sum::<usize>()
-            > MOST_TRIANGLES
-        {
+        if model.triangle_count() > MOST_TRIANGLES {
             return Err(ArmError::urdf(format!(
                 "with the link `{}` the arm is over the limit of {MOST_TRIANGLES} triangles; give \
                  simpler collision meshes",

@@ -1,10 +1,10 @@
 //! Choosing where the cells of a map lie.
 
-use super::plane::flat;
 use crate::felt::{Felt, Touch};
 use crate::{Setting, SettingError};
 use thigmo_formats::{Description, Frame};
 use thigmo_geometry::{Aabb, Point};
+use thigmo_worlds::flat;
 
 /// The most cells of a map, unless its prior has more.
 const MOST_CELLS: f64 = 8192.0 * 8192.0;

@@ -3,12 +3,12 @@
 //! No drawing crate serves, since a cell may be freed only if the body surely went through it.
 
 use super::cells::{Cell, Cells, Class, cell_at, center, square};
-use super::plane::{flat, gap_to_box, trimmed};
+use super::plane::{gap_to_box, trimmed};
 use super::walls::Wall;
 use crate::felt::Leg;
 use std::f64::consts::FRAC_1_SQRT_2 as HALF_DIAGONAL;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_worlds::World;
+use thigmo_worlds::{World, flat};
 
 /// The share of a cell that is rounding error.
 const HAIR: f64 = 1e-6;

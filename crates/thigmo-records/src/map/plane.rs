@@ -1,15 +1,6 @@
 //! A little geometry in the plane.
 
-use crate::coordinates::{Coordinates, Padded};
 use thigmo_geometry::{Aabb, Point, Segment};
-
-pub(super) fn flat(point: Padded) -> Point<2> {
-    Point([point[0], point[1]])
-}
-
-pub(super) fn padded(point: Point<2>) -> Padded {
-    Coordinates::new(&point.0).padded()
-}
 
 pub(super) fn cross(a: Point<2>, b: Point<2>) -> f64 {
     a[0] * b[1] - a[1] * b[0]
@@ -31,18 +22,10 @@ pub(super) fn gap(a: Segment<2>, b: Segment<2>) -> f64 {
 }
 
 /// The distance between a segment and a box.
-pub(super) fn gap_to_box(line: Segment<2>, Aabb { min, max }: Aabb<2>) -> f64 {
-    let corners = [
-        min,
-        Point([max[0], min[1]]),
-        max,
-        Point([min[0], max[1]]),
-        min,
-    ];
-    let sides = corners
-        .windows(2)
-        .map(|pair| gap(line, Segment::new(pair[0], pair[1])));
-    sides.fold(Aabb::new(min, max).distance(line.from), f64::min)
+pub(super) fn gap_to_box(line: Segment<2>, region: Aabb<2>) -> f64 {
+    let corners = thigmo_worlds::rectangle(&region);
+    let gaps = (0..4).map(|k| gap(line, Segment::new(corners[k], corners[(k + 1) % 4])));
+    gaps.fold(region.distance(line.from), f64::min)
 }
 
 /// `line` less `length` at each end, or its middle if it is shorter than that.

@@ -1,11 +1,11 @@
 //! Joining touches in the plane into walls.
 
 use super::network::Network;
-use super::plane::{cross, flat, gap, padded, trimmed};
+use super::plane::{cross, gap, trimmed};
 use crate::felt::{Felt, Touch};
 use std::collections::HashSet;
 use thigmo_geometry::{Aabb, Point, Segment};
-use thigmo_worlds::Index;
+use thigmo_worlds::{Index, flat, raised};
 
 /// A touch is joined to one neighbour at most within this cosine of any direction.
 const SAME_WAY: f64 = 0.5;
@@ -92,14 +92,13 @@ fn joins(
     near.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut joins, mut taken, mut tries) = (Vec::new(), Vec::<Point<2>>::new(), 0);
     for (length, other) in near {
-        let ends = [number, other];
+        let join = |walls| Join {
+            ends: [number, other],
+            length,
+            walls,
+        };
         if length <= detail {
-            let walls = Vec::new();
-            joins.push(Join {
-                ends,
-                length,
-                walls,
-            });
+            joins.push(join(Vec::new()));
             continue;
         }
         let direction = (flat(touches[other].point) - point) / length;
@@ -112,11 +111,7 @@ fn joins(
         let is_clear = |way: &Vec<Wall>| way.iter().all(|wall| pair.is_clear(felt, wall, detail));
         if let Some(walls) = ways.into_iter().find(is_clear) {
             taken.push(direction);
-            joins.push(Join {
-                ends,
-                length,
-                walls,
-            });
+            joins.push(join(walls));
         }
     }
     joins
@@ -171,7 +166,7 @@ impl Pair<'_> {
     fn is_clear(&self, felt: &Felt, wall: &Wall, detail: f64) -> bool {
         // The legs that end at the touches are no crossing.
         let middle = trimmed(wall.line, (0.1 * wall.line.length()).max(2.0 * felt.slack));
-        let region = Segment::new(padded(middle.from), padded(middle.to)).bounds();
+        let region = Segment::new(raised(middle.from), raised(middle.to)).bounds();
         felt.legs_near(&region).into_iter().all(|leg| {
             let outdates = |touch: &&Touch| touch.time > leg.time && felt.passes_over(leg, touch);
             let leeway = (wall.error + detail).min(leg.radius / 2.0);

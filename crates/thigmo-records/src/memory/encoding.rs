@@ -61,8 +61,8 @@ pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
             out.points(CONTACT, bump.profile, &[contact]);
         }
         if let Some(zone) = bump.zone {
-            let numbers = zone.toward.0[..out.dimension].iter().chain([&zone.spread]);
-            out.words(ZONE, &Vec::from_iter(numbers.map(|x| x.to_bits())));
+            let axis = &zone.toward.0[..out.dimension];
+            out.numbers(ZONE, &[axis, &[zone.spread]].concat());
         }
     }
     for leg in &facts.legs {
@@ -128,8 +128,7 @@ impl Writer {
 
     fn points(&mut self, kind: u8, profile: Profile, points: &[Padded]) {
         if self.profile.replace(profile) != Some(profile) {
-            let numbers = [profile.radius, profile.clearance, profile.error];
-            self.words(ROBOT, &numbers.map(f64::to_bits));
+            self.numbers(ROBOT, &[profile.radius, profile.clearance, profile.error]);
         }
         let numbers = points.iter().flat_map(|point| &point.0[..self.dimension]);
         self.words(kind, &Vec::from_iter(numbers.map(|x| x.to_bits())));

@@ -26,6 +26,10 @@ impl Frame {
         Self::between([x, y], [x + width, y + height])
     }
 
+    pub(crate) fn sides(&self) -> [f64; 4] {
+        [self.left, self.top, self.right, self.bottom]
+    }
+
     pub(crate) fn width(&self) -> f64 {
         self.right - self.left
     }

@@ -38,13 +38,6 @@ impl Style {
             ..self
         }
     }
-
-    pub(crate) fn dashed(self) -> Self {
-        Self {
-            dashed: true,
-            ..self
-        }
-    }
 }
 
 const DASHES: [f32; 2] = [6.0, 5.0];

@@ -9,26 +9,22 @@ const SCALE: f32 = 2.0;
 
 impl Canvas {
     pub(crate) fn png(&self) -> Vec<u8> {
-        png(self)
+        let size = [self.width, self.height].map(|x| (x.ceil() as f32 * SCALE) as u32);
+        let mut painter = Painter {
+            pixmap: Pixmap::new(size[0], size[1]).expect("a page of moderate size"),
+            clip: None,
+        };
+        painter.pixmap.fill(tiny_skia::Color::WHITE);
+        for item in &self.items {
+            // What has no extent yields no path, and needs no drawing.
+            painter.draw(item);
+        }
+        let (pixels, _) = painter.pixmap.data().as_chunks::<4>();
+        let opaque: Vec<u8> = pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
+        encode_png(size, &opaque, |encoder| {
+            encoder.set_color(png::ColorType::Rgb)
+        })
     }
-}
-
-fn png(canvas: &Canvas) -> Vec<u8> {
-    let size = [canvas.width, canvas.height].map(|x| (x.ceil() as f32 * SCALE) as u32);
-    let mut painter = Painter {
-        pixmap: Pixmap::new(size[0], size[1]).expect("a page of moderate size"),
-        clip: None,
-    };
-    painter.pixmap.fill(tiny_skia::Color::WHITE);
-    for item in &canvas.items {
-        // What has no extent yields no path, and needs no drawing.
-        painter.draw(item);
-    }
-    let (pixels, _) = painter.pixmap.data().as_chunks::<4>();
-    let opaque: Vec<u8> = pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
-    encode_png(size, &opaque, |encoder| {
-        encoder.set_color(png::ColorType::Rgb)
-    })
 }
 
 struct Painter {
@@ -106,8 +102,7 @@ fn paint(Color([red, green, blue, alpha]): Color) -> Paint<'static> {
 }
 
 fn rect(frame: &Frame) -> Option<Rect> {
-    let [left, top, right, bottom] =
-        [frame.left, frame.top, frame.right, frame.bottom].map(|x| x as f32);
+    let [left, top, right, bottom] = frame.sides().map(|x| x as f32);
     Rect::from_ltrb(left, top, right, bottom)
 }
 

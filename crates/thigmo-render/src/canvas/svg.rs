@@ -2,26 +2,22 @@ use super::raster::SHADES;
 use super::{Anchor, Canvas, DASHES, Figure, Frame, Item, Raster, Style, encode_png, escaped};
 use crate::palette::Color;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Formatter};
 
 impl Canvas {
     pub(crate) fn svg(&self) -> String {
-        Svg(self).to_string()
+        fmt::from_fn(|out| self.write_svg(out)).to_string()
     }
-}
 
-struct Svg<'a>(&'a Canvas);
-
-impl Display for Svg<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let (width, height) = (self.0.width.ceil(), self.0.height.ceil());
+    fn write_svg(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let (width, height) = (self.width.ceil(), self.height.ceil());
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans,Verdana,sans-serif" stroke-linejoin="round" stroke-linecap="round">"#
         )?;
-        writeln!(out, "<title>{}</title>", escaped(&self.0.title))?;
+        writeln!(out, "<title>{}</title>", escaped(&self.title))?;
         writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
-        for item in &self.0.items {
+        for item in &self.items {
             write_item(out, item)?;
         }
         writeln!(out, "</svg>")
@@ -89,7 +85,7 @@ fn write_style(out: &mut Formatter<'_>, style: &Style) -> fmt::Result {
 fn write_figure(out: &mut Formatter<'_>, figure: &Figure) -> fmt::Result {
     match figure {
         Figure::Rect(frame) => {
-            let [x0, y0, x1, y1] = [frame.left, frame.top, frame.right, frame.bottom].map(short);
+            let [x0, y0, x1, y1] = frame.sides().map(short);
             write!(out, "M{x0} {y0}H{x1}V{y1}H{x0}z")
         }
         Figure::Disc([x, y], radius) => {

@@ -1,13 +1,15 @@
 use super::layer::{Layer, Trail};
 use super::projection::Projection;
-use super::x_ray::{self, Lister};
 use super::{Legend, Swatch};
 use crate::canvas::{Anchor, Canvas, Figure, Frame, Lettering, Style};
 use crate::palette::{self, Color};
 use crate::ticks::{round_step, ticks, to_step};
 use crate::view::{Extent, View, axis_name};
-use crate::{Picture, Shape};
+use crate::{Picture, Scene, Shape};
 use thigmo_sensing::Tint;
+
+/// A method of [`Scene`] that gives shapes.
+pub(super) type Lister<'a> = fn(&(dyn Scene + 'a), &mut dyn FnMut(Shape<'_>));
 
 const NUMBERS: Lettering = Lettering::new(11.0, palette::MUTED);
 
@@ -25,7 +27,7 @@ pub(super) struct Panel<'a> {
     view: &'a View,
     pub(super) projection: Projection,
     pub(super) frame: Frame,
-    in_sight: Extent,
+    pub(super) in_sight: Extent,
     has_explored_cells: bool,
     pub(super) canvas: &'a mut Canvas,
     pub(super) legend: &'a mut Legend,
@@ -64,42 +66,24 @@ impl<'a> Panel<'a> {
         let fences = self.knowledge(is_flat);
         if is_flat {
             self.edges();
-            self.solids(
-                |scene, visit| scene.keep_outs(visit),
-                "keep-out",
-                palette::KEEP_OUT_EDGE,
-                1.6,
-            );
-            self.solids(
-                |scene, visit| scene.unmapped(visit),
-                "unknown, taken as solid",
-                palette::UNMAPPED,
-                0.7,
-            );
+            self.solids(Scene::keep_outs, "keep-out", palette::KEEP_OUT_EDGE, 1.6);
+            let label = "unknown, taken as solid";
+            self.solids(Scene::unmapped, label, palette::UNMAPPED, 0.7);
             // The prior's wide edge shows round the obstacles that it has right.
             let body = (self.picture.radius + self.picture.clearance) * self.projection.scale;
-            self.solids(
-                |scene, visit| scene.prior(visit),
-                "prior map",
-                palette::PRIOR,
-                (0.4 * body).clamp(1.2, 6.0),
-            );
-            self.solids(
-                |scene, visit| scene.obstacles(visit),
-                "obstacle",
-                palette::OBSTACLE,
-                0.7,
-            );
-        }
-        if !is_flat {
+            let edge = (0.4 * body).clamp(1.2, 6.0);
+            self.solids(Scene::prior, "prior map", palette::PRIOR, edge);
+            self.solids(Scene::obstacles, "obstacle", palette::OBSTACLE, 0.7);
+        } else {
             self.zone_box();
         }
         self.prior_wall();
         self.outer_wall();
-        let dashed = Style::line(palette::FENCE, 1.3).dashed();
         if !fences.is_empty() {
-            self.legend.add("search boundary", Swatch::Line, dashed);
-            self.canvas.figures(fences, dashed);
+            let mut style = Style::line(palette::FENCE, 1.3);
+            style.dashed = true;
+            self.legend.add("search boundary", Swatch::Line, style);
+            self.canvas.figures(fences, style);
         }
         self.arm();
         self.route();
@@ -110,7 +94,7 @@ impl<'a> Panel<'a> {
         self.scale_bar();
     }
 
-    fn solids(&mut self, list: Lister, label: &str, color: Color, edge: f64) {
+    fn solids(&mut self, list: Lister<'a>, label: &str, color: Color, edge: f64) {
         let mut layer = Layer::new(self.frame, false);
         list(self.picture.scene, &mut |shape| {
             if self.in_sight.meets(&shape) {
@@ -120,38 +104,6 @@ impl<'a> Panel<'a> {
         let style = Style::fill(color).edged(color, 0.7);
         if layer.draw(self.canvas, color, style.edged(color, edge)) {
             self.legend.add(label, Swatch::Patch, style);
-        }
-    }
-
-    fn x_ray(&mut self) {
-        let layers: [(Lister, _, _, _); 3] = [
-            (
-                |scene, visit| scene.keep_outs(visit),
-                "keep-out",
-                palette::KEEP_OUT_EDGE,
-                55,
-            ),
-            (
-                |scene, visit| scene.prior(visit),
-                "prior map",
-                palette::PRIOR_SHADOW,
-                55,
-            ),
-            (
-                |scene, visit| scene.obstacles(visit),
-                "obstacles at the route's depth (darker is thicker)",
-                palette::OBSTACLE,
-                75,
-            ),
-        ];
-        for (list, label, color, opacity) in layers {
-            if let Some(raster) =
-                x_ray::of(self.picture.scene, list, &self.projection, &self.in_sight)
-            {
-                self.canvas.raster(raster, color.faded(opacity));
-                self.legend
-                    .add(label, Swatch::Patch, Style::fill(color.faded(50)));
-            }
         }
     }
 
@@ -211,12 +163,7 @@ impl<'a> Panel<'a> {
             && self.picture.linkage.is_none()
             && let Figure::Rect(room) = self.projection.figure(&Shape::Box { min, max })
         {
-            let Frame {
-                left,
-                top,
-                right,
-                bottom,
-            } = self.frame.grown(4.0);
+            let [left, top, right, bottom] = self.frame.grown(4.0).sides();
             let sides = [
                 Frame::between([left, top], [right, room.top]),
                 Frame::between([left, room.bottom], [right, bottom]),
@@ -320,41 +267,26 @@ impl<'a> Panel<'a> {
     }
 
     fn landmarks(&mut self) {
-        let end = &self.view.end;
-        let is_elsewhere = self.picture.target.as_ref() != Some(end) && *end != self.view.start;
-        let landmarks = [
-            (
-                "end",
-                Some(end).filter(|_| is_elsewhere),
-                Swatch::Dot,
-                palette::ROUTE,
-            ),
-            ("start", Some(&self.view.start), Swatch::Dot, palette::START),
-            (
-                "target",
-                self.picture.target.as_ref(),
-                Swatch::Star,
-                palette::TARGET,
-            ),
-        ];
-        for (label, point, swatch, color) in landmarks {
-            if let Some(point) = point {
-                let figure = swatch.figure(self.projection.spot(point), 8.0);
-                self.canvas
-                    .figure(figure.clone(), Style::line(palette::PAPER, 3.5));
-                self.canvas.figure(figure, Style::fill(color));
-                self.legend.add(label, swatch, Style::fill(color));
-            }
+        let (View { start, end, .. }, target) = (self.view, self.picture.target.as_ref());
+        if target != Some(end) && end != start {
+            self.landmark("end", end, Swatch::Dot, palette::ROUTE);
+        }
+        self.landmark("start", start, Swatch::Dot, palette::START);
+        if let Some(target) = target {
+            self.landmark("target", target, Swatch::Star, palette::TARGET);
         }
     }
 
+    fn landmark(&mut self, label: &str, point: &[f64], swatch: Swatch, color: Color) {
+        let figure = swatch.figure(self.projection.spot(point), 8.0);
+        self.canvas
+            .figure(figure.clone(), Style::line(palette::PAPER, 3.5));
+        self.canvas.figure(figure, Style::fill(color));
+        self.legend.add(label, swatch, Style::fill(color));
+    }
+
     fn axes(&mut self) {
-        let Frame {
-            left,
-            top,
-            right,
-            bottom,
-        } = self.frame;
+        let [left, top, right, bottom] = self.frame.sides();
         let rule = Style::line(palette::MUTED, 0.8);
         self.canvas.figure(Figure::Rect(self.frame), rule);
         let [low, high] = self.projection.range(0);

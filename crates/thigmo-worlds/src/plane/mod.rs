@@ -21,11 +21,11 @@ pub(crate) fn left<const N: usize>(vector: Point<N>) -> Point<N> {
 }
 
 /// The first two coordinates.
-pub(crate) fn flat<const N: usize>(point: Point<N>) -> Point<2> {
+pub fn flat<const N: usize>(point: Point<N>) -> Point<2> {
     Point([point[0], point[1]])
 }
 
 /// The inverse of [`flat`].
-pub(crate) fn raised<const N: usize>(point: Point<2>) -> Point<N> {
+pub fn raised<const N: usize>(point: Point<2>) -> Point<N> {
     Point::from_fn(|axis| point.0.get(axis).copied().unwrap_or(0.0))
 }

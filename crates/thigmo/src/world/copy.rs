@@ -2,14 +2,10 @@
 //!
 //! The same reader makes the same world of them, down to which of two walls counts as the nearer.
 
-use crate::{DynWorld, Error};
+use crate::DynWorld;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
-use thigmo_driver::in_dimension;
 use thigmo_formats::{Description, Format, LoadOptions, Unknown, parse_ros};
-use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_records::protocol::{parse, push_line};
-use thigmo_worlds::{Contact, Fill, Shape, World};
 
 const FORMATS: [(&str, Format); 10] = [
     ("json", Format::Json),
@@ -43,13 +39,11 @@ impl DynWorld {
 
     /// Its shapes as a world file, in which unknown cells are solid unless they are left out.
     pub(crate) fn copy_of_shapes(&self, only_solids: bool) -> Vec<u8> {
-        let description: Result<_, Error> = in_dimension!(self.dimension(), N => {
-            Ok(self.typed::<N>().map(|world| match only_solids {
-                true => Description::new(Arc::new(Solids(world))),
-                false => Description::new(world),
-            }))
-        });
-        let text = (description.ok().flatten()).map(|it| it.to_json().into_bytes());
+        let write = match only_solids {
+            true => Description::solids_to_json,
+            false => Description::to_json,
+        };
+        let text = self.description().ok().map(|it| write(&it).into_bytes());
         pack(Format::Json, &LoadOptions::default(), text.as_slice()).unwrap_or_default()
     }
 
@@ -82,31 +76,6 @@ fn pack(format: Format, options: &LoadOptions, files: &[Vec<u8>]) -> Option<Vec<
     push_line(&mut copy, &label);
     files.iter().for_each(|file| copy.extend(file));
     Some(copy)
-}
-
-/// A world that shows no unknown shapes, which a world file would make solid.
-struct Solids<const N: usize>(Arc<dyn World<N>>);
-
-impl<const N: usize> World<N> for Solids<N> {
-    fn bounds(&self) -> Aabb<N> {
-        self.0.bounds()
-    }
-
-    fn nearest(&self, point: Point<N>) -> Point<N> {
-        self.0.nearest(point)
-    }
-
-    fn sweep(&self, path: Segment<N>, radius: f64) -> Option<Contact<N>> {
-        self.0.sweep(path, radius)
-    }
-
-    fn shapes(&self, visit: &mut dyn FnMut(&Shape<N>, Fill)) {
-        self.0.shapes(&mut |shape, fill| {
-            if fill == Fill::Solid {
-                visit(shape, fill);
-            }
-        });
-    }
 }
 
 #[cfg(test)]

@@ -49,10 +49,9 @@ impl DynWorld {
 
     /// The world and the task of a [`Description`]. `name` is for pictures.
     pub fn described(name: &str, description: &Description) -> Result<Self, Error> {
-        let world: Result<Self, Error> = in_dimension!(description.dimension(), N => {
+        let mut world = in_dimension!(description.dimension(), N => {
             Ok(Self::new::<N>(name, description.world().expect("its own dimension")))
-        });
-        let mut world = world?;
+        })?;
         world.own.start = description.start().map(<[f64]>::to_vec);
         world.own.target = description.target().map(<[f64]>::to_vec);
         (world.own.radius, world.own.clearance) = (description.radius(), description.clearance());

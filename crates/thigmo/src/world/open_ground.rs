@@ -13,11 +13,10 @@ impl DynWorld {
         (low, high): &Corners,
         like: Option<&Self>,
     ) -> Result<Self, Error> {
-        let ground: Result<Self, Error> = in_dimension!(low.len(), N => {
+        let mut ground = in_dimension!(low.len(), N => {
             let zone = Aabb::<N>::new(point("corner", low)?, point("corner", high)?);
             Ok(Self::new(name, Arc::new(Enclosure(zone.grown(zone.size().magnitude())))))
-        });
-        let mut ground = ground?;
+        })?;
         ground.is_open = true;
         if let Some(like) = like {
             (ground.own, ground.y_down) = (like.own.clone(), like.y_down);
