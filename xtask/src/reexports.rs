@@ -47,6 +47,11 @@ pub(crate) fn joined<'a>(main: &Value, others: impl Iterator<Item = &'a Value>) 
         // Only one module may be the root.
         let root = &mut joined["index"][other["root"].to_string()];
         root["inner"]["module"]["is_crate"] = json!(false);
+        // A trait would pass for sealed if the types in it could not be named.
+        let own = &mut joined["index"][main["root"].to_string()]["inner"]["module"]["items"];
+        own.as_array_mut()
+            .into_iter()
+            .for_each(|items| items.push(other["root"].clone()));
     }
     joined
 }
