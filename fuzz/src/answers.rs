@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use thigmo::geometry::Segment;
 use thigmo::sensing::Exchange;
-use thigmo::worlds::{ErrorPattern, SimulatedRobot};
+use thigmo::worlds::SimulatedRobot;
 use thigmo::{Answer, Driver, Error, Options, Outcome, PlannerKind, Point, Robot};
 use thigmo_conformance::cases::{Case, Dice};
 use thigmo_soak::improvements;
@@ -16,7 +16,7 @@ const MOST_MOVES: u64 = 2_000_000;
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
-    let pattern = dice.pick(ErrorPattern::ALL);
+    let pattern = dice.pattern();
     let (plain, lasting) = (dice.one_in(2), dice.one_in(4));
     let lies: Vec<_> = (0..dice.number(1..=6)).map(|_| Lie::new(dice)).collect();
     let Some(case) = Case::<2>::new(pattern, dice) else {

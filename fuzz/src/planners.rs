@@ -15,7 +15,7 @@ const MOVES_REPEATED: usize = 3000;
 /// Checks one input.
 pub fn check(data: &[u8]) {
     let dice = &mut Dice::new(data);
-    let pattern = dice.pick(ErrorPattern::ALL);
+    let pattern = dice.pattern();
     let dimension = [2, 3, 4][usize::from(dice.one_in(6)) * dice.pick(&[1, 1, 1, 2])];
     // A zone and a tool are read from the other end, so that saved inputs keep their worlds.
     let backwards = Vec::from_iter(data.iter().rev().copied());

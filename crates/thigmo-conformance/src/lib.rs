@@ -15,7 +15,7 @@ mod failure;
 
 pub use failure::{Breach, Failure};
 
-use cases::{Case, Dice, Walk, noise};
+use cases::{Case, Dice, Variant, Walk, noise};
 use std::ops::Range;
 use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Planner, Task};
@@ -30,6 +30,9 @@ const MOST_STEPS: usize = 50_000_000;
 /// stands still. A run must keep within the bounds, end, and give a verdict that both the world and
 /// the verifier bear out. The second run must repeat the first. A hundred cases take Feeler a few
 /// seconds.
+///
+/// One seed in seven also stands for a robot that looks ahead, and whose error wanders or that has a
+/// pace. What is [foretold](Planner::ahead) must be as safe as a move.
 pub fn check<const N: usize, P: Planner<N>>(
     seeds: Range<u64>,
     make: impl Fn(&Task<N>) -> P,
@@ -66,16 +69,22 @@ fn check_cases<'a, const N: usize>(
     is_equipped: bool,
     make: &dyn Fn(&Case<N>) -> Box<dyn Planner<N> + 'a>,
 ) -> Result<(), Breach> {
-    seeds.into_iter().try_for_each(|seed| {
+    let check = |seed: u64, variant: Option<Variant>| {
         let mut case = Case::<N>::mixed(&mut Dice::new(&noise(seed)));
+        variant.inspect(|it| it.set_errors(&mut case));
         if is_equipped {
             case.equip(&mut Dice::new(&noise(!seed)));
         }
+        variant.inspect(|it| it.set_pace(&mut case));
         judge(&case, [&mut *make(&case), &mut *make(&case)]).map_err(|failure| Breach {
             seed,
             failure,
             case: format!("{case:?}"),
         })
+    };
+    seeds.into_iter().try_for_each(|seed| {
+        check(seed, None)?;
+        Variant::of(seed).map_or(Ok(()), |variant| check(seed, Some(variant)))
     })
 }
 
@@ -87,6 +96,8 @@ fn judge<const N: usize>(
     let outcome = walk.finish(first, MOST_STEPS)?;
     walk.judge(&outcome)?;
     walk.verify(&outcome)?;
+    // Being asked what lies ahead must change no move.
+    again.look_ahead = 0;
     again.finish(second, MOST_STEPS)?;
     if walk.history() != again.history() {
         return Err(Failure::Unrepeatable);

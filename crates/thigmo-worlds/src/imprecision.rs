@@ -2,6 +2,7 @@
 
 use crate::World;
 use crate::random::Random;
+use crate::wander::Wander;
 use std::fmt;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::Task;
@@ -46,6 +47,9 @@ pub enum ErrorPattern {
     Decimals,
     /// It computes in a frame with another origin and unit, and loses the last few bits.
     OwnFrame,
+    /// Its idea of where it is drifts smoothly as it travels, and each report jitters round that, as
+    /// with a robot that localises itself on a map.
+    Wander,
 }
 
 impl ErrorPattern {
@@ -64,6 +68,7 @@ impl ErrorPattern {
         Self::Grid,
         Self::Decimals,
         Self::OwnFrame,
+        Self::Wander,
     ];
 
     /// The pattern in a word or two, such as `stop-short`.
@@ -82,6 +87,7 @@ impl ErrorPattern {
             Self::Grid => "grid",
             Self::Decimals => "decimals",
             Self::OwnFrame => "own-frame",
+            Self::Wander => "wander",
         }
     }
 
@@ -107,6 +113,7 @@ pub(crate) struct Imprecision<const N: usize> {
     offset: Point<N>,
     /// The steps of the grid, or the units of the frame, to one unit of length.
     scale: f64,
+    wander: Wander<N>,
 }
 
 impl<const N: usize> Imprecision<N> {
@@ -137,6 +144,7 @@ impl<const N: usize> Imprecision<N> {
             random,
             offset,
             scale,
+            wander: Wander::new(seed, task),
         })
     }
 
@@ -152,6 +160,10 @@ impl<const N: usize> Imprecision<N> {
             ErrorPattern::StopShort if path.length() <= self.tolerance => path.from,
             ErrorPattern::StopShort => goal - onwards(),
             ErrorPattern::Overshoot => goal + onwards(),
+            ErrorPattern::Wander => {
+                self.wander.set_out(path.from);
+                goal - self.wander.bias(path.length())
+            }
             ErrorPattern::Grid | ErrorPattern::OwnFrame => self.rounded(goal),
             _ => goal,
         }
@@ -169,6 +181,9 @@ impl<const N: usize> Imprecision<N> {
             ErrorPattern::ReportOffset | ErrorPattern::ShiftedFrame => point + self.offset,
             ErrorPattern::ReportInside => point + wallwards(world, path) * self.tolerance,
             ErrorPattern::ReportOutside => point - wallwards(world, path) * self.tolerance,
+            ErrorPattern::Wander => {
+                point + self.wander.bias(path.length()) + self.wander.jitter(&mut self.random)
+            }
             ErrorPattern::Grid | ErrorPattern::Decimals | ErrorPattern::OwnFrame => {
                 self.rounded(point)
             }

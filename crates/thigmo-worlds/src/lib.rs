@@ -47,6 +47,7 @@ mod sweep;
 mod tracer;
 mod turn;
 mod visitors;
+mod wander;
 mod world;
 
 pub use ageing::Ageing;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use thigmo_algorithms::Confined;
 use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
-use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
+use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Variant, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
 use thigmo_geometry::is_built_for;
 use thigmo_sensing::foreknowledge::Foreknowledge;
@@ -79,6 +79,15 @@ pub struct Trial {
 
 /// Runs and judges the case of `seed`, which is the same every time, if it is wanted.
 pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
+    trial_of(seed, None, wanted)
+}
+
+/// The same for the variant of that case, if `seed` has one.
+pub fn variant_trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
+    trial_of(seed, Some(Variant::of(seed)?), wanted)
+}
+
+fn trial_of(seed: u64, variant: Option<Variant>, wanted: &Wanted) -> Option<Trial> {
     let (bytes, mut trial) = (noise(seed), Trial::default());
     trial.seed = seed;
     let dice = &mut Dice::new(&bytes);
@@ -92,7 +101,7 @@ pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
         in_dimension!(
             dimension,
             [2, 3, 4, 5, 6, 7, 8],
-            run_if_built(seed, dice, wanted, &mut trial)
+            run_if_built(seed, variant, dice, wanted, &mut trial)
         )
     };
     trial.failure = match catch_unwind(AssertUnwindSafe(run)) {
@@ -120,12 +129,13 @@ pub fn improvements<const N: usize>(goal: Goal<N>, dice: &mut Dice<'_>) -> Impro
 
 fn run_if_built<const N: usize>(
     seed: u64,
+    variant: Option<Variant>,
     dice: &mut Dice<'_>,
     wanted: &Wanted,
     trial: &mut Trial,
 ) -> Option<Result<(), Failure>> {
     if is_built_for!(N) {
-        Some(run::<N>(seed, dice, wanted, trial))
+        Some(run::<N>(seed, variant, dice, wanted, trial))
     } else {
         None
     }
@@ -133,15 +143,18 @@ fn run_if_built<const N: usize>(
 
 fn run<const N: usize>(
     seed: u64,
+    variant: Option<Variant>,
     dice: &mut Dice<'_>,
     wanted: &Wanted,
     trial: &mut Trial,
 ) -> Result<(), Failure> {
     let by_boxes = dice.one_in(BOXES_ONE_IN[N - 2]);
     let mut case = Case::<N>::mixed(dice);
+    variant.inspect(|it| it.set_errors(&mut case));
     // With dice of its own, so that the rest of the case is what it would be without.
     let equipment =
         (seed % EQUIPPED_ONE_IN == 1).then(|| case.equip(&mut Dice::new(&noise(!seed))));
+    variant.inspect(|it| it.set_pace(&mut case));
     let by_boxes = by_boxes && case.suits_boxes();
     let job = match case.task.goal() {
         Goal::Navigate(_) => "nav",
@@ -159,6 +172,7 @@ fn run<const N: usize>(
     };
     let equipment = equipment.map_or(String::new(), |words| format!(" with {words}"));
     trial.kind = format!("{dimension} {name} {job}{equipment}");
+    trial.kind += variant.map_or("", |_| ", variant");
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
     if !wanted.takes(trial) {

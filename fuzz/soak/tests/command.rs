@@ -12,7 +12,9 @@ fn the_first_cases_pass() {
     let output = soak("--runs 60 --jobs 2");
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(output.status.success(), "{text}");
-    assert!(text.contains("\n0 of 60 runs failed"), "{text}");
+    // Eight of these seeds have a variant.
+    assert!(text.contains("\n0 of 68 runs failed"), "{text}");
+    assert!(text.contains("\nwander"), "{text}");
 }
 
 #[test]

@@ -161,7 +161,9 @@ impl<const N: usize> Trial<N> {
 
     pub(crate) fn robot(&self) -> SimulatedRobot<N> {
         let robot = SimulatedRobot::new(self.world.clone(), &self.task()).unwrap();
-        let by_seed = ErrorPattern::ALL[self.seed as usize % ErrorPattern::ALL.len()];
+        // Later patterns are left out, so that each seed keeps its own.
+        let patterns = &ErrorPattern::ALL[..=ErrorPattern::OwnFrame as usize];
+        let by_seed = patterns[self.seed as usize % patterns.len()];
         let errors = self.errors.or(self.noisy.then_some(by_seed));
         let robot =
             (robot.with_sensor(self.sensor)).with_errors(errors.unwrap_or_default(), self.seed);

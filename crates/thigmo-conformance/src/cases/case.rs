@@ -45,8 +45,10 @@ pub struct Case<const N: usize> {
     sensor: Sensor,
     pub(crate) reports: Reports,
     pub(crate) change: Change<N>,
-    pattern: ErrorPattern,
+    pub(crate) pattern: ErrorPattern,
     noise: u64,
+    /// How many moves the robot asks to be foretold.
+    pub(crate) look_ahead: usize,
 }
 
 impl<const N: usize> Case<N> {
@@ -61,10 +63,7 @@ impl<const N: usize> Case<N> {
     /// A case of any kind and dimension, of which the slow kinds are rare.
     pub fn mixed(dice: &mut Dice<'_>) -> Self {
         loop {
-            let (pattern, body) = (
-                dice.pick(ErrorPattern::ALL),
-                dice.body(if N == 2 { 0.15 } else { 0.5 }),
-            );
+            let (pattern, body) = (dice.pattern(), dice.body(if N == 2 { 0.15 } else { 0.5 }));
             let site = |dice: &mut Dice<'_>| {
                 let mut site = match N {
                     2 => Site::any(body, dice),
@@ -150,6 +149,7 @@ impl<const N: usize> Case<N> {
             change: Change::None,
             pattern,
             noise,
+            look_ahead: 0,
         })
     }
 

@@ -3,6 +3,7 @@
 use arbitrary::Unstructured;
 use std::ops::RangeInclusive;
 use thigmo_geometry::{Aabb, Body, Point};
+use thigmo_worlds::ErrorPattern;
 
 /// Calls a function with a dimension that is known only at run time, out of those listed.
 #[doc(hidden)]
@@ -56,6 +57,12 @@ impl<'a> Dice<'a> {
     /// Any of `options`.
     pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.number(0..=options.len() - 1)]
+    }
+
+    /// Any pattern of errors up to [`ErrorPattern::OwnFrame`]. With more to choose from, the same
+    /// bytes would stand for another case.
+    pub fn pattern(&mut self) -> ErrorPattern {
+        self.pick(&ErrorPattern::ALL[..=ErrorPattern::OwnFrame as usize])
     }
 
     /// In 128 even steps with both ends, so that lengths often tie and shapes often just touch.

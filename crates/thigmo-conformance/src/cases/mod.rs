@@ -11,8 +11,10 @@ mod foreknowledge;
 pub mod oracle;
 mod rig;
 mod site;
+mod variant;
 mod walk;
 
 pub use case::Case;
 pub use dice::{Dice, noise};
+pub use variant::Variant;
 pub use walk::{MOST_STEPS, Walk};

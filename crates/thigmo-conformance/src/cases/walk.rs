@@ -27,6 +27,7 @@ pub struct Walk<'a, const N: usize> {
     history: Vec<Exchange<N>>,
     /// When to take the run for endless.
     pub deadline: Option<Instant>,
+    pub(crate) look_ahead: usize,
 }
 
 impl<const N: usize> fmt::Debug for Walk<'_, N> {
@@ -45,6 +46,7 @@ impl<'a, const N: usize> Walk<'a, N> {
             robot,
             history: Vec::new(),
             deadline: None,
+            look_ahead: case.look_ahead,
         }
     }
 
@@ -68,7 +70,10 @@ impl<'a, const N: usize> Walk<'a, N> {
     ) -> Result<Option<Outcome>, Failure> {
         for step in 0..most_steps {
             match planner.next_step() {
-                Step::Move(goal) => planner.observe(&self.go(goal)?.answer),
+                Step::Move(goal) => {
+                    self.check_ahead(planner, goal)?;
+                    planner.observe(&self.go(goal)?.answer);
+                }
                 Step::Done(outcome) => return Ok(Some(outcome)),
                 _ => {}
             }
@@ -179,6 +184,22 @@ impl<'a, const N: usize> Walk<'a, N> {
         let last_report = self.history.last().map(|one| &one.answer.at);
         matches!(self.case.change, Change::Shifts(_))
             && (self.route.iter().chain(last_report).any(is_outside) || landings.any(is_over))
+    }
+
+    /// A robot may set out on the legs that are foretold, so they must be as safe as moves.
+    fn check_ahead(&self, planner: &dyn Planner<N>, mut from: Point<N>) -> Result<(), Failure> {
+        if self.look_ahead == 0 {
+            return Ok(());
+        }
+        for goal in planner.ahead(self.look_ahead) {
+            let leg = Segment::new(std::mem::replace(&mut from, goal), goal);
+            let is_inside = (self.case.task.bounds()).is_none_or(|bounds| bounds.contains(goal));
+            if !is_inside || self.is_over_the_edge(leg) {
+                let fault = format!("the foretold {leg:?} leaves the bounds or the zone");
+                return Err(Failure::Wrong(fault));
+            }
+        }
+        Ok(())
     }
 
     fn go(&mut self, goal: Point<N>) -> Result<Exchange<N>, Failure> {

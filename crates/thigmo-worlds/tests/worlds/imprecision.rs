@@ -94,3 +94,22 @@ fn each_bias_leans_the_way_that_it_is_named() {
         assert!(near(at, reported), "{pattern}");
     }
 }
+
+#[test]
+fn a_wandering_error_changes_little_in_a_step_and_much_on_a_long_way() {
+    let (world, tolerance) = (Arc::new(crate::support::room(vec![])), 0.1);
+    let task = Task::cover([5.0, 5.0], Body::new(0.5, CLEARANCE).unwrap()).unwrap();
+    let robot = SimulatedRobot::new(world, &task.with_tolerance(tolerance).unwrap()).unwrap();
+    let mut robot = robot.with_errors(ErrorPattern::Wander, 3);
+    let (mut biases, mut most_jitter) = (Vec::new(), 0.0_f64);
+    for step in 0..1000 {
+        let goal = Point([5.0 + 0.2 * f64::from(step % 2), 5.0]);
+        let at = robot.move_towards(goal).unwrap().at;
+        biases.push((goal - robot.position()) / tolerance);
+        most_jitter = most_jitter.max(at.distance(goal) / tolerance);
+    }
+    let steps = biases.windows(2).map(|pair| pair[0].distance(pair[1]));
+    assert!(steps.fold(0.0, f64::max) < 0.05);
+    assert!(biases.iter().any(|bias| bias.distance(biases[0]) > 1.0));
+    assert!((0.15..0.25).contains(&most_jitter), "{most_jitter}");
+}

@@ -38,7 +38,7 @@ impl<const N: usize> Case<N> {
         let clearance = dice.pick(&[0.1, 0.2]) * if N == 3 { 1.5 } else { 1.0 };
         let share = dice.pick(&[0.0, 0.2499, 0.2499, 0.1, 0.01]);
         let tolerance = share * clearance;
-        let errors = Some(dice.pick(ErrorPattern::ALL));
+        let errors = Some(dice.pattern());
         let errors = errors.filter(|pattern| share > 0.0 || !pattern.needs_tolerance());
         let sensor = dice.pick(&[Sensor::Contact, Sensor::Link, Sensor::Stop]);
         let (is_folded, is_cramped) = (dice.one_in(2), dice.one_in(4));
