@@ -57,6 +57,8 @@ fn benchmark(args: &BenchArgs) -> Result<Benchmark, Error> {
     (benchmark.dimension, benchmark.seeds) = (args.dimension, args.seeds);
     benchmark.prior = prior(args)?;
     benchmark.changing = args.changing;
+    (benchmark.speed, benchmark.turn_rate) = (args.speed, args.turn_rate);
+    (benchmark.bump_seconds, benchmark.look_ahead) = (args.bump_seconds, args.look_ahead);
     benchmark.every = args.every;
     benchmark.shard = args.shard.map_or((1, 1), |shard| (shard.part, shard.parts));
     benchmark.jobs = args.jobs.and_then(|jobs| NonZeroUsize::new(jobs.into()));

@@ -8,7 +8,7 @@ use crate::flags::{flag, with_flags};
 use crate::report::save_and_warn;
 use crate::status::Status;
 use crate::{interrupt, terminal};
-use std::io;
+use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -27,7 +27,6 @@ fn lock(shared: &Shared) -> MutexGuard<'_, Option<DynDriver>> {
 pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     let kind = args.kind.parse()?;
     let mut options = args.run.options()?;
-    options.watcher = Some(interrupt::watcher());
     args.output.check(&args.run.inputs(None)?)?;
     interrupt::listen();
     options.arm = args.arm.open(&args.run, &args.output)?;
@@ -36,6 +35,12 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     args.output.check_task(&problem, &options)?;
     args.run
         .add_beliefs(&mut options, &Default::default(), &args.output)?;
+    // Where the moves go to the terminal too, a bar would be drawn over them.
+    let has_bar = problem.speed.is_some() && !io::stdout().is_terminal();
+    let (watcher, bar) = has_bar
+        .then(|| interrupt::watcher_with_bar(&options, kind))
+        .unzip();
+    options.watcher = Some(watcher.unwrap_or_else(interrupt::watcher));
     let driver = DynDriver::new(&problem, &options)?;
     // What is wrong with a map is best known before the robot moves.
     let early = driver.summary().naming(flag).warnings;
@@ -44,6 +49,7 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     args.task.warn_of_unused_target(kind != TaskKind::Navigate);
 
     let ending = supervise(&shared);
+    bar.inspect(|bar| bar.finish_and_clear());
     let mut driver = lock(&shared)
         .take()
         .expect("only this thread takes the driver");
@@ -109,18 +115,19 @@ fn converse(shared: &Shared) -> Result<(), Error> {
     let mut link = Link::new(io::stdin().lock(), Moves(shared));
     let mut reply = None;
     loop {
-        let goal = match lock(shared).as_mut() {
+        let next = match lock(shared).as_mut() {
             Some(driver) => {
                 let observed = reply.map_or(Ok(()), |reply| driver.observe(&reply));
                 observed.inspect_err(|fault| driver.stop(&fault.to_string()))?;
-                driver.next_move()?
+                driver.next_move()?.map(|goal| (goal, driver.ahead()))
             }
             None => None,
         };
-        match goal {
-            Some(goal) => reply = Some(link.exchange(&goal)?),
-            None => return Ok(()),
-        }
+        let Some((goal, ahead)) = next else {
+            return Ok(());
+        };
+        let ahead = Vec::from_iter(ahead.iter().map(|goal| &**goal));
+        reply = Some(link.exchange_with_ahead(&goal, &ahead)?);
     }
 }
 

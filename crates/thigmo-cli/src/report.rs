@@ -105,6 +105,7 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
             "turning",
             Some(format!("{} rad", readable(summary.turning))),
         ),
+        ("time", summary.seconds.map(duration)),
         ("area", area_done(summary.covered_area, summary.zone_area)),
         (
             "planning",
@@ -137,4 +138,14 @@ pub(crate) fn area_done(covered: Option<f64>, zone: Option<f64>) -> Option<Strin
         }
         None => done,
     })
+}
+
+/// A robot's time, in its two largest units.
+pub(crate) fn duration(seconds: f64) -> String {
+    let (whole, minutes) = (seconds.round(), (seconds / 60.0).round());
+    match seconds {
+        ..59.5 => format!("{} s", readable(seconds)),
+        ..3599.5 => format!("{} min {} s", (whole / 60.0).floor(), whole % 60.0),
+        _ => format!("{} h {} min", (minutes / 60.0).floor(), minutes % 60.0),
+    }
 }

@@ -6,7 +6,7 @@ use crate::interrupt;
 use crate::status::Status;
 use std::path::Path;
 use thigmo::formats::ARM_WORLD;
-use thigmo::{Error, Options, Problem, Run, TaskKind, Zone};
+use thigmo::{Error, Options, Problem, Run, TaskKind};
 
 pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> {
     let mut options = args.run.options()?;
@@ -82,9 +82,7 @@ fn watched(
     work: impl FnOnce(&Options) -> Result<Run, Error>,
 ) -> Result<Run, Error> {
     interrupt::listen();
-    let is_cover = kind == TaskKind::Cover;
-    let has_goal = is_cover && options.zone.as_ref().and_then(Zone::area).is_some();
-    let (watcher, bar) = interrupt::watcher_with_bar(options.budget, has_goal);
+    let (watcher, bar) = interrupt::watcher_with_bar(&options, kind);
     options.watcher = Some(watcher);
     let run = work(&options);
     bar.finish_and_clear();

@@ -1,6 +1,7 @@
 //! Adding up the moves of a run.
 
 use crate::coordinates::{Coordinates, Padded};
+use crate::stopwatch::Stopwatch;
 use crate::swept::{Ground, Swept};
 use crate::{Problem, Progress, Route, Summary};
 use thigmo_geometry::rounding_slack;
@@ -10,13 +11,14 @@ pub(crate) struct Odometer {
     /// The direction of the last move that had a length.
     heading: Option<Padded>,
     pub(crate) swept: Option<Swept>,
+    stopwatch: Option<Stopwatch>,
 }
 
 impl Odometer {
     /// At the start of `problem`, which is a checked one.
     pub(crate) fn new(problem: &Problem, ground: Option<Ground<'_>>) -> Self {
         let swept = Swept::of(problem, ground);
-        Self {
+        let mut odometer = Self {
             progress: Progress {
                 covered_area: swept.as_ref().map(Swept::area),
                 zone_area: swept.as_ref().and_then(Swept::zone_area),
@@ -24,6 +26,31 @@ impl Odometer {
             },
             heading: None,
             swept,
+            stopwatch: Stopwatch::of(problem),
+        };
+        odometer.read_time(problem.start.as_deref().unwrap_or_default());
+        odometer
+    }
+
+    /// Takes the area that a cover with no zone is believed to have.
+    pub(crate) fn expect_floor(&mut self, area: Option<f64>) {
+        if let Some(stopwatch) = &mut self.stopwatch {
+            stopwatch.floor_area = area;
+        }
+    }
+
+    /// Notes that the move which is counted next was foretold.
+    pub(crate) fn note_foretold(&mut self) {
+        if let Some(stopwatch) = &mut self.stopwatch {
+            stopwatch.is_foretold = true;
+        }
+    }
+
+    /// Brings the times up to date, once a move has been counted and swept.
+    #[inline]
+    pub(crate) fn read_time(&mut self, at: &[f64]) {
+        if let Some(stopwatch) = &self.stopwatch {
+            stopwatch.read(&mut self.progress, at);
         }
     }
 
@@ -39,29 +66,42 @@ impl Odometer {
     /// Counts a move that was sent `from` one place towards `goal`, and got this far.
     #[inline]
     pub(crate) fn count(&mut self, [from, goal]: [&[f64]; 2], length: f64, blocked: bool) {
-        self.count_jump(blocked);
-        self.progress.travel += length;
+        let angle = self.turn(from, goal);
+        self.add(angle, length, blocked);
+    }
+
+    /// Faces the way from one place to another, and gives the angle turned.
+    #[inline]
+    fn turn(&mut self, from: &[f64], goal: &[f64]) -> f64 {
         let [from, goal] = [from, goal].map(|point| Coordinates::new(point).padded());
         let (step, sent) = (goal - from, from.distance(goal));
         // The direction of a move that only rounding gives a length means nothing.
         if sent <= rounding_slack(0.0, from.magnitude()) {
-            return;
+            return 0.0;
         }
         let heading = step / sent;
-        if let Some(before) = self.heading.replace(heading)
-            && before != heading
-        {
-            // Unlike the dot product, this keeps its digits near 0 and near π.
-            let (apart, together) = ((heading - before).norm(), (heading + before).norm());
-            self.progress.turning += 2.0 * apart.atan2(together);
-        }
+        let before = self.heading.replace(heading).filter(|&it| it != heading);
+        // Unlike the dot product, this keeps its digits near 0 and near π.
+        before.map_or(0.0, |before| {
+            2.0 * (heading - before).norm().atan2((heading + before).norm())
+        })
     }
 
     /// Counts a move during which the position jumped, so that its way is unknown.
     #[inline]
     pub(crate) fn count_jump(&mut self, blocked: bool) {
+        self.add(0.0, 0.0, blocked);
+    }
+
+    #[inline]
+    fn add(&mut self, angle: f64, length: f64, blocked: bool) {
         self.progress.moves += 1;
         self.progress.contacts += u64::from(blocked);
+        self.progress.travel += length;
+        self.progress.turning += angle;
+        if let Some(stopwatch) = &mut self.stopwatch {
+            stopwatch.count(angle, length, blocked);
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use crate::{Error, Setting, SettingError, in_dimension};
 use std::str::FromStr;
 use thigmo_errors::choose;
 use thigmo_geometry::{Aabb, Body, Point};
-use thigmo_sensing::{Goal, Task};
+use thigmo_sensing::{Goal, Pace, Task};
 
 /// Which of the three jobs the robot has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,6 +76,12 @@ pub struct Problem {
     pub tool_radius: Option<f64>,
     /// The direction of the lanes in radians, anticlockwise from x. By default the planner chooses.
     pub lane_angle: Option<f64>,
+    /// The length that the robot drives in a second: see [`Task::with_pace`].
+    pub speed: Option<f64>,
+    /// With a speed, the radians that it turns in a second. By default [`Pace::TURN_RATE`].
+    pub turn_rate: Option<f64>,
+    /// With a speed, the time that a contact costs it. By default [`Pace::BUMP_SECONDS`].
+    pub bump_seconds: Option<f64>,
 }
 
 impl Problem {
@@ -92,6 +98,9 @@ impl Problem {
             changing: false,
             tool_radius: None,
             lane_angle: None,
+            speed: None,
+            turn_rate: None,
+            bump_seconds: None,
         }
     }
 
@@ -134,7 +143,7 @@ impl Problem {
             TaskKind::Search => Goal::Search,
             TaskKind::Cover => Goal::Cover,
         };
-        let mut task = Task::new(goal, start, self.body()?)?;
+        let mut task = Task::new(goal, start, self.body()?)?.with_pace(self.pace()?);
         if let Some((low, high)) = &self.bounds {
             let bounds = Aabb::new(point("lower bound", low)?, point("upper bound", high)?);
             task = task.with_bounds(bounds)?;
@@ -148,6 +157,12 @@ impl Problem {
         Ok(task
             .with_changing(self.changing)
             .with_tolerance(self.tolerance)?)
+    }
+
+    /// The pace that its speed, turn rate and bump's time make, or which of them is at fault.
+    #[doc(hidden)]
+    pub fn pace(&self) -> Result<Pace, SettingError> {
+        crate::pace::checked(self.speed, self.turn_rate, self.bump_seconds)
     }
 
     /// The margins of its task, which serve points of any dimension.
@@ -200,6 +215,9 @@ impl<const N: usize> From<&Task<N>> for Problem {
             changing: task.is_changing(),
             tool_radius: task.tool_radius(),
             lane_angle: task.lane_angle(),
+            speed: task.pace().speed(),
+            turn_rate: task.pace().turn_rate(),
+            bump_seconds: task.pace().bump_seconds(),
         }
     }
 }

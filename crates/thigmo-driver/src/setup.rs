@@ -25,6 +25,10 @@ pub struct Setup {
     pub planner: String,
     /// When to give up.
     pub budget: Budget,
+    /// How many moves to foretell with each.
+    pub look_ahead: usize,
+    /// The area that a cover with no zone is believed to have, for the time left.
+    pub floor_area: Option<f64>,
     /// Completes "less memory is needed with …".
     pub memory_advice: &'static str,
     /// Is told of the progress, and may interrupt.

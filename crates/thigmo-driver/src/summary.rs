@@ -21,6 +21,9 @@ pub struct Summary {
     /// The sum of the angles between one move and the next, in radians. Each move counts by the
     /// direction in which it was sent, even if it was blocked at once.
     pub turning: f64,
+    /// With a pace, the time that the route takes the robot: its travel, its turning and its contacts,
+    /// less what it turns while it rounds corners that were foretold.
+    pub seconds: Option<f64>,
     /// In a cover in the plane, the area that the tool has passed over, or with no tool all within
     /// r + ε of the route. Only what lies in the zone's areas to cover counts, if there is a zone.
     pub covered_area: Option<f64>,
@@ -47,6 +50,7 @@ impl Summary {
             moves: progress.moves,
             contacts: progress.contacts,
             turning: progress.turning,
+            seconds: progress.seconds,
             covered_area: progress.covered_area,
             zone_area: progress.zone_area,
             planning_seconds,
@@ -91,7 +95,7 @@ impl Summary {
         use serde_json::{Value, json};
 
         let optimum = self.optimal_length;
-        let entries: [(&str, Option<Value>); 17] = [
+        let entries: [(&str, Option<Value>); _] = [
             ("format", Some(1.into())),
             ("outcome", Some(self.outcome.name().into())),
             ("cause", self.cause.map(|cause| cause.name().into())),
@@ -100,6 +104,7 @@ impl Summary {
             ("moves", Some(self.moves.into())),
             ("contacts", Some(self.contacts.into())),
             ("turning", Some(self.turning.into())),
+            ("seconds", self.seconds.map(Value::from)),
             ("covered_area", self.covered_area.map(Value::from)),
             ("zone_area", self.zone_area.map(Value::from)),
             ("planning_seconds", Some(self.planning_seconds.into())),

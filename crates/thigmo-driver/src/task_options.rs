@@ -48,4 +48,22 @@ pub const TASK_OPTIONS: &[TaskOption] = &[
         field: Field::Angle(|problem| &mut problem.lane_angle),
         is_fixed: false,
     },
+    TaskOption {
+        name: "speed",
+        help: "The length that the robot drives in a second; turns are then priced, and the route timed",
+        field: Field::Number("V", |problem| &mut problem.speed),
+        is_fixed: false,
+    },
+    TaskOption {
+        name: "turn_rate",
+        help: "With --speed, the radians that it turns in a second [default: 1.5]",
+        field: Field::Number("W", |problem| &mut problem.turn_rate),
+        is_fixed: false,
+    },
+    TaskOption {
+        name: "bump_seconds",
+        help: "With --speed, the time that a contact costs it [default: 2]",
+        field: Field::Number("S", |problem| &mut problem.bump_seconds),
+        is_fixed: false,
+    },
 ];

@@ -58,6 +58,7 @@ impl Track {
             odometer.count([from, goal], sent.from.distance(answer.at), answer.blocked);
             odometer.sweep(from, at);
         }
+        odometer.read_time(at);
         let contact = answer.contact.as_ref().map(|it| &it.0[..dimension]);
         match (answer.bearing).and_then(|zone| Some((zone.axis()?, zone.spread))) {
             _ if !answer.blocked => route.push(at),

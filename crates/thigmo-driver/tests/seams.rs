@@ -66,6 +66,8 @@ fn driver(seconds: &Arc<AtomicU64>, onlooker: &Onlooker) -> Driver<2> {
         clock: Box::new(move || Duration::from_secs(seconds.load(Ordering::Relaxed))),
         planner: "stepper".to_owned(),
         budget,
+        look_ahead: 0,
+        floor_area: None,
         memory_advice: "",
         watcher: None,
         extensions: vec![Box::new(onlooker.clone())],

@@ -69,6 +69,12 @@ pub enum Setting {
     Joints,
     /// `Simulation::sensor`.
     Sensor,
+    /// `Problem::speed`.
+    Speed,
+    /// `Problem::turn_rate`.
+    TurnRate,
+    /// `Problem::bump_seconds`.
+    BumpSeconds,
 }
 
 impl Setting {
@@ -105,6 +111,9 @@ impl Setting {
             Self::Srdf => "srdf",
             Self::Joints => "joints",
             Self::Sensor => "sensor",
+            Self::Speed => "speed",
+            Self::TurnRate => "turn_rate",
+            Self::BumpSeconds => "bump_seconds",
         }
     }
 

@@ -64,6 +64,11 @@ impl Driver {
         Ok(goal.map(|goal| PyArray1::from_slice(py, &goal)))
     }
 
+    fn ahead(&mut self) -> PyResult<Vec<Vec<f64>>> {
+        let ahead = running(&mut self.driver)?.ahead();
+        Ok(Vec::from_iter(ahead.iter().map(|goal| goal.to_vec())))
+    }
+
     fn observe(
         &mut self,
         py: Python<'_>,

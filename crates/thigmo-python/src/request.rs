@@ -22,6 +22,7 @@ pub(crate) struct Settings {
     max_moves: Option<u64>,
     max_seconds: Option<f64>,
     max_memory: Option<f64>,
+    look_ahead: Option<u64>,
     journal: Option<PathBuf>,
     zone: Option<Py<Zone>>,
     arm: Option<Py<Arm>>,
@@ -60,6 +61,7 @@ impl Settings {
                 .kind(name.parse::<PlannerKind>().map_err(raised)?);
         }
         options.journal = self.journal;
+        options.look_ahead = (self.look_ahead.unwrap_or(0).try_into()).unwrap_or(usize::MAX);
         let budget = &mut options.budget;
         (budget.travel, budget.moves) = (self.max_travel, self.max_moves);
         budget.seconds = self.max_seconds;

@@ -33,14 +33,19 @@ impl<R: BufRead, W: Write> Link<R, W> {
 
     /// Sends the robot towards `goal`, and waits for its answer.
     pub fn exchange(&mut self, goal: &[f64]) -> Result<Reply, Error> {
+        self.exchange_with_ahead(goal, &[])
+    }
+
+    /// The same, with the goals that are planned to follow as the line's `then`, unless there are none.
+    pub fn exchange_with_ahead(&mut self, goal: &[f64], ahead: &[&[f64]]) -> Result<Reply, Error> {
         self.count += 1;
-        self.try_exchange(goal)
+        self.try_exchange(goal, ahead)
             .map_err(|fault| Error::Robot(format!("move {}: {fault}", self.count)))
     }
 
-    fn try_exchange(&mut self, goal: &[f64]) -> Result<Reply, String> {
+    fn try_exchange(&mut self, goal: &[f64], ahead: &[&[f64]]) -> Result<Reply, String> {
         self.line.clear();
-        push_move(&mut self.line, goal);
+        push_move(&mut self.line, goal, ahead);
         (self.moves.write_all(&self.line))
             .and_then(|()| self.moves.flush())
             .map_err(|cause| format!("the robot no longer reads moves: {cause}"))?;
@@ -115,12 +120,14 @@ pub(crate) fn push_answer(out: &mut Vec<u8>, reply: &Reply) {
     push_line(out, &line);
 }
 
-pub(crate) fn push_move(out: &mut Vec<u8>, goal: &[f64]) {
+pub(crate) fn push_move(out: &mut Vec<u8>, goal: &[f64], then: &[&[f64]]) {
     #[derive(Serialize)]
     struct MoveLine<'a> {
         r#move: &'a [f64],
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        then: &'a [&'a [f64]],
     }
-    push_line(out, &MoveLine { r#move: goal });
+    push_line(out, &MoveLine { r#move: goal, then });
 }
 
 pub fn push_line(out: &mut Vec<u8>, value: &impl Serialize) {

@@ -86,9 +86,11 @@ impl<'a> Site<'a> {
         (self.evidence.zone()).map_or(0.0, |(_, berth)| margin() - berth)
     }
 
-    /// The length that a radian of turning is taken to cost: what each wheel travels on the spot.
+    /// The length that a radian of turning is taken to cost: as the pace has it, or else what each
+    /// wheel travels on the spot.
     pub(crate) fn turn_cost(&self) -> f64 {
-        self.body.radius()
+        let pace = self.task.pace();
+        (pace.speed()).map_or(self.body.radius(), |_| pace.length_per_radian())
     }
 
     pub(crate) fn longest_leg(&self) -> f64 {

@@ -1,6 +1,7 @@
-use thigmo_geometry::{LARGEST_LENGTH, Point};
+use std::ops::RangeInclusive;
+use thigmo_geometry::Point;
 
-/// What a route costs beyond its length. By default a turn is free.
+/// How fast a robot drives, turns and gets over a bump. By default that is unknown, and a turn is free.
 ///
 /// ```
 /// use thigmo_geometry::Point;
@@ -13,16 +14,59 @@ use thigmo_geometry::{LARGEST_LENGTH, Point};
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pace {
+    /// 0 if the pace is unknown, as are the rest.
+    speed: f64,
+    turn_rate: f64,
+    bump_seconds: f64,
     length_per_radian: f64,
 }
 
 impl Pace {
-    /// For a robot that drives at `speed`, and turns on the spot by `turn_rate` radians in the same
-    /// unit of time. `None` unless both are above 0, and their ratio is a length that a task may have.
+    /// The turn rate of a robot that gives only its speed, in radians a second.
+    pub const TURN_RATE: f64 = 1.5;
+    /// The seconds that a contact costs a robot that does not say.
+    pub const BUMP_SECONDS: f64 = 2.0;
+    /// The limits of a speed and of a turn rate, within which every time and price is finite.
+    pub const RATES: RangeInclusive<f64> = 1e-6..=1e6;
+
+    /// For a robot that drives `speed` in a second, or turns on the spot by `turn_rate` radians.
+    /// `None` unless both are in [`RATES`](Self::RATES).
     pub fn new(speed: f64, turn_rate: f64) -> Option<Self> {
-        let length_per_radian = speed / turn_rate;
-        (speed > 0.0 && turn_rate > 0.0 && length_per_radian <= LARGEST_LENGTH)
-            .then_some(Self { length_per_radian })
+        (Self::RATES.contains(&speed) && Self::RATES.contains(&turn_rate)).then_some(Self {
+            speed,
+            turn_rate,
+            bump_seconds: Self::BUMP_SECONDS,
+            length_per_radian: speed / turn_rate,
+        })
+    }
+
+    /// The same pace, of a robot that loses this long at each contact. `None` unless that is from 0
+    /// to the end of [`RATES`](Self::RATES).
+    pub fn with_bump_seconds(self, bump_seconds: f64) -> Option<Self> {
+        let is_sound = (0.0..=*Self::RATES.end()).contains(&bump_seconds);
+        is_sound.then_some(Self {
+            bump_seconds,
+            ..self
+        })
+    }
+
+    /// The length that the robot drives in a second, if the pace is known.
+    pub fn speed(&self) -> Option<f64> {
+        self.if_known(self.speed)
+    }
+
+    /// The radians that it turns in a second, if the pace is known.
+    pub fn turn_rate(&self) -> Option<f64> {
+        self.if_known(self.turn_rate)
+    }
+
+    /// The time that a contact costs it, if the pace is known.
+    pub fn bump_seconds(&self) -> Option<f64> {
+        self.if_known(self.bump_seconds)
+    }
+
+    fn if_known(&self, value: f64) -> Option<f64> {
+        (self.speed > 0.0).then_some(value)
     }
 
     /// The length that takes as long as a turn by one radian.

@@ -209,7 +209,7 @@ impl<const N: usize> Task<N> {
         Ok(Self { lane_angle, ..self })
     }
 
-    /// Has turns priced by the robot's `pace`. It only steers.
+    /// Has turns priced by the robot's `pace`, and a driver reckon the time. It decides no verdict.
     #[must_use]
     pub fn with_pace(self, pace: Pace) -> Self {
         Self { pace, ..self }

@@ -109,7 +109,7 @@ pub use thigmo_records::Memory;
 #[cfg(feature = "files")]
 pub use thigmo_records::{MapOptions, SavedMap};
 pub use thigmo_sensing::{
-    Answer, Bearing, Cause, Goal, Outcome, Planner, Robot, RobotError, Step, Task,
+    Answer, Bearing, Cause, Goal, Outcome, Pace, Planner, Robot, RobotError, Step, Task,
 };
 pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor, Visitors};
 #[cfg(feature = "zones")]

@@ -29,6 +29,9 @@ pub struct Options {
     pub memory: Option<Memory>,
     /// When to give up.
     pub budget: Budget,
+    /// With each move, up to this many of those that follow are foretold, but never over 64: see
+    /// [`Driver::ahead`](crate::Driver::ahead). It does not change the route.
+    pub look_ahead: usize,
     /// Records every move and answer in this file. If it exists, the run resumes from it.
     #[cfg(feature = "files")]
     pub journal: Option<std::path::PathBuf>,
@@ -46,6 +49,7 @@ impl Options {
     /// `problem` as a driver takes it: with an arm, see `Arm::complete`. The error says which setting
     /// is missing, or does not go with the rest.
     pub fn complete(&self, problem: &Problem) -> Result<Problem, SettingError> {
+        problem.pace()?;
         #[cfg(feature = "arms")]
         if let Some(arm) = &self.arm {
             if self.has_zone() {

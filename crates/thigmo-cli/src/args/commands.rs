@@ -4,7 +4,7 @@ use super::arm::ArmArgs;
 use super::groups::{
     BudgetArgs, OutputArgs, PlannerArgs, ReaderArgs, RobotArgs, RunArgs, TaskArgs,
 };
-use super::values::{Bounds, Coordinates, Shard};
+use super::values::{Bounds, Coordinates, Shard, size};
 use super::zone::ZoneArgs;
 use clap::Args;
 use std::num::NonZeroUsize;
@@ -244,6 +244,18 @@ pub(crate) struct BenchArgs {
     /// Obstacles may come and go; only feeler allows for that
     #[arg(long)]
     pub(crate) changing: bool,
+    /// The length that the robot drives in a second; turns are then priced, and each route timed
+    #[arg(long, value_name = "V", allow_hyphen_values = true)]
+    pub(crate) speed: Option<f64>,
+    /// With --speed, the radians that it turns in a second [default: 1.5]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    pub(crate) turn_rate: Option<f64>,
+    /// With --speed, the time that a contact costs it [default: 2]
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    pub(crate) bump_seconds: Option<f64>,
+    /// Foretell up to this many moves with each, so that the robot need not stop at corners
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = size, default_value_t = 0)]
+    pub(crate) look_ahead: usize,
     /// The map of the scenario files, if it is not beside them
     #[arg(long, value_name = "FILE")]
     pub(crate) map: Option<PathBuf>,

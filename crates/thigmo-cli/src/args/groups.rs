@@ -1,7 +1,7 @@
 //! The options that several commands share.
 
 use super::task_options::TaskOptions;
-use super::values::{Bounds, Coordinates, count};
+use super::values::{Bounds, Coordinates, count, size};
 use crate::flags::{self, with_flags};
 use crate::paths::check_apart;
 use crate::terminal;
@@ -133,6 +133,9 @@ pub(crate) struct RunArgs {
     planner: PlannerArgs,
     #[command(flatten)]
     budget: BudgetArgs,
+    /// Foretell up to this many moves with each, so that the robot need not stop at corners
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = size, default_value_t = 0, help_heading = "Planner")]
+    look_ahead: usize,
     /// A map to steer by, in any world format; it may be wrong, and never decides a verdict
     #[arg(long, value_name = "FILE", help_heading = "Beliefs")]
     prior: Option<PathBuf>,
@@ -166,6 +169,7 @@ impl RunArgs {
     pub(crate) fn options(&self) -> Result<Options, Error> {
         let mut options = self.planner.options(&self.budget)?;
         options.journal.clone_from(&self.journal);
+        options.look_ahead = self.look_ahead;
         Ok(options)
     }
 

@@ -66,3 +66,8 @@ pub(super) fn count(text: &str) -> Result<u64, &'static str> {
         _ => Err("give a whole number of 0 or more"),
     }
 }
+
+/// A count of things that are held in memory.
+pub(super) fn size(text: &str) -> Result<usize, &'static str> {
+    count(text).map(|count| count.try_into().unwrap_or(usize::MAX))
+}

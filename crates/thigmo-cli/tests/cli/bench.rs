@@ -136,6 +136,33 @@ fn rows_of_format_1_are_not_run_again() {
 }
 
 #[test]
+fn a_pace_adds_times_to_a_file_of_format_1_and_loses_no_row() {
+    let (desk, old) = (Desk::new(), include_str!("../fixtures/bench-format-1.csv"));
+    desk.write("bench.csv", old);
+    let plain = "bench balls --seeds 2 --planner feeler --sensor stop --tolerance 0.01 --noise 3 --max-moves 30";
+    let timed = format!("{plain} --errors wander --speed 0.3 --look-ahead 4 --max-travel 99");
+    assert!(desk.run(&timed).out.contains("| robot s |"));
+    let new = desk.read("bench.csv");
+    let widened = (old.replace(",format\n", ",seconds,format\n")).replace(",1\n", ",,2\n");
+    let added = new.strip_prefix(&widened).expect(&new);
+    assert_eq!(added.matches("bump-seconds 2; corners foretold").count(), 2);
+    for row in added.lines() {
+        assert!(row.rsplit(',').nth(1).unwrap().parse::<f64>().unwrap() > 1.0);
+    }
+    // Neither is run again, also where shards of both formats were joined.
+    for rows in [new.clone(), format!("{old}{new}")] {
+        desk.write("bench.csv", &rows);
+        assert!(desk.run(&timed).out.contains("| robot s |"));
+        let finished = desk.run(plain);
+        assert!(finished.status == 0 && !finished.out.contains("robot s"));
+        assert_eq!(desk.read("bench.csv"), rows);
+    }
+    desk.write("bench.csv", &new[..new.len() - 3]);
+    assert_eq!(desk.run(&timed).status, 0);
+    assert_eq!(outcomes(&desk.read("bench.csv")), outcomes(&new));
+}
+
+#[test]
 fn rows_of_different_priors_are_never_mixed_up() {
     let desk = Desk::new();
     let rows_after = |prior: &str| {

@@ -106,6 +106,29 @@ fn assert_resumes(desk: &Desk, mut rover: Rover, options: &str, expected: &(Vec<
 }
 
 #[test]
+fn moves_are_foretold_only_when_asked_and_never_in_the_journal() {
+    let [(blind, unasked), (seeing, foretold)] = [0, 2].map(|most| {
+        let desk = Desk::new();
+        let options = format!("--look-ahead {most} --prior room.json --journal run.jsonl");
+        let (mut rover, mut planner) = (Rover::new(&desk), Planner::start(&desk, &options));
+        let (mut line, mut foretold) = (planner.hear(), 0);
+        while let Some(goal) = line.get("move") {
+            planner.tell(&rover.answer(goal));
+            let next = planner.hear();
+            if let Some(then) = line["then"].as_array() {
+                assert!((1..=most).contains(&then.len()), "{line}");
+                foretold += usize::from(then[0] == next["move"]);
+            }
+            line = next;
+        }
+        assert_eq!(planner.status(), 0);
+        (desk.read("run.jsonl"), foretold)
+    });
+    assert_eq!(blind, seeing);
+    assert!(unasked == 0 && foretold > 0);
+}
+
+#[test]
 fn a_hundred_random_kills_all_resume_to_the_route_of_an_unbroken_run() {
     let mut state = 7_u64;
     let mut random = |below: u64| {

@@ -218,3 +218,30 @@ fn bounds_widen_a_wall_that_was_made_up_and_no_other() {
     assert!(facts.out.contains(r#""distance":0.25"#), "{}", facts.out);
     assert_eq!(desk.run(&format!("nav cube.bt {task} {bounds}")).status, 2);
 }
+
+#[test]
+fn a_speed_gives_the_time_which_looking_ahead_shortens() {
+    let desk = Desk::new();
+    let nav = "nav room.json --prior room.json --tolerance 0.05 --errors wander";
+    assert_eq!(
+        desk.json(&format!("{nav} --look-ahead 4"), 0)
+            .get("seconds"),
+        None
+    );
+    let [halting, rolling] = [0, 4].map(|most| {
+        let pace = "--speed 0.1 --turn-rate 1 --bump-seconds 3";
+        desk.json(
+            &format!("{nav} {pace} --look-ahead {most} --journal {most}.jsonl"),
+            0,
+        )
+    });
+    assert_eq!(halting["travel"], rolling["travel"]);
+    assert!(rolling["seconds"].as_f64().unwrap() < halting["seconds"].as_f64().unwrap());
+    assert_eq!(
+        desk.json("replay 4.jsonl", 0)["seconds"],
+        halting["seconds"]
+    );
+    let whole = halting["seconds"].as_f64().unwrap().round() as u64;
+    let row = format!("\ntime       {} min {} s\n", whole / 60, whole % 60);
+    assert!(desk.run("replay 0.jsonl").out.contains(&row), "{row}");
+}

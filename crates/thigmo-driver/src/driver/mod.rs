@@ -2,6 +2,7 @@ mod answers;
 mod audit;
 mod endings;
 mod events;
+mod forecast;
 mod journaling;
 mod loop_guard;
 mod meter;
@@ -36,6 +37,9 @@ pub struct Driver<const N: usize> {
     maker: Box<dyn Maker<N>>,
     at: Point<N>,
     state: State<N>,
+    look_ahead: usize,
+    /// What was foretold with the last move.
+    ahead: Vec<Point<N>>,
     meter: Meter,
     track: Track,
     guard: LoopGuard,
@@ -62,7 +66,8 @@ impl<const N: usize> Driver<N> {
     /// At the start of `task`.
     pub fn new(task: Task<N>, maker: Box<dyn Maker<N>>, setup: Setup) -> Result<Self, Error> {
         setup.budget.check()?;
-        let track = Track::new(&Problem::from(&task), setup.extensions);
+        let mut track = Track::new(&Problem::from(&task), setup.extensions);
+        track.odometer.expect_floor(setup.floor_area);
         let mut meter = Meter::new(
             setup.clock,
             setup.budget,
@@ -82,6 +87,8 @@ impl<const N: usize> Driver<N> {
             maker,
             at: task.start(),
             state: State::Planning(None),
+            look_ahead: setup.look_ahead.min(forecast::MOST_AHEAD),
+            ahead: Vec::new(),
             meter,
             track,
             guard: LoopGuard::new(task.body().clearance()),
@@ -131,6 +138,10 @@ impl<const N: usize> Driver<N> {
             self.meter.unpause();
         }
         events::sent(self.progress().moves + 1, &goal.0);
+        if self.ahead.first() == Some(&goal) {
+            self.track.odometer.note_foretold();
+        }
+        self.foretell(goal);
         self.state = State::Moving(goal);
         Ok(())
     }

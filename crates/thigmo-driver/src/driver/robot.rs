@@ -74,6 +74,7 @@ impl<const N: usize> Driver<N> {
             self.track.route.push(&vertex.0);
             (self.track.odometer).count([&self.at.0, &vertex.0], length, false);
             self.track.odometer.sweep(&self.at.0, &vertex.0);
+            self.track.odometer.read_time(&vertex.0);
             self.at = vertex;
         }
         let began = self.meter.now();

@@ -45,6 +45,7 @@ class Settings(TypedDict):
     max_seconds: float | None
     max_memory: float | None
     journal: str | None
+    look_ahead: int | None
     zone: Zone | None
     arm: Arm | None
     prior: World | tuple[str, float | None, float | None] | None
@@ -67,6 +68,7 @@ class Figures(TypedDict):
     moves: int
     contacts: int
     turning: float
+    seconds: float | None
     covered_area: float | None
     zone_area: float | None
     planning_seconds: float
@@ -156,6 +158,7 @@ class Record:
 class Driver:
     def __new__(cls, task: Task, settings: Settings) -> Self: ...
     def next_move(self) -> NDArray[np.float64] | None: ...
+    def ahead(self) -> list[list[float]]: ...
     def observe(
         self,
         at: list[float],

@@ -35,6 +35,10 @@ class Options(TypedDict, total=False):
     joints: the joints that move, as a list or as "a,b"; by default all.
     tool_radius: in a cover, the radius of what must pass over each point.
     lane_angle: the direction of lanes in degrees, anticlockwise from x.
+    speed: the robot's, in lengths a second. Turns are then priced, and `seconds` is reckoned.
+    turn_rate: with `speed`, the radians that it turns in a second; 1.5 by default.
+    bump_seconds: with `speed`, the time that a contact costs it; 2 by default.
+    look_ahead: how many moves to foretell with each, in `Planner.ahead`. It shortens `seconds`.
     max_travel, max_moves, max_seconds, max_memory: budgets. Memory is in MiB, 2048 by default.
     journal: a file that records every move and answer. If it exists, the run resumes from it.
     prior: a map to steer by, which may be wrong: a World, a file or the name of a built-in world.
@@ -56,6 +60,10 @@ class Options(TypedDict, total=False):
     joints: str | Iterable[str] | None
     tool_radius: float | None
     lane_angle: float | None
+    speed: float | None
+    turn_rate: float | None
+    bump_seconds: float | None
+    look_ahead: int | None
     max_travel: float | None
     max_moves: int | None
     max_seconds: float | None
@@ -127,6 +135,7 @@ def settings(options: Options) -> _native.Settings:
         "max_moves": optional(whole, "max_moves", options.get("max_moves")),
         "max_seconds": optional(number, "max_seconds", options.get("max_seconds")),
         "max_memory": optional(number, "max_memory", options.get("max_memory")),
+        "look_ahead": optional(whole, "look_ahead", options.get("look_ahead")),
         "journal": optional(file_name, "journal", options.get("journal")),
         "zone": _zone.zone(options.get("zone"), options.get("keep_out"), options.get("datum")),
         "arm": _arm(options),

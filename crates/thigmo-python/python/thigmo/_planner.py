@@ -86,6 +86,16 @@ class Planner:
         finally:
             self._finish_if_ended()
 
+    @property
+    def ahead(self) -> Array:
+        """The goals that are planned to follow the move which awaits its answer, one in each row.
+
+        There are at most `look_ahead`, and often fewer. The robot may round the corner into the
+        first, within its tolerance of the straight legs. The next move may still be another.
+        """
+        goals = [] if self._run else self._driver.ahead()
+        return np.array(goals, dtype=np.float64).reshape(-1, len(self.position))
+
     def observe(
         self,
         at: ArrayLike,
@@ -174,6 +184,11 @@ class Planner:
     def turning(self) -> float:
         """The sum of the angles between one move and the next so far, in radians."""
         return self._run.turning if self._run else self._driver.figures()["turning"]
+
+    @property
+    def seconds(self) -> float | None:
+        """With `speed`, the time that the route so far takes the robot."""
+        return self._run.seconds if self._run else self._driver.figures()["seconds"]
 
     @property
     def covered_area(self) -> float | None:

@@ -34,6 +34,8 @@ class Run:
     """The moves that were blocked."""
     turning: float
     """The sum of the angles between one move and the next, in radians. NaN in an old pickle."""
+    seconds: float | None
+    """With `speed`, the time that the route takes the robot."""
     covered_area: float | None
     """In a cover in the plane, what the tool passed over, inside the zone if there is one."""
     zone_area: float | None
@@ -135,7 +137,7 @@ class Run:
     def summary(self) -> dict[str, object]:
         """The outcome and the figures, under the keys of `--json`: one row of a table."""
         keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "turning"]
-        keys += ["covered_area", "zone_area"]
+        keys += ["seconds", "covered_area", "zone_area"]
         keys += ["planning_seconds", "optimal_length", "optimal_bracket", "warnings"]
         values = {key: getattr(self, key) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
@@ -165,7 +167,7 @@ class Run:
     def __setstate__(self, state: dict[str, Any]) -> None:
         _values.check_pickle(state)
         vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
-        vars(self).update(_arm=state.get("arm"))
+        vars(self).update(_arm=state.get("arm"), seconds=state["fields"].get("seconds"))
         if "zone" not in state:  # It was pickled before tools and keep-outs.
             vars(self).update(covered_area=None, zone_area=None)
         if "turning" not in state["fields"]:  # It was pickled before bumpers and jumps.

@@ -94,7 +94,7 @@ impl Recorder for Journal {
         let out = &mut self.unwritten;
         match entry {
             Entry::Move(goal) => {
-                push_move(out, &goal);
+                push_move(out, &goal, &[]);
                 self.ending = None;
                 if is_real || out.len() >= BATCH {
                     self.store(is_real)?;

@@ -1,7 +1,7 @@
 use super::PriorSource;
 use super::prior::Priors;
 use crate::formats::{LoadOptions, Unknown};
-use crate::{Budget, PlannerBuilder, SettingError, Simulation, TaskKind, Watcher};
+use crate::{Budget, PlannerBuilder, Problem, SettingError, Simulation, TaskKind, Watcher};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -22,8 +22,16 @@ pub struct Benchmark {
     pub clearance: Option<f64>,
     /// The largest error in a move or a reported point.
     pub tolerance: f64,
-    /// As [`Problem::changing`](crate::Problem::changing).
+    /// As [`Problem::changing`].
     pub changing: bool,
+    /// As [`Problem::speed`]. With it each row has its `seconds`.
+    pub speed: Option<f64>,
+    /// As [`Problem::turn_rate`].
+    pub turn_rate: Option<f64>,
+    /// As [`Problem::bump_seconds`].
+    pub bump_seconds: Option<f64>,
+    /// As [`Options::look_ahead`](crate::Options::look_ahead).
+    pub look_ahead: usize,
     /// The map of the scenario files, if it is not beside them.
     pub map: Option<PathBuf>,
     /// The map that planners are given to steer by.
@@ -69,6 +77,10 @@ impl Benchmark {
             clearance: None,
             tolerance: 0.0,
             changing: false,
+            speed: None,
+            turn_rate: None,
+            bump_seconds: None,
+            look_ahead: 0,
             map: None,
             prior: None,
             dimension: 2,
@@ -82,6 +94,15 @@ impl Benchmark {
             output: None,
             watcher: None,
         }
+    }
+
+    /// What all its tasks share, but for the robot's size.
+    pub(super) fn problem(&self) -> Problem {
+        let mut problem = Problem::new(self.task);
+        (problem.tolerance, problem.changing) = (self.tolerance, self.changing);
+        (problem.speed, problem.turn_rate) = (self.speed, self.turn_rate);
+        problem.bump_seconds = self.bump_seconds;
+        problem
     }
 
     pub(super) fn check(&self) -> Result<(), SettingError> {
@@ -102,6 +123,7 @@ impl Benchmark {
         }
         self.planners.iter().try_for_each(PlannerBuilder::check)?;
         (self.planners.iter()).try_for_each(|planner| planner.check_changing(self.changing))?;
+        self.problem().pace()?;
         self.simulation.check_visitors()?;
         self.budget.check_limits()
     }
@@ -112,6 +134,9 @@ impl Benchmark {
         let number = |value: Option<f64>| value.map(|value| value.to_string());
         let visitors =
             (robot.visitors).map(|each| format!("every {} for {}", each.spacing, each.stay));
+        let pace = self.problem().pace().unwrap_or_default();
+        // Only the time depends on it, and only on whether the next move is foretold.
+        let looks_ahead = self.look_ahead > 0 && self.speed.is_some();
         let options = [
             ("sensor", robot.sensor_name().map(str::to_owned)),
             (
@@ -134,6 +159,10 @@ impl Benchmark {
             ("prior", priors.setting()),
             ("visitors", visitors),
             ("world", self.changing.then(|| "changing".to_owned())),
+            ("speed", number(pace.speed())),
+            ("turn-rate", number(pace.turn_rate())),
+            ("bump-seconds", number(pace.bump_seconds())),
+            ("corners", looks_ahead.then(|| "foretold".to_owned())),
         ];
         let given = options
             .into_iter()

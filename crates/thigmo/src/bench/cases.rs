@@ -79,14 +79,13 @@ pub(super) fn of(benchmark: &Benchmark, tell: Tell<'_>) -> Result<Vec<Case>, Set
 
 /// The task without its start and target, and its robot.
 fn template(benchmark: &Benchmark, world: Option<&DynWorld>) -> Result<(Problem, Body), Error> {
-    let mut problem = Problem::new(benchmark.task);
+    let problem = benchmark.problem();
     let own = world.map_or(problem.clone(), |world| world.complete(&problem));
     let radius = benchmark.radius.or(own.radius).unwrap_or(Benchmark::RADIUS);
     let clearance = benchmark
         .clearance
         .or(own.clearance)
         .unwrap_or(Benchmark::CLEARANCE);
-    (problem.tolerance, problem.changing) = (benchmark.tolerance, benchmark.changing);
     Ok((
         problem.with_body(radius, clearance),
         Body::new(radius, clearance)?,
@@ -120,9 +119,9 @@ fn chosen(benchmark: &Benchmark, path: &Path, tell: Tell<'_>) -> Result<Vec<Case
             ),
         ));
     }
-    let case = |(number, mut task): (u64, Problem)| {
-        (task.kind, task.tolerance) = (problem.kind, problem.tolerance);
-        task.changing = problem.changing;
+    let case = |(number, chosen): (u64, Problem)| {
+        let mut task = problem.clone();
+        (task.start, task.target) = (chosen.start, chosen.target);
         Case {
             world_name: path.display().to_string(),
             number,

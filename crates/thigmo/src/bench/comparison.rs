@@ -11,6 +11,7 @@ const TRAVEL: Figure = |row| row.travel.unwrap_or_default();
 /// Counted from 1, so that a run with none has a logarithm.
 const CONTACTS: Figure = |row| row.contacts.unwrap_or_default() as f64 + 1.0;
 const SECONDS: Figure = |row| row.planning_seconds.unwrap_or_default();
+const ROBOT_SECONDS: Figure = |row| row.seconds.unwrap_or_default();
 const OVER_REFERENCE: Figure = |row| TRAVEL(row) / row.reference.unwrap_or(f64::NAN);
 
 /// How the planners of a benchmark fared against each other.
@@ -37,8 +38,12 @@ impl<'a> Comparison<'a> {
         Self { runs, common }
     }
 
-    /// The geometric means of travel, contacts and travel over the reference, and the total time.
-    fn figures(&self, runs: &[&Row]) -> [f64; 4] {
+    fn is_timed(&self) -> bool {
+        self.runs.iter().flatten().any(|row| row.seconds.is_some())
+    }
+
+    /// The figures of the table: geometric means, but for the total of the planning time.
+    fn figures(&self, runs: &[&Row]) -> Vec<f64> {
         let values = |figure: Figure| {
             let rows = self.common.iter().map(|&task| runs[task]);
             let values = rows.filter(|row| row.succeeded()).map(figure);
@@ -51,12 +56,14 @@ impl<'a> Comparison<'a> {
             .into_iter()
             .reduce(|a, b| a + b)
             .unwrap_or(f64::NAN);
-        [
+        let mut figures = vec![
             mean(values(TRAVEL)),
             mean(values(CONTACTS)),
             seconds,
             mean(values(OVER_REFERENCE)),
-        ]
+        ];
+        figures.extend(self.is_timed().then(|| mean(values(ROBOT_SECONDS))));
+        figures
     }
 
     /// A Markdown table, and what its figures are.
@@ -64,6 +71,11 @@ impl<'a> Comparison<'a> {
         let head =
             "planner,done,unreachable,stopped,error,travel,contacts,planning s,travel/reference";
         let mut cells = vec![Vec::from_iter(head.split(',').map(str::to_owned))];
+        cells[0].extend(self.is_timed().then(|| "robot s".to_owned()));
+        let means = match self.is_timed() {
+            true => "Travel, contacts (counted from 1) and the robot's time",
+            false => "Travel and contacts (counted from 1)",
+        };
         let base = self.figures(&self.runs[0]);
         for (index, runs) in self.runs.iter().enumerate() {
             let count = |outcome| runs.iter().filter(|row| row.outcome == outcome).count();
@@ -85,7 +97,7 @@ impl<'a> Comparison<'a> {
             cells.push(line);
         }
         format!(
-            "{}\n\nTravel and contacts (counted from 1) are geometric means, and planning time is a \
+            "{}\n\n{means} are geometric means, and planning time is a \
              total,\nover the {} of {} tasks that every able planner did. Ratios are to the first row.",
             aligned(&cells),
             self.common.len(),
@@ -100,12 +112,16 @@ impl<'a> Comparison<'a> {
             true => ("travel over the reference length", OVER_REFERENCE),
             false => ("travel", TRAVEL),
         };
-        let figures = [
+        let mut figures = vec![
             travel,
             ("contacts + 1", CONTACTS),
             ("planning seconds", SECONDS),
         ];
-        let plots = figures.map(|(label, figure)| {
+        figures.extend(
+            self.is_timed()
+                .then_some(("the robot's seconds", ROBOT_SECONDS)),
+        );
+        let plots = figures.into_iter().map(|(label, figure)| {
             let mut plot = Plot::new(label, "% of tasks done");
             plot.logarithmic = [true, false];
             plot.series
@@ -114,7 +130,7 @@ impl<'a> Comparison<'a> {
         });
         let mut chart = Chart::new(
             format!("Planners on {} tasks", self.runs[0].len()),
-            plots.into(),
+            plots.collect(),
         );
         "The share of tasks done within each cost. Higher and further left is better."
             .clone_into(&mut chart.caption);

@@ -15,6 +15,7 @@ mod benchmark;
 mod cases;
 mod comparison;
 mod event;
+mod layout;
 mod ledger;
 mod prior;
 mod results;

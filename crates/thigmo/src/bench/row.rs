@@ -3,10 +3,6 @@ use crate::{PlannerBuilder, SettingError, Summary};
 use serde::{Deserialize, Serialize};
 use thigmo_driver::coordinates::written;
 
-/// The columns, which are the fields of [`Row`] in order.
-pub(super) const HEADER: &str = "world,case,task,start,target,radius,clearance,planner,settings,\
-                                 outcome,reason,travel,moves,contacts,planning_seconds,reference,format";
-pub(super) const FORMAT: u8 = 1;
 const FAILED: &str = "error";
 
 /// One run, as a line of the CSV file has it.
@@ -45,6 +41,9 @@ pub struct Row {
     pub planning_seconds: Option<f64>,
     /// The scenario's length on the grid or, if it was asked for, the shortest (r + ε)-path.
     pub reference: Option<f64>,
+    /// With a pace, the time that the route takes the robot.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
     /// Last, so that a row that was cut off anywhere is known by its lack.
     pub(super) format: u8,
 }
@@ -64,7 +63,6 @@ impl Row {
             planner: as_text(&planner.to_string()),
             settings: settings.to_owned(),
             reference: case.reference,
-            format: FORMAT,
             ..Self::default()
         }
     }
@@ -78,6 +76,7 @@ impl Row {
                 moves: Some(summary.moves),
                 contacts: Some(summary.contacts),
                 planning_seconds: Some(summary.planning_seconds),
+                seconds: summary.seconds,
                 reference: (summary.optimal_length.map(|bracket| bracket.upper))
                     .or(self.reference)
                     .filter(|length| length.is_finite()),

@@ -1,6 +1,7 @@
 //! Making the runs of a benchmark, on all cores.
 
 use super::cases::{self, Case};
+use super::layout::Layout;
 use super::ledger::Ledger;
 use super::prior::Priors;
 use super::{Benchmark, Event, Results, Row};
@@ -36,9 +37,10 @@ impl Benchmark {
             blank: Row::blank(case, planner, &settings),
             failure: OnceLock::new(),
         }));
+        let layout = self.speed.map_or(Layout::Plain, |_| Layout::Timed);
         let mut ledger = match &self.output {
-            Some(path) if !jobs.is_empty() => Ledger::open(path)?,
-            _ => Ledger::default(),
+            Some(path) if !jobs.is_empty() => Ledger::open(path, layout)?,
+            _ => Ledger::new(layout),
         };
         self.work_through(&jobs, &priors, &mut ledger, tell)?;
         Ok(Results {
@@ -79,6 +81,7 @@ impl Benchmark {
                 memory: None,
                 planner: job.planner.clone(),
                 budget: self.budget,
+                look_ahead: self.look_ahead,
                 watcher: Some(watcher.clone()),
                 journal: None,
             };

@@ -39,6 +39,11 @@ impl DynDriver {
         self.0.next_move()
     }
 
+    /// As [`Driver::ahead`].
+    pub fn ahead(&self) -> Vec<Coordinates> {
+        self.0.ahead()
+    }
+
     /// As [`Driver::observe`].
     pub fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
         self.0.observe(reply)
@@ -87,6 +92,7 @@ impl DynDriver {
 
 trait Erased: Send {
     fn next_move(&mut self) -> Result<Option<Coordinates>, Error>;
+    fn ahead(&self) -> Vec<Coordinates>;
     fn observe(&mut self, reply: &Reply) -> Result<(), Error>;
     fn stop(&mut self, reason: &str);
     fn stop_for(&mut self, cause: Cause, reason: &str);
@@ -101,6 +107,10 @@ trait Erased: Send {
 impl<const N: usize> Erased for Driver<N> {
     fn next_move(&mut self) -> Result<Option<Coordinates>, Error> {
         Ok(self.next_move()?.map(|goal| Coordinates::new(&goal.0)))
+    }
+
+    fn ahead(&self) -> Vec<Coordinates> {
+        Vec::from_iter(self.ahead().iter().map(|goal| Coordinates::new(&goal.0)))
     }
 
     fn observe(&mut self, reply: &Reply) -> Result<(), Error> {

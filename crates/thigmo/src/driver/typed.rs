@@ -65,6 +65,15 @@ impl<const N: usize> Driver<N> {
         self.core.next_move()
     }
 
+    /// The goals that are planned to follow the move which awaits its answer, if the robot arrives and
+    /// meets nothing new: at most [`Options::look_ahead`], and often fewer.
+    ///
+    /// They keep to the bounds, the zone and the budgets, so the robot may round the corner into the
+    /// first, within its tolerance of the straight legs. The next move may still be another.
+    pub fn ahead(&self) -> &[Point<N>] {
+        self.core.ahead()
+    }
+
     /// Takes the robot's answer to the last move.
     ///
     /// An answer that cannot be true is refused and changes nothing: give another, or

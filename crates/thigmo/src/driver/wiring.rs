@@ -55,10 +55,15 @@ pub(super) fn wire<const N: usize>(
     );
     given.equip(facts.as_deref(), briefing.is_told, &mut equipment);
     briefing.extensions.extend(given.extensions());
+    let floor_area = (given.prior.as_ref())
+        .filter(|_| task.pace().speed().is_some() && !options.has_zone())
+        .and_then(|prior| prior.floor_area(&Problem::from(&task)));
     let setup = Setup {
         clock: Box::new(move || began.elapsed()),
         planner,
         budget: options.budget,
+        look_ahead: options.look_ahead,
+        floor_area,
         memory_advice: options.planner.memory_advice(),
         watcher: options.watcher.clone(),
         extensions: briefing.extensions,

@@ -4,6 +4,7 @@
 mod copy;
 #[cfg(feature = "files")]
 mod files;
+mod floor;
 
 use crate::world::Corners;
 use crate::{DynWorld, Error};
