@@ -9,6 +9,8 @@ mod confined;
 pub mod dstar_lite;
 pub mod feeler;
 mod precompiled;
+mod trusting;
 
 pub use confined::Confined;
 pub use thigmo_sensing::foreknowledge;
+pub use trusting::Trusting;

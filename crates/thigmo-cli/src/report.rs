@@ -97,6 +97,7 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
         ("outcome", Some(summary.outcome.name().to_owned())),
         ("cause", summary.cause.map(|cause| cause.to_string())),
         ("reason", summary.outcome.reason().map(str::to_owned)),
+        ("trusted", trusted(&summary.trusted)),
         ("planner", Some(run.planner().to_owned())),
         ("travel", Some(readable(summary.travel))),
         ("moves", Some(readable(summary.moves as f64))),
@@ -125,6 +126,16 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
     rows.into_iter()
         .filter_map(|(label, value)| Some((label, value?)))
         .collect()
+}
+
+/// What a verdict rests on besides touches, if anything.
+pub(crate) fn trusted(names: &[&str]) -> Option<String> {
+    (!names.is_empty()).then(|| {
+        format!(
+            "the {}: a verdict holds if that is right",
+            names.join(" and the ")
+        )
+    })
 }
 
 /// The area that a cover has done, with its share of the zone.

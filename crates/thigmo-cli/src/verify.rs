@@ -2,6 +2,7 @@
 
 use crate::args::VerifyArgs;
 use crate::flags::with_flags;
+use crate::report::trusted;
 use crate::status::Status;
 use crate::{interrupt, terminal};
 use thigmo::render::readable;
@@ -35,6 +36,7 @@ fn text(found: &Verification) -> String {
         ("moves", readable(found.moves as f64)),
         ("finding", finding.to_owned()),
     ];
+    rows.extend(trusted(&found.trusted).map(|text| ("trusted", text)));
     rows.extend(found.reason.clone().map(|reason| ("reason", reason)));
     terminal::facts(&rows)
 }

@@ -26,6 +26,11 @@ pub trait Extension: Send {
         false
     }
 
+    /// Its word in a summary, if verdicts rest on it though it may be wrong.
+    fn trusts(&self) -> Option<&'static str> {
+        None
+    }
+
     /// The part of the plane that counts in a cover.
     fn ground(&self) -> Option<Ground<'_>> {
         None
@@ -66,6 +71,10 @@ pub struct Cover<'a> {
     pub swept: &'a Swept,
     /// The area of a ball of radius r + ε.
     pub footprint: f64,
+}
+
+pub(crate) fn trusted(extensions: &[Box<dyn Extension>]) -> Vec<&'static str> {
+    extensions.iter().filter_map(|it| it.trusts()).collect()
 }
 
 /// What `reply` says, as these extensions read it. Robots are free to use keys that none reads.

@@ -1,7 +1,7 @@
 //! Putting a run together again from its entries, with no planner.
 
 use crate::coordinates::{MOST_AXES, Padded};
-use crate::extension::detail_in;
+use crate::extension::{detail_in, trusted};
 use crate::track::Track;
 use crate::{
     Coordinates, Ending, Entry, Error, Extension, Problem, Reply, Route, Summary, in_dimension,
@@ -108,7 +108,8 @@ impl Replay {
     /// The task as it last stood, the figures, and the route.
     pub fn finish(self) -> (Problem, Summary, Route) {
         let ending = self.ending.unwrap_or_else(Ending::unfinished);
-        let summary = Summary::new(ending, self.track.odometer.progress, 0.0);
+        let mut summary = Summary::new(ending, self.track.odometer.progress, 0.0);
+        summary.trusted = trusted(&self.track.extensions);
         (self.problem, summary, self.track.into_route())
     }
 

@@ -12,6 +12,8 @@ pub struct Summary {
     pub outcome: Outcome,
     /// Why it ended, whenever it is unreachable or stopped.
     pub cause: Option<Cause>,
+    /// What a verdict rests on besides touches and the zone: `prior`, if that is trusted.
+    pub trusted: Vec<&'static str>,
     /// The length of the route.
     pub travel: f64,
     /// The straight moves made.
@@ -46,6 +48,7 @@ impl Summary {
         Self {
             outcome: ending.outcome,
             cause: ending.cause,
+            trusted: Vec::new(),
             travel: progress.travel,
             moves: progress.moves,
             contacts: progress.contacts,
@@ -100,6 +103,10 @@ impl Summary {
             ("outcome", Some(self.outcome.name().into())),
             ("cause", self.cause.map(|cause| cause.name().into())),
             ("reason", self.outcome.reason().map(Value::from)),
+            (
+                "trusted",
+                (!self.trusted.is_empty()).then(|| json!(self.trusted)),
+            ),
             ("travel", Some(self.travel.into())),
             ("moves", Some(self.moves.into())),
             ("contacts", Some(self.contacts.into())),

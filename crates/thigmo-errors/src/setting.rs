@@ -75,6 +75,8 @@ pub enum Setting {
     TurnRate,
     /// `Problem::bump_seconds`.
     BumpSeconds,
+    /// `Options::trust_prior`.
+    TrustPrior,
 }
 
 impl Setting {
@@ -114,6 +116,7 @@ impl Setting {
             Self::Speed => "speed",
             Self::TurnRate => "turn_rate",
             Self::BumpSeconds => "bump_seconds",
+            Self::TrustPrior => "trust_prior",
         }
     }
 
@@ -133,9 +136,10 @@ impl Setting {
 
 /// The words in which every crate advises a setting. They are chosen case by case, since a setting
 /// may be at its limit, so a [`Cause`] does not tell which were.
-const REMEDIES: [(&str, Setting); 2] = [
+const REMEDIES: [(&str, Setting); 3] = [
     ("allow for a changing world", Setting::Changing),
     ("raise the tolerance", Setting::Tolerance),
+    ("or trust the prior", Setting::TrustPrior),
 ];
 
 /// Puts the name of its setting after each remedy in `text` that lacks it.

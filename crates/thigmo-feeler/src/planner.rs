@@ -1,12 +1,13 @@
 use crate::believed::BelievedMap;
 use crate::ending::Ending;
-use crate::evidence::Evidence;
+use crate::evidence::{Edge, Evidence};
 use crate::guard::{Guard, Ruling};
 use crate::pilot::Pilot;
 use crate::plugin::{Belief, Tactic, Tactics};
 use crate::scout::{Move, Scout};
 use std::sync::Arc;
 use thigmo_geometry::{Point, Segment};
+use thigmo_sensing::foreknowledge::Solids;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Tint, Zone};
 
 /// Feeler's core: a complete planner by itself, which beliefs and tactics make a good one.
@@ -34,9 +35,23 @@ impl<const N: usize> Core<N> {
         tactics: Vec<Box<dyn Tactic<N>>>,
         fallback: fn(&Task<N>) -> Box<dyn Planner<N>>,
     ) -> Self {
+        Self::trusting(task, zone, None, beliefs, tactics, fallback)
+    }
+
+    /// The same, with `solids` that count as obstacles though they were never touched.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn trusting(
+        task: &Task<N>,
+        zone: Option<Arc<dyn Zone<N>>>,
+        solids: Option<Arc<dyn Solids<N>>>,
+        beliefs: Vec<Box<dyn Belief<N>>>,
+        tactics: Vec<Box<dyn Tactic<N>>>,
+        fallback: fn(&Task<N>) -> Box<dyn Planner<N>>,
+    ) -> Self {
         Self {
             pilot: Pilot::new(
-                Scout::new(Evidence::new(task, zone), beliefs),
+                Scout::new(Evidence::new(task, Edge::new(task, zone, solids)), beliefs),
                 Tactics::new(tactics),
             ),
             guard: Guard::new(task),

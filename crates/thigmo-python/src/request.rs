@@ -27,6 +27,7 @@ pub(crate) struct Settings {
     zone: Option<Py<Zone>>,
     arm: Option<Py<Arm>>,
     prior: Option<GivenPrior>,
+    trust_prior: bool,
     memory: Option<GivenMemory>,
 }
 
@@ -60,8 +61,8 @@ impl Settings {
                 .planner
                 .kind(name.parse::<PlannerKind>().map_err(raised)?);
         }
-        options.journal = self.journal;
         options.look_ahead = (self.look_ahead.unwrap_or(0).try_into()).unwrap_or(usize::MAX);
+        (options.journal, options.trust_prior) = (self.journal, self.trust_prior);
         let budget = &mut options.budget;
         (budget.travel, budget.moves) = (self.max_travel, self.max_moves);
         budget.seconds = self.max_seconds;

@@ -14,6 +14,7 @@ pub(crate) struct Found {
     objection: Option<&'static str>,
     reason: Option<String>,
     witness: Option<Vec<f64>>,
+    trusted: Vec<&'static str>,
 }
 
 #[pyfunction]
@@ -34,5 +35,6 @@ pub(crate) fn verify(py: Python<'_>, journal: PathBuf, max_memory: Option<f64>) 
         objection: found.objection,
         reason: found.reason,
         witness: found.witness,
+        trusted: found.trusted,
     })
 }

@@ -80,3 +80,17 @@ def test_a_journal_outlives_its_prior(room: thigmo.World, tmp_path: Path) -> Non
         resumed = thigmo.navigate(room, prior=image, journal=journal)
     assert np.array_equal(resumed.path, unbroken.path)
     assert thigmo.verify(journal)
+
+
+def test_a_trusted_prior_is_not_touched(room: thigmo.World, tmp_path: Path) -> None:
+    journal = tmp_path / "run.jsonl"
+    run = thigmo.cover(room, prior=room, trust_prior=True, journal=journal)
+    assert (run.outcome, run.contacts, run.summary()["trusted"]) == ("covered", 0, ["prior"])
+    assert pickle.loads(pickle.dumps(run)).trusted == ["prior"]
+    found = thigmo.verify(journal)
+    assert (found.finding, found.trusted) == ("confirmed", ["prior"])
+    assert "trusted" not in thigmo.navigate(room, prior=room).summary()
+    with pytest.raises(thigmo.InputError, match="no prior to trust"):
+        thigmo.navigate(room, trust_prior=True)
+    with pytest.raises(thigmo.InputError, match="`trust_prior`"):
+        thigmo.navigate(room, prior=room, trust_prior=True, planner="boxes")

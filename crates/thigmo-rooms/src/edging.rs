@@ -48,7 +48,7 @@ pub(crate) struct Edging {
     has_left: bool,
     /// Whether it goes all the way round, however much of the rim is done.
     pub(crate) is_thorough: bool,
-    /// How many plans it has made.
+    /// How many plans it has made. Each leg of a lap along mapped walls counts as one.
     pub(crate) plans: usize,
 }
 
@@ -188,6 +188,9 @@ impl Edging {
             (tries < MOST_TRIES).then_some(())?;
             let moves = hug::moves(self.recent(), tries > 0, &mut tracer, site)?;
             self.cursor.credit += cost_of(&[&[site.position()], &moves[..]].concat(), 0.0);
+            if front.is_on_an_edge() && site.edge_slack() > 0.0 {
+                self.plans += moves.len() - 1;
+            }
             Some(moves)
         });
         let mut stroke = moves.map(Stroke::through).or_else(|| {

@@ -4,7 +4,7 @@ use crate::itinerary;
 use crate::itinerary::Effort;
 use crate::passes::{Kind, Passes};
 use crate::patch::Patch;
-use crate::plane::{P, least_by};
+use crate::plane::{P, cost_of, least_by};
 use crate::room::Room;
 use crate::site::Site;
 use crate::spiral::Spiral;
@@ -27,6 +27,11 @@ const SMALL_ROOM: f64 = 100.0;
 
 /// Two attempts that end within this share of the reach were for the same ground.
 const SAME_END: f64 = 0.2;
+
+/// On a trusted map, a plan has up to so many lanes, whose ends are within the second number of
+/// lanes' widths of each other.
+const MOST_LANES: usize = 16;
+const BESIDE: f64 = 3.0;
 
 /// What a floor wants next.
 pub(crate) enum Want {
@@ -250,11 +255,11 @@ impl Floor {
         if !is_sure && !leg.is_swept_by(&moves, site.reach) {
             self.queue.clear();
         }
-        if let Some(Step::Lane(next)) = self.queue.front_mut().filter(|_| is_sure)
-            && let Some(way) = leg.turn_into(next, SWING_COST * site.turn_cost(), site)
-        {
-            moves = way[..way.len() - 1].to_vec();
-            next.way.from = moves[moves.len() - 1];
+        if is_sure {
+            moves = self.with_its_turn(&leg, site);
+            if self.failures == 0 && barred.is_none() && site.evidence.trusts_a_prior() {
+                self.add_lanes_beside(&mut moves, site);
+            }
         }
         let gap = leg.middles().find(|&gap| site.is_due(gap, site.reach));
         self.attempt = Some(Attempt {
@@ -277,6 +282,36 @@ impl Floor {
                 Want::Barred(open, place - open)
             }
             _ => Want::Sweep(Stroke::reaching(moves, gap, site)),
+        }
+    }
+
+    /// The moves along an open lane, and into the next if a turn saves anything.
+    fn with_its_turn(&mut self, leg: &Leg, site: &Site<'_>) -> Vec<P> {
+        if let Some(Step::Lane(next)) = self.queue.front_mut()
+            && let Some(mut way) = leg.turn_into(next, SWING_COST * site.turn_cost(), site)
+        {
+            way.pop();
+            next.way.from = way[way.len() - 1];
+            return way;
+        }
+        vec![leg.way.from, leg.way.to]
+    }
+
+    /// Goes on through the next lanes, since a robot that is told of a corner need not stop at it.
+    fn add_lanes_beside(&mut self, moves: &mut Vec<P>, site: &Site<'_>) {
+        for _ in 1..MOST_LANES {
+            let (Some(Step::Lane(leg)), Some(&end)) = (self.queue.front(), moves.last()) else {
+                return;
+            };
+            let (leg, link) = (leg.clone(), Segment::new(end, leg.way.from));
+            let is_beside = link.length() < BESIDE * site.pitch && site.is_clear(link);
+            let is_short = cost_of(moves, 0.0) + leg.way.length() < site.longest_leg();
+            if !(is_beside && is_short && leg.is_open(site)) {
+                return;
+            }
+            self.queue.pop_front();
+            moves.extend(self.with_its_turn(&leg, site));
+            moves.dedup();
         }
     }
 

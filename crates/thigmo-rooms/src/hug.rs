@@ -16,6 +16,12 @@ const FARTHEST: usize = 4096;
 const TOUCH_OFFSETS: [f64; 4] = [0.92, 0.4, 0.1, 0.001];
 const EDGE_OFFSETS: [f64; 4] = [0.4, 0.15, 0.02, 0.001];
 
+/// The same beside a mapped wall, as shares of the spare reach and the slack together.
+const SLACK_OFFSETS: [f64; 4] = [0.1, 0.4, 0.85, 0.001];
+
+/// A lap along mapped walls is planned so many legs ahead, for the robot to round its corners.
+const MOST_LAP_LEGS: usize = 12;
+
 /// A move leads well away from a wall if its cosine with the normal is above this.
 const AWAY: f64 = 0.4;
 
@@ -28,14 +34,22 @@ pub(crate) fn moves(
 ) -> Option<Vec<P>> {
     let (front, first, mut spots) = (*spots.last()?, spots.len() - 1, spots.to_vec());
     let is_careful = is_retry || site.evidence.fresh_touch().is_some();
+    let slack = if front.is_on_an_edge() {
+        site.edge_slack()
+    } else {
+        0.0
+    };
     let mut hug = Hug {
         site,
         first,
         requirements: Vec::new(),
-        shares: match front.is_on_an_edge() {
-            true => &EDGE_OFFSETS,
-            false => &TOUCH_OFFSETS,
-        },
+        planned: Vec::new(),
+        offsets: match front.is_on_an_edge() {
+            true if slack > 0.0 => SLACK_OFFSETS,
+            true => EDGE_OFFSETS,
+            false => TOUCH_OFFSETS,
+        }
+        .map(|share| share * (site.spare() + slack)),
         wall: (front.unsure_wall(site).filter(|_| is_careful))
             .map(|(stop, normal)| (stop, normal, front.ball)),
     };
@@ -43,7 +57,7 @@ pub(crate) fn moves(
     let (led, mut from) = (moves.len(), *moves.last().unwrap_or(&site.position()));
     let (mut ahead, mut passed) = (AHEAD, 0);
     loop {
-        while spots.len() <= first + ahead
+        while spots.len() <= hug.first + ahead
             && let Some(next) = tracer.next(spots[spots.len() - 1])
         {
             spots.push(next);
@@ -54,13 +68,20 @@ pub(crate) fn moves(
             return (moves.len() > led).then_some(moves);
         };
         // A straight edge is taken in one leg.
-        if index == first + ahead && spots[index].is_on_an_edge() && ahead < FARTHEST {
+        if index == hug.first + ahead && spots[index].is_on_an_edge() && ahead < FARTHEST {
             ahead *= 4;
             continue;
         }
         moves.push(goal);
-        if index >= first {
-            return Some(moves);
+        if slack > 0.0 {
+            hug.planned.push(Segment::new(from, goal));
+        }
+        if index >= hug.first {
+            let goes_on = slack > 0.0 && !is_careful && moves.len() < MOST_LAP_LEGS;
+            if !(goes_on && hug.take_next_gap(&mut spots, index, tracer)) {
+                return Some(moves);
+            }
+            ahead = AHEAD;
         }
         (from, passed) = (goal, index + 1);
     }
@@ -88,20 +109,51 @@ struct Hug<'a, 'b> {
     first: usize,
     /// From that spot on, what each requires.
     requirements: Vec<Vec<P>>,
-    /// How far outside the rim a leg may end, as shares of the spare reach.
-    shares: &'a [f64],
+    /// The legs of a lap that are chosen, and not yet made.
+    planned: Vec<Segment<2>>,
+    /// How far outside the rim a leg may end.
+    offsets: [f64; 4],
     /// Where the sensor is coarse: the stop, the normal and the ball of the touch that is to be followed.
     wall: Option<(P, P, Ball<2>)>,
 }
 
 impl Hug<'_, '_> {
     fn note_requirements(&mut self, spots: &[Spot]) {
-        let site = self.site;
         for spot in &spots[self.first + self.requirements.len()..] {
-            let due = |&requirement: &P| site.is_due(requirement, site.sure_reach);
-            self.requirements
-                .push(spot.requirements(site).filter(due).collect());
+            self.requirements.push(self.due_at(spot).collect());
         }
+    }
+
+    fn due_at(&self, spot: &Spot) -> impl Iterator<Item = P> {
+        let (site, reach) = (self.site, self.site.sure_reach);
+        spot.requirements(site).filter(move |&requirement| {
+            (self.planned.iter()).all(|leg| leg.distance(requirement) >= reach)
+                && site.is_due(requirement, reach)
+        })
+    }
+
+    /// Turns to the first spot after `passed` that the planned legs leave undone, if the edge leads
+    /// to one soon.
+    fn take_next_gap(
+        &mut self,
+        spots: &mut Vec<Spot>,
+        passed: usize,
+        tracer: &mut Tracer<'_>,
+    ) -> bool {
+        for index in passed + 1..=passed + AHEAD {
+            if index == spots.len() {
+                spots.extend(tracer.next(spots[index - 1]));
+            }
+            let Some(spot) = spots.get(index).filter(|spot| spot.is_on_an_edge()) else {
+                break;
+            };
+            if self.due_at(spot).next().is_some() && spot.allowed_place(self.site).is_some() {
+                (self.first, self.requirements) = (index, Vec::new());
+                spots.truncate(index + 1);
+                return true;
+            }
+        }
+        false
     }
 
     /// The last spot from `least` on, and a place beside it, to which a leg leaves no requirement
@@ -109,8 +161,10 @@ impl Hug<'_, '_> {
     fn farthest(&self, from: P, spots: &[Spot], least: usize) -> Option<(usize, P)> {
         let beside = |index: usize| {
             let spot = spots[index];
-            let offsets = self.shares.iter().map(|share| share * self.site.spare());
-            let mut goals = offsets.map(|offset| spot.at + spot.outwards() * offset);
+            let mut goals = self
+                .offsets
+                .iter()
+                .map(|offset| spot.at + spot.outwards() * *offset);
             let goal =
                 goals.find(|&goal| goal != from && self.meets(Segment::new(from, goal), index))?;
             Some((index, goal))

@@ -35,6 +35,8 @@ pub(crate) enum Outing {
 #[derive(Default)]
 pub(crate) struct Outings {
     count: u32,
+    /// The plans along the wall that was last noted.
+    plans: usize,
     /// The direction of the last plan, if that was one.
     heading: Option<P>,
     /// Spots on the walls that have been followed, each with its side.
@@ -45,10 +47,13 @@ impl Outings {
     /// Takes note of a plan along a wall that may be the outer one.
     pub(crate) fn note(&mut self, edging: &Edging) {
         self.heading = None;
-        if edging.plans == REAL_WALL {
+        // One plan may count as several.
+        let before = std::mem::replace(&mut self.plans, edging.plans);
+        let mut plans = (before + 1).min(edging.plans)..=edging.plans;
+        if plans.contains(&REAL_WALL) {
             self.count = 0;
         }
-        if edging.plans % LANDMARK_EVERY == FIRST_LANDMARK && !edging.is_thorough {
+        if plans.any(|it| it % LANDMARK_EVERY == FIRST_LANDMARK) && !edging.is_thorough {
             self.landmarks
                 .extend(edging.landmark().map(|spot| (spot, edging.side)));
         }

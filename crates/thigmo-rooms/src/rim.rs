@@ -89,7 +89,11 @@ impl Spot {
 
     /// Some of the points that it requires: the farthest, itself, and one between.
     pub(crate) fn requirements(&self, site: &Site<'_>) -> impl Iterator<Item = P> + use<> {
-        let (at, normal, required_radius) = (self.at, self.normal(), site.required_radius);
+        let (normal, required_radius) = (self.normal(), site.required_radius);
+        let at = match site.edge_slack() {
+            slack if slack > 0.0 && self.is_on_an_edge() => self.at + self.outwards() * slack,
+            _ => self.at,
+        };
         // A small ball may be swept all round from the front, and yet the wall behind it is open.
         let wall = (self.unsure_wall(site)).filter(|(_, facing)| facing.dot(normal) < BEHIND);
         let behind = wall.map(|_| at + normal * (0.5 * site.reach));

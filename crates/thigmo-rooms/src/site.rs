@@ -3,7 +3,7 @@
 use crate::plane::{P, least_by};
 use thigmo_feeler::{Coverage, Evidence, Situation};
 use thigmo_geometry::{Aabb, Ball, Body, Point, Segment};
-use thigmo_sensing::{Margins, Task};
+use thigmo_sensing::Task;
 use thigmo_walls::plane::left_of;
 
 /// The share of the spare reach that is not counted on.
@@ -82,8 +82,16 @@ impl<'a> Site<'a> {
 
     /// How much nearer to the edge of the zone a move may go than the allowed places are.
     pub(crate) fn edge_depth(&self) -> f64 {
-        let margin = || Margins::new(self.task).zone_margin();
-        (self.evidence.zone()).map_or(0.0, |(_, berth)| margin() - berth)
+        self.evidence.edge_depth()
+    }
+
+    /// How much of that a lap may leave. A mapped wall is rough, and a lap that left nothing would
+    /// turn at every cell.
+    pub(crate) fn edge_slack(&self) -> f64 {
+        match self.evidence.trusts_a_prior() && self.required_radius > 0.0 {
+            true => self.edge_depth(),
+            false => 0.0,
+        }
     }
 
     /// The length that a radian of turning is taken to cost: as the pace has it, or else what each
@@ -129,6 +137,12 @@ impl<'a> Site<'a> {
     /// Whether the route has yet to pass over `point`, and must.
     pub(crate) fn is_due(&self, point: P, reach: f64) -> bool {
         !self.evidence.has_leg_near(point, reach) && self.may_require(Ball::new(point, 0.0))
+    }
+
+    /// Whether the proof needs that too. It needs nothing close beside a trusted wall.
+    pub(crate) fn is_owed(&self, point: P) -> bool {
+        let is_a_gap = || self.coverage.gap_in(&Aabb::around(point, 0.0)).is_some();
+        self.is_due(point, self.reach) && (!self.evidence.trusts_a_prior() || is_a_gap())
     }
 
     pub(crate) fn is_swept(&self, region: &Aabb<2>) -> bool {

@@ -59,7 +59,9 @@ impl Stroke {
         // Any ground that it sweeps shows the core that it was worth following.
         let end = self.moves.last().copied().or(self.approach);
         let around = ring(end.unwrap_or(site.position()), SURELY_SWEPT * site.reach, 8);
-        let gap = (self.gap.into_iter().chain(around)).find(|&gap| site.is_due(gap, site.reach));
+        let on_the_way = (self.moves.iter().copied()).filter(|_| site.evidence.trusts_a_prior());
+        let gap =
+            (self.gap.into_iter().chain(around).chain(on_the_way)).find(|&gap| site.is_owed(gap));
         let plan = self.approach.map_or(Plan::through([]), Plan::by_way_of);
         let plan = self.moves.into_iter().fold(plan, Plan::then);
         gap.into_iter().fold(plan, Plan::closing)

@@ -1,12 +1,12 @@
 //! What a planner is told before its first move: the zone, a map, and what earlier runs felt and
 //! travelled.
 //!
-//! All but the zone may be wrong, so it may steer and must never decide a verdict.
+//! All but the zone and what is trusted may be wrong, so it may steer and must never decide a verdict.
 
 use crate::Zone;
 use std::fmt;
 use std::sync::Arc;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
 /// The zone, a prior map, and a memory of earlier runs. Any may be missing.
 #[derive(Clone, Default)]
@@ -16,6 +16,8 @@ pub struct Foreknowledge<const N: usize> {
     pub zone: Option<Arc<dyn Zone<N>>>,
     /// The prior.
     pub map: Option<Arc<dyn Map<N>>>,
+    /// What the user says to trust of it. Verdicts may rest on this, and the body may touch it.
+    pub trusted: Option<Arc<dyn Solids<N>>>,
     /// Where earlier runs were blocked.
     pub bumps: Vec<PastBump<N>>,
     /// Where they travelled.
@@ -34,6 +36,7 @@ impl<const N: usize> fmt::Debug for Foreknowledge<N> {
         (out.debug_struct("Foreknowledge"))
             .field("zone", &self.zone.is_some())
             .field("map", &self.map.as_ref().map(|map| map.bounds()))
+            .field("trusted", &self.trusted.is_some())
             .field("bumps", &self.bumps.len())
             .field("legs", &self.legs.len())
             .finish()
@@ -50,6 +53,15 @@ pub trait Map<const N: usize>: Send + Sync {
 
     /// The same for the places of which the map says nothing.
     fn nearest_unknown(&self, point: Point<N>, within: f64) -> Option<Point<N>>;
+}
+
+/// The solids of a prior that is trusted, as the outside of a zone.
+pub trait Solids<const N: usize>: Zone<N> {
+    /// The same, less the wall that holds `point` and all that joins it. `None` if there is none.
+    fn without_wall_at(&self, point: Point<N>) -> Option<Arc<dyn Solids<N>>>;
+
+    /// The same, less all that is in `place`, and perhaps more. `None` if nothing is.
+    fn without_any_in(&self, place: Ball<N>) -> Option<Arc<dyn Solids<N>>>;
 }
 
 /// A move of an earlier run that was blocked.

@@ -18,6 +18,7 @@ mod robot;
 mod sight;
 mod task;
 mod trace;
+mod trust;
 mod zone;
 
 pub use answer::{Answer, Exchange};
@@ -34,4 +35,6 @@ pub use robot::{BoundarySensor, Robot, RobotError};
 pub use sight::Sight;
 pub use task::{Goal, Task, TaskError};
 pub use trace::{Trace, Traced};
+#[doc(hidden)]
+pub use trust::{Remainder, Trust};
 pub use zone::Zone;

@@ -11,11 +11,9 @@ const PIECES: u32 = 16;
 
 pub(crate) fn check<const N: usize>(
     record: &Record<'_, N>,
+    zone: &dyn Zone<N>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Objection> {
-    let Some(zone) = record.zone else {
-        return Ok(());
-    };
     let tolerance = record.task.tolerance();
     let forgiven = record.error() - tolerance;
     // A point must keep some distance too, or it could not be told from one that crosses the edge.

@@ -38,9 +38,11 @@ pub use objection::Objection;
 
 use meter::Meter;
 use record::Record;
-use thigmo_sensing::{Exchange, Goal, Outcome, Task, Zone};
+use thigmo_geometry::Segment;
+use thigmo_sensing::foreknowledge::Foreknowledge;
+use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Remainder, Task, Trust, Zone};
 
-thigmo_geometry::precompile!(verify);
+thigmo_geometry::precompile!(verify, verify_knowing);
 
 /// The memory that [`verify`] may use.
 const DEFAULT_MEMORY: usize = 2 << 30;
@@ -81,6 +83,56 @@ pub fn verify_in_zone<const N: usize>(
     memory_bytes: usize,
     interrupted: &mut dyn FnMut() -> bool,
 ) -> Result<(), Objection> {
+    let meter = &mut Meter::new(memory_bytes, interrupted);
+    check(task, [zone, zone], history, outcome, meter)
+}
+
+/// Like [`verify_in_zone`], with the zone that the planner was `told`, and what it was told to trust.
+///
+/// That counts as an obstacle too, but for the walls that the robot has passed through.
+#[inline(never)]
+pub fn verify_knowing<const N: usize>(
+    task: &Task<N>,
+    told: &Foreknowledge<N>,
+    history: &[Exchange<N>],
+    outcome: &Outcome,
+    memory_bytes: usize,
+    interrupted: &mut dyn FnMut() -> bool,
+) -> Result<(), Objection> {
+    let (zone, meter) = (
+        told.zone.as_deref(),
+        &mut Meter::new(memory_bytes, interrupted),
+    );
+    let Some(solids) = told.trusted.clone() else {
+        return check(task, [zone, zone], history, outcome, meter);
+    };
+    let (mut trust, margins, mut at) = (Trust::new(task, solids), Margins::new(task), task.start());
+    for Exchange { goal, answer, .. } in history {
+        let sent = Segment::new(std::mem::replace(&mut at, answer.at), *goal);
+        if margins.check(sent, answer).is_err() {
+            // The check objects to it.
+            break;
+        }
+        meter.step()?;
+        trust.note(*goal, answer);
+    }
+    let free = Remainder {
+        zone: told.zone.clone(),
+        inset: 0.0,
+        solids: trust.solids(),
+        fringe: 0.0,
+    };
+    check(task, [zone, Some(&free)], history, outcome, meter)
+}
+
+/// The body must stay in `zone`, and the verdict is about what is `free`.
+fn check<const N: usize>(
+    task: &Task<N>,
+    [zone, free]: [Option<&dyn Zone<N>>; 2],
+    history: &[Exchange<N>],
+    outcome: &Outcome,
+    meter: &mut Meter<'_>,
+) -> Result<(), Objection> {
     let claim = match (outcome, task.goal()) {
         (Outcome::Stopped(_), _) => return Ok(()),
         (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => claims::reached,
@@ -91,8 +143,7 @@ pub fn verify_in_zone<const N: usize>(
             return Err(Objection::WrongTask { outcome });
         }
     };
-    let meter = &mut Meter::new(memory_bytes, interrupted);
-    let record = &Record::new(task, zone, history, meter)?;
-    edge::check(record, meter)?;
+    let record = &Record::new(task, free, history, meter)?;
+    zone.map_or(Ok(()), |zone| edge::check(record, zone, meter))?;
     claim(record, meter)
 }

@@ -11,6 +11,7 @@ use thigmo_sensing::{Exchange, Goal, Margins, Task, Zone};
 
 pub(crate) struct Record<'a, const N: usize> {
     pub(crate) task: &'a Task<N>,
+    /// All outside it counts as an obstacle.
     pub(crate) zone: Option<&'a dyn Zone<N>>,
     pub(crate) margins: Margins,
     pub(crate) history: &'a [Exchange<N>],

@@ -45,6 +45,7 @@ mod shape;
 mod sidestep;
 mod sweep;
 mod tracer;
+mod trusted;
 mod turn;
 mod visitors;
 mod wander;
@@ -66,6 +67,7 @@ pub use robot::{Sensor, SimulatedRobot};
 pub use scene::Scene;
 pub use shape::{Fill, Shape, Shell};
 pub use thigmo_geometry::Bracket;
+pub use trusted::as_solids;
 pub use visitors::Visitors;
 pub use world::{Contact, Reach, World};
 #[doc(hidden)]

@@ -1,12 +1,12 @@
 //! Compiles the simulation once for every dimension.
 
 use crate::{Ageing, ErrorPattern, Kind, Obstacles, Recipe, SimulatedRobot, World};
-use crate::{check_coverage, generate, optimal_length};
+use crate::{as_solids, check_coverage, generate, optimal_length};
 use std::sync::Arc;
 use thigmo_geometry::Segment;
 use thigmo_sensing::{Robot, Task};
 
-thigmo_geometry::precompile!(robot, obstacles, check_coverage, optimal_length);
+thigmo_geometry::precompile!(robot, obstacles, as_solids, check_coverage, optimal_length);
 #[cfg(feature = "arms")]
 thigmo_geometry::precompile!(arm);
 

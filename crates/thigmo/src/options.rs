@@ -25,6 +25,8 @@ pub struct Options {
     pub arm: Option<Arm>,
     /// A map to steer by.
     pub prior: Option<Prior>,
+    /// Whether what it shows as solid counts as an obstacle in the verdict, with no touch.
+    pub trust_prior: bool,
     /// What earlier runs felt and travelled. It steers too, and this run is added to it.
     pub memory: Option<Memory>,
     /// When to give up.
@@ -50,6 +52,9 @@ impl Options {
     /// is missing, or does not go with the rest.
     pub fn complete(&self, problem: &Problem) -> Result<Problem, SettingError> {
         problem.pace()?;
+        if self.trust_prior {
+            self.check_trusting()?;
+        }
         #[cfg(feature = "arms")]
         if let Some(arm) = &self.arm {
             if self.has_zone() {
@@ -80,6 +85,16 @@ impl Options {
             opened => Some(opened?),
         };
         Ok(())
+    }
+
+    /// Refuses a robot or a planner that cannot trust a prior.
+    pub(crate) fn check_trusting(&self) -> Result<(), SettingError> {
+        #[cfg(feature = "arms")]
+        if self.arm.is_some() {
+            let message = "an arm's prior is of its workspace, and can only steer; do not trust it";
+            return Err(SettingError::input(&[crate::Setting::TrustPrior], message));
+        }
+        self.planner.check_trusting()
     }
 
     pub(crate) fn has_zone(&self) -> bool {

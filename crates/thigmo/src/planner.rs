@@ -2,12 +2,12 @@ use crate::factory::{Custom, Made};
 use crate::{Error, PlannerFactory, PlugIns, Setting, SettingError};
 use std::fmt;
 use std::str::FromStr;
-use thigmo_algorithms::Confined;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
 use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
+use thigmo_algorithms::{Confined, Trusting};
 use thigmo_errors::choose;
 use thigmo_grid::Storage;
 use thigmo_sensing::{Planner, Task};
@@ -173,17 +173,48 @@ impl PlannerBuilder {
     }
 
     /// As [`build`](Self::build), with a map and a memory for the planners that can use them, and a
-    /// zone to which any planner is [`Confined`].
+    /// zone to which any planner is [`Confined`]. Only the default planner is [`Trusting`].
     pub fn build_knowing<const N: usize>(
         &self,
         task: &Task<N>,
         foreknowledge: &Foreknowledge<N>,
     ) -> Result<Box<dyn Planner<N>>, Error> {
-        let planner = self.build_unconfined(task, foreknowledge, None)?;
-        Ok(match &foreknowledge.zone {
-            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
+        let confined = |planner, task: &_, told: &Foreknowledge<N>| match &told.zone {
+            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())) as _,
             None => planner,
-        })
+        };
+        if foreknowledge.trusted.is_none() {
+            let planner = self.build_unconfined(task, foreknowledge, None)?;
+            return Ok(confined(planner, task, foreknowledge));
+        }
+        self.check().and(self.check_trusting())?;
+        let (builder, own) = (self.clone(), *task);
+        let make = move |told: &_| confined(builder.feeler(&own, told, None), &own, told);
+        Ok(Trusting::wrap(task, foreknowledge, Box::new(make)))
+    }
+
+    fn feeler<const N: usize>(
+        &self,
+        task: &Task<N>,
+        foreknowledge: &Foreknowledge<N>,
+        plug_ins: Option<&Custom>,
+    ) -> Box<dyn Planner<N>> {
+        let own = match self.chosen() {
+            Choice::FeelerWith(own) => Some(own),
+            _ => None,
+        };
+        let feeler = Feeler::builder(task).knowing(foreknowledge);
+        let feeler = (plug_ins.into_iter().chain(own)).fold(feeler, |it, more| more.add_to(it));
+        Box::new(feeler.standard().build())
+    }
+
+    /// Refuses a planner whose verdicts cannot rest on a prior.
+    pub(crate) fn check_trusting(&self) -> Result<(), SettingError> {
+        let message = format!(
+            "the planner `{self}` cannot trust a prior; choose `feeler`, or do not trust it"
+        );
+        (self.takes_plug_ins().then_some(()))
+            .ok_or_else(|| SettingError::input(&[Setting::TrustPrior], message))
     }
 
     /// Whether it may steer by a prior and a memory. A planner from another crate may.
@@ -215,18 +246,13 @@ impl PlannerBuilder {
                 "cannot keep to a zone or out of a keep-out; choose another planner",
             )?;
         }
-        let (kind, own) = match self.chosen() {
-            Choice::BuiltIn(kind) => (*kind, None),
-            Choice::FeelerWith(own) => (PlannerKind::Feeler, Some(own)),
+        let kind = match self.chosen() {
+            Choice::BuiltIn(kind) => *kind,
+            Choice::FeelerWith(_) => PlannerKind::Feeler,
             Choice::Custom(custom) => return custom.build(task, foreknowledge),
         };
         Ok(match kind {
-            PlannerKind::Feeler => {
-                let feeler = Feeler::builder(task).knowing(foreknowledge);
-                let feeler =
-                    (plug_ins.into_iter().chain(own)).fold(feeler, |it, more| more.add_to(it));
-                Box::new(feeler.standard().build())
-            }
+            PlannerKind::Feeler => self.feeler(task, foreknowledge, plug_ins),
             PlannerKind::Boxes => {
                 let mut boxes = Boxes::builder(task).with(self.improvements.unwrap_or_default());
                 if let Some(storage) = self.storage {

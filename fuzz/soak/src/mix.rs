@@ -3,9 +3,9 @@
 use crate::Cost;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
-use thigmo_algorithms::Confined;
 use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
+use thigmo_algorithms::{Confined, Trusting};
 use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Variant, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
 use thigmo_geometry::is_built_for;
@@ -27,6 +27,9 @@ const CHANGING_ONE_IN: usize = 4;
 
 /// A case has a zone or a tool if its seed leaves 1 when divided by this.
 const EQUIPPED_ONE_IN: u64 = 5;
+
+/// From this seed on, the cases are those from 0 again, for a Feeler that trusts a prior.
+const FIRST_TRUSTING: u64 = 1_000_000_000;
 
 /// Feeler needs far fewer steps than Boxes, and each is dearer.
 const MOST_FEELER_STEPS: usize = 200_000;
@@ -88,8 +91,12 @@ pub fn variant_trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
 }
 
 fn trial_of(seed: u64, variant: Option<Variant>, wanted: &Wanted) -> Option<Trial> {
-    let (bytes, mut trial) = (noise(seed), Trial::default());
-    trial.seed = seed;
+    let mut trial = Trial {
+        seed,
+        ..Trial::default()
+    };
+    let seed = seed.checked_sub(FIRST_TRUSTING).unwrap_or(seed);
+    let bytes = noise(seed);
     let dice = &mut Dice::new(&bytes);
     let mut lot = dice.number(0..=DIMENSIONS.iter().sum::<usize>() - 1);
     let passed = DIMENSIONS.iter().map_while(|&count| {
@@ -155,7 +162,8 @@ fn run<const N: usize>(
     let equipment =
         (seed % EQUIPPED_ONE_IN == 1).then(|| case.equip(&mut Dice::new(&noise(!seed))));
     variant.inspect(|it| it.set_pace(&mut case));
-    let by_boxes = by_boxes && case.suits_boxes();
+    let trusts = trial.seed >= FIRST_TRUSTING;
+    let by_boxes = by_boxes && case.suits_boxes() && !trusts;
     let job = match case.task.goal() {
         Goal::Navigate(_) => "nav",
         Goal::Search => "search",
@@ -171,35 +179,42 @@ fn run<const N: usize>(
         (false, None, false) => "feeler".to_owned(),
     };
     let equipment = equipment.map_or(String::new(), |words| format!(" with {words}"));
-    trial.kind = format!("{dimension} {name} {job}{equipment}");
+    let trust = trusts.then(|| case.trust(&mut Dice::new(&noise(trial.seed))));
+    let trust = trust.map_or(String::new(), |quality| format!(", trusting {quality}"));
+    trial.kind = format!("{dimension} {name} {job}{equipment}{trust}");
     trial.kind += variant.map_or("", |_| ", variant");
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
     if !wanted.takes(trial) {
         return Ok(());
     }
-    let feeler = |told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
-        Box::new(Feeler::builder(&case.task).knowing(told).standard().build())
-    };
-    let confined = |planner| -> Box<dyn Planner<N>> {
-        match case.zone().zone {
-            Some(zone) => Box::new(Confined::new(planner, &case.task, zone)),
+    let task = case.task;
+    let confined = move |planner, told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
+        match &told.zone {
+            Some(zone) => Box::new(Confined::new(planner, &task, zone.clone())),
             None => planner,
         }
     };
-    let (planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
+    let plain = move |told: &Foreknowledge<N>| {
+        let feeler = Feeler::builder(&task).knowing(told).standard().build();
+        confined(Box::new(feeler), told)
+    };
+    let feeler = |told: &Foreknowledge<N>| Trusting::wrap(&task, told, Box::new(plain));
+    let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
         let improvements = improvements(case.task.goal(), dice);
         trial.label += &format!(", with {improvements}");
         let boxes = Boxes::builder(&case.task).with(improvements).build();
-        (Box::new(boxes.expect("it suits the task")), MOST_STEPS)
+        (
+            confined(Box::new(boxes.expect("it suits the task")), &case.zone()),
+            MOST_STEPS,
+        )
     } else if is_told {
-        let (told, label) = case.hearsay(&mut *confined(feeler(&case.zone())), dice);
+        let (told, label) = case.hearsay(&mut *feeler(&case.zone()), dice);
         trial.label += &label;
         (feeler(&told), MOST_FEELER_STEPS)
     } else {
         (feeler(&case.zone()), MOST_FEELER_STEPS)
     };
-    let mut planner = confined(planner);
     let (mut walk, began) = (Walk::new(&case), Instant::now());
     walk.deadline = Some(began + MOST_TIME);
     let outcome = walk.finish(&mut *planner, most_steps);

@@ -1,5 +1,5 @@
 use crate::boxes::Boxes;
-use crate::foreknowledge::Foreknowledge;
+use crate::foreknowledge::{Foreknowledge, Solids};
 use std::any::Any;
 use std::sync::Arc;
 use thigmo_feeler::{Belief, BelievedMap, Core, Tactic};
@@ -48,6 +48,7 @@ pub struct Feeler<const N: usize>(Core<N>);
 pub struct FeelerBuilder<const N: usize> {
     task: Task<N>,
     zone: Option<Arc<dyn Zone<N>>>,
+    trusted: Option<Arc<dyn Solids<N>>>,
     believed_map: Option<Box<dyn BelievedMap<N>>>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     tactics: Vec<Box<dyn Tactic<N>>>,
@@ -64,6 +65,7 @@ impl<const N: usize> Feeler<N> {
         FeelerBuilder {
             task: *task,
             zone: None,
+            trusted: None,
             believed_map: None,
             beliefs: Vec::new(),
             tactics: Vec::new(),
@@ -84,10 +86,11 @@ impl<const N: usize> FeelerBuilder<N> {
         self
     }
 
-    /// Keeps to the zone. If there is a prior or a memory, shows all tactics their [`BelievedMap`],
+    /// Keeps to the zone, and takes what is trusted for obstacles. If there is a prior or a memory, shows all tactics their [`BelievedMap`],
     /// and adds the tactic that steers by it. Call it before [`standard`](Self::standard).
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         self.zone.clone_from(&foreknowledge.zone);
+        self.trusted.clone_from(&foreknowledge.trusted);
         if !foreknowledge.is_empty() {
             let (map, guide) = thigmo_guide::guide(&self.task, foreknowledge);
             self.believed_map = Some(map);
@@ -112,7 +115,14 @@ impl<const N: usize> FeelerBuilder<N> {
     #[inline(never)]
     pub fn build(self) -> Feeler<N> {
         let fallback = |task: &Task<N>| Box::new(Boxes::new(task)) as _;
-        let core = Core::new(&self.task, self.zone, self.beliefs, self.tactics, fallback);
+        let core = Core::trusting(
+            &self.task,
+            self.zone,
+            self.trusted,
+            self.beliefs,
+            self.tactics,
+            fallback,
+        );
         Feeler(core.believing(self.believed_map))
     }
 }

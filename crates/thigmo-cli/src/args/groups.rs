@@ -136,9 +136,12 @@ pub(crate) struct RunArgs {
     /// Foretell up to this many moves with each, so that the robot need not stop at corners
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = size, default_value_t = 0, help_heading = "Planner")]
     look_ahead: usize,
-    /// A map to steer by, in any world format; it may be wrong, and never decides a verdict
+    /// A map to steer by, in any world format; it may be wrong, and decides no verdict unless it is trusted
     #[arg(long, value_name = "FILE", help_heading = "Beliefs")]
     prior: Option<PathBuf>,
+    /// Count what the prior shows as solid as an obstacle, and touch only surprises
+    #[arg(long, help_heading = "Beliefs")]
+    trust_prior: bool,
     /// The side of one pixel, if the prior is a bare image
     #[arg(
         long,
@@ -170,6 +173,16 @@ impl RunArgs {
         let mut options = self.planner.options(&self.budget)?;
         options.journal.clone_from(&self.journal);
         options.look_ahead = self.look_ahead;
+        options.trust_prior = self.trust_prior;
+        // A journal may have a copy of the prior.
+        if self.trust_prior
+            && self.prior.is_none()
+            && !self.journal.as_deref().is_some_and(Path::exists)
+        {
+            let message =
+                "there is no prior to trust; give one with --prior, or leave out --trust-prior";
+            return Err(Error::Input(message.to_owned()));
+        }
         Ok(options)
     }
 

@@ -77,3 +77,50 @@ fn a_journal_outlives_its_prior_and_its_memory() {
     assert_eq!(desk.read("route.csv"), desk.read("unbroken.csv"));
     desk.json("verify run.jsonl", 0);
 }
+
+#[test]
+fn the_summary_and_the_verifier_say_what_was_trusted() {
+    let desk = Desk::new();
+    let run = "cover room.json --prior room.json --trust-prior --journal run.jsonl";
+    let summary = desk.json(run, 0);
+    assert_eq!(summary["contacts"], 0);
+    for found in [summary, desk.json("verify run.jsonl", 0)] {
+        assert_eq!(found["trusted"], serde_json::json!(["prior"]));
+    }
+    for command in [run, "verify run.jsonl", "replay run.jsonl"] {
+        assert!(
+            desk.run(command)
+                .out
+                .contains("the prior: a verdict holds if")
+        );
+    }
+    let believed = desk.json("nav room.json --prior room.json", 0);
+    assert!(believed.get("trusted").is_none());
+
+    desk.write("shut.json", &desk.read("room.json").replace("4]}}", "6]}}"));
+    let task = "--start=-4,1 --target 4,1 --radius 0.25 --clearance 0.25 --prior shut.json";
+    let driven = desk.run(&format!("drive --trust-prior nav {task}"));
+    assert_eq!(driven.status, 1, "{}", driven.err);
+    assert!(driven.out.contains(r#""trusted":["prior"]"#));
+}
+
+#[test]
+fn trust_needs_a_prior_and_a_planner_that_can_use_it() {
+    let desk = Desk::new();
+    assert_refused(
+        &desk,
+        "nav room.json --trust-prior",
+        "give one with --prior",
+    );
+    let trusting = "--prior rooms --trust-prior";
+    assert_refused(
+        &desk,
+        &format!("nav rooms {trusting} --planner boxes"),
+        "`feeler`",
+    );
+    assert_refused(
+        &desk,
+        &format!("drive nav --arm finch {trusting}"),
+        "(--trust-prior)",
+    );
+}

@@ -7,7 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Body, Point};
 use thigmo_sensing::{Goal, Task};
-use thigmo_worlds::{ErrorPattern, Sensor, SimulatedRobot, Visitors};
+use thigmo_worlds::{ErrorPattern, Sensor, SimulatedRobot, Visitors, World};
 
 /// What becomes of the sensor's reading.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,6 +40,7 @@ pub(crate) struct Shift<const N: usize> {
 pub struct Case<const N: usize> {
     pub(crate) site: Site<N>,
     pub(crate) fence: Option<Arc<Fence<N>>>,
+    pub(crate) trusted: Option<Arc<dyn World<N>>>,
     /// What the planner is told.
     pub task: Task<N>,
     sensor: Sensor,
@@ -143,6 +144,7 @@ impl<const N: usize> Case<N> {
         fits.then_some(Self {
             site,
             fence: None,
+            trusted: None,
             task,
             sensor,
             reports,

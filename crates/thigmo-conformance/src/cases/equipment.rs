@@ -8,7 +8,7 @@ use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball};
 use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Goal, Margins, Task, Zone};
-use thigmo_worlds::{Scene, World};
+use thigmo_worlds::{Scene, World, as_map, as_solids};
 
 /// A cover with a tool must sweep far beyond its bounds, which takes minutes above this dimension.
 const MOST_TOOL_DIMENSIONS: usize = 3;
@@ -31,10 +31,14 @@ impl<const N: usize> Case<N> {
         if has_tool { "zone, tool" } else { "zone" }
     }
 
-    /// The zone, as a planner is told of it.
+    /// The zone and any trusted prior, as a planner is told of them.
     pub fn zone(&self) -> Foreknowledge<N> {
         let mut told = Foreknowledge::default();
         told.zone = (self.fence.clone()).map(|fence| fence as Arc<dyn Zone<N>>);
+        if let Some(prior) = &self.trusted {
+            told.map = Some(as_map(prior.clone()));
+            told.trusted = Some(as_solids(&**prior, true).expect("the shapes of a world"));
+        }
         told
     }
 
@@ -46,12 +50,12 @@ impl<const N: usize> Case<N> {
         self.task.tool_radius().is_none() || cells.iter().product::<f64>() < MOST_CELLS
     }
 
-    /// What the zone leaves of the world.
+    /// What the zone and a trusted prior leave of the world.
     pub(crate) fn ground(&self) -> Arc<dyn World<N>> {
-        match &self.fence {
-            Some(fence) => Arc::new(Both([self.site.world.clone(), fence.plot.clone()])),
-            None => self.site.world.clone(),
-        }
+        let others = (self.fence.iter().map(|fence| &fence.plot)).chain(&self.trusted);
+        others.fold(self.site.world.clone(), |all, one| {
+            Arc::new(Both([all, one.clone()]))
+        })
     }
 
     fn region(&self) -> Aabb<N> {

@@ -11,6 +11,7 @@ mod foreknowledge;
 pub mod oracle;
 mod rig;
 mod site;
+mod trust;
 mod variant;
 mod walk;
 

@@ -9,7 +9,7 @@ use std::fmt;
 use std::time::Instant;
 use thigmo_geometry::{Ball, Point, Segment};
 use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Planner, Step, Zone};
-use thigmo_verify::{Objection, verify_in_zone};
+use thigmo_verify::{Objection, verify_knowing};
 use thigmo_worlds::check_coverage;
 
 /// Far more than any case needs: a run that takes this many steps is taken for endless.
@@ -142,9 +142,9 @@ impl<'a, const N: usize> Walk<'a, N> {
         let Case { task, site, .. } = self.case;
         let verify = |outcome: &Outcome| -> Result<(), Objection> {
             let is_overdue = &mut || self.is_overdue();
-            verify_in_zone(
+            verify_knowing(
                 task,
-                self.zone(),
+                &self.case.zone(),
                 &self.history,
                 outcome,
                 MOST_BYTES,

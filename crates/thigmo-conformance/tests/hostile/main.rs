@@ -3,6 +3,7 @@
 mod beliefs;
 mod hearsay;
 mod tactics;
+mod trust;
 mod zones;
 
 use beliefs::{LyingBelief, RandomBelief};

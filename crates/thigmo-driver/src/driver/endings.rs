@@ -2,6 +2,7 @@
 
 use super::{Driver, State, audit, events};
 use crate::ending::Ending;
+use crate::extension::trusted;
 use crate::{Cover, Error, Problem, Route, Summary};
 use std::f64::consts::PI;
 use thigmo_geometry::Point;
@@ -52,6 +53,7 @@ impl<const N: usize> Driver<N> {
             _ => Ending::unfinished(),
         };
         let mut summary = Summary::new(ending, self.progress(), self.meter.planning.as_secs_f64());
+        summary.trusted = trusted(&self.track.extensions);
         summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
         let is_told = |warning: &String| warning.starts_with("the start is shut in");
         let is_news = summary.outcome == Outcome::Covered && !summary.warnings.iter().any(is_told);

@@ -1,30 +1,73 @@
 use std::sync::Arc;
 use thigmo_geometry::{Ball, Point, Segment};
-use thigmo_sensing::{Margins, Task, Zone};
+use thigmo_sensing::foreknowledge::Solids;
+use thigmo_sensing::{Goal, Margins, Remainder, Task, Zone};
 
 /// Moves keep this many tolerances between the body and the edge: a stop may be reported two off
 /// the commanded line, and the next move errs by another.
 const ERRORS: f64 = 3.0;
 
-/// The edge of the zone, which forbids as if each point beyond it had been touched.
+/// A trusted wall may be touched, so a cover keeps only the tolerance from it, and this share of the
+/// clearance. It goes wherever there is the second share more.
+const BESIDE_A_WALL: f64 = 1.0 / 32.0;
+const NARROWEST: f64 = 1.0 / 4.0;
+
+/// The edge of the zone and of any trusted walls, which forbids as if each point beyond it had been
+/// touched.
 #[derive(Clone)]
 pub(crate) struct Edge<const N: usize> {
     pub(crate) zone: Arc<dyn Zone<N>>,
+    /// The same, without the ground beside trusted walls that no (r + ε)-path requires. Tactics try
+    /// that ground, but no proof should come back for a speck of it.
+    pub(crate) owed: Arc<dyn Zone<N>>,
+    /// The part of it at which moves are cut short.
+    pub(crate) limits: Option<Arc<dyn Zone<N>>>,
     /// No (r + ε)-path comes this near.
     pub(crate) margin: f64,
     /// Clear moves stay this far away.
     pub(crate) berth: f64,
+    pub(crate) has_trusted_walls: bool,
 }
 
 impl<const N: usize> Edge<N> {
-    pub(super) fn new(task: &Task<N>, zone: Arc<dyn Zone<N>>) -> Self {
-        let margin = Margins::new(task).zone_margin();
-        let safe = task.body().radius() + ERRORS * task.tolerance();
-        Self {
-            zone,
-            margin,
-            berth: safe.midpoint(margin),
+    pub(crate) fn new(
+        task: &Task<N>,
+        limits: Option<Arc<dyn Zone<N>>>,
+        solids: Option<Arc<dyn Solids<N>>>,
+    ) -> Option<Self> {
+        let (body, margins) = (task.body(), Margins::new(task));
+        let mut margin = margins.zone_margin();
+        let mut berth = (body.radius() + ERRORS * task.tolerance()).midpoint(margin);
+        let mut inset = 0.0;
+        if solids.is_some() && task.goal() == Goal::Cover {
+            let standoff = body.radius() + task.tolerance();
+            // The zone is made smaller to keep its own berth, and a start must stay inside it.
+            let most = limits.as_ref().map_or(f64::INFINITY, |_| standoff / 2.0);
+            inset = (berth - standoff - BESIDE_A_WALL * body.clearance()).clamp(0.0, most);
+            berth -= inset;
+            margin -= limits.as_ref().map_or(0.0, |_| inset);
+            margin = margin.min(berth + NARROWEST * body.clearance());
         }
+        let remainder = |fringe| match solids.clone() {
+            Some(solids) => {
+                let zone = limits.clone();
+                Some(Arc::new(Remainder {
+                    zone,
+                    inset,
+                    solids,
+                    fringe,
+                }) as _)
+            }
+            None => limits.clone(),
+        };
+        Some(Self {
+            zone: remainder(0.0)?,
+            owed: remainder(margins.zone_margin() - margins.required_radius())?,
+            limits,
+            margin,
+            berth,
+            has_trusted_walls: solids.is_some(),
+        })
     }
 
     /// The nearest forbidden ball, if it comes nearer than `distance` to `point`.

@@ -18,7 +18,6 @@ pub use touch::{Standing, Touch};
 
 use log::Log;
 use smallvec::SmallVec;
-use std::sync::Arc;
 use thigmo_geometry::{Ball, Point, Segment};
 use thigmo_sensing::{
     Answer, Exchange, Finding, Goal, ImpossibleAnswer, Margins, Narrowing, Task, Zone,
@@ -50,9 +49,19 @@ impl<const N: usize> Evidence<N> {
         &self.task
     }
 
-    /// The zone, and how far clear moves stay from its outside.
+    /// The zone less any trusted walls, and how far clear moves stay from its outside.
     pub fn zone(&self) -> Option<(&dyn Zone<N>, f64)> {
         self.edge().map(|edge| (&*edge.zone, edge.berth))
+    }
+
+    /// How much farther from that outside than clear moves the allowed places are.
+    pub fn edge_depth(&self) -> f64 {
+        self.edge().map_or(0.0, |edge| edge.margin - edge.berth)
+    }
+
+    /// Whether the walls of a prior are part of that outside.
+    pub fn trusts_a_prior(&self) -> bool {
+        self.edge().is_some_and(|edge| edge.has_trusted_walls)
     }
 
     /// The target: given, or in a search felt.
@@ -147,9 +156,10 @@ impl<const N: usize> Evidence<N> {
         self.coverage.as_ref()
     }
 
-    pub(crate) fn new(task: &Task<N>, zone: Option<Arc<dyn Zone<N>>>) -> Self {
+    pub(crate) fn new(task: &Task<N>, edge: Option<Edge<N>>) -> Self {
+        let zone = edge.as_ref().map(|edge| edge.owed.clone());
         Self {
-            edge: zone.clone().map(|zone| Edge::new(task, zone)),
+            edge,
             task: *task,
             margins: Margins::new(task),
             target: task.target(),
@@ -305,7 +315,7 @@ impl<const N: usize> Evidence<N> {
     /// Counts only the moves from this number on as having swept.
     pub(crate) fn forget_ground_before(&mut self, first: usize) {
         if let Some(coverage) = &mut self.coverage {
-            *coverage = Coverage::new(&self.task, self.edge.as_ref().map(|edge| edge.zone.clone()));
+            *coverage = Coverage::new(&self.task, self.edge.as_ref().map(|edge| edge.owed.clone()));
             self.log
                 .legs()
                 .skip(first)

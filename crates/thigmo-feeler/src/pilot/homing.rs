@@ -189,5 +189,6 @@ impl<const N: usize> Pilot<N> {
 fn keeps_to_the_zone<const N: usize>(leg: Segment<N>, evidence: &Evidence<N>) -> bool {
     let task = evidence.task();
     let safe = task.body().radius() + task.tolerance() + task.rounding();
-    (evidence.edge()).is_none_or(|edge| edge.zone.stop(leg, safe).is_none())
+    let limits = evidence.edge().and_then(|edge| edge.limits.as_ref());
+    limits.is_none_or(|zone| zone.stop(leg, safe).is_none())
 }

@@ -49,6 +49,7 @@ class Settings(TypedDict):
     zone: Zone | None
     arm: Arm | None
     prior: World | tuple[str, float | None, float | None] | None
+    trust_prior: bool
     memory: Memory | str | None
 
 @type_check_only
@@ -64,6 +65,7 @@ class Figures(TypedDict):
     outcome: Literal["reached", "covered", "unreachable", "stopped"]
     cause: str | None
     reason: str | None
+    trusted: list[str]
     travel: float
     moves: int
     contacts: int
@@ -84,6 +86,7 @@ class Found(TypedDict):
     objection: str | None
     reason: str | None
     witness: list[float] | None
+    trusted: list[str]
 
 @type_check_only
 class Saved(TypedDict):

@@ -43,6 +43,7 @@ class Options(TypedDict, total=False):
     journal: a file that records every move and answer. If it exists, the run resumes from it.
     prior: a map to steer by, which may be wrong: a World, a file or the name of a built-in world.
     prior_resolution, prior_scale: as in `load`, for a prior that is given as a file.
+    trust_prior: whether what it shows as solid counts as an obstacle, with no touch.
     memory: a Memory, or the file of one. It steers too, and the run is added to it.
     """
 
@@ -72,6 +73,7 @@ class Options(TypedDict, total=False):
     prior: World | FileName | None
     prior_resolution: float | None
     prior_scale: float | None
+    trust_prior: bool | None
     memory: Memory | FileName | None
 
 
@@ -140,6 +142,7 @@ def settings(options: Options) -> _native.Settings:
         "zone": _zone.zone(options.get("zone"), options.get("keep_out"), options.get("datum")),
         "arm": _arm(options),
         "prior": _prior(options),
+        "trust_prior": optional(truth, "trust_prior", options.get("trust_prior")) or False,
         "memory": optional(_memory, "memory", options.get("memory")),
     }
 

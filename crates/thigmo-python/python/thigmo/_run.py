@@ -26,6 +26,8 @@ class Run:
     """Why it is unreachable or stopped, as one word for programs, such as "move_budget"."""
     reason: str | None
     """The same, for people."""
+    trusted: list[str] = field(repr=False)
+    """What a verdict rests on besides touches and the zone: "prior", if that was trusted."""
     travel: float
     """The length of the route."""
     moves: int
@@ -139,6 +141,7 @@ class Run:
         keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "turning"]
         keys += ["seconds", "covered_area", "zone_area"]
         keys += ["planning_seconds", "optimal_length", "optimal_bracket", "warnings"]
+        keys += ["trusted"] if self.trusted else []
         values = {key: getattr(self, key) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
 
@@ -168,6 +171,7 @@ class Run:
         _values.check_pickle(state)
         vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
         vars(self).update(_arm=state.get("arm"), seconds=state["fields"].get("seconds"))
+        vars(self).setdefault("trusted", [])
         if "zone" not in state:  # It was pickled before tools and keep-outs.
             vars(self).update(covered_area=None, zone_area=None)
         if "turning" not in state["fields"]:  # It was pickled before bumpers and jumps.

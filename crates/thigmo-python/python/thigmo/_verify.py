@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from thigmo import _native
@@ -28,6 +28,8 @@ class Verification:
     """The same, for people."""
     witness: list[float] | None
     """A point that shows the fault, if there is one."""
+    trusted: list[str] = field(default_factory=list, hash=False)
+    """What the check took on trust, as the run did: "prior", or nothing."""
 
     def __bool__(self) -> bool:
         return self.holds

@@ -3,7 +3,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use thigmo_driver::{Field, TASK_OPTIONS, TaskOption};
 
-pub(super) const FORMAT: u64 = 1;
+/// A journal has the first format unless a release that reads only that would misread it.
+pub(super) const FIRST_FORMAT: u64 = 1;
+pub(super) const FORMAT: u64 = 2;
 
 /// How every journal begins, in every format.
 pub(super) const OPENING: &[u8] = br#"{"journal":"thigmo","#;
@@ -31,8 +33,19 @@ pub struct Header {
     /// That of the arm's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub arm: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trusted: Option<TrustedPrior>,
     /// For information: any planner may resume the task.
     pub planner: String,
+}
+
+/// What a run trusts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TrustedPrior {
+    /// The checksum of the prior's copy.
+    pub prior: String,
+    /// Whether the wall at its bounds counts too.
+    pub outer_wall: bool,
 }
 
 /// As much of the first line as every format shares.
@@ -58,7 +71,7 @@ impl Header {
         let options = options.collect();
         Self {
             journal: "thigmo".to_owned(),
-            format: FORMAT,
+            format: FIRST_FORMAT,
             task: problem.kind.name().to_owned(),
             start: problem.start.clone().unwrap_or_default(),
             target: problem.target.clone(),
@@ -69,6 +82,7 @@ impl Header {
             options,
             zone: None,
             arm: None,
+            trusted: None,
             planner: planner.to_owned(),
         }
     }
@@ -99,6 +113,14 @@ impl Header {
         Ok(problem)
     }
 
+    pub fn trusted(&self) -> Option<&TrustedPrior> {
+        self.trusted.as_ref()
+    }
+
+    pub fn trust(&mut self, prior: TrustedPrior) {
+        (self.format, self.trusted) = (FORMAT, Some(prior));
+    }
+
     pub(super) fn is_changing(&self) -> bool {
         self.options.get("changing") == Some(&Value::Bool(true))
     }
@@ -115,13 +137,15 @@ impl Header {
         // A number may have been written without its point.
         let differs =
             |a: &Value, b: &Value| a != b && (a.as_f64().is_none() || a.as_f64() != b.as_f64());
-        let key =
-            (keys.chain(fixed).chain(["zone"])).find(|key| differs(&found[key], &wanted[key]))?;
+        let key = (keys.chain(fixed).chain(["zone", "trusted"]))
+            .find(|key| differs(&found[key], &wanted[key]))?;
         let (name, found, wanted) = (key.replace('_', " "), &found[key], &wanted[key]);
         let difference = match (key, zones) {
             ("arm", _) if found.is_null() => "it has no arm".to_owned(),
             ("arm", _) if wanted.is_null() => "it has an arm, and this run none".to_owned(),
             ("arm", _) => "it has another arm or choice of joints".to_owned(),
+            ("trusted", _) if found.is_null() => "its run did not trust its prior".to_owned(),
+            ("trusted", _) => "it trusts another prior".to_owned(),
             ("zone", [true, true]) => "it has another zone, keep-out or datum".to_owned(),
             ("zone", [true, _]) => "it has a zone, keep-out or datum, and this run none".to_owned(),
             ("zone", _) => "it has no zone, keep-out or datum".to_owned(),

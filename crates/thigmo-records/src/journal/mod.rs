@@ -5,7 +5,7 @@ mod header;
 mod read;
 
 pub use copies::{Copies, Subject, checksum};
-pub use header::Header;
+pub use header::{Header, TrustedPrior};
 pub use read::Reader;
 
 use crate::Error;

@@ -1,4 +1,4 @@
-use super::header::{FORMAT, Header, OPENING, Signature};
+use super::header::{FIRST_FORMAT, FORMAT, Header, OPENING, Signature};
 use crate::Error;
 use crate::protocol::{content, parse, parse_answer, read_line};
 use serde::Deserialize;
@@ -63,13 +63,13 @@ impl<'a> Reader<'a> {
         let foreign = "this is not a thigmo journal; it is left as it is, so name another file";
         match parse::<Signature>(&self.line) {
             Ok(signature) if signature.journal != "thigmo" => Err(self.error(foreign)),
-            Ok(Signature { format: FORMAT, .. }) => {
+            Ok(Signature { format: FIRST_FORMAT..=FORMAT, .. }) => {
                 let header = parse(&self.line).map_err(|cause| self.error(cause))?;
                 self.accept();
                 Ok(Some(header))
             }
             Ok(Signature { format, .. }) => Err(self.error(format!(
-                "the format is {format}, and this release reads format {FORMAT}; upgrade thigmo"
+                "the format is {format}, and this release reads formats up to {FORMAT}; upgrade thigmo"
             ))),
             Err(cause) => {
                 let begun = content(&self.line).iter().zip(OPENING).all(|(a, b)| a == b);

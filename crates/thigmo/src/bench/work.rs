@@ -78,6 +78,7 @@ impl Benchmark {
                 #[cfg(feature = "arms")]
                 arm: None,
                 prior: None,
+                trust_prior: false,
                 memory: None,
                 planner: job.planner.clone(),
                 budget: self.budget,

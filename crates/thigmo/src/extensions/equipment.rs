@@ -37,6 +37,10 @@ impl<const N: usize> Equipment<N> {
     }
 
     fn build(&self, builder: &PlannerBuilder) -> Made<N> {
+        if self.known.trusted.is_some() {
+            // Its only other layer is that of the zone.
+            return builder.build_knowing(&self.task, &self.known);
+        }
         let planner = builder.build_unconfined(&self.task, &self.known, self.plug_ins.as_ref())?;
         Ok(self.wrap(planner))
     }

@@ -11,6 +11,8 @@ mod memory;
 #[cfg(feature = "files")]
 mod memory_copy;
 mod prior;
+pub(crate) mod shut_off;
+pub(crate) mod trust;
 #[cfg(feature = "zones")]
 mod zone;
 
@@ -34,6 +36,7 @@ pub(crate) struct Given {
     #[cfg(feature = "arms")]
     pub(crate) arm: Option<Arm>,
     pub(crate) prior: Option<Prior>,
+    pub(crate) trusted: Option<trust::Trusted>,
 }
 
 impl Given {
@@ -52,6 +55,7 @@ impl Given {
         #[cfg(feature = "arms")]
         let arm = (options.arm.clone()).inspect(|it| arm::join(it, &options.planner, briefing));
         let prior = prior::join(options.prior.clone(), briefing)?;
+        let trusted = trust::join(options, prior.as_ref(), briefing)?;
         let facts = memory::join(options.memory.as_ref(), profile, briefing)?;
         let given = Self {
             #[cfg(feature = "zones")]
@@ -59,6 +63,7 @@ impl Given {
             #[cfg(feature = "arms")]
             arm,
             prior,
+            trusted,
         };
         Ok((given, facts))
     }
@@ -70,6 +75,7 @@ impl Given {
             self.zone.clone().map(|it| Box::new(zone::Edges(it)) as _),
             #[cfg(feature = "arms")]
             self.arm.clone().map(|it| Box::new(arm::Links(it)) as _),
+            self.trusted.clone().map(|it| Box::new(it) as _),
         ];
         all.into_iter().flatten().collect()
     }
@@ -91,6 +97,7 @@ impl Given {
         }
         equipment.known = facts.map(Facts::recall).unwrap_or_default();
         equipment.known.map = prior.and_then(Prior::map);
+        equipment.known.trusted = self.trusted.as_ref().and_then(trust::Trusted::typed);
         #[cfg(feature = "zones")]
         if let Some(zone) = &self.zone {
             zone::equip(zone, equipment);

@@ -1,15 +1,13 @@
-//! The zone and the arm of a journal: a checksum in its header, and a copy on the lines after.
+//! The zone, the arm and a trusted prior of a journal: a checksum in its header, and a copy on the lines after.
 
-use crate::Error;
 use crate::extensions::Given;
+use crate::extensions::trust::Trusted;
+use crate::{Error, Prior};
 use std::path::Path;
 use thigmo_records::journal::{Copies, Header, Subject};
 
 /// Those that can be read, and an error for each that cannot.
-#[cfg_attr(
-    not(any(feature = "zones", feature = "arms")),
-    expect(unused_variables, unused_mut)
-)]
+#[cfg_attr(not(any(feature = "zones", feature = "arms")), expect(unused_mut))]
 pub(super) fn given(
     path: &Path,
     header: &Header,
@@ -39,16 +37,23 @@ pub(super) fn given(
         given.arm.as_ref().inspect(|_| lost[1].1 = &None);
     }
     let lost = lost.into_iter().filter(|(_, sum)| sum.is_some());
-    (
-        given,
-        lost.map(|(subject, _)| unreadable(path, subject)).collect(),
-    )
+    let mut faults = Vec::from_iter(lost.map(|(subject, _)| unreadable(path, subject)));
+    if let Some(trusted) = header.trusted() {
+        given.trusted = (copies.unpack(Subject::Prior))
+            .filter(|copy| is_sealed(copy, &Some(trusted.prior.clone())))
+            .and_then(|copy| Prior::from_copy(&copy))
+            .filter(|prior| prior.world().dimension() == dimension)
+            .and_then(|prior| Trusted::new(&prior, trusted.outer_wall).ok());
+        faults.extend((given.trusted.is_none()).then(|| unreadable(path, Subject::Prior)));
+    }
+    (given, faults)
 }
 
 fn unreadable(path: &Path, subject: Subject) -> Error {
     let is_built_in = match subject {
         Subject::Zone => cfg!(feature = "zones"),
-        _ => cfg!(feature = "arms"),
+        Subject::Arm => cfg!(feature = "arms"),
+        _ => true,
     };
     let name = subject.name();
     let fault = match is_built_in {

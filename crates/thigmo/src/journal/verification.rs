@@ -36,6 +36,8 @@ pub struct Verification {
     pub finding: Finding,
     /// How the journal says that its run ended.
     pub outcome: Outcome,
+    /// What the check took on trust, as the run did: see [`Summary::trusted`](crate::Summary::trusted).
+    pub trusted: Vec<&'static str>,
     /// The moves that were answered.
     pub moves: u64,
     /// If refuted or undecided, a word for programs: the [`Objection::name`], `repeated_move` or
@@ -52,6 +54,7 @@ impl Verification {
         Self {
             finding,
             outcome,
+            trusted: Vec::new(),
             moves,
             objection: None,
             reason: None,
@@ -89,6 +92,7 @@ impl Verification {
             "finding": self.finding.name(),
             "holds": self.holds(),
             "outcome": self.outcome.name(),
+            "trusted": (!self.trusted.is_empty()).then_some(&self.trusted),
             "moves": self.moves,
             "objection": self.objection,
             "reason": self.reason,

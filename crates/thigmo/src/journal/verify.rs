@@ -12,12 +12,13 @@ use thigmo_driver::problem::point;
 use thigmo_driver::{Ending, Entry, Extension, Standing, answer_in, without_blocks};
 use thigmo_geometry::{Point, Segment};
 use thigmo_records::journal::{Copies, Reader};
+use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Exchange, Margins, Task};
-use thigmo_verify::verify_in_zone;
+use thigmo_verify::verify_knowing;
 
 /// Checks the outcome of the journal at `path` from its moves and answers alone.
 ///
-/// No planner runs, and no world is needed: the journal holds its zone and its arm. An error is a file that cannot be read as a journal; a
+/// No planner runs, and no world is needed: the journal holds its zone, its arm and any trusted prior. An error is a file that cannot be read as a journal; a
 /// false outcome or an impossible answer is a [`Finding::Refuted`].
 ///
 /// ```
@@ -73,7 +74,9 @@ fn check_file(
     drop(copies);
     let mut record = record_of(&problem, given, memory).map_err(|e| reader.error(e))?;
     reader.entries(&mut |entry| record.take(entry))?;
-    Ok(record.check(interrupted))
+    let mut found = record.check(interrupted);
+    found.trusted.extend(header.trusted().map(|_| "prior"));
+    Ok(found)
 }
 
 fn record_of(problem: &Problem, given: Given, memory: usize) -> Result<Box<dyn AnyRecord>, Error> {
@@ -169,12 +172,15 @@ impl<const N: usize> AnyRecord for Record<N> {
         }
         let (task, history) = (&self.task, &self.history[..]);
         let memory = self.memory.saturating_sub(size_of_val(history));
-        let zone = cfg_select! {
+        let mut told = Foreknowledge::default();
+        told.trusted = self.given.trusted.as_ref().and_then(|it| it.typed());
+        told.zone = cfg_select! {
             feature = "zones" => self.given.zone.as_ref().and_then(crate::Zone::typed),
-            _ => None::<std::sync::Arc<dyn thigmo_sensing::Zone<N>>>,
+            _ => None,
         };
-        let (zone, outcome) = (zone.as_deref(), &found.outcome);
-        match verify_in_zone(task, zone, history, outcome, memory, &mut || interrupted()) {
+        match verify_knowing(task, &told, history, &found.outcome, memory, &mut || {
+            interrupted()
+        }) {
             Ok(()) => found,
             Err(objection) => found.objected(&objection),
         }

@@ -20,6 +20,8 @@ impl Prior {
     }
 
     pub(crate) fn from_copy(copy: &[u8]) -> Option<Self> {
-        DynWorld::from_copy(copy).map(Self::new)
+        let prior = Self::new(DynWorld::from_copy(copy)?);
+        prior.copy.get_or_init(|| copy.to_vec());
+        Some(prior)
     }
 }

@@ -14,7 +14,8 @@ use std::time::Duration;
 use thigmo_algorithms::foreknowledge::Map;
 use thigmo_driver::coordinates::written;
 
-/// A map that is believed but not trusted. It steers, and never decides a verdict.
+/// A map that is believed. It steers, and decides no verdict without
+/// [`Options::trust_prior`](crate::Options::trust_prior).
 ///
 /// It is cheap to clone, and serves many runs at once.
 #[derive(Clone)]

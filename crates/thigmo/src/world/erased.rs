@@ -10,6 +10,7 @@ pub(super) trait Erased: Any + Send + Sync {
     fn bounds(&self) -> (Vec<f64>, Vec<f64>);
     fn distance(&self, point: &[f64]) -> f64;
     fn is_clear(&self, from: &[f64], to: &[f64], radius: f64) -> bool;
+    fn has_unknown_cells(&self) -> bool;
     #[cfg(feature = "pictures")]
     fn draw(&self, fill: thigmo_worlds::Fill, visit: &mut dyn FnMut(thigmo_render::Shape<'_>));
 }
@@ -31,6 +32,12 @@ impl<const N: usize> Erased for Arc<dyn World<N>> {
     fn is_clear(&self, from: &[f64], to: &[f64], radius: f64) -> bool {
         self.sweep(Segment::new(typed(from), typed(to)), radius)
             .is_none()
+    }
+
+    fn has_unknown_cells(&self) -> bool {
+        let mut found = false;
+        self.shapes(&mut |_, fill| found |= fill == thigmo_worlds::Fill::Unknown);
+        found
     }
 
     #[cfg(feature = "pictures")]

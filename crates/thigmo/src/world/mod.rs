@@ -156,6 +156,16 @@ impl DynWorld {
             .collect()
     }
 
+    /// Whether the wall at its bounds is truly one, and not just where a survey ends.
+    pub(crate) fn shows_its_outer_wall(&self) -> bool {
+        #[cfg(feature = "files")]
+        if let Some(source) = &self.source {
+            use thigmo_formats::Format::{Json, Map, Voxels};
+            return matches!(source.format, Json | Map | Voxels) && !self.has_made_up_wall;
+        }
+        !(self.has_made_up_wall || self.is_open || self.obstacles.has_unknown_cells())
+    }
+
     /// What it shows as solid, without its dimension.
     #[cfg(feature = "pictures")]
     pub(crate) fn solids(&self) -> Result<thigmo_records::felt::Solids, Error> {

@@ -23,6 +23,7 @@ mod plug_ins;
 mod prior;
 mod resume;
 mod simulation;
+mod trust;
 mod turning;
 mod verify;
 mod zones;
