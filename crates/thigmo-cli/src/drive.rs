@@ -20,7 +20,10 @@ const POLL: Duration = Duration::from_millis(50);
 /// The driver, until the main thread takes it.
 type Shared = Mutex<Option<DynDriver>>;
 
-fn lock(shared: &Shared) -> MutexGuard<'_, Option<DynDriver>> {
+/// The warnings that are printed.
+type Told = Mutex<Vec<String>>;
+
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -46,9 +49,10 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     let early = driver.summary().naming(flag).warnings;
     terminal::warn(&early);
     let shared = Arc::new(Mutex::new(Some(driver)));
+    let told = Arc::new(Mutex::new(early));
     args.task.warn_of_unused_target(kind != TaskKind::Navigate);
 
-    let ending = supervise(&shared);
+    let ending = supervise(&shared, &told);
     bar.inspect(|bar| bar.finish_and_clear());
     let mut driver = lock(&shared)
         .take()
@@ -66,6 +70,7 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
     }
     let run = driver.finish();
     let summary = run.summary().naming(flag);
+    let early = lock(&told).clone();
     let late = summary
         .warnings
         .iter()
@@ -81,10 +86,10 @@ pub(crate) fn run(args: &DriveArgs) -> Result<Status, Error> {
 }
 
 /// Waits until the run has ended, or gives the cause to stop it.
-fn supervise(shared: &Arc<Shared>) -> Result<Option<Cause>, Error> {
+fn supervise(shared: &Arc<Shared>, told: &Arc<Told>) -> Result<Option<Cause>, Error> {
     let (sender, ended) = mpsc::channel();
-    let theirs = Arc::clone(shared);
-    std::thread::spawn(move || sender.send(converse(&theirs)));
+    let (theirs, told) = (Arc::clone(shared), Arc::clone(told));
+    std::thread::spawn(move || sender.send(converse(&theirs, &told)));
     loop {
         let result = ended.recv_timeout(POLL);
         // Ctrl-C at a terminal also ends the robot's program, and that is no fault.
@@ -111,15 +116,20 @@ fn has_waited_too_long(shared: &Shared) -> bool {
     (shared.try_lock()).is_ok_and(|driver| driver.as_ref().is_some_and(is_late))
 }
 
-fn converse(shared: &Shared) -> Result<(), Error> {
+fn converse(shared: &Shared, told: &Told) -> Result<(), Error> {
     let mut link = Link::new(io::stdin().lock(), Moves(shared));
     let mut reply = None;
     loop {
         let next = match lock(shared).as_mut() {
             Some(driver) => {
+                let is_first = reply.is_none();
                 let observed = reply.map_or(Ok(()), |reply| driver.observe(&reply));
                 observed.inspect_err(|fault| driver.stop(&fault.to_string()))?;
-                driver.next_move()?.map(|goal| (goal, driver.ahead()))
+                let goal = driver.next_move()?;
+                if is_first && goal.is_some() {
+                    warn_of_the_plan(driver, &mut lock(told));
+                }
+                goal.map(|goal| (goal, driver.ahead()))
             }
             None => None,
         };
@@ -129,6 +139,14 @@ fn converse(shared: &Shared) -> Result<(), Error> {
         let ahead = Vec::from_iter(ahead.iter().map(|goal| &**goal));
         reply = Some(link.exchange_with_ahead(&goal, &ahead)?);
     }
+}
+
+/// Prints what the planning of the first move has shown, before the robot sets out.
+fn warn_of_the_plan(driver: &DynDriver, told: &mut Vec<String>) {
+    let mut news = driver.summary().naming(flag).warnings;
+    news.retain(|warning| !told.contains(warning));
+    terminal::warn(&news);
+    told.extend(news);
 }
 
 /// Standard output, for as long as the run is on: no move may follow the summary.

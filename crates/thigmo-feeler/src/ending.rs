@@ -29,6 +29,10 @@ impl Ending {
                 Cause::TightTarget,
                 "the target is nearer to an obstacle than radius + clearance",
             ),
+            Some(_) if evidence.trusts_a_prior() => (
+                Cause::NoPath,
+                "the obstacles mapped or touched leave no way from the start to the target with room for radius + clearance",
+            ),
             Some(_) => (
                 Cause::NoPath,
                 "the obstacles touched leave no way from the start to the target with room for radius + clearance",

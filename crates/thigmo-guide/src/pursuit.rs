@@ -26,6 +26,8 @@ pub(crate) struct Pursuit<const N: usize> {
     is_coarse: bool,
     /// Whether the map has left no way, and so must be wrong somewhere.
     doubts_the_map: bool,
+    /// Whether it did so before the first move, though it is not trusted.
+    pub(crate) was_shut_off: bool,
     /// The way that is being followed, and the terrain's age when it was found.
     way: Option<(Way<N>, usize)>,
     /// After a failure the core steers until it has made this many discoveries: twice as many more
@@ -44,6 +46,7 @@ impl<const N: usize> Pursuit<N> {
             finder: Finder::new(target, pitch),
             is_coarse: false,
             doubts_the_map: false,
+            was_shut_off: false,
             way: None,
             rests_until: 0,
             failures: 0,
@@ -109,6 +112,11 @@ impl<const N: usize> Pursuit<N> {
             Searched::Found(way)
                 if way.is_walled && terrain.is_map_spotless() && !self.doubts_the_map =>
             {
+                let evidence = situation.evidence();
+                // A coarser mesh misses doors.
+                let is_fine = self.finder.pitch() <= PITCH * terrain.radii.wanted;
+                self.was_shut_off =
+                    is_fine && evidence.exchanges().is_empty() && !evidence.trusts_a_prior();
                 self.doubts_the_map = true;
                 Err(Proposal::Think)
             }

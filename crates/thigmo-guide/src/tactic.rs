@@ -13,6 +13,8 @@ use thigmo_tactics::Lanes;
 const PIECE: f64 = 2.0;
 const MOST_PIECES: u32 = 1024;
 
+const SHUT_OFF: &str = "the prior shows no way to the target, so the robot will feel along the walls for one; check the target, or trust the prior for a verdict at once";
+
 /// Steers by a prior and a memory for as long as either is believed, and else leaves it to the core.
 pub(crate) struct Guide<const N: usize>(Job<N>);
 
@@ -91,6 +93,10 @@ impl<const N: usize> Tactic<N> for Guide<N> {
 
     fn expects(&self, situation: &Situation<'_, N>, bump: &Touch<N>) -> bool {
         terrain(situation).is_some_and(|terrain| terrain.foresees(bump))
+    }
+
+    fn warning(&self) -> Option<String> {
+        matches!(&self.0, Job::Pursue(pursuit) if pursuit.was_shut_off).then(|| SHUT_OFF.to_owned())
     }
 
     fn memory_bytes(&self) -> usize {

@@ -94,3 +94,9 @@ def test_a_trusted_prior_is_not_touched(room: thigmo.World, tmp_path: Path) -> N
         thigmo.navigate(room, trust_prior=True)
     with pytest.raises(thigmo.InputError, match="`trust_prior`"):
         thigmo.navigate(room, prior=room, trust_prior=True, planner="boxes")
+
+
+def test_a_target_that_the_prior_shuts_off_is_known_before_a_move(room: thigmo.World) -> None:
+    planner = thigmo.Planner.navigate((1, 1), (15, 1), radius=0.25, clearance=0.25, prior=room)
+    assert planner.next_move() is not None
+    assert "(`trust_prior`)" in planner.warnings[0]

@@ -161,10 +161,7 @@ impl Hug<'_, '_> {
     fn farthest(&self, from: P, spots: &[Spot], least: usize) -> Option<(usize, P)> {
         let beside = |index: usize| {
             let spot = spots[index];
-            let mut goals = self
-                .offsets
-                .iter()
-                .map(|offset| spot.at + spot.outwards() * *offset);
+            let mut goals = (self.offsets.iter()).map(|&it| spot.at + spot.outwards() * it);
             let goal =
                 goals.find(|&goal| goal != from && self.meets(Segment::new(from, goal), index))?;
             Some((index, goal))

@@ -5,7 +5,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cause {
-    /// Unreachable: the obstacles touched leave no (r + ε)-path to the target.
+    /// Unreachable: the obstacles touched or trusted leave no (r + ε)-path to the target.
     NoPath,
     /// Unreachable: the start is nearer than r + ε to an obstacle.
     TightStart,

@@ -86,8 +86,10 @@ impl<const N: usize> FeelerBuilder<N> {
         self
     }
 
-    /// Keeps to the zone, and takes what is trusted for obstacles. If there is a prior or a memory, shows all tactics their [`BelievedMap`],
+    /// Keeps to the zone. If there is a prior or a memory, shows all tactics their [`BelievedMap`],
     /// and adds the tactic that steers by it. Call it before [`standard`](Self::standard).
+    ///
+    /// What is trusted counts as obstacles, and the planner must then be [`Trusting`](crate::Trusting).
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         self.zone.clone_from(&foreknowledge.zone);
         self.trusted.clone_from(&foreknowledge.trusted);

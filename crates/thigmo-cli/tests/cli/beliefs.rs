@@ -41,7 +41,9 @@ fn an_image_has_its_own_resolution_or_that_of_the_world() {
     desk.json("nav rooms --prior plan.pgm --prior-resolution 4", 0);
     let task = "nav plan.pgm --resolution 2 --start 1,3 --target 7,3 --radius 0.2 --clearance 0.2";
     desk.json(&format!("{task} --prior plan.pgm"), 0);
-    desk.json(&format!("{task} --prior room.json"), 0);
+    let finished = desk.run(&format!("{task} --prior room.json"));
+    assert_eq!((finished.status, finished.err.lines().count()), (0, 1));
+    assert!(finished.err.contains("the prior shows no way"));
 }
 
 #[test]
@@ -102,6 +104,15 @@ fn the_summary_and_the_verifier_say_what_was_trusted() {
     let driven = desk.run(&format!("drive --trust-prior nav {task}"));
     assert_eq!(driven.status, 1, "{}", driven.err);
     assert!(driven.out.contains(r#""trusted":["prior"]"#));
+    // No robot answers the first move.
+    let doubting = desk.run(&format!("drive nav {task}")).err;
+    assert_eq!(
+        doubting
+            .matches("or trust the prior (--trust-prior)")
+            .count(),
+        1,
+        "{doubting}"
+    );
 }
 
 #[test]

@@ -107,7 +107,7 @@ impl<const N: usize> Pilot<N> {
             self.regime.jumps().warning(),
             self.homing_warning(),
         ];
-        all.into_iter().flatten().collect()
+        (self.tactics.warnings().chain(all.into_iter().flatten())).collect()
     }
 
     fn begin(&mut self) -> Option<Ending> {

@@ -58,6 +58,11 @@ pub trait Tactic<const N: usize>: Send {
         false
     }
 
+    /// What the user should know of the run so far, in a sentence.
+    fn warning(&self) -> Option<String> {
+        None
+    }
+
     /// The bytes held now, for the memory budget.
     fn memory_bytes(&self) -> usize {
         0

@@ -175,6 +175,10 @@ impl<const N: usize> Tactics<N> {
         (self.all.iter()).any(|tactic| tactic.expects(situation, bump))
     }
 
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        self.all.iter().filter_map(|tactic| tactic.warning())
+    }
+
     pub(crate) fn memory_bytes(&self) -> usize {
         (self.all.iter()).fold(0, |sum, tactic| sum.saturating_add(tactic.memory_bytes()))
     }

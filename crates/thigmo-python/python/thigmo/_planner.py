@@ -200,6 +200,11 @@ class Planner:
         """In a cover in the plane, the area of the zone that is to be covered, if there is one."""
         return self._run.zone_area if self._run else self._driver.figures()["zone_area"]
 
+    @property
+    def warnings(self) -> list[str]:
+        """What you should know so far. After the first `next_move`, it has any about the prior."""
+        return self._run.warnings if self._run else self._driver.figures()["warnings"]
+
     def __enter__(self) -> Planner:
         return self
 

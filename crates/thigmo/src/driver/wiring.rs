@@ -1,6 +1,6 @@
 //! From [`Options`] to a driver that is ready for its first move.
 
-use crate::extensions::{Briefing, Equipment, Given, Make, shut_off};
+use crate::extensions::{Briefing, Equipment, Given, Make};
 use crate::world::Corners;
 use crate::{Error, Options, Problem};
 use std::time::{Duration, Instant};
@@ -54,17 +54,6 @@ pub(super) fn wire<const N: usize>(
         Equipment::new(task, options.planner.clone(), own),
     );
     given.equip(facts.as_deref(), briefing.is_told, &mut equipment);
-    if briefing.is_told
-        && briefing.model.is_none()
-        && given.trusted.is_none()
-        && options.planner.takes_plug_ins()
-    {
-        let warning = given
-            .prior
-            .as_ref()
-            .and_then(|prior| shut_off::warning(&task, prior));
-        briefing.warnings.extend(warning);
-    }
     briefing.extensions.extend(given.extensions());
     let floor_area = (given.prior.as_ref())
         .filter(|_| task.pace().speed().is_some() && !options.has_zone())

@@ -11,7 +11,6 @@ mod memory;
 #[cfg(feature = "files")]
 mod memory_copy;
 mod prior;
-pub(crate) mod shut_off;
 pub(crate) mod trust;
 #[cfg(feature = "zones")]
 mod zone;

@@ -100,7 +100,7 @@ fn what_is_not_this_task_s_journal_is_refused_and_left_as_it_is() {
             "the radius 0.5, not 0.25",
         ),
         (torn.replace("\"nav\"", "\"cover\""), "another task"),
-        (torn.replace("\"format\":1", "\"format\":2"), "upgrade"),
+        (torn.replace("\"format\":1", "\"format\":3"), "upgrade"),
         (torn.replace("[2.0,1.0]}", "[2.0,"), "line 4"),
         (
             torn.replace("{\"move\":[2.0,1.0]}\n", ""),

@@ -102,16 +102,15 @@ fn a_mapped_wall_decides_only_if_it_is_trusted() {
         (summary.outcome, summary.trusted),
         (Outcome::Reached, Vec::new())
     );
-    let before_a_move = Driver::new(task(), &options).unwrap().summary();
-    assert!(before_a_move.warnings[0].contains("the prior shows no way"));
+    let before_a_move = |options: &Options| {
+        let mut driver = Driver::new(task(), options).unwrap();
+        driver.next_move().unwrap();
+        driver.summary().warnings
+    };
+    assert!(shut.warnings().is_empty());
+    assert!(before_a_move(&options)[0].contains("the prior shows no way"));
     options.prior = trusting(&[WALL]).prior;
-    assert!(
-        Driver::new(task(), &options)
-            .unwrap()
-            .summary()
-            .warnings
-            .is_empty()
-    );
+    assert!(before_a_move(&options).is_empty());
 }
 
 #[test]
