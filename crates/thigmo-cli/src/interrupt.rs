@@ -59,17 +59,11 @@ pub(crate) fn watcher_with_bar(options: &Options, kind: TaskKind) -> (Watcher, P
 
 /// What matters most comes first, since a narrow terminal cuts off the end.
 fn message(progress: Progress) -> String {
-    let time_left = progress.seconds_left.map(|seconds| {
-        let time = duration(seconds.round());
-        match progress.covered_area {
-            Some(_) => format!("about {time} left to sweep"),
-            None => format!("at least {time} left"),
-        }
-    });
+    let time = |seconds: f64| duration(seconds.round());
     let parts = [
-        time_left,
+        (progress.seconds_left).map(|left| format!("at least {} left", time(left))),
         area_done(progress.covered_area, progress.zone_area).map(|done| format!("area {done}")),
-        (progress.seconds).map(|seconds| format!("time {}", duration(seconds.round()))),
+        (progress.seconds).map(|seconds| format!("time {}", time(seconds))),
         Some(format!("travel {}", readable(progress.travel))),
         Some(format!("{} moves", readable(progress.moves as f64))),
         Some(format!("{} contacts", readable(progress.contacts as f64))),
@@ -92,12 +86,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_bar_says_what_kind_of_time_is_left() {
+    fn the_bar_begins_with_the_time_left() {
         let mut progress = Progress::default();
         assert_eq!(message(progress), "travel 0, 0 moves, 0 contacts");
         (progress.seconds, progress.seconds_left) = (Some(119.7), Some(20.2));
         assert!(message(progress).starts_with("at least 20 s left, time 2 min 0 s, travel"));
         (progress.covered_area, progress.seconds_left) = (Some(3.0), Some(7500.0));
-        assert!(message(progress).starts_with("about 2 h 5 min left to sweep, area 3, time"));
+        assert!(message(progress).starts_with("at least 2 h 5 min left, area 3, time"));
     }
 }

@@ -15,9 +15,9 @@ pub struct Progress {
     pub turning: f64,
     /// With a pace, the time that the route so far takes: see [`Summary`](crate::Summary::seconds).
     pub seconds: Option<f64>,
-    /// With a pace, the robot's time that is left, where that can be told. In navigation it is the
-    /// least: that of the straight line. In a cover in the plane it is what the rest of the zone, or
-    /// else of the prior's floor, takes at the rate so far, while 5% to 90% is done.
+    /// With a pace, the least time that the robot still needs. In navigation it is that of the straight
+    /// line. In a cover in the plane it is that of lanes over the rest of the zone, or else of the
+    /// prior's floor, until 90% is done.
     pub seconds_left: Option<f64>,
     /// In a cover in the plane, the area done so far: see [`Summary`](crate::Summary::covered_area).
     pub covered_area: Option<f64>,

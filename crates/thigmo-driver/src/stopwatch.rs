@@ -6,9 +6,8 @@ use crate::{Problem, Progress};
 /// A foretold corner is cut by this share of the clearance.
 const CUT: f64 = 1.0 / 8.0;
 
-/// Between these shares of its area, a cover's rate so far says how long the rest will take. Before,
-/// too little is known. After, what is left is mostly furniture, scraps and the proof.
-const TELLING: std::ops::Range<f64> = 0.05..0.9;
+/// Past this share of a cover's area, what is left may well be furniture, or an error of the map.
+const NEARLY_DONE: f64 = 0.9;
 
 /// The robot drives at its speed, turns on the spot, and loses a fixed time at each contact. At a
 /// corner that was foretold it turns while it drives an arc.
@@ -17,6 +16,8 @@ pub(crate) struct Stopwatch {
     turn_rate: f64,
     bump_seconds: f64,
     cut: f64,
+    /// That of the strip which a cover sweeps.
+    width: f64,
     target: Option<Padded>,
     /// The area that a cover with no zone is believed to have.
     pub(crate) floor_area: Option<f64>,
@@ -36,6 +37,7 @@ impl Stopwatch {
             turn_rate: problem.turn_rate?,
             bump_seconds: problem.bump_seconds?,
             cut: CUT * problem.clearance?,
+            width: 2.0 * problem.sweeping_radius()?,
             target: (problem.target.as_deref()).map(|it| Coordinates::new(it).padded()),
             floor_area: None,
             is_foretold: false,
@@ -60,13 +62,19 @@ impl Stopwatch {
             - self.overlap
             + progress.contacts as f64 * self.bump_seconds;
         progress.seconds = Some(seconds);
-        progress.seconds_left = match self.target {
-            Some(target) => Some(target.distance(Coordinates::new(at).padded()) / self.speed),
-            None => (progress.covered_area)
-                .zip(progress.zone_area.or(self.floor_area))
-                .map(|(done, all)| done / all)
-                .filter(|share| TELLING.contains(share) && seconds > 0.0)
-                .map(|share| seconds * (1.0 - share) / share),
-        };
+        progress.seconds_left = self.travel_left(progress, at).map(|it| it / self.speed);
+    }
+
+    /// The least that remains. A cover's rate so far would mislead, since walls take far longer than
+    /// lanes, and come in bursts.
+    fn travel_left(&self, progress: &Progress, at: &[f64]) -> Option<f64> {
+        if let Some(target) = self.target {
+            return Some(target.distance(Coordinates::new(at).padded()));
+        }
+        let (done, all) = (
+            progress.covered_area?,
+            progress.zone_area.or(self.floor_area)?,
+        );
+        (done < NEARLY_DONE * all).then(|| (all - done) / self.width)
     }
 }

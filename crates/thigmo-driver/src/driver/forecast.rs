@@ -4,7 +4,7 @@ use super::{Driver, State};
 use thigmo_geometry::Point;
 
 /// Each goal costs planning at every move, and no robot brakes so far ahead.
-pub(super) const MOST_AHEAD: usize = 64;
+const MOST_AHEAD: usize = 64;
 
 impl<const N: usize> Driver<N> {
     /// The goals that are planned to follow the move which awaits its answer.
@@ -20,8 +20,10 @@ impl<const N: usize> Driver<N> {
     pub(super) fn foretell(&mut self, goal: Point<N>) {
         // A simulated robot needs only the next corner, and only to be timed.
         let most = match self.simulated {
-            true => (self.look_ahead).min(self.progress().seconds.is_some().into()),
-            false => self.look_ahead,
+            true => self
+                .look_ahead
+                .min(self.progress().seconds.is_some().into()),
+            false => self.look_ahead.min(MOST_AHEAD),
         };
         if most == 0 {
             return;

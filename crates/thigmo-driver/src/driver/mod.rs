@@ -87,7 +87,7 @@ impl<const N: usize> Driver<N> {
             maker,
             at: task.start(),
             state: State::Planning(None),
-            look_ahead: setup.look_ahead.min(forecast::MOST_AHEAD),
+            look_ahead: setup.look_ahead,
             ahead: Vec::new(),
             meter,
             track,

@@ -91,19 +91,23 @@ fn a_cover_tells_the_time_left_only_if_it_knows_the_floor() {
         let mut options = Options::default();
         options.prior = prior;
         let mut driver = Driver::new(cover, &options).unwrap();
-        let (mut robot, mut floors) = (SimulatedRobot::new(room(), &cover).unwrap(), Vec::new());
+        let (mut robot, mut told) = (SimulatedRobot::new(room(), &cover).unwrap(), Vec::new());
         while let Some(goal) = driver.next_move().unwrap() {
             driver.observe(&robot.move_towards(goal).unwrap()).unwrap();
             let now = driver.progress();
-            let rate = now.covered_area.unwrap() / now.seconds.unwrap();
-            floors.extend((now.seconds_left).map(|left| now.covered_area.unwrap() + rate * left));
+            told.extend(now.seconds_left.map(|left| (now, left)));
         }
-        assert_eq!(floors.is_empty(), options.prior.is_none());
-        let done = driver.progress().covered_area.unwrap();
-        assert!(
-            floors.iter().all(|floor| (floor / done - 1.0).abs() < 0.15),
-            "{floors:?}, {done}"
-        );
+        assert_eq!(told.is_empty(), options.prior.is_none());
+        let end = driver.progress();
+        for (now, left) in told {
+            assert!(now.seconds.unwrap() + left < end.seconds.unwrap());
+            // The strip is 1 wide.
+            let floor = now.covered_area.unwrap() + 0.3 * left;
+            assert!(
+                (floor / end.covered_area.unwrap() - 1.0).abs() < 0.15,
+                "{floor}"
+            );
+        }
         assert_eq!(driver.progress().seconds_left, None);
     }
 }
