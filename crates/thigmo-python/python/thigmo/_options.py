@@ -124,7 +124,9 @@ def task(
         "tolerance": optional(number, "tolerance", options.get("tolerance")) or 0.0,
     }
     given: Mapping[str, object] = options
-    own = {name: optional(_READERS[of], name, given.get(name)) for name, of in _native.task_options()}
+    own = {
+        name: optional(_READERS[of], name, given.get(name)) for name, of in _native.task_options()
+    }
     return cast("_native.Task", {**numbers, **own})
 
 
