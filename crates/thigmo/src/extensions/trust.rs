@@ -43,12 +43,7 @@ pub(super) fn join(
     prior: Option<&Prior>,
     briefing: &mut Briefing,
 ) -> Result<Option<Trusted>, Error> {
-    // Whether the journal, if it has trust, has it in the outer wall too.
-    let recorded: Option<bool> = cfg_select! {
-        feature = "files" => (briefing.journal.as_ref())
-            .and_then(|it| Some(it.found.as_ref()?.trusted()?.outer_wall)),
-        _ => None,
-    };
+    let recorded = recorded_outer_wall(briefing);
     if !options.trust_prior && recorded.is_none() {
         return Ok(None);
     }
@@ -71,4 +66,13 @@ pub(super) fn join(
         journal.wanted.trust(TrustedPrior { prior, outer_wall });
     }
     Trusted::new(prior, outer_wall).map(Some)
+}
+
+/// If the journal's run trusts its prior, whether it trusts the outer wall too.
+#[cfg_attr(not(feature = "files"), expect(unused_variables))]
+fn recorded_outer_wall(briefing: &Briefing) -> Option<bool> {
+    cfg_select! {
+        feature = "files" => Some(briefing.journal.as_ref()?.found.as_ref()?.trusted()?.outer_wall),
+        _ => None,
+    }
 }

@@ -52,8 +52,7 @@ pub(super) fn given(
 fn unreadable(path: &Path, subject: Subject) -> Error {
     let is_built_in = match subject {
         Subject::Zone => cfg!(feature = "zones"),
-        Subject::Arm => cfg!(feature = "arms"),
-        _ => true,
+        _ => subject != Subject::Arm || cfg!(feature = "arms"),
     };
     let name = subject.name();
     let fault = match is_built_in {
