@@ -74,6 +74,8 @@ pub struct Problem {
     pub changing: bool,
     /// In a cover, the radius of what must pass over each point: see [`Task::with_tool_radius`].
     pub tool_radius: Option<f64>,
+    /// In a cover, how much less is owed along the walls: see [`Task::with_edge_gap`].
+    pub edge_gap: Option<f64>,
     /// The direction of the lanes in radians, anticlockwise from x. By default the planner chooses.
     pub lane_angle: Option<f64>,
     /// The length that the robot drives in a second: see [`Task::with_pace`].
@@ -97,6 +99,7 @@ impl Problem {
             tolerance: 0.0,
             changing: false,
             tool_radius: None,
+            edge_gap: None,
             lane_angle: None,
             speed: None,
             turn_rate: None,
@@ -150,6 +153,9 @@ impl Problem {
         }
         if let Some(radius) = self.tool_radius {
             task = task.with_tool_radius(radius)?;
+        }
+        if let Some(gap) = self.edge_gap {
+            task = task.with_edge_gap(gap)?;
         }
         if let Some(angle) = self.lane_angle {
             task = task.with_lane_angle(angle)?;
@@ -214,6 +220,7 @@ impl<const N: usize> From<&Task<N>> for Problem {
             tolerance: task.tolerance(),
             changing: task.is_changing(),
             tool_radius: task.tool_radius(),
+            edge_gap: Some(task.edge_gap()).filter(|&gap| gap > 0.0),
             lane_angle: task.lane_angle(),
             speed: task.pace().speed(),
             turn_rate: task.pace().turn_rate(),

@@ -43,6 +43,12 @@ pub const TASK_OPTIONS: &[TaskOption] = &[
         is_fixed: true,
     },
     TaskOption {
+        name: "edge_gap",
+        help: "In a cover, how much less is owed along the walls; it saves bumps",
+        field: Field::Number("LENGTH", |problem| &mut problem.edge_gap),
+        is_fixed: true,
+    },
+    TaskOption {
         name: "lane_angle",
         help: "The direction of lanes, anticlockwise from x [default: the planner chooses]",
         field: Field::Angle(|problem| &mut problem.lane_angle),

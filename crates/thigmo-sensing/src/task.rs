@@ -40,6 +40,7 @@ pub struct Task<const N: usize> {
     tolerance: f64,
     is_changing: bool,
     tool_radius: Option<f64>,
+    edge_gap: f64,
     lane_angle: Option<f64>,
     pace: Pace,
 }
@@ -84,6 +85,14 @@ pub enum TaskError {
     /// Only a cover has a tool.
     #[error("only a cover has a tool; leave out the tool's radius")]
     ToolWithoutCover,
+    /// The edge gap is not from 0 to the limit, the second number.
+    #[error(
+        "the edge gap is {0:?}; give a number from 0 to {1}, the radius of the tool or else of the robot"
+    )]
+    EdgeGap(f64, f64),
+    /// Only a cover has an edge gap.
+    #[error("only a cover has an edge gap; leave it out")]
+    EdgeGapWithoutCover,
     /// The angle of the lanes is NaN or infinite.
     #[error("the angle of the lanes is {0:?}; give a finite number")]
     LaneAngle(f64),
@@ -103,6 +112,7 @@ impl<const N: usize> Task<N> {
             tolerance: 0.0,
             is_changing: false,
             tool_radius: None,
+            edge_gap: 0.0,
             lane_angle: None,
             pace: Pace::default(),
         };
@@ -196,7 +206,24 @@ impl<const N: usize> Task<N> {
             tool_radius,
             ..self
         }
-        .with_tolerance(self.tolerance)
+        .with_tolerance(self.tolerance)?
+        .with_edge_gap(self.edge_gap)
+    }
+
+    /// Has a cover owe `gap` less along the walls: the ground within R − `gap` of an (r + ε)-path, where
+    /// R is the tool's radius, or else r. Give any tool first.
+    pub fn with_edge_gap(self, gap: f64) -> Result<Self, TaskError> {
+        if self.goal != Goal::Cover {
+            return Err(TaskError::EdgeGapWithoutCover);
+        }
+        let most = self.tool_radius.unwrap_or(self.body.radius());
+        if !(0.0..=most).contains(&gap) {
+            return Err(TaskError::EdgeGap(gap, most));
+        }
+        Ok(Self {
+            edge_gap: gap,
+            ..self
+        })
     }
 
     /// Asks for lanes at this angle in radians, anticlockwise from x, in a cover or a search in the
@@ -223,6 +250,11 @@ impl<const N: usize> Task<N> {
     /// The radius of a cover's tool, if it has one.
     pub fn tool_radius(&self) -> Option<f64> {
         self.tool_radius
+    }
+
+    /// How much less a cover owes along the walls: 0 by default.
+    pub fn edge_gap(&self) -> f64 {
+        self.edge_gap
     }
 
     /// The angle of the lanes, unless the planner is to choose it.

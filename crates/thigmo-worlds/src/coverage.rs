@@ -121,7 +121,8 @@ impl<const N: usize> Flood<'_, N> {
 
     /// Checks the ball that a reachable `center` requires.
     fn check_around(&mut self, center: Point<N>) {
-        let radius = (self.task.tool_radius()).unwrap_or(self.task.body().radius());
+        let radius =
+            (self.task.tool_radius()).unwrap_or(self.task.body().radius()) - self.task.edge_gap();
         let inset = Margins::new(self.task).inset();
         self.coverage.checked += 1;
         let Some(passed) = self.nearest_on_route(center) else {

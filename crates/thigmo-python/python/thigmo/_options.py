@@ -34,6 +34,7 @@ class Options(TypedDict, total=False):
     srdf: the pairs of its links that may touch; by default the .srdf beside the URDF, if any.
     joints: the joints that move, as a list or as "a,b"; by default all.
     tool_radius: in a cover, the radius of what must pass over each point.
+    edge_gap: in a cover, how much less is owed along the walls.
     lane_angle: the direction of lanes in degrees, anticlockwise from x.
     speed: the robot's, in lengths a second. Turns are then priced, and `seconds` is reckoned.
     turn_rate: with `speed`, the radians that it turns in a second; 1.5 by default.
@@ -60,6 +61,7 @@ class Options(TypedDict, total=False):
     srdf: FileName | None
     joints: str | Iterable[str] | None
     tool_radius: float | None
+    edge_gap: float | None
     lane_angle: float | None
     speed: float | None
     turn_rate: float | None

@@ -55,11 +55,13 @@ impl Margins {
     pub fn new<const N: usize>(task: &Task<N>) -> Self {
         let (body, tolerance) = (task.body(), task.tolerance());
         let wanted = tolerance + INSET * (body.clearance() - 4.0 * tolerance);
-        let inset = task.tool_radius().map_or(0.0, |tool| tool.min(wanted));
+        // An edge gap is reach to spare already.
+        let gap = task.edge_gap();
+        let inset = (task.tool_radius()).map_or(0.0, |tool| (tool.min(wanted) - gap).max(0.0));
         let (required_radius, spare) = match (task.goal(), task.tool_radius()) {
             (Goal::Search, _) => (0.0, body.radius()),
-            (_, Some(tool)) => (tool - inset, inset),
-            (_, None) => (body.radius(), body.clearance()),
+            (_, Some(tool)) => ((tool - gap - inset).max(0.0), gap + inset),
+            (_, None) => (body.radius() - gap, body.clearance() + gap),
         };
         let margins = Self {
             inset,
@@ -109,7 +111,7 @@ impl Margins {
     }
 
     /// How far from the places that are not forbidden a sweep requires the ground: r in a cover, R
-    /// less the [`inset`](Self::inset) with a tool, and 0 in a search.
+    /// less the [`inset`](Self::inset) with a tool, and 0 in a search. An edge gap comes off both.
     pub fn required_radius(&self) -> f64 {
         self.required_radius
     }
