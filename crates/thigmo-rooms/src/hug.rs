@@ -19,8 +19,8 @@ const EDGE_OFFSETS: [f64; 4] = [0.4, 0.15, 0.02, 0.001];
 /// The same beside a mapped wall, as shares of the spare reach and the slack together.
 const SLACK_OFFSETS: [f64; 4] = [0.1, 0.4, 0.85, 0.001];
 
-/// A lap along mapped walls is planned so many legs ahead, for the robot to round its corners.
-const MOST_LAP_LEGS: usize = 12;
+/// At most so many legs are planned ahead, for the robot to round their corners.
+const MOST_LEGS: usize = 12;
 
 /// A move leads well away from a wall if its cosine with the normal is above this.
 const AWAY: f64 = 0.4;
@@ -56,6 +56,9 @@ pub(crate) fn moves(
     let mut moves = Vec::from_iter(is_retry.then(|| escape(&spots, site)).flatten());
     let (led, mut from) = (moves.len(), *moves.last().unwrap_or(&site.position()));
     let (mut ahead, mut passed) = (AHEAD, 0);
+    // A robot that errs has little to spare, and so takes many short legs round a touch.
+    let is_round_a_touch = !front.is_on_an_edge() && site.task.tolerance() > 0.0;
+    let looks_ahead = is_round_a_touch || slack > 0.0;
     loop {
         while spots.len() <= hug.first + ahead
             && let Some(next) = tracer.next(spots[spots.len() - 1])
@@ -73,11 +76,12 @@ pub(crate) fn moves(
             continue;
         }
         moves.push(goal);
-        if slack > 0.0 {
+        if looks_ahead {
             hug.planned.push(Segment::new(from, goal));
         }
         if index >= hug.first {
-            let goes_on = slack > 0.0 && !is_careful && moves.len() < MOST_LAP_LEGS;
+            let goes_on =
+                (is_round_a_touch || slack > 0.0 && !is_careful) && moves.len() < MOST_LEGS;
             if !(goes_on && hug.take_next_gap(&mut spots, index, tracer)) {
                 return Some(moves);
             }
@@ -109,7 +113,7 @@ struct Hug<'a, 'b> {
     first: usize,
     /// From that spot on, what each requires.
     requirements: Vec<Vec<P>>,
-    /// The legs of a lap that are chosen, and not yet made.
+    /// The legs that are chosen, and not yet made.
     planned: Vec<Segment<2>>,
     /// How far outside the rim a leg may end.
     offsets: [f64; 4],
@@ -132,23 +136,29 @@ impl Hug<'_, '_> {
         })
     }
 
-    /// Turns to the first spot after `passed` that the planned legs leave undone, if the edge leads
-    /// to one soon.
+    /// Turns to the first spot after `passed` that the planned legs leave undone, if the same kind of
+    /// rim leads to one soon.
     fn take_next_gap(
         &mut self,
         spots: &mut Vec<Spot>,
         passed: usize,
         tracer: &mut Tracer<'_>,
     ) -> bool {
+        let is_on_an_edge = spots[self.first].is_on_an_edge();
         for index in passed + 1..=passed + AHEAD {
             if index == spots.len() {
                 spots.extend(tracer.next(spots[index - 1]));
             }
-            let Some(spot) = spots.get(index).filter(|spot| spot.is_on_an_edge()) else {
+            let Some(spot) = spots
+                .get(index)
+                .filter(|spot| spot.is_on_an_edge() == is_on_an_edge)
+            else {
                 break;
             };
-            if self.due_at(spot).next().is_some() && spot.allowed_place(self.site).is_some() {
-                (self.first, self.requirements) = (index, Vec::new());
+            if self.due_at(spot).next().is_some()
+                && (!is_on_an_edge || spot.allowed_place(self.site).is_some())
+            {
+                (self.first, self.requirements, self.wall) = (index, Vec::new(), None);
                 spots.truncate(index + 1);
                 return true;
             }

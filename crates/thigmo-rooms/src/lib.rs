@@ -5,7 +5,7 @@
 //! | `site`, `stroke` | What is asked of the evidence, and what the core is given |
 //! | `outings` | The way to the outer wall |
 //! | `rim`, `edging` | Where a wall still requires ground |
-//! | `stride`, `hug` | The moves along it |
+//! | `stride`, `steady`, `hug` | The moves along it |
 //! | `passes`, `grain` | The legs that count, and the directions of the walls |
 //! | `lines`, `patch`, `pieces`, `trimming` | The floor that is left |
 //! | `room`, `layout`, `corridors`, `spiral` | Its lanes |
@@ -29,6 +29,7 @@ mod rim;
 mod room;
 mod site;
 mod spiral;
+mod steady;
 mod steering;
 mod stride;
 mod stroke;

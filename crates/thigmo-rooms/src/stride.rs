@@ -2,6 +2,7 @@
 
 use crate::plane::{P, half_chord};
 use crate::site::Site;
+use crate::steady::Footing;
 use std::f64::consts::{FRAC_PI_2, PI};
 use thigmo_feeler::Touch;
 use thigmo_geometry::{Ball, Segment};
@@ -91,6 +92,23 @@ pub(crate) struct Stride {
 impl Stride {
     /// With the wall on the left if `side` is 1, and on the right if it is −1.
     pub(crate) fn new(touch: &Touch<2>, side: f64, site: &Site<'_>) -> Self {
+        if site.task.tolerance() == 0.0 {
+            return Self::exact(touch, side, site);
+        }
+        let footing = Footing::new(touch, site);
+        let (onward, normal) = (left_of(footing.normal) * side, footing.normal);
+        let ball = expected_barrier(touch, onward, site);
+        let places = footing.places(touch, ball, onward, site);
+        Self {
+            ball,
+            onward,
+            normal,
+            places,
+        }
+    }
+
+    /// That of a robot whose only error is in printing.
+    fn exact(touch: &Touch<2>, side: f64, site: &Site<'_>) -> Self {
         let (evidence, stop) = (site.evidence, touch.stop);
         let normal = site.situation.normal(touch);
         let (tangent, is_flat) = (

@@ -8,7 +8,7 @@ use thigmo_driver::{Driver, Setup};
 #[cfg(feature = "files")]
 use thigmo_records::journal::{Header, Opening};
 use thigmo_records::memory::Profile;
-use thigmo_sensing::Task;
+use thigmo_sensing::{Margins, Task};
 
 /// `world` is the extent of a simulation. The caller's `own` planner stands in for that of `options`.
 pub(super) fn wire<const N: usize>(
@@ -54,6 +54,9 @@ pub(super) fn wire<const N: usize>(
         Equipment::new(task, options.planner.clone(), own),
     );
     given.equip(facts.as_deref(), briefing.is_told, &mut equipment);
+    briefing
+        .warnings
+        .extend(dear_proof(&task).filter(|_| given.trusted.is_none()));
     briefing.extensions.extend(given.extensions());
     let floor_area = (given.prior.as_ref())
         .filter(|_| task.pace().speed().is_some() && !options.has_zone())
@@ -91,4 +94,19 @@ fn unused(options: &Options) -> Option<String> {
         "the planner `{}` does not steer by {what}; the default planner does",
         options.planner
     ))
+}
+
+/// The warning for a cover whose errors are larger than the reach that its tool has to spare.
+fn dear_proof<const N: usize>(task: &Task<N>) -> Option<String> {
+    /// An edge gap of so many tolerances leaves one and a half to spare.
+    const AMPLE_GAP: f64 = 2.5;
+    let (margins, tolerance) = (Margins::new(task), task.tolerance());
+    let spare = margins.reach() - margins.required_radius();
+    (task.tool_radius().is_some() && spare < tolerance).then(|| {
+        let gap: f64 = format!("{:.1e}", AMPLE_GAP * tolerance).parse().unwrap_or_default();
+        format!(
+            "the tolerance leaves the tool little reach to spare, so a wall that is felt takes many \
+             bumps; give an edge gap of {gap}, or trust a prior"
+        )
+    })
 }

@@ -11,6 +11,7 @@ mod changing;
 mod copies;
 mod custom;
 mod dstar_lite;
+mod edge_gap;
 mod journal;
 mod look_ahead;
 mod map;
