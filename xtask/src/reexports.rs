@@ -40,7 +40,9 @@ pub(crate) fn joined<'a>(main: &Value, others: impl Iterator<Item = &'a Value>) 
     let mut joined = main.clone();
     for other in others {
         for table in ["index", "paths"] {
-            for (id, item) in entries(&other[table]) {
+            // The tool checks no alias, and takes a trait that uses one for sealed.
+            let checked = |(_, item): &(u64, &Value)| item["inner"]["type_alias"].is_null();
+            for (id, item) in entries(&other[table]).filter(checked) {
                 joined[table][id.to_string()] = item.clone();
             }
         }

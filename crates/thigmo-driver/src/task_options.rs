@@ -62,13 +62,13 @@ pub const TASK_OPTIONS: &[TaskOption] = &[
     },
     TaskOption {
         name: "turn_rate",
-        help: "With --speed, the radians that it turns in a second [default: 1.5]",
+        help: "With a speed, the radians that it turns in a second [default: 1.5]",
         field: Field::Number("W", |problem| &mut problem.turn_rate),
         is_fixed: false,
     },
     TaskOption {
         name: "bump_seconds",
-        help: "With --speed, the time that a contact costs it [default: 2]",
+        help: "With a speed, the time that a contact costs it [default: 2]",
         field: Field::Number("S", |problem| &mut problem.bump_seconds),
         is_fixed: false,
     },

@@ -49,5 +49,5 @@ def save_map(
     believed = prior._source if isinstance(prior, World) else optional(file_name, "prior", prior)
     side = optional(number, "resolution", resolution)
     saved = SavedMap(**_native.save_map(felt, file_name("output", output), believed, side))
-    warn(saved.warnings, stacklevel=2)
+    warn(saved.warnings)
     return saved

@@ -14,7 +14,9 @@ __all__ = [
     "Zone",
     "__version__",
     "save_map",
+    "simulate",
     "stored_cause",
+    "task_options",
     "verify",
     "world_file",
 ]

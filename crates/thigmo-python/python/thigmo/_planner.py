@@ -138,7 +138,7 @@ class Planner:
         if self._run is None:
             record = self._driver.finish(optional(word, "reason", reason))
             self._run = Run._of(record)
-            warn(self._run.warnings, stacklevel=2)
+            warn(self._run.warnings)
         return self._run
 
     def _finish_if_ended(self) -> None:

@@ -78,5 +78,5 @@ def _simulate(
         raise InputError("`world` is missing; give a World or a file, or a `zone` for open ground")
     record = _native.simulate(ground, task, settings, _options.robot(options))
     run = Run._of(record, world)
-    warn(run.warnings, stacklevel=3)
+    warn(run.warnings)
     return run

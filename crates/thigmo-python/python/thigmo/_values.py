@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import reprlib
 import warnings
@@ -89,9 +90,13 @@ def file_name(name: str, value: object) -> str:
     return os.path.expanduser(os.fsdecode(value))
 
 
-def warn(messages: list[str], stacklevel: int) -> None:
+def warn(messages: list[str]) -> None:
+    """Each warning points at the user's own line, however deep the call."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("thigmo._"):
+        frame, level = frame.f_back, level + 1
     for message in messages:
-        warnings.warn(message, stacklevel=stacklevel + 1)
+        warnings.warn(message, stacklevel=level)
 
 
 def check_pickle(state: dict[str, Any]) -> None:

@@ -54,7 +54,7 @@ class World:
     def _open(cls, **source: object) -> World:
         world = cls.__new__(cls)
         world._given = source
-        _values.warn(world._obstacles.warnings(), stacklevel=3)
+        _values.warn(world._obstacles.warnings())
         world._contents = contents(world._obstacles.files())
         return world
 

@@ -104,7 +104,6 @@ trait AnyRecord {
 
 struct Record<const N: usize> {
     task: Task<N>,
-    #[cfg_attr(not(any(feature = "zones", feature = "arms")), expect(dead_code))]
     given: Given,
     extensions: Vec<Box<dyn Extension>>,
     history: Vec<Exchange<N>>,
