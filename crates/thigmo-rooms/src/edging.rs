@@ -194,7 +194,13 @@ impl Edging {
             Some(moves)
         });
         let mut stroke = moves.map(Stroke::through).or_else(|| {
-            let place = (self.recent().iter().rev()).find_map(|spot| spot.allowed_place(site))?;
+            // Far from a spot behind, an allowed place may be on the other side of its wall.
+            let is_beside = |spot: &Spot, place: &P| {
+                spot.is_on_an_edge() || spot.at.distance(*place) < site.spare()
+            };
+            let behind = |spot: &Spot| spot.allowed_place(site).filter(|it| is_beside(spot, it));
+            let place = (front.allowed_place(site))
+                .or_else(|| self.recent().iter().rev().find_map(behind))?;
             (place != site.position()).then(|| Stroke::by_way_of(place))
         })?;
         stroke.gap = Some(gap);

@@ -31,6 +31,9 @@ const SHORT_SIDE: f64 = 1.5;
 const SURE: f64 = 0.97;
 const SURE_SQUARED: f64 = 0.94;
 
+/// A way comes within so many lanes' widths of each corner of its hull, the sharpest too.
+const FARTHEST_CORNER: f64 = 3.0;
+
 /// Only so many of the cheapest ways are held against the touches.
 const MOST_TRIED: usize = 3;
 
@@ -67,6 +70,13 @@ impl Spiral {
         (self.0.iter()).fold(P::ORIGIN, |sum, &corner| sum + corner / self.0.len() as f64)
     }
 
+    /// Rounding can end a way at a side of no length. That way would be the cheapest, and sweep next to nothing.
+    pub(crate) fn is_passed_by(&self, way: &[P], pitch: f64) -> bool {
+        let legs = || way.windows(2).map(|ends| Segment::new(ends[0], ends[1]));
+        (self.0.iter())
+            .all(|&corner| legs().any(|leg| leg.distance(corner) < FARTHEST_CORNER * pitch))
+    }
+
     /// The best way through it for a robot at `from`, and its cost if a radian costs the length `turn`.
     pub(crate) fn way(&self, from: Option<P>, turn: f64, site: &Site<'_>) -> Option<(f64, Vec<P>)> {
         let starts = (0..self.0.len()).flat_map(|first| [(first, 1.0), (first, -1.0)]);
@@ -80,7 +90,7 @@ impl Spiral {
             let approach = (from.zip(way.first())).map_or(0.0, |(a, &b)| a.distance(b));
             (approach + cost_of(&way, turn), way)
         }));
-        ways.retain(|(cost, way)| cost.is_finite() && way.len() > 1);
+        ways.retain(|(cost, way)| cost.is_finite() && self.is_passed_by(way, site.pitch));
         ways.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_clear = |it: &[P]| site.allows(it[0]) && site.is_clear(Segment::new(it[0], it[1]));
         (ways.into_iter().take(MOST_TRIED)).find(|(_, way)| way.windows(2).all(is_clear))

@@ -116,6 +116,13 @@ fn only_a_small_convex_room_gets_a_spiral() {
 }
 
 #[test]
+fn a_hook_at_one_end_of_a_strip_is_no_way_through_it() {
+    let strip = Spiral::round(&patch(2, |_| 40.0), 1.0).unwrap();
+    let way = [[40.0, 0.5], [0.5, 0.5], [0.5, 1.5], [1.5, 1.5]].map(Point);
+    assert!(strip.is_passed_by(&way, 1.0) && !strip.is_passed_by(&way[1..], 1.0));
+}
+
+#[test]
 fn the_grain_follows_the_longest_wall() {
     let mut grain = Grain::default();
     let [long, short] = [0.4, 1.1].map(|angle| turned(Point::unit(0), angle));
