@@ -31,9 +31,8 @@ const SHORT_SIDE: f64 = 1.5;
 const SURE: f64 = 0.97;
 const SURE_SQUARED: f64 = 0.94;
 
-/// A way comes within so many lanes' widths of each corner of its hull, the sharpest too.
-const FARTHEST_CORNER: f64 = 3.0;
-
+/// Two corners within this share of a polygon's size are one.
+const SAME_CORNER: f64 = 1e-6;
 /// Only so many of the cheapest ways are held against the touches.
 const MOST_TRIED: usize = 3;
 
@@ -70,13 +69,6 @@ impl Spiral {
         (self.0.iter()).fold(P::ORIGIN, |sum, &corner| sum + corner / self.0.len() as f64)
     }
 
-    /// Rounding can end a way at a side of no length. That way would be the cheapest, and sweep next to nothing.
-    pub(crate) fn is_passed_by(&self, way: &[P], pitch: f64) -> bool {
-        let legs = || way.windows(2).map(|ends| Segment::new(ends[0], ends[1]));
-        (self.0.iter())
-            .all(|&corner| legs().any(|leg| leg.distance(corner) < FARTHEST_CORNER * pitch))
-    }
-
     /// The best way through it for a robot at `from`, and its cost if a radian costs the length `turn`.
     pub(crate) fn way(&self, from: Option<P>, turn: f64, site: &Site<'_>) -> Option<(f64, Vec<P>)> {
         let starts = (0..self.0.len()).flat_map(|first| [(first, 1.0), (first, -1.0)]);
@@ -90,7 +82,7 @@ impl Spiral {
             let approach = (from.zip(way.first())).map_or(0.0, |(a, &b)| a.distance(b));
             (approach + cost_of(&way, turn), way)
         }));
-        ways.retain(|(cost, way)| cost.is_finite() && self.is_passed_by(way, site.pitch));
+        ways.retain(|(cost, _)| cost.is_finite());
         ways.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_clear = |it: &[P]| site.allows(it[0]) && site.is_clear(Segment::new(it[0], it[1]));
         (ways.into_iter().take(MOST_TRIED)).find(|(_, way)| way.windows(2).all(is_clear))
@@ -99,7 +91,7 @@ impl Spiral {
 
 /// Peels one strip after another off a convex polygon, from its first side on. The polygon is on the
 /// left if `hand` is 1, and on the right if it is −1.
-fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
+pub(crate) fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
     // The last leg's line, and the corner of the ground at its end.
     let (mut way, mut last) = (Vec::new(), None::<(P, P, P)>);
     while corners.len() >= 3 && way.len() < MOST_CORNERS {
@@ -139,12 +131,13 @@ fn inwards(mut corners: Vec<P>, hand: f64, reach: f64) -> Vec<P> {
                 way.extend(corner((before, heading), (through, along), tip, reach))
             }
         }
-        if width <= inset + reach {
+        let rest = clipped(&corners, |corner| depth(corner) - inset - reach);
+        // A room is often a whole number of lanes wide, and rounding then leaves a rest with no ground.
+        if rest.len() < 3 || width <= (inset + reach) * (1.0 + SAME_CORNER) {
             let done = (way[way.len() - 1] - through).dot(along);
             way.extend((end > done).then_some(through + along * end));
             break;
         }
-        let rest = clipped(&corners, |corner| depth(corner) - inset - reach);
         // The next side begins where the strip ends. Its lane must also sweep the strip's end.
         let rank = |it: &P| (*it - through).dot(along) - 1e6 * (depth(it) - inset - reach);
         let first = (0..rest.len()).max_by(|&a, &b| rank(&rest[a]).total_cmp(&rank(&rest[b])));
@@ -195,8 +188,13 @@ fn crossing(a: (P, P), b: (P, P)) -> Option<P> {
 fn clipped(corners: &[P], height: impl Fn(&P) -> f64) -> Vec<P> {
     let mut kept = Vec::new();
     clip_polygon(corners, |it| -height(&it), |it| kept.push(it));
-    // A corner on the line comes twice.
-    kept.dedup();
+    // A corner on the line comes twice, but for rounding. The side between would have no direction.
+    let size = (corners.iter()).fold(0.0, |size, it| it.distance(corners[0]).max(size));
+    let is_same = |a: P, b: P| a.distance(b) <= SAME_CORNER * size;
+    kept.dedup_by(|a, b| is_same(*a, *b));
+    if kept.len() > 1 && is_same(kept[0], kept[kept.len() - 1]) {
+        kept.pop();
+    }
     kept
 }
 

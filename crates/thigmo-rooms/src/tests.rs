@@ -6,12 +6,12 @@ use crate::lines::{Frame, LINES_PER_LANE, chord, remove};
 use crate::passes::{Kind, Passes};
 use crate::patch::Patch;
 use crate::plane::P;
-use crate::spiral::Spiral;
+use crate::spiral::{Spiral, inwards};
 use crate::tour::{Passage, Tours};
 use crate::ways::Ways;
 use crate::{corridors, pieces};
 use thigmo_geometry::{Aabb, Dice, Point, Segment};
-use thigmo_walls::plane::turned;
+use thigmo_walls::plane::{left_of, turned};
 
 /// Lanes are 1 apart, along the first axis.
 const FRAME: Frame = Frame {
@@ -116,10 +116,14 @@ fn only_a_small_convex_room_gets_a_spiral() {
 }
 
 #[test]
-fn a_hook_at_one_end_of_a_strip_is_no_way_through_it() {
-    let strip = Spiral::round(&patch(2, |_| 40.0), 1.0).unwrap();
-    let way = [[40.0, 0.5], [0.5, 0.5], [0.5, 1.5], [1.5, 1.5]].map(Point);
-    assert!(strip.is_passed_by(&way, 1.0) && !strip.is_passed_by(&way[1..], 1.0));
+fn a_spiral_runs_the_length_of_a_strip_that_is_just_one_lane_wide() {
+    let mut dice = Dice::default();
+    for _ in 0..100 {
+        let (corner, along) = (dice.direction::<2>() * 50.0, dice.direction::<2>());
+        let far = corner + left_of(along) * 40.0;
+        let way = inwards(vec![corner, corner + along, far + along, far], 1.0, 0.5);
+        assert!(way[way.len() - 1].distance(far) < 1.0, "{way:?}");
+    }
 }
 
 #[test]
