@@ -1,6 +1,6 @@
 //! The questions that the parts of this tactic ask of the evidence.
 
-use crate::plane::{P, least_by};
+use crate::plane::{P, half_chord, least_by};
 use thigmo_feeler::{Coverage, Evidence, Situation};
 use thigmo_geometry::{Aabb, Ball, Body, Point, Segment};
 use thigmo_sensing::Task;
@@ -103,6 +103,24 @@ impl<'a> Site<'a> {
 
     pub(crate) fn longest_leg(&self) -> f64 {
         (LONGEST_LEG * self.body.wide_radius()).min(MOST_LANES * self.pitch)
+    }
+
+    /// How far along its wall from `stop` the next touch may be, and leave nothing required between
+    /// them. The rim dips towards the wall there, and may do so by what the reach spares over the
+    /// stride's `height`. `berth` is that of this touch, and `next` what the next would forbid if it
+    /// were made here.
+    pub(crate) fn longest_stride(
+        &self,
+        stop: P,
+        [onward, normal]: [P; 2],
+        [berth, next]: [Ball<2>; 2],
+        height: f64,
+    ) -> f64 {
+        let dip = self.spare() - height;
+        let half_width = |radius: f64, depth: f64| half_chord(radius, (depth - dip).max(0.0));
+        let offset = berth.center - stop;
+        let ahead = offset.dot(onward) + half_width(berth.radius, -offset.dot(normal));
+        ahead + half_width(self.evidence.berth(&next), next.center.distance(stop))
     }
 
     /// Whether the core would let the robot go along `leg`.

@@ -4,7 +4,7 @@
 //! shows, and not by its tolerance. It rises slowly and comes down steeply: the first keeps it within
 //! reach of the dip between two touches, and the second makes it land where it meant to.
 
-use crate::plane::{P, half_chord};
+use crate::plane::P;
 use crate::site::Site;
 use std::f64::consts::PI;
 use thigmo_feeler::Touch;
@@ -97,18 +97,15 @@ impl Footing {
     ) -> [P; 3] {
         let (margins, stop, normal) = (Margins::new(site.task), touch.stop, self.normal);
         let height = self.gait.height * self.scatter;
-        let dip = site.spare() - OVER_THE_DIP * height;
-        let half_width = |radius: f64, depth: f64| half_chord(radius, (depth - dip).max(0.0));
-        let offset = ball.center - stop;
-        let ahead = offset.dot(onward) + half_width(ball.radius, -offset.dot(normal));
         // The next touch is expected to tell as much as this one.
         let next = match (touch.contact, touch.bearing) {
             (Some(_), _) => Ball::new(stop - normal * site.body.radius(), touch.forbidden.radius),
             (None, Some(zone)) => margins.toward(stop, Bearing::new(-normal, zone.spread)),
             (None, None) => margins.around_stop(stop),
         };
-        let next = half_width(site.evidence.berth(&next), next.center.distance(stop));
-        let length = (self.gait.length * (ahead + next)).max(SHORTEST * margins.margin());
+        let longest =
+            site.longest_stride(stop, [onward, normal], [ball, next], OVER_THE_DIP * height);
+        let length = (self.gait.length * longest).max(SHORTEST * margins.margin());
         let landing = stop + onward * length;
         let apex =
             landing - onward * (height / self.gait.slope).min(length / 2.0) + normal * height;

@@ -1,6 +1,6 @@
 //! The two legs from one touch on a wall to the next.
 
-use crate::plane::{P, half_chord};
+use crate::plane::P;
 use crate::site::Site;
 use crate::steady::Footing;
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -139,21 +139,16 @@ impl Stride {
         }
         let ball = expected_barrier(touch, outwards(lift), site);
         let onward = outwards(bend - gait.sink);
-        // Between two touches the rim dips towards the wall, and may do so by what the reach spares.
         let margins = Margins::new(evidence.task());
         let error = margins.allowance(stop.magnitude());
         let height = (usual.min(COUNTED_LIFT) * ball.radius).min(COUNTED_SHARE * site.spare());
-        let dip = site.spare() - height.max(error);
-        let half_width = |radius: f64, depth: f64| half_chord(radius, (depth - dip).max(0.0));
-        let offset = ball.center - stop;
-        let ahead = offset.dot(tangent) + half_width(ball.radius, -offset.dot(normal));
         // With so much to spare, narrowing gains little, and is not counted on.
         let is_ample = site.spare() > site.body.radius();
         let doubt = slop(error, site) + if is_ample { FRAC_PI_2 } else { 0.0 };
         let spread = f64::from(is_coarse) * (gait.spread.min(flattest) + doubt);
         let next = margins.toward(stop, Bearing::new(-normal, spread));
-        let next = half_width(evidence.berth(&next), next.center.distance(stop));
-        let length = (gait.length * (ahead + next) - 2.0 * error).max(margins.margin());
+        let longest = site.longest_stride(stop, [tangent, normal], [ball, next], height.max(error));
+        let length = (gait.length * longest - 2.0 * error).max(margins.margin());
         let mut apex =
             stop + outwards(lift) * (gait.rise * length).min(HIGHEST * wide / lift.sin());
         apex += normal * (error - (apex - stop).dot(normal)).max(0.0);
