@@ -72,6 +72,15 @@ fn boxes_finds_its_way_back_round_a_thin_wall() {
     }
 }
 
+/// A replay of earlier moves is blocked far from where it began.
+#[test]
+fn boxes_goes_back_from_a_blocked_replay() {
+    for seed in [54_415, 91_023] {
+        let text = String::from_utf8(soak(&format!("--runs 1 --seed {seed}")).stdout).unwrap();
+        assert!(text.contains("\n0 of 1 runs failed"), "{text}");
+    }
+}
+
 /// Robots that are wedged, or that jumps have stranded: some find their way out, and all end soon.
 #[test]
 fn hard_cases_end_with_no_thrashing() {
