@@ -117,6 +117,11 @@ impl Header {
         self.trusted.as_ref()
     }
 
+    /// Whether a verdict cannot be checked without the journal's copies.
+    pub fn rests_on_copies(&self) -> bool {
+        self.zone.is_some() || self.arm.is_some() || self.trusted.is_some()
+    }
+
     pub fn trust(&mut self, prior: TrustedPrior) {
         (self.format, self.trusted) = (FORMAT, Some(prior));
     }

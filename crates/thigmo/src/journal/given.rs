@@ -4,49 +4,55 @@ use crate::extensions::Given;
 use crate::extensions::trust::Trusted;
 use crate::{Error, Prior};
 use std::path::Path;
-use thigmo_records::journal::{Copies, Header, Subject};
+use thigmo_records::journal::{Copies, Header, Subject, checksum};
 
 /// Those that can be read, and an error for each that cannot.
-#[cfg_attr(not(any(feature = "zones", feature = "arms")), expect(unused_mut))]
 pub(super) fn given(
     path: &Path,
     header: &Header,
     copies: &Copies,
     dimension: usize,
 ) -> (Given, Vec<Error>) {
-    let mut given = Given::default();
-    let mut lost = [(Subject::Zone, &header.zone), (Subject::Arm, &header.arm)];
-    let is_sealed =
-        |copy: &[u8], sum: &Option<String>| *sum == Some(thigmo_records::journal::checksum(copy));
-    #[cfg(feature = "zones")]
-    if let Some(copy) = copies
-        .unpack(Subject::Zone)
-        .filter(|it| is_sealed(it, &header.zone))
-    {
-        given.zone = crate::Zone::from_bytes(&copy).filter(|it| it.dimension() == dimension);
-        given.zone.as_ref().inspect(|_| lost[0].1 = &None);
-    }
-    // The arm is taken as it was last read.
-    #[cfg(feature = "arms")]
-    if let Some(copy) = copies.unpack(Subject::Arm) {
-        let is_its_own = |arm: &crate::Arm| {
-            is_sealed(&copy, &header.arm) || arm.rereading(header, copies).is_some()
-        };
-        given.arm = crate::Arm::from_bytes(&copy)
-            .filter(|it| it.dimension() == dimension && is_its_own(it));
-        given.arm.as_ref().inspect(|_| lost[1].1 = &None);
-    }
-    let lost = lost.into_iter().filter(|(_, sum)| sum.is_some());
-    let mut faults = Vec::from_iter(lost.map(|(subject, _)| unreadable(path, subject)));
-    if let Some(trusted) = header.trusted() {
-        given.trusted = (copies.unpack(Subject::Prior))
-            .filter(|copy| is_sealed(copy, &Some(trusted.prior.clone())))
-            .and_then(|copy| Prior::from_copy(&copy))
-            .filter(|prior| prior.world().dimension() == dimension)
-            .and_then(|prior| Trusted::new(&prior, trusted.outer_wall).ok());
-        faults.extend((given.trusted.is_none()).then(|| unreadable(path, Subject::Prior)));
-    }
+    let sealed = |subject, sum: &str| copies.unpack(subject).filter(|it| checksum(it) == sum);
+    let (mut given, mut faults) = (Given::default(), Vec::new());
+    let mut expect = |subject, is_named: bool, is_read: bool| {
+        faults.extend((is_named && !is_read).then(|| unreadable(path, subject)));
+    };
+    let has_zone = cfg_select! {
+        feature = "zones" => {{
+            let copy = header.zone.as_ref().and_then(|sum| sealed(Subject::Zone, sum));
+            let zone = copy.and_then(|copy| crate::Zone::from_bytes(&copy));
+            given.zone = zone.filter(|it| it.dimension() == dimension);
+            given.zone.is_some()
+        }}
+        _ => false,
+    };
+    expect(Subject::Zone, header.zone.is_some(), has_zone);
+    let has_arm = cfg_select! {
+        feature = "arms" => {{
+            given.arm = arm(header, copies).filter(|it| it.dimension() == dimension);
+            given.arm.is_some()
+        }}
+        _ => false,
+    };
+    expect(Subject::Arm, header.arm.is_some(), has_arm);
+    given.trusted = header.trusted().and_then(|trusted| {
+        let prior = Prior::from_copy(&sealed(Subject::Prior, &trusted.prior)?)?;
+        (prior.world().dimension() == dimension).then_some(())?;
+        Trusted::new(&prior, trusted.outer_wall).ok()
+    });
+    let is_trusted = header.trusted().is_some();
+    expect(Subject::Prior, is_trusted, given.trusted.is_some());
     (given, faults)
+}
+
+/// The arm as it was last read.
+#[cfg(feature = "arms")]
+fn arm(header: &Header, copies: &Copies) -> Option<crate::Arm> {
+    let copy = copies.unpack(Subject::Arm)?;
+    crate::Arm::from_bytes(&copy).filter(|arm| {
+        header.arm == Some(checksum(&copy)) || arm.rereading(header, copies).is_some()
+    })
 }
 
 fn unreadable(path: &Path, subject: Subject) -> Error {

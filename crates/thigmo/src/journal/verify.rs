@@ -62,7 +62,10 @@ fn check_file(
     reader.is_strict = true;
     let header = reader.required_header()?;
     let problem = header.problem().map_err(|cause| reader.error(cause))?;
-    let copies = Copies::of(path);
+    let copies = match header.rests_on_copies() {
+        true => Copies::of(path),
+        false => Copies::default(),
+    };
     let (given, faults) = given(path, &header, &copies, problem.dimension()?);
     faults.into_iter().next().map_or(Ok(()), Err)?;
     #[cfg(feature = "arms")]
