@@ -176,9 +176,12 @@ impl Edging {
         });
         self.plans += 1;
         let front = *self.front()?;
+        let is_on_the_touch =
+            site.task.tolerance() > 0.0 && fresh.is_some_and(|it| front.touch == Some(it.number));
         let is_ahead = |stride: &Stride| {
             let (ahead, ball) = (front.at - site.position(), stride.ball);
             let is_here = front.at.distance(ball.center) < AT_THE_BALL * ball.radius
+                || is_on_the_touch
                 || ahead.norm() < site.body.clearance();
             let is_behind = ahead.dot(stride.normal) < 0.0;
             tries < 2 && is_here && (ahead.dot(stride.onward) > 0.0 || is_behind)

@@ -9,6 +9,7 @@ use crate::plane::P;
 use crate::site::Site;
 use thigmo_feeler::BoxIndex;
 use thigmo_geometry::Segment;
+use thigmo_sensing::Margins;
 use thigmo_walls::plane::left_of;
 
 /// Any leg of fewer lanes' widths than this counts. It is beside a wall, or joins two lanes.
@@ -67,7 +68,10 @@ impl Passes {
             let kind = kind_of(number).or(is_short.then_some(Kind::Other));
             if let Some(kind) = kind.filter(|_| !has_jumped) {
                 let leg = Segment::new(from, to);
-                self.add(leg, kind, site.pitch);
+                // A lane that is blocked must still lie flush with the last.
+                let part = (Margins::new(site.task).commanded_part(Segment::new(from, goal), to))
+                    .filter(|_| kind == Kind::Lane && !has_arrived);
+                self.add(part.unwrap_or(leg), kind, site.pitch);
                 if matches!(kind, Kind::Wall(_)) {
                     self.grain.note(leg, answer.blocked, site.reach);
                 }

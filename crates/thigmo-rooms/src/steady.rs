@@ -23,16 +23,16 @@ struct Gait {
 }
 
 const ON_A_LINE: Gait = Gait {
-    height: 0.7,
+    height: 1.0,
     depth: 1.0,
-    length: 0.85,
+    length: 0.8,
     slope: 0.35,
 };
 
 const ON_ANY_WALL: Gait = Gait {
     height: 2.0,
-    depth: 2.0,
-    length: 0.6,
+    depth: 4.0,
+    length: 0.65,
     slope: 0.6,
 };
 
@@ -98,13 +98,23 @@ impl Footing {
         let (margins, stop, normal) = (Margins::new(site.task), touch.stop, self.normal);
         let height = self.gait.height * self.scatter;
         // The next touch is expected to tell as much as this one.
+        let widest = |zone| {
+            margins
+                .halfway(stop, zone)
+                .unwrap_or(margins.toward(stop, zone))
+        };
         let next = match (touch.contact, touch.bearing) {
             (Some(_), _) => Ball::new(stop - normal * site.body.radius(), touch.forbidden.radius),
-            (None, Some(zone)) => margins.toward(stop, Bearing::new(-normal, zone.spread)),
+            (None, Some(zone)) => widest(Bearing::new(-normal, zone.spread)),
             (None, None) => margins.around_stop(stop),
         };
+        let own = site
+            .evidence
+            .berths_near(stop, 0.0)
+            .filter(|it| it.1.number == touch.number);
         let longest =
-            site.longest_stride(stop, [onward, normal], [ball, next], OVER_THE_DIP * height);
+            |ball| site.longest_stride(stop, [onward, normal], [ball, next], OVER_THE_DIP * height);
+        let longest = own.map(|it| longest(it.0)).fold(longest(ball), f64::max);
         let length = (self.gait.length * longest).max(SHORTEST * margins.margin());
         let landing = stop + onward * length;
         let apex =

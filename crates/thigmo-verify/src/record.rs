@@ -170,6 +170,11 @@ impl<'a, const N: usize> Record<'a, N> {
             if self.task.tolerance() > 0.0 && by_reports != by_goals {
                 meter.push(&mut all, Capsule::new(by_reports, radius))?;
             }
+            let Exchange { goal, answer, .. } = self.history[index];
+            let part = (self.margins).commanded_part(Segment::new(by_goals.from, goal), answer.at);
+            if let Some(part) = part.filter(|_| answer.blocked && !self.has_jumped(index)) {
+                meter.push(&mut all, Capsule::new(part, radius))?;
+            }
         }
         Ok(all)
     }

@@ -38,6 +38,10 @@ pub(super) struct Log<const N: usize> {
     /// of this one.
     legs: Vec<Segment<N>>,
     index: BoxIndex<N>,
+    /// The [commanded parts](Margins::commanded_part) of blocked moves, each with the number of its
+    /// move. They have swept too, and lie flush with the lanes beside them, as the legs do not.
+    parts: Vec<(usize, Segment<N>)>,
+    index_of_parts: BoxIndex<N>,
     travel: f64,
     /// Whether every answer so far has been exact.
     is_exact: bool,
@@ -51,6 +55,8 @@ impl<const N: usize> Log<N> {
             exchanges: Vec::new(),
             legs: Vec::new(),
             index: BoxIndex::default(),
+            parts: Vec::new(),
+            index_of_parts: BoxIndex::default(),
             travel: 0.0,
             is_exact: true,
         }
@@ -73,12 +79,8 @@ impl<const N: usize> Log<N> {
         self.travel
     }
 
-    /// Adds a move, `sent` from the last report, and its checked answer. Gives its leg too.
-    pub(super) fn record(
-        &mut self,
-        sent: Segment<N>,
-        answer: Answer<N>,
-    ) -> (Reading<N>, Segment<N>) {
+    /// Adds a move, `sent` from the last report, and its checked answer.
+    pub(super) fn record(&mut self, sent: Segment<N>, answer: Answer<N>) -> Reading<N> {
         self.is_exact &= self.margins.is_exact(sent, &answer);
         let planned = Segment::new(self.position(), sent.to);
         let (reading, leg) = match self.margins.jump(sent, &answer) {
@@ -99,15 +101,26 @@ impl<const N: usize> Log<N> {
             ),
             None => (Reading::Arrived, planned),
         };
+        let is_stop = answer.blocked && !matches!(reading, Reading::Jumped(_));
+        if let Some(part) = (self.margins.commanded_part(planned, answer.at)).filter(|_| is_stop) {
+            self.parts.push((self.legs.len(), part));
+            self.index_of_parts.push(part.bounds());
+        }
         self.exchanges.push(Exchange::new(sent.to, answer));
         self.legs.push(leg);
         self.index.push(leg.bounds());
         self.travel += leg.length();
-        (reading, leg)
+        reading
     }
 
     pub(super) fn legs(&self) -> impl DoubleEndedIterator<Item = Segment<N>> + ExactSizeIterator {
         self.legs.iter().copied()
+    }
+
+    /// All that has swept, from the move with the number `first` on.
+    pub(super) fn swept_since(&self, first: usize) -> impl Iterator<Item = Segment<N>> {
+        let parts = &self.parts[self.parts.partition_point(|part| part.0 < first)..];
+        (self.legs[first..].iter().copied()).chain(parts.iter().map(|part| part.1))
     }
 
     /// Each with the number of its move, oldest first.
@@ -128,12 +141,15 @@ impl<const N: usize> Log<N> {
         // Most questions are about where the robot has just been.
         self.legs.iter().rev().take(RECENT).any(is_near)
             || (self.index).any_near(point, distance, |number| is_near(&self.legs[number]))
+            || (self.index_of_parts).any_near(point, distance, |it| is_near(&self.parts[it].1))
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
         self.exchanges.capacity() * size_of::<Exchange<N>>()
             + self.legs.capacity() * size_of::<Segment<N>>()
             + self.index.memory_bytes()
+            + size_of_val(&self.parts[..])
+            + self.index_of_parts.memory_bytes()
     }
 
     fn read(&self, planned: Segment<N>, answer: Answer<N>) -> Reading<N> {

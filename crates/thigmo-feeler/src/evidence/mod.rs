@@ -37,6 +37,8 @@ pub struct Evidence<const N: usize> {
     /// What the last move has shown of recent blocks.
     findings: Vec<Finding<N>>,
     coverage: Option<Coverage<N>>,
+    /// The number of the first move that counts as having swept.
+    first_swept: usize,
     discoveries: usize,
     contradicted: bool,
     /// Whether a search has felt its target where no move may go.
@@ -168,6 +170,7 @@ impl<const N: usize> Evidence<N> {
             narrowing: Narrowing::new(task),
             findings: Vec::new(),
             coverage: task.target().is_none().then(|| Coverage::new(task, zone)),
+            first_swept: 0,
             discoveries: 0,
             contradicted: false,
             target_is_out_of_bounds: false,
@@ -219,8 +222,7 @@ impl<const N: usize> Evidence<N> {
 
     /// Whether a leg that counts as having swept comes nearer than `distance` to `point`.
     pub(crate) fn has_swept_near(&self, point: Point<N>, distance: f64) -> bool {
-        let first = self.exchanges().len() - self.coverage().map_or(0, Coverage::age);
-        (self.log.legs_near(point, distance)).any(|(number, _)| number >= first)
+        (self.log.legs_near(point, distance)).any(|(number, _)| number >= self.first_swept)
     }
 
     /// One for each move. It has no length if the position jumped.
@@ -245,11 +247,11 @@ impl<const N: usize> Evidence<N> {
     ) -> Result<Reading<N>, ImpossibleAnswer> {
         let sent = Segment::new(self.log.last_report(), goal);
         let answer = self.margins.check(sent, answer)?;
-        let (reading, leg) = self.log.record(sent, answer);
+        let (number, reading) = (self.exchanges().len(), self.log.record(sent, answer));
         self.findings = self.narrowing.record(goal, &answer);
         self.contradicted |= matches!(reading, Reading::Hindered(_));
         if let Some(coverage) = &mut self.coverage {
-            coverage.add(leg);
+            (self.log.swept_since(number)).for_each(|leg| coverage.add(leg));
         }
         if let (Some(felt), Goal::Search) = (answer.target, self.task.goal()) {
             self.feel_target(felt);
@@ -316,10 +318,8 @@ impl<const N: usize> Evidence<N> {
     pub(crate) fn forget_ground_before(&mut self, first: usize) {
         if let Some(coverage) = &mut self.coverage {
             *coverage = Coverage::new(&self.task, self.edge.as_ref().map(|edge| edge.owed.clone()));
-            self.log
-                .legs()
-                .skip(first)
-                .for_each(|leg| coverage.add(leg));
+            (self.log.swept_since(first)).for_each(|leg| coverage.add(leg));
+            self.first_swept = first;
         }
     }
 

@@ -139,6 +139,8 @@ impl Terms {
         let margin = self.margins.margin();
         let wanted = match (N, self.steers) {
             (2, true) => 0.05 * margin,
+            // Such a robot has so little reach to spare that each hair of a ball saves touches.
+            (2, false) if self.margins.tolerance() > 0.0 => 0.04 * margin,
             (2, false) | (3, true) => 0.125 * margin,
             (3, false) => 0.25 * margin,
             (_, true) => (0.25 * margin).max(0.09 * ball.radius),

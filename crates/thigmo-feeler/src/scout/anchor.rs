@@ -12,6 +12,8 @@ const GUESSES: u32 = 2;
 /// each looks at.
 const SHORT_RETREATS: u32 = 4;
 const VERTICES: usize = 256;
+/// How often a point is pushed from the ball that is most in its way.
+const PUSHES: u32 = 16;
 
 impl<const N: usize> Scout<N> {
     /// An allowed point that the robot can go straight to, as far as it knows.
@@ -33,7 +35,10 @@ impl<const N: usize> Scout<N> {
             let last = self.trail.footholds(evidence, |_| true).next_back();
             last.map(|foothold| foothold.point).filter(in_sight)
         };
-        let outside = || self.pushed_out(position).filter(in_sight);
+        let outside = || {
+            let pushed = self.pushed_out(position).filter(in_sight);
+            pushed.or_else(|| self.straight_out(position).filter(in_sight))
+        };
         if self.stale_bumps <= GUESSES {
             outside().or_else(behind)
         } else {
@@ -102,9 +107,28 @@ impl<const N: usize> Scout<N> {
             && self.evidence.allows(place)
     }
 
+    /// In an imprecise sweep, the first allowed place in a direction that leads away from all the balls that hold
+    /// `point`. Beside a wall those are several, and a push out of one leads deeper into the next.
+    fn straight_out(&self, point: Point<N>) -> Option<Point<N>> {
+        (self.evidence.coverage()).filter(|_| self.evidence.task().tolerance() > 0.0)?;
+        let (barriers, situation) = (self.evidence.barriers(), self.situation());
+        let holding = barriers.near(point, 0.0);
+        let pushes = Vec::from_iter(holding.map(|it| situation.outwards(it, point)));
+        let mut sum = Point::ORIGIN;
+        for _ in 0..PUSHES {
+            sum += *(pushes.iter()).min_by(|a, b| a.dot(sum).total_cmp(&b.dot(sum)))?;
+        }
+        let length = self.evidence.task().body().wide_radius();
+        let leg = Segment::new(point, point + sum.normalized()? * length);
+        let &(enter, leave) = barriers.allowed_spans(leg).first()?;
+        let beyond = self.evidence.margins().margin() / length / 8.0;
+        let place = point.lerp(leg.to, enter.midpoint(leave).min(enter + beyond));
+        Some(self.evidence.within_bounds(place)).filter(|&it| self.evidence.allows(it))
+    }
+
     /// `point`, moved out of one forbidden ball after another until it is in none.
     pub(crate) fn pushed_out(&self, mut point: Point<N>) -> Option<Point<N>> {
-        for _ in 0..16 {
+        for _ in 0..PUSHES {
             let holding = self.evidence.barriers().near(point, 0.0);
             let deeper =
                 |a: &&Barrier<N>, b: &&Barrier<N>| a.depth(point).total_cmp(&b.depth(point));

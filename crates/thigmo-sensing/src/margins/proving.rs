@@ -3,10 +3,12 @@
 use super::sizes::{Margins, printing_angle};
 use crate::{Answer, Bearing};
 use std::f64::consts::PI;
-use thigmo_geometry::{Ball, Point};
+use thigmo_geometry::{Ball, Point, Segment};
 
 /// Only a bearing with a smaller spread is worth a second ball.
 const NARROW: f64 = 0.9;
+/// In the plane, the ball of a bearing with a smaller spread than this reaches nearly as far by itself.
+const SHARP: f64 = 0.15;
 
 impl Margins {
     /// The largest open ball that no (r + ε)-path enters, given a checked answer that is blocked.
@@ -38,13 +40,41 @@ impl Margins {
     }
 
     /// A smaller ball that is forbidden too, between the stop and that of [`toward`](Self::toward),
-    /// if the bearing is narrow. Above the plane, it closes the ways behind the edge between two walls.
+    /// if the bearing is narrow. In the plane it is the one that reaches farthest along the wall.
+    /// Above that, it closes the ways behind the edge between two walls.
     pub fn halfway<const N: usize>(&self, stop: Point<N>, bearing: Bearing<N>) -> Option<Ball<N>> {
-        let center = stop + bearing.axis()? * (self.radius / 2.0);
+        let (radius, (sin, cos)) = (self.radius, bearing.spread.sin_cos());
+        let depth = match N {
+            // The ground that an exact robot travels narrows its bearings, which proves more.
+            2 if self.tolerance == 0.0 || bearing.spread < SHARP => return None,
+            // It is on the line from one end of the zone to the last place that this end forbids.
+            2 => {
+                let along = ((radius + self.margin).powi(2) - (radius * cos).powi(2)).sqrt();
+                radius * cos * (1.0 - radius * sin / along)
+            }
+            _ => radius / 2.0,
+        };
         // No point of the zone is farther from there than its rim.
-        let farthest = self.radius * (1.25 - bearing.spread.cos()).sqrt();
-        (N > 2 && bearing.spread < NARROW)
-            .then(|| Ball::new(center, self.radius - farthest + self.margin))
+        let farthest = (radius * sin).hypot(radius * cos - depth);
+        let center = stop + bearing.axis()? * depth;
+        (bearing.spread < NARROW).then(|| Ball::new(center, radius - farthest + self.margin))
+    }
+
+    /// The part of the line of a `planned` move that an imprecise robot has surely been within its
+    /// tolerance of, though it reports a stop `at` a place beside that line.
+    pub fn commanded_part<const N: usize>(
+        &self,
+        planned: Segment<N>,
+        at: Point<N>,
+    ) -> Option<Segment<N>> {
+        let doubt = self.allowance(at.magnitude());
+        let length = planned.from.distance(planned.nearest(at)) - doubt;
+        (self.tolerance > 0.0 && length > self.reach()).then(|| {
+            Segment::new(
+                planned.from,
+                planned.from.lerp(planned.to, length / planned.length()),
+            )
+        })
     }
 
     /// The zone of a checked answer, with a unit axis, and wider by the angle that is forgiven.

@@ -96,6 +96,11 @@ impl Margins {
         length * (1.0 - RESERVE) - self.tolerance
     }
 
+    /// That of the task.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
     /// No (r + ε)-path comes this near to where a move is reported to be blocked.
     pub fn margin(&self) -> f64 {
         self.margin
