@@ -9,8 +9,8 @@ mod confined;
 pub mod dstar_lite;
 pub mod feeler;
 mod precompiled;
-mod trusting;
+mod relay;
 
 pub use confined::Confined;
+pub use relay::{Staging, Trusting};
 pub use thigmo_sensing::foreknowledge;
-pub use trusting::Trusting;

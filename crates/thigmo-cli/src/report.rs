@@ -98,6 +98,7 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
         ("cause", summary.cause.map(|cause| cause.to_string())),
         ("reason", summary.outcome.reason().map(str::to_owned)),
         ("trusted", trusted(&summary.trusted)),
+        ("proved", summary.proved.map(proved)),
         ("planner", Some(run.planner().to_owned())),
         ("travel", Some(readable(summary.travel))),
         ("moves", Some(readable(summary.moves as f64))),
@@ -128,14 +129,21 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
         .collect()
 }
 
+fn proved(is_proved: bool) -> String {
+    match is_proved {
+        true => "yes: the errors were within what the guarantee bears".to_owned(),
+        false => "no: the errors were larger than the guarantee bears".to_owned(),
+    }
+}
+
 /// What a verdict rests on besides touches, if anything.
 pub(crate) fn trusted(names: &[&str]) -> Option<String> {
-    (!names.is_empty()).then(|| {
-        format!(
-            "the {}: a verdict holds if that is right",
-            names.join(" and the ")
-        )
-    })
+    let words = names.iter().map(|&name| match name {
+        "sight" => "what was seen".to_owned(),
+        _ => format!("the {name}"),
+    });
+    let words = Vec::from_iter(words).join(" and ");
+    (!names.is_empty()).then(|| format!("{words}: a verdict holds if that is right"))
 }
 
 /// The area that a cover has done, with its share of the zone.

@@ -19,13 +19,19 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
     let path = args.world.as_deref().unwrap_or(Path::new(usual));
     let source = (!is_open).then_some(path);
     args.output.check(&args.run.inputs(source)?)?;
-    let simulation = args.robot.simulation(args.optimal)?;
+    let mut simulation = args.robot.simulation(args.optimal)?;
+    simulation.lidar = args.lidar;
     options.arm = args.arm.open(&args.run, &args.output)?;
     options.zone = args.zone.open(&args.run, &args.output)?;
-    let world = match &options.zone {
+    let mut world = match &options.zone {
         Some(zone) if is_open => zone.open_ground()?,
         _ => args.reader.load(path)?,
     };
+    if let Some(unseen) = &args.unseen {
+        let unseen = args.reader.load(unseen)?;
+        args.run.check_apart_from(unseen.files(), &args.output)?;
+        world = world.with_unseen(unseen)?;
+    }
     let problem = world.complete(&args.task.problem(kind));
     let lacks_target = kind != TaskKind::Cover && problem.target.is_none();
     if options.arm.is_none() && (problem.start.is_none() || lacks_target) {

@@ -28,6 +28,7 @@ pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Error> {
 fn text(found: &Verification) -> String {
     let finding = match found.finding {
         Finding::Confirmed => "confirmed by the moves and answers",
+        Finding::NoClaim if found.outcome.reason().is_none() => "this best effort claims no proof",
         Finding::NoClaim => "a run that was stopped claims nothing",
         other => other.name(),
     };

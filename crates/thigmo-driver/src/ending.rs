@@ -40,6 +40,8 @@ pub struct Ending {
     pub outcome: Outcome,
     /// Why.
     pub cause: Option<Cause>,
+    /// In a best effort, whether the guarantee's assumptions held.
+    pub proved: Option<bool>,
 }
 
 impl Ending {
@@ -52,7 +54,11 @@ impl Ending {
                 .filter(|cause| !is_proof(cause))
                 .or(Some(Cause::GaveUp)),
         };
-        Self { outcome, cause }
+        Self {
+            outcome,
+            cause,
+            proved: None,
+        }
     }
 
     #[cold]
@@ -73,6 +79,21 @@ impl Ending {
             .find(|(words, _)| reason.contains(words));
         let cause = known.map_or(Cause::Interrupted, |&(_, cause)| cause);
         Self::new(outcome, Some(cause))
+    }
+
+    /// That of a best effort, in which the assumptions have held if it `is_proved`.
+    pub(crate) fn of_best_effort(self, is_proved: bool) -> Self {
+        let ending = match &self.outcome {
+            Outcome::Unreachable(reason) if !is_proved => Self::stopped(
+                Cause::GaveUp,
+                format_args!("it seems that {reason}, but with such errors that is no proof"),
+            ),
+            _ => self,
+        };
+        Self {
+            proved: Some(is_proved),
+            ..ending
+        }
     }
 
     /// Whether the run stopped because the world seems to have changed under it.

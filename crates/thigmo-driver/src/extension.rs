@@ -1,7 +1,7 @@
 //! The seam for all that a run may have besides a planner and a robot.
 
 use crate::swept::{Ground, Swept};
-use crate::{Detail, Error, Reply, Route};
+use crate::{Detail, Error, Problem, Reply, Route, in_dimension};
 use thigmo_sensing::Answer;
 
 /// Something that takes part in a run. The driver calls each in the order given, and every method
@@ -73,8 +73,17 @@ pub struct Cover<'a> {
     pub footprint: f64,
 }
 
-pub(crate) fn trusted(extensions: &[Box<dyn Extension>]) -> Vec<&'static str> {
-    extensions.iter().filter_map(|it| it.trusts()).collect()
+/// What the verdict of a `problem`, which is a checked one, rests on besides touches.
+pub fn trusted(extensions: &[Box<dyn Extension>], problem: &Problem) -> Vec<&'static str> {
+    let proves = || -> Result<_, Error> {
+        in_dimension!(problem.dimension()?, N => Ok(problem.task::<N>()?.sight_proves()))
+    };
+    let sight = (problem.sight_error.is_some() && proves() == Ok(true)).then_some("sight");
+    extensions
+        .iter()
+        .filter_map(|it| it.trusts())
+        .chain(sight)
+        .collect()
 }
 
 /// What `reply` says, as these extensions read it. Robots are free to use keys that none reads.

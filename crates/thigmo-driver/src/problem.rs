@@ -4,7 +4,7 @@ use crate::{Error, Setting, SettingError, in_dimension};
 use std::str::FromStr;
 use thigmo_errors::choose;
 use thigmo_geometry::{Aabb, Body, Point};
-use thigmo_sensing::{Goal, Pace, Task};
+use thigmo_sensing::{Goal, Pace, SightError, Task};
 
 /// Which of the three jobs the robot has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -72,6 +72,8 @@ pub struct Problem {
     pub tolerance: f64,
     /// Whether obstacles may come and go, and the position may jump: see [`Task::with_changing`].
     pub changing: bool,
+    /// Whether errors are taken that no proof bears: see [`Task::with_best_effort`].
+    pub best_effort: bool,
     /// In a cover, the radius of what must pass over each point: see [`Task::with_tool_radius`].
     pub tool_radius: Option<f64>,
     /// In a cover, how much less is owed along the walls: see [`Task::with_edge_gap`].
@@ -84,6 +86,9 @@ pub struct Problem {
     pub turn_rate: Option<f64>,
     /// With a speed, the time that a contact costs it. By default [`Pace::BUMP_SECONDS`].
     pub bump_seconds: Option<f64>,
+    /// The length and the share of the range by which sight errs, if it is to prove: see
+    /// [`Task::with_sight_error`].
+    pub sight_error: Option<[f64; 2]>,
 }
 
 impl Problem {
@@ -98,12 +103,14 @@ impl Problem {
             bounds: None,
             tolerance: 0.0,
             changing: false,
+            best_effort: false,
             tool_radius: None,
             edge_gap: None,
             lane_angle: None,
             speed: None,
             turn_rate: None,
             bump_seconds: None,
+            sight_error: None,
         }
     }
 
@@ -147,6 +154,9 @@ impl Problem {
             TaskKind::Cover => Goal::Cover,
         };
         let mut task = Task::new(goal, start, self.body()?)?.with_pace(self.pace()?);
+        if self.best_effort {
+            task = task.with_best_effort();
+        }
         if let Some((low, high)) = &self.bounds {
             let bounds = Aabb::new(point("lower bound", low)?, point("upper bound", high)?);
             task = task.with_bounds(bounds)?;
@@ -156,6 +166,9 @@ impl Problem {
         }
         if let Some(gap) = self.edge_gap {
             task = task.with_edge_gap(gap)?;
+        }
+        if let Some([length, share]) = self.sight_error {
+            task = task.with_sight_error(SightError::new(length, share))?;
         }
         if let Some(angle) = self.lane_angle {
             task = task.with_lane_angle(angle)?;
@@ -219,12 +232,14 @@ impl<const N: usize> From<&Task<N>> for Problem {
             bounds: task.bounds().map(|b| (list(b.min), list(b.max))),
             tolerance: task.tolerance(),
             changing: task.is_changing(),
+            best_effort: task.is_best_effort(),
             tool_radius: task.tool_radius(),
             edge_gap: Some(task.edge_gap()).filter(|&gap| gap > 0.0),
             lane_angle: task.lane_angle(),
             speed: task.pace().speed(),
             turn_rate: task.pace().turn_rate(),
             bump_seconds: task.pace().bump_seconds(),
+            sight_error: task.sight_error().map(|it| [it.length, it.share]),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The seam for keeping a run, so that it can be resumed.
 
-use crate::{Ending, Error, Reply};
+use crate::{Ending, Error, Glimpse, Reply};
 
 /// One thing that happened in a run. Moves and answers alternate.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +9,10 @@ pub enum Entry {
     Move(Vec<f64>),
     /// It answered.
     Answer(Reply),
+    /// It saw this during the move that awaits its answer.
+    Glimpse(Glimpse),
+    /// It was turned aside on its way. That move gets no answer, and so many follow that stand for it.
+    Aside(usize),
     /// In a search, the next answer is to a move that was sent again.
     Repeated,
     /// Here a planner took over moves that it would not have chosen.
@@ -19,6 +23,8 @@ pub enum Entry {
     Tolerance(f64),
     /// From here the run allows for a changing world.
     Changing,
+    /// From here it is a best effort.
+    BestEffort,
     /// Here the run ended. If it was resumed, more follows.
     End(Ending),
 }

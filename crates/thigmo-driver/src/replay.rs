@@ -4,10 +4,11 @@ use crate::coordinates::{MOST_AXES, Padded};
 use crate::extension::{detail_in, trusted};
 use crate::track::Track;
 use crate::{
-    Coordinates, Ending, Entry, Error, Extension, Problem, Reply, Route, Summary, in_dimension,
+    Coordinates, Ending, Entry, Error, Extension, Glimpse, Problem, Reply, Route, Summary,
+    in_dimension,
 };
-use thigmo_geometry::{LARGEST_LENGTH, Segment};
-use thigmo_sensing::{Answer, Bearing, Margins};
+use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
+use thigmo_sensing::{Answer, Bearing, Margins, Sightings, Task};
 
 /// A run so far. Unlike a driver, it takes any answer that it can draw.
 #[expect(missing_debug_implementations, reason = "extensions have none")]
@@ -15,21 +16,51 @@ pub struct Replay {
     problem: Problem,
     margins: Margins,
     track: Track,
+    lookout: Box<dyn Lookout>,
     at: Coordinates,
     goal: Coordinates,
     ending: Option<Ending>,
 }
 
+/// [`Sightings`] without their dimension.
+trait Lookout {
+    fn see(&mut self, glimpse: Glimpse, route: &mut Route) -> Result<(), Error>;
+    /// Takes a move, where it ended, and whether it was blocked.
+    fn follow(&mut self, goal: &[f64], end: (&[f64], bool), route: &mut Route);
+}
+
+impl<const N: usize> Lookout for (Task<N>, Sightings<N>) {
+    fn see(&mut self, glimpse: Glimpse, route: &mut Route) -> Result<(), Error> {
+        let sights = glimpse
+            .checked(&self.0)?
+            .sights(&self.0)
+            .unwrap_or_default();
+        sights
+            .iter()
+            .for_each(|sight| route.note_seen(&self.1.see(sight)));
+        Ok(())
+    }
+
+    fn follow(&mut self, goal: &[f64], (at, blocked): (&[f64], bool), route: &mut Route) {
+        let mut answer = Answer::arrived(Point::from_fn(|axis| at[axis]));
+        answer.blocked = blocked;
+        route.note_seen(&self.1.follow(Point::from_fn(|axis| goal[axis]), &answer));
+    }
+}
+
 impl Replay {
     /// At the start of `given`.
     pub fn new(given: &Problem, extensions: Vec<Box<dyn Extension>>) -> Result<Self, Error> {
-        let problem: Result<_, Error> =
-            in_dimension!(given.dimension()?, N => Ok(Problem::from(&given.task::<N>()?)));
-        let problem = problem?;
+        let checked: Result<_, Error> = in_dimension!(given.dimension()?, N => {
+            let task = given.task::<N>()?;
+            Ok((Problem::from(&task), Box::new((task, Sightings::new(&task))) as _))
+        });
+        let (problem, lookout) = checked?;
         let start = Coordinates::new(problem.start.as_deref().unwrap_or_default());
         let mut replay = Self {
             margins: problem.margins()?,
             track: Track::new(&problem, extensions),
+            lookout,
             problem,
             at: start,
             goal: start,
@@ -45,18 +76,21 @@ impl Replay {
         match entry {
             Entry::Move(goal) => self.goal = self.point(&goal)?,
             Entry::Answer(reply) => self.answer(&reply)?,
-            Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
+            Entry::Glimpse(glimpse) => self.lookout.see(glimpse, &mut self.track.route)?,
+            Entry::Aside(_) | Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
             Entry::Tolerance(raised) => {
-                self.problem.tolerance = raised.max(self.problem.tolerance);
-                self.margins = self.problem.margins()?;
+                self.loosen(|it| it.tolerance = raised.max(it.tolerance))?
             }
-            Entry::Changing => {
-                self.problem.changing = true;
-                self.margins = self.problem.margins()?;
-            }
+            Entry::Changing => self.loosen(|it| it.changing = true)?,
+            Entry::BestEffort => self.loosen(|it| it.best_effort = true)?,
             Entry::End(ending) => self.ending = Some(ending),
         }
         Ok(())
+    }
+
+    fn loosen(&mut self, change: impl FnOnce(&mut Problem)) -> Result<(), Error> {
+        change(&mut self.problem);
+        self.problem.margins().map(|margins| self.margins = margins)
     }
 
     fn answer(&mut self, reply: &Reply) -> Result<(), Error> {
@@ -76,6 +110,8 @@ impl Replay {
             (answer.link, answer.point) = (detail.link, detail.point);
         }
         self.track.add(at.len(), sent, &answer, has_jumped);
+        self.lookout
+            .follow(&self.goal, (&at, reply.blocked), &mut self.track.route);
         self.at = at;
         Ok(())
     }
@@ -109,7 +145,7 @@ impl Replay {
     pub fn finish(self) -> (Problem, Summary, Route) {
         let ending = self.ending.unwrap_or_else(Ending::unfinished);
         let mut summary = Summary::new(ending, self.track.odometer.progress, 0.0);
-        summary.trusted = trusted(&self.track.extensions);
+        summary.trusted = trusted(&self.track.extensions, &self.problem);
         (self.problem, summary, self.track.into_route())
     }
 

@@ -1,6 +1,6 @@
 use crate::Error;
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Bearing};
+use thigmo_sensing::{Answer, Bearing, View};
 
 /// An [`Answer`] in a dimension known only at run time.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,13 @@ pub struct Reply {
     pub link: Option<String>,
     /// For an arm, the place that was touched, in the frame of its root.
     pub point: Option<Vec<f64>>,
+    /// Whether the robot is still on its way: see [`Answer::paused`].
+    pub paused: bool,
+    /// What it saw there.
+    pub view: View,
+    /// Says which key of sight on its line holds something else.
+    #[doc(hidden)]
+    pub unread: Option<String>,
 }
 
 impl Reply {
@@ -37,6 +44,9 @@ impl Reply {
             target: None,
             link: None,
             point: None,
+            paused: false,
+            view: View::default(),
+            unread: None,
         }
     }
 
@@ -64,7 +74,7 @@ impl Reply {
         };
         let optional = |key, list: &Option<Vec<f64>>| list.as_ref().map(|list| point(key, list));
         let mut answer = Answer::arrived(point("at", &self.at)?);
-        answer.blocked = self.blocked;
+        (answer.blocked, answer.paused) = (self.blocked, self.paused);
         answer.contact = optional("contact", &self.contact).transpose()?;
         if let Some((toward, spread)) = self.zone()? {
             answer.bearing = Some(Bearing::new(point("toward", toward)?, spread));
@@ -82,6 +92,7 @@ impl<const N: usize> From<&Answer<N>> for Reply {
             spread: answer.bearing.map(|zone| zone.spread),
             target: answer.target.map(|point| point.0.to_vec()),
             point: answer.point.map(|point| point.0.to_vec()),
+            paused: answer.paused,
             ..Self::new(answer.at.0, answer.blocked)
         }
     }

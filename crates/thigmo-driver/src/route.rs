@@ -1,7 +1,7 @@
 use crate::coordinates::{Bits, Coordinates, MOST_AXES, bits, written};
 use std::io::{self, Write};
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Bearing};
+use thigmo_sensing::{Answer, Bearing, Sighting};
 
 /// A code below this names a slot in the table of recent steps.
 const SLOTS: u8 = 251;
@@ -29,6 +29,20 @@ pub struct Route {
     table: StepTable,
     /// One for each blocked move, up to the last that had any.
     details: Vec<Detail>,
+    /// By their numbers, with whether each still holds.
+    seen: Vec<(Seen, bool)>,
+}
+
+/// A point of an obstacle that the robot saw.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Seen {
+    /// Where it is.
+    pub point: Coordinates,
+    /// Where the sensor was.
+    pub from: Coordinates,
+    /// How many moves had been answered by then.
+    pub moves: usize,
 }
 
 /// What a robot that is no ball tells of a blocked move.
@@ -97,6 +111,7 @@ impl Route {
             last: bits(start),
             table: StepTable::new(),
             details: Vec::new(),
+            seen: Vec::new(),
         }
     }
 
@@ -125,6 +140,36 @@ impl Route {
         self.encode(goal);
         self.encode(axis);
         self.codes.extend(spread.to_le_bytes());
+    }
+
+    /// A few points of all that the robot saw, enough to show the obstacles, but for those that have gone.
+    pub fn seen(&self) -> impl Iterator<Item = &Seen> {
+        self.seen
+            .iter()
+            .filter_map(|(seen, holds)| holds.then_some(seen))
+    }
+
+    /// Those that have gone too.
+    #[doc(hidden)]
+    pub fn ever_seen(&self) -> impl Iterator<Item = &Seen> {
+        self.seen.iter().map(|(seen, _)| seen)
+    }
+
+    pub(crate) fn note_seen<const N: usize>(&mut self, news: &[Sighting<N>]) {
+        for it in news {
+            let (point, from) = (Coordinates::new(&it.point.0), Coordinates::new(&it.from.0));
+            if it.number == self.seen.len() {
+                self.seen.push((
+                    Seen {
+                        point,
+                        from,
+                        moves: self.moves,
+                    },
+                    true,
+                ));
+            }
+            self.seen[it.number].1 = it.holds();
+        }
     }
 
     /// Notes what more is known of the blocked move that has this many before it.
@@ -174,7 +219,7 @@ impl Route {
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
-        self.codes.len() + size_of_val(&self.details[..])
+        self.codes.len() + size_of_val(&self.details[..]) + size_of_val(&self.seen[..])
     }
 
     /// The start, then the end of each move.

@@ -52,7 +52,11 @@ impl Standing {
             Entry::Forget => {
                 (self.taken_over, self.forgotten, self.is_stuck) = (self.moves, self.moves, false);
             }
-            Entry::Tolerance(_) | Entry::Changing => {}
+            Entry::Tolerance(_)
+            | Entry::Changing
+            | Entry::BestEffort
+            | Entry::Glimpse(_)
+            | Entry::Aside(_) => {}
             Entry::End(ending) => {
                 self.is_stuck |= ending.blames_the_world();
                 self.timed_out |= ending.cause == Some(Cause::TimeBudget);
@@ -109,14 +113,17 @@ impl Doubt {
     /// The ending that stands in place of this one.
     pub fn qualify(self, ending: Ending) -> Ending {
         match (self, &ending.outcome) {
-            (Self::Move(number), Outcome::Unreachable(_)) => Ending::stopped(
-                Cause::RepeatedMove,
-                format!(
-                    "the search is over and no target was felt, but that proves nothing: move {number} \
+            (Self::Move(number), Outcome::Unreachable(_)) => Ending {
+                proved: ending.proved.map(|_| false),
+                ..Ending::stopped(
+                    Cause::RepeatedMove,
+                    format!(
+                        "the search is over and no target was felt, but that proves nothing: move {number} \
                  was sent again after a break, and a touch on it may have been lost; check the \
                  ground of each repeated move, or search with a new journal"
-                ),
-            ),
+                    ),
+                )
+            },
             _ => ending,
         }
     }

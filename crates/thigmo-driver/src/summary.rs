@@ -12,8 +12,10 @@ pub struct Summary {
     pub outcome: Outcome,
     /// Why it ended, whenever it is unreachable or stopped.
     pub cause: Option<Cause>,
-    /// What a verdict rests on besides touches and the zone: `prior`, if that is trusted.
+    /// What a verdict rests on besides touches and the zone: `prior` and `sight`, if they are trusted.
     pub trusted: Vec<&'static str>,
+    /// In a best effort, whether the guarantee's assumptions held. If not, `covered` claims no proof.
+    pub proved: Option<bool>,
     /// The length of the route.
     pub travel: f64,
     /// The straight moves made.
@@ -49,6 +51,7 @@ impl Summary {
             outcome: ending.outcome,
             cause: ending.cause,
             trusted: Vec::new(),
+            proved: ending.proved,
             travel: progress.travel,
             moves: progress.moves,
             contacts: progress.contacts,
@@ -107,6 +110,7 @@ impl Summary {
                 "trusted",
                 (!self.trusted.is_empty()).then(|| json!(self.trusted)),
             ),
+            ("proved", self.proved.map(Value::from)),
             ("travel", Some(self.travel.into())),
             ("moves", Some(self.moves.into())),
             ("contacts", Some(self.contacts.into())),

@@ -4,7 +4,7 @@
 
 use crate::Problem;
 
-/// A switch or a number that a task may have.
+/// A switch, a number or a pair that a task may have.
 #[derive(Debug)]
 pub struct TaskOption {
     /// Its keyword in Python and its key in a journal. Its flag has `-` for `_`.
@@ -24,6 +24,8 @@ pub enum Field {
     Switch(fn(&mut Problem) -> &mut bool),
     /// With the word that stands for it in `--help`.
     Number(&'static str, fn(&mut Problem) -> &mut Option<f64>),
+    /// The same for a number and a second that may be left out, for 0.
+    Pair(&'static str, fn(&mut Problem) -> &mut Option<[f64; 2]>),
     /// People give it in degrees, and the field has radians.
     Angle(fn(&mut Problem) -> &mut Option<f64>),
 }
@@ -34,6 +36,12 @@ pub const TASK_OPTIONS: &[TaskOption] = &[
         name: "changing",
         help: "Obstacles may come and go, and the position may jump; only feeler allows for that",
         field: Field::Switch(|problem| &mut problem.changing),
+        is_fixed: false,
+    },
+    TaskOption {
+        name: "best_effort",
+        help: "Take a tolerance that no proof bears, and answers that exceed it; only feeler does",
+        field: Field::Switch(|problem| &mut problem.best_effort),
         is_fixed: false,
     },
     TaskOption {
@@ -53,6 +61,12 @@ pub const TASK_OPTIONS: &[TaskOption] = &[
         help: "The direction of lanes, anticlockwise from x [default: the planner chooses]",
         field: Field::Angle(|problem| &mut problem.lane_angle),
         is_fixed: false,
+    },
+    TaskOption {
+        name: "sight_error",
+        help: "Let what is seen prove: each point is within L, plus A times its range, of an obstacle",
+        field: Field::Pair("L[,A]", |problem| &mut problem.sight_error),
+        is_fixed: true,
     },
     TaskOption {
         name: "speed",

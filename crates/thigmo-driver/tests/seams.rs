@@ -79,7 +79,9 @@ fn driver(seconds: &Arc<AtomicU64>, onlooker: &Onlooker) -> Driver<2> {
 
 fn step(driver: &mut Driver<2>) -> Option<f64> {
     let goal = driver.next_move().unwrap()?;
-    driver.observe(&Answer::arrived(goal)).unwrap();
+    driver
+        .observe(&Answer::arrived(goal), &Default::default())
+        .unwrap();
     Some(goal[0])
 }
 
@@ -124,7 +126,7 @@ fn an_extension_may_refuse_an_answer() {
     let mut answer = Answer::arrived([0.5, 0.0]);
     answer.blocked = driver.next_move().unwrap().is_some();
     assert_eq!(
-        driver.observe(&answer),
+        driver.observe(&answer, &Default::default()),
         Err(Error::Robot("nothing is there".to_owned()))
     );
     assert_eq!((driver.progress().moves, step(&mut driver)), (0, Some(1.0)));

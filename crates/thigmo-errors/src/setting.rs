@@ -77,6 +77,10 @@ pub enum Setting {
     BumpSeconds,
     /// `Options::trust_prior`.
     TrustPrior,
+    /// `Problem::best_effort`.
+    BestEffort,
+    /// `Simulation::lidar`.
+    Lidar,
 }
 
 impl Setting {
@@ -117,6 +121,8 @@ impl Setting {
             Self::TurnRate => "turn_rate",
             Self::BumpSeconds => "bump_seconds",
             Self::TrustPrior => "trust_prior",
+            Self::BestEffort => "best_effort",
+            Self::Lidar => "lidar",
         }
     }
 
@@ -136,7 +142,8 @@ impl Setting {
 
 /// The words in which every crate advises a setting. They are chosen case by case, since a setting
 /// may be at its limit, so a [`Cause`] does not tell which were.
-const REMEDIES: [(&str, Setting); 3] = [
+const REMEDIES: [(&str, Setting); 4] = [
+    ("ask for a best effort", Setting::BestEffort),
     ("allow for a changing world", Setting::Changing),
     ("raise the tolerance", Setting::Tolerance),
     ("or trust the prior", Setting::TrustPrior),

@@ -2,6 +2,7 @@ use crate::evidence::Evidence;
 use crate::plugin::Guesses;
 use std::any::Any;
 use thigmo_geometry::{Point, Segment};
+use thigmo_sensing::Sight;
 
 /// The prior and the memory as one map, which every tactic can read through
 /// [`Situation::believed_map`](crate::Situation::believed_map).
@@ -11,6 +12,9 @@ use thigmo_geometry::{Point, Segment};
 pub trait BelievedMap<const N: usize>: Any + Send {
     /// Holds the new answers against what is believed. The core calls it before it asks for plans.
     fn learn(&mut self, evidence: &Evidence<N>, guesses: &Guesses<N>);
+
+    /// Ceases to believe in the obstacles that the robot has seen through.
+    fn see(&mut self, sight: &Sight<N>);
 
     /// Whether any source is believed now.
     fn is_believed(&self) -> bool;

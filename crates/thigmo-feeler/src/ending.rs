@@ -29,6 +29,10 @@ impl Ending {
                 Cause::TightTarget,
                 "the target is nearer to an obstacle than radius + clearance",
             ),
+            Some(_) if evidence.has_seen() => (
+                Cause::NoPath,
+                "the obstacles seen or otherwise known leave no way from the start to the target with room for radius + clearance",
+            ),
             Some(_) if evidence.trusts_a_prior() => (
                 Cause::NoPath,
                 "the obstacles mapped or touched leave no way from the start to the target with room for radius + clearance",
@@ -46,6 +50,11 @@ impl Ending {
             outcome: Outcome::Unreachable(reason.into()),
             cause: Some(cause),
         }
+    }
+
+    /// For a planner whose part of the run is over. Another takes over.
+    pub(crate) fn trial() -> Self {
+        Self::stopped(Cause::GaveUp, "this part of the run is over".to_owned())
     }
 
     pub(crate) fn contradiction<const N: usize>(evidence: &Evidence<N>) -> Self {

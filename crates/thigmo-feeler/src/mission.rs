@@ -1,5 +1,6 @@
 //! What the robot is after at present.
 
+use crate::evidence::Evidence;
 use crate::not_found::NotFound;
 use crate::plugin::{ProvedStep, Tactics};
 use crate::scout::Scout;
@@ -14,6 +15,15 @@ pub(crate) enum Mission<const N: usize> {
 }
 
 impl<const N: usize> Mission<N> {
+    /// What `evidence` leaves to be done, as far as nothing is proved.
+    pub(crate) fn of(evidence: &Evidence<N>) -> Self {
+        match (evidence.target(), evidence.coverage()) {
+            (Some(target), _) => Self::Reach(target),
+            (None, Some(coverage)) => Self::Sweep(Box::new(Sweep::new(evidence, coverage))),
+            (None, None) => Self::Return,
+        }
+    }
+
     /// Begins to look for a step from the allowed point `from`.
     pub(crate) fn begin(&mut self, scout: &mut Scout<N>, from: Point<N>) {
         let finest = scout.evidence.task().body().wide_radius();

@@ -4,11 +4,13 @@ use crate::evidence::{Edge, Evidence};
 use crate::guard::{Guard, Ruling};
 use crate::pilot::Pilot;
 use crate::plugin::{Belief, Tactic, Tactics};
-use crate::scout::{Move, Scout};
+use crate::scout::{Kind, Move, Scout};
 use std::sync::Arc;
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::foreknowledge::Solids;
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Tint, Zone};
+use thigmo_sensing::foreknowledge::{Part, Solids};
+use thigmo_sensing::{
+    Answer, Cause, Exchange, Mark, Planner, Sight, Sighting, Step, Task, Tint, Zone,
+};
 
 /// Feeler's core: a complete planner by itself, which beliefs and tactics make a good one.
 pub struct Core<const N: usize> {
@@ -69,10 +71,24 @@ impl<const N: usize> Core<N> {
         self
     }
 
+    /// Makes it the planner of one `part` of a run.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_part(mut self, part: Part) -> Self {
+        self.pilot.part = part;
+        self
+    }
+
     /// Does a bounded amount of work towards a move or an ending.
     fn decide(&mut self) {
         self.ending = self.pilot.success().map(Ending::done);
         if self.ending.is_some() {
+            return;
+        }
+        let evidence = &self.pilot.scout.evidence;
+        if evidence.exchanges().is_empty() && evidence.task().sight_error().is_some() {
+            // A move of no length gets the first view.
+            self.pending = Some(Move::onward(evidence.position()));
             return;
         }
         match self.guard.rule(&mut self.pilot) {
@@ -82,6 +98,8 @@ impl<const N: usize> Core<N> {
                     self.ending = self.pilot.think();
                 }
             }
+            // What is only believed proves no bound.
+            _ if self.pilot.part == Part::Trial => self.ending = Some(Ending::trial()),
             Ruling::Deliberating => {}
             Ruling::HandOver => {
                 let evidence = &self.pilot.scout.evidence;
@@ -126,7 +144,17 @@ impl<const N: usize> Planner<N> for Core<N> {
         if let Some(successor) = &mut self.successor {
             return successor.observe_instead(goal, answer);
         }
-        self.pending = Some(Move::onward(goal));
+        // A move that was turned aside is still the plan's, as far as it went.
+        let evidence = &self.pilot.scout.evidence;
+        let is_on_it = |made: &Move<N>| {
+            let sent = Segment::new(evidence.position(), made.goal);
+            matches!(made.kind, Kind::Onward(_)) && sent.distance(goal) <= evidence.allowance()
+        };
+        let begun = self
+            .pending
+            .filter(is_on_it)
+            .map(|made| Move { goal, ..made });
+        self.pending = begun.or(Some(Move::onward(goal)));
         self.observe(answer);
         self.pilot.interrupt();
     }
@@ -137,6 +165,23 @@ impl<const N: usize> Planner<N> for Core<N> {
             Some(successor) => successor.see(sight),
             None => self.pilot.see(sight),
         }
+    }
+
+    #[inline(never)]
+    fn heed(&mut self, news: &[Sighting<N>]) {
+        let counts =
+            self.pilot.part == Part::Trial || self.pilot.scout.evidence.task().sight_proves();
+        match &mut self.successor {
+            Some(successor) => successor.heed(news),
+            None if counts => self.pilot.scout.heed(news),
+            None => {}
+        }
+    }
+
+    #[inline(never)]
+    fn goes_on(&self, at: Point<N>) -> bool {
+        self.pending
+            .is_none_or(|made| self.pilot.scout.goes_on(made, at))
     }
 
     #[inline(never)]
@@ -157,6 +202,11 @@ impl<const N: usize> Planner<N> for Core<N> {
                 self.pilot.scout.restore_patience();
                 self.pilot.note_gain();
             }
+        }
+        if self.pilot.part == Part::SecondLook {
+            self.pilot
+                .regime
+                .doubt_single_touches(&mut self.pilot.scout);
         }
         true
     }

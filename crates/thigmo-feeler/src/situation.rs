@@ -103,10 +103,10 @@ impl<'a, const N: usize> Situation<'a, N> {
 
     /// The unit vector that leads from `point` straight out of the ball of `barrier`.
     pub(crate) fn outwards(&self, barrier: &Barrier<N>, point: Point<N>) -> Point<N> {
-        let (offset, touch) = (
-            point - barrier.ball.center,
-            &self.evidence.touches()[barrier.touch],
-        );
+        let offset = point - barrier.ball.center;
+        let Some(touch) = barrier.touch.map(|it| &self.evidence.touches()[it]) else {
+            return offset.normalized().unwrap_or(Point::unit(0));
+        };
         // At the stop itself, the guess says more than the middle of a zone does.
         let is_at_stop =
             touch.contact.is_none() && point.distance(touch.stop) < 1e-6 * barrier.berth;

@@ -175,6 +175,12 @@ impl<const N: usize> Sweep<N> {
         };
         let stand = cell.region.nearest(gap);
         let forbids = |(ball, berth): (Ball<N>, f64)| {
+            // Moves may go far into what a point seen forbids, but no chore should stand there.
+            let berth = if evidence.has_seen() {
+                evidence.berth(&ball).max(berth)
+            } else {
+                berth
+            };
             cell.diameter() > ball.radius - berth && ball.center.distance(stand) < ball.radius
         };
         let coarse = cell.region.size().magnitude() > self.tile_side;

@@ -104,6 +104,8 @@ pub(crate) struct Mapped<const N: usize> {
     surprises: BoxIndex<N>,
     /// How many of those were in unknown cells.
     in_unknown: i32,
+    /// The points seen that have been held against the map.
+    seen: BoxIndex<N>,
 }
 
 impl<const N: usize> Mapped<N> {
@@ -122,6 +124,7 @@ impl<const N: usize> Mapped<N> {
             opened: BoxIndex::default(),
             surprises: BoxIndex::default(),
             in_unknown: 0,
+            seen: BoxIndex::default(),
         }
     }
 
@@ -228,6 +231,46 @@ impl<const N: usize> Mapped<N> {
         }
     }
 
+    /// Holds a point that was seen against the map. One counts for each neighbourhood.
+    pub(crate) fn check_seen(&mut self, point: Point<N>) {
+        if !self
+            .seen
+            .has_one_near(point, ONE_MISTAKE * self.radii.wanted)
+        {
+            self.seen.push(Aabb::around(point, 0.0));
+            if self
+                .map
+                .nearest_solid(point, self.radii.wanted - self.radii.radius)
+                .is_some()
+            {
+                self.trust.note(Sign::Wall);
+            } else if self.map.nearest_unknown(point, self.radii.wanted).is_none() {
+                self.trust.note(Sign::Obstacle);
+            }
+        }
+    }
+
+    /// Finds the walls along `beam` that have gone, since their place `is_open`.
+    pub(crate) fn check_beam(
+        &mut self,
+        beam: Segment<N>,
+        is_open: &dyn Fn(Point<N>) -> bool,
+        changes: &mut Vec<Ball<N>>,
+    ) {
+        let (length, mut along) = (beam.length(), 0.0);
+        let step = (self.radii.wanted / 2.0).max(length / MOST_SAMPLES);
+        while along < length {
+            let sounding = self.sound(beam.from.lerp(beam.to, along / length), LOOK_AHEAD * step);
+            if let Some(solid) = sounding
+                .solid
+                .filter(|&solid| sounding.room < step && is_open(solid))
+            {
+                self.refute(solid, changes);
+            }
+            along += sounding.room.max(step);
+        }
+    }
+
     pub(crate) fn unknown_toll(&self) -> f64 {
         UNKNOWN_TOLL * 2.0_f64.powi(self.in_unknown.min(DOUBLINGS))
     }
@@ -255,6 +298,7 @@ impl<const N: usize> Mapped<N> {
         size_of_val(&self.openings[..])
             + self.opened.memory_bytes()
             + self.surprises.memory_bytes()
+            + self.seen.memory_bytes()
             + self.gaps.memory_bytes()
     }
 

@@ -61,6 +61,24 @@ impl<const N: usize> Recalled<N> {
         }
     }
 
+    /// Forgets an obstacle on `beam` whose place `is_open`.
+    pub(crate) fn check_beam(
+        &mut self,
+        beam: Segment<N>,
+        is_open: &dyn Fn(Point<N>) -> bool,
+        changes: &mut Vec<Ball<N>>,
+    ) {
+        let wanted = self.radii.wanted;
+        if let Some(point) = self
+            .spots
+            .passed_by(beam, wanted / 2.0)
+            .filter(|&it| is_open(it))
+        {
+            self.spots.forget_near(point, wanted);
+            changes.push(Ball::new(point, WALLS_REACH * GONE_WITH_IT * wanted));
+        }
+    }
+
     /// Holds a touch against the memory. Returns whether that had a wall there.
     pub(crate) fn check_touch(&mut self, touch: &Touch<N>) -> bool {
         let (overlap, wanted) = (self.radii.overlap, self.radii.wanted);

@@ -11,7 +11,7 @@ use crate::trust::Sign;
 use thigmo_feeler::{BelievedMap, Evidence, Guesses, Touch};
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::foreknowledge::Foreknowledge;
-use thigmo_sensing::{Margins, Task};
+use thigmo_sensing::{Beams, Margins, Sight, Task};
 
 /// The charge for each unit of length on ground that no earlier run has travelled. So a
 /// short cut through it is tried only if it promises to save well over a quarter.
@@ -35,6 +35,9 @@ const EXPLORED: f64 = 3.0;
 /// The share of ε by which a map may be out and still show a touch.
 const MAP_ERROR: f64 = 0.25;
 
+/// So many beams must go through an obstacle for it to have gone, so it is enough to follow one in so many.
+const FEWEST_BEAMS: usize = 4;
+
 pub(crate) struct Terrain<const N: usize> {
     pub(crate) radii: Radii,
     /// A box outside which nothing is known, so that no best way goes far beyond it.
@@ -45,7 +48,9 @@ pub(crate) struct Terrain<const N: usize> {
     recalled: Option<Recalled<N>>,
     walked: Tracks<N>,
     /// How many exchanges and touches have been taken in, and where the last of them ended.
-    seen: (usize, usize, Point<N>),
+    learnt: (usize, usize, Point<N>),
+    /// How many changes in sight have.
+    seen: usize,
     has_target: bool,
 }
 
@@ -59,7 +64,8 @@ impl<const N: usize> Terrain<N> {
             mapped: (foreknowledge.map.clone()).map(|map| Mapped::new(map, task)),
             recalled: Recalled::new(foreknowledge, radii),
             walked: Tracks::new(radii.wanted),
-            seen: (0, 0, start),
+            learnt: (0, 0, start),
+            seen: 0,
             has_target: task.target().is_some(),
         };
         let corners =
@@ -212,6 +218,26 @@ impl<const N: usize> Terrain<N> {
         }
     }
 
+    fn learn_from_sight(&mut self, evidence: &Evidence<N>) {
+        let all = evidence.changes_in_sight();
+        let points = &all[std::mem::replace(&mut self.seen, all.len())..];
+        let hull = points
+            .iter()
+            .map(|&it| Aabb::around(it, 0.0))
+            .reduce(|a, b| a.union(&b));
+        let Some(hull) = hull else { return };
+        self.changes.push(Ball::new(
+            hull.center(),
+            hull.size().norm() / 2.0 + self.radii.wanted,
+        ));
+        [hull.min, hull.max]
+            .into_iter()
+            .for_each(|corner| self.include(corner));
+        if let Some(mapped) = &mut self.mapped {
+            points.iter().for_each(|&point| mapped.check_seen(point));
+        }
+    }
+
     fn learn_from_touch(&mut self, touch: &Touch<N>, normal: Point<N>, task: &Task<N>) {
         let (body, reach) = (task.body(), TOUCH_REACH * self.radii.wanted);
         let point = (touch.contact).unwrap_or(touch.stop - normal * body.radius());
@@ -228,7 +254,7 @@ impl<const N: usize> Terrain<N> {
 
 impl<const N: usize> BelievedMap<N> for Terrain<N> {
     fn learn(&mut self, evidence: &Evidence<N>, guesses: &Guesses<N>) {
-        let (believed, (exchanges, touches, mut from)) = (self.sources(), self.seen);
+        let (believed, (exchanges, touches, mut from)) = (self.sources(), self.learnt);
         for exchange in &evidence.exchanges()[exchanges..] {
             let to = exchange.answer.at;
             self.learn_from_leg(Segment::new(std::mem::replace(&mut from, to), to));
@@ -236,7 +262,8 @@ impl<const N: usize> BelievedMap<N> for Terrain<N> {
         for touch in &evidence.touches()[touches..] {
             self.learn_from_touch(touch, guesses.normal(touch), evidence.task());
         }
-        self.seen = (evidence.exchanges().len(), evidence.touches().len(), from);
+        self.learn_from_sight(evidence);
+        self.learnt = (evidence.exchanges().len(), evidence.touches().len(), from);
         if self.sources() != believed {
             let [prior, memory] = self.sources();
             tracing::debug!(prior, memory, "what is believed has changed");
@@ -245,6 +272,20 @@ impl<const N: usize> BelievedMap<N> for Terrain<N> {
         if let Some(target) = evidence.target().filter(|_| !self.has_target) {
             self.has_target = true;
             self.admit(target);
+        }
+    }
+
+    fn see(&mut self, sight: &Sight<N>) {
+        let beams = Beams::returned(sight);
+        let is_open = |place| beams.pass_through(Ball::new(place, self.radii.wanted), FEWEST_BEAMS);
+        for &end in sight.points.iter().step_by(FEWEST_BEAMS) {
+            let beam = Segment::new(sight.from, end);
+            if let Some(mapped) = &mut self.mapped {
+                mapped.check_beam(beam, &is_open, &mut self.changes);
+            }
+            if let Some(memory) = &mut self.recalled {
+                memory.check_beam(beam, &is_open, &mut self.changes);
+            }
         }
     }
 

@@ -51,10 +51,17 @@ impl<'a, const N: usize> View<'a, N> {
 
     /// The obstacle point that is most in the way at a place.
     pub(crate) fn intruder(&self, place: &Sounding<N>) -> Option<Intruder<N>> {
-        let mut worst = self.terrain.intruder(place);
+        let (mut worst, margin) = (
+            self.terrain.intruder(place),
+            self.terrain.radii.aim - self.terrain.radii.ample,
+        );
         for touch in self.situation.evidence().touches_near(place.at, 0.0) {
             let depth = touch.forbidden.radius - touch.center().distance(place.at);
             Intruder::keep(&mut worst, touch.center(), depth);
+        }
+        for ball in self.situation.evidence().seen_near(place.at, 0.0) {
+            let depth = ball.radius + margin - ball.center.distance(place.at);
+            Intruder::keep(&mut worst, ball.center, depth);
         }
         worst
     }

@@ -2,7 +2,7 @@
 
 use crate::error::raised;
 use crate::record::{Figures, Record};
-use crate::request::Settings;
+use crate::request::{Answer, Settings};
 use crate::signals::Signals;
 use crate::task::{Task, problem};
 use numpy::PyArray1;
@@ -69,19 +69,8 @@ impl Driver {
         Ok(Vec::from_iter(ahead.iter().map(|goal| goal.to_vec())))
     }
 
-    fn observe(
-        &mut self,
-        py: Python<'_>,
-        at: Vec<f64>,
-        blocked: bool,
-        points: (Option<Vec<f64>>, Option<Vec<f64>>),
-        zone: (Option<Vec<f64>>, Option<f64>),
-        touch: (Option<String>, Option<Vec<f64>>),
-    ) -> PyResult<()> {
-        let mut reply = Reply::new(at, blocked);
-        (reply.contact, reply.target) = points;
-        (reply.link, reply.point) = touch;
-        (reply.toward, reply.spread) = zone;
+    fn observe(&mut self, py: Python<'_>, answer: Answer) -> PyResult<()> {
+        let reply = Reply::from(answer);
         self.step(py, |driver| driver.observe(&reply))
     }
 

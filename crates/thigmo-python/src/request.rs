@@ -1,4 +1,4 @@
-//! The dictionaries that describe a run. `_native.pyi` has their Python types.
+//! The dictionaries that describe a run, and an answer. `_native.pyi` has their Python types.
 
 use crate::arm::Arm;
 use crate::error::{raised, refused};
@@ -9,7 +9,8 @@ use pyo3::prelude::*;
 use std::path::PathBuf;
 use thigmo::formats::LoadOptions;
 use thigmo::{
-    Options, PlannerBuilder, PlannerKind, Prior, Problem, SettingError, Simulation, Visitors,
+    Options, PlannerBuilder, PlannerKind, Prior, Problem, Reply, Scan, SettingError, Simulation,
+    Visitors,
 };
 
 #[derive(FromPyObject)]
@@ -105,6 +106,7 @@ pub(crate) struct Robot {
     errors: Option<String>,
     /// Their spacing and their stay, where those are not the defaults.
     visitors: Option<(Option<f64>, Option<u64>)>,
+    lidar: Option<f64>,
     optimal: bool,
 }
 
@@ -113,6 +115,7 @@ impl Robot {
         let mut simulation =
             (Simulation::default().with_sensor_named(&self.sensor)).map_err(raised)?;
         (simulation.noise, simulation.optimal) = (self.noise, self.optimal);
+        simulation.lidar = self.lidar;
         simulation.visitors = self.visitors.map(|(spacing, stay)| {
             let mut visitors = Visitors::default();
             visitors.spacing = spacing.unwrap_or(visitors.spacing);
@@ -123,5 +126,52 @@ impl Robot {
             Some(name) => simulation.with_errors_named(&name).map_err(raised),
             None => Ok(simulation),
         }
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Answer {
+    at: Vec<f64>,
+    blocked: bool,
+    contact: Option<Vec<f64>>,
+    toward: Option<Vec<f64>>,
+    spread: Option<f64>,
+    target: Option<Vec<f64>>,
+    link: Option<String>,
+    point: Option<Vec<f64>>,
+    paused: bool,
+    scan: Option<Beams>,
+    seen: Vec<Vec<f64>>,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Beams {
+    origin: Option<[f64; 2]>,
+    first: f64,
+    step: f64,
+    reach: f64,
+    /// One that is not finite is no return.
+    ranges: Vec<f64>,
+}
+
+impl From<Answer> for Reply {
+    fn from(answer: Answer) -> Self {
+        let mut reply = Self::new(answer.at, answer.blocked);
+        (reply.contact, reply.target) = (answer.contact, answer.target);
+        (reply.toward, reply.spread) = (answer.toward, answer.spread);
+        (reply.link, reply.point) = (answer.link, answer.point);
+        (reply.paused, reply.view.seen) = (answer.paused, answer.seen);
+        reply.view.scan = answer.scan.map(|beams| {
+            let ranges = beams
+                .ranges
+                .into_iter()
+                .map(|it| it.is_finite().then_some(it));
+            let mut scan = Scan::new(beams.first, beams.step, beams.reach, Vec::from_iter(ranges));
+            scan.from = beams.origin;
+            scan
+        });
+        reply
     }
 }

@@ -7,6 +7,7 @@ use serde_json::Value;
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read, Write};
 use thigmo_driver::Reply;
+use thigmo_sensing::Scan;
 
 /// The most bytes in one line, with room for keys of the robot's own.
 const LONGEST_LINE: u64 = 1 << 20;
@@ -82,12 +83,63 @@ struct AnswerLine<'a> {
     link: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     point: Option<Value>,
+    /// These are never written, since a journal has lines of its own for them.
+    #[serde(skip_serializing)]
+    paused: Option<Value>,
+    #[serde(skip_serializing)]
+    scan: Option<Value>,
+    #[serde(skip_serializing)]
+    seen: Option<Value>,
+}
+
+#[derive(Deserialize)]
+struct ScanObject {
+    from: Option<[f64; 2]>,
+    first: f64,
+    step: f64,
+    reach: f64,
+    ranges: Vec<Option<f64>>,
+}
+
+impl AnswerLine<'_> {
+    /// Reads the keys of sight. One that is not even of the right kind may be the robot's own.
+    fn read_sight(&mut self, reply: &mut Reply) -> Result<(), String> {
+        let mut unread =
+            |key, kind| reply.unread = Some(format!("the answer's `{key}` is no {kind}"));
+        match self.paused.take() {
+            Some(Value::Bool(paused)) => reply.paused = paused,
+            Some(_) => unread("paused", "truth value"),
+            None => {}
+        }
+        match self.scan.take() {
+            Some(scan @ Value::Object(_)) => {
+                let ScanObject { from, first, step, reach, ranges } = serde_json::from_value(scan)
+                    .map_err(|cause| format!("`scan` needs `first`, `step`, `reach` and `ranges`, all of numbers, but has {cause}"))?;
+                reply
+                    .view
+                    .scan
+                    .insert(Scan::new(first, step, reach, ranges))
+                    .from = from;
+            }
+            Some(_) => unread("scan", "object with `ranges`"),
+            None => {}
+        }
+        match self.seen.take() {
+            seen @ Some(Value::Array(_)) => {
+                reply.view.seen = typed(seen, "`seen` is not a list of points")?.unwrap_or_default()
+            }
+            Some(_) => unread("seen", "list of points"),
+            None => {}
+        }
+        Ok(())
+    }
 }
 
 /// The answer on a line, or what is wrong with it.
 pub(crate) fn parse_answer(line: &[u8]) -> Result<Reply, String> {
-    let line: AnswerLine<'_> = parse(line)?;
-    let mut reply = Reply::new(line.at, line.blocked);
+    let mut line: AnswerLine<'_> = parse(line)?;
+    let mut reply = Reply::new(std::mem::take(&mut line.at), line.blocked);
+    line.read_sight(&mut reply)?;
     reply.contact = line.contact.map(Cow::into_owned);
     reply.target = line.target.map(Cow::into_owned);
     if reply.blocked {
@@ -116,6 +168,9 @@ pub(crate) fn push_answer(out: &mut Vec<u8>, reply: &Reply) {
         target: reply.target.as_ref().map(Cow::from),
         link: reply.link.as_deref().map(Value::from),
         point: reply.point.as_deref().map(Value::from),
+        paused: None,
+        scan: None,
+        seen: None,
     };
     push_line(out, &line);
 }

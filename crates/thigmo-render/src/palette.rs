@@ -30,6 +30,7 @@ pub(crate) const GONE: Color = Color::solid(0x6d28d9);
 pub(crate) const ROUTE: Color = Color::solid(0x1d5fe0);
 pub(crate) const ROUTE_ON_CELLS: Color = Color::solid(0xb45309);
 pub(crate) const CONTACT: Color = Color::solid(0xf43f3f);
+pub(crate) const SEEN: Color = Color::solid(0x14b8a6);
 pub(crate) const COVERED: Color = Color::solid(0x7dd3fc).faded(55);
 /// Covered ground where it must hide what is left out.
 pub(crate) const DONE: Color = Color::solid(0xb5e6d3);

@@ -154,6 +154,9 @@ pub trait Scene {
     /// Gives the places where that map proved wrong, in the order in which they were found.
     fn mistakes(&self, visit: &mut dyn FnMut(Mistake<'_>)) {}
 
+    /// Gives points of obstacles that the robot saw, in order, each with the number of moves before.
+    fn seen(&self, visit: &mut dyn FnMut(&[f64], usize)) {}
+
     /// Gives the shapes of an arm in its last pose.
     fn arm(&self, visit: &mut dyn FnMut(Shape<'_>)) {}
 

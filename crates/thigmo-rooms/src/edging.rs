@@ -3,7 +3,7 @@
 use crate::hug;
 use crate::plane::{P, cost_of, least_by};
 use crate::rim::{Cursor, Spot, Tracer};
-use crate::site::Site;
+use crate::site::{Site, Source};
 use crate::stride::Stride;
 use crate::stroke::Stroke;
 use thigmo_feeler::Touch;
@@ -77,16 +77,7 @@ impl Edging {
 
     /// Begins at the wall or the edge that is known to be beside `from`.
     pub(crate) fn beside(from: P, heading: P, site: &Site<'_>) -> Option<Self> {
-        let balls = (site.evidence.berths_near(from, site.pitch))
-            .map(|(ball, touch)| (ball, Some(touch.number)));
-        let edge = (site.edge_near(from, site.pitch)).map(|ball| (ball, None));
-        let spots = balls
-            .chain(edge)
-            .filter_map(|barrier| Spot::on(barrier, from));
-        let tracer = Tracer::new(*site, 1.0, None);
-        let spots = spots.filter(|spot| tracer.is_on_the_rim(spot.at));
-        let spot = least_by(spots, |spot| spot.at.distance(from))?;
-        Some(Self::from_spot(spot, heading, site))
+        Some(Self::from_spot(nearest_spot(from, site)?, heading, site))
     }
 
     /// Goes on from a `spot` of an earlier job, to whatever that has left undone.
@@ -141,7 +132,7 @@ impl Edging {
         let stride = fresh.map(|touch| Stride::new(touch, self.side, site));
         let ball = stride.as_ref().map(|stride| stride.ball);
         let unsure = fresh.filter(|touch| touch.contact.is_none());
-        let expected = (ball.zip(unsure)).map(|(ball, touch)| (ball, Some(touch.number)));
+        let expected = (ball.zip(unsure)).map(|(ball, touch)| (ball, Source::Touch(touch.number)));
         let mut tracer = Tracer::new(*site, self.side, expected);
         let Some(mut gap) = self.find_gap(&mut tracer, site, ball) else {
             // The last touch forbids what was expected only once the robot has left it as planned.
@@ -176,8 +167,8 @@ impl Edging {
         });
         self.plans += 1;
         let front = *self.front()?;
-        let is_on_the_touch =
-            site.task.tolerance() > 0.0 && fresh.is_some_and(|it| front.touch == Some(it.number));
+        let is_on_the_touch = site.task.tolerance() > 0.0
+            && fresh.is_some_and(|it| front.source == Source::Touch(it.number));
         let is_ahead = |stride: &Stride| {
             let (ahead, ball) = (front.at - site.position(), stride.ball);
             let is_here = front.at.distance(ball.center) < AT_THE_BALL * ball.radius
@@ -191,7 +182,7 @@ impl Edging {
             (tries < MOST_TRIES).then_some(())?;
             let moves = hug::moves(self.recent(), tries > 0, &mut tracer, site)?;
             self.cursor.credit += cost_of(&[&[site.position()], &moves[..]].concat(), 0.0);
-            if front.is_on_an_edge() && site.edge_slack() > 0.0 {
+            if front.source == Source::Seen || front.is_on_an_edge() && site.edge_slack() > 0.0 {
                 self.plans += moves.len() - 1;
             }
             Some(moves)
@@ -232,12 +223,25 @@ impl Edging {
             };
             self.cursor.rewind(changed, tracer);
         }
+        if site.evidence.has_seen() {
+            self.cursor.keep(self.cursor.spots.len(), tracer);
+        }
         let patience = match self.is_thorough {
             true => f64::INFINITY,
             false => PATIENCE * site.pitch,
         };
         if let Some(gap) = self.cursor.advance(tracer, patience) {
             return Some(gap);
+        }
+        // So may what was seen since, and the robot is then beside that wall.
+        if site.evidence.has_seen()
+            && let Some(spot) = nearest_spot(site.position(), site)
+            && spot.source == Source::Seen
+        {
+            self.cursor.spots = vec![spot];
+            if let Some(gap) = self.cursor.advance(tracer, PATIENCE * site.pitch) {
+                return Some(gap);
+            }
         }
         // The touches may have closed a pocket round the cursor, or have buried it.
         let last = touches.iter().rev().nth(usize::from(self.has_left))?;
@@ -250,11 +254,26 @@ impl Edging {
         let mut places = (ANGLES.iter()).flat_map(|angle| balls.iter().map(move |it| (*it, angle)));
         places.find_map(|(ball, angle)| {
             let outwards = turned(normal, self.side * angle);
-            let spot = Spot::on((ball, Some(last.number)), ball.center + outwards)?;
+            let spot = Spot::on((ball, Source::Touch(last.number)), ball.center + outwards)?;
             let way = Segment::new(last.stop, spot.at + spot.normal() * (0.01 * site.spare()));
             (tracer.is_on_the_rim(spot.at) && site.is_clear(way)).then_some(())?;
             self.cursor.spots = vec![spot];
             self.cursor.advance(tracer, NEAR_GAP * site.pitch)
         })
     }
+}
+
+/// The nearest spot on the rim, if that is within a lane of `from`.
+fn nearest_spot(from: P, site: &Site<'_>) -> Option<Spot> {
+    let balls = (site.evidence.berths_near(from, site.pitch))
+        .map(|(ball, touch)| (ball, Source::Touch(touch.number)));
+    let edge = (site.edge_near(from, site.pitch)).map(|ball| (ball, Source::Edge));
+    let seen = (site.evidence.seen_near(from, site.pitch)).map(|ball| (ball, Source::Seen));
+    let spots = balls
+        .chain(edge)
+        .chain(seen)
+        .filter_map(|barrier| Spot::on(barrier, from));
+    let tracer = Tracer::new(*site, 1.0, None);
+    let spots = spots.filter(|spot| tracer.is_on_the_rim(spot.at));
+    least_by(spots, |spot| spot.at.distance(from))
 }

@@ -28,7 +28,7 @@ const SMALL_ROOM: f64 = 100.0;
 /// Two attempts that end within this share of the reach were for the same ground.
 const SAME_END: f64 = 0.2;
 
-/// On a trusted map, a plan has up to so many lanes, whose ends are within the second number of
+/// Between known walls, a plan has up to so many lanes, whose ends are within the second number of
 /// lanes' widths of each other.
 const MOST_LANES: usize = 16;
 const BESIDE: f64 = 3.0;
@@ -257,7 +257,7 @@ impl Floor {
         }
         if is_sure {
             moves = self.with_its_turn(&leg, site);
-            if self.failures == 0 && barred.is_none() && site.evidence.trusts_a_prior() {
+            if self.failures == 0 && barred.is_none() && site.knows_walls() {
                 self.add_lanes_beside(&mut moves, site);
             }
         }

@@ -43,14 +43,24 @@ impl Grain {
         if leg.length() > LONG_LEG * reach {
             self.runs.push((leg, EXACT_WEIGHT));
         }
-        if !has_bumped {
-            return;
+        if has_bumped {
+            self.note_stop(leg.to, leg.to, reach);
         }
+    }
+
+    /// Takes in a leg along a wall that was seen. It weaves by the sensor's errors, so only a run of
+    /// such legs shows the wall's direction.
+    pub(crate) fn note_seen(&mut self, leg: Segment<2>, reach: f64) {
+        self.note_stop(leg.from, leg.to, reach);
+    }
+
+    /// Takes in a place `at` a wall, which was followed `from` there.
+    fn note_stop(&mut self, from: P, at: P, reach: f64) {
         for (kind, straight) in [EXACT, ROUGH].into_iter().enumerate() {
             let stops = &self.stops[kind];
-            let chord = Segment::new(*stops.first().unwrap_or(&leg.to), leg.to);
+            let chord = Segment::new(*stops.first().unwrap_or(&at), at);
             let is_off = |stop: &P| chord.distance(*stop) > straight * reach;
-            let is_far = |last: &P| last.distance(leg.to) > APART * reach;
+            let is_far = |last: &P| last.distance(from) > APART * reach;
             if stops.len() == MOST_STOPS
                 || stops.iter().any(is_off)
                 || stops.last().is_some_and(is_far)
@@ -59,7 +69,7 @@ impl Grain {
                 let last = self.stops[kind].pop().filter(|last| !is_far(last));
                 self.stops[kind] = Vec::from_iter(last);
             }
-            self.stops[kind].push(leg.to);
+            self.stops[kind].push(at);
         }
     }
 

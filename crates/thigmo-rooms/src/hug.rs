@@ -4,7 +4,7 @@
 
 use crate::plane::P;
 use crate::rim::{Spot, Tracer};
-use crate::site::Site;
+use crate::site::{Site, Source};
 use thigmo_geometry::{Ball, Segment};
 
 /// How many spots beyond the gap a leg may go, and along an edge.
@@ -34,22 +34,24 @@ pub(crate) fn moves(
 ) -> Option<Vec<P>> {
     let (front, first, mut spots) = (*spots.last()?, spots.len() - 1, spots.to_vec());
     let is_careful = is_retry || site.evidence.fresh_touch().is_some();
-    let slack = if front.is_on_an_edge() {
-        site.edge_slack()
-    } else {
-        0.0
+    let slack = match front.source {
+        Source::Edge => site.edge_slack(),
+        Source::Seen => site.evidence.seen_depth(),
+        Source::Touch(_) => 0.0,
     };
+    let shares = match front.source {
+        _ if slack > 0.0 => SLACK_OFFSETS,
+        Source::Edge => EDGE_OFFSETS,
+        Source::Seen | Source::Touch(_) => TOUCH_OFFSETS,
+    };
+    // The rim of an edge is as near as moves may go, and that of a point seen is farther off.
+    let nearest = if front.is_on_an_edge() { 0.0 } else { -slack };
     let mut hug = Hug {
         site,
         first,
         requirements: Vec::new(),
         planned: Vec::new(),
-        offsets: match front.is_on_an_edge() {
-            true if slack > 0.0 => SLACK_OFFSETS,
-            true => EDGE_OFFSETS,
-            false => TOUCH_OFFSETS,
-        }
-        .map(|share| share * (site.spare() + slack)),
+        offsets: shares.map(|share| nearest + share * (site.spare() + slack)),
         wall: (front.unsure_wall(site).filter(|_| is_careful))
             .map(|(stop, normal)| (stop, normal, front.ball)),
     };
@@ -57,7 +59,7 @@ pub(crate) fn moves(
     let (led, mut from) = (moves.len(), *moves.last().unwrap_or(&site.position()));
     let (mut ahead, mut passed) = (AHEAD, 0);
     // A robot that errs has little to spare, and so takes many short legs round a touch.
-    let is_round_a_touch = !front.is_on_an_edge() && site.task.tolerance() > 0.0;
+    let is_round_a_touch = !front.is_known() && site.task.tolerance() > 0.0;
     let looks_ahead = is_round_a_touch || slack > 0.0;
     loop {
         while spots.len() <= hug.first + ahead
@@ -71,7 +73,7 @@ pub(crate) fn moves(
             return (moves.len() > led).then_some(moves);
         };
         // A straight edge is taken in one leg.
-        if index == hug.first + ahead && spots[index].is_on_an_edge() && ahead < FARTHEST {
+        if index == hug.first + ahead && spots[index].is_known() && ahead < FARTHEST {
             ahead *= 4;
             continue;
         }
@@ -144,19 +146,16 @@ impl Hug<'_, '_> {
         passed: usize,
         tracer: &mut Tracer<'_>,
     ) -> bool {
-        let is_on_an_edge = spots[self.first].is_on_an_edge();
+        let is_known = spots[self.first].is_known();
         for index in passed + 1..=passed + AHEAD {
             if index == spots.len() {
                 spots.extend(tracer.next(spots[index - 1]));
             }
-            let Some(spot) = spots
-                .get(index)
-                .filter(|spot| spot.is_on_an_edge() == is_on_an_edge)
-            else {
+            let Some(spot) = spots.get(index).filter(|spot| spot.is_known() == is_known) else {
                 break;
             };
             if self.due_at(spot).next().is_some()
-                && (!is_on_an_edge || spot.allowed_place(self.site).is_some())
+                && (!spot.is_on_an_edge() || spot.allowed_place(self.site).is_some())
             {
                 (self.first, self.requirements, self.wall) = (index, Vec::new(), None);
                 spots.truncate(index + 1);

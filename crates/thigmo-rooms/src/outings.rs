@@ -74,7 +74,7 @@ impl Outings {
         }
         let (from, along) = (site.position(), endless.frame.along);
         let last = self.heading.take();
-        let edge = (site.edge_near(from, site.pitch)).and_then(|ball| Spot::on((ball, None), from));
+        let edge = (site.known_near(from, site.pitch)).and_then(|barrier| Spot::on(barrier, from));
         if let Some(spot) = edge.filter(|_| last.is_some()) {
             return Outing::Follow(Edging::from_spot(spot, along, site));
         }
@@ -87,7 +87,7 @@ impl Outings {
             false => (FIRST_LENGTH * site.pitch).max(GROWTH * begin.distance(task.start())),
         };
         let length = length.min(site.longest_leg());
-        let to_edge = || (site.edge_near(begin, length)?.center - begin).normalized();
+        let to_edge = || (site.known_near(begin, length)?.0.center - begin).normalized();
         let heading = outermost.map(|it| it.1).or_else(to_edge).unwrap_or(along);
         self.heading = Some(heading);
         let end = before_the_edge(begin, heading, length, site);
@@ -112,8 +112,8 @@ fn outermost(endless: &Patch, passes: &Passes, site: &Site<'_>) -> Option<(P, P)
 fn before_the_edge(begin: P, heading: P, length: f64, site: &Site<'_>) -> P {
     (0..256).fold(begin, |end, _| {
         let left = length - end.distance(begin);
-        let room = (site.edge_near(end, left))
-            .map_or(left, |ball| ball.center.distance(end) - ball.radius);
+        let room = (site.known_near(end, left))
+            .map_or(left, |(ball, _)| ball.center.distance(end) - ball.radius);
         end + heading * (room - SHORT_OF_EDGE * site.spare()).max(0.0)
     })
 }

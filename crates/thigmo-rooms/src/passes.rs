@@ -72,8 +72,11 @@ impl Passes {
                 let part = (Margins::new(site.task).commanded_part(Segment::new(from, goal), to))
                     .filter(|_| kind == Kind::Lane && !has_arrived);
                 self.add(part.unwrap_or(leg), kind, site.pitch);
-                if matches!(kind, Kind::Wall(_)) {
-                    self.grain.note(leg, answer.blocked, site.reach);
+                let is_seen = || site.evidence.seen_near(to, site.pitch).next().is_some();
+                match kind {
+                    Kind::Wall(_) if is_seen() => self.grain.note_seen(leg, site.reach),
+                    Kind::Wall(_) => self.grain.note(leg, answer.blocked, site.reach),
+                    _ => {}
                 }
             }
             self.farthest = self.farthest.max(to.distance(site.task.start()));

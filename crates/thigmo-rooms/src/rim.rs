@@ -1,10 +1,10 @@
-//! The rim of the allowed ground: arcs round the touches, and the edges that are known.
+//! The rim of the allowed ground: arcs round the touches and the points seen, and the edges that are known.
 //!
 //! A wall is done when the route has swept all that its rim requires. So the first place on the rim
 //! that still requires something says where the robot is needed, whatever its sensor.
 
 use crate::plane::P;
-use crate::site::Site;
+use crate::site::{Barrier, Site, Source};
 use hashbrown::HashSet;
 use std::f64::consts::TAU;
 use thigmo_geometry::{Ball, Segment};
@@ -41,39 +41,43 @@ const BETWEEN: f64 = 0.7;
 const BACK: f64 = 0.1;
 const SHORTEST_LAP: f64 = 4.0;
 
-/// A ball that moves stay out of, and the number of its touch unless it stands for an edge.
-pub(crate) type Barrier = (Ball<2>, Option<usize>);
-
 /// A place on the rim.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spot {
     pub(crate) at: P,
     /// The rim goes on round this ball.
     pub(crate) ball: Ball<2>,
-    /// The number of its touch, unless it is on an edge.
-    pub(crate) touch: Option<usize>,
+    pub(crate) source: Source,
     /// At a corner, the normal that the rim had until here.
     before: Option<P>,
 }
 
 impl Spot {
     /// The place on `ball` that is nearest to `point`.
-    pub(crate) fn on((ball, touch): Barrier, point: P) -> Option<Self> {
+    pub(crate) fn on((ball, source): Barrier, point: P) -> Option<Self> {
         Some(Self {
             at: ball.center + (point - ball.center).normalized()? * ball.radius,
             ball,
-            touch,
+            source,
             before: None,
         })
     }
 
     pub(crate) fn is_on_an_edge(&self) -> bool {
-        self.touch.is_none()
+        self.source == Source::Edge
+    }
+
+    /// Whether its wall is known with no touch, so that long legs can follow it.
+    pub(crate) fn is_known(&self) -> bool {
+        !matches!(self.source, Source::Touch(_))
     }
 
     /// The stop of its touch and the normal of that wall, if the sensor gave no contact point.
     pub(crate) fn unsure_wall(&self, site: &Site<'_>) -> Option<(P, P)> {
-        let touch = &site.evidence.touches()[self.touch?];
+        let Source::Touch(number) = self.source else {
+            return None;
+        };
+        let touch = &site.evidence.touches()[number];
         (touch.contact.is_none()).then(|| (touch.stop, site.situation.normal(touch)))
     }
 
@@ -161,7 +165,14 @@ impl<'a> Tracer<'a> {
 
     fn balls_near(&self, point: P, distance: f64) -> impl Iterator<Item = Barrier> + use<'a> {
         let near = self.site.evidence.berths_near(point, distance);
-        (near.map(|(ball, touch)| (ball, Some(touch.number)))).chain(self.expected)
+        let seen = self
+            .site
+            .evidence
+            .seen_near(point, distance)
+            .map(|ball| (ball, Source::Seen));
+        (near.map(|(ball, touch)| (ball, Source::Touch(touch.number))))
+            .chain(seen)
+            .chain(self.expected)
     }
 
     /// The angle of a step round `ball`, such that a leg can pass outside it and within the spare reach.
@@ -197,11 +208,11 @@ impl<'a> Tracer<'a> {
         let first = entries.min_by(|a, b| a.0.total_cmp(&b.0));
         let corner = first.filter(|&(angle, _)| angle <= step);
         let normal = turned(normal, self.side * corner.map_or(step, |it| it.0.max(0.0)));
-        let next = corner.map_or((ball, spot.touch), |it| it.1);
+        let next = corner.map_or((ball, spot.source), |it| it.1);
         Spot {
             at: ball.center + normal * ball.radius,
             ball: next.0,
-            touch: next.1,
+            source: next.1,
             before: corner.map(|_| normal),
         }
     }
@@ -215,11 +226,11 @@ impl<'a> Tracer<'a> {
         // In a narrow place the nearest edge may be the opposite one.
         let is_same = |ball: &Ball<2>| (ahead - ball.center).dot(spot.normal()) > 0.5 * ball.radius;
         let nearest = self.site.edge_near(ahead, stride).filter(is_same);
-        let next = Spot::on((nearest.unwrap_or(spot.ball), None), ahead)?;
+        let next = Spot::on((nearest.unwrap_or(spot.ball), Source::Edge), ahead)?;
         match self.facing(next).filter(|_| self.facing(spot).is_none()) {
             Some(other_side) => Some(Spot {
                 before: Some(next.normal()),
-                ..Spot::on((other_side, None), next.at)?
+                ..Spot::on((other_side, Source::Edge), next.at)?
             }),
             None => Some(next),
         }
@@ -245,7 +256,7 @@ impl<'a> Tracer<'a> {
         Some(Spot {
             at,
             ball: self.site.edge_near(beyond, 0.0)?,
-            touch: None,
+            source: Source::Edge,
             before: Some(spot.normal()),
         })
     }
@@ -288,7 +299,12 @@ impl Cursor {
     pub(crate) fn rewind(&mut self, ball: Ball<2>, tracer: &Tracer<'_>) {
         let is_near =
             |spot: &Spot| spot.at.distance(ball.center) < ball.radius + STEP * spot.ball.radius;
-        let mut kept = (self.spots.iter().position(is_near)).map_or(self.spots.len(), |it| it + 1);
+        let kept = (self.spots.iter().position(is_near)).map_or(self.spots.len(), |it| it + 1);
+        self.keep(kept, tracer);
+    }
+
+    /// Goes back to the last of so many spots that is still on the rim.
+    pub(crate) fn keep(&mut self, mut kept: usize, tracer: &Tracer<'_>) {
         while kept > 0 && !tracer.is_on_the_rim(self.spots[kept - 1].at) {
             kept -= 1;
         }
@@ -321,11 +337,11 @@ impl Cursor {
             }
             let next = tracer.next(spot)?;
             let leg = Segment::new(spot.at, next.at);
-            if next.is_on_an_edge() {
+            if next.is_known() {
                 self.edges.push(leg);
             }
             // An edge is followed across ground that is not required, however far.
-            if !next.is_on_an_edge() || tracer.site.may_require(Ball::new(next.at, 0.0)) {
+            if !next.is_known() || tracer.site.may_require(Ball::new(next.at, 0.0)) {
                 left -= leg.length();
             }
             // A rim with no corner has come full circle where it passes its beginning.

@@ -84,7 +84,9 @@ impl Room {
     /// Puts a spiral in place of its lanes, if that is cheaper. Whoever gives an angle or a zone
     /// expects stripes.
     fn wind_if_cheaper(&mut self, site: &Site<'_>) {
-        let is_free = site.task.lane_angle().is_none() && site.evidence.zone().is_none();
+        let is_free = site.task.lane_angle().is_none()
+            && site.evidence.zone().is_none()
+            && !site.knows_walls();
         let spiral = (self.may_wind && is_free).then(|| Spiral::round(&self.patch, site.pitch));
         let (turn, stacks) = (site.turn_cost(), self.stacks.as_deref().unwrap_or_default());
         let beats_lanes = |(cost, _)| cost + site.pitch < layout::cost(stacks, site.pitch, turn);

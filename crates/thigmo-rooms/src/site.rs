@@ -20,6 +20,18 @@ const SAME_WAY: f64 = 0.999;
 /// Places within this share of the spare reach sweep the same ground.
 const ONE_PLACE: f64 = 0.05;
 
+/// A ball whose outside is part of the rim of the allowed ground.
+pub(crate) type Barrier = (Ball<2>, Source);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Source {
+    /// The touch with this number.
+    Touch(usize),
+    Seen,
+    /// It stands for the nearest part of an edge.
+    Edge,
+}
+
 /// A square that a search keeps to, turned as its lanes are.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fence {
@@ -83,6 +95,11 @@ impl<'a> Site<'a> {
     /// How much nearer to the edge of the zone a move may go than the allowed places are.
     pub(crate) fn edge_depth(&self) -> f64 {
         self.evidence.edge_depth()
+    }
+
+    /// Whether walls are known before they are touched, from a map or by sight.
+    pub(crate) fn knows_walls(&self) -> bool {
+        self.evidence.trusts_a_prior() || self.evidence.has_seen()
     }
 
     /// How much of that a lap may leave. A mapped wall is rough, and a lap that left nothing would
@@ -188,6 +205,25 @@ impl<'a> Site<'a> {
         let height = |ball: &Ball<2>| ball.center.distance(point) - ball.radius;
         let near = [zone, bounds, fence].into_iter().flatten();
         least_by(near.filter(|ball| height(ball) < distance), height)
+    }
+
+    /// The same, or the ball of a point seen if that is nearer: a wall that is known with no touch.
+    pub(crate) fn known_near(&self, point: P, distance: f64) -> Option<Barrier> {
+        let height = |(ball, _): &Barrier| ball.center.distance(point) - ball.radius;
+        let edge = self
+            .edge_near(point, distance)
+            .map(|ball| (ball, Source::Edge));
+        let distance = edge.as_ref().map_or(distance, height).max(0.0);
+        // Many points are seen, so they are looked for near by first.
+        let mut within = distance.min(self.pitch);
+        loop {
+            let seen = (self.evidence.seen_near(point, within)).map(|ball| (ball, Source::Seen));
+            let nearest = least_by(seen.filter(|it| height(it) < within), height);
+            if nearest.is_some() || within >= distance || !self.evidence.has_seen() {
+                return least_by(nearest.into_iter().chain(edge), height);
+            }
+            within = distance.min(2.0 * within);
+        }
     }
 
     /// A ball behind the nearest side of `region`, once that is turned about its middle to lie `along`.

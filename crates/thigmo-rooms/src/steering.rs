@@ -84,7 +84,9 @@ impl Leg {
         };
         let plain = [(0.0, 0.0); 2];
         let (mut best, mut least) = (plain, cost_of(&way(plain), turn) - LEAST_GAIN * reach);
-        let is_short = self.way.length() < LONG * reach && site.evidence.zone().is_none();
+        let is_short = self.way.length() < LONG * reach
+            && site.evidence.zone().is_none()
+            && !site.knows_walls();
         let swings = &SWINGS[..if is_short { SWINGS.len() } else { 1 }];
         for side in [0, 1, 0] {
             for &swing in swings {

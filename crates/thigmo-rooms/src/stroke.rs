@@ -48,7 +48,7 @@ impl Stroke {
         let froms = std::iter::once(site.position()).chain(self.moves.iter().copied());
         let short = SHORT * site.pitch.max(site.body.wide_radius());
         let is_beside = |(from, to): (P, P)| {
-            let is_at_edge = |share| site.edge_near(from.lerp(to, share), site.pitch).is_some();
+            let is_at_edge = |share| site.known_near(from.lerp(to, share), site.pitch).is_some();
             from.distance(to) < short || is_at_edge(0.1) && is_at_edge(0.5)
         };
         let legs = froms.zip(self.moves.iter().copied()).enumerate();
@@ -59,7 +59,7 @@ impl Stroke {
         // Any ground that it sweeps shows the core that it was worth following.
         let end = self.moves.last().copied().or(self.approach);
         let around = ring(end.unwrap_or(site.position()), SURELY_SWEPT * site.reach, 8);
-        let on_the_way = (self.moves.iter().copied()).filter(|_| site.evidence.trusts_a_prior());
+        let on_the_way = (self.moves.iter().copied()).filter(|_| site.knows_walls());
         let gap =
             (self.gap.into_iter().chain(around).chain(on_the_way)).find(|&gap| site.is_owed(gap));
         let plan = self.approach.map_or(Plan::through([]), Plan::by_way_of);

@@ -12,6 +12,8 @@ pub struct Answer<const N: usize> {
     pub at: Point<N>,
     /// Whether an obstacle ended the move.
     pub blocked: bool,
+    /// Whether the robot is still on its way, and only reports. A planner never gets such an answer.
+    pub paused: bool,
     /// The obstacle point that ended the move, where the sensor can tell.
     pub contact: Option<Point<N>>,
     /// The zone of the bumper that was pressed, where the sensor can tell only that.
@@ -30,11 +32,20 @@ impl<const N: usize> Answer<N> {
         Self {
             at: at.into(),
             blocked: false,
+            paused: false,
             contact: None,
             bearing: None,
             target: None,
             link: None,
             point: None,
+        }
+    }
+
+    /// The robot is on its way. The next move has the same goal, unless it is turned aside.
+    pub fn paused(at: impl Into<Point<N>>) -> Self {
+        Self {
+            paused: true,
+            ..Self::arrived(at)
         }
     }
 

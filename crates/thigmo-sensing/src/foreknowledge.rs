@@ -22,6 +22,30 @@ pub struct Foreknowledge<const N: usize> {
     pub bumps: Vec<PastBump<N>>,
     /// Where they travelled.
     pub legs: Vec<PastLeg<N>>,
+    /// For the verifier: what is kept of all that the robot saw.
+    pub sightings: Vec<crate::Sighting<N>>,
+    /// The solids of a prior that is not trusted, by which the job is done before the proof.
+    #[doc(hidden)]
+    pub presumed: Option<Arc<dyn Solids<N>>>,
+    /// Which part of the run the planner is for.
+    #[doc(hidden)]
+    pub part: Part,
+}
+
+/// A run may be made in parts, each by a planner that takes over from the last.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Part {
+    /// It proves the verdict.
+    #[default]
+    Proof,
+    /// The same in a changing world, where the moves that it takes over were the first look.
+    SecondLook,
+    /// It makes such a first look, and ends where it stands. Its verdict counts for nothing.
+    FirstLook,
+    /// It presumes that all is there which is believed, and ends where it stands once it is done or
+    /// finds no way. Unless it has reached the target, its verdict counts for nothing.
+    Trial,
 }
 
 impl<const N: usize> Foreknowledge<N> {
@@ -90,6 +114,16 @@ impl<const N: usize> PastBump<N> {
             bearing: None,
             radius,
         }
+    }
+
+    /// The bump that a robot of this `radius` would have had at a `point` which it saw `from` there.
+    pub fn seen(point: Point<N>, from: Point<N>, radius: f64) -> Option<Self> {
+        let heading = (point - from).normalized()?;
+        let contact = Some(point);
+        Some(Self {
+            contact,
+            ..Self::new(point - heading * radius, heading, radius)
+        })
     }
 }
 

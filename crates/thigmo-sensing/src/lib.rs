@@ -32,7 +32,9 @@ pub use outcome::Outcome;
 pub use pace::Pace;
 pub use planner::{Planner, Step};
 pub use robot::{BoundarySensor, Robot, RobotError};
-pub use sight::Sight;
+#[doc(hidden)]
+pub use sight::Beams;
+pub use sight::{Presence, Scan, Sight, SightError, Sighting, Sightings, View};
 pub use task::{Goal, Task, TaskError};
 pub use trace::{Trace, Traced};
 #[doc(hidden)]

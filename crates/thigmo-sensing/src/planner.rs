@@ -1,4 +1,4 @@
-use crate::{Answer, Cause, Exchange, Mark, Outcome, Sight, Trace, Traced};
+use crate::{Answer, Cause, Exchange, Mark, Outcome, Sight, Sighting, Trace, Traced};
 use thigmo_geometry::Point;
 
 /// What a planner wants next.
@@ -40,10 +40,24 @@ pub trait Planner<const N: usize>: Send {
         let _ = traced;
     }
 
-    /// Takes what the robot has seen: before the first step, or after the answer that it came with.
+    /// Takes all that the robot has seen from one place, before the answer to the move that it is on.
     /// For a run to repeat, the same sights must come at the same times.
     fn see(&mut self, sight: &Sight<N>) {
         let _ = sight;
+    }
+
+    /// Takes what [`Sightings`](crate::Sightings) makes of that, and of each answer: the points that
+    /// are new or have changed. A verdict may rest only on those that hold, and only if the task's
+    /// [sight proves](crate::Task::sight_proves).
+    fn heed(&mut self, news: &[Sighting<N>]) {
+        let _ = news;
+    }
+
+    /// Whether a robot that has paused `at` a place on its move should go on with it. If not, the
+    /// move ends there, and the planner hears of it through [`observe_instead`](Self::observe_instead).
+    fn goes_on(&self, at: Point<N>) -> bool {
+        let _ = at;
+        true
     }
 
     /// The goals of up to `most` moves that are planned to follow the [`Step::Move`] which awaits

@@ -1,4 +1,4 @@
-use crate::Pace;
+use crate::{Margins, Pace, SightError};
 use thigmo_geometry::{Aabb, Body, LARGEST_LENGTH, Point, rounding_slack};
 
 /// The clearance must be this many times the rounding error, so that rounding decides nothing.
@@ -39,10 +39,12 @@ pub struct Task<const N: usize> {
     bounds: Option<Aabb<N>>,
     tolerance: f64,
     is_changing: bool,
+    is_best_effort: bool,
     tool_radius: Option<f64>,
     edge_gap: f64,
     lane_angle: Option<f64>,
     pace: Pace,
+    sight_error: Option<SightError>,
 }
 
 /// Why a [`Task`] cannot be set.
@@ -76,9 +78,14 @@ pub enum TaskError {
     #[error(
         "the tolerance is {0:?}; give a number from 0 to {1}, which is a quarter of the clearance \
          (in a search, an eighth of the clearance or of the radius, whichever is less; with a \
-         tool, a fifth of the clearance or a quarter of the tool's radius)"
+         tool, a fifth of the clearance or a quarter of the tool's radius), or ask for a best effort"
     )]
     Tolerance(f64, f64),
+    /// In a best effort, the tolerance is not from 0 to r + ε, the second number.
+    #[error(
+        "the tolerance is {0:?}; give a number from 0 to {1}, the radius and the clearance together"
+    )]
+    RoughTolerance(f64, f64),
     /// The tool's radius is not within the limits, the second and third numbers.
     #[error("the tool's radius is {0:?}; give a number from {1:.2e} to {2:.2e}")]
     ToolRadius(f64, f64, f64),
@@ -93,6 +100,11 @@ pub enum TaskError {
     /// Only a cover has an edge gap.
     #[error("only a cover has an edge gap; leave it out")]
     EdgeGapWithoutCover,
+    /// The error of sight is not a length of 0 or more, with a share of the range from 0 to below 1.
+    #[error(
+        "the sight error is {0:?},{1:?}; give a length of 0 or more, and a share of the range from 0 to below 1"
+    )]
+    SightError(f64, f64),
     /// The angle of the lanes is NaN or infinite.
     #[error("the angle of the lanes is {0:?}; give a finite number")]
     LaneAngle(f64),
@@ -111,10 +123,12 @@ impl<const N: usize> Task<N> {
             bounds: None,
             tolerance: 0.0,
             is_changing: false,
+            is_best_effort: false,
             tool_radius: None,
             edge_gap: 0.0,
             lane_angle: None,
             pace: Pace::default(),
+            sight_error: None,
         };
         for (name, point) in task.named_points() {
             check_coordinates(name, point)?;
@@ -171,13 +185,40 @@ impl<const N: usize> Task<N> {
     /// Allows for an imprecise robot: it heads straight for some point within `tolerance` of each
     /// goal, and every point that it reports is within `tolerance` of the true one.
     ///
-    /// The limit is [`most_tolerance`](Self::most_tolerance).
+    /// The limit is [`most_tolerance`](Self::most_tolerance), unless this is a best effort.
     pub fn with_tolerance(self, tolerance: f64) -> Result<Self, TaskError> {
-        let limit = self.most_tolerance();
-        if !(0.0..=limit + rounding_slack(limit, 0.0)).contains(&tolerance) {
-            return Err(TaskError::Tolerance(tolerance, limit));
+        let (task, wide) = (Self { tolerance, ..self }, self.body.wide_radius());
+        match self.is_best_effort {
+            true if !(0.0..=wide).contains(&tolerance) => {
+                Err(TaskError::RoughTolerance(tolerance, wide))
+            }
+            false if !task.bears_a_proof() => {
+                Err(TaskError::Tolerance(tolerance, self.most_tolerance()))
+            }
+            _ => Ok(task),
         }
-        Ok(Self { tolerance, ..self })
+    }
+
+    /// Takes a tolerance of up to r + ε, and answers that exceed it. The robot then does what it can,
+    /// and a [`Planner`](crate::Planner)'s verdict is a proof only if the usual assumptions have held.
+    /// A driver says whether they have. Give this before the tolerance.
+    #[must_use]
+    pub fn with_best_effort(self) -> Self {
+        let is_best_effort = true;
+        Self {
+            is_best_effort,
+            ..self
+        }
+    }
+
+    /// The same task on the usual terms, if its tolerance allows.
+    pub fn without_best_effort(self) -> Result<Self, TaskError> {
+        let is_best_effort = false;
+        Self {
+            is_best_effort,
+            ..self
+        }
+        .with_tolerance(self.tolerance)
     }
 
     /// Allows for obstacles that come and go, and for a position that jumps. An answer that
@@ -242,6 +283,34 @@ impl<const N: usize> Task<N> {
         Self { pace, ..self }
     }
 
+    /// Lets what the robot sees prove, as touches do: each point that it sees is within this `error`,
+    /// and the tolerance, of an obstacle. Otherwise what it sees only steers.
+    pub fn with_sight_error(self, error: SightError) -> Result<Self, TaskError> {
+        if !(0.0..=LARGEST_LENGTH).contains(&error.length) || !(0.0..1.0).contains(&error.share) {
+            return Err(TaskError::SightError(error.length, error.share));
+        }
+        let sight_error = Some(error);
+        Ok(Self {
+            sight_error,
+            ..self
+        })
+    }
+
+    /// The error of what the robot sees, if that is to be trusted.
+    pub fn sight_error(&self) -> Option<SightError> {
+        self.sight_error
+    }
+
+    /// Whether what the robot sees is trusted, and its error is small enough to prove anything of a
+    /// wall that is r + ε away.
+    pub fn sight_proves(&self) -> bool {
+        self.sight_error.is_some_and(|error| {
+            let margins = Margins::new(self);
+            error.at(self.body.wide_radius()) + 2.0 * margins.sight_grain()
+                < margins.most_sight_error()
+        })
+    }
+
     /// What a route costs beyond its length.
     pub fn pace(&self) -> Pace {
         self.pace
@@ -265,6 +334,22 @@ impl<const N: usize> Task<N> {
     /// Whether obstacles may come and go, and the position may jump.
     pub fn is_changing(&self) -> bool {
         self.is_changing
+    }
+
+    /// Whether errors are taken that no proof bears.
+    pub fn is_best_effort(&self) -> bool {
+        self.is_best_effort
+    }
+
+    /// Whether a position that is off its move is a jump, and no fault.
+    pub fn may_jump(&self) -> bool {
+        self.is_changing || self.is_best_effort
+    }
+
+    /// Whether the guarantee holds with its tolerance, as it does in all but a best effort.
+    pub fn bears_a_proof(&self) -> bool {
+        let limit = self.most_tolerance();
+        (0.0..=limit + rounding_slack(limit, 0.0)).contains(&self.tolerance)
     }
 
     /// What the robot is to do.

@@ -1,14 +1,17 @@
 //! Which walls of a prior count as obstacles: the one rule for planners and the verifier.
 
 use crate::foreknowledge::Solids;
-use crate::{Answer, Margins, Task, Zone};
+use crate::{Answer, Beams, Margins, Sight, Task, Zone};
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
 /// A centre within this share of the clearance from a wall is in it.
 const IN_THE_WALL: f64 = 1e-3;
 
-/// The solids of a trusted prior, less each wall that the robot has passed through.
+/// So many beams must go through a wall.
+const FEWEST_BEAMS: usize = 4;
+
+/// The solids of a trusted prior, less each wall that the robot has passed or seen through.
 ///
 /// It has passed through a wall if its centre has been in it, or has come within half its radius.
 /// Where the run or the move began nearer than the radius, half that distance counts instead.
@@ -23,6 +26,9 @@ pub struct Trust<const N: usize> {
     /// The goal of the last move, if that arrived, and else the report.
     place: Point<N>,
     breaches: Vec<Point<N>>,
+    /// The radius of an opening that sight can show, and how many it has.
+    opening: f64,
+    openings: usize,
 }
 
 impl<const N: usize> Trust<N> {
@@ -38,6 +44,8 @@ impl<const N: usize> Trust<N> {
             reported: start,
             place: start,
             breaches: Vec::new(),
+            opening: task.body().wide_radius(),
+            openings: 0,
         };
         trust.pass(Segment::new(start, start));
         // A cover comes back to its start.
@@ -67,6 +75,23 @@ impl<const N: usize> Trust<N> {
         };
         self.place = leg.to;
         self.pass(leg)
+    }
+
+    /// Takes what the robot has seen. Returns whether it has looked through an opening as wide as itself
+    /// in a wall, which loses its trust there. Glass does too, and is then found by touch.
+    pub fn see(&mut self, sight: &Sight<N>) -> bool {
+        let (beams, before) = (Beams::returned(sight), self.openings);
+        for &end in &sight.points {
+            while let Some(entry) = self
+                .solids
+                .stop(Segment::new(sight.from, end), self.in_the_wall)
+                && beams.pass_through(Ball::new(entry, self.opening), FEWEST_BEAMS)
+                && let Some(rest) = self.solids.without_any_in(Ball::new(entry, self.opening))
+            {
+                (self.solids, self.openings) = (rest, self.openings + 1);
+            }
+        }
+        self.openings > before
     }
 
     fn pass(&mut self, leg: Segment<N>) -> bool {

@@ -5,7 +5,7 @@ use crate::meter::Meter;
 use crate::record::Record;
 use crate::tree::Capsule;
 use thigmo_geometry::{Ball, Point, Segment};
-use thigmo_sensing::{Bearing, Exchange, Finding, Margins, Narrowing};
+use thigmo_sensing::{Bearing, Exchange, Finding, Margins, Narrowing, Presence};
 
 pub(crate) struct Blocks<'a, const N: usize> {
     pub(crate) record: &'a Record<'a, N>,
@@ -100,6 +100,11 @@ impl<'a, const N: usize> Blocks<'a, N> {
                 if ball.radius > 0.0 && !all[first..].iter().any(holds) {
                     meter.push(&mut all, ball.into())?;
                 }
+            }
+        }
+        for sighting in record.sightings.iter().filter(|it| it.holds()) {
+            if sighting.presence != Presence::Single || !record.task.is_changing() {
+                meter.push(&mut all, widened(margins.seen(sighting)).into())?;
             }
         }
         // A narrower bearing's ball need not hold a wider one's, and a planner may rely on either.

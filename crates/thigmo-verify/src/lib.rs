@@ -40,7 +40,7 @@ use meter::Meter;
 use record::Record;
 use thigmo_geometry::Segment;
 use thigmo_sensing::foreknowledge::Foreknowledge;
-use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Remainder, Task, Trust, Zone};
+use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Remainder, Sighting, Task, Trust, Zone};
 
 thigmo_geometry::precompile!(verify, verify_knowing);
 
@@ -84,12 +84,13 @@ pub fn verify_in_zone<const N: usize>(
     interrupted: &mut dyn FnMut() -> bool,
 ) -> Result<(), Objection> {
     let meter = &mut Meter::new(memory_bytes, interrupted);
-    check(task, [zone, zone], history, outcome, meter)
+    check(task, [zone, zone], &[], history, outcome, meter)
 }
 
 /// Like [`verify_in_zone`], with the zone that the planner was `told`, and what it was told to trust.
 ///
-/// That counts as an obstacle too, but for the walls that the robot has passed through.
+/// That counts as an obstacle too, but for the walls that the robot has passed through. So do
+/// the [sightings](Foreknowledge::sightings) that hold, if the task's sight proves.
 #[inline(never)]
 pub fn verify_knowing<const N: usize>(
     task: &Task<N>,
@@ -104,7 +105,7 @@ pub fn verify_knowing<const N: usize>(
         &mut Meter::new(memory_bytes, interrupted),
     );
     let Some(solids) = told.trusted.clone() else {
-        return check(task, [zone, zone], history, outcome, meter);
+        return check(task, [zone, zone], &told.sightings, history, outcome, meter);
     };
     let (mut trust, margins, mut at) = (Trust::new(task, solids), Margins::new(task), task.start());
     for Exchange { goal, answer, .. } in history {
@@ -122,13 +123,21 @@ pub fn verify_knowing<const N: usize>(
         solids: trust.solids(),
         fringe: 0.0,
     };
-    check(task, [zone, Some(&free)], history, outcome, meter)
+    check(
+        task,
+        [zone, Some(&free)],
+        &told.sightings,
+        history,
+        outcome,
+        meter,
+    )
 }
 
 /// The body must stay in `zone`, and the verdict is about what is `free`.
 fn check<const N: usize>(
     task: &Task<N>,
     [zone, free]: [Option<&dyn Zone<N>>; 2],
+    sightings: &[Sighting<N>],
     history: &[Exchange<N>],
     outcome: &Outcome,
     meter: &mut Meter<'_>,
@@ -143,7 +152,13 @@ fn check<const N: usize>(
             return Err(Objection::WrongTask { outcome });
         }
     };
-    let record = &Record::new(task, free, history, meter)?;
+    // A best effort that claims a proof is held to the terms of any other run.
+    let task = &task
+        .without_best_effort()
+        .map_err(|_| Objection::Unproved)?;
+    let mut record = Record::new(task, free, history, meter)?;
+    record.sightings = if task.sight_proves() { sightings } else { &[] };
+    let record = &record;
     zone.map_or(Ok(()), |zone| edge::check(record, zone, meter))?;
     claim(record, meter)
 }

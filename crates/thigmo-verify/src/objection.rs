@@ -73,6 +73,8 @@ pub enum Objection {
         /// A place that requires it, to which the obstacles touched leave a way.
         required_from: Vec<f64>,
     },
+    /// A best effort claims a proof, with a tolerance that bears none.
+    Unproved,
     /// The check was not finished, so the verdict may be right or wrong.
     #[non_exhaustive]
     Undecided {
@@ -95,6 +97,7 @@ impl Objection {
             Self::TargetNotFelt => "target_not_felt",
             Self::WayOpen { .. } => "way_open",
             Self::Unswept { .. } => "unswept",
+            Self::Unproved => "unproved",
             Self::Undecided { .. } => "undecided",
         }
     }
@@ -140,6 +143,7 @@ impl fmt::Display for Objection {
                 let (at, end) = (written(at), written(end));
                 write!(out, "the robot ends at {at}, and not at {end}")
             }
+            Self::Unproved => out.write_str("the tolerance is more than a proof bears"),
             Self::TargetNotFelt => out.write_str("no answer reports the target"),
             Self::WayOpen { target } => write!(
                 out,

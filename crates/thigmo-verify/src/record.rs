@@ -7,7 +7,7 @@ use crate::meter::Meter;
 use crate::tree::Capsule;
 use std::ops::Range;
 use thigmo_geometry::{Aabb, Ball, LARGEST_LENGTH, Point, Segment};
-use thigmo_sensing::{Exchange, Goal, Margins, Task, Zone};
+use thigmo_sensing::{Exchange, Goal, Margins, Sighting, Task, Zone};
 
 pub(crate) struct Record<'a, const N: usize> {
     pub(crate) task: &'a Task<N>,
@@ -15,6 +15,8 @@ pub(crate) struct Record<'a, const N: usize> {
     pub(crate) zone: Option<&'a dyn Zone<N>>,
     pub(crate) margins: Margins,
     pub(crate) history: &'a [Exchange<N>],
+    /// The points seen, if they prove.
+    pub(crate) sightings: &'a [Sighting<N>],
     /// The index and the length of each jump of the position, in order.
     jumps: Vec<(usize, f64)>,
     /// The box round the route.
@@ -57,6 +59,7 @@ impl<'a, const N: usize> Record<'a, N> {
             zone,
             margins,
             history,
+            sightings: &[],
             jumps,
             hull,
             is_exact,

@@ -24,6 +24,7 @@ mod ageing;
 #[cfg(feature = "arms")]
 mod arm;
 mod believed;
+mod both;
 mod bumper;
 mod coverage;
 mod enclosure;
@@ -34,6 +35,7 @@ mod grid;
 mod imprecision;
 mod index;
 mod lattice;
+mod lidar;
 mod obstacles;
 mod optimum;
 mod plane;
@@ -71,4 +73,4 @@ pub use trusted::as_solids;
 pub use visitors::Visitors;
 pub use world::{Contact, Reach, World};
 #[doc(hidden)]
-pub use {index::Index, plane::flat, plane::raised, shape::rectangle};
+pub use {both::Both, index::Index, plane::flat, plane::raised, shape::rectangle};

@@ -1,12 +1,15 @@
 use crate::fit::nearby_fit;
 use crate::imprecision::Imprecision;
+use crate::lidar::Lidar;
 use crate::tracer::Tracer;
 use crate::visitors::Visits;
 use crate::{Contact, ErrorPattern, Visitors, World, WorldError, bumper, sidestep};
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
-use thigmo_sensing::{Answer, BoundarySensor, Robot, RobotError, Task, Trace, Traced};
+use thigmo_sensing::{
+    Answer, BoundarySensor, Robot, RobotError, SightError, Task, Trace, Traced, View,
+};
 
 /// The clearance must be this many times the distance that a point keeps from a wall.
 const RESOLUTION: f64 = 100.0;
@@ -37,10 +40,21 @@ pub struct SimulatedRobot<const N: usize> {
     hidden_target: Option<Point<N>>,
     imprecision: Option<Imprecision<N>>,
     visits: Option<Visits<N>>,
+    lidar: Option<Lidar<N>>,
+    /// The move on which it has paused.
+    underway: Option<Underway<N>>,
+    reported: Point<N>,
     position: Point<N>,
     /// Where sweeps begin: `position`, or just beside it for a point that is on a wall.
     stance: Point<N>,
     tracer: Tracer<N>,
+}
+
+#[derive(Clone, Copy)]
+struct Underway<const N: usize> {
+    goal: Point<N>,
+    /// From where it truly began to where it truly heads.
+    course: Segment<N>,
 }
 
 impl<const N: usize> SimulatedRobot<N> {
@@ -75,6 +89,9 @@ impl<const N: usize> SimulatedRobot<N> {
             hidden_target: None,
             imprecision: None,
             visits: None,
+            lidar: None,
+            underway: None,
+            reported: start,
             position: start,
             stance,
             tracer: Tracer::default(),
@@ -121,6 +138,27 @@ impl<const N: usize> SimulatedRobot<N> {
             visits: Some(Visits::new(visitors, self.task.body())),
             ..self
         }
+    }
+
+    /// Lets it see the obstacles of `visible`, and any visitor, up to `range` from its centre: as a
+    /// scan in the plane, and as points above it. It then [pauses](Answer::paused) on its way.
+    #[must_use]
+    pub fn with_lidar(self, visible: Arc<dyn World<N>>, range: f64) -> Self {
+        Self {
+            lidar: Some(Lidar::new(visible, range, &self.task)),
+            ..self
+        }
+    }
+
+    /// Makes its lidar err as real ones do. Its ranges have a bias and its yaw is wrong, as far as
+    /// [`Task::with_sight_error`] allows. It also drops beams, splits them at edges, and sees its own posts.
+    #[must_use]
+    pub fn with_flawed_lidar(mut self, seed: u64) -> Self {
+        let most = self.task.sight_error().unwrap_or(SightError::new(0.0, 0.0));
+        self.lidar
+            .iter_mut()
+            .for_each(|lidar| lidar.flaw(most, seed));
+        self
     }
 
     /// Where the centre truly is, whatever was reported.
@@ -195,12 +233,25 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
                 format!("the planner asked for a move to {goal}, which is no place").into(),
             );
         }
-        let (from, aim) = (self.position, self.aim(goal));
-        let contact = self.advance_among_visitors(aim);
+        let course = match self.underway.take() {
+            Some(underway) if underway.goal == goal => underway.course,
+            _ => Segment::new(self.position, self.aim(goal)),
+        };
+        let (Segment { from, to: aim }, began) = (course, self.position);
+        let share = (self.lidar.as_ref()).map(|lidar| lidar.spacing / began.distance(aim));
+        let pause = share
+            .filter(|&share| share < 1.0)
+            .map(|share| began.lerp(aim, share));
+        let contact = self.advance_among_visitors(pause.unwrap_or(aim));
         self.tracer.moved(contact);
         let travelled = Segment::new(from, self.position);
         let at = self.report(travelled, self.position);
+        self.reported = at;
         let answer = match (contact, self.sensor) {
+            (None, _) if pause.is_some() => {
+                self.underway = Some(Underway { goal, course });
+                Answer::paused(at)
+            }
             (None, _) => Answer::arrived(at),
             (Some(_), Sensor::Stop | Sensor::Link) => Answer::stopped(at),
             (Some(contact), Sensor::Bumper) => {
@@ -213,11 +264,19 @@ impl<const N: usize> Robot<N> for SimulatedRobot<N> {
         };
         let felt = self.hidden_target.filter(|&target| {
             let reach = self.task.body().radius() + self.task.rounding();
-            travelled.distance(target) <= reach
+            Segment::new(began, self.position).distance(target) <= reach
         });
         Ok(felt.map_or(answer, |target| {
             answer.with_target(self.report(travelled, target))
         }))
+    }
+
+    #[inline(never)]
+    fn look(&mut self) -> View {
+        let visitor = self.visits.as_ref().and_then(Visits::visitor);
+        (self.lidar.as_mut()).map_or_else(View::default, |it| {
+            it.look(self.stance, self.reported, visitor)
+        })
     }
 
     /// Only in the plane. Tracing has no noise, and feels no hidden target.

@@ -64,6 +64,11 @@ impl<const N: usize> Visits<N> {
         Some(sweep(&Shape::Ball(self.visitor), &ray, reach)?.contact(&ray))
     }
 
+    /// The one who is there now.
+    pub(crate) fn visitor(&self) -> Option<Ball<N>> {
+        (self.moves_left > 0).then_some(self.visitor)
+    }
+
     /// Counts a move that took the robot this far.
     pub(crate) fn count(&mut self, travel: f64) {
         self.moves_left = self.moves_left.saturating_sub(1);

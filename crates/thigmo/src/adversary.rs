@@ -52,6 +52,11 @@ pub fn adversary(
             "the adversary's bound is for a world that stands still, so it takes no visitors",
         );
     }
+    if simulation.lidar.is_some() {
+        return refuse(
+            "the adversary's bound is for a robot that only touches, so it takes no lidar",
+        );
+    }
     let mut simulation = *simulation;
     simulation.optimal = false;
     let run = |world: DynWorld, is_enough: Enough<'_>| {

@@ -98,7 +98,7 @@ pub use zone::{Zone, ZoneBuilder};
 
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_driver::{
-    Budget, Coordinates, Problem, Progress, Reply, Route, Summary, TaskKind, Vertex, Watcher,
+    Budget, Coordinates, Problem, Progress, Reply, Route, Seen, Summary, TaskKind, Vertex, Watcher,
 };
 #[doc(hidden)]
 pub use thigmo_driver::{Field, TASK_OPTIONS};
@@ -109,7 +109,8 @@ pub use thigmo_records::Memory;
 #[cfg(feature = "files")]
 pub use thigmo_records::{MapOptions, SavedMap};
 pub use thigmo_sensing::{
-    Answer, Bearing, Cause, Goal, Outcome, Pace, Planner, Robot, RobotError, Step, Task,
+    Answer, Bearing, Cause, Goal, Outcome, Pace, Planner, Robot, RobotError, Scan, SightError,
+    Step, Task, View,
 };
 pub use thigmo_worlds::{Ageing, ErrorPattern, Sensor, Visitors};
 #[cfg(feature = "zones")]

@@ -2,12 +2,13 @@ use crate::factory::{Custom, Made};
 use crate::{Error, PlannerFactory, PlugIns, Setting, SettingError};
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
 use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
-use thigmo_algorithms::{Confined, Trusting};
+use thigmo_algorithms::{Confined, Staging, Trusting};
 use thigmo_errors::choose;
 use thigmo_grid::Storage;
 use thigmo_sensing::{Planner, Task};
@@ -173,7 +174,8 @@ impl PlannerBuilder {
     }
 
     /// As [`build`](Self::build), with a map and a memory for the planners that can use them, and a
-    /// zone to which any planner is [`Confined`]. Only the default planner is [`Trusting`].
+    /// zone to which any planner is [`Confined`]. Only the default planner is [`Trusting`], and has
+    /// its [`Staging`].
     pub fn build_knowing<const N: usize>(
         &self,
         task: &Task<N>,
@@ -183,14 +185,20 @@ impl PlannerBuilder {
             Some(zone) => Box::new(Confined::new(planner, task, zone.clone())) as _,
             None => planner,
         };
-        if foreknowledge.trusted.is_none() {
+        if foreknowledge.trusted.is_some() {
+            self.check_trusting()?;
+        }
+        if !self.takes_plug_ins() {
             let planner = self.build_unconfined(task, foreknowledge, None)?;
             return Ok(confined(planner, task, foreknowledge));
         }
-        self.check().and(self.check_trusting())?;
+        self.check()?;
         let (builder, own) = (self.clone(), *task);
-        let make = move |told: &_| confined(builder.feeler(&own, told, None), &own, told);
-        Ok(Trusting::wrap(task, foreknowledge, Box::new(make)))
+        let stage = Arc::new(move |task: &_, told: &_| {
+            confined(builder.feeler(task, told, None), task, told)
+        });
+        let staged = move |told: &_| Staging::wrap(&own, told, stage.clone());
+        Ok(Trusting::wrap(task, foreknowledge, Box::new(staged)))
     }
 
     fn feeler<const N: usize>(
@@ -240,6 +248,7 @@ impl PlannerBuilder {
     ) -> Made<N> {
         self.check()?;
         self.check_changing(task.is_changing())?;
+        self.check_best_effort(task.is_best_effort())?;
         if foreknowledge.zone.is_some() {
             // A wall may lead out of the zone.
             self.refuse_tracing(
@@ -303,6 +312,19 @@ impl PlannerBuilder {
                 Err(Error::Input(format!(
                     "the planner `{}` needs a world that stands still; choose `feeler`, or do not \
                      allow for a changing world",
+                    kind.name()
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses a planner that needs its errors within the tolerance, if the run `is_best_effort`.
+    fn check_best_effort(&self, is_best_effort: bool) -> Result<(), Error> {
+        match self.chosen() {
+            Choice::BuiltIn(kind) if is_best_effort && *kind != PlannerKind::Feeler => {
+                Err(Error::Input(format!(
+                    "the planner `{}` makes no best effort; choose `feeler`, or keep within the tolerance",
                     kind.name()
                 )))
             }

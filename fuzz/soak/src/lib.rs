@@ -9,5 +9,5 @@ mod tally;
 
 pub use arm::arm_trial;
 pub use cost::Cost;
-pub use mix::{Trial, Wanted, improvements, trial, variant_trial};
+pub use mix::{Trial, Wanted, extra_trial, improvements, trial, variant_trial};
 pub use tally::Tally;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
-use thigmo_soak::{Tally, Wanted, arm_trial, trial, variant_trial};
+use thigmo_soak::{Tally, Wanted, arm_trial, extra_trial, trial, variant_trial};
 
 const USAGE: &str =
     "cargo xtask soak [SECONDS] [--runs COUNT] [--seed FIRST] [--jobs N] [--only TEXT] [--moves]";
@@ -103,7 +103,7 @@ fn soak(plan: &Plan) -> Tally {
                     let number = taken.fetch_add(1, Ordering::Relaxed);
                     let seed = plan.first_seed.wrapping_add(number);
                     let is_over = number >= plan.runs || began.elapsed() >= plan.time;
-                    let mut trials = [trial, variant_trial, arm_trial]
+                    let mut trials = [trial, variant_trial, extra_trial, arm_trial]
                         .into_iter()
                         .map(|it| it(seed, &plan.wanted));
                     if is_over || trials.any(|trial| results.send((seed, trial)).is_err()) {

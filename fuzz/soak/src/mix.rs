@@ -2,11 +2,12 @@
 
 use crate::Cost;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
-use thigmo_algorithms::{Confined, Trusting};
-use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Variant, Walk, noise};
+use thigmo_algorithms::{Confined, Staging, Trusting};
+use thigmo_conformance::cases::{Case, Dice, Extra, MOST_STEPS, Variant, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
 use thigmo_geometry::is_built_for;
 use thigmo_sensing::foreknowledge::Foreknowledge;
@@ -82,15 +83,23 @@ pub struct Trial {
 
 /// Runs and judges the case of `seed`, which is the same every time, if it is wanted.
 pub fn trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
-    trial_of(seed, None, wanted)
+    trial_of(seed, (None, None), wanted)
 }
 
 /// The same for the variant of that case, if `seed` has one.
 pub fn variant_trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
-    trial_of(seed, Some(Variant::of(seed)?), wanted)
+    trial_of(seed, (Some(Variant::of(seed)?), None), wanted)
 }
 
-fn trial_of(seed: u64, variant: Option<Variant>, wanted: &Wanted) -> Option<Trial> {
+/// The same for its extra case.
+pub fn extra_trial(seed: u64, wanted: &Wanted) -> Option<Trial> {
+    trial_of(seed, (None, Some(Extra::of(seed)?)), wanted)
+}
+
+/// How a case differs from the plain one of its seed.
+type Twist = (Option<Variant>, Option<Extra>);
+
+fn trial_of(seed: u64, twist: Twist, wanted: &Wanted) -> Option<Trial> {
     let mut trial = Trial {
         seed,
         ..Trial::default()
@@ -108,7 +117,7 @@ fn trial_of(seed: u64, variant: Option<Variant>, wanted: &Wanted) -> Option<Tria
         in_dimension!(
             dimension,
             [2, 3, 4, 5, 6, 7, 8],
-            run_if_built(seed, variant, dice, wanted, &mut trial)
+            run_if_built(seed, twist, dice, wanted, &mut trial)
         )
     };
     trial.failure = match catch_unwind(AssertUnwindSafe(run)) {
@@ -136,13 +145,13 @@ pub fn improvements<const N: usize>(goal: Goal<N>, dice: &mut Dice<'_>) -> Impro
 
 fn run_if_built<const N: usize>(
     seed: u64,
-    variant: Option<Variant>,
+    twist: Twist,
     dice: &mut Dice<'_>,
     wanted: &Wanted,
     trial: &mut Trial,
 ) -> Option<Result<(), Failure>> {
     if is_built_for!(N) {
-        Some(run::<N>(seed, variant, dice, wanted, trial))
+        Some(run::<N>(seed, twist, dice, wanted, trial))
     } else {
         None
     }
@@ -150,7 +159,7 @@ fn run_if_built<const N: usize>(
 
 fn run<const N: usize>(
     seed: u64,
-    variant: Option<Variant>,
+    (variant, extra): Twist,
     dice: &mut Dice<'_>,
     wanted: &Wanted,
     trial: &mut Trial,
@@ -183,29 +192,41 @@ fn run<const N: usize>(
     let trust = trust.map_or(String::new(), |quality| format!(", trusting {quality}"));
     trial.kind = format!("{dimension} {name} {job}{equipment}{trust}");
     trial.kind += variant.map_or("", |_| ", variant");
+    if let Some(extra) = extra {
+        let words = extra.apply(&mut case, !by_boxes);
+        trial.kind = format!(
+            "{dimension} {} {job}, {words}",
+            if by_boxes { "boxes" } else { "feeler" }
+        );
+    }
     trial.errors = case.errors().map_or("exact", ErrorPattern::name);
     trial.label = format!("{case:?}");
     if !wanted.takes(trial) {
         return Ok(());
     }
     let task = case.task;
-    let confined = move |planner, told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
+    let confined = |planner, task: &Task<N>, told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
         match &told.zone {
-            Some(zone) => Box::new(Confined::new(planner, &task, zone.clone())),
+            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
             None => planner,
         }
     };
-    let plain = move |told: &Foreknowledge<N>| {
-        let feeler = Feeler::builder(&task).knowing(told).standard().build();
-        confined(Box::new(feeler), told)
+    let stage = move |task: &Task<N>, told: &Foreknowledge<N>| {
+        let feeler = Feeler::builder(task).knowing(told).standard().build();
+        confined(Box::new(feeler), task, told)
     };
+    let plain = move |told: &Foreknowledge<N>| Staging::wrap(&task, told, Arc::new(stage));
     let feeler = |told: &Foreknowledge<N>| Trusting::wrap(&task, told, Box::new(plain));
     let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
         let improvements = improvements(case.task.goal(), dice);
         trial.label += &format!(", with {improvements}");
         let boxes = Boxes::builder(&case.task).with(improvements).build();
         (
-            confined(Box::new(boxes.expect("it suits the task")), &case.zone()),
+            confined(
+                Box::new(boxes.expect("it suits the task")),
+                &task,
+                &case.zone(),
+            ),
             MOST_STEPS,
         )
     } else if is_told {
@@ -217,7 +238,10 @@ fn run<const N: usize>(
     };
     let (mut walk, began) = (Walk::new(&case), Instant::now());
     walk.deadline = Some(began + MOST_TIME);
-    let outcome = walk.finish(&mut *planner, most_steps);
+    let outcome = match extra {
+        Some(_) => walk.drive(planner, most_steps),
+        None => walk.finish(&mut *planner, most_steps),
+    };
     (trial.running, trial.moves) = (began.elapsed(), walk.history().len());
     trial.cost = Cost::of(&case.task, walk.history(), pitch(&case.task, by_boxes));
     trial.is_stopped = matches!(outcome, Ok(Outcome::Stopped(_)));

@@ -37,6 +37,7 @@ impl<const N: usize> Boxes<N> {
             pilot: Pilot::new(chart.task()),
             rounds: Rounds::new(&chart, store),
             stack: Stack::new([0; N]),
+            seen: Default::default(),
             phase: Phase::Explore,
             options: Vec::new(),
             dash_due: false,
@@ -98,7 +99,7 @@ impl<const N: usize> BoxesBuilder<N> {
     /// The planner, or why these choices do not go with each other or with the task.
     #[inline(never)]
     pub fn build(self) -> Result<Boxes<N>, BoxesError> {
-        if self.task.is_changing() {
+        if self.task.may_jump() {
             return Err(BoxesError::Changing);
         }
         let chosen = self.improvements.resolve(self.task.goal())?;

@@ -38,6 +38,7 @@ mod passes;
 pub(crate) mod pilot;
 mod planner;
 mod rounds;
+mod seen;
 mod sketch;
 mod stack;
 mod state;

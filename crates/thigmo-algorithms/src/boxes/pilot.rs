@@ -65,7 +65,7 @@ impl<const N: usize> Pilot<N> {
         let start = task.start();
         let mut pilot = Self {
             fit: Fit::new(task),
-            is_changing: task.is_changing(),
+            is_changing: task.may_jump(),
             detours: Detours::new(task),
             order: None,
             at: start,

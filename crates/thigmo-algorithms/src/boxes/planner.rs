@@ -2,13 +2,16 @@
 
 use super::state::{Boxes, Phase};
 use super::{Progress, pilot::Reading, sketch::sketch};
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Step};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sighting, Step};
 
 /// How many changes of phase may pass without a move before the planner pauses.
 const TURNS_PER_STEP: usize = 256;
 
 impl<const N: usize> Boxes<N> {
     fn turn(&mut self) -> Progress {
+        if self.seen.paint(&mut self.chart) {
+            return Progress::Done;
+        }
         match self.phase {
             Phase::Explore => return self.explore(),
             Phase::Recall(_) => return self.recall(),
@@ -79,6 +82,11 @@ impl<const N: usize> Planner<N> for Boxes<N> {
         if let Some(target) = answer.target {
             self.feel(target);
         }
+    }
+
+    #[inline(never)]
+    fn heed(&mut self, news: &[Sighting<N>]) {
+        self.seen.heed(news, &self.chart);
     }
 
     /// Keeps the recorded contacts and explores from near where the robot stands. If that does not

@@ -2,7 +2,7 @@
 //! before it, and `planner` takes turns among them.
 
 use super::{BoxesError, Bump, Cell, Chart, Strategy};
-use super::{flood::Proof, mend::Mend, pilot::Pilot, rounds::Rounds, stack::Stack};
+use super::{flood::Proof, mend::Mend, pilot::Pilot, rounds::Rounds, seen::Seen, stack::Stack};
 use std::fmt;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, Outcome};
@@ -17,6 +17,7 @@ pub struct Boxes<const N: usize> {
     pub(super) pilot: Pilot<N>,
     pub(super) stack: Stack<N>,
     pub(super) rounds: Rounds<N>,
+    pub(super) seen: Seen<N>,
     pub(super) phase: Phase<N>,
     pub(super) options: Vec<Cell<N>>,
     /// Whether to try a straight move to the target next.
@@ -75,8 +76,12 @@ impl<const N: usize> Boxes<N> {
 
     /// Gives a verdict that rests on blocked moves, unless the answers contradict each other.
     fn vouch(&mut self, verdict: Outcome, cause: Option<Cause>) {
-        if self.chart.task().is_changing() {
+        if self.chart.task().may_jump() {
             return self.stop(Cause::GaveUp, BoxesError::Changing.to_string());
+        }
+        if self.seen.is_spoilt() {
+            let reason = "an obstacle that was seen has gone, so what was seen proves nothing; choose the default planner";
+            return self.stop(Cause::Contradiction, reason.to_owned());
         }
         match &self.pilot.doubt {
             None => self.phase = Phase::Over(verdict, cause),

@@ -92,7 +92,7 @@ impl<const N: usize> Bug<N> {
         if task.tolerance() > 0.0 {
             return Err(BugError::Tolerance);
         }
-        if task.is_changing() {
+        if task.may_jump() {
             return Err(BugError::Changing);
         }
         Ok(Self {

@@ -70,7 +70,7 @@ impl<const N: usize> Footing<N> {
                 Self::Unsure { corners, stop }
             }
             // A small body may report a place outside, though it is not.
-            Self::Tight(from) if edge.is_outside(stop) && !task.is_changing() => {
+            Self::Tight(from) if edge.is_outside(stop) && !task.may_jump() => {
                 Self::Tight(on_line(from))
             }
             Self::Tight(_) => Self::Tight(stop),

@@ -8,7 +8,7 @@ use footing::Footing;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::{
-    Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Sight, Step, Task, Zone,
+    Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Sight, Sighting, Step, Task, Zone,
 };
 
 /// A planner that asks so often for moves that cannot begin will never ask for another.
@@ -97,11 +97,11 @@ impl<const N: usize> Confined<N> {
         // From a report outside the bounds, a move that is cut short may not get into them.
         let leaves_bounds = |goal: Point<N>| {
             let is_out = |bounds: Aabb<N>| bounds.contains(wanted) && !bounds.contains(goal);
-            (self.told.blocked || self.task.is_changing()) && self.task.bounds().is_some_and(is_out)
+            (self.told.blocked || self.task.may_jump()) && self.task.bounds().is_some_and(is_out)
         };
         let (goal, is_cut) = match (farthest, &self.footing) {
             (Some(goal), _) if !leaves_bounds(goal) => (goal, goal != wanted),
-            (Some(_), _) | (None, Footing::Tight(_)) if self.task.is_changing() => {
+            (Some(_), _) | (None, Footing::Tight(_)) if self.task.may_jump() => {
                 match self.rescue(wanted) {
                     Some(goal) => (goal, false),
                     None if self.is_at_a_tight_start() => {
@@ -170,6 +170,33 @@ impl<const N: usize> Confined<N> {
         told
     }
 
+    /// The same for a move that was chosen elsewhere, and so need not have kept away from the edge.
+    /// An answer that cannot be true ends the run.
+    fn follow_another(&mut self, goal: Point<N>, answer: &Answer<N>) -> Option<Answer<N>> {
+        if let Err(fault) = self
+            .margins
+            .check(Segment::new(self.reported, goal), answer)
+        {
+            self.stop(Cause::ImpossibleAnswer, &fault.to_string());
+            return None;
+        }
+        let was_safe = self.footing.farthest(goal, &self.edge) == Some(goal);
+        let (wanted, is_cut) = (goal, false);
+        let told = self.follow(
+            Order {
+                wanted,
+                goal,
+                is_cut,
+            },
+            answer,
+        );
+        if !was_safe {
+            self.footing = Footing::at(told.at, &self.edge);
+        }
+        (self.told, self.told.target) = (told, None);
+        Some(told)
+    }
+
     fn stop(&mut self, cause: Cause, reason: &str) {
         self.ending = Some((cause, reason.to_owned()));
     }
@@ -220,8 +247,26 @@ impl<const N: usize> Planner<N> for Confined<N> {
         (self.told, self.told.target) = (told, None);
     }
 
+    #[inline(never)]
+    fn observe_instead(&mut self, goal: Point<N>, answer: &Answer<N>) {
+        self.pending = None;
+        if let Some(told) = self.follow_another(goal, answer) {
+            self.inner.observe_instead(goal, &told);
+        }
+    }
+
     fn see(&mut self, sight: &Sight<N>) {
         self.inner.see(sight);
+    }
+
+    fn heed(&mut self, news: &[Sighting<N>]) {
+        self.inner.heed(news);
+    }
+
+    /// Only a move that has passed unchanged is turned aside, and only where there is room.
+    fn goes_on(&self, at: Point<N>) -> bool {
+        let has_passed = self.pending.is_some_and(|order| order.goal == order.wanted);
+        !has_passed || !self.edge.has_room(at) || self.inner.goes_on(at)
     }
 
     /// They end before the first that would be cut short.
@@ -242,30 +287,11 @@ impl<const N: usize> Planner<N> for Confined<N> {
     fn take_over(&mut self, history: &[Exchange<N>]) -> bool {
         let mut retold = Vec::with_capacity(history.len());
         for &Exchange { goal, answer, .. } in history {
-            if let Err(fault) = self
-                .margins
-                .check(Segment::new(self.reported, goal), &answer)
-            {
-                self.stop(Cause::ImpossibleAnswer, &fault.to_string());
+            let Some(told) = self.follow_another(goal, &answer) else {
                 return true;
-            }
-            // Moves that were chosen elsewhere need not have kept away from the edge.
-            let was_safe = self.footing.farthest(goal, &self.edge) == Some(goal);
-            let (wanted, is_cut) = (goal, false);
-            self.told = self.follow(
-                Order {
-                    wanted,
-                    goal,
-                    is_cut,
-                },
-                &answer,
-            );
-            if !was_safe {
-                self.footing = Footing::at(self.told.at, &self.edge);
-            }
-            retold.push(Exchange::new(goal, self.told));
+            };
+            retold.push(Exchange::new(goal, told));
         }
-        self.told.target = None;
         self.inner.take_over(&retold)
     }
 

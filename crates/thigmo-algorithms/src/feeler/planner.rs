@@ -1,11 +1,11 @@
 use crate::boxes::Boxes;
-use crate::foreknowledge::{Foreknowledge, Solids};
+use crate::foreknowledge::{Foreknowledge, Part, Solids};
 use std::any::Any;
 use std::sync::Arc;
 use thigmo_feeler::{Belief, BelievedMap, Core, Tactic};
 use thigmo_geometry::Point;
 use thigmo_rooms::Rooms;
-use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Step, Task, Zone};
+use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Sighting, Step, Task, Zone};
 
 /// The default planner, for NAV, SEARCH and COVER.
 ///
@@ -49,6 +49,7 @@ pub struct FeelerBuilder<const N: usize> {
     task: Task<N>,
     zone: Option<Arc<dyn Zone<N>>>,
     trusted: Option<Arc<dyn Solids<N>>>,
+    part: Part,
     believed_map: Option<Box<dyn BelievedMap<N>>>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     tactics: Vec<Box<dyn Tactic<N>>>,
@@ -66,6 +67,7 @@ impl<const N: usize> Feeler<N> {
             task: *task,
             zone: None,
             trusted: None,
+            part: Part::Proof,
             believed_map: None,
             beliefs: Vec::new(),
             tactics: Vec::new(),
@@ -93,6 +95,7 @@ impl<const N: usize> FeelerBuilder<N> {
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         self.zone.clone_from(&foreknowledge.zone);
         self.trusted.clone_from(&foreknowledge.trusted);
+        self.part = foreknowledge.part;
         if !foreknowledge.is_empty() {
             let (map, guide) = thigmo_guide::guide(&self.task, foreknowledge);
             self.believed_map = Some(map);
@@ -125,7 +128,7 @@ impl<const N: usize> FeelerBuilder<N> {
             self.tactics,
             fallback,
         );
-        Feeler(core.believing(self.believed_map))
+        Feeler(core.believing(self.believed_map).for_part(self.part))
     }
 }
 
@@ -155,6 +158,14 @@ impl<const N: usize> Planner<N> for Feeler<N> {
 
     fn see(&mut self, sight: &Sight<N>) {
         self.0.see(sight);
+    }
+
+    fn heed(&mut self, news: &[Sighting<N>]) {
+        self.0.heed(news);
+    }
+
+    fn goes_on(&self, at: Point<N>) -> bool {
+        self.0.goes_on(at)
     }
 
     fn ahead(&self, most: usize) -> Vec<Point<N>> {

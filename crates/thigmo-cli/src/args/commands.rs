@@ -42,6 +42,17 @@ pub(crate) struct SimulateArgs {
     pub(crate) run: RunArgs,
     #[command(flatten)]
     pub(crate) robot: RobotArgs,
+    /// See this far from the centre, and report on the way
+    #[arg(
+        long,
+        value_name = "RANGE",
+        allow_hyphen_values = true,
+        help_heading = "Simulated robot"
+    )]
+    pub(crate) lidar: Option<f64>,
+    /// A further world whose obstacles only touch finds, as glass
+    #[arg(long, value_name = "FILE", help_heading = "Simulated robot")]
+    pub(crate) unseen: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) reader: ReaderArgs,
 }

@@ -14,6 +14,12 @@ impl Args for TaskOptions {
                 .help(option.help);
             let word = match option.field {
                 Field::Switch(_) => return flag.action(ArgAction::SetTrue),
+                Field::Pair(word, _) => {
+                    return flag
+                        .value_name(word)
+                        .allow_hyphen_values(true)
+                        .value_parser(pair);
+                }
                 Field::Number(word, _) => word,
                 Field::Angle(_) => "DEGREES",
             };
@@ -34,6 +40,9 @@ impl FromArgMatches for TaskOptions {
             match option.field {
                 Field::Switch(field) => *field(&mut problem) = matches.get_flag(option.name),
                 Field::Number(_, field) => *field(&mut problem) = number(),
+                Field::Pair(_, field) => {
+                    *field(&mut problem) = matches.get_one(option.name).copied()
+                }
                 Field::Angle(field) => *field(&mut problem) = number().map(f64::to_radians),
             }
         }
@@ -43,4 +52,14 @@ impl FromArgMatches for TaskOptions {
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|new| *self = new)
     }
+}
+
+fn pair(text: &str) -> Result<[f64; 2], &'static str> {
+    let (first, second) = text.split_once(',').unwrap_or((text, "0"));
+    let number = |word: &str| {
+        word.trim()
+            .parse()
+            .map_err(|_| "give one number, or two with a comma between")
+    };
+    Ok([number(first)?, number(second)?])
 }

@@ -50,6 +50,8 @@ pub struct Case<const N: usize> {
     noise: u64,
     /// How many moves the robot asks to be foretold.
     pub(crate) look_ahead: usize,
+    /// What the robot can see, and how far.
+    pub(crate) lidar: Option<(Arc<dyn World<N>>, f64)>,
 }
 
 impl<const N: usize> Case<N> {
@@ -152,6 +154,7 @@ impl<const N: usize> Case<N> {
             pattern,
             noise,
             look_ahead: 0,
+            lidar: None,
         })
     }
 
@@ -165,9 +168,15 @@ impl<const N: usize> Case<N> {
     pub fn robot(&self) -> SimulatedRobot<N> {
         let robot =
             SimulatedRobot::new(self.site.world.clone(), &self.task).expect("the robot fits");
-        let robot = robot
+        let mut robot = robot
             .with_sensor(self.sensor)
             .with_errors(self.pattern, self.noise);
+        if let Some((visible, range)) = self.lidar.clone() {
+            robot = robot.with_lidar(visible, range);
+        }
+        if self.errors().is_some() {
+            robot = robot.with_flawed_lidar(self.noise);
+        }
         match self.task.goal() {
             Goal::Search => robot.with_hidden_target(self.site.ends[1]),
             Goal::Navigate(_) | Goal::Cover => robot,

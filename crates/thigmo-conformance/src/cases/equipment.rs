@@ -1,6 +1,6 @@
 //! Zones and tools for a case.
 
-use super::fence::{Both, Fence};
+use super::fence::Fence;
 use super::oracle::is_clear;
 use super::site::shape;
 use super::{Case, Dice};
@@ -8,7 +8,7 @@ use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball};
 use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{Goal, Margins, Task, Zone};
-use thigmo_worlds::{Scene, World, as_map, as_solids};
+use thigmo_worlds::{Both, Scene, World, as_map, as_solids};
 
 /// A cover with a tool must sweep far beyond its bounds, which takes minutes above this dimension.
 const MOST_TOOL_DIMENSIONS: usize = 3;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
 use thigmo_sensing::Planner;
 use thigmo_sensing::foreknowledge::{Foreknowledge, Map, PastBump, PastLeg};
-use thigmo_worlds::{Ageing, as_map};
+use thigmo_worlds::{Ageing, as_map, as_solids};
 
 /// The most steps of the run that is remembered.
 const MOST_STEPS: usize = 400;
@@ -31,6 +31,9 @@ impl<const N: usize> Case<N> {
                 .ok()
                 .filter(|_| ageing != Ageing::Exact);
             let world = aged.map_or(self.site.world.clone(), |aged| Arc::new(aged));
+            told.presumed = as_solids(&*world, true)
+                .ok()
+                .filter(|_| by == Point::ORIGIN);
             told.map = Some(Arc::new(Shifted(as_map(world), by)));
             label += &format!(
                 ", with a prior that is {} and shifted by {by}",

@@ -5,7 +5,9 @@
 mod case;
 mod change;
 mod dice;
+mod driven;
 mod equipment;
+mod extra;
 mod fence;
 mod foreknowledge;
 pub mod oracle;
@@ -17,5 +19,6 @@ mod walk;
 
 pub use case::Case;
 pub use dice::{Dice, noise};
+pub use extra::Extra;
 pub use variant::Variant;
 pub use walk::{MOST_STEPS, Walk};

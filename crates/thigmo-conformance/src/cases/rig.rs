@@ -4,7 +4,7 @@ use super::case::{Case, Change, Reports, Shift};
 use super::oracle::is_clear;
 use std::collections::VecDeque;
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Bearing, Exchange, Margins, Robot, RobotError};
+use thigmo_sensing::{Answer, Bearing, Exchange, Margins, Robot, RobotError, View};
 use thigmo_worlds::{Sensor, SimulatedRobot, Visitors};
 
 const SENSORS: [Sensor; 3] = [Sensor::Bumper, Sensor::Stop, Sensor::Contact];
@@ -28,7 +28,7 @@ impl<'a, const N: usize> Rig<'a, N> {
                 shifts.extend(all);
                 let way = [start, start - all[0].error];
                 if is_clear(&*case.site.world, &way, case.task.body().wide_radius()) {
-                    robot.move_towards(way[1]).expect("a finite move");
+                    while robot.move_towards(way[1]).expect("a finite move").paused {}
                 } else {
                     // There is no room to begin elsewhere, so the frame goes wrong by a jump.
                     shifts.push_front(Shift {
@@ -75,10 +75,10 @@ impl<'a, const N: usize> Rig<'a, N> {
             self.robot = self.robot.clone().with_visitors(nobody);
         }
         let mut answer = self.robot.move_towards(goal - self.error())?;
-        self.moves += 1;
+        self.moves += usize::from(!answer.paused);
         if answer.blocked {
             self.report_block(&mut answer);
-        } else {
+        } else if !answer.paused {
             self.count_arrival(goal);
         }
         let points = [
@@ -90,6 +90,16 @@ impl<'a, const N: usize> Rig<'a, N> {
             *point += self.error();
         }
         Ok(answer)
+    }
+
+    pub(crate) fn look(&mut self) -> View {
+        let (mut view, error) = (self.robot.look(), self.error());
+        let coordinates = view
+            .seen
+            .iter_mut()
+            .flat_map(|point| point.iter_mut().zip(error.0));
+        coordinates.for_each(|(x, error)| *x += error);
+        view
     }
 
     fn error(&self) -> Point<N> {

@@ -1,14 +1,16 @@
 //! One robot's moves, whoever chose them, and the judgement of their outcome.
 
 use super::case::Change;
+use super::driven::Record;
 use super::oracle::{fits_along, is_clear};
 use super::rig::Rig;
 use super::{Case, Dice};
 use crate::Failure;
 use std::fmt;
 use std::time::Instant;
+use thigmo_driver::{Glimpse, add_what_was_seen};
 use thigmo_geometry::{Ball, Point, Segment};
-use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Planner, Step, Zone};
+use thigmo_sensing::{Answer, Exchange, Goal, Margins, Outcome, Planner, Step, Zone};
 use thigmo_verify::{Objection, verify_knowing};
 use thigmo_worlds::check_coverage;
 
@@ -25,6 +27,9 @@ pub struct Walk<'a, const N: usize> {
     /// Where the robot truly was.
     route: Vec<Point<N>>,
     history: Vec<Exchange<N>>,
+    glimpses: Vec<(usize, Glimpse)>,
+    /// Where each jump put the robot, by its report and truly.
+    landings: Vec<Point<N>>,
     /// When to take the run for endless.
     pub deadline: Option<Instant>,
     pub(crate) look_ahead: usize,
@@ -45,6 +50,8 @@ impl<'a, const N: usize> Walk<'a, N> {
             route: vec![robot.position()],
             robot,
             history: Vec::new(),
+            glimpses: Vec::new(),
+            landings: Vec::new(),
             deadline: None,
             look_ahead: case.look_ahead,
         }
@@ -71,7 +78,9 @@ impl<'a, const N: usize> Walk<'a, N> {
         for step in 0..most_steps {
             match planner.next_step() {
                 Step::Move(goal) => {
-                    self.check_ahead(planner, goal)?;
+                    if self.look_ahead > 0 {
+                        self.check_ahead(&planner.ahead(self.look_ahead), goal)?;
+                    }
                     planner.observe(&self.go(goal)?.answer);
                 }
                 Step::Done(outcome) => return Ok(Some(outcome)),
@@ -94,6 +103,35 @@ impl<'a, const N: usize> Walk<'a, N> {
         outcome.ok_or_else(|| self.endless("the steps allowed"))
     }
 
+    /// As [`finish`](Self::finish), through the driver, which a robot that sees needs.
+    pub fn drive(
+        &mut self,
+        planner: Box<dyn Planner<N>>,
+        most_steps: usize,
+    ) -> Result<Outcome, Failure> {
+        let (record, refused) = (Record::default(), |error| {
+            Failure::Stuck(format!("{error}"))
+        });
+        let mut driver = record
+            .driver(self.case.task, planner, self.look_ahead)
+            .map_err(refused)?;
+        let ending = (|| {
+            while let Some(goal) = driver.next_move().map_err(refused)? {
+                if self.route.len() > most_steps {
+                    return Err(self.endless("the steps allowed"));
+                }
+                self.check_ahead(driver.ahead(), goal)?;
+                let answer = self.go(goal)?.answer;
+                driver
+                    .observe(&answer, &self.robot.look())
+                    .map_err(refused)?;
+            }
+            Ok(driver.summary().outcome)
+        })();
+        (self.history, self.glimpses) = record.read();
+        ending
+    }
+
     /// Holds `outcome` against the world.
     pub fn judge(&self, outcome: &Outcome) -> Result<(), Failure> {
         let Case { task, site, .. } = self.case;
@@ -108,8 +146,16 @@ impl<'a, const N: usize> Walk<'a, N> {
             (gap > allowed).then(|| format!("the robot ends {gap} from {end}"))
         };
         let fault = match (outcome, task.goal()) {
+            (Outcome::Unreachable(_), _) if !task.bears_a_proof() => {
+                Some("nothing is proved".to_owned())
+            }
+            _ if !task.bears_a_proof() => None,
             // No move may leave the bounds, so a way back that lies outside them is lost.
             (Outcome::Stopped(_), _) if self.is_stranded() => None,
+            // A thin wall seems to have gone when it is seen end on, and Boxes cannot take a cell back.
+            (Outcome::Stopped(why), _) if why.starts_with("an obstacle that was seen has gone") => {
+                None
+            }
             (Outcome::Stopped(why), _) => return Err(Failure::Stuck(why.clone())),
             _ if self.robot.may_have_misled(&self.history) => None,
             (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => ends_at(site.ends[1]),
@@ -140,16 +186,14 @@ impl<'a, const N: usize> Walk<'a, N> {
     /// Holds `outcome` against the answers, and the verifier against any path that is known.
     pub fn verify(&self, outcome: &Outcome) -> Result<(), Failure> {
         let Case { task, site, .. } = self.case;
+        if !task.bears_a_proof() {
+            return Ok(());
+        }
+        let mut told = self.case.zone();
+        add_what_was_seen(&mut told, task, &self.history, &self.glimpses, 0);
         let verify = |outcome: &Outcome| -> Result<(), Objection> {
             let is_overdue = &mut || self.is_overdue();
-            verify_knowing(
-                task,
-                &self.case.zone(),
-                &self.history,
-                outcome,
-                MOST_BYTES,
-                is_overdue,
-            )
+            verify_knowing(task, &told, &self.history, outcome, MOST_BYTES, is_overdue)
         };
         verify(outcome).map_err(|why| Failure::Unverified(format!("{outcome:?}, but {why}")))?;
         // A search may have felt its target in a wrong frame only.
@@ -175,23 +219,15 @@ impl<'a, const N: usize> Walk<'a, N> {
         let radius = task.body().radius() + task.tolerance() + task.rounding();
         let is_over =
             |place| (self.zone()).is_some_and(|zone| zone.nearest_outside(place, radius).is_some());
-        let jumps = (self.history.iter().zip(&self.route[1..])).filter(|(one, _)| {
-            !one.answer.blocked
-                && one.answer.at.distance(one.goal)
-                    > Margins::new(task).allowance(one.goal.magnitude())
-        });
-        let mut landings = jumps.flat_map(|(one, &place)| [one.answer.at, place]);
         let last_report = self.history.last().map(|one| &one.answer.at);
         matches!(self.case.change, Change::Shifts(_))
-            && (self.route.iter().chain(last_report).any(is_outside) || landings.any(is_over))
+            && (self.route.iter().chain(last_report).any(is_outside)
+                || self.landings.iter().copied().any(is_over))
     }
 
     /// A robot may set out on the legs that are foretold, so they must be as safe as moves.
-    fn check_ahead(&self, planner: &dyn Planner<N>, mut from: Point<N>) -> Result<(), Failure> {
-        if self.look_ahead == 0 {
-            return Ok(());
-        }
-        for goal in planner.ahead(self.look_ahead) {
+    fn check_ahead(&self, goals: &[Point<N>], mut from: Point<N>) -> Result<(), Failure> {
+        for &goal in goals {
             let leg = Segment::new(std::mem::replace(&mut from, goal), goal);
             let is_inside = (self.case.task.bounds()).is_none_or(|bounds| bounds.contains(goal));
             if !is_inside || self.is_over_the_edge(leg) {
@@ -216,6 +252,16 @@ impl<'a, const N: usize> Walk<'a, N> {
         }
         if self.is_over_the_edge(leg) {
             return Err(Failure::Wrong(format!("over the zone's edge on {leg:?}")));
+        }
+        let Answer {
+            at,
+            blocked,
+            paused,
+            ..
+        } = exchange.answer;
+        if !blocked && !paused && at.distance(goal) > Margins::new(task).allowance(goal.magnitude())
+        {
+            self.landings.extend([at, leg.to]);
         }
         self.route.push(leg.to);
         self.history.push(exchange);

@@ -1,28 +1,65 @@
 //! Checks each answer, and adds it to the route and the journal.
 
+use super::journaling::Journaling;
 use super::{Driver, State, events};
 use crate::extension::{answer_in, reply_of};
-use crate::{Error, Reply};
+use crate::{Error, Glimpse, Reply};
 use thigmo_geometry::{Point, Segment};
-use thigmo_sensing::{Answer, Cause, Exchange};
+use thigmo_sensing::{Answer, Cause, Exchange, View};
 
 impl<const N: usize> Driver<N> {
-    /// Takes the robot's answer to the last move.
-    pub fn observe(&mut self, answer: &Answer<N>) -> Result<(), Error> {
+    /// Takes the robot's answer to the last move, and what it saw there.
+    pub fn observe(&mut self, answer: &Answer<N>, view: &View) -> Result<(), Error> {
         let State::Moving(goal) = self.state else {
             return Err(Error::input(
                 "no move is waiting for an answer; ask for the next move first",
             ));
         };
-        let answer = self.record(goal, answer)?;
+        let glimpse = (!view.is_empty() && answer.at.is_finite())
+            .then(|| Glimpse::new(view, &answer.at.0, self.margins.sight_grain()));
+        let glimpse = glimpse
+            .transpose()
+            .map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
+        if answer.paused && !answer.blocked {
+            return self.pause(goal, answer, glimpse);
+        }
+        let mut answer = *answer;
+        (answer.paused, answer.target) =
+            (false, self.pause.and_then(|it| it.target).or(answer.target));
+        let answer = self.record(goal, &answer)?;
+        self.state = State::Planning(Some(answer));
+        self.take_glimpse(glimpse)?;
+        self.take_answer(goal, answer)
+    }
+
+    /// The same for a reply, which the extensions help to read.
+    pub fn observe_reply(&mut self, reply: &Reply) -> Result<(), Error> {
+        let answer = answer_in(reply, &self.track.extensions);
+        let answer = answer.map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
+        if let Some(fault) = &reply.unread {
+            // Robots were free to use these keys before sight had them.
+            if self.task.sight_error().is_some() {
+                return Err(self.refuse(Cause::RobotFailed, fault));
+            }
+            let warning = format!("{fault}, and is ignored");
+            self.warnings
+                .extend((!self.warnings.contains(&warning)).then_some(warning));
+        }
+        self.observe(&answer, &reply.view)
+    }
+
+    /// Passes on an answer that is in the route, to all but the planner.
+    pub(super) fn take_answer(&mut self, goal: Point<N>, answer: Answer<N>) -> Result<(), Error> {
         let [contact, target] = [&answer.contact, &answer.target].map(coordinates);
         let zone = (answer.bearing.as_ref()).map(|zone| (&zone.toward.0[..], zone.spread));
         events::answered(&answer.at.0, answer.blocked, contact, zone, target);
-        self.state = State::Planning(Some(answer));
-        if let Some(journaling) = &mut self.journal {
-            let reply = reply_of(&answer, &self.track.extensions);
-            let written = journaling.answered(Exchange::new(goal, answer), reply, !self.simulated);
-            written.inspect_err(|error| self.fail(error))?;
+        if !self.is_behind() {
+            let news = self.sightings.follow(goal, &answer);
+            self.pass_on(&news, true);
+        }
+        if self.journal.is_some() {
+            let (reply, is_real) = (reply_of(&answer, &self.track.extensions), !self.simulated);
+            self.write(|it| it.answered(Exchange::new(goal, answer), reply, is_real))?;
         }
         if !self.simulated {
             self.track.follow();
@@ -30,11 +67,12 @@ impl<const N: usize> Driver<N> {
         Ok(())
     }
 
-    /// The same for a reply, which the extensions help to read.
-    pub fn observe_reply(&mut self, reply: &Reply) -> Result<(), Error> {
-        let answer = answer_in(reply, &self.track.extensions);
-        let answer = answer.map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
-        self.observe(&answer)
+    /// Adds to the journal, if there is one.
+    pub(super) fn write(
+        &mut self,
+        add: impl FnOnce(&mut Journaling<N>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        (self.journal.as_mut().map_or(Ok(()), add)).inspect_err(|error| self.fail(error))
     }
 
     #[inline]
@@ -57,8 +95,14 @@ impl<const N: usize> Driver<N> {
         }
         let jump = self.margins.jump(sent, &answer).map(events::jumped);
         self.track.add(N, sent, &answer, jump.is_some());
+        self.has_jumped |= jump.is_some();
         self.is_exact &= self.margins.is_exact(sent, &answer);
-        (self.at, self.refusal) = (answer.at, None);
+        self.place = if answer.blocked || jump.is_some() {
+            answer.at
+        } else {
+            goal
+        };
+        (self.at, self.pause, self.refusal) = (answer.at, None, None);
         Ok(answer)
     }
 

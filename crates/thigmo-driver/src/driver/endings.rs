@@ -3,7 +3,7 @@
 use super::{Driver, State, audit, events};
 use crate::ending::Ending;
 use crate::extension::trusted;
-use crate::{Cover, Error, Problem, Route, Summary};
+use crate::{Coordinates, Cover, Error, Problem, Route, Summary};
 use std::f64::consts::PI;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Cause, Outcome, Planner};
@@ -53,7 +53,7 @@ impl<const N: usize> Driver<N> {
             _ => Ending::unfinished(),
         };
         let mut summary = Summary::new(ending, self.progress(), self.meter.planning.as_secs_f64());
-        summary.trusted = trusted(&self.track.extensions);
+        summary.trusted = trusted(&self.track.extensions, &Problem::from(&self.task));
         summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
         let is_told = |warning: &String| warning.starts_with("the start is shut in");
         let is_news = summary.outcome == Outcome::Covered && !summary.warnings.iter().any(is_told);
@@ -135,16 +135,22 @@ impl<const N: usize> Driver<N> {
         self.end(ending).and(audited)
     }
 
-    pub(super) fn audit(&self) -> Result<(), Error> {
-        if self.stands_still || self.task.is_changing() {
-            return Ok(());
-        }
-        match audit::contradicted(
+    /// A block that the ground travelled contradicts, unless the world may have changed.
+    fn contradicted(&self) -> Option<Coordinates> {
+        (!self.stands_still && !self.task.is_changing()).then_some(())?;
+        audit::contradicted(
             &self.task,
             &self.track.route,
             self.track.forgotten,
             self.is_exact,
-        ) {
+        )
+    }
+
+    pub(super) fn audit(&self) -> Result<(), Error> {
+        if self.task.is_best_effort() {
+            return Ok(());
+        }
+        match self.contradicted() {
             None => Ok(()),
             Some(block) => Err(Error::Robot(format!(
                 "the robot was blocked at {block} on ground that it has also travelled, so nothing \
@@ -160,6 +166,12 @@ impl<const N: usize> Driver<N> {
 
     #[cold]
     pub(super) fn end(&mut self, ending: Ending) -> Result<(), Error> {
+        let is_proved =
+            || self.task.bears_a_proof() && !self.has_jumped && self.contradicted().is_none();
+        let ending = match self.task.is_best_effort() {
+            true => ending.of_best_effort(is_proved()),
+            false => ending,
+        };
         let ending = match &mut self.journal {
             Some(journaling) => journaling.ended(ending)?,
             None => ending,

@@ -35,7 +35,7 @@ pub(super) fn jumped(length: f64) {
     debug!(target: TARGET, length, "the position jumped");
 }
 
-pub(super) fn ended(Ending { outcome, cause }: &Ending) {
+pub(super) fn ended(Ending { outcome, cause, .. }: &Ending) {
     let (cause, reason) = (cause.map(display), outcome.reason());
     debug!(target: TARGET, outcome = %outcome.name(), cause, reason, "end");
 }

@@ -8,6 +8,7 @@ mod loop_guard;
 mod meter;
 mod resume;
 mod robot;
+mod sight;
 
 pub use endings::Finished;
 pub use robot::Enough;
@@ -17,10 +18,11 @@ use crate::{Ending, Error, Maker, Problem, Progress, Route, Setup};
 use journaling::Journaling;
 use loop_guard::LoopGuard;
 use meter::Meter;
+use sight::Pause;
 use std::fmt;
 use std::time::Duration;
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Step, Task, Trace};
+use thigmo_sensing::{Answer, Cause, Margins, Outcome, Planner, Sightings, Step, Task, Trace};
 
 /// The planner's memory is looked at once in this many moves.
 const MOVES_PER_MEMORY_CHECK: u64 = 16;
@@ -32,10 +34,15 @@ pub struct Driver<const N: usize> {
     margins: Margins,
     /// Whether every answer so far has been exact.
     is_exact: bool,
+    has_jumped: bool,
     planner: Box<dyn Planner<N>>,
     label: String,
     maker: Box<dyn Maker<N>>,
+    /// The last answer's position, and where the next move is commanded from: its goal, if it arrived.
     at: Point<N>,
+    place: Point<N>,
+    pause: Option<Pause<N>>,
+    sightings: Sightings<N>,
     state: State<N>,
     look_ahead: usize,
     /// What was foretold with the last move.
@@ -82,10 +89,14 @@ impl<const N: usize> Driver<N> {
             task,
             margins: Margins::new(&task),
             is_exact: true,
+            has_jumped: false,
             planner,
             label: setup.planner,
             maker,
             at: task.start(),
+            place: task.start(),
+            pause: None,
+            sightings: Sightings::new(&task),
             state: State::Planning(None),
             look_ahead: setup.look_ahead,
             ahead: Vec::new(),
@@ -162,7 +173,9 @@ impl<const N: usize> Driver<N> {
             self.meter.allow_time(self.progress(), now)?;
             let thinking = matches!(step, Step::Think);
             if thinking || self.progress().moves.is_multiple_of(MOVES_PER_MEMORY_CHECK) {
-                let held = self.planner.memory_bytes() + self.track.route.memory_bytes();
+                let held = self.planner.memory_bytes()
+                    + self.sightings.memory_bytes()
+                    + self.track.route.memory_bytes();
                 self.meter.allow_memory(held)?;
             }
             if !thinking {
@@ -179,7 +192,7 @@ impl<const N: usize> Driver<N> {
 
     /// Where the robot last said it was. After resuming a journal, that is not the start.
     pub fn position(&self) -> Point<N> {
-        self.at
+        self.pause.map_or(self.at, |pause| pause.at)
     }
 
     /// The travel, moves, contacts, turning and area so far.

@@ -1,13 +1,14 @@
 //! Bringing a driver and its planner to where a journal ends.
 
-use super::journaling::Journaling;
+use super::journaling::{Journaling, note_aside};
 use super::{Driver, LoopGuard, State, events};
 use crate::problem::point;
 use crate::{
     Entry, Error, Problem, Recorder, Standing, Taker, answer_in, of_another_task, without_blocks,
 };
+use std::collections::BTreeMap;
 use std::io::ErrorKind;
-use thigmo_sensing::{Exchange, Robot, Step};
+use thigmo_sensing::{Exchange, Robot, Sighting, Step};
 
 impl<const N: usize> Driver<N> {
     /// Keeps a journal, and goes on from what it holds. Call this before the first move.
@@ -21,6 +22,7 @@ impl<const N: usize> Driver<N> {
         let most = self.meter.budget.memory_bytes() / size_of::<Exchange<N>>();
         let (mut backlog, mut standing) =
             (Vec::new(), Standing::new(Problem::from(&self.task).kind));
+        let (mut glimpses, mut asides) = (Vec::new(), BTreeMap::new());
         self.meter.pause();
         let opened = open(&mut |entry| {
             standing.note(&entry);
@@ -33,6 +35,16 @@ impl<const N: usize> Driver<N> {
                         backlog.push(Exchange::new(goal, self.record(goal, &answer)?));
                     }
                     self.state = State::Planning(None);
+                }
+                Entry::Glimpse(glimpse) => {
+                    glimpses.push((backlog.len(), glimpse.checked(&self.task)?))
+                }
+                Entry::Aside(moves) => {
+                    if let State::Moving(goal) =
+                        std::mem::replace(&mut self.state, State::Planning(None))
+                    {
+                        note_aside(&mut asides, backlog.len(), goal, moves);
+                    }
                 }
                 Entry::End(ending) if ending.blames_the_world() => self.reset_guard(),
                 Entry::Forget => self.reset_guard(),
@@ -50,6 +62,9 @@ impl<const N: usize> Driver<N> {
             recorder,
             name,
             backlog,
+            glimpses,
+            asides,
+            sighted: 0,
             standing,
             caught_up: false,
         });
@@ -67,16 +82,32 @@ impl<const N: usize> Driver<N> {
         };
         self.meter.pause();
         let allowed = self.margins.allowance(self.at.magnitude());
-        for (number, Exchange { goal, answer, .. }) in (1_u64..).zip(&journaling.backlog) {
+        for (index, Exchange { goal, answer, .. }) in journaling.backlog.iter().enumerate() {
             if let Err(ending) = self.meter.allow_time(self.progress(), self.meter.now()) {
                 return self.end(ending);
             }
-            let alike = robot.move_towards(*goal).is_ok_and(|again| {
-                again.blocked == answer.blocked
-                    && again.at.distance(answer.at) <= allowed
-                    && again.target.is_some() == answer.target.is_some()
+            let aside = journaling.asides.get(&index);
+            let Some(goal) = aside.map_or(Some(*goal), |sent| *sent) else {
+                continue;
+            };
+            // It has seen at each pause, and at the end.
+            let (mut again, mut has_felt) = (None, false);
+            for _ in 0..journaling.glimpses_of(index).len().max(1) {
+                again = robot.move_towards(goal).ok();
+                has_felt |= again.is_some_and(|it| it.target.is_some());
+                robot.look();
+            }
+            let alike = again.is_some_and(|again| match aside {
+                Some(_) => again.paused,
+                None => {
+                    !again.paused
+                        && again.blocked == answer.blocked
+                        && again.at.distance(answer.at) <= allowed
+                        && has_felt == answer.target.is_some()
+                }
             });
             if !alike {
+                let number = index + 1;
                 let difference = format!("move {number} gets another answer in this world");
                 self.track.is_closed = true;
                 return Err(of_another_task(&journaling.name, &difference));
@@ -126,14 +157,53 @@ impl<const N: usize> Driver<N> {
         let mut untold = None;
         for index in taken_over..self.backlog().len() {
             let exchange = self.backlog()[index];
-            match self.think(untold.as_ref()) {
-                Ok(Step::Move(goal)) if goal == exchange.goal => untold = Some(exchange.answer),
-                Ok(_) => return self.depart(),
-                Err(ending) => return self.end(ending),
+            let aside = (self.journal.as_ref()).and_then(|it| it.asides.get(&index).copied());
+            if let Some(sent) = aside.unwrap_or(Some(exchange.goal)) {
+                match self.think(untold.take().as_ref()) {
+                    Ok(Step::Move(goal)) if goal == sent => {}
+                    Ok(_) => return self.depart(),
+                    Err(ending) => return self.end(ending),
+                }
+            }
+            self.recall_sights(index + 1, true);
+            match aside {
+                Some(_) => self
+                    .planner
+                    .observe_instead(exchange.goal, &exchange.answer),
+                None => untold = Some(exchange.answer),
             }
         }
         self.state = State::Planning(untold);
         Ok(())
+    }
+
+    /// Brings the sightings up to so many `moves` of the backlog, and the planner too if it `is_told`.
+    fn recall_sights(&mut self, moves: usize, is_told: bool) {
+        let Some(mut journaling) = self.journal.take() else {
+            return;
+        };
+        while journaling.sighted < moves {
+            let Exchange { goal, answer, .. } = journaling.backlog[journaling.sighted];
+            (journaling.glimpses_of(journaling.sighted).iter())
+                .for_each(|it| self.look(&it.1, is_told));
+            let news = self.sightings.follow(goal, &answer);
+            self.pass_on(&news, is_told);
+            journaling.sighted += 1;
+            if journaling.sighted == self.track.forgotten {
+                self.forget_sights();
+            }
+        }
+        self.journal = Some(journaling);
+    }
+
+    fn forget_sights(&mut self) {
+        let gone = self.sightings.forget();
+        self.pass_on(&gone, false);
+    }
+
+    /// Whether the planner has yet to be told of the backlog.
+    pub(super) fn is_behind(&self) -> bool {
+        self.journal.as_ref().is_some_and(|it| !it.caught_up)
     }
 
     /// Goes on from moves that the planner would not have chosen, and notes that for next time.
@@ -167,9 +237,11 @@ impl<const N: usize> Driver<N> {
         if let Some(journaling) = &mut self.journal {
             without_blocks(&mut journaling.backlog, &self.task);
         }
+        self.recall_sights(self.track.forgotten, false);
+        self.forget_sights();
         self.take_over(self.track.forgotten)?;
         if let Some(journaling) = &mut self.journal {
-            journaling.backlog = Vec::new();
+            journaling.clear();
             journaling.recorder.write(Entry::Forget, false)?;
         }
         Ok(())
@@ -177,6 +249,7 @@ impl<const N: usize> Driver<N> {
 
     /// Gives the first `moves` of the backlog to a fresh planner.
     fn take_over(&mut self, moves: usize) -> Result<(), Error> {
+        self.recall_sights(moves, false);
         let Some(journaling) = &self.journal else {
             return Ok(());
         };
@@ -198,6 +271,12 @@ impl<const N: usize> Driver<N> {
                  went on from them"
             ));
         }
+        let glimpses = journaling.glimpses.iter().take_while(|it| it.0 < moves);
+        let sights = glimpses.flat_map(|it| it.1.sights(&self.task).unwrap_or_default());
+        sights.for_each(|sight| self.planner.see(&sight));
+        self.planner.heed(&Vec::from_iter(
+            self.sightings.all().filter(Sighting::holds),
+        ));
         self.meter.planned_since(began);
         Ok(())
     }

@@ -23,7 +23,7 @@ impl<const N: usize> Driver<N> {
             self.advance().inspect_err(|error| self.fail(error))?;
             let done = match self.state {
                 State::Moving(goal) => match robot.move_towards(goal) {
-                    Ok(answer) => self.observe(&answer),
+                    Ok(answer) => self.observe(&answer, &robot.look()),
                     Err(fault) => Err(self.robot_failed(&fault)),
                 },
                 State::Tracing(trace) => self.trace(&trace, robot),

@@ -9,7 +9,7 @@ use crate::evidence::{BlockedMove, Reading, Standing, Touch};
 use crate::plugin::Tactics;
 use crate::scout::{Kind, Move, Scout};
 use thigmo_geometry::Point;
-use thigmo_sensing::Margins;
+use thigmo_sensing::{Goal, Margins};
 
 /// The moves for which the robot waits before it tries an unexpected block again.
 const RETRY_WAIT: usize = 16;
@@ -19,6 +19,8 @@ pub(super) struct Changing<const N: usize> {
     jumps: Jumps,
     looks: Looks<N>,
     retries: Retries<N>,
+    /// Whether points that were seen are in doubt, and the robot has not waited to see them again.
+    owes_a_wait: bool,
 }
 
 impl<const N: usize> Regime<N> for Changing<N> {
@@ -53,7 +55,8 @@ impl<const N: usize> Regime<N> for Changing<N> {
             return Some(reading);
         };
         let is_on_the_route = !matches!(reading, Reading::Bumped(_));
-        if may_retry && (is_on_the_route || !is_expected(scout, &bump, tactics)) {
+        let may_leave = may_retry && scout.evidence.task().is_changing();
+        if may_leave && (is_on_the_route || !is_expected(scout, &bump, tactics)) {
             self.retries.begin();
             self.wait(scout, RETRY_WAIT);
             scout.interlude.push_back(made);
@@ -100,6 +103,13 @@ impl<const N: usize> Regime<N> for Changing<N> {
     }
 
     fn look_again(&mut self, scout: &mut Scout<N>) -> Result<bool, Ending> {
+        let task = scout.evidence.task();
+        if task.is_best_effort() {
+            // Its jumps never cease, so it goes by the frames as they came.
+            let looks_twice = task.is_changing() || task.goal() != Goal::Cover;
+            scout.evidence.forget_contradictions();
+            return Ok(looks_twice && self.doubt_single_touches(scout));
+        }
         if self.jumps.keep_spoiling() {
             return Err(Ending::unsettled(self.jumps.count));
         }
@@ -121,10 +131,25 @@ impl<const N: usize> Regime<N> for Changing<N> {
         if is_in_doubt {
             self.wait(scout, Margins::SECOND_LOOK_MOVES);
         }
-        is_in_doubt
+        // The proof may hold without those points, and then there is nothing to wait for.
+        let were_seen = scout.evidence.doubt_what_was_seen();
+        if were_seen {
+            scout.chart_again();
+        }
+        self.owes_a_wait = were_seen && !is_in_doubt;
+        is_in_doubt || were_seen
+    }
+
+    fn set_out(&mut self, scout: &mut Scout<N>) {
+        if std::mem::take(&mut self.owes_a_wait) {
+            self.wait(scout, Margins::SECOND_LOOK_MOVES);
+        }
     }
 
     fn doubt_touches_before_the_jump(&mut self, scout: &mut Scout<N>) -> bool {
+        if scout.evidence.task().is_best_effort() {
+            return false;
+        }
         let first = self.jumps.frame_began;
         let older = (scout.evidence.touches().iter()).take_while(|touch| touch.exchange < first);
         let holding = numbers(older.filter(|touch| touch.standing == Standing::Holds));
@@ -160,7 +185,10 @@ impl<const N: usize> Changing<N> {
         let (evidence, length) = (&scout.evidence, shift.norm());
         (self.jumps).note(evidence.exchanges().len() - 1, length, evidence.task());
         let position = evidence.within_bounds(evidence.position());
-        let near = numbers(evidence.touches_near(position, length + wide_radius(scout)));
+        // In a best effort, the touches from before a short jump are as good as those after it.
+        let is_short = evidence.task().is_best_effort() && length < wide_radius(scout);
+        let near = evidence.touches_near(position, length + wide_radius(scout));
+        let near = numbers(near.filter(|_| !is_short));
         scout.trail.push(evidence.within_bounds(from));
         scout.trail.shift_by(shift, evidence);
         scout.trail.push(position);

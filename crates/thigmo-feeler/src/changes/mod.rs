@@ -12,7 +12,7 @@ pub(crate) use regime::Regime;
 use thigmo_sensing::Task;
 
 pub(crate) fn regime_of<const N: usize>(task: &Task<N>) -> Box<dyn Regime<N>> {
-    match task.is_changing() {
+    match task.may_jump() {
         true => Box::new(changing::Changing::default()),
         false => Box::new(regime::Still),
     }

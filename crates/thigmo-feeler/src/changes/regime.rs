@@ -64,6 +64,9 @@ pub(crate) trait Regime<const N: usize>: Send {
         false
     }
 
+    /// Called as the robot is about to set out on a trip.
+    fn set_out(&mut self, scout: &mut Scout<N>) {}
+
     /// Lets so many `moves` pass, if time can help.
     fn wait(&mut self, scout: &mut Scout<N>, moves: usize) {}
 

@@ -10,8 +10,8 @@ pub(crate) type Spans = SmallVec<[(f64, f64); 4]>;
 /// One forbidden ball. A contact has one. Any other touch has one round its stop, and more for its bearings.
 #[derive(Clone, Copy)]
 pub(crate) struct Barrier<const N: usize> {
-    /// The number of its touch.
-    pub(crate) touch: usize,
+    /// The number of its touch, unless it is of a point that was seen.
+    pub(crate) touch: Option<usize>,
     pub(crate) ball: Ball<N>,
     /// Clear moves stay this far from the middle.
     pub(crate) berth: f64,
@@ -107,7 +107,7 @@ impl<const N: usize> Barriers<N> {
             leg.distance(self.all[number].ball.center) < self.all[number].overlap
         };
         let numbers = self.middles.select(self.passed_by(leg), overlaps);
-        numbers.map(|number| self.all[number].touch)
+        numbers.filter_map(|number| self.all[number].touch)
     }
 
     /// The stretches of `leg` that are outside every forbidden ball, in order.

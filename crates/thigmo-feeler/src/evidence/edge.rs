@@ -9,8 +9,8 @@ const ERRORS: f64 = 3.0;
 
 /// A trusted wall may be touched, so a cover keeps only the tolerance from it, and this share of the
 /// clearance. It goes wherever there is the second share more.
-const BESIDE_A_WALL: f64 = 1.0 / 32.0;
-const NARROWEST: f64 = 1.0 / 4.0;
+pub(super) const BESIDE_A_WALL: f64 = 1.0 / 32.0;
+pub(super) const NARROWEST: f64 = 1.0 / 4.0;
 
 /// The edge of the zone and of any trusted walls, which forbids as if each point beyond it had been
 /// touched.
@@ -36,8 +36,10 @@ impl<const N: usize> Edge<N> {
         solids: Option<Arc<dyn Solids<N>>>,
     ) -> Option<Self> {
         let (body, margins) = (task.body(), Margins::new(task));
-        let mut margin = margins.zone_margin();
-        let mut berth = (body.radius() + ERRORS * task.tolerance()).midpoint(margin);
+        // In a best effort the edge is kept to with all of the tolerance, and more is given up.
+        let excess = task.tolerance() - margins.tolerance();
+        let mut margin = margins.zone_margin() + excess;
+        let mut berth = (body.radius() + ERRORS * margins.tolerance() + excess).midpoint(margin);
         let mut inset = 0.0;
         if solids.is_some() && task.goal() == Goal::Cover {
             let standoff = body.radius() + task.tolerance();

@@ -6,6 +6,7 @@ mod edge;
 mod ground;
 mod log;
 mod requirement;
+mod seen;
 mod swept;
 mod touch;
 mod touches;
@@ -17,10 +18,11 @@ pub(crate) use log::{BlockedMove, Reading};
 pub use touch::{Standing, Touch};
 
 use log::Log;
+use seen::Seen;
 use smallvec::SmallVec;
 use thigmo_geometry::{Ball, Point, Segment};
 use thigmo_sensing::{
-    Answer, Exchange, Finding, Goal, ImpossibleAnswer, Margins, Narrowing, Task, Zone,
+    Answer, Exchange, Finding, Goal, ImpossibleAnswer, Margins, Narrowing, Sighting, Task, Zone,
 };
 use touches::{Terms, Touches};
 
@@ -33,6 +35,8 @@ pub struct Evidence<const N: usize> {
     target: Option<Point<N>>,
     log: Log<N>,
     touches: Touches<N>,
+    seen: Seen<N>,
+    seen_depth: f64,
     narrowing: Narrowing<N>,
     /// What the last move has shown of recent blocks.
     findings: Vec<Finding<N>>,
@@ -110,7 +114,8 @@ impl<const N: usize> Evidence<N> {
     /// The touches whose forbidden balls come nearer than `distance` to `point`, oldest first.
     pub fn touches_near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = &Touch<N>> {
         let near = self.barriers().near(point, distance);
-        let mut numbers = SmallVec::<[usize; 16]>::from_iter(near.map(|barrier| barrier.touch));
+        let mut numbers =
+            SmallVec::<[usize; 16]>::from_iter(near.filter_map(|barrier| barrier.touch));
         numbers.sort_unstable();
         numbers.dedup();
         numbers.into_iter().map(|number| &self.touches()[number])
@@ -124,12 +129,38 @@ impl<const N: usize> Evidence<N> {
         distance: f64,
     ) -> impl Iterator<Item = (Ball<N>, &Touch<N>)> {
         let near = self.barriers().near(point, distance);
-        near.map(|barrier| {
-            (
-                Ball::new(barrier.ball.center, barrier.berth),
-                &self.touches()[barrier.touch],
-            )
+        near.filter_map(|barrier| {
+            let touch = &self.touches()[barrier.touch?];
+            Some((Ball::new(barrier.ball.center, barrier.berth), touch))
         })
+    }
+
+    /// For each point seen whose forbidden ball comes nearer than `distance` to `point`, that ball, less
+    /// a hair that no proof counts on.
+    pub fn seen_near(&self, point: Point<N>, distance: f64) -> impl Iterator<Item = Ball<N>> {
+        let near = self
+            .has_seen()
+            .then(|| self.barriers().near(point, distance));
+        let seen = near
+            .into_iter()
+            .flatten()
+            .filter(|barrier| barrier.touch.is_none());
+        seen.map(|barrier| Ball::new(barrier.ball.center, self.berth(&barrier.ball)))
+    }
+
+    /// How far into those balls clear moves may go.
+    pub fn seen_depth(&self) -> f64 {
+        self.seen_depth
+    }
+
+    /// A place for each time that a point which was seen has come to forbid, or ceased to.
+    pub fn changes_in_sight(&self) -> &[Point<N>] {
+        &self.seen.changes
+    }
+
+    /// Whether any has.
+    pub fn has_seen(&self) -> bool {
+        !self.seen.changes.is_empty()
     }
 
     /// Whether any forbidden ball comes nearer than `distance` to `point`.
@@ -167,6 +198,8 @@ impl<const N: usize> Evidence<N> {
             target: task.target(),
             log: Log::new(task),
             touches: Touches::new(),
+            seen: Seen::default(),
+            seen_depth: seen::depth(task),
             narrowing: Narrowing::new(task),
             findings: Vec::new(),
             coverage: task.target().is_none().then(|| Coverage::new(task, zone)),
@@ -261,12 +294,14 @@ impl<const N: usize> Evidence<N> {
 
     /// Whether a stop is well away from all touches, as that of every clear move is.
     pub(crate) fn is_news(&self, stop: Point<N>) -> bool {
-        let error = self.allowance();
+        let error = self.margins.borne_allowance(self.position().magnitude());
         // A contact point may be reported so far from its own stop that the first test misses that.
         let same_place = (self.margins.margin() - error) / 8.0;
         let known = |one: &Barrier<N>| {
             one.ball.center.distance(stop) < one.berth - error
-                || self.touches()[one.touch].stop.distance(stop) < same_place
+                || one
+                    .touch
+                    .is_some_and(|it| self.touches()[it].stop.distance(stop) < same_place)
         };
         !self.barriers().any_near(stop, 0.0, known)
     }
@@ -304,6 +339,36 @@ impl<const N: usize> Evidence<N> {
         contradicted
     }
 
+    /// Takes news of a point that was seen, with the `margins` for its place. Gives its standing if that
+    /// has changed. One that ceases to hold forbids until [`Self::reread`].
+    pub(crate) fn heed(&mut self, sighting: Sighting<N>, margins: Margins) -> Option<Standing> {
+        let standing = self.seen.heed(sighting, self.exchanges().len())?;
+        let barrier = seen::barrier(&sighting, self.terms(margins), self.seen_depth);
+        if let Some(barrier) = barrier.filter(|_| standing == Standing::Holds) {
+            self.discoveries +=
+                usize::from(!self.barriers().any_near(sighting.point, 0.0, |_| true));
+            self.touches.barriers.push(barrier);
+        }
+        Some(standing)
+    }
+
+    /// Ends the proof of the points that may be of a passer-by, once [`Self::reread`] has followed.
+    /// Returns whether there were any.
+    pub(crate) fn doubt_what_was_seen(&mut self) -> bool {
+        self.seen
+            .doubt(self.exchanges().len() + Margins::SECOND_LOOK_MOVES)
+    }
+
+    /// Notes that all is swept, by what is forbidden now. Returns whether [`Self::reread`] must follow.
+    pub(crate) fn note_proof(&mut self) -> bool {
+        self.seen.note_proof()
+    }
+
+    /// Whether a point that was seen before that has gone since.
+    pub(crate) fn is_proof_undone(&self) -> bool {
+        self.seen.is_proof_undone
+    }
+
     /// Ends the proof of a touch, once [`Self::reread`] has followed.
     pub(crate) fn lift(&mut self, number: usize, standing: Standing) {
         self.touches.lift(number, standing);
@@ -326,15 +391,18 @@ impl<const N: usize> Evidence<N> {
     /// Works out every touch again, each with the margins for its stop.
     pub(crate) fn reread(&mut self, margins_at: impl Fn(Point<N>) -> Margins) {
         let steers = self.target.is_some();
-        self.touches.reread(|stop| Terms {
-            margins: margins_at(stop),
+        let terms_at = |place| Terms {
+            margins: margins_at(place),
             steers,
-        });
+        };
+        self.touches.reread(terms_at);
+        let barrier = |it: &Sighting<N>| seen::barrier(it, terms_at(it.point), self.seen_depth);
+        (self.seen.holding().filter_map(barrier)).for_each(|it| self.touches.barriers.push(it));
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
         let coverage = self.coverage().map_or(0, Coverage::memory_bytes);
-        self.log.memory_bytes() + self.touches.memory_bytes() + coverage
+        self.log.memory_bytes() + self.touches.memory_bytes() + self.seen.memory_bytes() + coverage
     }
 
     fn terms(&self, margins: Margins) -> Terms {
@@ -346,7 +414,7 @@ impl<const N: usize> Evidence<N> {
     fn feel_target(&mut self, felt: Point<N>) {
         let target = self.within_bounds(felt);
         let is_outdated =
-            |old: Point<N>| self.task.is_changing() && old.distance(target) > self.allowance();
+            |old: Point<N>| self.task.may_jump() && old.distance(target) > self.allowance();
         if self.target.is_none_or(is_outdated) {
             self.target_is_out_of_bounds =
                 target.distance(felt) > self.allowance() - self.task.tolerance();

@@ -124,7 +124,7 @@ impl<const N: usize> Touches<N> {
         (touch.forbidden, touch.berth) = (ball, berth);
         let overlap = terms.margins.overlap(ball).map_or(0.0, |core| core.radius);
         self.barriers.push(Barrier {
-            touch: number,
+            touch: Some(number),
             ball,
             berth,
             overlap,
@@ -147,6 +147,6 @@ impl Terms {
             (_, false) => 0.4 * margin,
         };
         // What is left of the margin must exceed the errors of two answers, for a bump to be news.
-        ball.radius - wanted.min(0.75 * (margin - self.margins.allowance(0.0)))
+        ball.radius - wanted.min(0.75 * (margin - self.margins.borne_allowance(0.0)))
     }
 }

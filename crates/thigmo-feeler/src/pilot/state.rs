@@ -5,9 +5,9 @@ use crate::mission::Mission;
 use crate::plugin::{Plan, Tactics};
 use crate::scout::{Foothold, Scout, Trip};
 use crate::situation::Situation;
-use crate::sweep::Sweep;
 use crate::tether::Tether;
 use thigmo_geometry::{Aabb, Point};
+use thigmo_sensing::foreknowledge::Part;
 use thigmo_sensing::{Outcome, Sight};
 
 /// How far the making of the next trip has come. Each stage may take many calls.
@@ -75,6 +75,7 @@ pub(crate) struct Pilot<const N: usize> {
     pub(crate) scout: Scout<N>,
     pub(crate) mission: Mission<N>,
     pub(crate) regime: Box<dyn Regime<N>>,
+    pub(crate) part: Part,
     pub(super) warning: Option<&'static str>,
     pub(super) tactics: Tactics<N>,
     pub(super) stage: Stage<N>,
@@ -90,16 +91,13 @@ pub(crate) struct Pilot<const N: usize> {
 impl<const N: usize> Pilot<N> {
     pub(crate) fn new(scout: Scout<N>, tactics: Tactics<N>) -> Self {
         let evidence = &scout.evidence;
-        let mission = match (evidence.target(), evidence.coverage()) {
-            (Some(target), _) => Mission::Reach(target),
-            (None, Some(coverage)) => Mission::Sweep(Box::new(Sweep::new(evidence, coverage))),
-            (None, None) => Mission::Return,
-        };
+        let mission = Mission::of(evidence);
         Self {
             tether: Some(Tether::new(evidence.task().start())),
             regime: regime_of(evidence.task()),
             scout,
             mission,
+            part: Part::Proof,
             warning: None,
             tactics,
             stage: Stage::Idle,
@@ -167,6 +165,7 @@ impl<const N: usize> Pilot<N> {
 
     pub(super) fn adopt(&mut self, trip: Trip<N>) {
         self.scout.follow(trip);
+        self.regime.set_out(&mut self.scout);
         self.stage = Stage::Idle;
     }
 }

@@ -1,13 +1,14 @@
 //! Where each answer goes, and whose turn it is to think.
 
 use super::homing::MAKING_FOR_THE_START;
-use super::state::{Pilot, Stage};
+use super::state::{Homing, Pilot, Stage};
 use crate::ending::Ending;
 use crate::mission::Mission;
 use crate::not_found::NotFound;
 use crate::scout::{Move, Trip};
 use thigmo_geometry::Segment;
 use thigmo_sensing::Answer;
+use thigmo_sensing::foreknowledge::Part;
 
 impl<const N: usize> Pilot<N> {
     pub(crate) fn observe(&mut self, made: Move<N>, answer: &Answer<N>) -> Result<(), Ending> {
@@ -27,6 +28,11 @@ impl<const N: usize> Pilot<N> {
             }
             // What lies on this side of the block comes first.
             (self.tether, self.stage) = (None, Stage::Idle);
+        }
+        if matches!(self.mission, Mission::Return) && self.scout.evidence.is_proof_undone() {
+            (self.mission, self.homing) = (Mission::of(&self.scout.evidence), Homing::Untried);
+            self.interrupt();
+            return Ok(());
         }
         self.watch_the_start(was_homing);
         if let Some(ending) = self.ending_beside_the_start() {
@@ -111,6 +117,11 @@ impl<const N: usize> Pilot<N> {
     }
 
     fn begin(&mut self) -> Option<Ending> {
+        let is_misled = (self.scout.believed_map.as_ref()).is_some_and(|map| !map.is_believed());
+        if self.part == Part::Trial && is_misled && self.scout.evidence.target().is_none() {
+            return Some(Ending::trial());
+        }
+        self.scout.renew_chart();
         self.scout.chart_new_guesses();
         if self.tactics.review(&self.scout.evidence) {
             self.note_gain();

@@ -8,6 +8,7 @@ use crate::plugin::Appeal;
 use crate::scout::Trip;
 use crate::shut_in;
 use thigmo_sensing::Goal;
+use thigmo_sensing::foreknowledge::Part;
 
 /// A robot that has gone nowhere in so many moves may be jammed, and its stops false.
 const JAMMED: usize = 96;
@@ -27,6 +28,9 @@ impl<const N: usize> Pilot<N> {
         let start_is_shut_in = shut_in::start_is_shut_in(&mut self.scout);
         if (start_is_shut_in || shut_in::target_is_shut_in(&mut self.scout)) && self.hear_appeal() {
             return None;
+        }
+        if matches!(self.part, Part::Trial | Part::FirstLook) {
+            return Some(Ending::trial());
         }
         match self.regime.look_again(&mut self.scout) {
             Ok(false) => {}
@@ -58,6 +62,9 @@ impl<const N: usize> Pilot<N> {
         tracing::debug!("all the ground that must be covered is swept");
         self.warning = start_is_shut_in.then_some(shut_in::WARNING);
         self.mission = Mission::Return;
+        if self.scout.evidence.note_proof() {
+            self.scout.chart_again();
+        }
         None
     }
 

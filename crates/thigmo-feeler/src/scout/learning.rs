@@ -119,7 +119,11 @@ impl<const N: usize> Scout<N> {
             self.report.fate = Fate::Blocked;
         }
         match reading {
-            Reading::Arrived => {}
+            Reading::Arrived => {
+                if (self.trip.as_ref()).is_some_and(|trip| self.is_barred_later(trip, position)) {
+                    (self.trip, self.report.fate) = (None, Fate::Dropped);
+                }
+            }
             // With nothing learnt, the same move would be planned again, and blocked again.
             Reading::Hindered(_) | Reading::Doubtful(_) if self.hindrances > 1 => {
                 let aside = position + self.dice.direction() * (2.0 * evidence.allowance());

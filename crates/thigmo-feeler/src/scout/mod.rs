@@ -5,6 +5,7 @@ mod learning;
 mod moves;
 mod patience;
 mod retreat;
+mod sight;
 mod state;
 mod trail;
 mod trip;

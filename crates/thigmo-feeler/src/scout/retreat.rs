@@ -163,6 +163,10 @@ impl<const N: usize> Retreat<N> {
 
 fn was_arrived_at<const N: usize>(point: Point<N>, evidence: &Evidence<N>) -> bool {
     let mut near = evidence.legs_near(point, evidence.task().rounding());
-    let is_stop = |barrier: &Barrier<N>| evidence.touches()[barrier.touch].stop == point;
+    let is_stop = |barrier: &Barrier<N>| {
+        barrier
+            .touch
+            .is_some_and(|it| evidence.touches()[it].stop == point)
+    };
     near.any(|leg| leg.to == point) && !evidence.barriers().any_near(point, 0.0, is_stop)
 }

@@ -28,6 +28,8 @@ pub(crate) struct Scout<const N: usize> {
     pub(crate) patience: Patience<N>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     pub(super) trip: Option<Trip<N>>,
+    /// Whether the atlas still has points that were seen and have gone.
+    pub(super) is_chart_stale: bool,
     /// Moves that come before the trip goes on: a wait, and perhaps a second try.
     pub(crate) interlude: VecDeque<Move<N>>,
     /// Bumps since the last discovery, or since a trip ended at an allowed point.
@@ -53,6 +55,7 @@ impl<const N: usize> Scout<N> {
             patience: Patience::new(task.body()),
             beliefs,
             trip: None,
+            is_chart_stale: false,
             interlude: VecDeque::new(),
             stale_bumps: 0,
             hindrances: 0,
@@ -134,6 +137,9 @@ impl<const N: usize> Scout<N> {
 
     /// A search may be under way, so the atlas takes in any new guesses later.
     pub(crate) fn see(&mut self, sight: &Sight<N>) {
+        if let Some(map) = &mut self.believed_map {
+            map.see(sight);
+        }
         for belief in &mut self.beliefs {
             belief.see(sight, &self.evidence, &mut self.guesses);
         }
@@ -157,7 +163,7 @@ impl<const N: usize> Scout<N> {
         (self.evidence).reread(|stop| self.squeeze.margins_at(stop, margins));
         self.router = Router::new(self.router.atlas.blanked(self.evidence.task()));
         self.chart_new_barriers();
-        self.stale_bumps = 0;
+        (self.stale_bumps, self.is_chart_stale) = (0, false);
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {

@@ -34,7 +34,7 @@ pub(super) struct Legs<const N: usize> {
     /// For a tactic's plan, the moves and the length that it has left.
     leash: Option<(u32, f64)>,
     /// Whether such a plan may enter forbidden balls.
-    is_bold: bool,
+    pub(super) is_bold: bool,
     /// How many barriers the plan has allowed for. Its first moves may narrow a touch, and raise more.
     pub(super) barriers: usize,
 }

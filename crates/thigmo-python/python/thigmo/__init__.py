@@ -15,6 +15,7 @@ from thigmo._native import __version__
 from thigmo._options import Options, SimulationOptions
 from thigmo._planner import Planner
 from thigmo._run import Run, replay
+from thigmo._sight import Scan
 from thigmo._simulate import cover, navigate, search
 from thigmo._verify import Verification, verify
 from thigmo._world import World, generate, load
@@ -28,6 +29,7 @@ __all__ = [
     "RobotError",
     "Run",
     "SavedMap",
+    "Scan",
     "SimulationOptions",
     "Verification",
     "World",
@@ -45,3 +47,4 @@ __all__ = [
 # Pickles and tracebacks name the classes by this module, so the private ones are free to move.
 for _public in (Error, InputError, Memory, Planner, RobotError, Run, SavedMap, Verification, World):
     _public.__module__ = __name__
+Scan.__module__ = __name__

@@ -60,7 +60,30 @@ class Robot(TypedDict):
     noise: int | None
     errors: str | None
     visitors: tuple[float | None, int | None] | None
+    lidar: float | None
     optimal: bool
+
+@type_check_only
+class Beams(TypedDict):
+    origin: list[float] | None
+    first: float
+    step: float
+    reach: float
+    ranges: list[float]
+
+@type_check_only
+class Answer(TypedDict):
+    at: list[float]
+    blocked: bool
+    contact: list[float] | None
+    toward: list[float] | None
+    spread: float | None
+    target: list[float] | None
+    link: str | None
+    point: list[float] | None
+    paused: bool
+    scan: Beams | None
+    seen: list[list[float]]
 
 @type_check_only
 class Figures(TypedDict):
@@ -68,6 +91,7 @@ class Figures(TypedDict):
     cause: str | None
     reason: str | None
     trusted: list[str]
+    proved: bool | None
     travel: float
     moves: int
     contacts: int
@@ -164,14 +188,7 @@ class Driver:
     def __new__(cls, task: Task, settings: Settings) -> Self: ...
     def next_move(self) -> NDArray[np.float64] | None: ...
     def ahead(self) -> list[list[float]]: ...
-    def observe(
-        self,
-        at: list[float],
-        blocked: bool,
-        points: tuple[list[float] | None, list[float] | None],
-        zone: tuple[list[float] | None, float | None],
-        touch: tuple[str | None, list[float] | None],
-    ) -> None: ...
+    def observe(self, answer: Answer) -> None: ...
     def position(self) -> list[float]: ...
     def figures(self) -> Figures: ...
     def has_outcome(self) -> bool: ...
@@ -184,7 +201,9 @@ def save_map(
     resolution: float | None,
 ) -> Saved: ...
 def stored_cause(task: Task, outcome: str, reason: str) -> str | None: ...
-def simulate(world: World, task: Task, settings: Settings, robot: Robot) -> Record: ...
+def simulate(
+    world: World, unseen: World | None, task: Task, settings: Settings, robot: Robot
+) -> Record: ...
 def task_options() -> list[tuple[str, str]]: ...
 def verify(journal: str, max_memory: float | None) -> Found: ...
 def world_file(

@@ -8,7 +8,7 @@ from typing import Literal, TypedDict, cast
 
 from numpy.typing import ArrayLike
 
-from thigmo import _native, _zone
+from thigmo import _native, _sight, _zone
 from thigmo._errors import InputError
 from thigmo._memory import Memory
 from thigmo._values import FileName, corners, file_name, number, optional, point, truth, whole, word
@@ -33,9 +33,12 @@ class Options(TypedDict, total=False):
         the bounds default to its limits, and a prior and a memory are of its workspace.
     srdf: the pairs of its links that may touch; by default the .srdf beside the URDF, if any.
     joints: the joints that move, as a list or as "a,b"; by default all.
+    best_effort: whether to take a tolerance that no proof bears, and answers that exceed it.
     tool_radius: in a cover, the radius of what must pass over each point.
     edge_gap: in a cover, how much less is owed along the walls.
     lane_angle: the direction of lanes in degrees, anticlockwise from x.
+    sight_error: L or (L, A). What is seen then proves: each point is within L, plus A times its
+        range, of an obstacle.
     speed: the robot's, in lengths a second. Turns are then priced, and `seconds` is reckoned.
     turn_rate: with `speed`, the radians that it turns in a second; 1.5 by default.
     bump_seconds: with `speed`, the time that a contact costs it; 2 by default.
@@ -60,9 +63,11 @@ class Options(TypedDict, total=False):
     arm: FileName | None
     srdf: FileName | None
     joints: str | Iterable[str] | None
+    best_effort: bool | None
     tool_radius: float | None
     edge_gap: float | None
     lane_angle: float | None
+    sight_error: float | tuple[float, float] | None
     speed: float | None
     turn_rate: float | None
     bump_seconds: float | None
@@ -89,6 +94,8 @@ class SimulationOptions(Options, total=False):
     visitors: whether people step in the robot's way. The planner expects them only with `changing`.
     visitor_spacing: the travel from one visit to the next, in radii; 100 by default.
     visitor_stay: the moves for which a visitor stays; 10 by default.
+    lidar: how far from its centre the robot sees.
+    unseen: a further world, or its file, whose obstacles only touch finds.
     optimal: whether to measure the shortest (r + ε)-path too.
     """
 
@@ -98,6 +105,8 @@ class SimulationOptions(Options, total=False):
     visitors: bool | None
     visitor_spacing: float | None
     visitor_stay: int | None
+    lidar: float | None
+    unseen: World | FileName | None
     optimal: bool | None
 
 
@@ -109,6 +118,7 @@ def check_names(options: Mapping[str, object], known: Iterable[str]) -> None:
 _READERS: dict[str, Callable[[str, object], object]] = {
     "switch": truth,
     "number": number,
+    "pair": _sight.error,
     "angle": lambda name, degrees: math.radians(number(name, degrees)),
 }
 
@@ -192,6 +202,7 @@ def robot(options: SimulationOptions) -> _native.Robot:
         "noise": optional(whole, "noise", options.get("noise")),
         "errors": optional(word, "errors", options.get("errors")),
         "visitors": _visitors(options),
+        "lidar": optional(number, "lidar", options.get("lidar")),
         "optimal": optional(truth, "optimal", options.get("optimal")) or False,
     }
 

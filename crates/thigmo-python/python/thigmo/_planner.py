@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thigmo import _native, _options
+from thigmo import _native, _options, _sight
 from thigmo._errors import InputError
 from thigmo._options import Options
 from thigmo._run import Outcome, Run
+from thigmo._sight import Scan
 from thigmo._values import Array, number, optional, truth, warn, word
 from thigmo._values import point as as_point
 
@@ -107,6 +108,9 @@ class Planner:
         target: ArrayLike | None = None,
         link: str | None = None,
         point: ArrayLike | None = None,
+        paused: bool | np.bool_ = False,
+        scan: Scan | None = None,
+        seen: ArrayLike | None = None,
     ) -> None:
         """Takes the robot's answer to the last move.
 
@@ -117,16 +121,28 @@ class Planner:
             `spread` radians of the direction `toward`, in the world's frame.
         target: in a search, the target, if the body touched it during the move.
         link, point: for an arm, the link that was touched, and the place in the frame of its root.
+        paused: whether the robot is still on its way. The next move may have the same goal.
+        scan, seen: what it sees there: beams in the plane, and points of obstacles in any dimension.
 
         An answer that cannot be true raises RobotError and changes nothing: give another.
         """
         if self._run is not None:
             raise InputError(f"the run has ended as {self.outcome}; no move waits for an answer")
-        points = optional(as_point, "contact", contact), optional(as_point, "target", target)
-        zone = optional(as_point, "toward", toward), optional(number, "spread", spread)
-        touch = optional(word, "link", link), optional(as_point, "point", point)
+        answer: _native.Answer = {
+            "at": as_point("at", at),
+            "blocked": truth("blocked", blocked),
+            "contact": optional(as_point, "contact", contact),
+            "toward": optional(as_point, "toward", toward),
+            "spread": optional(number, "spread", spread),
+            "target": optional(as_point, "target", target),
+            "link": optional(word, "link", link),
+            "point": optional(as_point, "point", point),
+            "paused": truth("paused", paused),
+            "scan": optional(_sight.beams, "scan", scan),
+            "seen": optional(_sight.points, "seen", seen) or [],
+        }
         try:
-            self._driver.observe(as_point("at", at), truth("blocked", blocked), points, zone, touch)
+            self._driver.observe(answer)
         finally:
             self._finish_if_ended()
 

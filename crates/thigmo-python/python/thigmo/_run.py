@@ -28,6 +28,8 @@ class Run:
     """The same, for people."""
     trusted: list[str] = field(repr=False)
     """What a verdict rests on besides touches and the zone: "prior", if that was trusted."""
+    proved: bool | None = field(repr=False)
+    """With `best_effort`, whether the guarantee's assumptions held."""
     travel: float
     """The length of the route."""
     moves: int
@@ -139,7 +141,7 @@ class Run:
     def summary(self) -> dict[str, object]:
         """The outcome and the figures, under the keys of `--json`: one row of a table."""
         keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "turning"]
-        keys += ["seconds", "covered_area", "zone_area"]
+        keys += ["proved", "seconds", "covered_area", "zone_area"]
         keys += ["planning_seconds", "optimal_length", "optimal_bracket", "warnings"]
         keys += ["trusted"] if self.trusted else []
         values = {key: getattr(self, key) for key in keys}
@@ -172,6 +174,7 @@ class Run:
         vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
         vars(self).update(_arm=state.get("arm"), seconds=state["fields"].get("seconds"))
         vars(self).setdefault("trusted", [])
+        vars(self).setdefault("proved", None)
         if "zone" not in state:  # It was pickled before tools and keep-outs.
             vars(self).update(covered_area=None, zone_area=None)
         if "turning" not in state["fields"]:  # It was pickled before bumpers and jumps.

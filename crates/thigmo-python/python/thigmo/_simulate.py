@@ -10,7 +10,7 @@ from thigmo import _native, _options
 from thigmo._errors import InputError
 from thigmo._options import SimulationOptions
 from thigmo._run import Run
-from thigmo._values import FileName, file_name, warn
+from thigmo._values import FileName, file_name, optional, warn
 from thigmo._world import World, load
 
 if TYPE_CHECKING:
@@ -59,6 +59,10 @@ def cover(
     return _simulate("cover", world, (start, None), (radius, clearance), options)
 
 
+def _world(name: str, value: World | FileName) -> World:
+    return value if isinstance(value, World) else load(file_name(name, value))
+
+
 def _simulate(
     kind: str,
     world: World | FileName | None,
@@ -67,8 +71,8 @@ def _simulate(
     options: SimulationOptions,
 ) -> Run:
     _options.check_names(options, SimulationOptions.__annotations__)
-    if world is not None and not isinstance(world, World):
-        world = load(file_name("world", world))
+    world = optional(_world, "world", world)
+    unseen = optional(_world, "unseen", options.get("unseen"))
     task, settings = _options.task(kind, ends, body, options), _options.settings(options)
     if world is not None:
         ground = world._obstacles
@@ -76,7 +80,8 @@ def _simulate(
         ground = settings["zone"].open_ground()
     else:
         raise InputError("`world` is missing; give a World or a file, or a `zone` for open ground")
-    record = _native.simulate(ground, task, settings, _options.robot(options))
+    glass = None if unseen is None else unseen._obstacles
+    record = _native.simulate(ground, glass, task, settings, _options.robot(options))
     run = Run._of(record, world)
     warn(run.warnings)
     return run

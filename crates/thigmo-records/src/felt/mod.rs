@@ -45,6 +45,8 @@ pub struct Felt {
     pub dimension: usize,
     pub legs: Vec<Leg>,
     pub bumps: Vec<Bump>,
+    /// The beam to each point that was seen and still holds, and the radius of the robot.
+    pub seen: Vec<(Segment<MOST_AXES>, f64)>,
     pub clearance: f64,
     /// How far two reported points may be out, relative to each other.
     pub slack: f64,
@@ -71,6 +73,7 @@ impl Felt {
             ground: Index::new(boxes.zip(0..).collect()),
             legs,
             bumps,
+            seen: Vec::new(),
             clearance,
             slack: allowance + rounding,
         }
@@ -113,7 +116,13 @@ impl Felt {
         let allowance = problem
             .margins()
             .map_or(0.0, |margins| margins.allowance(0.0));
-        Self::new(route.dimension(), legs, bumps, clearance, allowance)
+        let mut felt = Self::new(route.dimension(), legs, bumps, clearance, allowance);
+        felt.seen.extend(
+            route
+                .seen()
+                .map(|it| (Segment::new(it.from.padded(), it.point.padded()), radius)),
+        );
+        felt
     }
 
     /// The legs whose ground may reach into `region`.

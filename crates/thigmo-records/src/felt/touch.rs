@@ -65,6 +65,22 @@ impl Felt {
         }))
     }
 
+    /// The points that were seen, as touches whose normals are not known.
+    pub fn seen_touches(&self, prior: Option<&Solids>) -> impl Iterator<Item = Touch> {
+        self.seen.iter().map(move |&(beam, radius)| {
+            let error = self.slack + GUESSING_ERROR * radius;
+            Touch {
+                point: beam.to,
+                normal: (beam.from - beam.to).normalized().unwrap_or(Padded::ORIGIN),
+                has_known_normal: false,
+                is_mapped: prior.is_some_and(|prior| prior.nearest(beam.to, 2.0 * error).is_some()),
+                error,
+                radius,
+                time: 0,
+            }
+        })
+    }
+
     /// Whether `leg` and `touch` cannot both hold at one time.
     pub fn passes_over(&self, leg: &Leg, touch: &Touch) -> bool {
         if leg.radius > LEAST_RADIUS * self.slack {

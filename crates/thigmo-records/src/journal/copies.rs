@@ -67,7 +67,9 @@ impl Copies {
         let mut begun: [Vec<String>; 4] = Default::default();
         while read_line(&mut input, &mut line).is_ok_and(|length| length > 0) {
             // No line of the protocol has this letter, so hardly any is parsed twice.
-            let Some(Ok(line)) = line.contains(&b'z').then(|| parse::<CopyLine>(&line)) else {
+            let Some(Ok(line)) = (line.contains(&b'z') && !line.starts_with(br#"{"saw""#))
+                .then(|| parse::<CopyLine>(&line))
+            else {
                 continue;
             };
             let parts = &mut begun[line.copy as usize];

@@ -7,6 +7,9 @@ use thigmo_driver::{Field, TASK_OPTIONS, TaskOption};
 pub(super) const FIRST_FORMAT: u64 = 1;
 pub(super) const FORMAT: u64 = 2;
 
+/// The options that such a release would misread it by.
+const LATER_OPTIONS: [&str; 3] = ["edge_gap", "best_effort", "sight_error"];
+
 /// How every journal begins, in every format.
 pub(super) const OPENING: &[u8] = br#"{"journal":"thigmo","#;
 
@@ -65,13 +68,15 @@ impl Header {
                 Field::Number(_, field) | Field::Angle(field) => {
                     field(&mut source).map(Value::from)
                 }
+                Field::Pair(_, field) => field(&mut source).map(Value::from),
             };
             Some((option.name.to_owned(), value?))
         });
-        let options = options.collect();
+        let options: Map<_, _> = options.collect();
+        let is_later = LATER_OPTIONS.iter().any(|&name| options.contains_key(name));
         Self {
             journal: "thigmo".to_owned(),
-            format: FIRST_FORMAT,
+            format: if is_later { FORMAT } else { FIRST_FORMAT },
             task: problem.kind.name().to_owned(),
             start: problem.start.clone().unwrap_or_default(),
             target: problem.target.clone(),
@@ -108,6 +113,10 @@ impl Header {
                 (Field::Number(_, field) | Field::Angle(field), Some(value)) => {
                     *field(&mut problem) = Some(value.as_f64().ok_or_else(|| fault("number"))?);
                 }
+                (Field::Pair(_, field), Some(value)) => {
+                    *field(&mut problem) =
+                        Deserialize::deserialize(value).map_err(|_| fault("pair of numbers"))?;
+                }
             }
         }
         Ok(problem)
@@ -126,8 +135,8 @@ impl Header {
         (self.format, self.trusted) = (FORMAT, Some(prior));
     }
 
-    pub(super) fn is_changing(&self) -> bool {
-        self.options.get("changing") == Some(&Value::Bool(true))
+    pub(super) fn is_on(&self, switch: &str) -> bool {
+        self.options.get(switch) == Some(&Value::Bool(true))
     }
 
     /// The first thing that may never change in which this task is not the `wanted` one, in words.

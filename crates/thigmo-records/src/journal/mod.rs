@@ -1,6 +1,7 @@
 //! The journal: a header line, then the lines of the drive protocol as they passed.
 
 mod copies;
+mod glimpses;
 mod header;
 mod read;
 
@@ -20,6 +21,12 @@ use thigmo_driver::{Ending, Entry, Recorder, Taker, of_another_task};
 
 /// A simulation can repeat what is lost, so its lines wait until there are this many bytes.
 const BATCH: usize = 1 << 16;
+
+/// The switches that a resumed run may turn on, and never off: each with its entry, and what it asks.
+const SWITCHES: [(&str, Entry, &str); 2] = [
+    ("changing", Entry::Changing, "allow for a changing world"),
+    ("best_effort", Entry::BestEffort, "make a best effort"),
+];
 
 /// A journal that a run is about to open, and what that run has to put in it.
 #[derive(Debug)]
@@ -75,8 +82,8 @@ impl Opening {
 
     /// Opens or creates the journal, and gives each entry to `take`.
     ///
-    /// The run's tolerance may be larger than the journal's, and it may allow for a changing
-    /// world where the journal did not. Either holds from then on.
+    /// The run's tolerance may be larger than the journal's, and it may turn on one of the
+    /// `SWITCHES`. Either holds from then on.
     /// An existing file stays as it is until the first line is stored.
     pub fn open(self, take: Taker<'_>) -> Result<Box<dyn Recorder>, Error> {
         let mut journal = Journal::open(&self.path, &self.wanted, self.found, take)?;
@@ -108,11 +115,19 @@ impl Recorder for Journal {
                     self.store(false)?;
                 }
             }
+            Entry::Glimpse(glimpse) => {
+                push_line(out, &json!({ "saw": glimpses::text(&glimpse) }));
+                if out.len() >= BATCH {
+                    self.store(false)?;
+                }
+            }
+            Entry::Aside(moves) => push_line(out, &json!({ "aside": moves })),
             Entry::Repeated => push_line(out, &json!({ "repeated": true })),
             Entry::TakeOver => push_line(out, &json!({ "take_over": true })),
             Entry::Forget => self.write_mark(&json!({ "take_over": true, "forget": true })),
             Entry::Tolerance(raised) => self.write_mark(&json!({ "tolerance": raised })),
             Entry::Changing => self.write_mark(&json!({ "changing": true })),
+            Entry::BestEffort => self.write_mark(&json!({ "best_effort": true })),
             Entry::End(ending) => self.write_end(&ending)?,
         }
         Ok(())
@@ -145,17 +160,24 @@ impl Journal {
             return Err(refusal(&difference));
         }
         found.problem().map_err(|cause| reader.error(cause))?;
-        let (mut tolerance, mut changing) = (found.tolerance, found.is_changing());
+        let (mut tolerance, mut are_on) = (found.tolerance, SWITCHES.map(|it| found.is_on(it.0)));
+        let turned_off = |are_on: [bool; 2]| {
+            let mut switches = SWITCHES.into_iter().zip(are_on);
+            switches.find_map(|((name, _, words), is_on)| {
+                (is_on && !wanted.is_on(name)).then_some(words)
+            })
+        };
         reader.entries(&mut |entry| {
             journal.ending = None;
             match &entry {
                 Entry::End(ending) => journal.ending = Some(ending.clone()),
                 Entry::Tolerance(raised) => tolerance = raised.max(tolerance),
-                Entry::Changing => changing = true,
+                Entry::Changing => are_on[0] = true,
+                Entry::BestEffort => are_on[1] = true,
                 _ => {}
             }
             // Under stricter terms than their own, sound answers would be blamed.
-            if tolerance > wanted.tolerance || (changing && !wanted.is_changing()) {
+            if tolerance > wanted.tolerance || turned_off(are_on).is_some() {
                 Ok(())
             } else {
                 take(entry)
@@ -168,19 +190,23 @@ impl Journal {
             );
             return Err(refusal(&difference));
         }
-        if changing && !wanted.is_changing() {
-            let difference = "its run was told to allow for a changing world, and this one is not";
-            return Err(refusal(difference));
+        if let Some(words) = turned_off(are_on) {
+            return Err(refusal(&format!(
+                "its run was told to {words}, and this one is not"
+            )));
         }
         journal.intact = Some(reader.intact);
         if !reader.terminated {
             journal.unwritten.push(b'\n');
         }
+        // A best effort comes first, since it may be what allows the tolerance.
+        for ((name, entry, _), is_on) in SWITCHES.into_iter().zip(are_on) {
+            if wanted.is_on(name) && !is_on {
+                journal.write(entry, false)?;
+            }
+        }
         if tolerance < wanted.tolerance {
             journal.write(Entry::Tolerance(wanted.tolerance), false)?;
-        }
-        if wanted.is_changing() && !changing {
-            journal.write(Entry::Changing, false)?;
         }
         Ok(journal)
     }
@@ -199,6 +225,8 @@ impl Journal {
             cause: Option<&'a str>,
             #[serde(skip_serializing_if = "Option::is_none")]
             reason: Option<&'a str>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            proved: Option<bool>,
         }
         if self.ending.as_ref() == Some(ending) {
             return Ok(());
@@ -207,6 +235,7 @@ impl Journal {
             outcome: ending.outcome.name(),
             cause: ending.cause.map(|cause| cause.name()),
             reason: ending.outcome.reason(),
+            proved: ending.proved,
         };
         push_line(&mut self.unwritten, &line);
         self.store(true)

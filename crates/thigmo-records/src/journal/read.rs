@@ -1,3 +1,4 @@
+use super::glimpses;
 use super::header::{FIRST_FORMAT, FORMAT, Header, OPENING, Signature};
 use crate::Error;
 use crate::protocol::{content, parse, parse_answer, read_line};
@@ -13,12 +14,16 @@ use thigmo_sensing::{Cause, Outcome};
 #[derive(Deserialize)]
 struct Line {
     r#move: Option<Vec<f64>>,
+    saw: Option<String>,
+    aside: Option<u8>,
     repeated: Option<bool>,
     take_over: Option<bool>,
     forget: Option<bool>,
     tolerance: Option<f64>,
     changing: Option<bool>,
+    best_effort: Option<bool>,
     outcome: Option<String>,
+    proved: Option<bool>,
     cause: Option<String>,
     reason: Option<String>,
 }
@@ -103,8 +108,10 @@ impl<'a> Reader<'a> {
             };
             moving = match (&entry, moving) {
                 (Entry::Move(_), true) => return Err(self.error("an answer is missing")),
-                (Entry::Answer(_), false) => return Err(self.error("a move is missing")),
-                (Entry::Move(_) | Entry::Answer(_), _) => !moving,
+                (Entry::Answer(_) | Entry::Glimpse(_) | Entry::Aside(_), false) => {
+                    return Err(self.error("a move is missing"));
+                }
+                (Entry::Move(_) | Entry::Answer(_) | Entry::Aside(_), _) => !moving,
                 _ => moving,
             };
             take(entry).map_err(|cause| match cause {
@@ -120,9 +127,15 @@ impl<'a> Reader<'a> {
         let line: Line = parse(&self.line)?;
         let reason = line.reason.unwrap_or_default();
         let is_named = |cause: &&Cause| Some(cause.name()) == line.cause.as_deref();
-        let end = |outcome| match Cause::ALL.iter().find(is_named) {
-            Some(&cause) => Entry::End(Ending::new(outcome, Some(cause))),
-            None => Entry::End(Ending::inferred(outcome)),
+        let end = |outcome| {
+            let ending = match Cause::ALL.iter().find(is_named) {
+                Some(&cause) => Ending::new(outcome, Some(cause)),
+                None => Ending::inferred(outcome),
+            };
+            Entry::End(Ending {
+                proved: line.proved,
+                ..ending
+            })
         };
         Ok(match (line.r#move, line.outcome.as_deref()) {
             (Some(goal), _) => Entry::Move(goal),
@@ -133,12 +146,17 @@ impl<'a> Reader<'a> {
                 return Err(format!("there is no outcome {name:?}"));
             }
             (_, Some(_)) => end(Outcome::Stopped(reason)),
+            _ if let Some(text) = &line.saw => {
+                Entry::Glimpse(glimpses::read(text).ok_or("what was seen is damaged")?)
+            }
+            _ if let Some(moves) = line.aside => Entry::Aside(moves.into()),
             _ if line.repeated.is_some() => Entry::Repeated,
             _ if line.forget == Some(true) => Entry::Forget,
             _ if line.take_over.is_some() => Entry::TakeOver,
             _ => match (parse_answer(&self.line), line.tolerance) {
                 (Err(_), Some(tolerance)) => Entry::Tolerance(tolerance),
                 (Err(_), None) if line.changing == Some(true) => Entry::Changing,
+                (Err(_), None) if line.best_effort == Some(true) => Entry::BestEffort,
                 (answer, _) => Entry::Answer(answer?),
             },
         })

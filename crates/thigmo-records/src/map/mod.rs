@@ -29,7 +29,10 @@ use thigmo_formats::{Description, Frame};
 impl Source {
     /// As `FeltMap::save`.
     pub fn save(&self, path: &Path, options: &MapOptions) -> Result<SavedMap, SettingError> {
-        if self.felt.bumps.is_empty() && self.felt.legs.iter().all(|leg| leg.path.length() == 0.0) {
+        if self.felt.bumps.is_empty()
+            && self.felt.seen.is_empty()
+            && self.felt.legs.iter().all(|leg| leg.path.length() == 0.0)
+        {
             return Err(nothing_felt(self.file.as_deref()).into());
         }
         let kind = self.kind_of(path)?;
@@ -38,8 +41,9 @@ impl Source {
         files.extend((kind == Kind::Ros).then(|| path.with_extension("pgm")));
         self.check_outputs(&files, options)?;
         let prior = options.prior.as_ref();
-        let solids = prior.map(solids_of);
-        let touches = self.felt.standing_touches(solids.transpose()?.as_ref());
+        let solids = prior.map(solids_of).transpose()?;
+        let mut touches = Vec::from_iter(self.felt.seen_touches(solids.as_ref()));
+        touches.extend(self.felt.standing_touches(solids.as_ref()));
         let mut saved = SavedMap {
             files,
             touches: touches.len(),

@@ -6,6 +6,7 @@
 use super::facts::{Bump, Facts, Leg};
 use super::profile::Profile;
 use super::receipts::Receipts;
+use super::seen::Seen;
 use super::stints::Stint;
 use super::strokes::Stroke;
 use crate::coordinates::{MOST_AXES, Padded};
@@ -31,6 +32,8 @@ const CONTACT: u8 = b'C';
 const ZONE: u8 = b'S';
 /// The two ends of a leg.
 const LEG: u8 = b'L';
+/// Where a sensor was, and the point of an obstacle that it saw.
+const SEEN: u8 = b'V';
 /// One of the [`Receipts`].
 const RECEIPT: u8 = b'J';
 /// The length in bytes of the arm of the moves that follow. Those bytes come next, padded to whole words.
@@ -67,6 +70,9 @@ pub(super) fn encode(facts: &Facts, receipts: &Receipts) -> Vec<u8> {
     }
     for leg in &facts.legs {
         out.points(LEG, leg.profile, &[leg.path.from, leg.path.to]);
+    }
+    for seen in &facts.seen {
+        out.points(SEEN, seen.profile, &[seen.beam.from, seen.beam.to]);
     }
     facts.stints.iter().for_each(|stint| out.stint(stint));
     for receipt in &receipts.0 {
@@ -213,6 +219,13 @@ fn read_records(mut bytes: &[u8]) -> Option<(Facts, Receipts)> {
                 let path = Some(Segment::new(from, to)).filter(|path| path.length() > 0.0)?;
                 facts.legs.push(Leg {
                     path,
+                    profile: profile?,
+                });
+            }
+            SEEN => {
+                let [from, to] = points(words, facts.dimension?)?;
+                facts.seen.push(Seen {
+                    beam: Segment::new(from, to),
                     profile: profile?,
                 });
             }

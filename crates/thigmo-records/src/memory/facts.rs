@@ -1,6 +1,7 @@
 //! Bumps and legs, and when one of them makes another needless or false.
 
 use super::profile::Profile;
+use super::seen::Seen;
 use super::stints::Stint;
 use crate::coordinates::{MOST_AXES, Padded};
 use std::f64::consts::FRAC_PI_3;
@@ -14,6 +15,7 @@ pub struct Facts {
     pub(super) dimension: Option<usize>,
     pub(super) bumps: Vec<Bump>,
     pub(super) legs: Vec<Leg>,
+    pub(super) seen: Vec<Seen>,
     /// A memory of arms has only these, and its dimension is that of their workspace.
     pub stints: Vec<Stint>,
 }
@@ -46,6 +48,9 @@ impl Facts {
             past.bearing = (bump.zone).map(|zone| Bearing::new(typed(zone.toward), zone.spread));
             past
         }));
+        let seen =
+            |it: &Seen| PastBump::seen(typed(it.beam.to), typed(it.beam.from), it.profile.radius);
+        recalled.bumps.extend(self.seen.iter().filter_map(seen));
         recalled.legs.extend(self.legs.iter().map(|leg| {
             let path = Segment::new(typed(leg.path.from), typed(leg.path.to));
             PastLeg::new(path, leg.profile.radius)

@@ -33,6 +33,9 @@ impl Felt {
                     (profile.clearance.max(clearance), profile.error.max(error))
                 });
         let dimension = facts.dimension.unwrap_or(2);
-        Self::new(dimension, legs.collect(), bumps.collect(), clearance, error)
+        let mut felt = Self::new(dimension, legs.collect(), bumps.collect(), clearance, error);
+        felt.seen
+            .extend(facts.seen.iter().map(|it| (it.beam, it.profile.radius)));
+        felt
     }
 }

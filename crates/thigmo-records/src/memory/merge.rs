@@ -12,7 +12,9 @@ type Age = usize;
 
 pub(super) fn merge(facts: &mut Facts, lesson: &Lesson<'_>) {
     facts.dimension = Some(lesson.history.route.dimension());
+    let old_legs = facts.legs.len();
     let (bump_ages, leg_ages) = append(facts, lesson);
+    super::seen::merge(&mut facts.seen, lesson, &facts.legs[old_legs..]);
     let (mut is_kept, index, numbers) = distinct(&facts.bumps);
 
     let (mut legs, mut settled) = (Vec::with_capacity(facts.legs.len()), Vec::new());

@@ -13,6 +13,7 @@ mod lesson;
 mod merge;
 mod profile;
 mod receipts;
+mod seen;
 mod stints;
 #[cfg(feature = "files")]
 mod stored;
@@ -32,7 +33,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use thigmo_sensing::foreknowledge::Foreknowledge;
 
-/// The bumps and the travelled ground of earlier runs. It steers, and never decides a verdict.
+/// The bumps, the travelled ground and the points seen of earlier runs. It steers, and never decides a verdict.
 ///
 /// Each run that has it in its `Options` is told what it holds, and is added to
 /// it however that run ends. Clones share one memory.

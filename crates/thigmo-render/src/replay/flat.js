@@ -115,6 +115,7 @@ function drawFlat(pen, screen, state, moment) {
     drawFlatWorld(layerPen, view, state);
   });
   pen.drawImage(layer, 0, 0, ...screen);
+  drawSeen(pen, view, moment);
   strokeTrail(pen, trail, COLORS.route, routeWidth(view));
   fillDiscs(pen, COLORS.contact, touches.slice(0, moment.felt).map((touch) => view.spot(touch.at)), contactRadius);
   return view;

@@ -14,7 +14,8 @@ use thin::Thinned;
 /// The page counts in whole steps, this many to the longest side in sight.
 const STEPS: f64 = 1e5;
 const MOST_SHAPES: usize = 300_000;
-const MOST_MISTAKES: usize = 15_000;
+/// Of more mistakes, or more points seen, an even sample is kept.
+const MOST_MARKS: usize = 15_000;
 
 const SCRIPTS: [&str; 7] = [
     include_str!("run.js"),
@@ -85,6 +86,7 @@ fn data(picture: &Picture<'_>) -> Value {
         "keepOuts": shapes(&view, &grid, |visit| picture.scene.keep_outs(visit)),
         "leftOut": picture.shows_left_out,
         "mistakes": mistakes(picture, &grid),
+        "seen": seen(picture, &grid),
         "arm": picture.linkage.as_ref().map(|it| arm::data(it, &picture.hunches, &thinned, &grid)),
     })
 }
@@ -98,11 +100,11 @@ fn areas(picture: &Picture<'_>, grid: &Grid, ground: Ground) -> Vec<Vec<i64>> {
     rings
 }
 
-/// Where the prior proved wrong, when, and how. Of too many, an even sample is kept.
+/// Where the prior proved wrong, when, and how.
 fn mistakes(picture: &Picture<'_>, grid: &Grid) -> Vec<i64> {
     let (mut count, mut numbers) = (0_usize, Vec::new());
     picture.scene.mistakes(&mut |_| count += 1);
-    let stride = count.div_ceil(MOST_MISTAKES);
+    let stride = count.div_ceil(MOST_MARKS);
     picture.scene.mistakes(&mut |mistake| {
         count -= 1;
         if count % stride == 0 {
@@ -113,6 +115,16 @@ fn mistakes(picture: &Picture<'_>, grid: &Grid) -> Vec<i64> {
         }
     });
     numbers
+}
+
+/// Each point that was seen, and when.
+fn seen(picture: &Picture<'_>, grid: &Grid) -> Vec<i64> {
+    let mut rows = Vec::new();
+    (picture.scene).seen(&mut |point, moves| {
+        rows.push(Vec::from_iter(grid.points(point).chain([moves as i64])))
+    });
+    let stride = rows.len().div_ceil(MOST_MARKS).max(1);
+    rows.into_iter().step_by(stride).flatten().collect()
 }
 
 /// What `list` gives, as one flat list of numbers for each kind.

@@ -93,6 +93,7 @@ function drawOrbit(pen, screen, state, moment) {
   if (state.known) drawKnowledge(pen, view, moment, trail);
   if (state.known && !state.prior && !hasKeepOuts) {
     drawWorkspace(null);
+    drawSeen(pen, view, moment);
     strokeTrail(pen, trail, COLORS.route, width);
     fillDiscs(pen, COLORS.contact, felt, contactRadius);
     return view;
@@ -106,6 +107,7 @@ function drawOrbit(pen, screen, state, moment) {
   const { buffer } = solidsCache;
   drawWorkspace(buffer);
   pen.globalAlpha = 0.6;
+  drawSeen(pen, view, moment);
   strokeTrail(pen, trail, COLORS.route, 0.8 * width);
   fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius);
   pen.globalAlpha = 1;

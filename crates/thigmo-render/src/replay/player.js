@@ -145,6 +145,7 @@ listenToPointer();
 listenToControls();
 element("target-key").hidden = !data.target;
 element("left-out-key").hidden = !data.leftOut;
+element("seen-key").hidden = seen.length === 0;
 element("hunch-key").hidden = hunches.length === 0;
 element("zone-key").hidden = toCover.length === 0;
 element("to-cross-key").hidden = toCross.length === 0;

@@ -5,7 +5,7 @@ const wideRadius = data.radius + data.clearance;
 const TAU = 2 * Math.PI;
 const COLORS = {
   page: "#080d18", floor: "#0d1526", wall: "#4d5f85", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
-  route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", ruledOut: "#3d1a2e",
+  route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", seen: "#5eead4", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
   prior: "#6d4fc2", missing: "#ff9f43", gone: "#f0c8ff", hunch: "#ffb86b",
   zone: "#10261f", zoneEdge: "#4ade80", leftOut: "#6b3a12", toCross: "#2a2f3a", keepOut: "#5c1a38", keepOutEdge: "#f472b6",
@@ -38,6 +38,8 @@ const touches = records(data.touches, dimension + 2, (row) => ({
 
 const mistakes = records(data.mistakes, dimension + 2, (row) =>
   ({ at: row.slice(0, dimension), moves: row[dimension], isGone: row[dimension + 1] }));
+
+const seen = records(data.seen, dimension + 1, (row) => ({ at: row.slice(0, dimension), moves: row[dimension] }));
 
 function shapesOf({ boxes, capsules, polygons: list }) {
   const polygons = [];
@@ -128,6 +130,11 @@ function routeWidth(view) {
 }
 
 const contactRadius = clamp(45 / Math.sqrt(touches.length), 1.2, 3);
+
+function drawSeen(pen, view, moment) {
+  const soFar = seen.slice(0, countLeading(seen, (point) => point.moves <= moment.moves));
+  fillDiscs(pen, COLORS.seen, soFar.map((point) => view.spot(point.at)), 1.3);
+}
 
 /** The ground that the body has swept, and around each touch the region that it rules out. */
 function drawKnowledge(pen, view, moment, trail) {

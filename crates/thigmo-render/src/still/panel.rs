@@ -86,6 +86,7 @@ impl<'a> Panel<'a> {
             self.canvas.figures(fences, style);
         }
         self.arm();
+        self.seen();
         self.route();
         self.mistakes();
         self.landmarks();
@@ -124,6 +125,21 @@ impl<'a> Panel<'a> {
             self.canvas.figure(wall, Style::line(palette::PRIOR, 4.0));
             self.legend
                 .add("prior map", Swatch::Patch, Style::fill(palette::PRIOR));
+        }
+    }
+
+    fn seen(&mut self) {
+        let mut count = 0.0_f64;
+        self.picture.scene.seen(&mut |_, _| count += 1.0);
+        let (mut layer, radius) = (
+            Layer::new(self.frame, false),
+            (50.0 / count.sqrt()).clamp(0.7, 1.8),
+        );
+        (self.picture.scene)
+            .seen(&mut |point, _| layer.add(Figure::Disc(self.projection.spot(point), radius)));
+        let style = Style::fill(palette::SEEN);
+        if layer.draw(self.canvas, palette::SEEN, style) {
+            self.legend.add("seen", Swatch::Dot, style);
         }
     }
 

@@ -61,17 +61,21 @@ impl Margins {
         }
         if let Some(contact) = seen.contact {
             let error = (contact.distance(at) - self.radius).abs();
-            within(error, "contact", contact, "off the robot's surface")?;
+            match within(error, "contact", contact, "off the robot's surface") {
+                Err(_) if self.is_best_effort && contact.is_finite() => seen.contact = None,
+                checked => checked?,
+            }
         }
+        let is_unsure = has_jumped || self.is_best_effort;
         if let Some(bearing) = seen.bearing {
-            check_bearing(bearing, Some(sent).filter(|_| !has_jumped), allowed)
+            check_bearing(bearing, Some(sent).filter(|_| !is_unsure), allowed)
                 .map_err(|fault| ImpossibleAnswer::to(&sent.to, &fault))?;
             seen.bearing = seen.bearing.filter(|_| seen.contact.is_none());
         }
         seen.target = answer.target.filter(|_| self.searches);
         if let Some(target) = seen
             .target
-            .filter(|target| !(has_jumped && is_a_place(*target)))
+            .filter(|target| !(is_unsure && is_a_place(*target)))
         {
             let error = sent.distance(target) - self.radius;
             within(error, "target", target, "out of the robot's reach")?;
@@ -83,7 +87,7 @@ impl Margins {
     /// where that move can end. The way that the robot took is then unknown.
     #[inline]
     pub fn jump<const N: usize>(&self, sent: Segment<N>, answer: &Answer<N>) -> Option<f64> {
-        (self.is_changing && is_a_place(answer.at)).then_some(())?;
+        (self.may_jump && is_a_place(answer.at)).then_some(())?;
         let length = match answer.blocked {
             true => sent.distance(answer.at),
             false => sent.to.distance(answer.at),
@@ -109,7 +113,7 @@ impl Margins {
         if !point.iter().all(|x| x.is_finite()) {
             return format!("the {what} {point:?} is not finite");
         }
-        let remedy = if what == POSITION && !self.is_changing {
+        let remedy = if what == POSITION && !self.may_jump {
             self.remedy(Some(error))
         } else {
             self.with_more_tolerance("check how the robot reports it", Some(error))

@@ -1,7 +1,7 @@
 //! What a blocked answer proves.
 
 use super::sizes::{Margins, printing_angle};
-use crate::{Answer, Bearing};
+use crate::{Answer, Bearing, Sighting};
 use std::f64::consts::PI;
 use thigmo_geometry::{Ball, Point, Segment};
 
@@ -22,6 +22,11 @@ impl Margins {
             (None, Some(bearing)) => self.toward(answer.at, bearing),
             (None, None) => self.around_stop(answer.at),
         }
+    }
+
+    /// The ball that a `sighting` forbids, if the task's [sight proves](crate::Task::sight_proves).
+    pub fn seen<const N: usize>(&self, sighting: &Sighting<N>) -> Ball<N> {
+        Ball::new(sighting.point, self.radius + self.margin - sighting.error)
     }
 
     /// The ball that any block forbids. Some obstacle point is r from `stop`, so all that is within

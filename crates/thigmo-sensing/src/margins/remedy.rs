@@ -9,7 +9,7 @@ impl Margins {
     /// It advises a higher tolerance only if the task permits one, and only if that would cover the
     /// `error` between two reported points, where that is known.
     pub fn remedy(&self, error: Option<f64>) -> String {
-        let first = if self.is_changing {
+        let first = if self.may_jump {
             "clear the robot's way"
         } else {
             "the position may have drifted or the world changed, so allow for a changing world"

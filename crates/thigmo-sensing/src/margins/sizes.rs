@@ -12,6 +12,12 @@ const RESERVE: f64 = 1.0 / 128.0;
 /// than an (r + ε)-path does.
 const INSET: f64 = 0.3;
 
+/// The share of the margin that the error of sight may take, so that some is left to keep off a wall.
+const MOST_SIGHT_ERROR: f64 = 0.75;
+
+/// The share of the clearance to which what is seen is rounded, so that a journal stays small.
+const SIGHT_GRAIN: f64 = 1.0 / 64.0;
+
 /// The angle forgiven in a bumper's zone, for robots that print two decimals: each coordinate of
 /// its direction may be off by 0.005, and so may its spread.
 pub(super) fn printing_angle(dimension: usize) -> f64 {
@@ -39,7 +45,10 @@ pub struct Margins {
     pub(super) tolerance: f64,
     pub(super) most_tolerance: f64,
     pub(super) searches: bool,
-    pub(super) is_changing: bool,
+    pub(super) may_jump: bool,
+    pub(super) is_best_effort: bool,
+    /// By how much the task's tolerance is above this one, which is the most that a proof bears.
+    pub(super) excess: f64,
     pub(super) margin: f64,
     /// The clearance that is given up for a tool's sake: see [`Self::inset`].
     pub(super) inset: f64,
@@ -53,7 +62,10 @@ impl Margins {
 
     /// The margins of `task`.
     pub fn new<const N: usize>(task: &Task<N>) -> Self {
-        let (body, tolerance) = (task.body(), task.tolerance());
+        let (body, tolerance) = match task.bears_a_proof() {
+            true => (task.body(), task.tolerance()),
+            false => (task.body(), task.most_tolerance()),
+        };
         let wanted = tolerance + INSET * (body.clearance() - 4.0 * tolerance);
         // An edge gap is reach to spare already.
         let gap = task.edge_gap();
@@ -69,10 +81,12 @@ impl Margins {
             spare,
             radius: task.body().radius(),
             clearance: task.body().clearance(),
-            tolerance: task.tolerance(),
+            tolerance,
             most_tolerance: task.most_tolerance(),
             searches: task.goal() == Goal::Search,
-            is_changing: task.is_changing(),
+            may_jump: task.may_jump(),
+            is_best_effort: task.is_best_effort(),
+            excess: task.tolerance() - tolerance,
             margin: 0.0,
         };
         margins.asking_for(margins.clearance)
@@ -96,7 +110,7 @@ impl Margins {
         length * (1.0 - RESERVE) - self.tolerance
     }
 
-    /// That of the task.
+    /// That of the task, or in a best effort no more than a proof bears.
     pub fn tolerance(&self) -> f64 {
         self.tolerance
     }
@@ -104,6 +118,16 @@ impl Margins {
     /// No (r + ε)-path comes this near to where a move is reported to be blocked.
     pub fn margin(&self) -> f64 {
         self.margin
+    }
+
+    /// The largest error of a point that is seen and proves anything: most of the margin.
+    pub fn most_sight_error(&self) -> f64 {
+        MOST_SIGHT_ERROR * self.margin
+    }
+
+    /// A driver may round what is seen to whole multiples of this, and no proof is the worse for it.
+    pub fn sight_grain(&self) -> f64 {
+        SIGHT_GRAIN * self.clearance
     }
 
     /// With a tool, how much clearance these margins give up; otherwise 0.
@@ -133,11 +157,17 @@ impl Margins {
         self.radius + self.margin + self.tolerance
     }
 
+    /// The part of the [`allowance`](Self::allowance) that the [`margin`](Self::margin) has room for:
+    /// all of it, but in a best effort.
+    pub fn borne_allowance(&self, magnitude: f64) -> f64 {
+        self.allowance(magnitude) - 2.0 * self.excess
+    }
+
     /// The error allowed between two reported points, or between a report and a move, at
     /// coordinates of this `magnitude`.
     #[inline]
     pub fn allowance(&self, magnitude: f64) -> f64 {
-        2.0 * self.tolerance
+        2.0 * (self.tolerance + self.excess)
             + PRINTING_ERROR * self.clearance
             + 4.0 * rounding_slack(self.radius + self.clearance, magnitude)
     }

@@ -23,6 +23,10 @@ impl Arm {
             );
             return Err(SettingError::input(&[Setting::Radius], message));
         }
+        if problem.sight_error.is_some() {
+            let message = "an arm sees nothing in the space of its joints; give no sight error";
+            return Err(SettingError::input(&[Setting::Arm], message));
+        }
         let mut full = problem.clone();
         full.radius = Some(0.0);
         full.check_complete()?;

@@ -158,6 +158,7 @@ impl Benchmark {
             ("scale", number(load.scale)),
             ("prior", priors.setting()),
             ("visitors", visitors),
+            ("lidar", number(robot.lidar)),
             ("world", self.changing.then(|| "changing".to_owned())),
             ("speed", number(pace.speed())),
             ("turn-rate", number(pace.turn_rate())),

@@ -5,7 +5,7 @@ use crate::{Error, Options, Progress, Route, Run, Summary};
 use std::fmt;
 use std::time::Duration;
 use thigmo_geometry::Point;
-use thigmo_sensing::{Answer, Cause, Outcome, Planner, Robot, Task};
+use thigmo_sensing::{Answer, Cause, Outcome, Planner, Robot, Task, View};
 
 /// Takes a planner through one task, step by step.
 ///
@@ -79,7 +79,13 @@ impl<const N: usize> Driver<N> {
     /// An answer that cannot be true is refused and changes nothing: give another, or
     /// [`stop`](Self::stop).
     pub fn observe(&mut self, answer: &Answer<N>) -> Result<(), Error> {
-        self.core.observe(answer)
+        self.core.observe(answer, &View::default())
+    }
+
+    /// The same, with what the robot saw there. If the answer is [paused](Answer::paused), the next
+    /// move has the same goal unless what was seen turns the robot aside.
+    pub fn observe_seeing(&mut self, answer: &Answer<N>, view: &View) -> Result<(), Error> {
+        self.core.observe(answer, view)
     }
 
     /// Sends `robot` on every move until the run ends.

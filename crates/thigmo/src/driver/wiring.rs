@@ -54,9 +54,12 @@ pub(super) fn wire<const N: usize>(
         Equipment::new(task, options.planner.clone(), own),
     );
     given.equip(facts.as_deref(), briefing.is_told, &mut equipment);
-    briefing
-        .warnings
-        .extend(dear_proof(&task).filter(|_| given.trusted.is_none()));
+    briefing.warnings.extend(
+        dear_proof(&task)
+            .filter(|_| given.trusted.is_none())
+            .into_iter()
+            .chain(blurred_sight(&task)),
+    );
     briefing.extensions.extend(given.extensions());
     let floor_area = (given.prior.as_ref())
         .filter(|_| task.pace().speed().is_some() && !options.has_zone())
@@ -96,13 +99,20 @@ fn unused(options: &Options) -> Option<String> {
     ))
 }
 
+fn blurred_sight<const N: usize>(task: &Task<N>) -> Option<String> {
+    (task.sight_error().is_some() && !task.sight_proves()).then(|| {
+        "the sight error is too large for what is seen to prove anything, so it only steers; give a larger clearance, or a smaller error".to_owned()
+    })
+}
+
 /// The warning for a cover whose errors are larger than the reach that its tool has to spare.
 fn dear_proof<const N: usize>(task: &Task<N>) -> Option<String> {
     /// An edge gap of so many tolerances leaves one and a half to spare.
     const AMPLE_GAP: f64 = 2.5;
     let (margins, tolerance) = (Margins::new(task), task.tolerance());
     let spare = margins.reach() - margins.required_radius();
-    (task.tool_radius().is_some() && spare < tolerance).then(|| {
+    let is_felt = task.bears_a_proof() && !task.sight_proves();
+    (task.tool_radius().is_some() && is_felt && spare < tolerance).then(|| {
         let gap: f64 = format!("{:.1e}", AMPLE_GAP * tolerance).parse().unwrap_or_default();
         format!(
             "the tolerance leaves the tool little reach to spare, so a wall that is felt takes many \

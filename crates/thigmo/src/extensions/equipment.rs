@@ -13,7 +13,7 @@ type Layer<const N: usize> =
     Box<dyn Fn(Box<dyn Planner<N>>, &Task<N>) -> Box<dyn Planner<N>> + Send>;
 
 pub(crate) struct Equipment<const N: usize> {
-    task: Task<N>,
+    pub(super) task: Task<N>,
     builder: PlannerBuilder,
     /// If there is one, it stands in for the builder.
     own: Option<Make<N>>,
@@ -37,8 +37,8 @@ impl<const N: usize> Equipment<N> {
     }
 
     fn build(&self, builder: &PlannerBuilder) -> Made<N> {
-        if self.known.trusted.is_some() {
-            // Its only other layer is that of the zone.
+        if self.plug_ins.is_none() {
+            // It is no arm, so its only layer is that of a zone, which this adds.
             return builder.build_knowing(&self.task, &self.known);
         }
         let planner = builder.build_unconfined(&self.task, &self.known, self.plug_ins.as_ref())?;

@@ -26,6 +26,7 @@ use crate::{Error, Options, Prior};
 use std::sync::Arc;
 use thigmo_driver::Extension;
 use thigmo_records::memory::{Facts, Profile};
+use thigmo_sensing::Goal;
 
 /// What a run had besides its task, as its record keeps it.
 #[derive(Clone, Debug, Default)]
@@ -97,6 +98,11 @@ impl Given {
         equipment.known = facts.map(Facts::recall).unwrap_or_default();
         equipment.known.map = prior.and_then(Prior::map);
         equipment.known.trusted = self.trusted.as_ref().and_then(trust::Trusted::typed);
+        if N == 2 && self.trusted.is_none() && equipment.task.goal() == Goal::Cover {
+            let solids =
+                |it: &Prior| trust::Trusted::new(it, it.world().shows_its_outer_wall()).ok();
+            equipment.known.presumed = prior.and_then(solids).and_then(|it| it.typed());
+        }
         #[cfg(feature = "zones")]
         if let Some(zone) = &self.zone {
             zone::equip(zone, equipment);

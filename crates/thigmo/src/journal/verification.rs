@@ -8,7 +8,7 @@ use thigmo_verify::Objection;
 pub enum Finding {
     /// They do.
     Confirmed,
-    /// The run was stopped, or has not ended, so it claims nothing.
+    /// The run was stopped, has not ended, or was a best effort that proved nothing, so it claims nothing.
     NoClaim,
     /// They do not.
     Refuted,

@@ -9,7 +9,10 @@ use std::io;
 use std::path::Path;
 use thigmo_driver::in_dimension;
 use thigmo_driver::problem::point;
-use thigmo_driver::{Ending, Entry, Extension, Standing, answer_in, without_blocks};
+use thigmo_driver::{
+    Ending, Entry, Extension, Glimpse, Standing, add_what_was_seen, answer_in, trusted,
+    without_blocks,
+};
 use thigmo_geometry::{Point, Segment};
 use thigmo_records::journal::{Copies, Reader};
 use thigmo_sensing::foreknowledge::Foreknowledge;
@@ -75,10 +78,11 @@ fn check_file(
         .and_then(|it| it.rereading(&header, &copies)))
     .unwrap_or(problem);
     drop(copies);
+    let trusted = trusted(&given.extensions(), &problem);
     let mut record = record_of(&problem, given, memory).map_err(|e| reader.error(e))?;
     reader.entries(&mut |entry| record.take(entry))?;
     let mut found = record.check(interrupted);
-    found.trusted.extend(header.trusted().map(|_| "prior"));
+    found.trusted = trusted;
     Ok(found)
 }
 
@@ -90,6 +94,7 @@ fn record_of(problem: &Problem, given: Given, memory: usize) -> Result<Box<dyn A
             extensions: given.extensions(),
             given,
             history: Vec::new(),
+            glimpses: Vec::new(),
             goal: None,
             standing: Standing::new(problem.kind),
             ending: None,
@@ -110,6 +115,8 @@ struct Record<const N: usize> {
     given: Given,
     extensions: Vec<Box<dyn Extension>>,
     history: Vec<Exchange<N>>,
+    /// Each with the number of moves before it.
+    glimpses: Vec<(usize, Glimpse)>,
     /// The move that awaits its answer.
     goal: Option<Point<N>>,
     standing: Standing,
@@ -143,10 +150,15 @@ impl<const N: usize> AnyRecord for Record<N> {
                 self.history
                     .push(Exchange::new(goal, checked.unwrap_or(answer)));
             }
+            Entry::Glimpse(glimpse) => self
+                .glimpses
+                .push((self.history.len(), glimpse.checked(&self.task)?)),
+            Entry::Aside(_) => self.goal = None,
             Entry::Tolerance(raised) => {
                 self.task = (self.task).with_tolerance(raised.max(self.task.tolerance()))?;
             }
             Entry::Changing => self.task = self.task.with_changing(true),
+            Entry::BestEffort => self.task = self.task.with_best_effort(),
             Entry::End(ending) => self.ending = Some(ending),
             Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
         }
@@ -156,7 +168,7 @@ impl<const N: usize> AnyRecord for Record<N> {
     fn check(&mut self, interrupted: &dyn Fn() -> bool) -> Verification {
         let ending = self.ending.take().unwrap_or_else(Ending::unfinished);
         let (outcome, moves) = (ending.outcome.clone(), self.history.len() as u64);
-        if let Outcome::Stopped(_) = outcome {
+        if matches!(outcome, Outcome::Stopped(_)) || ending.proved == Some(false) {
             return Verification::new(Finding::NoClaim, outcome, moves);
         }
         let found = Verification::new(Finding::Confirmed, outcome, moves);
@@ -176,6 +188,13 @@ impl<const N: usize> AnyRecord for Record<N> {
         let memory = self.memory.saturating_sub(size_of_val(history));
         let mut told = Foreknowledge::default();
         told.trusted = self.given.trusted.as_ref().and_then(|it| it.typed());
+        add_what_was_seen(
+            &mut told,
+            task,
+            history,
+            &self.glimpses,
+            self.standing.forgotten,
+        );
         told.zone = cfg_select! {
             feature = "zones" => self.given.zone.as_ref().and_then(crate::Zone::typed),
             _ => None,

@@ -210,6 +210,13 @@ impl Scene for RunScene<'_> {
         }
     }
 
+    fn seen(&self, visit: &mut dyn FnMut(&[f64], usize)) {
+        self.0
+            .route()
+            .seen()
+            .for_each(|seen| visit(&seen.point, seen.moves));
+    }
+
     fn mistakes(&self, visit: &mut dyn FnMut(Mistake<'_>)) {
         self.1.draw(visit);
     }

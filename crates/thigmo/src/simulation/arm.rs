@@ -36,6 +36,11 @@ impl Arm {
                 Setting::Arm,
                 "visitors step only in the way of a ball; leave them out".to_owned(),
             )
+        } else if simulation.lidar.is_some() {
+            (
+                Setting::Lidar,
+                "an arm has no lidar; leave it out".to_owned(),
+            )
         } else if simulation.optimal {
             (
                 Setting::Optimal,

@@ -6,9 +6,9 @@ use thigmo_driver::Enough;
 use thigmo_sensing::Task;
 use thigmo_worlds::SimulatedRobot;
 
-/// `problem` is complete, and `simulation` checked.
+/// The robot sees only what is `visible` of the `world`. `problem` is complete, and `simulation` checked.
 pub(super) fn simulate<const N: usize>(
-    world: &DynWorld,
+    [world, visible]: [&DynWorld; 2],
     problem: &Problem,
     options: &Options,
     simulation: &Simulation,
@@ -23,8 +23,11 @@ pub(super) fn simulate<const N: usize>(
     (options.zone.as_ref()).map_or(Ok(()), |zone| zone.check(problem))?;
     let robot = SimulatedRobot::new(obstacles.clone(), &task).map_err(Error::input)?;
     let mut robot = robot.with_sensor(simulation.sensor);
+    if let Some(range) = simulation.lidar {
+        robot = robot.with_lidar(visible.typed().expect("its own dimension"), range);
+    }
     if let Some((pattern, seed)) = simulation.imprecision() {
-        robot = robot.with_errors(pattern, seed);
+        robot = robot.with_errors(pattern, seed).with_flawed_lidar(seed);
     }
     if let Some(visitors) = simulation.visitors {
         robot = robot.with_visitors(visitors);

@@ -87,12 +87,14 @@ impl DynWorld {
         };
         #[cfg(feature = "arms")]
         if let Some(arm) = &options.arm {
-            let run = arm.simulate(self, (&problem, options, simulation), is_enough)?;
-            return Ok(placed(run, self.clone()));
+            let world = self.as_felt()?;
+            let run = arm.simulate(&world, (&problem, options, simulation), is_enough)?;
+            return Ok(placed(run, world));
         }
-        let world = self.widened_for(&problem)?;
+        let visible = self.widened_for(&problem)?;
+        let world = visible.as_felt()?;
         let run = in_dimension!(world.dimension(), N => {
-            ball::simulate::<N>(&world, &problem, options, simulation, is_enough)
+            ball::simulate::<N>([&world, &visible], &problem, options, simulation, is_enough)
         })?;
         Ok(placed(run, world))
     }

@@ -1,5 +1,6 @@
 use crate::{Error, Problem, Setting, SettingError, TaskKind};
 use thigmo_errors::choose;
+use thigmo_geometry::LARGEST_LENGTH;
 use thigmo_worlds::{ErrorPattern, Sensor, Visitors};
 
 const SENSORS: [(&str, Sensor); 5] = [
@@ -24,6 +25,9 @@ pub struct Simulation {
     /// People who step in the robot's way. Planners expect them only if the problem is
     /// [`changing`](Problem::changing).
     pub visitors: Option<Visitors>,
+    /// How far from its centre the robot sees. If it errs, so does its lidar, as far as the problem's
+    /// [`sight_error`](Problem::sight_error) allows.
+    pub lidar: Option<f64>,
     /// Whether to put the length of the shortest (r + ε)-path in the summary.
     pub optimal: bool,
 }
@@ -70,6 +74,16 @@ impl Simulation {
             let message = "the optimum is that of a way to a target, and cover has none; \
                            do not ask for it";
             return Err(SettingError::input(&[Setting::Optimal], message));
+        }
+        let least = problem.radius.unwrap_or(0.0) + problem.clearance.unwrap_or(0.0) / 2.0;
+        if let Some(range) = self
+            .lidar
+            .filter(|range| !(least..=LARGEST_LENGTH).contains(range))
+        {
+            let message = format!(
+                "the lidar's range is {range:?}, from the centre; give a length that reaches half the clearance past the body"
+            );
+            return Err(SettingError::input(&[Setting::Lidar], message));
         }
         self.check_visitors()
     }

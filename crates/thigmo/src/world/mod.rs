@@ -10,6 +10,7 @@ mod open_ground;
 #[cfg(feature = "files")]
 mod source;
 mod suggest;
+mod unseen;
 mod widening;
 
 #[cfg(feature = "files")]
@@ -35,6 +36,8 @@ pub(crate) type Corners = (Vec<f64>, Vec<f64>);
 pub struct DynWorld {
     name: String,
     obstacles: Arc<dyn Erased>,
+    /// The world whose obstacles only touch finds.
+    unseen: Option<Arc<Self>>,
     pub(crate) own: Box<Problem>,
     /// The arm that it comes with, and that arm's task.
     #[cfg(feature = "arms")]
@@ -58,6 +61,7 @@ impl DynWorld {
         Self {
             name: name.to_owned(),
             obstacles: Arc::new(world),
+            unseen: None,
             own: Box::new(Problem::new(TaskKind::Navigate)),
             #[cfg(feature = "arms")]
             own_arm: None,

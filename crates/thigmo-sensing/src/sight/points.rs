@@ -1,6 +1,6 @@
 use thigmo_geometry::Point;
 
-/// What a robot has seen from one place. Glass and black cloth are not seen, so it only steers.
+/// What a robot has seen from one place. Glass and black cloth are not seen, so no beam proves a way open.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sight<const N: usize> {
@@ -8,7 +8,7 @@ pub struct Sight<const N: usize> {
     pub from: Point<N>,
     /// Points of obstacles.
     pub points: Vec<Point<N>>,
-    /// The far ends of the beams that had no return.
+    /// The far ends of the beams that show no obstacle: they had no return, or one that may be stray.
     pub open: Vec<Point<N>>,
 }
 

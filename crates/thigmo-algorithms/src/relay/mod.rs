@@ -1,0 +1,8 @@
+//! Layers that hand a run from one planner to the next, each of which takes over all moves so far.
+
+mod baton;
+mod staging;
+mod trusting;
+
+pub use staging::Staging;
+pub use trusting::Trusting;
