@@ -12,6 +12,8 @@ const BLIND_CRATES: [&str; 11] = [
     "thigmo-grid",
     "thigmo-guide",
     "thigmo-kinematics",
+    "thigmo-gaps",
+    "thigmo-mowing",
     "thigmo-rooms",
     "thigmo-sensing",
     "thigmo-tactics",

@@ -8,9 +8,10 @@ pub mod bug;
 mod confined;
 pub mod dstar_lite;
 pub mod feeler;
+mod jobs;
 mod precompiled;
 mod relay;
 
 pub use confined::Confined;
-pub use relay::{Staging, Trusting};
+pub use jobs::equip;
 pub use thigmo_sensing::foreknowledge;

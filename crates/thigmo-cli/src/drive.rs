@@ -125,19 +125,18 @@ fn converse(shared: &Shared, told: &Told) -> Result<(), Error> {
                 let is_first = reply.is_none();
                 let observed = reply.map_or(Ok(()), |reply| driver.observe(&reply));
                 observed.inspect_err(|fault| driver.stop(&fault.to_string()))?;
-                let goal = driver.next_move()?;
-                if is_first && goal.is_some() {
+                let order = driver.order()?;
+                if is_first && order.is_some() {
                     warn_of_the_plan(driver, &mut lock(told));
                 }
-                goal.map(|goal| (goal, driver.ahead()))
+                order
             }
             None => None,
         };
-        let Some((goal, ahead)) = next else {
+        let Some(order) = next else {
             return Ok(());
         };
-        let ahead = Vec::from_iter(ahead.iter().map(|goal| &**goal));
-        reply = Some(link.exchange_with_ahead(&goal, &ahead)?);
+        reply = Some(link.send(&order)?);
     }
 }
 

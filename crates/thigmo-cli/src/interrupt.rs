@@ -62,7 +62,11 @@ fn message(progress: Progress) -> String {
     let time = |seconds: f64| duration(seconds.round());
     let parts = [
         (progress.seconds_left).map(|left| format!("at least {} left", time(left))),
-        area_done(progress.covered_area, progress.zone_area).map(|done| format!("area {done}")),
+        area_done(
+            progress.swept_area.or(progress.covered_area),
+            progress.zone_area,
+        )
+        .map(|done| format!("area {done}")),
         (progress.seconds).map(|seconds| format!("time {}", time(seconds))),
         Some(format!("travel {}", readable(progress.travel))),
         Some(format!("{} moves", readable(progress.moves as f64))),

@@ -93,6 +93,14 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
         );
     let ratio = summary.travel_over_optimal().map(readable);
     let seconds = Some(summary.planning_seconds).filter(|&seconds| seconds > 0.0);
+    let areas = summary.areas.iter().filter_map(|it| {
+        Some(format!(
+            "{:?} {}",
+            it.name,
+            area_done(Some(it.covered_area), Some(it.zone_area))?
+        ))
+    });
+    let areas = areas.reduce(|all, one| format!("{all}, {one}"));
     let rows = [
         ("outcome", Some(summary.outcome.name().to_owned())),
         ("cause", summary.cause.map(|cause| cause.to_string())),
@@ -108,7 +116,15 @@ fn facts(run: &Run) -> Vec<(&'static str, String)> {
             Some(format!("{} rad", readable(summary.turning))),
         ),
         ("time", summary.seconds.map(duration)),
-        ("area", area_done(summary.covered_area, summary.zone_area)),
+        (
+            "area",
+            area_done(
+                summary.swept_area.or(summary.covered_area),
+                summary.zone_area,
+            ),
+        ),
+        ("areas", areas),
+        ("outings", summary.outings.map(|count| count.to_string())),
         (
             "planning",
             seconds.map(|seconds| format!("{} s", readable(seconds))),

@@ -32,7 +32,7 @@ pub(crate) fn run(kind: TaskKind, args: &SimulateArgs) -> Result<Status, Error> 
         args.run.check_apart_from(unseen.files(), &args.output)?;
         world = world.with_unseen(unseen)?;
     }
-    let problem = world.complete(&args.task.problem(kind));
+    let problem = options.with_own_dock(&world.complete(&args.task.problem(kind)));
     let lacks_target = kind != TaskKind::Cover && problem.target.is_none();
     if options.arm.is_none() && (problem.start.is_none() || lacks_target) {
         let name = if problem.start.is_none() {

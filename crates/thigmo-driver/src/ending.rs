@@ -42,6 +42,8 @@ pub struct Ending {
     pub cause: Option<Cause>,
     /// In a best effort, whether the guarantee's assumptions held.
     pub proved: Option<bool>,
+    /// In a cover of named areas, the place from which each part of them was covered.
+    pub entries: Vec<Vec<f64>>,
 }
 
 impl Ending {
@@ -58,6 +60,7 @@ impl Ending {
             outcome,
             cause,
             proved: None,
+            entries: Vec::new(),
         }
     }
 

@@ -1,7 +1,8 @@
 //! The seam for all that a run may have besides a planner and a robot.
 
 use crate::swept::{Ground, Swept};
-use crate::{Detail, Error, Problem, Reply, Route, in_dimension};
+use crate::{AreaDone, Detail, Error, Problem, Reply, Route, in_dimension};
+use thigmo_geometry::Ball;
 use thigmo_sensing::Answer;
 
 /// Something that takes part in a run. The driver calls each in the order given, and every method
@@ -34,6 +35,16 @@ pub trait Extension: Send {
     /// The part of the plane that counts in a cover.
     fn ground(&self) -> Option<Ground<'_>> {
         None
+    }
+
+    /// Whether a cover may owe any of this `ground`.
+    fn may_require(&self, ground: Ball<2>) -> bool {
+        true
+    }
+
+    /// What is `swept` of each area that was chosen by name.
+    fn areas(&self, swept: &Swept) -> Vec<AreaDone> {
+        Vec::new()
     }
 
     /// Is shown the moves that the recorder held, and may give a warning.

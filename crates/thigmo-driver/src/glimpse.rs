@@ -66,7 +66,7 @@ impl Glimpse {
         let at = Point(input.numbers()?);
         let mut sights = Vec::new();
         if let beams @ 1.. = input.count()? {
-            sights.push(input.scan(beams, task)?);
+            sights.push(input.scan(beams)?);
         }
         let (mut points, mut offset) = (Vec::new(), Point::ORIGIN);
         for _ in 0..input.count()? {
@@ -162,7 +162,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn scan<const N: usize>(&mut self, beams: usize, task: &Task<N>) -> Option<Sight<N>> {
+    fn scan<const N: usize>(&mut self, beams: usize) -> Option<Sight<N>> {
         let [x, y, first, step, reach] = self.numbers()?;
         let (from, mut grains) = (Point::from_slice(&[x, y])?, 0.0);
         let mut ranges = Vec::with_capacity(beams);
@@ -170,13 +170,11 @@ impl Reader<'_> {
             grains += self.whole()? as f64;
             ranges.push((grains > 0.0).then_some((grains - 1.0) * self.grain));
         }
-        let noise = task.sight_error().map_or(0.0, |it| 2.0 * it.length) + 2.0 * self.grain;
         let is_split = |beam: usize, range: f64| {
             let beside = |beam: usize| *ranges.get(beam)?;
-            let [before, after] = [beam.wrapping_sub(1), beam + 1].map(beside);
-            let (least, [before, after]) = (SPLIT * step.abs() * range + noise, [before?, after?]);
-            let is_between = before.min(after) + noise < range && range < before.max(after) - noise;
-            Some(is_between && (before - after).abs() > 2.0 * least)
+            let (before, after) = (beside(beam.wrapping_sub(1))?, beside(beam + 1)?);
+            let is_edge = (before - after).abs() > 2.0 * (SPLIT * step.abs() * range + self.grain);
+            Some(is_edge && before.min(after) < range && range < before.max(after))
         };
         let mut sight = Sight::new(from, []);
         for (beam, &range) in ranges.iter().enumerate() {

@@ -28,6 +28,7 @@ mod summary;
 mod swept;
 mod task_options;
 mod track;
+mod transits;
 
 pub use budget::Budget;
 pub use coordinates::Coordinates;
@@ -46,8 +47,9 @@ pub use reply::Reply;
 pub use route::{Detail, Route, Seen, Vertex, mix};
 pub use setup::{Clock, Maker, Setup};
 pub use standing::{Doubt, Standing, without_blocks};
-pub use summary::Summary;
+pub use summary::{AreaDone, Summary};
 pub use swept::{Ground, Swept};
 pub use task_options::{Field, TASK_OPTIONS, TaskOption};
+pub use transits::Transits;
 
 use thigmo_errors::{Error, Setting, SettingError};

@@ -11,21 +11,39 @@ pub(crate) struct Odometer {
     /// The direction of the last move that had a length.
     heading: Option<Padded>,
     pub(crate) swept: Option<Swept>,
+    /// The same within the radius, if there is no tool.
+    pub(crate) by_the_body: Option<Swept>,
     stopwatch: Option<Stopwatch>,
+    /// With a range, the dock, how near to it the robot is at it, and whether it has docked there.
+    dock: Option<(Coordinates, f64, bool)>,
 }
 
 impl Odometer {
     /// At the start of `problem`, which is a checked one.
     pub(crate) fn new(problem: &Problem, ground: Option<Ground<'_>>) -> Self {
-        let swept = Swept::of(problem, ground);
+        let swept = Swept::of(problem, problem.sweeping_radius(), ground);
+        let body = problem
+            .radius
+            .filter(|&it| it > 0.0 && problem.tool_radius.is_none());
+        let by_the_body = Swept::of(problem, body, ground);
+        let dock = problem
+            .dock
+            .as_deref()
+            .or(problem.start.as_deref())
+            .filter(|_| problem.range.is_some());
+        let near = 3.0 * problem.tolerance + problem.clearance.unwrap_or_default() / 4.0;
         let mut odometer = Self {
             progress: Progress {
                 covered_area: swept.as_ref().map(Swept::area),
+                swept_area: by_the_body.as_ref().map(Swept::area),
+                outings: dock.map(|_| 0),
                 zone_area: swept.as_ref().and_then(Swept::zone_area),
                 ..Progress::default()
             },
             heading: None,
             swept,
+            by_the_body,
+            dock: dock.map(|dock| (Coordinates::new(dock), near, problem.dock.is_none())),
             stopwatch: Stopwatch::of(problem),
         };
         odometer.read_time(problem.start.as_deref().unwrap_or_default());
@@ -60,6 +78,22 @@ impl Odometer {
         if let Some(swept) = &mut self.swept {
             swept.add(from, to);
             self.progress.covered_area = Some(swept.area());
+        }
+        if let Some(swept) = &mut self.by_the_body {
+            swept.add(from, to);
+            self.progress.swept_area = Some(swept.area());
+        }
+    }
+
+    /// Notes whether a move to `goal` that ended `at` a place has left the dock, or come to it.
+    #[inline]
+    pub(crate) fn count_outing(&mut self, goal: &[f64], at: &[f64]) {
+        if let (Some((dock, near, is_docked)), Some(outings)) =
+            (&mut self.dock, &mut self.progress.outings)
+        {
+            let is_near = dock.padded().distance(Coordinates::new(at).padded()) <= *near;
+            *outings += u64::from(*is_docked && !is_near);
+            *is_docked = is_near && (*is_docked || goal == &**dock);
         }
     }
 
@@ -118,5 +152,6 @@ pub fn remeasure(
         odometer.sweep(&from.unwrap_or(vertex.at()), &vertex.at());
     }
     summary.covered_area = odometer.progress.covered_area;
+    summary.swept_area = odometer.progress.swept_area;
     summary.zone_area = odometer.progress.zone_area;
 }

@@ -4,7 +4,7 @@ use crate::{Error, Setting, SettingError, in_dimension};
 use std::str::FromStr;
 use thigmo_errors::choose;
 use thigmo_geometry::{Aabb, Body, Point};
-use thigmo_sensing::{Goal, Pace, SightError, Task};
+use thigmo_sensing::{Goal, Pace, SightError, Task, TaskError};
 
 /// Which of the three jobs the robot has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,6 +89,18 @@ pub struct Problem {
     /// The length and the share of the range by which sight errs, if it is to prove: see
     /// [`Task::with_sight_error`].
     pub sight_error: Option<[f64; 2]>,
+    /// The most travel between two visits to the dock: see [`Task::with_range`].
+    pub range: Option<f64>,
+    /// Where the robot charges. By default that is the start.
+    pub dock: Option<Vec<f64>>,
+    /// How far from a target that it cannot reach navigation may end: see [`Task::with_within`].
+    pub within: Option<f64>,
+    /// The whole number of laps along each edge of the zone: see [`Task::with_laps`].
+    pub laps: Option<f64>,
+    /// The least radius of a turn, where there is room: see [`Task::with_turn_radius`].
+    pub turn_radius: Option<f64>,
+    /// Whether the moves of a cover that only cross are marked: see [`Task::with_marked_transits`].
+    pub mark_transits: bool,
 }
 
 impl Problem {
@@ -111,6 +123,12 @@ impl Problem {
             turn_rate: None,
             bump_seconds: None,
             sight_error: None,
+            range: None,
+            dock: None,
+            within: None,
+            laps: None,
+            turn_radius: None,
+            mark_transits: false,
         }
     }
 
@@ -173,9 +191,38 @@ impl Problem {
         if let Some(angle) = self.lane_angle {
             task = task.with_lane_angle(angle)?;
         }
-        Ok(task
-            .with_changing(self.changing)
-            .with_tolerance(self.tolerance)?)
+        self.add_job(
+            task.with_changing(self.changing)
+                .with_tolerance(self.tolerance)?,
+        )
+    }
+
+    fn add_job<const N: usize>(&self, mut task: Task<N>) -> Result<Task<N>, Error> {
+        if let Some(dock) = &self.dock {
+            task = task.with_dock(point("dock", dock)?)?;
+        }
+        if let Some(range) = self.range {
+            task = task.with_range(range)?;
+        }
+        if let Some(distance) = self.within {
+            task = task.with_within(distance)?;
+        }
+        if let Some(laps) = self.laps {
+            let is_whole = f64::from(laps as u32) == laps;
+            task = task.with_laps(
+                is_whole
+                    .then_some(laps as u32)
+                    .ok_or(TaskError::Laps(laps, Task::<N>::MOST_LAPS))?,
+            )?;
+        }
+        if let Some(radius) = self.turn_radius {
+            task = task.with_turn_radius(radius)?;
+        }
+        Ok(if self.mark_transits {
+            task.with_marked_transits()?
+        } else {
+            task
+        })
     }
 
     /// The pace that its speed, turn rate and bump's time make, or which of them is at fault.
@@ -240,6 +287,14 @@ impl<const N: usize> From<&Task<N>> for Problem {
             turn_rate: task.pace().turn_rate(),
             bump_seconds: task.pace().bump_seconds(),
             sight_error: task.sight_error().map(|it| [it.length, it.share]),
+            range: task.range(),
+            dock: Some(task.dock())
+                .filter(|&dock| dock != task.start())
+                .map(list),
+            within: task.within(),
+            laps: task.laps().map(f64::from),
+            turn_radius: task.turn_radius(),
+            mark_transits: task.marks_transits(),
         }
     }
 }

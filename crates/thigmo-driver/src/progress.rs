@@ -23,6 +23,10 @@ pub struct Progress {
     pub covered_area: Option<f64>,
     /// In a cover in the plane, the area of the zone that is to be covered, if there is a zone.
     pub zone_area: Option<f64>,
+    /// With no tool, the area that the body has passed over: see [`Summary`](crate::Summary::swept_area).
+    pub swept_area: Option<f64>,
+    /// With a range, how often the robot has left its dock.
+    pub outings: Option<u64>,
 }
 
 /// A function that a driver calls between steps, about twenty times a second.

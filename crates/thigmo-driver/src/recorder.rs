@@ -7,6 +7,8 @@ use crate::{Ending, Error, Glimpse, Reply};
 pub enum Entry {
     /// The robot was sent towards this point.
     Move(Vec<f64>),
+    /// That move was marked as one that only crosses.
+    Transit,
     /// It answered.
     Answer(Reply),
     /// It saw this during the move that awaits its answer.

@@ -25,8 +25,8 @@ pub struct Replay {
 /// [`Sightings`] without their dimension.
 trait Lookout {
     fn see(&mut self, glimpse: Glimpse, route: &mut Route) -> Result<(), Error>;
-    /// Takes a move, where it ended, and whether it was blocked.
-    fn follow(&mut self, goal: &[f64], end: (&[f64], bool), route: &mut Route);
+    /// Takes a move, where it ended, and its reply.
+    fn follow(&mut self, goal: &[f64], end: (&[f64], &Reply), route: &mut Route);
 }
 
 impl<const N: usize> Lookout for (Task<N>, Sightings<N>) {
@@ -41,9 +41,9 @@ impl<const N: usize> Lookout for (Task<N>, Sightings<N>) {
         Ok(())
     }
 
-    fn follow(&mut self, goal: &[f64], (at, blocked): (&[f64], bool), route: &mut Route) {
+    fn follow(&mut self, goal: &[f64], (at, reply): (&[f64], &Reply), route: &mut Route) {
         let mut answer = Answer::arrived(Point::from_fn(|axis| at[axis]));
-        answer.blocked = blocked;
+        (answer.blocked, answer.carried) = (reply.blocked, reply.carried);
         route.note_seen(&self.1.follow(Point::from_fn(|axis| goal[axis]), &answer));
     }
 }
@@ -77,7 +77,11 @@ impl Replay {
             Entry::Move(goal) => self.goal = self.point(&goal)?,
             Entry::Answer(reply) => self.answer(&reply)?,
             Entry::Glimpse(glimpse) => self.lookout.see(glimpse, &mut self.track.route)?,
-            Entry::Aside(_) | Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
+            Entry::Aside(_)
+            | Entry::Transit
+            | Entry::Repeated
+            | Entry::TakeOver
+            | Entry::Forget => {}
             Entry::Tolerance(raised) => {
                 self.loosen(|it| it.tolerance = raised.max(it.tolerance))?
             }
@@ -96,7 +100,7 @@ impl Replay {
     fn answer(&mut self, reply: &Reply) -> Result<(), Error> {
         let at = self.point(&reply.at)?;
         let mut answer = Answer::arrived(at.padded());
-        answer.blocked = reply.blocked;
+        (answer.blocked, answer.carried) = (reply.blocked, reply.carried);
         let sent = Segment::new(self.at.padded(), self.goal.padded());
         let has_jumped = self.margins.jump(sent, &answer).is_some();
         let contact = reply.contact.as_ref().map(|point| self.point(point));
@@ -111,7 +115,7 @@ impl Replay {
         }
         self.track.add(at.len(), sent, &answer, has_jumped);
         self.lookout
-            .follow(&self.goal, (&at, reply.blocked), &mut self.track.route);
+            .follow(&self.goal, (&at, reply), &mut self.track.route);
         self.at = at;
         Ok(())
     }
@@ -145,6 +149,7 @@ impl Replay {
     pub fn finish(self) -> (Problem, Summary, Route) {
         let ending = self.ending.unwrap_or_else(Ending::unfinished);
         let mut summary = Summary::new(ending, self.track.odometer.progress, 0.0);
+        summary.areas = self.track.areas();
         summary.trusted = trusted(&self.track.extensions, &self.problem);
         (self.problem, summary, self.track.into_route())
     }

@@ -25,6 +25,10 @@ pub struct Reply {
     pub point: Option<Vec<f64>>,
     /// Whether the robot is still on its way: see [`Answer::paused`].
     pub paused: bool,
+    /// Whether it was taken to `at`: see [`Answer::carried`].
+    pub carried: bool,
+    /// The travel that its battery has left, if it can tell.
+    pub range: Option<f64>,
     /// What it saw there.
     pub view: View,
     /// Says which key of sight on its line holds something else.
@@ -45,6 +49,8 @@ impl Reply {
             link: None,
             point: None,
             paused: false,
+            carried: false,
+            range: None,
             view: View::default(),
             unread: None,
         }
@@ -75,6 +81,7 @@ impl Reply {
         let optional = |key, list: &Option<Vec<f64>>| list.as_ref().map(|list| point(key, list));
         let mut answer = Answer::arrived(point("at", &self.at)?);
         (answer.blocked, answer.paused) = (self.blocked, self.paused);
+        (answer.carried, answer.range) = (self.carried, self.range);
         answer.contact = optional("contact", &self.contact).transpose()?;
         if let Some((toward, spread)) = self.zone()? {
             answer.bearing = Some(Bearing::new(point("toward", toward)?, spread));
@@ -93,6 +100,8 @@ impl<const N: usize> From<&Answer<N>> for Reply {
             target: answer.target.map(|point| point.0.to_vec()),
             point: answer.point.map(|point| point.0.to_vec()),
             paused: answer.paused,
+            carried: answer.carried,
+            range: answer.range,
             ..Self::new(answer.at.0, answer.blocked)
         }
     }

@@ -56,7 +56,8 @@ impl Standing {
             | Entry::Changing
             | Entry::BestEffort
             | Entry::Glimpse(_)
-            | Entry::Aside(_) => {}
+            | Entry::Aside(_)
+            | Entry::Transit => {}
             Entry::End(ending) => {
                 self.is_stuck |= ending.blames_the_world();
                 self.timed_out |= ending.cause == Some(Cause::TimeBudget);

@@ -33,6 +33,13 @@ pub struct Summary {
     pub covered_area: Option<f64>,
     /// In a cover in the plane, the zone's areas to cover less the keep-outs, if there is a zone.
     pub zone_area: Option<f64>,
+    /// In a cover in the plane with no tool, the area that the body has passed over. Unlike the covered
+    /// area it has none of a wall, and so is never more than the floor.
+    pub swept_area: Option<f64>,
+    /// What is done of each area that was chosen by name, in order.
+    pub areas: Vec<AreaDone>,
+    /// With a range, how often the robot left its dock.
+    pub outings: Option<u64>,
     /// All time spent in the planner, set-up included, and none spent waiting for the robot.
     pub planning_seconds: f64,
     /// The length of the shortest (r + ε)-path, if it was asked for.
@@ -43,6 +50,29 @@ pub struct Summary {
     pub forced_travel: Option<f64>,
     /// What the user should know of the run, though it did not stop it: a sentence each.
     pub warnings: Vec<String>,
+}
+
+/// What a cover has done of a named area.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AreaDone {
+    /// Its name.
+    pub name: String,
+    /// What the tool has passed over, or with no tool the body.
+    pub covered_area: f64,
+    /// All of it, less the keep-outs.
+    pub zone_area: f64,
+}
+
+impl AreaDone {
+    #[doc(hidden)]
+    pub fn new(name: &str, covered_area: f64, zone_area: f64) -> Self {
+        Self {
+            name: name.to_owned(),
+            covered_area,
+            zone_area,
+        }
+    }
 }
 
 impl Summary {
@@ -59,6 +89,9 @@ impl Summary {
             seconds: progress.seconds,
             covered_area: progress.covered_area,
             zone_area: progress.zone_area,
+            swept_area: progress.swept_area,
+            areas: Vec::new(),
+            outings: progress.outings,
             planning_seconds,
             optimal_length: None,
             corridors: None,
@@ -101,6 +134,7 @@ impl Summary {
         use serde_json::{Value, json};
 
         let optimum = self.optimal_length;
+        let area = |it: &AreaDone| json!({"name": it.name, "covered_area": it.covered_area, "zone_area": it.zone_area});
         let entries: [(&str, Option<Value>); _] = [
             ("format", Some(1.into())),
             ("outcome", Some(self.outcome.name().into())),
@@ -118,6 +152,12 @@ impl Summary {
             ("seconds", self.seconds.map(Value::from)),
             ("covered_area", self.covered_area.map(Value::from)),
             ("zone_area", self.zone_area.map(Value::from)),
+            ("swept_area", self.swept_area.map(Value::from)),
+            (
+                "areas",
+                (!self.areas.is_empty()).then(|| self.areas.iter().map(area).collect()),
+            ),
+            ("outings", self.outings.map(Value::from)),
             ("planning_seconds", Some(self.planning_seconds.into())),
             ("corridors", self.corridors.map(Value::from)),
             ("forced_travel", self.forced_travel.map(Value::from)),

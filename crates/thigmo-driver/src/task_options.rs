@@ -4,7 +4,7 @@
 
 use crate::Problem;
 
-/// A switch, a number or a pair that a task may have.
+/// A switch, a number, a pair or a point that a task may have.
 #[derive(Debug)]
 pub struct TaskOption {
     /// Its keyword in Python and its key in a journal. Its flag has `-` for `_`.
@@ -26,6 +26,8 @@ pub enum Field {
     Number(&'static str, fn(&mut Problem) -> &mut Option<f64>),
     /// The same for a number and a second that may be left out, for 0.
     Pair(&'static str, fn(&mut Problem) -> &mut Option<[f64; 2]>),
+    /// A place.
+    Point(fn(&mut Problem) -> &mut Option<Vec<f64>>),
     /// People give it in degrees, and the field has radians.
     Angle(fn(&mut Problem) -> &mut Option<f64>),
 }
@@ -61,6 +63,42 @@ pub const TASK_OPTIONS: &[TaskOption] = &[
         help: "The direction of lanes, anticlockwise from x [default: the planner chooses]",
         field: Field::Angle(|problem| &mut problem.lane_angle),
         is_fixed: false,
+    },
+    TaskOption {
+        name: "laps",
+        help: "In a cover of a zone, the laps along each edge, made before the lanes",
+        field: Field::Number("N", |problem| &mut problem.laps),
+        is_fixed: false,
+    },
+    TaskOption {
+        name: "turn_radius",
+        help: "In a cover of a zone, turn in arcs of at least this radius wherever there is room",
+        field: Field::Number("R", |problem| &mut problem.turn_radius),
+        is_fixed: false,
+    },
+    TaskOption {
+        name: "mark_transits",
+        help: "In a cover, say which moves pass over nothing that is owed, so that a blade can stop",
+        field: Field::Switch(|problem| &mut problem.mark_transits),
+        is_fixed: true,
+    },
+    TaskOption {
+        name: "within",
+        help: "In navigation, end this near to a target that cannot be reached",
+        field: Field::Number("LENGTH", |problem| &mut problem.within),
+        is_fixed: true,
+    },
+    TaskOption {
+        name: "range",
+        help: "The most travel between two visits to the dock",
+        field: Field::Number("LENGTH", |problem| &mut problem.range),
+        is_fixed: true,
+    },
+    TaskOption {
+        name: "dock",
+        help: "Where the robot charges [default: the zone's docking station, or the start]",
+        field: Field::Point(|problem| &mut problem.dock),
+        is_fixed: true,
     },
     TaskOption {
         name: "sight_error",

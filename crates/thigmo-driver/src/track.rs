@@ -1,7 +1,7 @@
 //! The route of a run, its figures, and the extensions that follow it.
 
 use crate::odometer::Odometer;
-use crate::{Detail, Error, Extension, History, Problem, Route};
+use crate::{AreaDone, Detail, Error, Extension, History, Problem, Route};
 use thigmo_geometry::Segment;
 use thigmo_sensing::Answer;
 
@@ -58,6 +58,7 @@ impl Track {
             odometer.count([from, goal], sent.from.distance(answer.at), answer.blocked);
             odometer.sweep(from, at);
         }
+        odometer.count_outing(goal, at);
         odometer.read_time(at);
         let contact = answer.contact.as_ref().map(|it| &it.0[..dimension]);
         match (answer.bearing).and_then(|zone| Some((zone.axis()?, zone.spread))) {
@@ -65,6 +66,19 @@ impl Track {
             Some((axis, spread)) => route.push_pressed(at, goal, &axis.0[..dimension], spread),
             None => route.push_blocked(at, goal, contact),
         }
+    }
+
+    /// What is done of each area that was chosen by name.
+    pub(crate) fn areas(&self) -> Vec<AreaDone> {
+        let swept = self
+            .odometer
+            .by_the_body
+            .as_ref()
+            .or(self.odometer.swept.as_ref());
+        swept
+            .into_iter()
+            .flat_map(|swept| self.extensions.iter().flat_map(|it| it.areas(swept)))
+            .collect()
     }
 
     pub(crate) fn follow(&mut self) {

@@ -81,6 +81,12 @@ pub enum Setting {
     BestEffort,
     /// `Simulation::lidar`.
     Lidar,
+    /// The areas of a zone that are to be covered, by name.
+    Area,
+    /// How far the body may reach over the edge of a zone.
+    Overhang,
+    /// `Problem::dock`.
+    Dock,
 }
 
 impl Setting {
@@ -123,6 +129,9 @@ impl Setting {
             Self::TrustPrior => "trust_prior",
             Self::BestEffort => "best_effort",
             Self::Lidar => "lidar",
+            Self::Area => "area",
+            Self::Overhang => "overhang",
+            Self::Dock => "dock",
         }
     }
 

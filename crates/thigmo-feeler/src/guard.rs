@@ -6,9 +6,9 @@
 
 use crate::atlas::Action;
 use crate::mission::Mission;
-use crate::not_found::NotFound;
 use crate::pilot::Pilot;
 use hashbrown::HashSet;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Ellipsoid, Segment};
 use thigmo_sensing::{Goal, Task};
 
@@ -66,8 +66,9 @@ impl<const N: usize> Guard<N> {
         let start = self.task.start();
         if !self.deliberating {
             // There is no optimum in a changing world, with touches that prove nothing, or without
-            // room at the start.
+            // room at the start. Boxes knows no goal that is near enough.
             if scout.evidence.travel() <= self.allowance()
+                || self.task.within().is_some()
                 || !pilot.regime.touches_last()
                 || scout.evidence.is_contradicted()
                 || !scout.evidence.allows(start)
@@ -75,7 +76,7 @@ impl<const N: usize> Guard<N> {
                 return Ruling::GoOn;
             }
             match pilot.mission {
-                Mission::Return => return Ruling::GoOn,
+                Mission::Approach(..) | Mission::Return => return Ruling::GoOn,
                 Mission::Sweep(_) if self.task.goal() == Goal::Cover => return Ruling::HandOver,
                 Mission::Reach(target) => scout.router.atlas.focus_on(target, self.shortest),
                 Mission::Sweep(_) => {}

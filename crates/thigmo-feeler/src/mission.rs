@@ -1,15 +1,21 @@
 //! What the robot is after at present.
 
+use crate::atlas::Action;
 use crate::evidence::Evidence;
-use crate::not_found::NotFound;
 use crate::plugin::{ProvedStep, Tactics};
 use crate::scout::Scout;
 use crate::sweep::Sweep;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_gaps::NotFound;
+use thigmo_geometry::{Aabb, Ball, Point, Segment};
 
-/// NAV is `Reach`. SEARCH is `Sweep` and then `Reach`. COVER is `Sweep` and then `Return`.
+/// A goal that is near enough is sought this share of the clearance nearer, so that the search ends.
+const NEARER: f64 = 1.0 / 8.0;
+
+/// NAV is `Reach`, and then `Approach` if near is enough. SEARCH is `Sweep` and then `Reach`. COVER is `Sweep` and then `Return`.
 pub(crate) enum Mission<const N: usize> {
     Reach(Point<N>),
+    /// To anywhere in the ball, and whether the robot has gone straight for its middle from there.
+    Approach(Ball<N>, bool),
     Sweep(Box<Sweep<N>>),
     Return,
 }
@@ -32,6 +38,14 @@ impl<const N: usize> Mission<N> {
                 scout.router.atlas.focus_on(*target, finest);
                 scout.router.atlas.focus_on(from, finest);
             }
+            Self::Approach(near, _) => {
+                scout
+                    .router
+                    .atlas
+                    .extend_to(Aabb::around(near.center, near.radius));
+                scout.router.atlas.focus_on(from, finest);
+                scout.router.begin_at(from);
+            }
             Self::Sweep(sweep) => sweep.begin(scout, from),
             Self::Return => scout.router.atlas.focus_on(from, finest),
         }
@@ -46,6 +60,7 @@ impl<const N: usize> Mission<N> {
     ) -> Result<ProvedStep<N>, NotFound> {
         let end = match self {
             Self::Sweep(sweep) => return sweep.step(scout, tactics),
+            Self::Approach(near, _) => return approach(*near, scout),
             Self::Reach(target) => {
                 let door = door_to(*target, scout).ok_or(NotFound::Exhausted)?;
                 let course = scout.router.route(from, door)?.extended(*target);
@@ -64,9 +79,32 @@ impl<const N: usize> Mission<N> {
     pub(crate) fn fence(&self) -> Option<Aabb<N>> {
         match self {
             Self::Sweep(sweep) => sweep.fence,
-            Self::Reach(_) | Self::Return => None,
+            Self::Reach(_) | Self::Approach(..) | Self::Return => None,
         }
     }
+}
+
+/// The cheapest way into `near`.
+fn approach<const N: usize>(
+    near: Ball<N>,
+    scout: &mut Scout<N>,
+) -> Result<ProvedStep<N>, NotFound> {
+    let sought = near.radius - NEARER * scout.evidence.task().body().clearance();
+    let (id, place) = scout
+        .router
+        .explore(|atlas, id, _| match atlas.center(id) {
+            place if place.distance(near.center) <= near.radius => Action::Accept((id, place)),
+            _ if atlas.cell(id).region.distance(near.center) <= sought => Action::Split,
+            _ => Action::Pass,
+        })?;
+    let course = scout
+        .router
+        .course_to(id, place)
+        .ok_or(NotFound::Unfinished)?;
+    Ok(ProvedStep {
+        course,
+        chore: None,
+    })
 }
 
 /// The target or, if the body fits there and only the zone leaves it no clearance, an allowed place

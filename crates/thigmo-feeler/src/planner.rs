@@ -71,11 +71,11 @@ impl<const N: usize> Core<N> {
         self
     }
 
-    /// Makes it the planner of one `part` of a run.
+    /// Makes it the planner of one `part` of a run. A cover that `stays` ends where it stands.
     #[doc(hidden)]
     #[must_use]
-    pub fn for_part(mut self, part: Part) -> Self {
-        self.pilot.part = part;
+    pub fn for_part(mut self, part: Part, stays: bool) -> Self {
+        (self.pilot.part, self.pilot.stays) = (part, stays);
         self
     }
 

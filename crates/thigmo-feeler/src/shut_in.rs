@@ -1,8 +1,8 @@
 //! Whether a start or a target has so little room that a verdict about it says little.
 
 use crate::atlas::Action;
-use crate::not_found::NotFound;
 use crate::scout::Scout;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Aabb, Point};
 
 /// A way that leads this many times r + ε from an end has left it, however tight it is.

@@ -6,12 +6,12 @@
 
 use crate::atlas::{Action, Atlas, CellId};
 use crate::evidence::{Coverage, Evidence};
-use crate::not_found::NotFound;
 use crate::plugin::{Chore, ProvedStep, Tactics};
 use crate::roam::Roam;
 use crate::scout::Scout;
 use crate::situation::Situation;
 use smallvec::SmallVec;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_sensing::Goal;
 

@@ -3,8 +3,8 @@
 //! A sweeping robot can slip through a gap that is too narrow for r + ε. Once its touches have
 //! closed that gap, nothing beyond is required, and should come back.
 
-use crate::not_found::NotFound;
 use crate::scout::Scout;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Point, Segment};
 
 /// The fewest discoveries from one check to the next.

@@ -69,6 +69,11 @@ impl Driver {
         Ok(Vec::from_iter(ahead.iter().map(|goal| goal.to_vec())))
     }
 
+    /// Whether the move only crosses, and whether it ends at the dock.
+    fn marks(&mut self) -> PyResult<(bool, bool)> {
+        running(&mut self.driver).map(|driver| (driver.is_transit(), driver.is_docking()))
+    }
+
     fn observe(&mut self, py: Python<'_>, answer: Answer) -> PyResult<()> {
         let reply = Reply::from(answer);
         self.step(py, |driver| driver.observe(&reply))

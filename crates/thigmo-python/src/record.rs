@@ -22,9 +22,19 @@ pub(crate) struct Figures {
     seconds: Option<f64>,
     covered_area: Option<f64>,
     zone_area: Option<f64>,
+    swept_area: Option<f64>,
+    areas: Vec<Area>,
+    outings: Option<u64>,
     planning_seconds: f64,
     optimal_bracket: Option<(f64, f64)>,
     warnings: Vec<String>,
+}
+
+#[derive(IntoPyObject)]
+struct Area {
+    name: String,
+    covered_area: f64,
+    zone_area: f64,
 }
 
 impl From<&Summary> for Figures {
@@ -43,6 +53,13 @@ impl From<&Summary> for Figures {
             seconds: summary.seconds,
             covered_area: summary.covered_area,
             zone_area: summary.zone_area,
+            swept_area: summary.swept_area,
+            areas: Vec::from_iter(summary.areas.into_iter().map(|it| Area {
+                name: it.name,
+                covered_area: it.covered_area,
+                zone_area: it.zone_area,
+            })),
+            outings: summary.outings,
             planning_seconds: summary.planning_seconds,
             optimal_bracket: (summary.optimal_length).map(|length| (length.lower, length.upper)),
             warnings: summary.warnings,

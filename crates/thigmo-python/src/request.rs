@@ -141,6 +141,8 @@ pub(crate) struct Answer {
     link: Option<String>,
     point: Option<Vec<f64>>,
     paused: bool,
+    carried: bool,
+    range: Option<f64>,
     scan: Option<Beams>,
     seen: Vec<Vec<f64>>,
 }
@@ -163,6 +165,7 @@ impl From<Answer> for Reply {
         (reply.toward, reply.spread) = (answer.toward, answer.spread);
         (reply.link, reply.point) = (answer.link, answer.point);
         (reply.paused, reply.view.seen) = (answer.paused, answer.seen);
+        (reply.carried, reply.range) = (answer.carried, answer.range);
         reply.view.scan = answer.scan.map(|beams| {
             let ranges = beams
                 .ranges

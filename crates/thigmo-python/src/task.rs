@@ -33,6 +33,7 @@ pub(crate) fn problem(task: &Task<'_>) -> PyResult<Problem> {
         };
         match option.field {
             Field::Switch(field) => *field(&mut problem) = value.extract()?,
+            Field::Point(field) => *field(&mut problem) = value.extract()?,
             Field::Pair(_, field) => *field(&mut problem) = value.extract()?,
             Field::Number(_, field) | Field::Angle(field) => {
                 *field(&mut problem) = value.extract()?
@@ -56,6 +57,7 @@ pub(crate) fn task(py: Python<'_>, mut problem: Problem) -> PyResult<Task<'_>> {
     for option in TASK_OPTIONS {
         match option.field {
             Field::Switch(field) => task.set_item(option.name, *field(&mut problem))?,
+            Field::Point(field) => task.set_item(option.name, field(&mut problem).take())?,
             Field::Pair(_, field) => task.set_item(option.name, *field(&mut problem))?,
             Field::Number(_, field) | Field::Angle(field) => {
                 task.set_item(option.name, *field(&mut problem))?
@@ -72,6 +74,7 @@ pub(crate) fn task_options() -> Vec<(&'static str, &'static str)> {
         Field::Switch(_) => "switch",
         Field::Number(..) => "number",
         Field::Pair(..) => "pair",
+        Field::Point(_) => "point",
         Field::Angle(_) => "angle",
     };
     Vec::from_iter(TASK_OPTIONS.iter().map(|it| (it.name, kind(it.field))))

@@ -51,6 +51,14 @@ impl Zone {
         zone.map(Self).map_err(refused)
     }
 
+    fn with_areas(&self, names: Vec<String>) -> PyResult<Self> {
+        self.0.with_areas(names).map(Self).map_err(refused)
+    }
+
+    fn with_overhang(&self, distance: f64) -> PyResult<Self> {
+        self.0.with_overhang(distance).map(Self).map_err(refused)
+    }
+
     fn open_ground(&self) -> PyResult<World> {
         self.0.open_ground().map(World).map_err(raised)
     }

@@ -22,7 +22,7 @@ pub mod protocol;
 pub use map::{MapOptions, SavedMap};
 pub use memory::Memory;
 #[cfg(feature = "files")]
-pub use protocol::Link;
+pub use protocol::{Link, Order};
 
 use thigmo_driver::{Problem, Route, coordinates};
 use thigmo_errors::Error;

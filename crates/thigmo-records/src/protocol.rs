@@ -12,6 +12,36 @@ use thigmo_sensing::Scan;
 /// The most bytes in one line, with room for keys of the robot's own.
 const LONGEST_LINE: u64 = 1 << 20;
 
+/// A move, with all that its line says.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Order {
+    /// Where the robot is to go.
+    #[serde(rename = "move")]
+    pub goal: Vec<f64>,
+    /// The goals that are planned to follow.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub then: Vec<Vec<f64>>,
+    /// Whether the tool must work. It need not on a move that only crosses.
+    #[serde(skip_serializing_if = "Clone::clone")]
+    pub tool: bool,
+    /// Whether the move ends at the dock. The robot answers when it is ready to go on.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub dock: bool,
+}
+
+impl Order {
+    /// A plain move to `goal`.
+    pub fn new(goal: &[f64]) -> Self {
+        Self {
+            goal: goal.to_vec(),
+            then: Vec::new(),
+            tool: true,
+            dock: false,
+        }
+    }
+}
+
 /// The planner's end of the drive protocol.
 #[derive(Debug)]
 pub struct Link<R, W> {
@@ -39,14 +69,22 @@ impl<R: BufRead, W: Write> Link<R, W> {
 
     /// The same, with the goals that are planned to follow as the line's `then`, unless there are none.
     pub fn exchange_with_ahead(&mut self, goal: &[f64], ahead: &[&[f64]]) -> Result<Reply, Error> {
+        self.send(&Order {
+            then: ahead.iter().map(|goal| goal.to_vec()).collect(),
+            ..Order::new(goal)
+        })
+    }
+
+    /// The same for a whole order, as `DynDriver::order` gives it.
+    pub fn send(&mut self, order: &Order) -> Result<Reply, Error> {
         self.count += 1;
-        self.try_exchange(goal, ahead)
+        self.try_send(order)
             .map_err(|fault| Error::Robot(format!("move {}: {fault}", self.count)))
     }
 
-    fn try_exchange(&mut self, goal: &[f64], ahead: &[&[f64]]) -> Result<Reply, String> {
+    fn try_send(&mut self, order: &Order) -> Result<Reply, String> {
         self.line.clear();
-        push_move(&mut self.line, goal, ahead);
+        push_line(&mut self.line, order);
         (self.moves.write_all(&self.line))
             .and_then(|()| self.moves.flush())
             .map_err(|cause| format!("the robot no longer reads moves: {cause}"))?;
@@ -83,6 +121,11 @@ struct AnswerLine<'a> {
     link: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     point: Option<Value>,
+    /// These two count only if they are of the right kind.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    carried: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    range: Option<Value>,
     /// These are never written, since a journal has lines of its own for them.
     #[serde(skip_serializing)]
     paused: Option<Value>,
@@ -140,6 +183,8 @@ pub(crate) fn parse_answer(line: &[u8]) -> Result<Reply, String> {
     let mut line: AnswerLine<'_> = parse(line)?;
     let mut reply = Reply::new(std::mem::take(&mut line.at), line.blocked);
     line.read_sight(&mut reply)?;
+    reply.carried = line.carried == Some(Value::Bool(true));
+    reply.range = line.range.and_then(|range| range.as_f64());
     reply.contact = line.contact.map(Cow::into_owned);
     reply.target = line.target.map(Cow::into_owned);
     if reply.blocked {
@@ -168,21 +213,13 @@ pub(crate) fn push_answer(out: &mut Vec<u8>, reply: &Reply) {
         target: reply.target.as_ref().map(Cow::from),
         link: reply.link.as_deref().map(Value::from),
         point: reply.point.as_deref().map(Value::from),
+        carried: reply.carried.then_some(Value::Bool(true)),
+        range: reply.range.map(Value::from),
         paused: None,
         scan: None,
         seen: None,
     };
     push_line(out, &line);
-}
-
-pub(crate) fn push_move(out: &mut Vec<u8>, goal: &[f64], then: &[&[f64]]) {
-    #[derive(Serialize)]
-    struct MoveLine<'a> {
-        r#move: &'a [f64],
-        #[serde(skip_serializing_if = "<[_]>::is_empty")]
-        then: &'a [&'a [f64]],
-    }
-    push_line(out, &MoveLine { r#move: goal, then });
 }
 
 pub fn push_line(out: &mut Vec<u8>, value: &impl Serialize) {

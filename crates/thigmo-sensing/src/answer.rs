@@ -14,6 +14,10 @@ pub struct Answer<const N: usize> {
     pub blocked: bool,
     /// Whether the robot is still on its way, and only reports. A planner never gets such an answer.
     pub paused: bool,
+    /// Whether the robot was taken to `at`, with its frame as right as before. It swept nothing on the way.
+    pub carried: bool,
+    /// The travel that its battery has left, if it can tell. That replaces the planner's own count.
+    pub range: Option<f64>,
     /// The obstacle point that ended the move, where the sensor can tell.
     pub contact: Option<Point<N>>,
     /// The zone of the bumper that was pressed, where the sensor can tell only that.
@@ -33,6 +37,8 @@ impl<const N: usize> Answer<N> {
             at: at.into(),
             blocked: false,
             paused: false,
+            carried: false,
+            range: None,
             contact: None,
             bearing: None,
             target: None,
@@ -45,6 +51,14 @@ impl<const N: usize> Answer<N> {
     pub fn paused(at: impl Into<Point<N>>) -> Self {
         Self {
             paused: true,
+            ..Self::arrived(at)
+        }
+    }
+
+    /// The robot was taken elsewhere, or driven there by hand.
+    pub fn carried(at: impl Into<Point<N>>) -> Self {
+        Self {
+            carried: true,
             ..Self::arrived(at)
         }
     }

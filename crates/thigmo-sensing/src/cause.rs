@@ -41,6 +41,8 @@ pub enum Cause {
     JournalFailed,
     /// The planner ended without a proof, or asked for a step that cannot be taken.
     GaveUp,
+    /// Some ground or the target is farther from the dock than a charge lasts.
+    OutOfRange,
 }
 
 impl Cause {
@@ -64,6 +66,7 @@ impl Cause {
         Self::RepeatedMove,
         Self::JournalFailed,
         Self::GaveUp,
+        Self::OutOfRange,
     ];
 
     /// The word in summaries and journals, such as `move_budget`.
@@ -87,6 +90,7 @@ impl Cause {
             Self::RepeatedMove => "repeated_move",
             Self::JournalFailed => "journal_failed",
             Self::GaveUp => "gave_up",
+            Self::OutOfRange => "out_of_range",
         }
     }
 }

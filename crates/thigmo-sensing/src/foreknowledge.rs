@@ -3,7 +3,7 @@
 //!
 //! All but the zone and what is trusted may be wrong, so it may steer and must never decide a verdict.
 
-use crate::Zone;
+use crate::{NamedArea, Zone};
 use std::fmt;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
@@ -30,6 +30,15 @@ pub struct Foreknowledge<const N: usize> {
     /// Which part of the run the planner is for.
     #[doc(hidden)]
     pub part: Part,
+    /// Whether a cover ends where it stands, once it is proved.
+    #[doc(hidden)]
+    pub stays: bool,
+    /// The areas that a cover is to do, in order, if it is not to do all.
+    #[doc(hidden)]
+    pub areas: Vec<NamedArea<N>>,
+    /// For the verifier: the zone of one of those, and the place from which it was covered.
+    #[doc(hidden)]
+    pub focus: Option<(Arc<dyn Zone<N>>, Point<N>)>,
 }
 
 /// A run may be made in parts, each by a planner that takes over from the last.

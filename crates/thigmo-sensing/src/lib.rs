@@ -10,6 +10,7 @@ mod claim;
 pub mod foreknowledge;
 mod margins;
 mod mark;
+mod named_area;
 mod narrowing;
 mod outcome;
 mod pace;
@@ -27,6 +28,8 @@ pub use cause::Cause;
 pub use claim::Claim;
 pub use margins::{ImpossibleAnswer, Margins};
 pub use mark::{Mark, Tint};
+#[doc(hidden)]
+pub use named_area::NamedArea;
 pub use narrowing::{Finding, Narrowing};
 pub use outcome::Outcome;
 pub use pace::Pace;

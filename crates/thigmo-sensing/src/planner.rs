@@ -60,6 +60,17 @@ pub trait Planner<const N: usize>: Send {
         true
     }
 
+    /// Whether it can go on after the robot was [carried](Answer::carried). If not, it is never told so.
+    fn may_be_carried(&self) -> bool {
+        false
+    }
+
+    /// In a cover of named areas, the place from which each was covered, so far.
+    #[doc(hidden)]
+    fn entries(&self) -> Vec<Point<N>> {
+        Vec::new()
+    }
+
     /// The goals of up to `most` moves that are planned to follow the [`Step::Move`] which awaits
     /// its answer. Whatever the robot meets, sees or learns on the way may change them.
     fn ahead(&self, most: usize) -> Vec<Point<N>> {

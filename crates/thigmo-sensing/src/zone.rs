@@ -21,6 +21,13 @@ pub trait Zone<const N: usize>: Send + Sync {
         true
     }
 
+    /// In the plane, the rings round all that is `from_outside` from the outside, and `from_border`
+    /// inside the ground to cover. Outlines turn anticlockwise. They only steer, and there may be none.
+    fn contours(&self, from_outside: f64, from_border: f64) -> Vec<Vec<Point<2>>> {
+        let _ = (from_outside, from_border);
+        Vec::new()
+    }
+
     /// Whether `leg` keeps `distance` from the outside or, if it begins nearer, comes no nearer.
     fn keeps(&self, leg: Segment<N>, distance: f64) -> bool {
         let room = (self.nearest_outside(leg.from, distance)).map_or(distance, |outside| {

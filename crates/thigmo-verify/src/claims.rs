@@ -6,10 +6,11 @@ use crate::flood::Flood;
 use crate::gaps::Gaps;
 use crate::meter::Meter;
 use crate::record::Record;
+use crate::region::halves;
 use crate::second_look::SecondLook;
 use crate::{Objection, contradiction};
 use std::ops::Range;
-use thigmo_geometry::{Aabb, Point};
+use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_sensing::{Exchange, Margins};
 
 /// The share of the clearance by which a way home may fall short, beside the errors of reports.
@@ -25,7 +26,11 @@ pub(crate) fn reached<const N: usize>(record: &Record<'_, N>, _: &mut Meter<'_>)
     let targets = record.task.target().into_iter().chain(record.felt(0));
     let nearest = targets.min_by(|a, b| a.distance(end).total_cmp(&b.distance(end)));
     let target = nearest.ok_or(Objection::TargetNotFelt)?;
-    ends_at(record, target, record.allowance)
+    ends_at(
+        record,
+        target,
+        record.allowance + record.task.within().unwrap_or(0.0),
+    )
 }
 
 pub(crate) fn unreachable<const N: usize>(
@@ -41,7 +46,10 @@ pub(crate) fn unreachable<const N: usize>(
         blocks.all(meter)?
     };
     if let Some(target) = task.target() {
-        return is_cut_off(blocks, grounds, target, 0.0, meter);
+        meter.lend(|meter| is_cut_off(blocks, grounds, target, 0.0, meter))?;
+        return task.within().map_or(Ok(()), |within| {
+            is_out_of_reach(blocks, grounds, Ball::new(target, within), meter)
+        });
     }
     // The reports differ by their errors, and a planner may have believed the first or the last.
     // After a jump it may have believed any, or have searched afresh.
@@ -171,6 +179,46 @@ fn is_cut_off<const N: usize>(
     Flood::run(region, start, &forbidden, requirements, meter)
 }
 
+/// No (r + ε)-path comes more than ε/4 into `near`.
+fn is_out_of_reach<const N: usize>(
+    blocks: &Blocks<'_, N>,
+    grounds: &Grounds,
+    near: Ball<N>,
+    meter: &mut Meter<'_>,
+) -> Verdict {
+    let (record, forbidden) = (blocks.record, forbidden(blocks, grounds, 0.0, meter)?);
+    let eighth = record.task.body().clearance() / 8.0;
+    let requirements = &mut |cell: &Aabb<N>, meter: &mut Meter<'_>| {
+        let mut parts = vec![*cell];
+        while let Some(part) = parts.pop() {
+            meter.step()?;
+            if part.distance(near.center) > near.radius - 2.0 * eighth {
+                continue;
+            }
+            match forbidden.opening(&part, meter)? {
+                Some(place) if place.distance(near.center) <= near.radius - 1.5 * eighth => {
+                    return Ok(Some((
+                        place,
+                        Objection::WayOpen {
+                            target: place.0.into(),
+                        },
+                    )));
+                }
+                Some(_) => parts.extend(halves(&part)?),
+                None => {}
+            }
+        }
+        Ok(None)
+    };
+    Flood::run(
+        region(record, near.center),
+        record.task.start(),
+        &forbidden,
+        requirements,
+        meter,
+    )
+}
+
 /// These `moves` sweep the required ground. `radii` are the required radius and the reach.
 fn is_swept<const N: usize>(
     blocks: &Blocks<'_, N>,
@@ -179,7 +227,7 @@ fn is_swept<const N: usize>(
     radii: (f64, f64),
     meter: &mut Meter<'_>,
 ) -> Verdict {
-    let (record, start) = (blocks.record, blocks.record.task.start());
+    let (record, start) = (blocks.record, blocks.record.origin);
     let (region, forbidden) = (
         region(record, start),
         forbidden(blocks, grounds, 0.0, meter)?,
@@ -209,7 +257,9 @@ fn forbidden<'a, const N: usize>(
 fn region<const N: usize>(record: &Record<'_, N>, target: Point<N>) -> Aabb<N> {
     let (wide, tool) = (record.task.body().wide_radius(), record.task.tool_radius());
     let margin = 3.0 * wide + 2.0 * tool.unwrap_or(0.0) + 2.0 * record.allowance;
-    let seen = record.hull.union(&Aabb::around(target, 0.0));
+    let seen = record
+        .hull
+        .union(&Aabb::around(target, record.task.within().unwrap_or(0.0)));
     let near = (record.zone)
         .map_or(seen, |zone| seen.union(&zone.bounds()))
         .grown(margin);

@@ -40,7 +40,7 @@ use meter::Meter;
 use record::Record;
 use thigmo_geometry::Segment;
 use thigmo_sensing::foreknowledge::Foreknowledge;
-use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Remainder, Sighting, Task, Trust, Zone};
+use thigmo_sensing::{Exchange, Goal, Margins, Outcome, Remainder, Task, Trust, Zone};
 
 thigmo_geometry::precompile!(verify, verify_knowing);
 
@@ -84,7 +84,14 @@ pub fn verify_in_zone<const N: usize>(
     interrupted: &mut dyn FnMut() -> bool,
 ) -> Result<(), Objection> {
     let meter = &mut Meter::new(memory_bytes, interrupted);
-    check(task, [zone, zone], &[], history, outcome, meter)
+    check(
+        task,
+        [zone, zone],
+        &Foreknowledge::default(),
+        history,
+        outcome,
+        meter,
+    )
 }
 
 /// Like [`verify_in_zone`], with the zone that the planner was `told`, and what it was told to trust.
@@ -104,8 +111,9 @@ pub fn verify_knowing<const N: usize>(
         told.zone.as_deref(),
         &mut Meter::new(memory_bytes, interrupted),
     );
+    let free = (told.focus.as_ref().map(|it| it.0.clone())).or(told.zone.clone());
     let Some(solids) = told.trusted.clone() else {
-        return check(task, [zone, zone], &told.sightings, history, outcome, meter);
+        return check(task, [zone, free.as_deref()], told, history, outcome, meter);
     };
     let (mut trust, margins, mut at) = (Trust::new(task, solids), Margins::new(task), task.start());
     for Exchange { goal, answer, .. } in history {
@@ -118,26 +126,19 @@ pub fn verify_knowing<const N: usize>(
         trust.note(*goal, answer);
     }
     let free = Remainder {
-        zone: told.zone.clone(),
+        zone: free,
         inset: 0.0,
         solids: trust.solids(),
         fringe: 0.0,
     };
-    check(
-        task,
-        [zone, Some(&free)],
-        &told.sightings,
-        history,
-        outcome,
-        meter,
-    )
+    check(task, [zone, Some(&free)], told, history, outcome, meter)
 }
 
 /// The body must stay in `zone`, and the verdict is about what is `free`.
 fn check<const N: usize>(
     task: &Task<N>,
     [zone, free]: [Option<&dyn Zone<N>>; 2],
-    sightings: &[Sighting<N>],
+    told: &Foreknowledge<N>,
     history: &[Exchange<N>],
     outcome: &Outcome,
     meter: &mut Meter<'_>,
@@ -157,7 +158,12 @@ fn check<const N: usize>(
         .without_best_effort()
         .map_err(|_| Objection::Unproved)?;
     let mut record = Record::new(task, free, history, meter)?;
-    record.sightings = if task.sight_proves() { sightings } else { &[] };
+    record.sightings = if task.sight_proves() {
+        &told.sightings
+    } else {
+        &[]
+    };
+    record.origin = told.focus.as_ref().map_or(record.origin, |it| it.1);
     let record = &record;
     zone.map_or(Ok(()), |zone| edge::check(record, zone, meter))?;
     claim(record, meter)

@@ -19,6 +19,10 @@ pub(crate) struct Record<'a, const N: usize> {
     pub(crate) sightings: &'a [Sighting<N>],
     /// The index and the length of each jump of the position, in order.
     jumps: Vec<(usize, f64)>,
+    /// The indices of the moves on which the robot was carried.
+    carries: Vec<usize>,
+    /// Where the paths begin that a cover is about.
+    pub(crate) origin: Point<N>,
     /// The box round the route.
     pub(crate) hull: Aabb<N>,
     /// The error allowed between two reported points.
@@ -38,6 +42,7 @@ impl<'a, const N: usize> Record<'a, N> {
         let bounds = task.bounds().unwrap_or(everywhere).grown(task.rounding());
         let (margins, mut at) = (Margins::new(task), task.start());
         let (mut hull, mut is_exact, mut jumps) = (Aabb::around(at, 0.0), true, Vec::new());
+        let mut carries = Vec::new();
         for (index, Exchange { goal, answer, .. }) in history.iter().enumerate() {
             let number = index + 1;
             if !bounds.contains(*goal) {
@@ -50,7 +55,9 @@ impl<'a, const N: usize> Record<'a, N> {
                 .map_err(|why| Objection::ImpossibleAnswer { number, why })?
                 .at;
             hull = hull.union(&Aabb::new(at, at));
-            if let Some(length) = margins.jump(sent, answer) {
+            if answer.carried {
+                meter.push(&mut carries, index)?;
+            } else if let Some(length) = margins.jump(sent, answer) {
                 meter.push(&mut jumps, (index, length))?;
             }
         }
@@ -61,6 +68,8 @@ impl<'a, const N: usize> Record<'a, N> {
             history,
             sightings: &[],
             jumps,
+            carries,
+            origin: task.start(),
             hull,
             is_exact,
             allowance: margins.allowance(hull.min.magnitude().max(hull.max.magnitude())),
@@ -77,8 +86,10 @@ impl<'a, const N: usize> Record<'a, N> {
         self.task.body().clearance() - self.margins.inset()
     }
 
+    /// Whether the way of this move is unknown.
     pub(crate) fn has_jumped(&self, index: usize) -> bool {
         (self.jumps.binary_search_by_key(&index, |jump| jump.0)).is_ok()
+            || self.carries.binary_search(&index).is_ok()
     }
 
     pub(crate) fn longest_jump(&self) -> f64 {

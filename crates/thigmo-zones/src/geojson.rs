@@ -22,6 +22,8 @@ pub struct Reading {
     pub areas: Vec<Area>,
     /// The same with the file's own coordinates.
     pub as_written: Vec<Area>,
+    /// Its first docking station, in metres.
+    pub dock: Option<[f64; 2]>,
     /// What was guessed, or left out though its author may rely on it.
     pub warnings: Vec<String>,
 }
@@ -77,6 +79,9 @@ pub fn read_geojson(
     })?;
     Ok(Reading {
         warnings: found.warnings(usual),
+        dock: found
+            .dock
+            .map(|dock| datum.map_or(dock, |it| it.to_metres(dock))),
         as_written: found.areas,
         areas,
     })
@@ -111,6 +116,7 @@ struct Found {
     idle_lines: usize,
     /// How many keep-outs are drafts, or not active.
     lifted: usize,
+    dock: Option<[f64; 2]>,
 }
 
 impl Found {
@@ -123,6 +129,14 @@ impl Found {
             };
             let meaning = kinds::meaning(feature, usual, is_of_cassandra);
             self.lifted += usize::from(meaning.is_lifted);
+            let first = match &geometry.value {
+                GeometryValue::Point { coordinates } => Some(coordinates),
+                GeometryValue::LineString { coordinates } => coordinates.first(),
+                _ => None,
+            };
+            self.dock = self.dock.or(first
+                .filter(|_| meaning.is_dock)
+                .and_then(|it| corner(it).ok()));
             let Some(kind) = meaning.kind else {
                 continue;
             };

@@ -56,6 +56,8 @@ pub(crate) struct Meaning {
     pub(crate) doubt: Option<String>,
     /// Whether it would be kept out of, if it were active and no draft.
     pub(crate) is_lifted: bool,
+    /// Whether its first point is where the robot charges.
+    pub(crate) is_dock: bool,
 }
 
 /// Whether CaSSAndRA wrote these. Only then is a `perimeter` known to be that of a lawn.
@@ -81,6 +83,7 @@ pub(crate) fn meaning(feature: &Feature, usual: AreaKind, is_of_cassandra: bool)
         let is_dock = is_track || label == UNUSED_TYPES[0];
         return Meaning {
             is_lifted: !is_dock && stated.unwrap_or(usual) == AreaKind::KeepOut,
+            is_dock: label == UNUSED_TYPES[0] && !is_off("active"),
             ..Meaning::default()
         };
     }
@@ -108,6 +111,7 @@ pub(crate) fn meaning(feature: &Feature, usual: AreaKind, is_of_cassandra: bool)
         is_stated,
         doubt: doubt.map(|it| format!("{}: {}", quoted(&it.written.into()), quoted(it.value))),
         is_lifted: false,
+        is_dock: false,
     }
 }
 

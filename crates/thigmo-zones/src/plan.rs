@@ -43,8 +43,8 @@ pub struct Patch {
 }
 
 impl Limits<2> {
-    /// Works out the plan, which for a large map takes a moment.
-    pub fn plan(&self) -> Plan {
+    /// The zone and, if some is only crossed, the ground to cover, each less the keep-outs; and those.
+    pub(crate) fn grounds(&self) -> (Option<Ground>, Option<Ground>, Ground) {
         let layout = self.layout.as_ref();
         let areas = layout.iter().flat_map(|layout| layout.keep_outs.clone());
         let solids = self.solids.as_ref().map_or(&[][..], |it| it.shapes());
@@ -58,11 +58,23 @@ impl Limits<2> {
         let zone = free.as_ref().or(layout.and_then(|it| it.zone.as_ref()));
         let zone = zone.map(|zone| less(zone, &keep_outs));
         let only = layout.and_then(|it| Some(less(it.to_cover.as_ref()?, &keep_outs)));
+        (zone, only, keep_outs)
+    }
+
+    /// The walls, with a little width.
+    pub(crate) fn strips(&self) -> Ground {
+        let walls = self.layout.iter().flat_map(|it| &it.walls);
+        let width = WALL_WIDTH * self.extent().map_or(0.0, |it| it.size().magnitude());
+        polygons::union(walls.map(|wall| filled(&stadium(*wall, width, 4))))
+    }
+
+    /// Works out the plan, which for a large map takes a moment.
+    pub fn plan(&self) -> Plan {
+        let (layout, (zone, only, keep_outs)) = (self.layout.as_ref(), self.grounds());
         let to_cross = (zone.as_ref().zip(only.as_ref())).map(|(zone, only)| less(zone, only));
         let to_cover = only.or(zone);
         let walls = layout.map_or(Vec::new(), |it| it.walls.clone());
-        let width = WALL_WIDTH * self.extent().map_or(0.0, |it| it.size().magnitude());
-        let strips = polygons::union(walls.iter().map(|wall| filled(&stadium(*wall, width, 4))));
+        let strips = self.strips();
         let patches = |name, ground: &Ground| patches(name, &less_nearby(ground, &strips));
         let patches = match (layout.map(|it| &it.named[..]), &to_cover) {
             (Some(named @ [_, ..]), _) => (named.iter())

@@ -142,6 +142,15 @@ pub(crate) fn closed(ground: &Ground, width: f64) -> Ground {
     closed.filter(is_wide).collect()
 }
 
+/// All that is within `distance` of `ground` or, if that is negative, so far inside it. Arcs are chords of
+/// under 15°.
+pub(crate) fn grown(ground: &Ground, distance: f64) -> Ground {
+    let style = BufferStyle::new(distance).line_join(LineJoin::Round(0.25));
+    (apart(ground.clone()).into_iter())
+        .flat_map(|part| part.buffer_with_style(style.clone()))
+        .collect()
+}
+
 pub(crate) fn region(polygons: &[Polygon]) -> Region {
     let rings =
         (polygons.iter()).flat_map(|one| [one.exterior()].into_iter().chain(one.interiors()));

@@ -98,7 +98,8 @@ pub use zone::{Zone, ZoneBuilder};
 
 pub use thigmo_algorithms::boxes::{Improvement, Improvements};
 pub use thigmo_driver::{
-    Budget, Coordinates, Problem, Progress, Reply, Route, Seen, Summary, TaskKind, Vertex, Watcher,
+    AreaDone, Budget, Coordinates, Problem, Progress, Reply, Route, Seen, Summary, TaskKind,
+    Vertex, Watcher,
 };
 #[doc(hidden)]
 pub use thigmo_driver::{Field, TASK_OPTIONS};

@@ -66,7 +66,28 @@ impl Options {
             self.planner.require_straight_moves("an arm")?;
             return arm.complete(problem);
         }
-        problem.check_complete().map(|()| problem.clone())
+        let problem = self.with_own_dock(problem);
+        let is_mowed = problem.laps.is_some() || problem.turn_radius.is_some();
+        if is_mowed && !self.has_zone() {
+            let message = "laps and arcs are laid out along the edges of a zone; give one, which may be the map";
+            return Err(SettingError::input(&[crate::Setting::Zone], message));
+        }
+        problem.check_complete().map(|()| problem)
+    }
+
+    /// `problem` with the dock of the zone's files as its start if it has none, and as its dock.
+    #[doc(hidden)]
+    pub fn with_own_dock(&self, problem: &Problem) -> Problem {
+        let own = cfg_select! {
+            feature = "zones" => self.zone.as_ref().and_then(Zone::dock).map(Vec::from),
+            _ => None,
+        };
+        let mut problem = problem.clone();
+        problem.dock = problem
+            .dock
+            .or(own.clone().filter(|_| problem.range.is_some()));
+        problem.start = problem.start.or(problem.dock.clone()).or(own);
+        problem
     }
 
     /// Sets the prior by [`Prior::open`]. A file that has gone or cannot be read is no error if the

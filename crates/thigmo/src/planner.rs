@@ -2,13 +2,12 @@ use crate::factory::{Custom, Made};
 use crate::{Error, PlannerFactory, PlugIns, Setting, SettingError};
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Arc;
 use thigmo_algorithms::boxes::{Boxes, Improvements};
 use thigmo_algorithms::bug::Bug;
 use thigmo_algorithms::dstar_lite::DStarLite;
 use thigmo_algorithms::feeler::Feeler;
 use thigmo_algorithms::foreknowledge::Foreknowledge;
-use thigmo_algorithms::{Confined, Staging, Trusting};
+use thigmo_algorithms::{Confined, equip};
 use thigmo_errors::choose;
 use thigmo_grid::Storage;
 use thigmo_sensing::{Planner, Task};
@@ -174,31 +173,28 @@ impl PlannerBuilder {
     }
 
     /// As [`build`](Self::build), with a map and a memory for the planners that can use them, and a
-    /// zone to which any planner is [`Confined`]. Only the default planner is [`Trusting`], and has
-    /// its [`Staging`].
+    /// zone to which any planner is [`Confined`]. Only the default planner has the other layers that
+    /// [`equip`] adds.
     pub fn build_knowing<const N: usize>(
         &self,
         task: &Task<N>,
         foreknowledge: &Foreknowledge<N>,
     ) -> Result<Box<dyn Planner<N>>, Error> {
-        let confined = |planner, task: &_, told: &Foreknowledge<N>| match &told.zone {
-            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())) as _,
-            None => planner,
-        };
         if foreknowledge.trusted.is_some() {
             self.check_trusting()?;
         }
-        if !self.takes_plug_ins() {
-            let planner = self.build_unconfined(task, foreknowledge, None)?;
-            return Ok(confined(planner, task, foreknowledge));
+        if self.takes_plug_ins() {
+            self.check()?;
+            let builder = self.clone();
+            return Ok(equip(task, foreknowledge, move |task, told| {
+                builder.feeler(task, told, None)
+            }));
         }
-        self.check()?;
-        let (builder, own) = (self.clone(), *task);
-        let stage = Arc::new(move |task: &_, told: &_| {
-            confined(builder.feeler(task, told, None), task, told)
-        });
-        let staged = move |told: &_| Staging::wrap(&own, told, stage.clone());
-        Ok(Trusting::wrap(task, foreknowledge, Box::new(staged)))
+        let planner = self.build_unconfined(task, foreknowledge, None)?;
+        Ok(match &foreknowledge.zone {
+            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
+            None => planner,
+        })
     }
 
     fn feeler<const N: usize>(
@@ -249,6 +245,23 @@ impl PlannerBuilder {
         self.check()?;
         self.check_changing(task.is_changing())?;
         self.check_best_effort(task.is_best_effort())?;
+        let jobs = [
+            (task.range().is_some(), "a range"),
+            (
+                task.within().is_some() && !self.takes_plug_ins(),
+                "a goal that is near enough",
+            ),
+            (
+                task.laps().is_some() || task.turn_radius().is_some(),
+                "laps or a turning radius",
+            ),
+            (!foreknowledge.areas.is_empty(), "areas by name"),
+        ];
+        if let Some((_, job)) = jobs.iter().find(|it| it.0) {
+            return Err(Error::Input(format!(
+                "only the planner `feeler` takes {job}, and not for an arm; choose it, or leave that out"
+            )));
+        }
         if foreknowledge.zone.is_some() {
             // A wall may lead out of the zone.
             self.refuse_tracing(

@@ -1,7 +1,7 @@
 //! The drive protocol: one JSON object a line, between a planner and a robot in another process.
 //!
 //! ```
-//! use thigmo::protocol::Link;
+//! use thigmo::protocol::{Link, Order};
 //!
 //! let answers = br#"{"at":[2.2,0.7],"blocked":true}"#;
 //! let mut moves = Vec::new();
@@ -11,4 +11,4 @@
 //! # Ok::<(), thigmo::Error>(())
 //! ```
 
-pub use thigmo_records::Link;
+pub use thigmo_records::{Link, Order};

@@ -2,11 +2,10 @@
 
 use crate::Cost;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 use thigmo_algorithms::boxes::{Boxes, Improvement, Improvements};
 use thigmo_algorithms::feeler::Feeler;
-use thigmo_algorithms::{Confined, Staging, Trusting};
+use thigmo_algorithms::{Confined, equip};
 use thigmo_conformance::cases::{Case, Dice, Extra, MOST_STEPS, Variant, Walk, noise};
 use thigmo_conformance::{Failure, in_dimension};
 use thigmo_geometry::is_built_for;
@@ -205,30 +204,19 @@ fn run<const N: usize>(
         return Ok(());
     }
     let task = case.task;
-    let confined = |planner, task: &Task<N>, told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
-        match &told.zone {
-            Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
-            None => planner,
-        }
+    let plain = |task: &Task<N>, told: &Foreknowledge<N>| {
+        Box::new(Feeler::builder(task).knowing(told).standard().build()) as _
     };
-    let stage = move |task: &Task<N>, told: &Foreknowledge<N>| {
-        let feeler = Feeler::builder(task).knowing(told).standard().build();
-        confined(Box::new(feeler), task, told)
-    };
-    let plain = move |told: &Foreknowledge<N>| Staging::wrap(&task, told, Arc::new(stage));
-    let feeler = |told: &Foreknowledge<N>| Trusting::wrap(&task, told, Box::new(plain));
+    let feeler = |told: &Foreknowledge<N>| equip(&task, told, plain);
     let (mut planner, most_steps): (Box<dyn Planner<N>>, _) = if by_boxes {
         let improvements = improvements(case.task.goal(), dice);
         trial.label += &format!(", with {improvements}");
         let boxes = Boxes::builder(&case.task).with(improvements).build();
-        (
-            confined(
-                Box::new(boxes.expect("it suits the task")),
-                &task,
-                &case.zone(),
-            ),
-            MOST_STEPS,
-        )
+        let mut boxes: Box<dyn Planner<N>> = Box::new(boxes.expect("it suits the task"));
+        if let Some(zone) = case.zone().zone {
+            boxes = Box::new(Confined::new(boxes, &task, zone));
+        }
+        (boxes, MOST_STEPS)
     } else if is_told {
         let (told, label) = case.hearsay(&mut *feeler(&case.zone()), dice);
         trial.label += &label;

@@ -7,6 +7,7 @@ use edge::Edge;
 use footing::Footing;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{
     Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Sight, Sighting, Step, Task, Zone,
 };
@@ -58,6 +59,18 @@ pub struct Confined<const N: usize> {
     /// The moves of its own since the robot last had room.
     rescues: usize,
     ending: Option<(Cause, String)>,
+}
+
+/// `planner`, confined to the zone if it is `told` of one.
+pub(crate) fn confined<const N: usize>(
+    planner: Box<dyn Planner<N>>,
+    task: &Task<N>,
+    told: &Foreknowledge<N>,
+) -> Box<dyn Planner<N>> {
+    match &told.zone {
+        Some(zone) => Box::new(Confined::new(planner, task, zone.clone())),
+        None => planner,
+    }
 }
 
 /// A move that awaits its answer.

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 use thigmo_feeler::{Belief, BelievedMap, Core, Tactic};
 use thigmo_geometry::Point;
+use thigmo_mowing::Mowing;
 use thigmo_rooms::Rooms;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Planner, Sight, Sighting, Step, Task, Zone};
 
@@ -50,6 +51,7 @@ pub struct FeelerBuilder<const N: usize> {
     zone: Option<Arc<dyn Zone<N>>>,
     trusted: Option<Arc<dyn Solids<N>>>,
     part: Part,
+    stays: bool,
     believed_map: Option<Box<dyn BelievedMap<N>>>,
     beliefs: Vec<Box<dyn Belief<N>>>,
     tactics: Vec<Box<dyn Tactic<N>>>,
@@ -68,6 +70,7 @@ impl<const N: usize> Feeler<N> {
             zone: None,
             trusted: None,
             part: Part::Proof,
+            stays: false,
             believed_map: None,
             beliefs: Vec::new(),
             tactics: Vec::new(),
@@ -91,11 +94,11 @@ impl<const N: usize> FeelerBuilder<N> {
     /// Keeps to the zone. If there is a prior or a memory, shows all tactics their [`BelievedMap`],
     /// and adds the tactic that steers by it. Call it before [`standard`](Self::standard).
     ///
-    /// What is trusted counts as obstacles, and the planner must then be [`Trusting`](crate::Trusting).
+    /// What is trusted counts as obstacles, and the planner must then come from [`equip`](crate::equip).
     pub fn knowing(mut self, foreknowledge: &Foreknowledge<N>) -> Self {
         self.zone.clone_from(&foreknowledge.zone);
         self.trusted.clone_from(&foreknowledge.trusted);
-        self.part = foreknowledge.part;
+        (self.part, self.stays) = (foreknowledge.part, foreknowledge.stays);
         if !foreknowledge.is_empty() {
             let (map, guide) = thigmo_guide::guide(&self.task, foreknowledge);
             self.believed_map = Some(map);
@@ -110,6 +113,10 @@ impl<const N: usize> FeelerBuilder<N> {
         self.beliefs.push(thigmo_walls::standard());
         let tactics: &mut dyn Any = &mut self.tactics;
         if let Some(tactics) = tactics.downcast_mut::<Vec<Box<dyn Tactic<2>>>>() {
+            let zone = (&self.zone as &dyn Any).downcast_ref::<Option<Arc<dyn Zone<2>>>>();
+            let is_mowed = self.task.laps().is_some() || self.task.turn_radius().is_some();
+            let lawn = zone.cloned().flatten().filter(|_| is_mowed);
+            tactics.extend(lawn.map(|zone| Box::new(Mowing::new(zone)) as _));
             tactics.push(Box::new(Rooms::default()));
         }
         self.tactics.extend(thigmo_tactics::standard());
@@ -128,7 +135,10 @@ impl<const N: usize> FeelerBuilder<N> {
             self.tactics,
             fallback,
         );
-        Feeler(core.believing(self.believed_map).for_part(self.part))
+        Feeler(
+            core.believing(self.believed_map)
+                .for_part(self.part, self.stays),
+        )
     }
 }
 

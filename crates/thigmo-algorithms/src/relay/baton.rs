@@ -177,6 +177,14 @@ impl<const N: usize> Planner<N> for Relay<N> {
         self.hand_over()
     }
 
+    fn may_be_carried(&self) -> bool {
+        self.inner.may_be_carried()
+    }
+
+    fn entries(&self) -> Vec<Point<N>> {
+        self.inner.entries()
+    }
+
     fn cause(&self) -> Option<Cause> {
         self.inner.cause()
     }

@@ -4,5 +4,5 @@ mod baton;
 mod staging;
 mod trusting;
 
-pub use staging::Staging;
-pub use trusting::Trusting;
+pub(crate) use staging::{Make, Staging};
+pub(crate) use trusting::Trusting;

@@ -12,7 +12,7 @@ const FIRST_LOOK_GAP: f64 = 0.9;
 /// It is made so if the reach spares less than this share of the clearance, and touches come close.
 const DEAR: f64 = 0.5;
 
-type Make<const N: usize> =
+pub(crate) type Make<const N: usize> =
     Arc<dyn Fn(&Task<N>, &Foreknowledge<N>) -> Box<dyn Planner<N>> + Send + Sync>;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,8 +28,7 @@ enum Stage {
 ///
 /// Each stage has a Feeler of its own, which takes over the moves so far. Only the last gives a
 /// verdict, and it presumes nothing. With nothing to presume, there is no other.
-#[expect(missing_debug_implementations, reason = "it is never handed out")]
-pub struct Staging<const N: usize> {
+pub(crate) struct Staging<const N: usize> {
     make: Make<N>,
     task: Task<N>,
     told: Foreknowledge<N>,
@@ -41,10 +40,12 @@ pub struct Staging<const N: usize> {
 }
 
 impl<const N: usize> Staging<N> {
-    /// `make` gives a Feeler for a task and what it is told, with any layers round it. Only
-    /// [`Trusting`] goes outside this.
-    #[inline(never)]
-    pub fn wrap(task: &Task<N>, told: &Foreknowledge<N>, make: Make<N>) -> Box<dyn Planner<N>> {
+    /// `make` gives a Feeler for a task and what it is told, with any layers round it.
+    pub(crate) fn wrap(
+        task: &Task<N>,
+        told: &Foreknowledge<N>,
+        make: Make<N>,
+    ) -> Box<dyn Planner<N>> {
         // Above the plane there are no rooms to lay out, and what is seen or trusted needs no touch.
         let plans_a_floor =
             N == 2 && task.goal() == Goal::Cover && !task.sight_proves() && told.trusted.is_none();

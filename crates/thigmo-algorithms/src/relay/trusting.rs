@@ -18,8 +18,7 @@ type Make<const N: usize> = Box<dyn Fn(&Foreknowledge<N>) -> Box<dyn Planner<N>>
 /// passed or seen through. After each such wall a fresh planner, which is told the rest, takes over.
 ///
 /// It must be outside any layer that changes moves, so that it follows the same as the verifier.
-#[expect(missing_debug_implementations, reason = "it is never handed out")]
-pub struct Trusting<const N: usize> {
+pub(crate) struct Trusting<const N: usize> {
     make: Make<N>,
     task: Task<N>,
     told: Foreknowledge<N>,
@@ -31,8 +30,11 @@ pub struct Trusting<const N: usize> {
 impl<const N: usize> Trusting<N> {
     /// The planner that `make` gives for `told`, wrapped if that trusts anything. Such a planner must
     /// be able to [take over](Planner::take_over) any moves.
-    #[inline(never)]
-    pub fn wrap(task: &Task<N>, told: &Foreknowledge<N>, make: Make<N>) -> Box<dyn Planner<N>> {
+    pub(crate) fn wrap(
+        task: &Task<N>,
+        told: &Foreknowledge<N>,
+        make: Make<N>,
+    ) -> Box<dyn Planner<N>> {
         let Some(solids) = told.trusted.clone() else {
             return make(told);
         };

@@ -1,5 +1,6 @@
 //! The flags that the library's table of task options makes.
 
+use super::values::Coordinates;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use thigmo::{Field, Problem, TASK_OPTIONS, TaskKind};
 
@@ -19,6 +20,12 @@ impl Args for TaskOptions {
                         .value_name(word)
                         .allow_hyphen_values(true)
                         .value_parser(pair);
+                }
+                Field::Point(_) => {
+                    return flag
+                        .value_name("P")
+                        .allow_hyphen_values(true)
+                        .value_parser(value_parser!(Coordinates));
                 }
                 Field::Number(word, _) => word,
                 Field::Angle(_) => "DEGREES",
@@ -42,6 +49,11 @@ impl FromArgMatches for TaskOptions {
                 Field::Number(_, field) => *field(&mut problem) = number(),
                 Field::Pair(_, field) => {
                     *field(&mut problem) = matches.get_one(option.name).copied()
+                }
+                Field::Point(field) => {
+                    *field(&mut problem) = matches
+                        .get_one::<Coordinates>(option.name)
+                        .map(|it| it.0.clone())
                 }
                 Field::Angle(field) => *field(&mut problem) = number().map(f64::to_radians),
             }

@@ -22,6 +22,17 @@ pub(crate) struct ZoneArgs {
     /// north, in metres
     #[arg(long, value_name = "LAT,LON", allow_hyphen_values = true, value_parser = datum)]
     datum: Option<Datum>,
+    /// Cover only the zone's areas of this name, and only cross the others; may be repeated, and gives the order
+    #[arg(long, value_name = "NAME", requires = "zone")]
+    area: Vec<String>,
+    /// The body may reach this far over the edges of the zone and its holes, but never over a keep-out's
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        allow_hyphen_values = true,
+        requires = "zone"
+    )]
+    overhang: Option<f64>,
 }
 
 fn datum(text: &str) -> Result<Datum, String> {
@@ -48,7 +59,13 @@ impl ZoneArgs {
         for path in &self.keep_out {
             builder = builder.keep_out_file(path).map_err(with_flags)?;
         }
-        let zone = builder.build()?;
+        let mut zone = builder.build()?;
+        if let Some(distance) = self.overhang {
+            zone = zone.with_overhang(distance).map_err(with_flags)?;
+        }
+        if !self.area.is_empty() {
+            zone = zone.with_areas(&self.area).map_err(with_flags)?;
+        }
         run.check_apart_from(zone.files(), output)?;
         Ok(Some(zone))
     }

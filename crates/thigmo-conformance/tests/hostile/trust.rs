@@ -1,22 +1,16 @@
 //! With a trusted prior, verdicts are true of the world and the prior together.
 
 use crate::repeats;
+use thigmo_algorithms::equip;
 use thigmo_algorithms::feeler::Feeler;
-use thigmo_algorithms::{Confined, Trusting};
 use thigmo_conformance::cases::{Case, Dice, MOST_STEPS, Walk, noise};
 use thigmo_sensing::Planner;
 use thigmo_sensing::foreknowledge::Foreknowledge;
 
 fn planner<const N: usize>(case: &Case<N>) -> Box<dyn Planner<N>> {
-    let task = case.task;
-    let make = move |told: &Foreknowledge<N>| -> Box<dyn Planner<N>> {
-        let feeler = Box::new(Feeler::builder(&task).knowing(told).standard().build());
-        match &told.zone {
-            Some(zone) => Box::new(Confined::new(feeler, &task, zone.clone())),
-            None => feeler,
-        }
-    };
-    Trusting::wrap(&task, &case.zone(), Box::new(make))
+    equip(&case.task, &case.zone(), |task, told: &Foreknowledge<N>| {
+        Box::new(Feeler::builder(task).knowing(told).standard().build())
+    })
 }
 
 fn holds<const N: usize>(seeds: u64) {

@@ -20,10 +20,15 @@ impl<const N: usize> Driver<N> {
         let glimpse = glimpse
             .transpose()
             .map_err(|fault| self.refuse(Cause::RobotFailed, &fault))?;
-        if answer.paused && !answer.blocked {
-            return self.pause(goal, answer, glimpse);
-        }
+        // Robots were free to use these two keys before jobs had them.
         let mut answer = *answer;
+        answer.carried &= self.planner.may_be_carried();
+        answer.range = answer.range.filter(|_| self.task.range().is_some());
+        if answer.paused && !answer.blocked && !answer.carried {
+            return self.pause(goal, &answer, glimpse);
+        }
+        // What it sees where it was put down is no part of the move.
+        let glimpse = glimpse.filter(|_| !answer.carried);
         (answer.paused, answer.target) =
             (false, self.pause.and_then(|it| it.target).or(answer.target));
         let answer = self.record(goal, &answer)?;
@@ -95,7 +100,10 @@ impl<const N: usize> Driver<N> {
         }
         let jump = self.margins.jump(sent, &answer).map(events::jumped);
         self.track.add(N, sent, &answer, jump.is_some());
-        self.has_jumped |= jump.is_some();
+        self.has_jumped |= jump.is_some() && !answer.carried;
+        self.transits
+            .iter_mut()
+            .for_each(|it| it.follow(goal, &answer));
         self.is_exact &= self.margins.is_exact(sent, &answer);
         self.place = if answer.blocked || jump.is_some() {
             answer.at

@@ -32,10 +32,11 @@ pub(super) fn contradicted<const N: usize>(
             claims.push((claim, answer.at));
         }
     }
-    let mut places = route.vertices().map(|vertex| typed(&vertex.at()));
-    let mut from = places.next()?;
-    let broken = places.find_map(|to| {
-        let leg = Segment::new(std::mem::replace(&mut from, to), to);
+    let mut from = task.start();
+    let broken = route.vertices().skip(1).find_map(|vertex| {
+        let to = typed(&vertex.at());
+        let last = std::mem::replace(&mut from, to);
+        let leg = Segment::new(if vertex.jumped() { to } else { last }, to);
         (index.select(leg.pierces(), |number| claims[number].0.is_broken_by(&leg))).next()
     });
     Some(Coordinates::new(&claims[broken?].1.0))

@@ -53,6 +53,7 @@ impl<const N: usize> Driver<N> {
             _ => Ending::unfinished(),
         };
         let mut summary = Summary::new(ending, self.progress(), self.meter.planning.as_secs_f64());
+        summary.areas = self.track.areas();
         summary.trusted = trusted(&self.track.extensions, &Problem::from(&self.task));
         summary.warnings = [self.warnings.clone(), self.planner.warnings()].concat();
         let is_told = |warning: &String| warning.starts_with("the start is shut in");
@@ -124,8 +125,17 @@ impl<const N: usize> Driver<N> {
             Outcome::Unreachable(_) | Outcome::Covered => self.audit(),
             _ => Ok(()),
         };
+        let entries = self
+            .planner
+            .entries()
+            .iter()
+            .map(|it| it.0.to_vec())
+            .collect();
         let ending = match &audited {
-            Ok(()) => Ending::new(outcome, self.planner.cause()),
+            Ok(()) => Ending {
+                entries,
+                ..Ending::new(outcome, self.planner.cause())
+            },
             Err(error) => Ending::stopped(Cause::Contradiction, error),
         };
         if ending.blames_the_world() && self.has_just_resumed() {

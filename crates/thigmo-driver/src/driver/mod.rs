@@ -14,7 +14,7 @@ pub use endings::Finished;
 pub use robot::Enough;
 
 use crate::track::Track;
-use crate::{Ending, Error, Maker, Problem, Progress, Route, Setup};
+use crate::{Ending, Entry, Error, Maker, Problem, Progress, Route, Setup, Transits};
 use journaling::Journaling;
 use loop_guard::LoopGuard;
 use meter::Meter;
@@ -43,6 +43,9 @@ pub struct Driver<const N: usize> {
     place: Point<N>,
     pause: Option<Pause<N>>,
     sightings: Sightings<N>,
+    transits: Option<Transits>,
+    /// Whether the move that awaits its answer only crosses.
+    is_transit: bool,
     state: State<N>,
     look_ahead: usize,
     /// What was foretold with the last move.
@@ -97,6 +100,8 @@ impl<const N: usize> Driver<N> {
             place: task.start(),
             pause: None,
             sightings: Sightings::new(&task),
+            transits: Transits::of(&task),
+            is_transit: false,
             state: State::Planning(None),
             look_ahead: setup.look_ahead,
             ahead: Vec::new(),
@@ -144,8 +149,15 @@ impl<const N: usize> Driver<N> {
         {
             return self.end(ending);
         }
+        self.is_transit = self
+            .transits
+            .as_ref()
+            .is_some_and(|it| it.only_crosses(&goal.0, &self.track.extensions));
         if let Some(journaling) = &mut self.journal {
             journaling.sent(goal, !self.simulated)?;
+            if self.is_transit {
+                journaling.recorder.write(Entry::Transit, false)?;
+            }
             self.meter.unpause();
         }
         events::sent(self.progress().moves + 1, &goal.0);
@@ -183,6 +195,16 @@ impl<const N: usize> Driver<N> {
             }
             began = self.meter.now();
         }
+    }
+
+    /// Whether the move that awaits its answer passes over nothing that is owed, if the task marks those.
+    pub fn is_transit(&self) -> bool {
+        matches!(self.state, State::Moving(_)) && self.is_transit
+    }
+
+    /// Whether it ends at the dock, where the robot charges before it answers.
+    pub fn is_docking(&self) -> bool {
+        matches!(self.state, State::Moving(goal) if self.task.has_docked(goal, goal))
     }
 
     /// What remains of the time budget, if there is one.

@@ -27,7 +27,10 @@ impl<const N: usize> Driver<N> {
         let opened = open(&mut |entry| {
             standing.note(&entry);
             match entry {
-                Entry::Move(goal) => self.state = State::Moving(point("move", &goal)?),
+                Entry::Move(goal) => {
+                    (self.state, self.is_transit) = (State::Moving(point("move", &goal)?), false)
+                }
+                Entry::Transit => self.is_transit = true,
                 Entry::Answer(_) if backlog.len() >= most => return Err(too_long(&name)),
                 Entry::Answer(reply) => {
                     if let State::Moving(goal) = self.state {

@@ -39,10 +39,16 @@ impl<const N: usize> Driver<N> {
         // A planner that has not heard of the journal cannot be asked.
         let goes_on = !has_jumped && !self.is_behind() && self.planner.goes_on(stop.at);
         self.meter.planned_since(began);
-        if goes_on {
+        let mut arrivals = self.arrivals(goal, stop.at, has_jumped);
+        // Its errors may have taken the robot where no move may end.
+        let is_outside = |it: &Exchange<N>| {
+            self.task
+                .bounds()
+                .is_some_and(|bounds| !bounds.contains(it.goal))
+        };
+        if goes_on || !has_jumped && arrivals.iter().any(is_outside) {
             return Ok(());
         }
-        let mut arrivals = self.arrivals(goal, stop.at, has_jumped);
         let is_felt_on = |first: &Exchange<N>| {
             let answer = Answer::arrived(first.goal).with_target(target?);
             self.margins
@@ -63,7 +69,7 @@ impl<const N: usize> Driver<N> {
     fn arrivals(&self, goal: Point<N>, at: Point<N>, has_jumped: bool) -> Vec<Exchange<N>> {
         let planned = Segment::new(self.place, goal);
         let end = match self.task.tolerance() > 0.0 && !has_jumped {
-            true => self.task.bounds().map_or(at, |bounds| bounds.nearest(at)),
+            true => at,
             false => planned.nearest(at),
         };
         let part = self

@@ -47,9 +47,13 @@ struct Line {
 
 impl Swept {
     /// At the start of a cover in the plane. Other tasks have none. `problem` is a checked one.
-    pub(crate) fn of(problem: &Problem, ground: Option<Ground<'_>>) -> Option<Self> {
+    pub(crate) fn of(
+        problem: &Problem,
+        radius: Option<f64>,
+        ground: Option<Ground<'_>>,
+    ) -> Option<Self> {
         let start = Point::from_slice(problem.start.as_deref()?)?;
-        let radius = (problem.sweeping_radius()).filter(|_| problem.kind == TaskKind::Cover)?;
+        let radius = radius.filter(|_| problem.kind == TaskKind::Cover)?;
         Some(Self::new(
             start,
             radius,

@@ -3,8 +3,8 @@
 use super::cells::{Atlas, Cell, Change, HORIZON, Link};
 use super::partition::{CellId, Partition};
 use crate::evidence::{Barrier, Edge};
-use crate::halves::{halves, longest_axis};
 use crate::plugin::{Held, News};
+use thigmo_gaps::{halves, longest_axis};
 use thigmo_geometry::covering::{holds_a_corner, is_enclosed};
 use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_sensing::Task;

@@ -8,7 +8,7 @@ use super::cells::{Atlas, Change};
 use super::field::{Field, Visit};
 use super::partition::CellId;
 use crate::course::Course;
-use crate::not_found::NotFound;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::Point;
 
 /// The steps of one call, after which the planner pauses for its driver.

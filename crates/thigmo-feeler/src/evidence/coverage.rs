@@ -1,7 +1,7 @@
-use super::swept::Tree;
-use crate::not_found::NotFound;
 use std::cell::RefCell;
 use std::sync::Arc;
+use thigmo_gaps::NotFound;
+use thigmo_gaps::Tree;
 use thigmo_geometry::{Aabb, Ball, Point, Segment};
 use thigmo_sensing::{Goal, Margins, Task, Zone};
 

@@ -3,11 +3,8 @@
 mod barriers;
 mod coverage;
 mod edge;
-mod ground;
 mod log;
-mod requirement;
 mod seen;
-mod swept;
 mod touch;
 mod touches;
 

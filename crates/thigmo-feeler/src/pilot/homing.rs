@@ -8,9 +8,9 @@ use super::state::{Homing, Pilot, Stage};
 use crate::ending::Ending;
 use crate::evidence::{Evidence, Standing};
 use crate::mission::Mission;
-use crate::not_found::NotFound;
 use crate::plugin::Plan;
 use crate::scout::Trip;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::{Answer, Goal, Margins, Outcome};
 

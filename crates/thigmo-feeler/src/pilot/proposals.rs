@@ -2,14 +2,14 @@
 
 use super::state::{Pilot, Stage};
 use crate::mission::Mission;
-use crate::not_found::NotFound;
 use crate::plugin::{Fate, Plan, ProvedStep};
 use crate::scout::Trip;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Point, Segment};
 
 impl<const N: usize> Pilot<N> {
     pub(super) fn propose(&mut self, anchor: Point<N>, cut_off: bool) {
-        let returns = matches!(self.mission, Mission::Return);
+        let returns = matches!(self.mission, Mission::Approach(..) | Mission::Return);
         let (tactics, mut situation) = self.brief();
         situation.cut_off = cut_off;
         let proposal = if returns {
@@ -85,10 +85,13 @@ impl<const N: usize> Pilot<N> {
         }
     }
 
-    /// The target, if the line to it is clear and nothing is expected on it.
+    /// The target, if the line to it is clear and nothing is expected on it, or if the robot is near enough.
     fn free_line(&self) -> Option<Point<N>> {
         let evidence = &self.scout.evidence;
         let line = Segment::new(evidence.position(), evidence.target()?);
+        if let Mission::Approach(near, _) = self.mission {
+            return (line.length() <= near.radius).then_some(line.to);
+        }
         self.scout.situation().price_up_to(line, line.length())?;
         evidence.allows(line.to).then_some(line.to)
     }

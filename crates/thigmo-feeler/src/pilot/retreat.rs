@@ -4,9 +4,9 @@ use super::state::{Pilot, Stage};
 use crate::atlas::Action;
 use crate::ending::Ending;
 use crate::mission::Mission;
-use crate::not_found::NotFound;
 use crate::scout::{Foothold, Scout, Trip};
 use crate::shut_in::SURROUNDINGS;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Aabb, Point};
 
 impl<const N: usize> Pilot<N> {

@@ -76,6 +76,8 @@ pub(crate) struct Pilot<const N: usize> {
     pub(crate) mission: Mission<N>,
     pub(crate) regime: Box<dyn Regime<N>>,
     pub(crate) part: Part,
+    /// Whether a cover ends where it stands.
+    pub(crate) stays: bool,
     pub(super) warning: Option<&'static str>,
     pub(super) tactics: Tactics<N>,
     pub(super) stage: Stage<N>,
@@ -98,6 +100,7 @@ impl<const N: usize> Pilot<N> {
             scout,
             mission,
             part: Part::Proof,
+            stays: false,
             warning: None,
             tactics,
             stage: Stage::Idle,
@@ -125,7 +128,12 @@ impl<const N: usize> Pilot<N> {
         let is_at = |end: Point<N>| evidence.position().distance(end) <= evidence.task().rounding();
         match self.mission {
             Mission::Reach(target) if is_at(target) => Some(Outcome::Reached),
-            Mission::Return if self.scout.is_at_start() => Some(Outcome::Covered),
+            Mission::Approach(near, has_pushed) => {
+                let is_near = evidence.position().distance(near.center) <= near.radius;
+                (is_near && (has_pushed || evidence.fresh_touch().is_some()))
+                    .then_some(Outcome::Reached)
+            }
+            Mission::Return if self.stays || self.scout.is_at_start() => Some(Outcome::Covered),
             _ => None,
         }
     }

@@ -4,8 +4,8 @@ use super::homing::MAKING_FOR_THE_START;
 use super::state::{Homing, Pilot, Stage};
 use crate::ending::Ending;
 use crate::mission::Mission;
-use crate::not_found::NotFound;
 use crate::scout::{Move, Trip};
+use thigmo_gaps::NotFound;
 use thigmo_geometry::Segment;
 use thigmo_sensing::Answer;
 use thigmo_sensing::foreknowledge::Part;
@@ -34,6 +34,9 @@ impl<const N: usize> Pilot<N> {
             self.interrupt();
             return Ok(());
         }
+        if let Mission::Approach(near, has_pushed) = &mut self.mission {
+            *has_pushed = made.goal == near.center;
+        }
         self.watch_the_start(was_homing);
         if let Some(ending) = self.ending_beside_the_start() {
             return Err(ending);
@@ -46,6 +49,7 @@ impl<const N: usize> Pilot<N> {
         }
         if let Some(target) = self.scout.evidence.target()
             && !matches!(self.mission, Mission::Reach(known) if known == target)
+            && !matches!(self.mission, Mission::Approach(..))
         {
             self.mission = Mission::Reach(target);
             self.interrupt();

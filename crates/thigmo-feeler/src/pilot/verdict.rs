@@ -7,6 +7,7 @@ use crate::mission::Mission;
 use crate::plugin::Appeal;
 use crate::scout::Trip;
 use crate::shut_in;
+use thigmo_geometry::Ball;
 use thigmo_sensing::Goal;
 use thigmo_sensing::foreknowledge::Part;
 
@@ -23,6 +24,13 @@ impl<const N: usize> Pilot<N> {
                 let start = self.scout.trail.origin();
                 self.adopt(Trip::back_to("back to the start", start));
             }
+            return None;
+        }
+        let task = self.scout.evidence.task();
+        if let (Mission::Reach(target), Some(within)) = (&self.mission, task.within())
+            && self.part != Part::Trial
+        {
+            self.mission = Mission::Approach(Ball::new(*target, within), false);
             return None;
         }
         let start_is_shut_in = shut_in::start_is_shut_in(&mut self.scout);

@@ -8,8 +8,8 @@ use super::report::{Fate, Report};
 use super::retracing::retraces;
 use super::tactic::{Appeal, Chore, Plan, Proposal, ProvedStep, Tactic};
 use crate::evidence::{Evidence, Touch};
-use crate::not_found::NotFound;
 use crate::situation::Situation;
+use thigmo_gaps::NotFound;
 use thigmo_geometry::{Aabb, Point};
 use thigmo_sensing::Sight;
 

@@ -29,6 +29,8 @@ class Options(TypedDict, total=False):
         a dictionary, a Shapely geometry, or a list of them.
     keep_out: places that the body never enters, given in the same ways.
     datum: (latitude, longitude) of the origin. GeoJSON is then in degrees, and all else in metres.
+    area: the name of the only areas of the zone to cover, or several names, in order.
+    overhang: how far the body may reach over the zone's edges, but never over a keep-out's.
     arm: a URDF file, or "finch". The coordinates are then its joints, the radius may be left out,
         the bounds default to its limits, and a prior and a memory are of its workspace.
     srdf: the pairs of its links that may touch; by default the .srdf beside the URDF, if any.
@@ -37,6 +39,12 @@ class Options(TypedDict, total=False):
     tool_radius: in a cover, the radius of what must pass over each point.
     edge_gap: in a cover, how much less is owed along the walls.
     lane_angle: the direction of lanes in degrees, anticlockwise from x.
+    laps: in a cover of a zone, the laps along each edge, made before the lanes.
+    turn_radius: in a cover of a zone, the least radius of a turn, wherever there is room.
+    mark_transits: in a cover, whether `Planner.tool` says which moves only cross.
+    within: in navigation, how near to a target that cannot be reached is near enough.
+    range: the most travel between two visits to the dock. `Planner.docking` says when it is there.
+    dock: where the robot charges; by default the zone's docking station, or the start.
     sight_error: L or (L, A). What is seen then proves: each point is within L, plus A times its
         range, of an obstacle.
     speed: the robot's, in lengths a second. Turns are then priced, and `seconds` is reckoned.
@@ -60,6 +68,8 @@ class Options(TypedDict, total=False):
     zone: Places | None
     keep_out: Places | None
     datum: ArrayLike | None
+    area: str | Iterable[str] | None
+    overhang: float | None
     arm: FileName | None
     srdf: FileName | None
     joints: str | Iterable[str] | None
@@ -67,6 +77,12 @@ class Options(TypedDict, total=False):
     tool_radius: float | None
     edge_gap: float | None
     lane_angle: float | None
+    laps: int | None
+    turn_radius: float | None
+    mark_transits: bool | None
+    within: float | None
+    range: float | None
+    dock: ArrayLike | None
     sight_error: float | tuple[float, float] | None
     speed: float | None
     turn_rate: float | None
@@ -118,6 +134,7 @@ def check_names(options: Mapping[str, object], known: Iterable[str]) -> None:
 _READERS: dict[str, Callable[[str, object], object]] = {
     "switch": truth,
     "number": number,
+    "point": point,
     "pair": _sight.error,
     "angle": lambda name, degrees: math.radians(number(name, degrees)),
 }
@@ -153,12 +170,27 @@ def settings(options: Options) -> _native.Settings:
         "max_memory": optional(number, "max_memory", options.get("max_memory")),
         "look_ahead": optional(whole, "look_ahead", options.get("look_ahead")),
         "journal": optional(file_name, "journal", options.get("journal")),
-        "zone": _zone.zone(options.get("zone"), options.get("keep_out"), options.get("datum")),
+        "zone": _job_zone(options),
         "arm": _arm(options),
         "prior": _prior(options),
         "trust_prior": optional(truth, "trust_prior", options.get("trust_prior")) or False,
         "memory": optional(_memory, "memory", options.get("memory")),
     }
+
+
+def _job_zone(options: Options) -> _native.Zone | None:
+    zone = _zone.zone(options.get("zone"), options.get("keep_out"), options.get("datum"))
+    area, overhang = options.get("area"), optional(number, "overhang", options.get("overhang"))
+    if zone is None:
+        if area is not None or overhang is not None:
+            raise InputError("`area` and `overhang` are for a zone; give `zone`, or leave them out")
+        return None
+    if overhang is not None:
+        zone = zone.with_overhang(overhang)
+    if area is not None:
+        names = [area] if isinstance(area, str) or not isinstance(area, Iterable) else area
+        zone = zone.with_areas([word("area", name) for name in names])
+    return zone
 
 
 def _arm(options: Options) -> _native.Arm | None:

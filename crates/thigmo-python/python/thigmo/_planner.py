@@ -97,6 +97,16 @@ class Planner:
         goals = [] if self._run else self._driver.ahead()
         return np.array(goals, dtype=np.float64).reshape(-1, len(self.position))
 
+    @property
+    def tool(self) -> bool:
+        """Whether the tool must work on that move. With `mark_transits`, not if it only crosses."""
+        return self._run is not None or not self._driver.marks()[0]
+
+    @property
+    def docking(self) -> bool:
+        """With `range`, whether that move ends at the dock. Answer when the robot is charged."""
+        return self._run is None and self._driver.marks()[1]
+
     def observe(
         self,
         at: ArrayLike,
@@ -111,6 +121,8 @@ class Planner:
         paused: bool | np.bool_ = False,
         scan: Scan | None = None,
         seen: ArrayLike | None = None,
+        carried: bool | np.bool_ = False,
+        range: float | None = None,
     ) -> None:
         """Takes the robot's answer to the last move.
 
@@ -123,6 +135,8 @@ class Planner:
         link, point: for an arm, the link that was touched, and the place in the frame of its root.
         paused: whether the robot is still on its way. The next move may have the same goal.
         scan, seen: what it sees there: beams in the plane, and points of obstacles in any dimension.
+        carried: whether it was taken to `at`, with its frame as right as before.
+        range: the travel that its battery has left.
 
         An answer that cannot be true raises RobotError and changes nothing: give another.
         """
@@ -138,6 +152,8 @@ class Planner:
             "link": optional(word, "link", link),
             "point": optional(as_point, "point", point),
             "paused": truth("paused", paused),
+            "carried": truth("carried", carried),
+            "range": optional(number, "range", range),
             "scan": optional(_sight.beams, "scan", scan),
             "seen": optional(_sight.points, "seen", seen) or [],
         }

@@ -27,7 +27,7 @@ class Run:
     reason: str | None
     """The same, for people."""
     trusted: list[str] = field(repr=False)
-    """What a verdict rests on besides touches and the zone: "prior", if that was trusted."""
+    """What a verdict rests on besides touches and the zone: "prior" and "sight", if trusted."""
     proved: bool | None = field(repr=False)
     """With `best_effort`, whether the guarantee's assumptions held."""
     travel: float
@@ -44,6 +44,12 @@ class Run:
     """In a cover in the plane, what the tool passed over, inside the zone if there is one."""
     zone_area: float | None
     """In a cover in the plane, the zone's areas to cover less the keep-outs, if there is a zone."""
+    swept_area: float | None = field(repr=False)
+    """With no tool, what the body passed over. Unlike `covered_area` it never exceeds the floor."""
+    areas: list[dict[str, str | float]] = field(repr=False)
+    """For each `area` that was chosen, its "name", "covered_area" and "zone_area"."""
+    outings: int | None = field(repr=False)
+    """With `range`, how often the robot left its dock."""
     planning_seconds: float
     """All time spent in the planner, and none spent waiting for the robot."""
     planner: str
@@ -141,9 +147,9 @@ class Run:
     def summary(self) -> dict[str, object]:
         """The outcome and the figures, under the keys of `--json`: one row of a table."""
         keys = ["outcome", "cause", "reason", "travel", "moves", "contacts", "turning"]
-        keys += ["proved", "seconds", "covered_area", "zone_area"]
+        keys += ["proved", "seconds", "covered_area", "zone_area", "swept_area", "outings"]
         keys += ["planning_seconds", "optimal_length", "optimal_bracket", "warnings"]
-        keys += ["trusted"] if self.trusted else []
+        keys += [key for key in ("trusted", "areas") if getattr(self, key)]
         values = {key: getattr(self, key) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
 
@@ -173,8 +179,10 @@ class Run:
         _values.check_pickle(state)
         vars(self).update(state["fields"], _route=state["route"], _zone=state.get("zone"))
         vars(self).update(_arm=state.get("arm"), seconds=state["fields"].get("seconds"))
-        vars(self).setdefault("trusted", [])
-        vars(self).setdefault("proved", None)
+        for name in ("trusted", "areas"):
+            vars(self).setdefault(name, [])
+        for name in ("proved", "swept_area", "outings"):
+            vars(self).setdefault(name, None)
         if "zone" not in state:  # It was pickled before tools and keep-outs.
             vars(self).update(covered_area=None, zone_area=None)
         if "turning" not in state["fields"]:  # It was pickled before bumpers and jumps.

@@ -8,7 +8,14 @@ pub(super) const FIRST_FORMAT: u64 = 1;
 pub(super) const FORMAT: u64 = 2;
 
 /// The options that such a release would misread it by.
-const LATER_OPTIONS: [&str; 3] = ["edge_gap", "best_effort", "sight_error"];
+const LATER_OPTIONS: [&str; 6] = [
+    "edge_gap",
+    "best_effort",
+    "sight_error",
+    "range",
+    "within",
+    "mark_transits",
+];
 
 /// How every journal begins, in every format.
 pub(super) const OPENING: &[u8] = br#"{"journal":"thigmo","#;
@@ -68,6 +75,7 @@ impl Header {
                 Field::Number(_, field) | Field::Angle(field) => {
                     field(&mut source).map(Value::from)
                 }
+                Field::Point(field) => field(&mut source).take().map(Value::from),
                 Field::Pair(_, field) => field(&mut source).map(Value::from),
             };
             Some((option.name.to_owned(), value?))
@@ -113,6 +121,10 @@ impl Header {
                 (Field::Number(_, field) | Field::Angle(field), Some(value)) => {
                     *field(&mut problem) = Some(value.as_f64().ok_or_else(|| fault("number"))?);
                 }
+                (Field::Point(field), Some(value)) => {
+                    *field(&mut problem) =
+                        Deserialize::deserialize(value).map_err(|_| fault("point"))?;
+                }
                 (Field::Pair(_, field), Some(value)) => {
                     *field(&mut problem) =
                         Deserialize::deserialize(value).map_err(|_| fault("pair of numbers"))?;
@@ -129,6 +141,11 @@ impl Header {
     /// Whether a verdict cannot be checked without the journal's copies.
     pub fn rests_on_copies(&self) -> bool {
         self.zone.is_some() || self.arm.is_some() || self.trusted.is_some()
+    }
+
+    /// For a journal that a release which reads only the first format would misread.
+    pub fn need_later_format(&mut self) {
+        self.format = FORMAT;
     }
 
     pub fn trust(&mut self, prior: TrustedPrior) {

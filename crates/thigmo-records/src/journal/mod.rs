@@ -11,7 +11,7 @@ pub use read::Reader;
 
 use crate::Error;
 use crate::disk::{lock, sync_folder};
-use crate::protocol::{push_answer, push_line, push_move};
+use crate::protocol::{Order, push_answer, push_line};
 use serde::Serialize;
 use serde_json::json;
 use std::fs::File;
@@ -101,7 +101,7 @@ impl Recorder for Journal {
         let out = &mut self.unwritten;
         match entry {
             Entry::Move(goal) => {
-                push_move(out, &goal, &[]);
+                push_line(out, &Order::new(&goal));
                 self.ending = None;
                 if is_real || out.len() >= BATCH {
                     self.store(is_real)?;
@@ -122,6 +122,7 @@ impl Recorder for Journal {
                 }
             }
             Entry::Aside(moves) => push_line(out, &json!({ "aside": moves })),
+            Entry::Transit => push_line(out, &json!({ "transit": true })),
             Entry::Repeated => push_line(out, &json!({ "repeated": true })),
             Entry::TakeOver => push_line(out, &json!({ "take_over": true })),
             Entry::Forget => self.write_mark(&json!({ "take_over": true, "forget": true })),
@@ -227,6 +228,8 @@ impl Journal {
             reason: Option<&'a str>,
             #[serde(skip_serializing_if = "Option::is_none")]
             proved: Option<bool>,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            entries: &'a [Vec<f64>],
         }
         if self.ending.as_ref() == Some(ending) {
             return Ok(());
@@ -236,6 +239,7 @@ impl Journal {
             cause: ending.cause.map(|cause| cause.name()),
             reason: ending.outcome.reason(),
             proved: ending.proved,
+            entries: &ending.entries,
         };
         push_line(&mut self.unwritten, &line);
         self.store(true)

@@ -16,6 +16,8 @@ struct Line {
     r#move: Option<Vec<f64>>,
     saw: Option<String>,
     aside: Option<u8>,
+    transit: Option<bool>,
+    entries: Option<Vec<Vec<f64>>>,
     repeated: Option<bool>,
     take_over: Option<bool>,
     forget: Option<bool>,
@@ -108,7 +110,10 @@ impl<'a> Reader<'a> {
             };
             moving = match (&entry, moving) {
                 (Entry::Move(_), true) => return Err(self.error("an answer is missing")),
-                (Entry::Answer(_) | Entry::Glimpse(_) | Entry::Aside(_), false) => {
+                (
+                    Entry::Answer(_) | Entry::Glimpse(_) | Entry::Aside(_) | Entry::Transit,
+                    false,
+                ) => {
                     return Err(self.error("a move is missing"));
                 }
                 (Entry::Move(_) | Entry::Answer(_) | Entry::Aside(_), _) => !moving,
@@ -134,6 +139,7 @@ impl<'a> Reader<'a> {
             };
             Entry::End(Ending {
                 proved: line.proved,
+                entries: line.entries.clone().unwrap_or_default(),
                 ..ending
             })
         };
@@ -150,6 +156,7 @@ impl<'a> Reader<'a> {
                 Entry::Glimpse(glimpses::read(text).ok_or("what was seen is damaged")?)
             }
             _ if let Some(moves) = line.aside => Entry::Aside(moves.into()),
+            _ if line.transit.is_some() => Entry::Transit,
             _ if line.repeated.is_some() => Entry::Repeated,
             _ if line.forget == Some(true) => Entry::Forget,
             _ if line.take_over.is_some() => Entry::TakeOver,

@@ -33,7 +33,12 @@ impl Margins {
         sent: Segment<N>,
         answer: &Answer<N>,
     ) -> Result<Answer<N>, ImpossibleAnswer> {
-        if !answer.blocked && answer.at == sent.to && answer.target.is_none() {
+        if !answer.blocked
+            && answer.at == sent.to
+            && answer.target.is_none()
+            && answer.range.is_none()
+            && !answer.carried
+        {
             return Ok(Answer::arrived(sent.to));
         }
         let allowed = self.allowance(sent.from.magnitude().max(sent.to.magnitude()));
@@ -44,9 +49,18 @@ impl Margins {
             let fault = self.fault(what, &point.0, error, problem);
             Err(ImpossibleAnswer::to(&sent.to, &fault))
         };
+        if let Some(range) = answer
+            .range
+            .filter(|range| !(0.0..=LARGEST_LENGTH).contains(range))
+        {
+            let fault = format!("`range` is {range:?}; give the travel that is left, 0 or more");
+            return Err(ImpossibleAnswer::to(&sent.to, &fault));
+        }
         let (mut seen, at) = (*answer, answer.at);
         let has_jumped = self.jump(sent, answer).is_some();
-        if has_jumped {
+        if has_jumped && answer.carried {
+            seen = Answer::carried(at);
+        } else if has_jumped {
             seen = if answer.blocked {
                 seen
             } else {
@@ -72,7 +86,7 @@ impl Margins {
                 .map_err(|fault| ImpossibleAnswer::to(&sent.to, &fault))?;
             seen.bearing = seen.bearing.filter(|_| seen.contact.is_none());
         }
-        seen.target = answer.target.filter(|_| self.searches);
+        (seen.target, seen.range) = (answer.target.filter(|_| self.searches), answer.range);
         if let Some(target) = seen
             .target
             .filter(|target| !(is_unsure && is_a_place(*target)))
@@ -84,15 +98,17 @@ impl Margins {
     }
 
     /// In a changing world, how far the position has jumped during the move `sent`, if it is not
-    /// where that move can end. The way that the robot took is then unknown.
+    /// where that move can end. The way that the robot took is then unknown. So it is if it was
+    /// [carried](Answer::carried), in any world.
     #[inline]
     pub fn jump<const N: usize>(&self, sent: Segment<N>, answer: &Answer<N>) -> Option<f64> {
-        (self.may_jump && is_a_place(answer.at)).then_some(())?;
+        ((self.may_jump || answer.carried) && is_a_place(answer.at)).then_some(())?;
         let length = match answer.blocked {
             true => sent.distance(answer.at),
             false => sent.to.distance(answer.at),
         };
-        (length > self.allowance(sent.from.magnitude().max(sent.to.magnitude()))).then_some(length)
+        (answer.carried || length > self.allowance(sent.from.magnitude().max(sent.to.magnitude())))
+            .then_some(length)
     }
 
     /// Whether a checked answer to the move `sent` is as exact as arithmetic allows.

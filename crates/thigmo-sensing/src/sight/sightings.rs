@@ -126,7 +126,11 @@ impl<const N: usize> Sightings<N> {
         if let Some(length) = self.margins.jump(Segment::new(from, goal), answer) {
             // In a best effort, the points from before a short jump are as good as those after it.
             let is_short = self.task.is_best_effort() && length < body.wide_radius();
-            return if is_short { Vec::new() } else { self.forget() };
+            return if is_short || answer.carried {
+                Vec::new()
+            } else {
+                self.forget()
+            };
         }
         self.travel += leg.length();
         let within = body.radius() - self.margins.allowance(from.magnitude());

@@ -44,6 +44,29 @@ impl DynDriver {
         self.0.ahead()
     }
 
+    /// As [`Driver::is_transit`].
+    pub fn is_transit(&self) -> bool {
+        self.0.is_transit()
+    }
+
+    /// As [`Driver::is_docking`].
+    pub fn is_docking(&self) -> bool {
+        self.0.is_docking()
+    }
+
+    /// As [`next_move`](Self::next_move), with all that the drive protocol says of the move.
+    #[cfg(feature = "files")]
+    pub fn order(&mut self) -> Result<Option<crate::protocol::Order>, Error> {
+        Ok(self.next_move()?.map(|goal| {
+            let mut order = crate::protocol::Order::new(&goal);
+            order
+                .then
+                .extend(self.ahead().iter().map(|goal| goal.to_vec()));
+            (order.tool, order.dock) = (!self.is_transit(), self.is_docking());
+            order
+        }))
+    }
+
     /// As [`Driver::observe`].
     pub fn observe(&mut self, reply: &Reply) -> Result<(), Error> {
         self.0.observe(reply)
@@ -93,6 +116,8 @@ impl DynDriver {
 trait Erased: Send {
     fn next_move(&mut self) -> Result<Option<Coordinates>, Error>;
     fn ahead(&self) -> Vec<Coordinates>;
+    fn is_transit(&self) -> bool;
+    fn is_docking(&self) -> bool;
     fn observe(&mut self, reply: &Reply) -> Result<(), Error>;
     fn stop(&mut self, reason: &str);
     fn stop_for(&mut self, cause: Cause, reason: &str);
@@ -111,6 +136,14 @@ impl<const N: usize> Erased for Driver<N> {
 
     fn ahead(&self) -> Vec<Coordinates> {
         Vec::from_iter(self.ahead().iter().map(|goal| Coordinates::new(&goal.0)))
+    }
+
+    fn is_transit(&self) -> bool {
+        self.is_transit()
+    }
+
+    fn is_docking(&self) -> bool {
+        self.is_docking()
     }
 
     fn observe(&mut self, reply: &Reply) -> Result<(), Error> {

@@ -74,6 +74,18 @@ impl<const N: usize> Driver<N> {
         self.core.ahead()
     }
 
+    /// Whether the move that awaits its answer passes over nothing that is still owed, so that a blade
+    /// can stop. It is never so unless the task [marks transits](Task::with_marked_transits).
+    pub fn is_transit(&self) -> bool {
+        self.core.is_transit()
+    }
+
+    /// Whether that move ends at the dock of a task with a [range](Task::with_range). The robot answers
+    /// when it is ready to go on.
+    pub fn is_docking(&self) -> bool {
+        self.core.is_docking()
+    }
+
     /// Takes the robot's answer to the last move.
     ///
     /// An answer that cannot be true is refused and changes nothing: give another, or

@@ -4,7 +4,8 @@ use super::briefing::Briefing;
 use super::equipment::Equipment;
 use crate::{Error, Zone};
 use thigmo_algorithms::Confined;
-use thigmo_driver::{Cover, Extension, Ground};
+use thigmo_driver::{AreaDone, Cover, Extension, Ground, Swept};
+use thigmo_geometry::Ball;
 use thigmo_records::journal::{Subject, checksum};
 use thigmo_zones::Patch;
 
@@ -14,6 +15,7 @@ const GRAZED: f64 = 0.1;
 /// The zone that holds: `given`, with its edges straight in the plane if the journal was begun so.
 pub(super) fn join(given: &Zone, briefing: &mut Briefing) -> Result<Zone, Error> {
     given.check(&briefing.problem)?;
+    let given = &given.with_way_from_the_dock(&briefing.problem)?;
     briefing.warnings.extend_from_slice(given.warnings());
     let strays = given.strays(
         &briefing.problem,
@@ -32,11 +34,14 @@ pub(super) fn join(given: &Zone, briefing: &mut Briefing) -> Result<Zone, Error>
         .filter(is_found)
         .unwrap_or_else(|| given.clone());
     journal.wanted.zone = Some(journal.seal(Subject::Zone, zone.as_bytes()));
+    if !zone.chosen().is_empty() {
+        journal.wanted.need_later_format();
+    }
     Ok(zone)
 }
 
 pub(super) fn equip<const N: usize>(zone: &Zone, equipment: &mut Equipment<N>) {
-    equipment.known.zone = zone.typed();
+    (equipment.known.zone, equipment.known.areas) = (zone.typed(), zone.named_areas());
     if let Some(zone) = zone.typed() {
         let layer =
             move |planner, task: &_| Box::new(Confined::new(planner, task, zone.clone())) as _;
@@ -54,6 +59,25 @@ impl Extension for Edges {
 
     fn ground(&self) -> Option<Ground<'_>> {
         self.0.ground()
+    }
+
+    fn may_require(&self, ground: Ball<2>) -> bool {
+        self.0.typed().is_none_or(|zone| zone.may_require(ground))
+    }
+
+    fn areas(&self, swept: &Swept) -> Vec<AreaDone> {
+        let of_name = |name: &String| {
+            let regions = Vec::from_iter(self.0.patches(name).map(|patch| &patch.region));
+            let done = regions.iter().filter_map(|it| {
+                Some(
+                    swept
+                        .area_in(Ground::Inside(it.rings(), it.area()))?
+                        .min(it.area()),
+                )
+            });
+            AreaDone::new(name, done.sum(), regions.iter().map(|it| it.area()).sum())
+        };
+        self.0.chosen().iter().map(of_name).collect()
     }
 
     /// Names areas to cover that were left out whole. Scraps smaller than the robot are not counted.

@@ -40,8 +40,8 @@ pub struct Verification {
     pub trusted: Vec<&'static str>,
     /// The moves that were answered.
     pub moves: u64,
-    /// If refuted or undecided, a word for programs: the [`Objection::name`], `repeated_move` or
-    /// `unanswered_move`.
+    /// If refuted or undecided, a word for programs: the [`Objection::name`], `repeated_move`,
+    /// `unanswered_move` or `false_transit`.
     pub objection: Option<&'static str>,
     /// The same, for people.
     pub reason: Option<String>,

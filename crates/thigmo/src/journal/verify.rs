@@ -10,13 +10,13 @@ use std::path::Path;
 use thigmo_driver::in_dimension;
 use thigmo_driver::problem::point;
 use thigmo_driver::{
-    Ending, Entry, Extension, Glimpse, Standing, add_what_was_seen, answer_in, trusted,
+    Ending, Entry, Extension, Glimpse, Standing, Transits, add_what_was_seen, answer_in, trusted,
     without_blocks,
 };
 use thigmo_geometry::{Point, Segment};
 use thigmo_records::journal::{Copies, Reader};
 use thigmo_sensing::foreknowledge::Foreknowledge;
-use thigmo_sensing::{Exchange, Margins, Task};
+use thigmo_sensing::{Exchange, Margins, NamedArea, Task};
 use thigmo_verify::verify_knowing;
 
 /// Checks the outcome of the journal at `path` from its moves and answers alone.
@@ -95,6 +95,8 @@ fn record_of(problem: &Problem, given: Given, memory: usize) -> Result<Box<dyn A
             given,
             history: Vec::new(),
             glimpses: Vec::new(),
+            transits: Transits::of(&task),
+            false_transit: None,
             goal: None,
             standing: Standing::new(problem.kind),
             ending: None,
@@ -117,6 +119,9 @@ struct Record<const N: usize> {
     history: Vec<Exchange<N>>,
     /// Each with the number of moves before it.
     glimpses: Vec<(usize, Glimpse)>,
+    transits: Option<Transits>,
+    /// The number of the first move that was marked as one, though it had ground to sweep.
+    false_transit: Option<usize>,
     /// The move that awaits its answer.
     goal: Option<Point<N>>,
     standing: Standing,
@@ -147,12 +152,22 @@ impl<const N: usize> AnyRecord for Record<N> {
                 if let (Err(fault), None) = (&checked, &self.impossible) {
                     self.impossible = Some(format!("move {}: {fault}", self.history.len() + 1));
                 }
-                self.history
-                    .push(Exchange::new(goal, checked.unwrap_or(answer)));
+                let answer = checked.unwrap_or(answer);
+                self.transits
+                    .iter_mut()
+                    .for_each(|it| it.follow(goal, &answer));
+                self.history.push(Exchange::new(goal, answer));
             }
             Entry::Glimpse(glimpse) => self
                 .glimpses
                 .push((self.history.len(), glimpse.checked(&self.task)?)),
+            Entry::Transit => {
+                let is_true = (self.transits.as_ref().zip(self.goal))
+                    .is_some_and(|(it, goal)| it.only_crosses(&goal.0, &self.extensions));
+                self.false_transit = self
+                    .false_transit
+                    .or((!is_true).then_some(self.history.len() + 1));
+            }
             Entry::Aside(_) => self.goal = None,
             Entry::Tolerance(raised) => {
                 self.task = (self.task).with_tolerance(raised.max(self.task.tolerance()))?;
@@ -171,9 +186,17 @@ impl<const N: usize> AnyRecord for Record<N> {
         if matches!(outcome, Outcome::Stopped(_)) || ending.proved == Some(false) {
             return Verification::new(Finding::NoClaim, outcome, moves);
         }
+        let entries = ending.entries.clone();
         let found = Verification::new(Finding::Confirmed, outcome, moves);
         if let Some(fault) = &self.impossible {
             return found.refuted("impossible_answer", fault);
+        } else if let Some(number) = self.false_transit {
+            return found.refuted(
+                "false_transit",
+                format!(
+                    "move {number} is marked as one that only crosses, and has ground to sweep"
+                ),
+            );
         } else if self.goal.is_some() {
             return found.refuted("unanswered_move", "the last move has no answer");
         } else if let Outcome::Stopped(doubt) = self.standing.doubt.qualify(ending).outcome {
@@ -199,11 +222,37 @@ impl<const N: usize> AnyRecord for Record<N> {
             feature = "zones" => self.given.zone.as_ref().and_then(crate::Zone::typed),
             _ => None,
         };
-        match verify_knowing(task, &told, history, &found.outcome, memory, &mut || {
-            interrupted()
-        }) {
-            Ok(()) => found,
-            Err(objection) => found.objected(&objection),
+        let areas: Vec<NamedArea<N>> = cfg_select! {
+            feature = "zones" => self.given.zone.as_ref().map(crate::Zone::named_areas).unwrap_or_default(),
+            _ => Vec::new(),
+        };
+        // An area whose entry is not on the route is held to the start.
+        let entry = |number: usize| {
+            let entry = entries.get(number).and_then(|it| Point::from_slice(it));
+            entry
+                .filter(|&it| {
+                    history
+                        .iter()
+                        .any(|one| [one.goal, one.answer.at].contains(&it))
+                })
+                .unwrap_or(task.start())
+        };
+        let focuses = areas.iter().enumerate().map(|(number, area)| {
+            Some((
+                area.zone_from(entry(number), task.body(), told.trusted.is_some()),
+                entry(number),
+            ))
+        });
+        for focus in Vec::from_iter(focuses.chain(areas.is_empty().then_some(None))) {
+            told.focus = focus;
+            if let Err(objection) =
+                verify_knowing(task, &told, history, &found.outcome, memory, &mut || {
+                    interrupted()
+                })
+            {
+                return found.objected(&objection);
+            }
         }
+        found
     }
 }

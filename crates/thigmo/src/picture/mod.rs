@@ -144,8 +144,11 @@ impl Run {
         let [radius, clearance, travel, moves, contacts] =
             [radius, clearance, summary.travel, counts[0], counts[1]].map(readable);
         let tool = (self.problem.tool_radius).map(|tool| format!(" · tool {}", readable(tool)));
-        let area = (summary.covered_area.zip(summary.zone_area))
-            .map(|(done, all)| format!(" · area {} of {}", readable(done), readable(all)));
+        let area = (summary
+            .swept_area
+            .or(summary.covered_area)
+            .zip(summary.zone_area))
+        .map(|(done, all)| format!(" · area {} of {}", readable(done), readable(all)));
         let [tool, area] = [tool, area].map(Option::unwrap_or_default);
         let body = format!("r {radius}");
         #[cfg(feature = "arms")]

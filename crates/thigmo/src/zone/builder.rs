@@ -60,6 +60,7 @@ impl ZoneBuilder {
         let reading = read_geojson(text, usual, self.0.datum.as_ref());
         let reading = reading.map_err(|cause| within(usual, name, cause.into()))?;
         self.note_source(usual, name, Source::boxes_of_areas(&reading.areas));
+        self.0.dock = self.0.dock.or(reading.dock);
         match self.0.datum {
             Some(_) => self.0.in_degrees.extend(reading.as_written),
             None => self.0.in_metres.extend(reading.areas),

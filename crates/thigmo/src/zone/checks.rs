@@ -57,10 +57,26 @@ impl Zone {
                            give an area the type `operation`, or none";
             return Err(SettingError::input(&[Setting::Zone], message));
         }
-        self.check_start(
-            start,
-            problem.radius.unwrap_or_default() + problem.tolerance,
-        )
+        if !self.chosen().is_empty() && problem.kind != TaskKind::Cover {
+            return Err(SettingError::input(
+                &[Setting::Area],
+                "only a cover takes areas by name; leave them out",
+            ));
+        }
+        let zone = self.with_way_from_the_dock(problem)?;
+        let needed = problem.radius.unwrap_or_default() + problem.tolerance;
+        if let Some(dock) = problem.dock.as_deref().filter(|it| it.len() == start.len()) {
+            let as_dock = |it: SettingError| {
+                SettingError::input(
+                    &[Setting::Dock],
+                    it.to_string()
+                        .replace("the start", "the dock")
+                        .replace("; start", "; put it"),
+                )
+            };
+            zone.check_start(dock, needed).map_err(as_dock)?;
+        }
+        zone.check_start(start, needed)
     }
 
     fn check_start(&self, start: &[f64], needed: f64) -> Result<(), SettingError> {

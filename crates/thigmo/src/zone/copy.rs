@@ -19,6 +19,9 @@ struct Label {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     bent: bool,
     in_metres: Vec<Polygon>,
+    /// The only areas to cover, in order. The polygons then have their names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    chosen: Vec<String>,
     /// The lengths of the copies that follow.
     room: Option<usize>,
     keep_outs: Vec<usize>,
@@ -27,11 +30,13 @@ struct Label {
 #[derive(Serialize, Deserialize)]
 struct Polygon {
     r#type: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
     rings: Vec<Vec<[f64; 2]>>,
 }
 
 impl Zone {
-    /// All that decides where the body may go, as a journal keeps it. Names are left out.
+    /// All that decides where the body may go, as a journal keeps it. Names are left out, but those chosen.
     pub fn as_bytes(&self) -> &[u8] {
         self.0.copy.get_or_init(|| {
             let parts = &self.0.parts;
@@ -42,9 +47,10 @@ impl Zone {
             let keep_outs = Vec::from_iter(parts.keep_outs.iter().map(|world| of(world, true)));
             let label = Label {
                 datum: parts.datum.map(|it| [it.latitude(), it.longitude()]),
-                in_degrees: polygons(&parts.in_degrees),
+                in_degrees: polygons(&parts.in_degrees, &parts.chosen),
                 bent: !parts.in_degrees.is_empty() && !parts.has_straight_edges,
-                in_metres: polygons(&parts.in_metres),
+                in_metres: polygons(&parts.in_metres, &parts.chosen),
+                chosen: parts.chosen.clone(),
                 room: room.as_ref().map(Vec::len),
                 keep_outs: keep_outs.iter().map(Vec::len).collect(),
             };
@@ -66,6 +72,7 @@ impl Zone {
             in_degrees: areas(label.in_degrees)?,
             has_straight_edges: !label.bent,
             in_metres: areas(label.in_metres)?,
+            chosen: label.chosen,
             room: match label.room {
                 Some(length) => Some(world(length)?),
                 None => None,
@@ -86,7 +93,7 @@ impl Zone {
     }
 }
 
-fn polygons(areas: &[Area]) -> Vec<Polygon> {
+fn polygons(areas: &[Area], chosen: &[String]) -> Vec<Polygon> {
     let polygon = |area: &Area| Polygon {
         r#type: if area.is_wall() {
             WALL
@@ -94,6 +101,7 @@ fn polygons(areas: &[Area]) -> Vec<Polygon> {
             area.kind.name()
         }
         .to_owned(),
+        name: area.name.clone().filter(|name| chosen.contains(name)),
         rings: area.rings.clone(),
     };
     areas.iter().map(polygon).collect()
@@ -105,7 +113,7 @@ fn areas(polygons: Vec<Polygon>) -> Option<Vec<Area>> {
             WALL => Area::wall([]),
             kind => Area::new(AreaKind::named(kind)?, []),
         };
-        area.rings = polygon.rings;
+        (area.rings, area.name) = (polygon.rings, polygon.name);
         Some(area)
     };
     polygons.into_iter().map(area).collect()

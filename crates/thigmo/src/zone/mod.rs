@@ -4,6 +4,7 @@ mod builder;
 mod checks;
 mod copy;
 mod erased;
+mod jobs;
 mod parts;
 mod strays;
 
@@ -57,15 +58,9 @@ struct Inner {
 
 impl Zone {
     fn of(mut parts: Parts) -> Result<Self, Error> {
-        let mut areas = parts.in_degrees.clone();
-        match &parts.datum {
-            Some(datum) if parts.has_straight_edges => datum.project(&mut areas)?,
-            Some(datum) => datum.project_edges(&mut areas)?,
-            None => {}
-        }
-        areas.extend_from_slice(&parts.in_metres);
+        let areas = parts.areas()?;
         let layout = Layout::new(&areas).map_err(Error::input)?;
-        parts.warnings.extend_from_slice(layout.warnings());
+        let mut warnings = layout.warnings().to_vec();
         let dimension = parts.dimension()?;
         let is_free = areas.is_empty() && parts.worlds().next().is_none();
         let limits: Result<Box<dyn Erased>, Error> = in_dimension!(dimension, N => {
@@ -76,8 +71,10 @@ impl Zone {
         let limits = limits?;
         if let Some(extent) = limits.extent() {
             let strays = (parts.sources.iter()).filter_map(|it| it.stray(("the zone", &extent)));
-            parts.warnings.extend(strays);
+            warnings.extend(strays);
         }
+        warnings.retain(|it| !parts.warnings.contains(it));
+        parts.warnings.extend(warnings);
         Ok(Self(Arc::new(Inner {
             limits: Some(limits).filter(|_| !is_free),
             parts,

@@ -3,7 +3,7 @@
 use super::strays::Source;
 use crate::{DynWorld, Error};
 use std::path::PathBuf;
-use thigmo_zones::{Area, Datum};
+use thigmo_zones::{Area, AreaKind, Datum};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Parts {
@@ -12,6 +12,9 @@ pub(super) struct Parts {
     /// Whether their edges are straight in the plane, as some stored journals have them.
     pub(super) has_straight_edges: bool,
     pub(super) in_metres: Vec<Area>,
+    /// The names of the only areas to cover, in order, if not all are.
+    pub(super) chosen: Vec<String>,
+    pub(super) dock: Option<[f64; 2]>,
     pub(super) room: Option<DynWorld>,
     pub(super) keep_outs: Vec<DynWorld>,
     pub(super) sources: Vec<Source>,
@@ -24,6 +27,33 @@ pub(super) struct Parts {
 impl Parts {
     pub(super) fn worlds(&self) -> impl Iterator<Item = &DynWorld> {
         self.room.iter().chain(&self.keep_outs)
+    }
+
+    /// All polygons and walls, in metres.
+    pub(super) fn areas(&self) -> Result<Vec<Area>, Error> {
+        let mut areas = self.in_degrees.clone();
+        match &self.datum {
+            Some(datum) if self.has_straight_edges => {
+                datum.project(&mut areas).map_err(Error::input)?
+            }
+            Some(datum) => datum.project_edges(&mut areas).map_err(Error::input)?,
+            None => {}
+        }
+        areas.extend_from_slice(&self.in_metres);
+        let is_chosen = |area: &Area| {
+            self.chosen.is_empty()
+                || area
+                    .name
+                    .as_ref()
+                    .is_some_and(|it| self.chosen.contains(it))
+        };
+        for area in areas
+            .iter_mut()
+            .filter(|it| it.kind == AreaKind::Cover && !is_chosen(it))
+        {
+            area.kind = AreaKind::Cross;
+        }
+        Ok(areas)
     }
 
     pub(super) fn dimension(&self) -> Result<usize, Error> {

@@ -5,6 +5,7 @@ mod ageing;
 mod answers;
 #[cfg(feature = "arms")]
 mod arm;
+mod best_effort;
 mod budgets;
 mod causes;
 mod changing;
@@ -23,7 +24,9 @@ mod pictures;
 mod plug_ins;
 mod prior;
 mod resume;
+mod sight;
 mod simulation;
+mod staging;
 mod trust;
 mod turning;
 mod verify;

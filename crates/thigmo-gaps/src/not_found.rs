@@ -1,5 +1,6 @@
 /// Why a computation that may pause has no result.
-pub(crate) enum NotFound {
+#[derive(Debug)]
+pub enum NotFound {
     /// It needs another call.
     Unfinished,
     /// There is none: a proof.

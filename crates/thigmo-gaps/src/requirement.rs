@@ -11,7 +11,7 @@
 use thigmo_geometry::{Aabb, Ball, Point};
 
 /// A cell, and a box of ground that it may require.
-pub(super) struct Requirement<const N: usize> {
+pub(crate) struct Requirement<const N: usize> {
     cell: Aabb<N>,
     ground: Aabb<N>,
     /// reach² − required_radius², less a margin that is far more than rounding can take.
@@ -21,7 +21,7 @@ pub(super) struct Requirement<const N: usize> {
 impl<const N: usize> Requirement<N> {
     /// A place requires what is within `required_radius` of it, and the route sweeps what is within
     /// `reach`.
-    pub(super) fn new(cell: &Aabb<N>, ground: &Aabb<N>, required_radius: f64, reach: f64) -> Self {
+    pub(crate) fn new(cell: &Aabb<N>, ground: &Aabb<N>, required_radius: f64, reach: f64) -> Self {
         let facing =
             |own: &Aabb<N>, other: &Aabb<N>| own.intersection(&other.grown(required_radius));
         Self {
@@ -33,7 +33,7 @@ impl<const N: usize> Requirement<N> {
 
     /// Whether `x` sweeps all that is required, by |p − q|² = |p − x|² + |q − x|² − 2(p − x)·(q −
     /// x).
-    pub(super) fn is_met_by(&self, x: Point<N>) -> bool {
+    pub(crate) fn is_met_by(&self, x: Point<N>) -> bool {
         let least = (0..N).map(|i| {
             let (low, high) = (self.cell.min[i] - x[i], self.cell.max[i] - x[i]);
             let [a, b] = [self.ground.min[i], self.ground.max[i]].map(|q| {
@@ -47,7 +47,7 @@ impl<const N: usize> Requirement<N> {
 
     /// The same for the places outside `ball`, by
     /// |p − q|² = |p − c|² + |q − x|² − |c − x|² − 2(p − x)·(q − c).
-    pub(super) fn is_met_outside(&self, ball: &Ball<N>, x: Point<N>) -> bool {
+    pub(crate) fn is_met_outside(&self, ball: &Ball<N>, x: Point<N>) -> bool {
         let most = (0..N).map(|i| {
             let p = [self.cell.min[i] - x[i], self.cell.max[i] - x[i]];
             let q = [self.ground.min[i], self.ground.max[i]].map(|q| q - ball.center[i]);

@@ -1,7 +1,7 @@
 use thigmo_geometry::{Aabb, Point, Segment};
 
 /// A box, to be held against many legs.
-pub(super) struct Ground<'a, const N: usize> {
+pub(crate) struct Ground<'a, const N: usize> {
     region: &'a Aabb<N>,
     center: Point<N>,
     radius: f64,
@@ -13,7 +13,7 @@ pub(super) struct Ground<'a, const N: usize> {
 
 impl<'a, const N: usize> Ground<'a, N> {
     /// A leg is near if it falls short of `reach` by the box's diameter, and by `most_short` at most.
-    pub(super) fn new(region: &'a Aabb<N>, reach: f64, most_short: f64) -> Self {
+    pub(crate) fn new(region: &'a Aabb<N>, reach: f64, most_short: f64) -> Self {
         let diameter = region.size().norm();
         Self {
             region,
@@ -24,12 +24,12 @@ impl<'a, const N: usize> Ground<'a, N> {
         }
     }
 
-    pub(super) fn center(&self) -> Point<N> {
+    pub(crate) fn center(&self) -> Point<N> {
         self.center
     }
 
     /// The distance of `leg` from the middle, unless it is surely not near the box.
-    pub(super) fn distance_if_near(&self, leg: &Segment<N>) -> Option<f64> {
+    pub(crate) fn distance_if_near(&self, leg: &Segment<N>) -> Option<f64> {
         let offset = self.center - leg.nearest(self.center);
         let (distance, size) = (offset.norm(), self.region.size());
         // The leg is behind the plane through its nearest point, which the box comes nearer to by this.
@@ -40,7 +40,7 @@ impl<'a, const N: usize> Ground<'a, N> {
     }
 
     /// The points within reach of a leg are a convex set, so the corners decide.
-    pub(super) fn is_swept_by(&self, leg: &Segment<N>, distance: f64) -> bool {
+    pub(crate) fn is_swept_by(&self, leg: &Segment<N>, distance: f64) -> bool {
         let Aabb { min, max } = *self.region;
         let corner =
             |bits: usize| Point::from_fn(|i| if bits >> i & 1 == 0 { min[i] } else { max[i] });

@@ -3,7 +3,7 @@
 use thigmo_geometry::Aabb;
 
 /// The first of the longest axes of `region`.
-pub(crate) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
+pub fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
     let size = region.size();
     // Sides that differ by rounding alone count as equal, so that like cells are cut alike.
     (0..N)
@@ -12,6 +12,6 @@ pub(crate) fn longest_axis<const N: usize>(region: &Aabb<N>) -> usize {
 }
 
 /// The parts of `region` below and above its middle on `axis`.
-pub(crate) fn halves<const N: usize>(region: &Aabb<N>, axis: usize) -> [Aabb<N>; 2] {
+pub fn halves<const N: usize>(region: &Aabb<N>, axis: usize) -> [Aabb<N>; 2] {
     region.cut(axis, region.center()[axis])
 }

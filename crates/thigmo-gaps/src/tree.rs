@@ -2,10 +2,10 @@
 //!
 //! The functions here call themselves once for each halving of a box, a few dozen levels an axis.
 
-use super::ground::Ground;
-use super::requirement::Requirement;
+use crate::ground::Ground;
 use crate::halves::{halves, longest_axis};
 use crate::not_found::NotFound;
+use crate::requirement::Requirement;
 use std::sync::Arc;
 use thigmo_geometry::{Aabb, Ball, Point, Segment, covering};
 use thigmo_sensing::Zone;
@@ -17,10 +17,11 @@ const HALVINGS_PER_CALL: usize = 50_000;
 const MOST_STRIPS: usize = 48;
 
 /// The route, and the boxes that it has swept.
-pub(super) struct Tree<const N: usize> {
+#[expect(missing_debug_implementations, reason = "zones have none")]
+pub struct Tree<const N: usize> {
     root: Node,
     /// It holds all that is within reach of the route.
-    pub(super) extent: Aabb<N>,
+    pub extent: Aabb<N>,
     route: Route<N>,
 }
 
@@ -53,7 +54,8 @@ struct Question<'a, const N: usize> {
 }
 
 impl<const N: usize> Tree<N> {
-    pub(super) fn new(
+    /// With nothing swept. Its boxes are `tile`, doubled, halved or moved.
+    pub fn new(
         extent: Aabb<N>,
         required_radius: f64,
         reach: f64,
@@ -74,23 +76,26 @@ impl<const N: usize> Tree<N> {
         }
     }
 
-    pub(super) fn legs(&self) -> &[Segment<N>] {
+    /// All that were added, oldest first.
+    pub fn legs(&self) -> &[Segment<N>] {
         &self.route.legs
     }
 
-    pub(super) fn add(&mut self, leg: Segment<N>) {
+    /// Takes one more leg that was travelled.
+    pub fn add(&mut self, leg: Segment<N>) {
         self.extend_to(&leg.bounds().grown(2.0 * self.route.reach));
         self.route.legs.push(leg);
         self.route.add_last(&mut self.root, &self.extent);
     }
 
-    pub(super) fn renew_allowance(&mut self) {
+    /// Begins a new spell of work.
+    pub fn renew_allowance(&mut self) {
         self.route.allowance = HALVINGS_PER_CALL;
     }
 
     /// A point within `margin` of `cell` that is not swept, or too nearly not to tell. It may pass
     /// over those that are that near only to places in the `balls`, the deepest of which come first.
-    pub(super) fn find(
+    pub fn find(
         &mut self,
         cell: &Aabb<N>,
         margin: f64,
@@ -108,7 +113,8 @@ impl<const N: usize> Tree<N> {
         self.route.find(&mut self.root, &mut region, 0.0, &question)
     }
 
-    pub(super) fn memory_bytes(&self) -> usize {
+    /// The bytes held now.
+    pub fn memory_bytes(&self) -> usize {
         // A node's list is short, and about as large as the node itself.
         self.route.nodes * 2 * size_of::<Node>()
             + self.route.legs.capacity() * size_of::<Segment<N>>()

@@ -1,0 +1,126 @@
+//! Going along a way that is known, and round whatever has come to stand in it.
+
+use super::logbook::{Logbook, Made};
+use crate::confined::confined;
+use std::collections::VecDeque;
+use thigmo_geometry::Point;
+use thigmo_sensing::{Answer, Outcome, Planner, Step};
+
+/// An errand round a block is to the first corner that is so many times r + ε away. It may be the second
+/// number of times as long as the line to there.
+const BEYOND: f64 = 3.0;
+const LONGEST_DETOUR: f64 = 8.0;
+
+pub(super) struct Journey<const N: usize> {
+    /// Those still to be passed. The last is the end.
+    corners: VecDeque<Point<N>>,
+    /// It leads to the first corner.
+    pub(super) guide: Option<Box<dyn Planner<N>>>,
+    /// If that is an errand, the travel that it has left.
+    detour: Option<f64>,
+    /// Whether the way to the first corner is not known to be free.
+    is_barred: bool,
+    /// Whether an errand to the end has failed. The robot then goes straight for it, once.
+    is_last_try: bool,
+}
+
+impl<const N: usize> Journey<N> {
+    /// The robot stands on the way through `corners`, unless it `is_astray`.
+    pub(super) fn new(corners: impl Into<VecDeque<Point<N>>>, is_astray: bool) -> Self {
+        Self {
+            corners: corners.into(),
+            guide: None,
+            detour: None,
+            is_barred: is_astray,
+            is_last_try: false,
+        }
+    }
+
+    /// It is done with `Reached` at the end, and with any other outcome if there is no way.
+    pub(super) fn next_step(&mut self, log: &Logbook<N>) -> Step<N> {
+        let Some(&corner) = self.corners.front() else {
+            return Step::Done(Outcome::Reached);
+        };
+        let guide = self.guide.get_or_insert_with(|| {
+            let length = log.place.distance(corner) + log.task.body().wide_radius();
+            let most = if self.corners.len() > 1 {
+                LONGEST_DETOUR * length
+            } else {
+                f64::INFINITY
+            };
+            self.detour = self.is_barred.then_some(most);
+            match self.is_barred {
+                true => log.errand(corner),
+                false => confined(
+                    Box::new(Straight(Step::Move(corner))),
+                    &log.task.errand(log.place, corner),
+                    &log.told,
+                ),
+            }
+        });
+        let outcome = match guide.next_step() {
+            _ if self.detour.is_some_and(|left| left < 0.0) => Outcome::Stopped(String::new()),
+            Step::Done(outcome) => outcome,
+            step => return step,
+        };
+        self.guide = None;
+        let (distance, body) = (log.place.distance(corner), log.task.body());
+        let is_last = self.corners.len() == 1;
+        let near = if is_last {
+            1.5 * log.allowance()
+        } else {
+            log.allowance() + body.clearance() / 2.0
+        };
+        if outcome == Outcome::Reached || distance <= near && !self.is_barred {
+            self.corners.pop_front();
+            self.is_barred = false;
+        } else if self.is_last_try {
+            return Step::Done(outcome);
+        } else if self.is_barred && is_last {
+            (self.is_barred, self.is_last_try) = (false, true);
+        } else {
+            self.corners.drain(..usize::from(self.is_barred));
+            while self.corners.len() > 1
+                && log.place.distance(self.corners[0]) < BEYOND * body.wide_radius()
+            {
+                self.corners.pop_front();
+            }
+            self.is_barred = true;
+        }
+        Step::Think
+    }
+
+    /// Takes a move, which `is_own` unless it was turned aside.
+    pub(super) fn observe(&mut self, made: &Made<N>, is_own: bool) {
+        self.detour = self.detour.map(|left| left - made.leg.length());
+        let (goal, answer) = (made.exchange.goal, &made.exchange.answer);
+        match &mut self.guide {
+            Some(_) if self.detour.is_none() && !(is_own && made.is_travelled) => {
+                (self.guide, self.is_barred) = (None, true)
+            }
+            Some(guide) if is_own => guide.observe(answer),
+            Some(guide) => guide.observe_instead(goal, answer),
+            None => {}
+        }
+    }
+
+    pub(super) fn is_on_an_errand(&self) -> bool {
+        self.guide.is_some() && self.detour.is_some()
+    }
+}
+
+/// One move.
+struct Straight<const N: usize>(Step<N>);
+
+impl<const N: usize> Planner<N> for Straight<N> {
+    fn next_step(&mut self) -> Step<N> {
+        self.0.clone()
+    }
+
+    fn observe(&mut self, answer: &Answer<N>) {
+        self.0 = Step::Done(match answer.blocked {
+            true => Outcome::Stopped("the way is blocked".to_owned()),
+            false => Outcome::Reached,
+        });
+    }
+}

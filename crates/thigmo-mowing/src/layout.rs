@@ -1,0 +1,161 @@
+//! Where the laps and the lanes lie.
+
+use crate::pass::Pass;
+use crate::{P, left_of};
+use thigmo_feeler::Evidence;
+use thigmo_geometry::{Point, Segment};
+use thigmo_sensing::Zone;
+
+/// Laps lie so many reaches apart. They then leave nothing between them at a right angle.
+const LAP_PITCH: f64 = 1.7;
+/// The chords of a contour's arcs are nearer to the edge than its corners, by less than this factor.
+const SAG: f64 = 1.009;
+/// The directions of so many of the longest edges are tried for the lanes.
+const DIRECTIONS: usize = 48;
+/// The ground of a lane is looked at on so many lines to each side of its middle.
+const LINES: i32 = 2;
+/// A zone that takes more lanes than this is left to other tactics.
+const MOST_LANES: f64 = 30_000.0;
+
+pub(crate) struct Layout {
+    pub(crate) laps: Vec<Pass>,
+    pub(crate) lanes: Vec<Pass>,
+    /// Whether there is ground for lanes that is too narrow to turn in.
+    pub(crate) is_too_narrow: bool,
+}
+
+impl Layout {
+    pub(crate) fn new(zone: &dyn Zone<2>, evidence: &Evidence<2>) -> Option<Self> {
+        let (task, coverage, (_, berth)) =
+            (evidence.task(), evidence.coverage()?, evidence.zone()?);
+        let (reach, radius) = (coverage.reach(), task.turn_radius().unwrap_or(0.0));
+        let spare = reach - coverage.required_radius();
+        (zone.bounds().size().magnitude() < MOST_LANES * reach).then_some(())?;
+        let first = [SAG * berth + spare / 16.0, reach - spare / 2.0];
+        let contours = |depth: f64| zone.contours(first[0] + depth, first[1] + depth);
+        // The turns at the ends of the lanes are made on the laps.
+        let needed = if radius > 0.0 {
+            1.0 + ((radius - reach) / (LAP_PITCH * reach)).ceil().max(0.0)
+        } else {
+            0.0
+        };
+        let laps = task.laps().unwrap_or(0).max(needed as u32);
+        let depths = (0..laps).map(|lap| f64::from(lap) * LAP_PITCH * reach);
+        let rings = depths
+            .map(contours)
+            .take_while(|rings| !rings.is_empty())
+            .flatten();
+        let inner = contours(if laps == 0 {
+            0.0
+        } else {
+            (f64::from(laps - 1) * LAP_PITCH + 1.0) * reach - spare
+        });
+        let outlines = inner.iter().filter(|ring| area(ring) > 0.0);
+        let lanes = outlines.flat_map(|outline| {
+            let holes = inner
+                .iter()
+                .filter(|ring| area(ring) < 0.0 && holds(outline, ring[0]));
+            let edges = Vec::from_iter(holes.chain([outline]).flat_map(|ring| sides(ring)));
+            lanes(&edges, task.lane_angle(), coverage.tile_side())
+        });
+        Some(Self {
+            laps: rings.map(Pass::lap).collect(),
+            lanes: lanes
+                .map(|lane| Pass::open(vec![lane.from, lane.to]))
+                .collect(),
+            is_too_narrow: radius > 0.0 && zone.contours(first[0] + radius, 0.0).is_empty(),
+        })
+    }
+}
+
+/// The lanes, `pitch` apart, over the ground within `edges`.
+fn lanes(edges: &[Segment<2>], angle: Option<f64>, pitch: f64) -> Vec<Segment<2>> {
+    let along = angle.map_or_else(
+        || fewest_turns(edges),
+        |angle| Point([angle.cos(), angle.sin()]),
+    );
+    let across = left_of(along);
+    let heights = edges.iter().map(|edge| edge.from.dot(across));
+    let (low, high) = heights.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), it| {
+        (it.min(low), it.max(high))
+    });
+    let count = ((high - low) / pitch).ceil();
+    let first = low.midpoint(high) - (count - 1.0) * pitch / 2.0;
+    let mut lanes = Vec::new();
+    for height in (0..count as usize).map(|lane| first + lane as f64 * pitch) {
+        let is_near = |edge: &&Segment<2>| {
+            let [a, b] = [edge.from, edge.to].map(|end| end.dot(across) - height);
+            a.min(b) <= pitch && a.max(b) >= -pitch
+        };
+        let near = Vec::from_iter(edges.iter().filter(is_near).copied());
+        let lines =
+            (-LINES..=LINES).map(|line| height + pitch / 2.0 * f64::from(line) / f64::from(LINES));
+        let mut spans = Vec::from_iter(lines.flat_map(|line| chords(&near, along, line)));
+        spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        spans.dedup_by(|next, last| {
+            let is_joined = next[0] <= last[1] + pitch;
+            last[1] = if is_joined {
+                last[1].max(next[1])
+            } else {
+                last[1]
+            };
+            is_joined
+        });
+        let point = |place: f64| along * place + across * height;
+        lanes.extend(
+            spans
+                .into_iter()
+                .map(|[from, to]| Segment::new(point(from), point(to))),
+        );
+    }
+    lanes
+}
+
+/// The direction of an edge in which lanes meet the edges least often.
+fn fewest_turns(edges: &[Segment<2>]) -> P {
+    let mut longest = edges.to_vec();
+    longest.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    let ends = |along: &P| {
+        edges
+            .iter()
+            .map(|edge| (edge.to - edge.from).dot(left_of(*along)).abs())
+            .sum::<f64>()
+    };
+    let directions = longest
+        .iter()
+        .take(DIRECTIONS)
+        .filter_map(|edge| (edge.to - edge.from).normalized());
+    directions
+        .min_by(|a, b| ends(a).total_cmp(&ends(b)))
+        .unwrap_or(Point::unit(0))
+}
+
+/// Where the line that runs `along` at this `height` is within `edges`.
+fn chords(edges: &[Segment<2>], along: P, height: f64) -> Vec<[f64; 2]> {
+    let mut crossings = Vec::from_iter(edges.iter().filter_map(|edge| {
+        let [a, b] = [edge.from, edge.to].map(|end| end.dot(left_of(along)) - height);
+        ((a > 0.0) != (b > 0.0)).then(|| edge.from.lerp(edge.to, a / (a - b)).dot(along))
+    }));
+    crossings.sort_by(f64::total_cmp);
+    crossings.as_chunks().0.to_vec()
+}
+
+fn sides(ring: &[P]) -> impl Iterator<Item = Segment<2>> {
+    ring.iter()
+        .zip(ring.iter().cycle().skip(1))
+        .map(|(&from, &to)| Segment::new(from, to))
+}
+
+/// Twice the area, which is positive for an outline.
+fn area(ring: &[P]) -> f64 {
+    sides(ring)
+        .map(|side| left_of(side.from - ring[0]).dot(side.to - ring[0]))
+        .sum()
+}
+
+fn holds(outline: &[P], point: P) -> bool {
+    let chords = chords(&Vec::from_iter(sides(outline)), Point::unit(0), point[1]);
+    chords
+        .iter()
+        .any(|&[from, to]| (from..to).contains(&point[0]))
+}

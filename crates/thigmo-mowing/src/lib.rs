@@ -1,0 +1,26 @@
+//! Feeler's tactic that mows a zone: laps along each edge, and then lanes, joined by arcs.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `arcs` | The ways from one pose to another |
+//! | `layout` | Where the laps and the lanes lie |
+//! | `pass` | What is left of one of them |
+//! | `tactic` | Which comes next |
+
+mod arcs;
+mod layout;
+mod pass;
+mod tactic;
+
+pub use tactic::Mowing;
+
+type P = thigmo_geometry::Point<2>;
+
+fn left_of(vector: P) -> P {
+    thigmo_geometry::Point([-vector[1], vector[0]])
+}
+
+/// The angle from one direction to another, anticlockwise, from −π to π.
+fn angle_between(from: P, to: P) -> f64 {
+    left_of(from).dot(to).atan2(from.dot(to))
+}
