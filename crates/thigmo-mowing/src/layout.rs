@@ -8,6 +8,11 @@ use thigmo_sensing::Zone;
 
 /// Laps lie so many reaches apart. They then leave nothing between them at a right angle.
 const LAP_PITCH: f64 = 1.7;
+/// Unless their number is given, the laps are so many turning radii wide. Lanes that meet an edge at a
+/// slant need more than one.
+const HEADLAND: f64 = 1.5;
+/// The share of the reach by which a corner's ear overlaps the lap outside it.
+const EAR: f64 = 0.02;
 /// The chords of a contour's arcs are nearer to the edge than its corners, by less than this factor.
 const SAG: f64 = 1.009;
 /// The directions of so many of the longest edges are tried for the lanes.
@@ -20,7 +25,9 @@ const MOST_LANES: f64 = 30_000.0;
 pub(crate) struct Layout {
     pub(crate) laps: Vec<Pass>,
     pub(crate) lanes: Vec<Pass>,
-    /// Whether there is ground for lanes that is too narrow to turn in.
+    /// The inner rims of the laps. The next lap leaves some of one, where the ground is narrow or sharp.
+    pub(crate) rims: Vec<Pass>,
+    /// Whether the zone has no room for a turn.
     pub(crate) is_too_narrow: bool,
 }
 
@@ -31,18 +38,35 @@ impl Layout {
         let (reach, radius) = (coverage.reach(), task.turn_radius().unwrap_or(0.0));
         let spare = reach - coverage.required_radius();
         (zone.bounds().size().magnitude() < MOST_LANES * reach).then_some(())?;
-        let first = [SAG * berth + spare / 16.0, reach - spare / 2.0];
-        let contours = |depth: f64| zone.contours(first[0] + depth, first[1] + depth);
+        // Along a border with ground that is only crossed, the first lap runs on the border itself.
+        let first = SAG * berth + spare / 16.0;
+        let contours = |depth: f64| zone.contours(first + depth, depth, radius);
         // The turns at the ends of the lanes are made on the laps.
         let needed = if radius > 0.0 {
-            1.0 + ((radius - reach) / (LAP_PITCH * reach)).ceil().max(0.0)
+            1.0 + ((HEADLAND * radius - reach) / (LAP_PITCH * reach))
+                .ceil()
+                .max(0.0)
         } else {
             0.0
         };
-        let laps = task.laps().unwrap_or(0).max(needed as u32);
+        let laps = task.laps().unwrap_or(needed as u32);
         let depths = (0..laps).map(|lap| f64::from(lap) * LAP_PITCH * reach);
+        let level = |depth: f64| {
+            let has_room = |point| {
+                zone.nearest_outside(point, first + depth - (LAP_PITCH - 0.5) * reach)
+                    .is_none()
+            };
+            let rings = contours(depth).into_iter();
+            Vec::from_iter(rings.map(|ring| {
+                if depth > 0.0 {
+                    with_ears(ring, reach, has_room)
+                } else {
+                    ring
+                }
+            }))
+        };
         let rings = depths
-            .map(contours)
+            .map(level)
             .take_while(|rings| !rings.is_empty())
             .flatten();
         let inner = contours(if laps == 0 {
@@ -50,6 +74,10 @@ impl Layout {
         } else {
             (f64::from(laps - 1) * LAP_PITCH + 1.0) * reach - spare
         });
+        let rims = (1..laps)
+            .map(|lap| contours((f64::from(lap - 1) * LAP_PITCH + 1.0) * reach + spare))
+            .take_while(|rings| !rings.is_empty())
+            .flatten();
         let outlines = inner.iter().filter(|ring| area(ring) > 0.0);
         let lanes = outlines.flat_map(|outline| {
             let holes = inner
@@ -59,13 +87,45 @@ impl Layout {
             lanes(&edges, task.lane_angle(), coverage.tile_side())
         });
         Some(Self {
-            laps: rings.map(Pass::lap).collect(),
+            laps: rings.flat_map(Pass::laps).collect(),
+            rims: rims.map(Pass::lap).collect(),
             lanes: lanes
                 .map(|lane| Pass::open(vec![lane.from, lane.to]))
                 .collect(),
-            is_too_narrow: radius > 0.0 && zone.contours(first[0] + radius, 0.0).is_empty(),
+            is_too_narrow: radius > 0.0 && zone.contours(first + radius, 0.0, 0.0).is_empty(),
         })
     }
+}
+
+/// An inner lap, with its sharp corners drawn out. They lie so far from those of the lap outside it that
+/// ground would be left between.
+fn with_ears(ring: Vec<P>, reach: f64, has_room: impl Fn(P) -> bool) -> Vec<P> {
+    let legs = Vec::from_iter(sides(&ring));
+    let corners = legs
+        .iter()
+        .zip(legs.iter().cycle().skip(1))
+        .flat_map(|(before, after)| {
+            let [to, from] = [before, after]
+                .map(|leg| (leg.to - leg.from).normalized().unwrap_or(Point::ORIGIN));
+            let (corner, outwards) = (before.to, (to - from).normalized().unwrap_or(Point::ORIGIN));
+            let length =
+                reach * ((LAP_PITCH - 1.0 + EAR) / ((to + from).norm() / 2.0).max(1e-3) - 1.0);
+            let steps = (1..)
+                .map(|step| (f64::from(step) * reach / 2.0).min(length))
+                .take((2.0 * length / reach).ceil() as usize);
+            match steps
+                .map(|it| corner + outwards * it)
+                .take_while(|&it| has_room(it))
+                .last()
+            {
+                Some(tip) if left_of(to).dot(from) > 0.0 && length > reach / 2.0 => {
+                    vec![corner, tip, corner]
+                }
+                Some(tip) if left_of(to).dot(from) > 0.0 => vec![tip],
+                _ => vec![corner],
+            }
+        });
+    corners.collect()
 }
 
 /// The lanes, `pitch` apart, over the ground within `edges`.

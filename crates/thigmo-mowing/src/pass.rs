@@ -1,12 +1,14 @@
 //! A lap or a lane, and what is left of it.
 
 use crate::arcs::Pose;
-use crate::{P, left_of};
+use crate::{P, angle_between, left_of};
 use thigmo_feeler::Situation;
 use thigmo_geometry::Segment;
 
 /// A lap may be begun once in so many reaches.
 const ENTRY_SPACING: f64 = 4.0;
+/// A corner that turns by more than this angle is a cusp.
+const CUSP: f64 = 2.2;
 /// The ground of a pass is looked at this share of the reach to each side.
 const FLANK: f64 = 0.9;
 
@@ -14,7 +16,7 @@ const FLANK: f64 = 0.9;
 pub(crate) struct Pass {
     /// Of a lap, the last is the first again.
     pub(crate) corners: Vec<P>,
-    is_closed: bool,
+    pub(crate) is_closed: bool,
 }
 
 /// Where a pass may be begun: on the leg after this corner, and forwards or not.
@@ -32,6 +34,30 @@ impl Pass {
             corners,
             is_closed: true,
         }
+    }
+
+    /// The lap through `corners`, or its stretches between cusps, where it may be better to go straight on.
+    pub(crate) fn laps(corners: Vec<P>) -> Vec<Self> {
+        let count = corners.len();
+        let corner = |number: usize| corners[number % count];
+        let is_cusp = |&it: &usize| {
+            angle_between(
+                corner(it) - corner(it + count - 1),
+                corner(it + 1) - corner(it),
+            )
+            .abs()
+                > CUSP
+        };
+        let cusps = Vec::from_iter((0..count).filter(is_cusp));
+        let Some(&first) = cusps.first() else {
+            return vec![Self::lap(corners)];
+        };
+        let ends = cusps.iter().skip(1).copied().chain([first + count]);
+        cusps
+            .iter()
+            .zip(ends)
+            .map(|(&from, to)| Self::open((from..=to).map(corner).collect()))
+            .collect()
     }
 
     pub(crate) fn open(corners: Vec<P>) -> Self {
@@ -137,6 +163,25 @@ impl Pass {
         parts
     }
 
+    /// The stretches of it that are not swept, each straight and a little longer.
+    pub(crate) fn unswept_parts(&self, reach: f64, situation: &Situation<'_, 2>) -> Vec<Self> {
+        let mut parts = Vec::<Self>::new();
+        for leg in self.legs() {
+            let count = (8.0 * leg.length() / reach).ceil();
+            let place = |it: usize| leg.from.lerp(leg.to, it as f64 / count);
+            let is_due = |&it: &usize| !situation.evidence().has_leg_near(place(it), reach);
+            let due = Vec::from_iter((0..=count as usize).filter(is_due));
+            let runs = due.chunk_by(|a, b| a + 1 == *b).map(|run| {
+                [
+                    run[0].saturating_sub(1),
+                    (run[run.len() - 1] + 1).min(count as usize),
+                ]
+            });
+            parts.extend(runs.map(|ends| Self::open(ends.map(place).to_vec())));
+        }
+        parts
+    }
+
     /// A point of its ground that is not swept, if there is one.
     pub(crate) fn gap(&self, reach: f64, situation: &Situation<'_, 2>) -> Option<P> {
         let ground = self.legs().flat_map(|leg| {
@@ -145,7 +190,7 @@ impl Pass {
                 left_of(leg.to - leg.from) * (FLANK * reach / leg.length()),
             );
             let middles =
-                (0..count as usize).map(move |it| leg.from.lerp(leg.to, (it as f64 + 0.5) / count));
+                (0..=count as usize).map(move |it| leg.from.lerp(leg.to, it as f64 / count));
             middles.flat_map(move |it| [it, it + flank, it - flank])
         });
         ground

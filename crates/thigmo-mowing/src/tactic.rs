@@ -1,7 +1,9 @@
-use crate::arcs::{self, Pose, Way};
+use crate::P;
+use crate::arcs::{self, Pose};
 use crate::layout::Layout;
+use crate::order::{MOST_PASSES, order};
 use crate::pass::{Entry, Pass};
-use crate::{P, angle_between};
+use crate::turns::{is_clear, pose, way_between};
 use std::sync::Arc;
 use thigmo_feeler::{Fate, Plan, Proposal, ProvedStep, Report, Situation, Tactic};
 use thigmo_geometry::Segment;
@@ -9,8 +11,8 @@ use thigmo_sensing::Zone;
 
 /// So many of the nearest entries are priced.
 const CHOICES: usize = 48;
-/// A radian on the spot is priced as so many turning radii.
-const PIVOT_PRICE: f64 = 8.0;
+/// After a surprise, up to so many lanes are put in order again.
+const REORDERED: usize = 200;
 /// A plan has at most so many corners of its pass, and is at most so many times r + ε long.
 const LONGEST_PLAN: (usize, f64) = (2000, 2000.0);
 
@@ -20,20 +22,31 @@ const LONGEST_PLAN: (usize, f64) = (2000, 2000.0);
 /// them. Whatever it bumps into cuts the passes that are left, and other tactics go round that last.
 pub struct Mowing {
     zone: Arc<dyn Zone<2>>,
-    /// The laps, and then the lanes, once they are laid out.
-    passes: Option<[Vec<Pass>; 2]>,
+    /// It is asked last, and only if there is more to do than a few gaps.
+    rest: Box<dyn Tactic<2>>,
+    has_passes: bool,
+    /// The whole laps, the parts of laps, and the lanes, once they are laid out.
+    passes: Option<[Vec<Pass>; 3]>,
     /// The pass of the plan under way: its kind, its corners, and the number of the goal that is the first.
     planned: Option<(usize, Vec<P>, usize)>,
+    /// The rims of the laps, until the lanes are done.
+    rims: Vec<Pass>,
+    /// The kind of passes that are in the reverse of their order, and each is begun at its first corner.
+    ordered: Option<usize>,
     is_too_narrow: bool,
 }
 
 impl Mowing {
-    /// For a cover of `zone`, which is the planner's.
-    pub fn new(zone: Arc<dyn Zone<2>>) -> Self {
+    /// For a cover of `zone`, which is the planner's. `rest` is the tactic that goes round obstacles.
+    pub fn new(zone: Arc<dyn Zone<2>>, rest: Box<dyn Tactic<2>>) -> Self {
         Self {
             zone,
+            rest,
+            has_passes: false,
             passes: None,
             planned: None,
+            rims: Vec::new(),
+            ordered: None,
             is_too_narrow: false,
         }
     }
@@ -51,44 +64,92 @@ impl Tactic<2> for Mowing {
         let all = self.passes.get_or_insert_with(|| {
             let Some(Layout {
                 laps,
+                rims,
                 lanes,
                 is_too_narrow,
             }) = Layout::new(&*self.zone, situation.evidence())
             else {
                 return Default::default();
             };
-            self.is_too_narrow = is_too_narrow;
-            [laps, lanes]
+            (self.rims, self.is_too_narrow) = (rims, is_too_narrow);
+            self.has_passes = !(laps.is_empty() && lanes.is_empty());
+            let (whole, parts) = laps.into_iter().partition(|lap| lap.is_closed);
+            [whole, parts, lanes]
         });
+        if all.iter().all(Vec::is_empty) {
+            self.ordered = None;
+            all[2].extend(
+                self.rims
+                    .drain(..)
+                    .flat_map(|rim| rim.unswept_parts(reach, situation)),
+            );
+        }
         let Some((kind, passes)) = all.iter_mut().enumerate().find(|it| !it.1.is_empty()) else {
-            return Proposal::Pass;
+            let evidence = situation.evidence();
+            let has_walls =
+                !evidence.touches().is_empty() || evidence.has_seen() || evidence.trusts_a_prior();
+            let has_laps = evidence.task().laps() != Some(0);
+            return if has_walls || !self.has_passes || !has_laps {
+                self.rest.propose(situation)
+            } else {
+                Proposal::Pass
+            };
         };
-        let here = situation.evidence().position();
+        let (here, heading) = (
+            situation.evidence().position(),
+            pose(situation).map(|it| it.heading),
+        );
+        if kind > 0 && passes.len() <= MOST_PASSES && self.ordered.replace(kind) != Some(kind) {
+            mend(passes, &Vec::from_iter(0..passes.len()), reach, situation);
+            put_in_order(
+                passes,
+                Pose {
+                    at: here,
+                    heading: heading.unwrap_or(P::unit(0)),
+                },
+                reach,
+                situation,
+            );
+            return Proposal::Think;
+        }
         let entries = passes
             .iter()
             .enumerate()
             .flat_map(|(number, pass)| pass.entries(reach).into_iter().map(move |it| (number, it)));
         let mut entries = Vec::from_iter(entries);
-        entries.sort_by(|a, b| {
-            a.1.pose
-                .at
-                .distance(here)
-                .total_cmp(&b.1.pose.at.distance(here))
-        });
+        match self.ordered == Some(kind) {
+            true => {
+                entries =
+                    Vec::from_iter(entries.iter().find(|it| it.0 + 1 == passes.len()).copied())
+            }
+            false => entries.sort_by(|a, b| {
+                a.1.pose
+                    .at
+                    .distance(here)
+                    .total_cmp(&b.1.pose.at.distance(here))
+            }),
+        }
         entries.truncate(CHOICES);
         let mut near = Vec::from_iter(entries.iter().map(|it| it.0));
         near.sort_unstable();
         near.dedup();
+        let count = passes.len();
         if mend(passes, &near, reach, situation) {
+            self.ordered
+                .take_if(|_| passes.len() >= count && count <= REORDERED);
             return Proposal::Think;
         }
         let Some(&nearest) = entries.first() else {
-            passes.clear();
+            passes.pop();
             return Proposal::Think;
         };
-        let priced = entries
-            .iter()
-            .filter_map(|&(number, entry)| Some((number, entry, way_to(entry.pose, situation)?)));
+        let priced = entries.iter().filter_map(|&(number, entry)| {
+            Some((
+                number,
+                entry,
+                way_between(here, heading, entry.pose, situation)?,
+            ))
+        });
         let (number, entry, plan) = match priced.min_by(|a, b| a.2.length.total_cmp(&b.2.length)) {
             Some((number, entry, way)) => (number, entry, Ok(way.corners)),
             None => (nearest.0, nearest.1, Err(approach(&nearest.1, situation))),
@@ -131,7 +192,7 @@ impl Tactic<2> for Mowing {
     fn plan_ended(&mut self, situation: &Situation<'_, 2>, report: &Report) {
         let (Some((kind, corners, first)), Some(all)) = (self.planned.take(), &mut self.passes)
         else {
-            return;
+            return self.rest.plan_ended(situation, report);
         };
         let evidence = situation.evidence();
         let has_arrived = |exchange: usize| !evidence.exchanges()[exchange].answer.blocked;
@@ -164,8 +225,21 @@ impl Tactic<2> for Mowing {
         let passes = self.passes.iter().flatten().flatten();
         passes
             .map(|pass| size_of_val(pass) + size_of_val(&pass.corners[..]))
-            .sum()
+            .sum::<usize>()
+            + self.rest.memory_bytes()
     }
+}
+
+/// Puts open `passes` in the reverse of their order, each to be begun at its first corner.
+fn put_in_order(passes: &mut Vec<Pass>, pose: Pose, reach: f64, situation: &Situation<'_, 2>) {
+    passes.retain(|pass| pass.entries(reach).len() == 2);
+    let entries = Vec::from_iter(passes.iter().flat_map(|pass| pass.entries(reach)));
+    let ends = order(entries.iter().map(|it| it.pose).collect(), pose, situation)
+        .into_iter()
+        .rev();
+    *passes = ends
+        .map(|end| Pass::open(passes[end / 2].from(&entries[end])))
+        .collect();
 }
 
 /// Of the passes with these `numbers`, which are in order, cuts those that are barred and drops those
@@ -189,80 +263,6 @@ fn mend(
         has_changed = true;
     }
     has_changed
-}
-
-/// The robot's, unless it has just bumped or has not moved, and so must turn on the spot anyway.
-fn pose(situation: &Situation<'_, 2>) -> Option<Pose> {
-    let (evidence, at) = (situation.evidence(), situation.evidence().position());
-    let mut moves = evidence
-        .exchanges()
-        .iter()
-        .rev()
-        .take_while(|it| !it.answer.blocked);
-    let heading = moves.find_map(|it| (at - it.goal).normalized())?;
-    Some(Pose { at, heading })
-}
-
-fn is_clear(way: &Way, situation: &Situation<'_, 2>) -> bool {
-    let is_inside = |end: P| {
-        situation
-            .evidence()
-            .task()
-            .bounds()
-            .is_none_or(|bounds| bounds.contains(end))
-    };
-    way.corners
-        .windows(2)
-        .all(|leg| is_inside(leg[1]) && situation.is_clear(Segment::new(leg[0], leg[1])))
-}
-
-/// The cheapest clear way to `goal`, whose length has the price of any turn on the spot.
-fn way_to(goal: Pose, situation: &Situation<'_, 2>) -> Option<Way> {
-    let (task, at) = (situation.evidence().task(), situation.evidence().position());
-    let (radius, from) = (task.turn_radius().unwrap_or(0.0), pose(situation));
-    let round = from
-        .filter(|_| radius > 0.0)
-        .map(|from| arcs::ways(from, goal, radius));
-    let round = round
-        .into_iter()
-        .flatten()
-        .find(|way| is_clear(way, situation));
-    let mut others = vec![Way {
-        corners: vec![at, goal.at],
-        length: at.distance(goal.at),
-    }];
-    if radius > 0.0 {
-        others.extend(
-            from.into_iter()
-                .flat_map(|from| arcs::ways_to_place(from, goal.at, radius)),
-        );
-        let reversed = Pose {
-            at: goal.at,
-            heading: -goal.heading,
-        };
-        others.extend(arcs::ways_to_place(reversed, at, radius).map(|mut way| {
-            way.corners.reverse();
-            way
-        }));
-    }
-    let price = (PIVOT_PRICE * radius).max(task.body().radius());
-    for way in &mut others {
-        let legs = Vec::from_iter(
-            way.corners
-                .windows(2)
-                .filter_map(|leg| (leg[1] - leg[0]).normalized()),
-        );
-        let (first, last) = (
-            legs.first().unwrap_or(&goal.heading),
-            legs.last().unwrap_or(&goal.heading),
-        );
-        let pivots = from.map_or(0.0, |from| angle_between(from.heading, *first).abs())
-            + angle_between(*last, goal.heading).abs();
-        way.length += price * pivots;
-    }
-    others.extend(round);
-    others.sort_by(|a, b| a.length.total_cmp(&b.length));
-    others.into_iter().find(|way| is_clear(way, situation))
 }
 
 /// The core's way to an allowed place at or beside `entry`.

@@ -1,6 +1,7 @@
 //! The directions in which the walls run.
 
 use crate::plane::P;
+use crate::plane::least_by;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 use thigmo_geometry::{Aabb, Segment};
 use thigmo_walls::plane::{angle_between, left_of};
@@ -109,6 +110,22 @@ impl Grain {
             least = RIVAL * weight;
         }
         found
+    }
+
+    /// The direction of a wall in `region` in which lanes would meet the walls least often.
+    pub(crate) fn fewest_turns(&self, region: &Aabb<2>) -> Option<P> {
+        let runs = self
+            .runs
+            .iter()
+            .map(|it| it.0)
+            .filter(|run| run.bounds().intersects(region));
+        let mut runs = Vec::from_iter(runs.map(|run| run.to - run.from));
+        runs.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
+        let ends = |along: &P| runs.iter().map(|run| run.dot(left_of(*along)).abs()).sum();
+        least_by(
+            runs.iter().take(VOTERS).filter_map(|run| run.normalized()),
+            ends,
+        )
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {

@@ -21,6 +21,10 @@ const ENDLESS_INSIDE: f64 = 0.2;
 /// New lanes whose cosine with the old ones is above this would leave wedges.
 const ASKEW: f64 = 0.95;
 
+/// In a field, the fewest lanes win among layouts whose costs, which are only estimates, are within this
+/// share. Turns wear the ground.
+const AS_CHEAP: f64 = 0.02;
+
 /// A patch, and its lanes once they are laid.
 pub(crate) struct Room {
     pub(crate) patch: Patch,
@@ -103,6 +107,14 @@ fn turned_best(mut patch: Patch, has_lanes: bool, passes: &Passes, site: &Site<'
         Some(angle) => vec![Point([angle.cos(), angle.sin()])],
         None => (passes.grain).directions(&patch.hull(|point| point).grown(site.pitch)),
     };
+    let is_a_field = site.evidence.zone().is_some() && !site.knows_walls();
+    if site.task.lane_angle().is_none() && is_a_field {
+        // The edges of a field are seldom square, and the longest need not run the best way.
+        let best = passes
+            .grain
+            .fewest_turns(&patch.hull(|point| point).grown(site.pitch));
+        directions.extend(best.filter(|best| !directions.contains(best)));
+    }
     let old = [patch.frame.along, left_of(patch.frame.along)];
     if site.task.lane_angle().is_none() && (directions.is_empty() || has_lanes) {
         directions.retain(|along| old.iter().all(|old| old.dot(*along).abs() < ASKEW));
@@ -132,7 +144,22 @@ fn turned_best(mut patch: Patch, has_lanes: bool, passes: &Passes, site: &Site<'
         }
         (!rooms.is_empty()).then_some((cost, rooms))
     });
-    if let Some((_, rooms)) = options.min_by(|a, b| a.0.total_cmp(&b.0)) {
+    let mut options = Vec::from_iter(options);
+    options.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let most = options.first().map_or(0.0, |it| it.0 * (1.0 + AS_CHEAP));
+    options.truncate(if is_a_field {
+        options.partition_point(|it| it.0 <= most)
+    } else {
+        1
+    });
+    let lanes = |rooms: &[Room]| -> usize {
+        rooms
+            .iter()
+            .flat_map(|it| it.stacks.iter().flatten())
+            .map(|it| it.lanes.len())
+            .sum()
+    };
+    if let Some((_, rooms)) = options.into_iter().min_by_key(|it| lanes(&it.1)) {
         return rooms;
     }
     // A sliver may fall between the lines of every other frame.

@@ -180,6 +180,25 @@ impl<'a> Site<'a> {
         self.is_due(point, self.reach) && (!self.evidence.trusts_a_prior() || is_a_gap())
     }
 
+    /// Whether all of the zone is done, as when other planners have swept it.
+    pub(crate) fn is_done(&self) -> bool {
+        let Some((zone, _)) = self.evidence.zone().filter(|_| self.required_radius > 0.0) else {
+            return false;
+        };
+        let mut parts = vec![zone.bounds()];
+        while let Some(part) = parts.pop() {
+            let (axis, radius) = (part.longest_axis(), part.size().norm() / 2.0);
+            if !zone.may_require(Ball::new(part.center(), radius)) {
+                continue;
+            } else if radius > self.reach / 2.0 {
+                parts.extend(part.cut(axis, part.center()[axis]));
+            } else if self.is_due(part.center(), self.reach) {
+                return false;
+            }
+        }
+        true
+    }
+
     pub(crate) fn is_swept(&self, region: &Aabb<2>) -> bool {
         !self.is_due(region.center(), self.reach) && self.coverage.gap_in(region).is_none()
     }

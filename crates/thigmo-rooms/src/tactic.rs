@@ -244,6 +244,7 @@ impl Rooms {
                 stroke = Some(lane);
             }
             Want::Barred(place, heading) => wall = Edging::beside(place, heading, site),
+            Want::Wall if site.is_done() => return None,
             Want::Wall => match self.outings.next(floor.endless()?, &self.passes, site) {
                 Outing::Go(outing) => {
                     (stroke, self.planned) = (Some(outing), Some((Vec::new(), Kind::Other)));

@@ -18,6 +18,9 @@ pub struct Answer<const N: usize> {
     pub carried: bool,
     /// The travel that its battery has left, if it can tell. That replaces the planner's own count.
     pub range: Option<f64>,
+    /// Whether the moves before it were not just those that its planner was told of.
+    #[doc(hidden)]
+    pub is_after_a_break: bool,
     /// The obstacle point that ended the move, where the sensor can tell.
     pub contact: Option<Point<N>>,
     /// The zone of the bumper that was pressed, where the sensor can tell only that.
@@ -39,6 +42,7 @@ impl<const N: usize> Answer<N> {
             paused: false,
             carried: false,
             range: None,
+            is_after_a_break: false,
             contact: None,
             bearing: None,
             target: None,

@@ -82,8 +82,8 @@ impl<const N: usize> Zone<N> for Fenced<N> {
         self.0.may_require(ground)
     }
 
-    fn contours(&self, from_outside: f64, from_border: f64) -> Vec<Vec<Point<2>>> {
-        let mut rings = self.0.contours(from_outside, from_border);
+    fn contours(&self, from_outside: f64, from_border: f64, radius: f64) -> Vec<Vec<Point<2>>> {
+        let mut rings = self.0.contours(from_outside, from_border, radius);
         let is_inside =
             |corner: &Point<2>| Point::from_slice(&corner.0).is_some_and(|it| self.1.contains(it));
         rings.retain(|ring| ring.iter().all(is_inside));

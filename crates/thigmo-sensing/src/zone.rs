@@ -22,9 +22,10 @@ pub trait Zone<const N: usize>: Send + Sync {
     }
 
     /// In the plane, the rings round all that is `from_outside` from the outside, and `from_border`
-    /// inside the ground to cover. Outlines turn anticlockwise. They only steer, and there may be none.
-    fn contours(&self, from_outside: f64, from_border: f64) -> Vec<Vec<Point<2>>> {
-        let _ = (from_outside, from_border);
+    /// inside the ground to cover, whose notches are first rounded with this `radius`.
+    /// Outlines turn anticlockwise. They only steer, and there may be none.
+    fn contours(&self, from_outside: f64, from_border: f64, radius: f64) -> Vec<Vec<Point<2>>> {
+        let _ = (from_outside, from_border, radius);
         Vec::new()
     }
 

@@ -126,9 +126,11 @@ impl<const N: usize> Zone<N> for Limits<N> {
         (stops.into_iter().flatten()).min_by(|a, b| way(a).total_cmp(&way(b)))
     }
 
-    fn contours(&self, from_outside: f64, from_border: f64) -> Vec<Vec<Point<2>>> {
+    fn contours(&self, from_outside: f64, from_border: f64, radius: f64) -> Vec<Vec<Point<2>>> {
         let flat = (self as &dyn std::any::Any).downcast_ref::<Limits<2>>();
-        flat.map_or_else(Vec::new, |it| it.rings_within(from_outside, from_border))
+        flat.map_or_else(Vec::new, |it| {
+            it.rings_within(from_outside, from_border, radius)
+        })
     }
 
     fn may_require(&self, ground: Ball<N>) -> bool {

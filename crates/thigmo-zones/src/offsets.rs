@@ -2,7 +2,7 @@
 
 use crate::polygons::{self, Ground, grown, less, of_rings, region};
 use crate::{Area, AreaKind, Limits};
-use geo::Simplify;
+use geo::{BooleanOps, Simplify};
 use thigmo_geometry::Point;
 
 /// A corner that is within this share of the distance from the line between its neighbours is left out.
@@ -26,13 +26,18 @@ pub fn overhang(areas: &[Area], distance: f64) -> Vec<Area> {
 
 impl Limits<2> {
     /// As [`Zone::contours`](thigmo_sensing::Zone::contours).
-    pub(crate) fn rings_within(&self, from_outside: f64, from_border: f64) -> Vec<Vec<Point<2>>> {
+    pub(crate) fn rings_within(
+        &self,
+        from_outside: f64,
+        from_border: f64,
+        radius: f64,
+    ) -> Vec<Vec<Point<2>>> {
         let (Some(zone), only, _) = self.grounds() else {
             return Vec::new();
         };
         let mut ground: Ground = grown(&less(&zone, &self.strips()), -from_outside);
         if let Some(only) = only {
-            ground = less(&ground, &less(&ground, &grown(&only, -from_border)));
+            ground = ground.intersection(&grown(&grown(&only, radius), -radius - from_border));
         }
         let region = region(&ground.simplify(ROUNDING * from_outside).0);
         let rings = region.rings().iter().filter(|ring| ring.len() > 2);

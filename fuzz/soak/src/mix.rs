@@ -232,6 +232,10 @@ fn run<const N: usize>(
     };
     (trial.running, trial.moves) = (began.elapsed(), walk.history().len());
     trial.cost = Cost::of(&case.task, walk.history(), pitch(&case.task, by_boxes));
+    if case.task.range().is_some() {
+        // The ways to the dock are no waste.
+        trial.cost.rates = Default::default();
+    }
     trial.is_stopped = matches!(outcome, Ok(Outcome::Stopped(_)));
     if wanted.moves {
         trial.listing = (1..).zip(walk.history()).map(line).collect();

@@ -177,7 +177,7 @@ impl<const N: usize> Confined<N> {
                 true => self.edge.touch(order.goal),
                 false => Answer::arrived(order.goal),
             };
-            told.target = answer.target;
+            (told.target, told.is_after_a_break) = (answer.target, answer.is_after_a_break);
         }
         (self.reported, self.refusals) = (answer.at, 0);
         told

@@ -116,8 +116,11 @@ impl<const N: usize> FeelerBuilder<N> {
             let zone = (&self.zone as &dyn Any).downcast_ref::<Option<Arc<dyn Zone<2>>>>();
             let is_mowed = self.task.laps().is_some() || self.task.turn_radius().is_some();
             let lawn = zone.cloned().flatten().filter(|_| is_mowed);
-            tactics.extend(lawn.map(|zone| Box::new(Mowing::new(zone)) as _));
-            tactics.push(Box::new(Rooms::default()));
+            let rooms = Box::new(Rooms::default());
+            tactics.push(match lawn {
+                Some(zone) => Box::new(Mowing::new(zone, rooms)),
+                None => rooms,
+            });
         }
         self.tactics.extend(thigmo_tactics::standard());
         self

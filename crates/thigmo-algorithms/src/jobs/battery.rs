@@ -13,9 +13,12 @@ const LEAST_WORK: f64 = 0.1;
 const LONG: f64 = 1.0 / 16.0;
 /// After the first share of a charge, the job breaks off where that costs less than the second share
 /// of what it would cost later, for each length of work.
-const EARLY: (f64, f64) = (0.5, 0.6);
+const EARLY: (f64, f64) = (0.75, 0.8);
 /// A place within so many times r + ε is tried, if it would shorten the way home by this share of the range.
 const SHORTCUT: (f64, f64) = (3.0, 1.0 / 16.0);
+
+/// A shorter way from the dock is looked for if the known one is so many times the straight line.
+const ROUNDABOUT: f64 = 1.2;
 
 pub(super) enum Advice<const N: usize> {
     Go,
@@ -39,8 +42,9 @@ pub(super) struct Battery<const N: usize> {
     /// All the job's travel, and the sum over it of the length of the way home.
     travel: f64,
     remoteness: f64,
-    /// Where shortcuts have been tried.
+    /// Where shortcuts have been tried, and to where shorter ways from the dock.
     tried: Vec<Point<N>>,
+    scouted: Vec<Point<N>>,
 }
 
 impl<const N: usize> Battery<N> {
@@ -56,6 +60,7 @@ impl<const N: usize> Battery<N> {
             travel: 0.0,
             remoteness: 0.0,
             tried: Vec::new(),
+            scouted: Vec::new(),
         })
     }
 
@@ -89,6 +94,12 @@ impl<const N: usize> Battery<N> {
         self.left >= 2.0 * way + self.reserve
     }
 
+    /// The longest move from a place that is so far from `home`. It may be blocked at its end, and have
+    /// to come back the same way.
+    pub(super) fn affordable(&self, home: f64) -> f64 {
+        (self.left - home - self.reserve) / 2.0
+    }
+
     /// For the job's move `wanted`. A robot that `is_free` has not just bumped, and can come back here.
     pub(super) fn advise(
         &mut self,
@@ -98,8 +109,7 @@ impl<const N: usize> Battery<N> {
     ) -> Advice<N> {
         let (home, length) = (trodden.way_length(trodden.here()), wanted.length());
         let wide = self.task.body().wide_radius();
-        // It may be blocked at the end, and have to come back the same way.
-        let affordable = (self.left - home - self.reserve) / 2.0;
+        let affordable = self.affordable(home);
         let until =
             |length: f64| Advice::Shorten(wanted.from.lerp(wanted.to, length / wanted.length()));
         if home.is_infinite() {
@@ -128,7 +138,9 @@ impl<const N: usize> Battery<N> {
             spare => spare,
         };
         let (allowed, has_worked) = (affordable.min(in_range), self.work > 0.0);
-        if in_range < length.min(wide) {
+        if in_range < length.min(wide) && has_worked && self.is_roundabout(wanted.from, home) {
+            Advice::Charge
+        } else if in_range < length.min(wide) {
             Advice::OutOfRange
         } else if has_worked
             && is_free
@@ -144,6 +156,22 @@ impl<const N: usize> Battery<N> {
         } else {
             Advice::OutOfRange
         }
+    }
+
+    /// Whether to look for a shorter way than this from the dock to `place`, which is then not done again.
+    pub(super) fn scouts(&mut self, place: Point<N>, way: f64) -> bool {
+        let is_roundabout = self.is_roundabout(place, way);
+        self.scouted.extend(is_roundabout.then_some(place));
+        is_roundabout
+    }
+
+    fn is_roundabout(&self, place: Point<N>, way: f64) -> bool {
+        let (straight, near) = (
+            place.distance(self.task.dock()),
+            SHORTCUT.0 * self.task.body().wide_radius(),
+        );
+        way > ROUNDABOUT * straight + near
+            && self.scouted.iter().all(|it| it.distance(place) > near)
     }
 
     fn is_cheap_now(&self, home: f64) -> bool {

@@ -3,21 +3,20 @@
 //! The job is not told of an excursion on which nothing happened, and so goes on with its plan.
 
 use super::battery::{Advice, Battery};
+use super::frontier::Frontier;
 use super::journey::Journey;
 use super::logbook::{Logbook, Made};
-use super::stitching::stitched;
+use super::stitching::{made_up, stitched};
 use super::trodden::Trodden;
 use crate::relay::Make;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{
-    Answer, Cause, Exchange, Mark, Outcome, Planner, Sight, Sighting, Step, Task,
+    Answer, Cause, Exchange, Margins, Mark, Outcome, Planner, Sight, Sighting, Step, Task,
 };
 
 /// So often in a row the robot is sent to its dock with no work between, before the run stops.
 const MOST_IDLE_CHARGES: u32 = 4;
-/// The job is begun afresh at most so often, for ground that a shorter way has brought within range.
-const MOST_ROUNDS: u32 = 16;
 
 pub(super) struct Charging<const N: usize> {
     log: Logbook<N>,
@@ -26,14 +25,13 @@ pub(super) struct Charging<const N: usize> {
     /// With no battery it is made only once the robot has been carried.
     trodden: Option<Trodden<N>>,
     excursion: Option<Excursion<N>>,
-    /// The goal of the move that awaits its answer, and whether that is the job's very own.
-    pending: Option<(Point<N>, bool)>,
-    /// Whether the job's last answer is from before an excursion.
-    is_back: bool,
+    /// The goal of the move that awaits its answer, and the job's last.
+    pending: Option<Point<N>>,
+    wanted: Point<N>,
+    /// How many moves there had been when the job was last told anything, and the place and the report then.
+    told: (usize, Point<N>, Point<N>),
     idle_charges: u32,
-    /// The places at which the job was told of a wall, since no charge reaches farther.
-    frontier: Vec<usize>,
-    rounds: u32,
+    frontier: Frontier<N>,
     /// How the run ends, once any excursion has.
     ending: Option<(Cause, String)>,
 }
@@ -51,6 +49,8 @@ struct Excursion<const N: usize> {
 #[derive(Clone, Copy, PartialEq)]
 enum Aim {
     Dock,
+    /// Where the job left off, by a way that is not known, for as long as the robot can afford to turn back.
+    Scout,
     Shortcut,
     Back,
 }
@@ -65,19 +65,16 @@ impl<const N: usize> Charging<N> {
             battery,
             excursion: None,
             pending: None,
-            is_back: false,
+            wanted: task.start(),
+            told: (0, task.start(), task.start()),
             idle_charges: 0,
-            frontier: Vec::new(),
-            rounds: 0,
+            frontier: Frontier::default(),
             ending: None,
         };
-        let is_far = |battery: &Battery<N>, it: &Point<N>| {
-            it.distance(task.dock()) - task.within().unwrap_or(0.0) > battery.farthest()
+        let is_far = |it: &Point<N>| {
+            it.distance(task.dock()) - task.within().unwrap_or(0.0) > charging.farthest()
         };
-        if let Some(target) = task
-            .target()
-            .filter(|it| charging.battery.as_ref().is_some_and(|own| is_far(own, it)))
-        {
+        if let Some(target) = task.target().filter(is_far) {
             charging.stop_short_of(target);
         }
         charging
@@ -92,8 +89,10 @@ impl<const N: usize> Charging<N> {
     fn work(&mut self) -> Step<N> {
         let goal = match self.job.next_step() {
             Step::Move(goal) => goal,
-            Step::Done(outcome) if outcome != Outcome::Reached && !self.frontier.is_empty() => {
-                self.end_round();
+            Step::Done(outcome)
+                if outcome != Outcome::Reached && self.frontier.place().is_some() =>
+            {
+                self.move_the_frontier(None);
                 return Step::Think;
             }
             step => return step,
@@ -102,24 +101,19 @@ impl<const N: usize> Charging<N> {
             Segment::new(self.log.place, goal),
             self.log.history.last().is_none_or(|it| !it.answer.blocked),
         );
+        self.wanted = goal;
         let advice = (self.battery.as_mut().zip(self.trodden.as_ref()))
             .map(|(battery, trodden)| battery.advise(wanted, is_free, trodden));
         match advice.unwrap_or(Advice::Go) {
-            Advice::Go => self.pending = Some((goal, true)),
-            Advice::Shorten(goal) => self.pending = Some((goal, false)),
+            Advice::Go => self.pending = Some(goal),
+            Advice::Shorten(goal) => self.pending = Some(goal),
             Advice::TryShortcut(place) => {
                 self.break_off(Aim::Shortcut, Journey::new([place], false))
             }
             Advice::Charge => self.go_and_charge(),
-            Advice::OutOfRange => {
-                let ahead = (goal - wanted.from).normalized().unwrap_or(Point::unit(0));
-                let here = self.trodden().here();
-                self.frontier.push(here);
-                let contact = wanted.from + ahead * self.log.task.body().radius();
-                self.tell(goal, &Answer::touched(wanted.from, contact), true);
-            }
+            Advice::OutOfRange => self.move_the_frontier(Some(goal)),
         }
-        self.pending.map_or(Step::Think, |it| Step::Move(it.0))
+        self.pending.map_or(Step::Think, Step::Move)
     }
 
     fn go_and_charge(&mut self) {
@@ -189,7 +183,12 @@ impl<const N: usize> Charging<N> {
                 (Aim::Back, Journey::new([excursion.left_off], false));
         }
         match (excursion.journey.next_step(&self.log), excursion.aim) {
-            (Step::Move(goal), _) => self.pending = Some((goal, false)),
+            (Step::Move(goal), Aim::Scout) if self.can_afford(goal) => self.pending = Some(goal),
+            (
+                Step::Move(_) | Step::Done(Outcome::Stopped(_) | Outcome::Unreachable(_)),
+                Aim::Scout,
+            ) => (excursion.aim, excursion.journey) = (Aim::Dock, self.journey_home()),
+            (Step::Move(goal), _) => self.pending = Some(goal),
             (Step::Done(Outcome::Reached), Aim::Dock) if self.ending.is_some() => {
                 return Step::Think;
             }
@@ -200,8 +199,15 @@ impl<const N: usize> Charging<N> {
                     self.stop_short_of(excursion.left_off);
                     return Step::Think;
                 } else if self.job.next_step() == Step::Move(self.log.task.dock()) {
-                    self.tell_of(&excursion);
+                    self.tell_all();
                     return Step::Think;
+                } else if self
+                    .battery
+                    .as_mut()
+                    .is_some_and(|it| it.lasts_for(way) && it.scouts(excursion.left_off, way))
+                {
+                    (excursion.aim, excursion.journey) =
+                        (Aim::Scout, Journey::new([excursion.left_off], true));
                 } else if self.battery.as_ref().is_some_and(|it| it.lasts_for(way)) {
                     (excursion.aim, excursion.journey) = (
                         Aim::Back,
@@ -212,14 +218,13 @@ impl<const N: usize> Charging<N> {
                 }
             }
             (Step::Done(Outcome::Reached), _) => {
-                self.is_back = true;
                 if excursion.is_eventful {
-                    self.tell_of(&excursion);
+                    self.tell_all();
                 }
                 return Step::Think;
             }
             (Step::Done(_), Aim::Shortcut) => return Step::Think,
-            (Step::Done(_), Aim::Back) if self.tell_of(&excursion) => return Step::Think,
+            (Step::Done(_), Aim::Back) if self.tell_all() => return Step::Think,
             (Step::Done(_), aim) => {
                 let end = if aim == Aim::Dock {
                     "its dock"
@@ -236,34 +241,94 @@ impl<const N: usize> Charging<N> {
             _ => {}
         }
         self.excursion = Some(excursion);
-        self.pending.map_or(Step::Think, |it| Step::Move(it.0))
+        self.pending.map_or(Step::Think, Step::Move)
     }
 
-    /// Tells the job of the moves of an `excursion`. Returns whether they lead to where the robot is.
-    fn tell_of(&mut self, excursion: &Excursion<N>) -> bool {
-        let moves = &self.log.history[excursion.moves..];
-        let (told, held) = stitched(&self.log.task, excursion.left_off, moves);
-        let is_whole = held == moves.len();
-        let began = Exchange::new(excursion.left_off, Answer::arrived(excursion.left_off));
+    fn can_afford(&mut self, goal: Point<N>) -> bool {
+        let trodden = self.trodden();
+        let home = trodden.way_length(trodden.here());
+        (self.battery.as_ref())
+            .is_none_or(|it| it.affordable(home) >= self.log.place.distance(goal))
+    }
+
+    /// Tells the job of all moves since it was last told. Returns whether they lead to where the robot is.
+    fn tell_all(&mut self) -> bool {
+        let (first, place, _) = self.told;
+        let (moves, held) = stitched(&self.log.task, place, &self.log.history[first..]);
+        let began = made_up(place);
         [began]
             .iter()
-            .chain(&told)
-            .for_each(|it| self.tell(it.goal, &it.answer, false));
-        is_whole
+            .chain(&moves)
+            .for_each(|it| self.job.observe_instead(it.goal, &it.answer));
+        self.note_told();
+        first + held == self.log.history.len()
     }
 
-    /// Gives the job the answer to a move, which `is_own` or else another.
-    fn tell(&mut self, goal: Point<N>, answer: &Answer<N>, is_own: bool) {
-        match is_own {
-            true => self.job.observe(answer),
-            false => self.job.observe_instead(goal, answer),
+    fn note_told(&mut self) {
+        self.told = (self.log.history.len(), self.log.place, self.log.at);
+    }
+
+    /// Passes on a move that was made for the job, towards its goal `wanted` unless it was turned aside.
+    fn pass_on(&mut self, made: &Made<N>, wanted: Option<Point<N>>) {
+        let Exchange {
+            goal, mut answer, ..
+        } = made.exchange;
+        let is_next = self.told.0 + 1 == self.log.history.len();
+        answer.is_after_a_break = !is_next;
+        let is_its_own = |wanted: Point<N>| {
+            let (margins, sent) = (
+                Margins::new(&self.log.task),
+                Segment::new(self.told.2, wanted),
+            );
+            is_next && goal == wanted
+                || margins.check(sent, &answer).is_ok() && margins.jump(sent, &answer).is_none()
+        };
+        match wanted {
+            // The job hears of a move that was cut short once all of it is made.
+            Some(wanted)
+                if goal != wanted
+                    && made.is_travelled
+                    && !answer.blocked
+                    && answer.target.is_none() =>
+            {
+                return;
+            }
+            Some(wanted) if is_its_own(wanted) => self.job.observe(&answer),
+            _ => {
+                if !is_next {
+                    self.job
+                        .observe_instead(made.leg.from, &Answer::arrived(made.leg.from));
+                }
+                self.job.observe_instead(goal, &answer);
+            }
         }
+        self.note_told();
+    }
+
+    /// Whether the job must hear of this move of an excursion.
+    fn is_news(&self, made: &Made<N>) -> bool {
+        let (answer, margins) = (made.exchange.answer, Margins::new(&self.log.task));
+        let is_passed = |old: &Exchange<N>| {
+            let obstacle = old
+                .answer
+                .blocked
+                .then(|| margins.overlap(margins.forbidden(&old.answer)))
+                .flatten();
+            obstacle.is_some_and(|it| made.leg.distance(it.center) < it.radius)
+        };
+        let may_lift_a_touch =
+            self.log.task.is_changing() && self.log.history[..self.told.0].iter().any(is_passed);
+        answer.target.is_some() || !made.is_travelled && !answer.carried || may_lift_a_touch
     }
 
     fn note(&mut self, goal: Point<N>, answer: &Answer<N>) -> Made<N> {
         let is_work = self.excursion.is_none();
+        let is_retraced = (self.excursion.as_ref())
+            .is_some_and(|it| it.aim != Aim::Shortcut && !it.journey.is_on_an_errand());
         let made = self.log.note(goal, answer);
-        self.trodden.iter_mut().for_each(|it| it.add(&made));
+        self.trodden
+            .iter_mut()
+            .for_each(|it| it.add(&made, is_retraced));
         if let (Some(battery), Some(trodden)) = (&mut self.battery, &self.trodden) {
             battery.note(&made, is_work.then(|| trodden.way_length(trodden.here())));
         }
@@ -271,26 +336,16 @@ impl<const N: usize> Charging<N> {
     }
 
     fn follow(&mut self, goal: Point<N>, answer: &Answer<N>, is_own: bool) {
-        let is_jobs = self.pending.take().is_some_and(|it| it.1) && is_own;
+        self.pending = None;
         if answer.carried && self.excursion.is_none() {
             self.break_off(Aim::Back, Journey::new([], false));
         }
         let made = self.note(goal, answer);
         let Some(mut excursion) = self.excursion.take() else {
-            // The job would hold a stop against the line from its own last report.
-            let is_off = std::mem::take(&mut self.is_back)
-                && answer.blocked
-                && self.log.task.tolerance() > 0.0;
-            if is_off {
-                self.tell(made.leg.from, &Answer::arrived(made.leg.from), false);
-            }
             self.idle_charges = 0;
-            return self.tell(goal, answer, is_jobs && !is_off);
+            return self.pass_on(&made, Some(self.wanted).filter(|_| is_own));
         };
-        excursion.is_eventful |= answer.blocked
-            || answer.target.is_some()
-            || excursion.journey.is_on_an_errand()
-            || !made.is_travelled && !answer.carried;
+        excursion.is_eventful = excursion.is_eventful || self.is_news(&made);
         match answer.carried {
             true => self.find_the_way(&mut excursion),
             false => excursion.journey.observe(&made, is_own),
@@ -309,33 +364,43 @@ impl<const N: usize> Charging<N> {
         };
     }
 
-    /// The job has ended among walls that are not there.
-    fn end_round(&mut self) {
-        let (Some(battery), Some(trodden)) = (&self.battery, &self.trodden) else {
-            return;
+    /// For a move to a `goal` that is out of range, or with none for a job that has ended within the frontier.
+    fn move_the_frontier(&mut self, goal: Option<Point<N>>) {
+        let (farthest, task) = (self.farthest(), self.log.task);
+        let Some(trodden) = &self.trodden else { return };
+        let goes_on = match goal {
+            Some(goal) => self.frontier.add(goal, farthest, &task, trodden),
+            None => self.frontier.take_back(farthest, &task, trodden),
         };
-        let nearer = battery.farthest() - 4.0 * self.log.task.body().wide_radius();
-        let frontier = std::mem::take(&mut self.frontier);
-        self.rounds += 1;
-        if self.rounds < MOST_ROUNDS && frontier.iter().any(|&it| trodden.way_length(it) < nearer) {
+        if goes_on {
             return self.begin_afresh();
         }
-        self.stop_short_of(trodden.point(frontier[0]));
+        self.stop_short_of(trodden.point(self.frontier.place().unwrap_or_default()));
         self.go_and_charge();
+    }
+
+    /// The longest way home from any place that is within range.
+    fn farthest(&self) -> f64 {
+        self.battery
+            .as_ref()
+            .map_or(f64::INFINITY, Battery::farthest)
     }
 
     /// Has a new job take over all that has happened.
     fn begin_afresh(&mut self) {
-        let (task, history) = (&self.log.task, &self.log.history);
-        let (told, held) = stitched(task, task.start(), history);
-        self.job = self.log.planner(task, &self.log.told, &told);
-        if held < history.len() {
+        let task = self.log.task;
+        let (told, held) = stitched(&task, task.start(), &self.log.history);
+        let known = self.frontier.limit(&self.log.told, self.farthest(), &task);
+        self.job = self.log.planner(&task, &known, &told);
+        self.note_told();
+        if held < self.log.history.len() {
             let left_off = self
                 .log
                 .moves()
                 .nth(held)
                 .map_or(task.start(), |it| it.leg.from);
             let place = self.trodden().nearest(left_off).unwrap_or_default();
+            self.told = (held, left_off, left_off);
             let (aim, journey) = (Aim::Back, Journey::new([], false));
             let mut excursion = Excursion {
                 left_off,
@@ -352,7 +417,7 @@ impl<const N: usize> Charging<N> {
 
     fn stop_short_of(&mut self, place: Point<N>) {
         let place = Vec::from_iter(place.0.iter().map(|x| format!("{x:.2}"))).join(",");
-        let way = self.battery.as_ref().map_or(0.0, Battery::farthest);
+        let way = self.farthest();
         let reason = format!(
             "no charge lasts for the ground at {place} and beyond, which is over {way:.1} from the dock \
              by any way that is known; give a longer range, or a nearer dock"
@@ -368,7 +433,7 @@ impl<const N: usize> Charging<N> {
 impl<const N: usize> Planner<N> for Charging<N> {
     fn next_step(&mut self) -> Step<N> {
         match (self.pending, self.excursion.take(), &self.ending) {
-            (Some((goal, _)), excursion, _) => {
+            (Some(goal), excursion, _) => {
                 self.excursion = excursion;
                 Step::Move(goal)
             }
@@ -379,7 +444,7 @@ impl<const N: usize> Planner<N> for Charging<N> {
     }
 
     fn observe(&mut self, answer: &Answer<N>) {
-        if let Some((goal, _)) = self.pending {
+        if let Some(goal) = self.pending {
             self.follow(goal, answer, true);
         }
     }
@@ -420,7 +485,10 @@ impl<const N: usize> Planner<N> for Charging<N> {
 
     /// They end where the battery might call the robot home, and at the dock.
     fn ahead(&self, most: usize) -> Vec<Point<N>> {
-        let Some((mut from, true)) = self.pending else {
+        let Some(mut from) = self
+            .pending
+            .filter(|&it| it == self.wanted && self.excursion.is_none())
+        else {
             return Vec::new();
         };
         let (Some(battery), Some(trodden)) = (&self.battery, &self.trodden) else {

@@ -11,10 +11,17 @@ use thigmo_sensing::{Answer, Outcome, Planner, Step};
 const BEYOND: f64 = 3.0;
 const LONGEST_DETOUR: f64 = 8.0;
 
+/// Before any errand, the robot steps aside and tries again so many times. In a changing world it also
+/// waits for the second number of moves each time.
+const MOST_TRIES: (u32, usize) = (6, 8);
+
 pub(super) struct Journey<const N: usize> {
     /// Those still to be passed. The last is the end.
     corners: VecDeque<Point<N>>,
-    /// It leads to the first corner.
+    /// The places to which the robot steps before it tries for the first corner again, and how often it has.
+    steps: Vec<Point<N>>,
+    tries: u32,
+    /// It leads to the next of those, or else to the first corner.
     pub(super) guide: Option<Box<dyn Planner<N>>>,
     /// If that is an errand, the travel that it has left.
     detour: Option<f64>,
@@ -29,6 +36,8 @@ impl<const N: usize> Journey<N> {
     pub(super) fn new(corners: impl Into<VecDeque<Point<N>>>, is_astray: bool) -> Self {
         Self {
             corners: corners.into(),
+            steps: Vec::new(),
+            tries: 0,
             guide: None,
             detour: None,
             is_barred: is_astray,
@@ -38,9 +47,14 @@ impl<const N: usize> Journey<N> {
 
     /// It is done with `Reached` at the end, and with any other outcome if there is no way.
     pub(super) fn next_step(&mut self, log: &Logbook<N>) -> Step<N> {
-        let Some(&corner) = self.corners.front() else {
+        let Some(&corner) = self.steps.last().or(self.corners.front()) else {
             return Step::Done(Outcome::Reached);
         };
+        // A stop may have been reported outside the bounds.
+        let corner = log
+            .task
+            .bounds()
+            .map_or(corner, |bounds| bounds.nearest(corner));
         let guide = self.guide.get_or_insert_with(|| {
             let length = log.place.distance(corner) + log.task.body().wide_radius();
             let most = if self.corners.len() > 1 {
@@ -64,16 +78,22 @@ impl<const N: usize> Journey<N> {
             step => return step,
         };
         self.guide = None;
+        if self.steps.pop().is_some() {
+            return Step::Think;
+        }
         let (distance, body) = (log.place.distance(corner), log.task.body());
         let is_last = self.corners.len() == 1;
         let near = if is_last {
             1.5 * log.allowance()
         } else {
-            log.allowance() + body.clearance() / 2.0
+            2.0 * log.allowance()
         };
         if outcome == Outcome::Reached || distance <= near && !self.is_barred {
             self.corners.pop_front();
-            self.is_barred = false;
+            (self.is_barred, self.tries) = (false, 0);
+        } else if !self.is_barred && self.tries < MOST_TRIES.0 {
+            self.tries += 1;
+            self.step_aside(corner, log);
         } else if self.is_last_try {
             return Step::Done(outcome);
         } else if self.is_barred && is_last {
@@ -90,13 +110,52 @@ impl<const N: usize> Journey<N> {
         Step::Think
     }
 
+    /// The way was free, so the robot has only grazed something, or met someone.
+    fn step_aside(&mut self, corner: Point<N>, log: &Logbook<N>) {
+        let (place, answer) = (log.place, log.history.last().map(|it| it.answer));
+        let ahead = (corner - place).normalized().unwrap_or(Point::unit(0));
+        let toward = answer.and_then(|it| {
+            it.contact
+                .map(|it| it - place)
+                .or(it.bearing.map(|it| it.toward))
+        });
+        let side = if self.tries.is_multiple_of(2) {
+            1.0
+        } else {
+            -1.0
+        };
+        let guess = Point::unit(self.tries as usize / 2 % N) * side
+            + Point::unit((self.tries as usize / 2 + 1) % N) * (side / 3.0);
+        let across = |it: Point<N>| {
+            (it - ahead * it.dot(ahead))
+                .normalized()
+                .filter(|across| across.dot(it) > 0.1 * it.norm())
+        };
+        let away = toward
+            .and_then(|it| across(-it))
+            .or(across(guess))
+            .unwrap_or(-ahead);
+        let length =
+            log.allowance() / 2.0 + f64::from(self.tries) * log.task.body().clearance() / 32.0;
+        let step = place + (away - ahead / 2.0) * length;
+        self.steps = vec![
+            step;
+            if log.task.is_changing() {
+                MOST_TRIES.1
+            } else {
+                1
+            }
+        ];
+    }
+
     /// Takes a move, which `is_own` unless it was turned aside.
     pub(super) fn observe(&mut self, made: &Made<N>, is_own: bool) {
         self.detour = self.detour.map(|left| left - made.leg.length());
         let (goal, answer) = (made.exchange.goal, &made.exchange.answer);
         match &mut self.guide {
             Some(_) if self.detour.is_none() && !(is_own && made.is_travelled) => {
-                (self.guide, self.is_barred) = (None, true)
+                (self.guide, self.is_barred) = (None, true);
+                self.steps.clear()
             }
             Some(guide) if is_own => guide.observe(answer),
             Some(guide) => guide.observe_instead(goal, answer),

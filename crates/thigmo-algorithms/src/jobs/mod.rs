@@ -2,6 +2,8 @@
 
 mod battery;
 mod charging;
+mod frontier;
+mod in_range;
 mod journey;
 mod logbook;
 mod stitching;

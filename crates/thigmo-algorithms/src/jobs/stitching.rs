@@ -7,12 +7,19 @@ use super::logbook::{Made, made};
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Exchange, Margins, Task};
 
+/// A move to a `place` where the robot has been, which it has not made just now.
+pub(super) fn made_up<const N: usize>(place: Point<N>) -> Exchange<N> {
+    let mut answer = Answer::arrived(place);
+    answer.is_after_a_break = true;
+    Exchange::new(place, answer)
+}
+
 /// The moves back over `moves`, the last first.
 pub(super) fn back_over<const N: usize>(moves: &[Made<N>]) -> impl Iterator<Item = Made<N>> {
     let long = moves.iter().rev().filter(|it| it.leg.length() > 0.0);
     long.map(|&(mut it)| {
         std::mem::swap(&mut it.leg.from, &mut it.leg.to);
-        it.exchange = Exchange::new(it.leg.to, Answer::arrived(it.leg.to));
+        it.exchange = made_up(it.leg.to);
         it
     })
 }

@@ -5,10 +5,12 @@ use super::logbook::{Logbook, Made};
 use super::stitching::back_over;
 use super::trodden::Trodden;
 use crate::relay::Make;
-use thigmo_geometry::{Aabb, Point};
+use std::sync::Arc;
+use thigmo_geometry::{Aabb, Ball, Point};
 use thigmo_sensing::foreknowledge::Foreknowledge;
 use thigmo_sensing::{
-    Answer, Cause, Exchange, Mark, NamedArea, Outcome, Planner, Sight, Sighting, Step, Task,
+    Answer, Cause, Exchange, Goal, Mark, NamedArea, Outcome, Planner, Sight, Sighting, Step, Task,
+    Zone,
 };
 
 /// A place to make for is chosen among so many along each side of an area.
@@ -32,16 +34,33 @@ enum Leg<const N: usize> {
 }
 
 impl<const N: usize> Touring<N> {
-    /// The planner that `make` gives, unless it is `told` of areas.
+    /// The planner that `make` gives, unless it is `told` of areas, or the start is on ground to cross.
     pub(super) fn wrap(
         task: &Task<N>,
         told: &Foreknowledge<N>,
         make: Make<N>,
     ) -> Box<dyn Planner<N>> {
-        if told.areas.is_empty() {
-            return make(task, told);
+        let (mut told, start) = (told.clone(), task.start());
+        // Its own way home would cross ground of which it has felt nothing, and not heed the prior.
+        let is_far = |zone: &Arc<dyn Zone<N>>| {
+            task.goal() == Goal::Cover
+                && told.presumed.is_some()
+                && !zone.may_require(Ball::new(start, 0.0))
+        };
+        if let Some(zone) = told
+            .zone
+            .clone()
+            .filter(|zone| told.areas.is_empty() && is_far(zone))
+        {
+            told.areas.push(NamedArea {
+                extent: zone.bounds(),
+                zone,
+                inside: start,
+            });
+        } else if told.areas.is_empty() {
+            return make(task, &told);
         }
-        let log = Logbook::new(&task.begun_at(task.start()), told, make);
+        let log = Logbook::new(&task.begun_at(start), &told, make);
         Box::new(Self {
             log,
             entries: Vec::new(),
@@ -57,7 +76,13 @@ impl<const N: usize> Touring<N> {
 
     fn choose_leg(&mut self) {
         self.leg = match self.next_area() {
-            Some(_) if self.log.told.trusted.is_some() || self.has_entered() => self.cover(),
+            Some(area)
+                if self.log.told.trusted.is_some()
+                    || !area.holds(area.inside)
+                    || self.has_entered() =>
+            {
+                self.cover()
+            }
             Some(area) => Leg::Errand(self.log.errand(self.roomy_place_in(area))),
             None => {
                 let trodden = Trodden::new(&self.log.task, self.log.moves());

@@ -46,17 +46,21 @@ impl<const N: usize> Trodden<N> {
         let mut trodden = Self {
             task: *task,
             spacing: body.wide_radius(),
-            slack: body.clearance() / 2.0,
+            slack: Margins::new(task)
+                .allowance(start.magnitude())
+                .min(body.radius() / 4.0)
+                .max(task.rounding()),
             places,
             place_index,
             legs,
             leg_index,
         };
         trodden.push(start, false, start == task.dock());
-        moves.for_each(|made| trodden.add(&made));
+        moves.for_each(|made| trodden.add(&made, false));
         trodden
     }
 
+    /// A move that `is_retraced` adds no ground, or the ways would creep from one outing to the next.
     pub(super) fn add(
         &mut self,
         &Made {
@@ -64,16 +68,26 @@ impl<const N: usize> Trodden<N> {
             leg,
             is_travelled,
         }: &Made<N>,
+        is_retraced: bool,
     ) {
         let is_home = leg.to == self.task.dock() || self.task.has_docked(exchange.goal, leg.to);
         if !is_travelled {
             return self.push(leg.to, false, is_home);
         }
         let pieces = (leg.length() / self.spacing).ceil();
-        self.legs.push(leg);
-        self.leg_index.push(leg.bounds());
-        for piece in 1..pieces as usize {
-            self.push(leg.from.lerp(leg.to, piece as f64 / pieces), true, false);
+        let mut shares = Vec::from_iter((1..pieces as usize).map(|piece| piece as f64 / pieces));
+        if !is_retraced {
+            self.leg_index
+                .along(leg, |old| shares.extend(crossing(leg, self.legs[old])));
+            shares.sort_by(f64::total_cmp);
+            shares.dedup_by(|next, last| (*next - *last) * leg.length() < self.slack);
+        }
+        if !is_retraced {
+            self.legs.push(leg);
+            self.leg_index.push(leg.bounds());
+        }
+        for share in shares {
+            self.push(leg.from.lerp(leg.to, share), true, false);
         }
         if pieces > 0.0 || is_home {
             self.push(leg.to, true, is_home);
@@ -210,7 +224,8 @@ impl<const N: usize> Trodden<N> {
             let is_stop = |it: usize| {
                 self.places[it].is_stop && link.distance(self.places[it].point) < self.slack
             };
-            a.abs_diff(b) > SAME_WALL && self.place_index.any_along(link, self.slack, is_stop)
+            (a.abs_diff(b) > SAME_WALL || self.task.body().radius() < self.spacing / 16.0)
+                && self.place_index.any_along(link, self.slack, is_stop)
         };
         let is_along_legs = || {
             self.samples(link, self.slack)
@@ -226,16 +241,22 @@ impl<const N: usize> Trodden<N> {
         let radius = self.task.body().radius();
         let Some(along) = (line.to - line.from)
             .normalized()
-            .filter(|_| N == 2 && radius > self.slack)
+            .filter(|_| N == 2 && radius > self.spacing / 4.0)
         else {
             return false;
         };
         let width = radius + Margins::new(&self.task).allowance(line.to.magnitude()) / 2.0;
         let flank = Point::from_fn(|axis| [-along[1], along[0]][axis % 2]) * width;
         let across = |it: Point<N>| [it + flank, it - flank, it];
-        self.samples(line, radius / 2.0)
-            .flat_map(across)
-            .all(|it| self.has_leg_near(it, radius))
+        // The ground round each sample is swept too, or a thin wall could lie between two.
+        let is_stop = |it: usize| {
+            self.places[it].is_stop && line.distance(self.places[it].point) < radius / 2.0
+        };
+        !self.place_index.any_along(line, radius / 2.0, is_stop)
+            && self
+                .samples(line, radius / 4.0)
+                .flat_map(across)
+                .all(|it| self.has_leg_near(it, radius * 7.0 / 8.0))
     }
 
     /// Points of `line` between its ends, at most `step` apart.
@@ -251,4 +272,16 @@ impl<const N: usize> Trodden<N> {
             self.legs[it].distance(point) < distance
         })
     }
+}
+
+/// In the plane, the share of `leg` at which it crosses `other`, if it does.
+fn crossing<const N: usize>(leg: Segment<N>, other: Segment<N>) -> Option<f64> {
+    let cross = |a: Point<N>, b: Point<N>| a[0] * b[1] - a[1] * b[0];
+    let (own, theirs, apart) = (
+        leg.to - leg.from,
+        other.to - other.from,
+        other.from - leg.from,
+    );
+    let [share, their_share] = [theirs, own].map(|it| cross(apart, it) / cross(own, theirs));
+    (N == 2 && 0.0 < share && share < 1.0 && (0.0..=1.0).contains(&their_share)).then_some(share)
 }

@@ -50,6 +50,8 @@ pub struct Case<const N: usize> {
     noise: u64,
     /// How many moves the robot asks to be foretold.
     pub(crate) look_ahead: usize,
+    /// The move on which the robot is carried to its start.
+    pub(crate) carried_on: Option<usize>,
     /// What the robot can see, and how far.
     pub(crate) lidar: Option<(Arc<dyn World<N>>, f64)>,
 }
@@ -155,6 +157,7 @@ impl<const N: usize> Case<N> {
             noise,
             look_ahead: 0,
             lidar: None,
+            carried_on: None,
         })
     }
 

@@ -1,5 +1,6 @@
 //! A third case that some seeds stand for: the first, with a robot that needs the driver.
 
+use super::case::Change;
 use super::{Case, Dice, noise};
 use std::sync::Arc;
 use thigmo_sensing::{Margins, SightError};
@@ -8,7 +9,7 @@ use thigmo_worlds::Scene;
 /// A seed has one if it leaves the second number when divided by the first.
 const RULE: (u64, u64) = (7, 2);
 
-/// A robot that sees, or whose errors are more than a proof bears.
+/// A robot that sees, errs by more than a proof bears, has a battery, is carried, or need only come near.
 #[derive(Clone, Copy, Debug)]
 pub struct Extra(u64);
 
@@ -23,7 +24,29 @@ impl Extra {
     pub fn apply<const N: usize>(self, case: &mut Case<N>, is_feeler: bool) -> &'static str {
         let bytes = noise(self.0);
         let dice = &mut Dice::new(&bytes);
-        match dice.number(0..=5) {
+        let (wide, is_steady) = (
+            case.task.body().wide_radius(),
+            !matches!(case.change, Change::Shifts(_)),
+        );
+        match dice.number(0..=10) {
+            6 | 7 if is_feeler && is_steady => {
+                let size = case.site.world.bounds().size().norm();
+                let range = (size * dice.pick(&[1.0, 3.0, 3.0, 8.0])).max(20.0 * wide);
+                case.task = case.task.with_range(range).expect("a valid range");
+                case.carried_on = dice.one_in(3).then(|| dice.number(1..=40));
+                "range"
+            }
+            8 if is_feeler && is_steady => {
+                case.carried_on = Some(dice.number(1..=40));
+                "carried"
+            }
+            9 | 10
+                if is_feeler
+                    && let Ok(task) = case.task.with_within(wide * dice.pick(&[0.1, 1.0, 4.0])) =>
+            {
+                case.task = task;
+                "near enough"
+            }
             0 if is_feeler && case.fence.is_none() => {
                 let tolerance = case.task.most_tolerance() * dice.pick(&[1.0, 1.5, 2.0]);
                 let task = case.task.with_best_effort();

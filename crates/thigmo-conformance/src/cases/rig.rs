@@ -74,6 +74,10 @@ impl<'a, const N: usize> Rig<'a, N> {
             nobody.spacing = f64::INFINITY;
             self.robot = self.robot.clone().with_visitors(nobody);
         }
+        if self.case.carried_on == Some(self.moves) {
+            (self.robot, self.moves) = (self.case.robot(), self.moves + 1);
+            return Ok(Answer::carried(self.robot.position()));
+        }
         let mut answer = self.robot.move_towards(goal - self.error())?;
         self.moves += usize::from(!answer.paused);
         if answer.blocked {

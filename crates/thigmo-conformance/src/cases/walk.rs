@@ -30,6 +30,8 @@ pub struct Walk<'a, const N: usize> {
     glimpses: Vec<(usize, Glimpse)>,
     /// Where each jump put the robot, by its report and truly.
     landings: Vec<Point<N>>,
+    /// The travel since it was at its dock.
+    outing: f64,
     /// When to take the run for endless.
     pub deadline: Option<Instant>,
     pub(crate) look_ahead: usize,
@@ -52,6 +54,7 @@ impl<'a, const N: usize> Walk<'a, N> {
             history: Vec::new(),
             glimpses: Vec::new(),
             landings: Vec::new(),
+            outing: 0.0,
             deadline: None,
             look_ahead: case.look_ahead,
         }
@@ -156,8 +159,18 @@ impl<'a, const N: usize> Walk<'a, N> {
             (Outcome::Stopped(why), _) if why.starts_with("an obstacle that was seen has gone") => {
                 None
             }
+            (Outcome::Stopped(why), _) if why.starts_with("no charge lasts") => {
+                ends_at(task.dock())
+            }
             (Outcome::Stopped(why), _) => return Err(Failure::Stuck(why.clone())),
             _ if self.robot.may_have_misled(&self.history) => None,
+            (Outcome::Reached, _)
+                if task.within().is_some_and(|within| {
+                    self.robot.position().distance(site.ends[1]) <= within + task.tolerance()
+                }) =>
+            {
+                None
+            }
             (Outcome::Reached, Goal::Navigate(_) | Goal::Search) => ends_at(site.ends[1]),
             (Outcome::Unreachable(_), Goal::Navigate(_) | Goal::Search) => {
                 (self.case.is_surely_solvable()).then(|| "an (r + ε)-path is open".to_owned())
@@ -246,7 +259,20 @@ impl<'a, const N: usize> Walk<'a, N> {
         let from = self.robot.position();
         let answer = self.robot.move_towards(goal);
         let exchange = Exchange::new(goal, answer.map_err(|why| Failure::Wrong(why.to_string()))?);
-        let leg = Segment::new(from, self.robot.position());
+        let leg = Segment::new(
+            if exchange.answer.carried {
+                self.robot.position()
+            } else {
+                from
+            },
+            self.robot.position(),
+        );
+        self.outing += leg.length();
+        if task.range().is_some_and(|range| self.outing > range) {
+            return Err(Failure::Stuck(format!("the battery is flat at {}", leg.to)));
+        } else if task.has_docked(goal, exchange.answer.at) {
+            self.outing = 0.0;
+        }
         if !fits_along(&*site.world, leg, task.body().radius()) {
             return Err(Failure::Wrong(format!("overlap on {leg:?}")));
         }

@@ -33,12 +33,7 @@ impl Margins {
         sent: Segment<N>,
         answer: &Answer<N>,
     ) -> Result<Answer<N>, ImpossibleAnswer> {
-        if !answer.blocked
-            && answer.at == sent.to
-            && answer.target.is_none()
-            && answer.range.is_none()
-            && !answer.carried
-        {
+        if *answer == Answer::arrived(sent.to) {
             return Ok(Answer::arrived(sent.to));
         }
         let allowed = self.allowance(sent.from.magnitude().max(sent.to.magnitude()));
@@ -87,6 +82,7 @@ impl Margins {
             seen.bearing = seen.bearing.filter(|_| seen.contact.is_none());
         }
         (seen.target, seen.range) = (answer.target.filter(|_| self.searches), answer.range);
+        seen.is_after_a_break = answer.is_after_a_break;
         if let Some(target) = seen
             .target
             .filter(|target| !(is_unsure && is_a_place(*target)))

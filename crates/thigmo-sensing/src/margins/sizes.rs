@@ -53,7 +53,7 @@ pub struct Margins {
     /// The clearance that is given up for a tool's sake: see [`Self::inset`].
     pub(super) inset: f64,
     pub(super) required_radius: f64,
-    pub(super) spare: f64,
+    pub(super) reach: f64,
 }
 
 impl Margins {
@@ -70,15 +70,21 @@ impl Margins {
         // An edge gap is reach to spare already.
         let gap = task.edge_gap();
         let inset = (task.tool_radius()).map_or(0.0, |tool| (tool.min(wanted) - gap).max(0.0));
-        let (required_radius, spare) = match (task.goal(), task.tool_radius()) {
+        let required_radius = match (task.goal(), task.tool_radius()) {
+            (Goal::Search, _) => 0.0,
+            (_, Some(tool)) => (tool - gap - inset).max(0.0),
+            (_, None) => body.radius() - gap,
+        };
+        // It is the same with any edge gap, so that lanes which meet with one meet with all.
+        let (whole, least_spare) = match (task.goal(), task.tool_radius()) {
             (Goal::Search, _) => (0.0, body.radius()),
-            (_, Some(tool)) => ((tool - gap - inset).max(0.0), gap + inset),
-            (_, None) => (body.radius() - gap, body.clearance() + gap),
+            (_, Some(tool)) => ((tool - tool.min(wanted)).max(0.0), tool.min(wanted)),
+            (_, None) => (body.radius(), body.clearance()),
         };
         let margins = Self {
+            reach: whole + (least_spare * (1.0 - RESERVE) - tolerance),
             inset,
             required_radius,
-            spare,
             radius: task.body().radius(),
             clearance: task.body().clearance(),
             tolerance,
@@ -148,7 +154,7 @@ impl Margins {
     /// How far from a move the ground is surely swept, the robot's errors allowed for. It is more
     /// than the [`required_radius`](Self::required_radius).
     pub fn reach(&self) -> f64 {
-        self.required_radius + self.usable(self.spare)
+        self.reach
     }
 
     /// No (r + ε)-path comes this near to the outside of the [`Zone`](crate::Zone), which is known

@@ -43,6 +43,8 @@ pub struct Narrowing<const N: usize> {
     position: Point<N>,
     report: Point<N>,
     moves: usize,
+    /// No block is narrowed before this move, since a verifier would hold it against other legs.
+    resumes: usize,
     /// The last few legs, and the blocks among them that have no contact point.
     legs: VecDeque<Segment<N>>,
     blocks: VecDeque<Block<N>>,
@@ -83,6 +85,7 @@ impl<const N: usize> Narrowing<N> {
             position: task.start(),
             report: task.start(),
             moves: 0,
+            resumes: 0,
             legs: VecDeque::new(),
             blocks: VecDeque::new(),
         }
@@ -97,6 +100,10 @@ impl<const N: usize> Narrowing<N> {
         (self.moves, self.report) = (exchange + 1, answer.at);
         // Each of two points may be off by all that is forgiven.
         let error = 2.0 * (self.margins.allowance(answer.at.magnitude()) - self.tolerance);
+        if answer.is_after_a_break {
+            self.blocks.clear();
+            self.resumes = exchange + LEGS_PER_DIMENSION * N;
+        }
         if jump.is_some() || self.radius <= error {
             self.legs.clear();
             self.blocks.clear();
@@ -111,7 +118,7 @@ impl<const N: usize> Narrowing<N> {
         for block in &mut self.blocks {
             findings.extend(block.narrow([leg], body));
         }
-        if answer.blocked && answer.contact.is_none() {
+        if answer.blocked && answer.contact.is_none() && exchange >= self.resumes {
             let heading = (goal - from).normalized().unwrap_or(Point::unit(0));
             let mut block = Block::new(exchange, answer.at, self.margins.bearing(answer), heading);
             findings.extend(block.narrow(self.legs.iter().copied(), body));
