@@ -4,15 +4,15 @@ use crate::shell::{Execute, Result, build, cargo, libraries, root};
 use std::path::PathBuf;
 
 /// All of this workspace that a planner may depend on. None of them holds a world.
-const BLIND_CRATES: [&str; 11] = [
+const BLIND_CRATES: [&str; 13] = [
     "thigmo-algorithms",
     "thigmo-arms",
     "thigmo-feeler",
+    "thigmo-gaps",
     "thigmo-geometry",
     "thigmo-grid",
     "thigmo-guide",
     "thigmo-kinematics",
-    "thigmo-gaps",
     "thigmo-mowing",
     "thigmo-rooms",
     "thigmo-sensing",

@@ -68,6 +68,8 @@ pub(crate) fn pictures(_: &[String]) -> Result {
         .args([
             "--zone",
             "../examples/garden.geojson",
+            "--laps=2",
+            "--turn-radius=0.4",
             "--plot",
             "garden.svg",
         ])

@@ -9,6 +9,8 @@ use thigmo_sensing::Task;
 const RESERVE: (f64, f64) = (0.04, 2.0);
 /// No outing goes so far that it has less than this share of the range for its work.
 const LEAST_WORK: f64 = 0.1;
+/// A charge of less than this share of the range is no reason to give ground up.
+const FULL: f64 = 0.75;
 /// A move is cut short, and not put off, if it then still has this share of the range.
 const LONG: f64 = 1.0 / 16.0;
 /// After the first share of a charge, the job breaks off where that costs less than the second share
@@ -84,6 +86,11 @@ impl<const N: usize> Battery<N> {
         self.left = answer.range.unwrap_or(self.left);
     }
 
+    /// Whether the job has got anywhere on this charge.
+    pub(super) fn has_worked(&self) -> bool {
+        self.work > self.task.body().wide_radius() / 2.0
+    }
+
     /// The longest way home from any place that is within range.
     pub(super) fn farthest(&self) -> f64 {
         ((1.0 - LEAST_WORK) * self.range - self.reserve) / 2.0
@@ -137,7 +144,7 @@ impl<const N: usize> Battery<N> {
             spare if is_inwards => spare.max(2.0 * wide),
             spare => spare,
         };
-        let (allowed, has_worked) = (affordable.min(in_range), self.work > 0.0);
+        let (allowed, has_worked) = (affordable.min(in_range), self.has_worked());
         if in_range < length.min(wide) && has_worked && self.is_roundabout(wanted.from, home) {
             Advice::Charge
         } else if in_range < length.min(wide) {
@@ -151,7 +158,7 @@ impl<const N: usize> Battery<N> {
             Advice::Go
         } else if allowed >= wide {
             until(allowed)
-        } else if has_worked || self.left < self.range - 2.0 * home - self.reserve {
+        } else if has_worked || self.left + home < FULL * self.range {
             Advice::Charge
         } else {
             Advice::OutOfRange

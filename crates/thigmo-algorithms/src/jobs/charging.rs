@@ -342,7 +342,9 @@ impl<const N: usize> Charging<N> {
         }
         let made = self.note(goal, answer);
         let Some(mut excursion) = self.excursion.take() else {
-            self.idle_charges = 0;
+            if self.battery.as_ref().is_some_and(Battery::has_worked) {
+                self.idle_charges = 0;
+            }
             return self.pass_on(&made, Some(self.wanted).filter(|_| is_own));
         };
         excursion.is_eventful = excursion.is_eventful || self.is_news(&made);
