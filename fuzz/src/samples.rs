@@ -34,6 +34,12 @@ const JOURNAL_WITH_COPIES: &[u8] =
 /// Its last four bytes are the checksum.
 const MEMORY: &[u8] = include_bytes!("../../crates/thigmo/tests/fixtures/format-1.memory");
 
+const JOURNAL_WITH_SIGHT: &[u8] =
+    include_bytes!("../../crates/thigmo/tests/fixtures/journal-format-2.jsonl");
+
+const MEMORY_WITH_SIGHT: &[u8] =
+    include_bytes!("../../crates/thigmo/tests/fixtures/format-1-with-sight.memory");
+
 const ARM_JOURNAL: &[u8] =
     include_bytes!("../../crates/thigmo/tests/fixtures/journal-with-arm.jsonl");
 
@@ -78,6 +84,8 @@ const KEEP_OUTS: &[u8] = br#"{"type":"FeatureCollection","crs":{"properties":{"n
 {"type":"Feature","properties":{"type":"obstacle"},"geometry":{"type":"Point","coordinates":[1,4]}}]}"#;
 
 const ANSWERS: &[u8] = br#"{"at":[1.1,1],"blocked":true,"contact":[1.35,1]}
+{"at":[1,1],"blocked":false,"paused":true,"scan":{"first":0,"step":0.1,"reach":5,"ranges":[2,null,0.5]}}
+{"at":[1,1],"blocked":false,"carried":true,"range":40,"seen":[[2,2]]}
 {"at":[1,1],"blocked":false,"target":[1.2,1]}
 {"at":[1,1],"blocked":true}
 "#;
@@ -136,6 +144,11 @@ fn samples() -> Vec<(Reader, Vec<u8>)> {
         (Reader::Arm, [URDF, &[0], SRDF].concat()),
         (Reader::Journal, ARM_JOURNAL.to_vec()),
         (Reader::Memory, ARM_MEMORY[..ARM_MEMORY.len() - 4].to_vec()),
+        (Reader::Journal, JOURNAL_WITH_SIGHT.to_vec()),
+        (
+            Reader::Memory,
+            MEMORY_WITH_SIGHT[..MEMORY_WITH_SIGHT.len() - 4].to_vec(),
+        ),
     ]
 }
 

@@ -4,6 +4,10 @@ use crate::{Ending, Error, Glimpse, Reply};
 
 /// One thing that happened in a run. Moves and answers alternate.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "they are passed on one at a time"
+)]
 pub enum Entry {
     /// The robot was sent towards this point.
     Move(Vec<f64>),

@@ -87,6 +87,8 @@ pub enum Setting {
     Overhang,
     /// `Problem::dock`.
     Dock,
+    /// `Problem::turn_radius`.
+    TurnRadius,
 }
 
 impl Setting {
@@ -132,6 +134,7 @@ impl Setting {
             Self::Area => "area",
             Self::Overhang => "overhang",
             Self::Dock => "dock",
+            Self::TurnRadius => "turn_radius",
         }
     }
 

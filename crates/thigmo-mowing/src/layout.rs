@@ -27,8 +27,6 @@ pub(crate) struct Layout {
     pub(crate) lanes: Vec<Pass>,
     /// The inner rims of the laps. The next lap leaves some of one, where the ground is narrow or sharp.
     pub(crate) rims: Vec<Pass>,
-    /// Whether the zone has no room for a turn.
-    pub(crate) is_too_narrow: bool,
 }
 
 impl Layout {
@@ -92,7 +90,6 @@ impl Layout {
             lanes: lanes
                 .map(|lane| Pass::open(vec![lane.from, lane.to]))
                 .collect(),
-            is_too_narrow: radius > 0.0 && zone.contours(first + radius, 0.0, 0.0).is_empty(),
         })
     }
 }

@@ -33,7 +33,6 @@ pub struct Mowing {
     rims: Vec<Pass>,
     /// The kind of passes that are in the reverse of their order, and each is begun at its first corner.
     ordered: Option<usize>,
-    is_too_narrow: bool,
 }
 
 impl Mowing {
@@ -47,7 +46,6 @@ impl Mowing {
             planned: None,
             rims: Vec::new(),
             ordered: None,
-            is_too_narrow: false,
         }
     }
 }
@@ -62,16 +60,11 @@ impl Tactic<2> for Mowing {
             return Proposal::Pass;
         };
         let all = self.passes.get_or_insert_with(|| {
-            let Some(Layout {
-                laps,
-                rims,
-                lanes,
-                is_too_narrow,
-            }) = Layout::new(&*self.zone, situation.evidence())
+            let Some(Layout { laps, rims, lanes }) = Layout::new(&*self.zone, situation.evidence())
             else {
                 return Default::default();
             };
-            (self.rims, self.is_too_narrow) = (rims, is_too_narrow);
+            self.rims = rims;
             self.has_passes = !(laps.is_empty() && lanes.is_empty());
             let (whole, parts) = laps.into_iter().partition(|lap| lap.is_closed);
             [whole, parts, lanes]
@@ -215,10 +208,6 @@ impl Tactic<2> for Mowing {
             }
             all[kind].push(Pass::open(rest));
         }
-    }
-
-    fn warning(&self) -> Option<String> {
-        self.is_too_narrow.then(|| "no part of the zone has room for the turning radius, so the robot turns on the spot; give a smaller one".to_owned())
     }
 
     fn memory_bytes(&self) -> usize {

@@ -7,13 +7,18 @@ fn soak(arguments: &str) -> Output {
     command.args(arguments.split(' ')).output().unwrap()
 }
 
+/// A seed may stand for two cases.
+fn ran_and_passed(text: &str) -> bool {
+    text.contains("\n0 of 1 runs failed") || text.contains("\n0 of 2 runs failed")
+}
+
 #[test]
 fn the_first_cases_pass() {
     let output = soak("--runs 60 --jobs 2");
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(output.status.success(), "{text}");
-    // Eight of these seeds have a variant.
-    assert!(text.contains("\n0 of 68 runs failed"), "{text}");
+    // Eight of these seeds have a variant, and nine an extra case.
+    assert!(text.contains("\n0 of 77 runs failed"), "{text}");
     assert!(text.contains("\nwander"), "{text}");
 }
 
@@ -68,7 +73,7 @@ fn boxes_finds_its_way_back_round_a_thin_wall() {
             "--runs 1 --seed {seed} --only boxes --only stop-short"
         ));
         let text = String::from_utf8(output.stdout).unwrap();
-        assert!(text.contains("\n0 of 1 runs failed"), "{text}");
+        assert!(ran_and_passed(&text), "{text}");
     }
 }
 
@@ -77,7 +82,7 @@ fn boxes_finds_its_way_back_round_a_thin_wall() {
 fn boxes_goes_back_from_a_blocked_replay() {
     for seed in [54_415, 91_023] {
         let text = String::from_utf8(soak(&format!("--runs 1 --seed {seed}")).stdout).unwrap();
-        assert!(text.contains("\n0 of 1 runs failed"), "{text}");
+        assert!(ran_and_passed(&text), "{text}");
     }
 }
 
@@ -86,7 +91,7 @@ fn boxes_goes_back_from_a_blocked_replay() {
 fn hard_cases_end_with_no_thrashing() {
     for seed in [1588, 9700, 17_200, 18_962, 41_832, 94_901, 96_376] {
         let text = String::from_utf8(soak(&format!("--runs 1 --seed {seed}")).stdout).unwrap();
-        assert!(text.contains("\n0 of 1 runs failed"), "{text}");
+        assert!(ran_and_passed(&text), "{text}");
     }
 }
 

@@ -187,7 +187,15 @@ impl<const N: usize> Charging<N> {
             (
                 Step::Move(_) | Step::Done(Outcome::Stopped(_) | Outcome::Unreachable(_)),
                 Aim::Scout,
-            ) => (excursion.aim, excursion.journey) = (Aim::Dock, self.journey_home()),
+            ) => {
+                (excursion.aim, excursion.journey) = match self.battery {
+                    Some(_) => (Aim::Dock, self.journey_home()),
+                    None => (
+                        Aim::Back,
+                        self.journey_back(excursion.left_off, excursion.place),
+                    ),
+                }
+            }
             (Step::Move(goal), _) => self.pending = Some(goal),
             (Step::Done(Outcome::Reached), Aim::Dock) if self.ending.is_some() => {
                 return Step::Think;
@@ -359,10 +367,7 @@ impl<const N: usize> Charging<N> {
     fn find_the_way(&mut self, excursion: &mut Excursion<N>) {
         (excursion.aim, excursion.journey) = match self.battery {
             Some(_) => (Aim::Dock, self.journey_home()),
-            None => (
-                Aim::Back,
-                self.journey_back(excursion.left_off, excursion.place),
-            ),
+            None => (Aim::Scout, Journey::new([excursion.left_off], true)),
         };
     }
 

@@ -38,7 +38,12 @@ impl<const N: usize> Frontier<N> {
         let (place, wide) = (trodden.here(), task.body().wide_radius());
         let from = trodden.point(place);
         let ahead = (goal - from).normalized().unwrap_or(Point::unit(0));
-        let ball = |radius: f64| Ball::new(from + ahead * (radius + 1.1 * wide), radius);
+        // If the job still has a short move to make here, the ball leaves just room for the body.
+        let gap = match self.places.last().is_some_and(|it| it.0 == place) {
+            true => task.body().radius() + 2.0 * task.tolerance() + task.body().clearance() / 16.0,
+            false => 1.1 * wide,
+        };
+        let ball = |radius: f64| Ball::new(from + ahead * (radius + gap), radius);
         let spares = |ball: &Ball<N>| {
             [task.start(), task.dock()]
                 .iter()

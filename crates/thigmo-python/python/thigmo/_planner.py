@@ -134,7 +134,7 @@ class Planner:
         target: in a search, the target, if the body touched it during the move.
         link, point: for an arm, the link that was touched, and the place in the frame of its root.
         paused: whether the robot is still on its way. The next move may have the same goal.
-        scan, seen: what it sees there: beams in the plane, and points of obstacles in any dimension.
+        scan, seen: what it sees there: beams in the plane, and obstacle points in any dimension.
         carried: whether it was taken to `at`, with its frame as right as before.
         range: the travel that its battery has left.
 

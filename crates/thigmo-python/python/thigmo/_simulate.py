@@ -59,7 +59,7 @@ def cover(
     return _simulate("cover", world, (start, None), (radius, clearance), options)
 
 
-def _world(name: str, value: World | FileName) -> World:
+def _world(name: str, value: object) -> World:
     return value if isinstance(value, World) else load(file_name(name, value))
 
 

@@ -1,6 +1,6 @@
 use thigmo_geometry::LARGEST_LENGTH;
 
-/// Why a [`Task`] cannot be set.
+/// Why a [`Task`](super::Task) cannot be set.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TaskError {

@@ -76,7 +76,8 @@ impl Zone {
             };
             zone.check_start(dock, needed).map_err(as_dock)?;
         }
-        zone.check_start(start, needed)
+        zone.check_start(start, needed)?;
+        zone.check_turn_radius(problem.turn_radius.unwrap_or_default(), needed)
     }
 
     fn check_start(&self, start: &[f64], needed: f64) -> Result<(), SettingError> {

@@ -1,6 +1,7 @@
 //! What a job asks of a zone: areas by name, an overhang, and a way out of the dock.
 
 use super::Zone;
+use super::strays::short;
 use crate::{Area, AreaKind, Error, Problem, Setting, SettingError};
 use std::f64::consts::TAU;
 use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
@@ -11,6 +12,9 @@ use thigmo_zones::Patch;
 const FARTHEST_DOCK: f64 = 4.0;
 /// That room is sought in so many directions, and at as many distances.
 const TRIES: u32 = 32;
+
+/// The largest turning radius that fits is found by so many halvings.
+const HALVINGS: i32 = 8;
 
 impl Zone {
     /// The same zone, in which a cover does only the areas with these `names`, in this order. It may
@@ -73,6 +77,29 @@ impl Zone {
     /// The first docking station in its files, in metres. It is the default for the start and the dock.
     pub fn dock(&self) -> Option<[f64; 2]> {
         self.0.parts.dock
+    }
+
+    /// Refuses a `radius` with which a body that `needs` so much room can turn nowhere.
+    pub(super) fn check_turn_radius(&self, radius: f64, needs: f64) -> Result<(), SettingError> {
+        let (Some(zone), Some((low, high))) = (self.typed::<2>(), self.bounds()) else {
+            return Ok(());
+        };
+        let across = high[0] - low[0];
+        let fits =
+            |radius: f64| radius < across && !zone.contours(needs + radius, 0.0, 0.0).is_empty();
+        if radius <= 0.0 || fits(radius) || !fits(0.0) {
+            return Ok(());
+        }
+        let steps = (1..=HALVINGS).map(|halvings| radius.min(across) / 2f64.powi(halvings));
+        let most = steps.fold(
+            0.0,
+            |most, step| if fits(most + step) { most + step } else { most },
+        );
+        let message = format!(
+            "no part of the zone has room for a turning radius of {radius:?}; give one below {}",
+            short(most)
+        );
+        Err(SettingError::input(&[Setting::TurnRadius], message))
     }
 
     /// The names of the areas that were chosen.

@@ -207,7 +207,8 @@ fn areas_are_covered_in_the_order_given_with_no_tour_of_the_house() {
         );
         let route = places(both.route());
         let last_in_the_study = route.iter().rposition(|it| it[0] > 8.0).unwrap();
-        assert!(route[..last_in_the_study].iter().all(|it| it[0] > 0.9));
+        let in_the_hall = route[..last_in_the_study].iter().filter(|it| it[0] < 2.0);
+        assert!(in_the_hall.count() < 6, "it has begun with the hall");
         assert!(
             route
                 .iter()

@@ -135,7 +135,7 @@ fn the_files_dock_is_the_start_though_it_is_outside_and_the_way_home_is_a_transi
 }
 
 #[test]
-fn laps_need_a_zone_and_a_radius_that_has_no_room_is_warned_of() {
+fn laps_need_a_zone_and_a_turn_needs_room() {
     let mut problem = mower();
     problem.turn_radius = Some(5.0);
     let refusal = Options::default()
@@ -146,7 +146,8 @@ fn laps_need_a_zone_and_a_radius_that_has_no_room_is_warned_of() {
         refusal.contains("along the edges of a zone; give one"),
         "{refusal}"
     );
-    assert!(mow(&problem, garden(), &[]).0.warnings()[0].contains("give a smaller one"));
+    let refusal = garden().check(&problem).unwrap_err().to_string();
+    assert!(refusal.contains("give one below 3.6"), "{refusal}");
     problem.laps = Some(1.5);
     assert!(
         problem

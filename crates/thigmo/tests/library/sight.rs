@@ -294,3 +294,19 @@ fn points_are_seen_in_space_too() {
     );
     assert_confirmed(&path);
 }
+
+#[test]
+#[cfg(feature = "zones")]
+fn a_stored_journal_and_memory_with_sight_open() {
+    let (_folder, path) = journal_of(include_str!("../fixtures/journal-format-2.jsonl"));
+    assert_confirmed(&path);
+    let run = Run::from_journal(&path).unwrap();
+    let summary = run.summary();
+    assert_eq!((run.route().seen().count(), summary.moves), (158, 12));
+    assert_eq!(
+        (&*summary.areas[0].name, summary.outings),
+        ("study", Some(1))
+    );
+    let (_folder, path) = journal_of(include_bytes!("../fixtures/format-1-with-sight.memory"));
+    assert_eq!(size(&Memory::read(&path).unwrap()).0, 158);
+}
