@@ -48,6 +48,7 @@ pub(crate) fn save_map(
     output: PathBuf,
     prior: Option<Prior>,
     resolution: Option<f64>,
+    touches_only: bool,
 ) -> PyResult<Saved> {
     let saved = py.detach(|| {
         let felt = match &source {
@@ -55,7 +56,9 @@ pub(crate) fn save_map(
             Source::Memory(memory) => FeltMap::from(&memory.get().0),
             Source::File(path) => FeltMap::open(path)?,
         };
-        felt.save(output, &options(prior, resolution)?)
+        let mut options = options(prior, resolution)?;
+        options.touches_only = touches_only;
+        felt.save(output, &options)
     });
     let SavedMap {
         files,

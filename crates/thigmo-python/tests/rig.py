@@ -4,6 +4,7 @@ from concurrent.futures import Executor, Future
 
 import flat
 import numpy as np
+from lidar import MOUNT, MOUNT_YAW
 from mujoco_base import TICK, ZONE_SPREAD
 
 from thigmo.ros._autopilot import Autopilot
@@ -12,6 +13,7 @@ from thigmo.ros._felt import Felt
 from thigmo.ros._grid import Grid
 from thigmo.ros._hazards import Arc, Hazards
 from thigmo.ros._plane import Pose
+from thigmo.ros._scans import Mount, Sweep
 from thigmo.ros._settings import Settings
 
 
@@ -25,7 +27,7 @@ class AtOnce(Executor):
 class Rig:
     def __init__(self, base, folder, /, **parameters):
         self.base, self.track, self.commands = base, [], []
-        self.has_pose = self.has_bumper = self.is_on_the_floor = True
+        self.has_pose = self.has_bumper = self.is_on_the_floor = self.has_lidar = True
         self.shift, self.jammed = 0j, []
         self.pilot = Autopilot(Settings().updated(parameters), Folder(folder), AtOnce())
         if self.pilot.settings.prior:
@@ -40,6 +42,9 @@ class Rig:
         if self.has_bumper:
             arcs = frozenset(Arc(zone, ZONE_SPREAD) for zone in reading.zones + self.jammed)
             controller.feel(base.time, Hazards(arcs, not self.is_on_the_floor))
+        if (scan := reading.scan) and self.has_lidar:
+            sweep = Sweep.read(scan, scan.stamp, Mount(MOUNT, MOUNT_YAW), self.pilot.settings)
+            controller.eyes.hear(base.time, sweep)
         velocity = self.pilot.tick(base.time)
         base.drive(
             velocity.linear if velocity.linear.imag else velocity.linear.real, velocity.angular
@@ -93,3 +98,18 @@ def share_of_the_bedroom(track, wide_radius=0.32, tool_radius=0.15):
     required = points[near(points, paths, tool_radius)]
     assert len(required) > 30_000
     return near(required, np.asarray(track), tool_radius).mean()
+
+
+def shares_of_the_rooms(track, radius=0.17):
+    """Of the floor that the body can get over, in the flat and in each room, what it was over."""
+    points = flat.lattice(0.025)
+    is_inside = (abs(points.real - 3.5) < 3.5) & (abs(points.imag - 2.5) < 2.5)
+    paths = points[is_inside & (flat.room_round(points, flat.SOLIDS) >= radius)]
+    floor = points[is_inside][near(points[is_inside], paths, radius)]
+    is_swept = near(floor, np.asarray(track)[::2], radius)
+    rooms = (
+        floor.real < 4,
+        (floor.real > 4) & (floor.imag < 2.8),
+        (floor.real > 4) & (floor.imag > 2.9),
+    )
+    return [is_swept.mean(), *(is_swept[room].mean() for room in rooms)]

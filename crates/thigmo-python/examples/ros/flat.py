@@ -17,6 +17,8 @@ class Box:
     low: complex
     high: complex
     rounding: float = 0.0
+    height: float = 0.6
+    is_glass: bool = False
 
     def distance(self, points: Points) -> NDArray[np.float64]:
         """Is 0 or less inside."""
@@ -27,10 +29,10 @@ class Box:
     def geom(self) -> str:
         """Its shape in MuJoCo's language."""
         middle, half = (self.low + self.high) / 2, (self.high - self.low) / 2
-        size = f"{self.rounding} 0.3" if self.rounding else f"{half.real} {half.imag} 0.3"
+        size = f"{self.rounding}" if self.rounding else f"{half.real} {half.imag}"
         kind = "cylinder" if self.rounding else "box"
-        place = f"{middle.real} {middle.imag} 0.3"
-        return f'<geom class="solid" type="{kind}" size="{size}" pos="{place}"/>'
+        shape = f'type="{kind}" size="{size} {self.height / 2}" group="{int(self.is_glass)}"'
+        return f'<geom class="solid" {shape} pos="{middle.real} {middle.imag} {self.height / 2}"/>'
 
 
 def disc(centre: complex, radius: float) -> Box:
@@ -53,11 +55,13 @@ SOFA, BED, COUNTER = Box(0 + 3j, 0.8 + 4.8j), Box(5.6 + 0j, 7 + 1.1j), Box(6.4 +
 TABLE = [disc(complex(x, y), 0.03) for x in (1.7, 2.6) for y in (3.9, 4.4)]
 MAPPED = [*WALLS, SOFA, BED, COUNTER, *TABLE, disc(6.75 + 2.55j, 0.18)]
 
-GLASS, STOOL = Box(2.19 + 0j, 2.21 + 2j), disc(5.3 + 1.95j, 0.12)
-SOLIDS = [*MAPPED, GLASS, STOOL]
+GLASS, STOOL = Box(2.19 + 0j, 2.21 + 2j, is_glass=True), disc(5.3 + 1.95j, 0.12)
+LOW_BOX = Box(5 + 2.9j, 5.4 + 3.2j, height=0.1)
+SOLIDS = [*MAPPED, GLASS, STOOL, LOW_BOX]
 
 START, BEHIND_THE_GLASS, BEDROOM, KITCHEN = 0.7 + 0.8j, 3.2 + 0.8j, 4.7 + 0.8j, 5.5 + 4j
 KITCHEN_DOOR = 4 + 4.025j
+WALK = 3.1 + 0.6j, 3.1 + 4.6j
 
 RESOLUTION, ORIGIN = 0.05, -0.2 - 0.2j
 
@@ -74,7 +78,7 @@ def room_round(points: Points, solids: list[Box]) -> NDArray[np.float64]:
 
 
 def occupancy() -> NDArray[np.int8]:
-    """The map that a laser made, before the stool was put there. It did not see the glass."""
+    """The map that a laser made, before the stool was put there. It misses glass and low things."""
     return np.where(room_round(lattice(RESOLUTION), MAPPED) < RESOLUTION / 3, 100, 0).astype(
         np.int8
     )

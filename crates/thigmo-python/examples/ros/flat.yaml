@@ -4,3 +4,4 @@
     use_sim_time: true
     pose_topic: pose
     tool_radius: 0.15
+    scan_mount: [-0.04, 0.0, 1.5708]

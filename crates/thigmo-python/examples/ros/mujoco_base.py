@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import flat
 import mujoco
 import numpy as np
+from lidar import Lidar, Scan
 
 RADIUS, WHEEL, AXLE = 0.17, 0.036, 0.233
 TICK, STEPS = 0.025, 5
@@ -18,6 +19,11 @@ DELAY = 2
 """Every reading is this many ticks old when it is reported."""
 
 POSE_ERROR, YAW_ERROR = 0.02, 0.03
+
+SLIP, SLIP_PERIOD, SLIP_SECONDS = 0.1, 60.0, 4.0
+"""A rough pose is off by so much more, once in each period and for these seconds."""
+
+WALKING_SPEED = 0.8
 
 COMMAND_TIMEOUT = 0.5
 """The wheels stop by themselves when no command has come for so long."""
@@ -69,13 +75,24 @@ class Reading:
     yaw: float
     zones: list[float]
     """The middles of the bumper's zones that are pressed."""
+    scan: Scan | None = None
 
 
 class Base:
-    """`reflex` backs away from a bump, as a Create 3 does. A zone stays pressed for `sticky` s."""
+    """`reflex` backs away from a bump, as a Create 3 does. A zone stays pressed for `sticky` s.
+
+    A `rough` pose is off by 5 cm, and now and then by 15.
+    """
 
     def __init__(
-        self, start: complex, seed: int = 0, *, reflex: bool = False, sticky: float = 0.05
+        self,
+        start: complex,
+        seed: int = 0,
+        *,
+        reflex: bool = False,
+        sticky: float = 0.05,
+        lidar: bool = False,
+        rough: bool = False,
     ) -> None:
         self._model = mujoco.MjModel.from_xml_string(SCENE)
         self._data = mujoco.MjData(self._model)
@@ -84,6 +101,8 @@ class Base:
         self._random = np.random.default_rng(seed)
         self._phases = self._random.uniform(0, math.tau, 3)
         self._has_reflex, self._sticky = reflex, sticky
+        self._lidar, self._is_rough = Lidar(self._model, TICK, seed) if lidar else None, rough
+        self._walk = 0j
         self._command = (0.0, 0.0, 0.0)
         self._pressed: dict[float, float] = {}
         self._reflex_ends = self._stay = 0.0
@@ -121,6 +140,12 @@ class Base:
         self._data.mocap_pos[0] = place.real, place.imag, 0
         self._stay, self._person_leaves = stay, math.inf
 
+    def let_a_person_walk(self, start: complex, end: complex) -> None:
+        """They heed nothing, and vanish at the end."""
+        self.admit_a_person(start, math.inf)
+        self._walk = (end - start) / abs(end - start) * WALKING_SPEED
+        self._person_leaves = self.time + abs(end - start) / WALKING_SPEED
+
     def step(self) -> Reading:
         """Lets one tick pass."""
         ahead, turn, given = self._command
@@ -134,8 +159,9 @@ class Base:
         for _ in range(STEPS):
             mujoco.mj_step(self._model, self._data)
             self._feel()
+        self._data.mocap_pos[0, :2] += self._walk.real * TICK, self._walk.imag * TICK
         if self.time > self._person_leaves:
-            self._data.mocap_pos[0, 2] = -2
+            self._data.mocap_pos[0, 2], self._walk = -2, 0j
         self._pressed = {zone: end for zone, end in self._pressed.items() if end >= self.time}
         self._readings.append(self._measure())
         return self._readings[0]
@@ -147,6 +173,7 @@ class Base:
                 (complex(*contacts.pos[index, :2]) - self.at) / cmath.rect(1, self.yaw)
             )
             if abs(angle) > math.pi / 2:
+                self.person_bumps += bool(self._walk) and self._person in contacts.geom[index]
                 continue
             if not self._pressed:
                 self.bumps += 1
@@ -163,7 +190,12 @@ class Base:
         at, (first, second, third) = self.at, self._phases
         swing = first + 0.8 * at.real + 0.6 * math.sin(at.imag + second) + self.time / 60
         jitter = complex(*self._random.uniform(-1, 1, 2)) / math.sqrt(2)
-        told = at + POSE_ERROR * (cmath.rect(0.85, swing) + 0.11 * jitter)
+        told = at + POSE_ERROR * (
+            cmath.rect(2.4 if self._is_rough else 0.85, swing) + 0.11 * jitter
+        )
+        if self._is_rough and self.time % SLIP_PERIOD > SLIP_PERIOD - SLIP_SECONDS:
+            told += cmath.rect(SLIP, swing)
         yaw = self.yaw + YAW_ERROR * math.sin(third + at.imag + self.time / 45)
         rounded = complex(round(told.real, 3), round(told.imag, 3))
-        return Reading(self.time, rounded, round(yaw, 3), sorted(self._pressed))
+        scan = self._lidar and self._lidar.step(self._data, at, self.yaw)
+        return Reading(self.time, rounded, round(yaw, 3), sorted(self._pressed), scan)

@@ -42,7 +42,8 @@ impl Source {
         self.check_outputs(&files, options)?;
         let prior = options.prior.as_ref();
         let solids = prior.map(solids_of).transpose()?;
-        let mut touches = Vec::from_iter(self.felt.seen_touches(solids.as_ref()));
+        let seen = self.felt.seen_touches(solids.as_ref());
+        let mut touches = Vec::from_iter(seen.filter(|_| !options.touches_only));
         touches.extend(self.felt.standing_touches(solids.as_ref()));
         let mut saved = SavedMap {
             files,

@@ -10,6 +10,8 @@ pub struct MapOptions {
     pub prior: Option<Description>,
     /// The side of a cell of a ROS map. By default it is the prior's, or about a fifth of r + ε.
     pub resolution: Option<f64>,
+    /// Whether to leave out the points that were only seen.
+    pub touches_only: bool,
 }
 
 /// What `FeltMap::save` wrote.

@@ -1,9 +1,11 @@
 """python -m thigmo.ros [--ros-args -p NAME:=VALUE ... --params-file FILE]
 
-Drives a round robot by its bumper. Give it a goal on goal_pose, or call the service
-/thigmo/cover. /thigmo/stop stops it. Lengths are in metres, angles in radians, times in seconds.
+Drives a round robot by its bumper and its lidar. Give it a goal on goal_pose, or call the services
+cover, pause, go_on, go_home and stop under /thigmo.
+Lengths are in metres, angles in radians, times in seconds.
 
   --launch-file    print the path of the launch file
+  --params ROBOT   print the path of the parameters for create3, turtlebot4, roomba or plain
 
 Parameters:
 """
@@ -15,12 +17,17 @@ from pathlib import Path
 from thigmo import InputError
 from thigmo.ros._settings import described
 
+ROBOTS = ("create3", "turtlebot4", "roomba", "plain")
+
 
 def main(arguments: list[str]) -> int:
     """Gives the exit status."""
     own = arguments[: arguments.index("--ros-args")] if "--ros-args" in arguments else arguments
     if own == ["--launch-file"]:
         print(Path(__file__).with_name("thigmo.launch.py"))
+        return 0
+    if len(own) == 2 and own[0] == "--params" and own[1] in ROBOTS:
+        print(Path(__file__).with_name("robots") / f"{own[1]}.yaml")
         return 0
     if own in (["-h"], ["--help"]):
         rows = (f"  {name:<19}{about} ({default!r})" for name, default, about in described())

@@ -12,7 +12,11 @@ from thigmo.ros._hazards import Arc, Hazards
 Message: TypeAlias = Any
 
 Reading: TypeAlias = Mapping[str, "frozenset[Arc] | bool"]
-"""News of some sensors, by name: the arcs that one feels, or whether a wheel has dropped."""
+"""News of some sensors, by name: the arcs that one feels, or whether a wheel has dropped.
+
+That named STALL says whether the wheels are stalled.
+"""
+STALL = "stall"
 
 # Where a maker gives no angles, an arc is all that its sensor could mean.
 FRONT, LEFT, RIGHT = Arc.between(-90, 90), Arc.between(-10, 90), Arc.between(-90, 10)
@@ -29,7 +33,7 @@ CREATE3_ARCS = {
     "cliff_front_left": LEFT,
     "cliff_side_left": LEFT,
 }
-CREATE3_BUMP, CREATE3_CLIFF, CREATE3_WHEEL_DROP = 1, 2, 4
+CREATE3_BUMP, CREATE3_CLIFF, CREATE3_STALL, CREATE3_WHEEL_DROP = 1, 2, 3, 4
 
 KOBUKI_SIDES = (LEFT, CENTRE, RIGHT)
 KOBUKI_BITS = (4, 2, 1)
@@ -41,6 +45,7 @@ def _create3(message: Message) -> Reading:
     return {
         "rim": frozenset(CREATE3_ARCS.get(name, FRONT) for name in felt),
         "wheels": any(kind == CREATE3_WHEEL_DROP for kind, _ in kinds),
+        STALL: any(kind == CREATE3_STALL for kind, _ in kinds),
     }
 
 
@@ -93,11 +98,18 @@ class Source:
     """Whether it gives the bumper's state all the time, so that silence is a fault."""
     lasts: float = math.inf
     """For how long a message holds, where none says that it has ended."""
+    is_blank: Callable[[Message], bool] | None = None
+    """For a topic that may be set to be steady: whether a message has nothing to tell."""
 
 
 SOURCES: dict[str, tuple[Source, ...]] = {
     "create3": (
-        Source("hazard_detection", "irobot_create_msgs/msg/HazardDetectionVector", _create3, True),
+        Source(
+            "hazard_detection",
+            "irobot_create_msgs/msg/HazardDetectionVector",
+            _create3,
+            is_blank=lambda message: not message.detections,
+        ),
     ),
     "kobuki": (
         Source(
@@ -147,6 +159,7 @@ class Bumper:
             self._news[sensor] = state, now + source.lasts
 
     def hazards(self, now: float) -> Hazards:
-        states = [state for state, until in self._news.values() if now <= until]
+        news = {sensor: state for sensor, (state, until) in self._news.items() if now <= until}
+        stall, states = news.pop(STALL, False), news.values()
         arcs = (arc for state in states if not isinstance(state, bool) for arc in state)
-        return Hazards(frozenset(arcs), any(state is True for state in states))
+        return Hazards(frozenset(arcs), any(state is True for state in states), stall is True)

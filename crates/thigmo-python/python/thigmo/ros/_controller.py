@@ -17,6 +17,9 @@ REST, REST_AFTER_A_DROP = 0.4, 2.0
 
 LONGEST_STALL = 4.0
 
+MOST_STALLS = 3
+"""A robot that reports so many stalls near one place is stuck, though its reflex moves it."""
+
 
 class Hold(Enum):
     """Why the wheels may not turn."""
@@ -45,7 +48,9 @@ class Controller:
         self._last_tick = 0.0
         self._pushing = (Pose(0j, 0.0), 0.0)
         """Where the robot last was seen to move, and for how long it has been told to since."""
-        self.has_wheels = True
+        self._stalls: list[complex] = []
+        self.has_wheels, self.is_paused = True, False
+        self.eyes = self._senses.eyes
 
     def locate(self, now: float, pose: Pose, age: float = 0.0) -> None:
         """Takes a pose that was measured `age` ago."""
@@ -57,10 +62,14 @@ class Controller:
         `is_alive` is false for news from another sensor, which does not show that the bumper works.
         """
         senses = self._senses
+        if hazards.stall and not (senses.hazards.stall or hazards.wheel_drop):
+            near = 3 * self._settings.radius
+            self._stalls = [at for at in self._stalls if abs(at - senses.pose.at) < near]
+            self._stalls.append(senses.pose.at)
         is_fresh = senses.feel(now, hazards)
         if is_alive:
             senses.bumper_heard = now
-        if hazards.wheel_drop:
+        if hazards.wheel_drop or hazards.stall:
             self._interrupt(REST_AFTER_A_DROP)
         elif is_fresh and senses.command != STILL:
             # A round body that turns on the spot pushes into nothing, so it may soon go on.
@@ -95,7 +104,14 @@ class Controller:
     @property
     def is_stalled(self) -> bool:
         """Whether commands have long had no effect, though nothing presses the bumper."""
-        return self._pushing[1] > LONGEST_STALL
+        return self._pushing[1] > LONGEST_STALL or len(self._stalls) >= MOST_STALLS
+
+    @property
+    def is_under_way(self) -> bool:
+        """Whether it is driving along its move, so that its place may be reported as a pause."""
+        senses = self._senses
+        is_plain = senses.bump is None and not senses.has_leapt
+        return self._manoeuvre is not None and self._mover.is_under_way and is_plain
 
     def begin_run(self) -> None:
         self._mover, self._senses.has_leapt = Mover(self._settings, self._senses), False
@@ -104,6 +120,11 @@ class Controller:
         """Starts a move of the planner's. `take_answer` gives how it ended."""
         self._job = lambda is_begun: self._mover.make(move, limit, is_begun=is_begun)
         self._manoeuvre, self._is_begun = None, is_begun
+
+    def turn_aside(self) -> None:
+        """Drops the move, which the planner has ended at a pause, and rolls on until the next."""
+        self._job = self._manoeuvre = self._answer = None
+        self._mover.has_rolled_on = True
 
     def face(self, yaw: float) -> None:
         self._job = lambda _: Steering(self._settings, self._senses).turn_to(yaw)
@@ -116,6 +137,7 @@ class Controller:
     def halt(self) -> None:
         """Drops the job, and stops at once."""
         self._job = self._answer = None
+        self._stalls.clear()
         self._interrupt(REST)
 
     def tick(self, now: float) -> Velocity:
@@ -123,7 +145,13 @@ class Controller:
         senses.advance(now)
         seconds = min(abs(now - self._last_tick), 2 / self._settings.rate)
         self._last_tick = now
-        if set(self.holds) - {Hold.JAMMED}:
+        gives_way = self.is_under_way or (self._is_resting and self._job is not None)
+        if (
+            set(self.holds) - {Hold.JAMMED}
+            or self.is_paused
+            or (gives_way
+            and self.eyes.gives_way(now))
+        ):
             self._interrupt(REST)
         if self._is_resting:
             return STILL

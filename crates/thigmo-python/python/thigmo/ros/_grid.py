@@ -45,6 +45,9 @@ class Grid:
         found[is_in] = self.cells[local.imag[is_in].astype(int), local.real[is_in].astype(int)]
         return _sorted(found, (FREE, OCCUPIED, UNKNOWN)).astype(np.int8)
 
+    def free_area(self) -> float:
+        return int(((self.cells >= 0) & (self.cells <= MOST_FREE)).sum()) * self.resolution**2
+
     def save(self, path: Path) -> None:
         """Writes a ROS map, with its image beside it."""
         image, (rows, columns) = path.with_suffix(".pgm"), self.cells.shape

@@ -44,3 +44,5 @@ class Hazards:
     pressed: frozenset[Arc] = frozenset()
     """Where the robot is touched, or sees a cliff."""
     wheel_drop: bool = False
+    stall: bool = False
+    """Whether the wheels cannot turn. That shows no obstacle: a robot that is lifted may say so."""

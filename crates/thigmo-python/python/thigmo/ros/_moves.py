@@ -36,6 +36,15 @@ class Answer:
     """What blocked the move, with its angle in the world's frame."""
 
 
+@dataclass(frozen=True)
+class Order(Leg):
+    """A move of the planner's."""
+
+    then: complex | None = None
+    """The goal that is foretold to follow."""
+    is_docking: bool = False
+
+
 class _Displaced(Exception):
     """The robot is not where its move could have taken it."""
 
@@ -49,12 +58,16 @@ class Mover:
         self._trail: deque[Leg] = deque(maxlen=8)
         """The last lines that the body went along."""
         self._last_end: complex | None = None
+        self.has_rolled_on = False
+        """Whether the robot was still moving at the place where the last move was answered."""
+        self.is_under_way = False
+        """Whether it has come along the move's line to where it is, and met nothing."""
         self.is_jammed = False
         """Whether the bumper stays pressed with nothing to press it."""
 
     def make(self, move: Leg, limit: SpeedLimit, *, is_begun: bool) -> Manoeuvre[Answer]:
         """`is_begun` says that the robot may be anywhere along the move already."""
-        self.is_jammed = False
+        self.is_jammed = self.is_under_way = False
         try:
             answer = yield from self._make(move, limit, is_begun)
         except _Displaced:
@@ -67,6 +80,11 @@ class Mover:
 
     def _make(self, move: Leg, limit: SpeedLimit, is_begun: bool) -> Manoeuvre[Answer]:
         senses, settings = self._senses, self._settings
+        has_rolled_on, self.has_rolled_on = self.has_rolled_on and bool(self._trail), False
+        if has_rolled_on and not senses.has_leapt:
+            if self._rolls_onto(move):
+                return (yield from self._drive(move, limit, is_move=True)) or Answer(senses.pose.at)
+            yield from self._roll_back(move)
         known = [*self._trail, move if is_begun else Leg(move.start, move.start)]
         astray = min(leg.distance(senses.pose.at) for leg in known)
         if senses.has_leapt or astray > settings.allowance:
@@ -85,15 +103,35 @@ class Mover:
             leg = approach or move
             if touch := (yield from self._turn_onto(leg)):
                 continue
-            touch = yield from self._drive(leg, limit)
+            touch = yield from self._drive(leg, limit, is_move=approach is None)
             if approach is None:
                 return touch or Answer(senses.pose.at)
             if touch and abs(touch.at - move.start) <= settings.tolerance:
                 # The pose has drifted since the move before ended on this same obstacle.
                 move = Leg(touch.at, move.end)
         # With no touch, it is the pose that will not keep still. One more approach would not help.
-        touch = touch or (yield from self._turn_onto(move)) or (yield from self._drive(move, limit))
+        touch = touch or (yield from self._turn_onto(move))
+        touch = touch or (yield from self._drive(move, limit, is_move=True))
         return touch or Answer(senses.pose.at)
+
+    def _rolls_onto(self, move: Leg) -> bool:
+        senses, place = self._senses, move.local(self._senses.pose.at)
+        is_free = senses.bump is None and not senses.hazards.pressed
+        is_aimed = abs(wrapped(move.heading - senses.pose.yaw)) < ASTRAY
+        is_on_it = abs(place.imag) <= self._settings.slack and place.real < move.length
+        return is_free and is_aimed and is_on_it
+
+    def _roll_back(self, move: Leg) -> Manoeuvre[None]:
+        """Stops at once, and reverses to where the move begins, since that is quicker than a turn."""
+        senses, settings = self._senses, self._settings
+        senses.command = STILL
+        yield from self._steering.stand(SETTLED / 2)
+        last, place = self._trail[-1], move.local(senses.pose.at)
+        beyond = last.local(senses.pose.at).real - last.local(move.start).real
+        if 0 < beyond < settings.radius:
+            self._trail[-1] = Leg(last.start, senses.pose.at)
+            if abs(place.imag) > settings.slack or place.real > move.length:
+                yield from self._steering.creep(last.heading + math.pi, beyond, lambda: False)
 
     def _is_a_wait(self, move: Leg) -> bool:
         settings = self._settings
@@ -138,18 +176,23 @@ class Mover:
             yield from steering.stand(math.inf, lambda: not senses.hazards.pressed.issuperset(arcs))
             self.is_jammed = False
 
-    def _drive(self, leg: Leg, limit: SpeedLimit) -> Manoeuvre[Answer | None]:
+    def _drive(self, leg: Leg, limit: SpeedLimit, *, is_move: bool) -> Manoeuvre[Answer | None]:
         """Gives what was touched, if anything was."""
         senses = self._senses
         senses.bump = None
         self._trail.append(Leg(leg.start, senses.pose.at))
-        for velocity in self._steering.follow(leg, limit):
+        then = leg.then if isinstance(leg, Order) else None
+        last_speed = 0.0 if then is None else self._steering.corner_speed(leg, Leg(leg.end, then))
+        for velocity in self._steering.follow(leg, limit, last_speed):
             self._check_place(leg)
+            self.is_under_way = is_move
             yield velocity
+            self.is_under_way = False
             self._trail[-1] = Leg(leg.start, senses.pose.at)
             if senses.bump is not None:
                 return (yield from self._place(leg, senses.bump))
         self._check_place(leg)
+        self.has_rolled_on = last_speed > 0
         return None
 
     def _check_place(self, leg: Leg) -> None:

@@ -49,6 +49,10 @@ class Pose:
         step = velocity.linear * seconds * unit(self.yaw + turn / 2)
         return Pose(self.at + step, wrapped(self.yaw + turn))
 
+    def then(self, inner: Pose) -> Pose:
+        """A pose that is given in the frame of this one."""
+        return Pose(self.at + inner.at * unit(self.yaw), wrapped(self.yaw + inner.yaw))
+
     def gap(self, other: Pose, radius: float) -> float:
         """The farthest that a point of a body of this radius moves between the two poses."""
         return abs(other.at - self.at) + radius * abs(wrapped(other.yaw - self.yaw))

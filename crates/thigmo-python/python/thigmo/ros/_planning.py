@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import contextlib
 
-from thigmo import InputError, Memory, Options, Planner, RobotError
+from thigmo import InputError, Memory, Options, Planner, RobotError, Scan
 from thigmo.ros._errand import Ending, Errand, Folder
 from thigmo.ros._grid import Grid
-from thigmo.ros._moves import Answer
-from thigmo.ros._plane import Leg, unit
+from thigmo.ros._moves import Answer, Order
+from thigmo.ros._options import planner_for, reworded
+from thigmo.ros._plane import unit
+from thigmo.ros._scans import Fan
 
 
 class Planning:
@@ -17,81 +19,108 @@ class Planning:
     def __init__(self, folder: Folder, memory: Memory) -> None:
         self._folder, self._memory = folder, memory
         self._planner: Planner | None = None
+        self._errand: Errand | None = None
+        self._floor: float | None = None
 
-    def begin(self, errand: Errand, prior: Grid | None) -> Leg | Ending:
+    def begin(self, errand: Errand, prior: Grid | None) -> Order | Ending:
         assert errand.start is not None
-        start, settings = (errand.start.real, errand.start.imag), errand.settings
+        self._errand, self._floor = errand, prior and prior.free_area()
         try:
-            if settings.journal and not errand.is_resumed:
+            if errand.has_journal and not errand.is_resumed:
                 self._folder.keep(errand)
-            options = self._options(errand, prior)
-            radius, clearance = settings.radius, settings.clearance
-            if errand.goal is None:
-                planner = Planner.cover(start, radius=radius, clearance=clearance, **options)
-            else:
-                target = errand.goal.at.real, errand.goal.at.imag
-                planner = Planner.navigate(
-                    start, target, radius=radius, clearance=clearance, **options
-                )
+            self._planner = planner = planner_for(errand, errand.start, self._files(errand, prior))
         except (InputError, OSError) as error:
             return self.end("refused", str(error), keep=errand.is_resumed)
-        self._planner = planner
         if errand.is_resumed:
             errand.moves, errand.contacts = planner.moves, planner.contacts
         return self._next()
 
-    def answer(self, answer: Answer) -> Leg | Ending:
+    def answer(self, answer: Answer, fan: Fan | None, left: float | None) -> Order | Ending:
+        """`left` is the travel that the battery has, if there is news of that."""
         assert self._planner is not None
-        at = answer.at.real, answer.at.imag
+        at, scan, observe = (answer.at.real, answer.at.imag), _scan(fan), self._planner.observe
         try:
-            if answer.arc is not None:
-                toward = unit(answer.arc.middle).real, unit(answer.arc.middle).imag
+            if (arc := answer.arc) is not None:
+                toward = unit(arc.middle).real, unit(arc.middle).imag
                 # A zone is refused if it faces away from the move. A bare stop is still true.
                 with contextlib.suppress(RobotError):
-                    self._planner.observe(at, blocked=True, toward=toward, spread=answer.arc.spread)
+                    observe(
+                        at, blocked=True, toward=toward, spread=arc.spread, scan=scan, range=left
+                    )
                     return self._next()
-            self._planner.observe(at, blocked=answer.arc is not None)
+            observe(at, blocked=arc is not None, scan=scan, range=left)
         except (RobotError, OSError) as error:
             return self.end("robot_failed", str(error))
         return self._next()
 
+    def report(self, at: complex, fan: Fan) -> Order | Ending | None:
+        """Tells what is seen on the way. Gives nothing if the move goes on."""
+        assert self._planner is not None
+        moves = self._planner.moves
+        try:
+            self._planner.observe((at.real, at.imag), paused=True, scan=_scan(fan))
+        except RobotError:
+            # It changes nothing, and the answer will tell if the robot is astray.
+            return None
+        except OSError as error:
+            return self.end("robot_failed", str(error))
+        return None if self._planner.moves == moves else self._next()
+
     def end(self, cause: str, reason: str, *, keep: bool = False) -> Ending:
         """Stops the run, unless it has an outcome. With `keep`, a restart goes on with it."""
-        if not keep:
-            with contextlib.suppress(OSError):
-                self._folder.forget()
+        errand, self._errand = self._errand, None
+        if not keep and not (errand and errand.is_aside):
+            self.forget()
         planner, self._planner = self._planner, None
         if planner is None:
-            return Ending("stopped", cause, reason)
+            return Ending("stopped", cause, reworded(reason))
         run = planner.finish(reason)
         cause = cause if run.cause == "interrupted" else run.cause or ""
-        return Ending(run.outcome, cause or None, run.reason, tuple(run.warnings))
+        warnings = tuple(map(reworded, run.warnings))
+        why = run.reason and reworded(run.reason)
+        return Ending(run.outcome, cause or None, why, warnings, tuple(run.trusted), run.proved)
 
-    def _next(self) -> Leg | Ending:
-        assert self._planner is not None
+    def forget(self) -> None:
+        with contextlib.suppress(OSError):
+            self._folder.forget()
+
+    def note(self, errand: Errand) -> None:
+        """Brings the file of the errand up to date, if it has one."""
+        with contextlib.suppress(OSError):
+            if errand.has_journal and errand.start is not None and self._folder.errand.exists():
+                self._folder.note(errand)
+
+    def _next(self) -> Order | Ending:
+        planner = self._planner
+        assert planner is not None and self._errand is not None
         try:
-            goal = self._planner.next_move()
+            goal = planner.next_move()
         except (InputError, RobotError, OSError) as error:
             return self.end("gave_up", str(error))
         if goal is None:
             return self.end("gave_up", "the planner has ended")
-        return Leg(complex(*self._planner.position), complex(*goal))
+        if planner.covered_area is not None:
+            self._errand.area = planner.covered_area, planner.zone_area or self._floor
+        then = next((complex(*ahead) for ahead in planner.ahead), None)
+        return Order(complex(*planner.position), complex(*goal), then, planner.docking)
 
-    def _options(self, errand: Errand, prior: Grid | None) -> Options:
-        settings, folder = errand.settings, self._folder
-        options = Options(tolerance=settings.tolerance, changing=settings.changing)
-        options.update({"memory": self._memory, "datum": settings.datum or None})
-        options.update({"zone": settings.zone or None, "keep_out": settings.keep_out or None})
-        if settings.journal:
-            options["journal"] = folder.journal
-        if errand.goal is None:
-            options["tool_radius"] = settings.tool_radius or None
-            options["lane_angle"] = settings.lane_angle if settings.lane_angle >= 0 else None
+    def _files(self, errand: Errand, prior: Grid | None) -> Options:
+        files = Options(memory=self._memory)
+        if errand.has_journal:
+            files["journal"] = self._folder.journal
         # A journal has its own copy, which must go on steering.
+        path = self._folder.prior.with_stem("aside") if errand.is_aside else self._folder.prior
         if not errand.is_resumed:
-            folder.prior.unlink(missing_ok=True)
-            if prior is not None:
-                prior.save(folder.prior)
-        if folder.prior.exists():
-            options["prior"] = folder.prior
-        return options
+            path.unlink(missing_ok=True)
+        if prior is not None and not path.exists():
+            prior.save(path)
+        if path.exists():
+            files["prior"] = path
+            files["trust_prior"] = errand.settings.trust_prior and not errand.is_resumed
+        return files
+
+
+def _scan(fan: Fan | None) -> Scan | None:
+    return fan and Scan(
+        fan.first, fan.step, fan.reach, fan.ranges, (fan.origin.real, fan.origin.imag)
+    )

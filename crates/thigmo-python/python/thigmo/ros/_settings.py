@@ -13,8 +13,16 @@ T = TypeVar("T")
 
 BUMPERS = ("auto", "create3", "kobuki", "create_robot", "plain")
 
-PLACES = ("zone", "keep_out", "datum", "tool_radius", "lane_angle")
+PLACES = ("zone", "keep_out", "datum", "tool_radius", "lane_angle", "area", "max_travel")
 """The parameters that say where to go and what to cover. Only they can be set while it runs."""
+
+NUMBERS = {
+    "datum": ((2,), "[latitude, longitude], in degrees"),
+    "dock": ((2,), "[x, y]"),
+    "sight_error": ((2,), "[length, share of the range]"),
+    "scan_mount": ((3, 4), "[x, y, yaw], and then 1 if it is upside down"),
+}
+"""The lists of numbers: how long each may be unless it is empty, and what it holds."""
 
 
 def _parameter(default: T, about: str, allowed: tuple[object, ...] = ()) -> T:
@@ -39,6 +47,7 @@ class Settings:
     rate: float = _parameter(40.0, "The commands sent in a second", (10, 200))
 
     frame: str = _parameter("map", "The frame of poses, goals, the map and zones")
+    odom_frame: str = _parameter("odom", "The frame between that and the robot's, in tf")
     base_frame: str = _parameter("base_link", "The frame at the middle of the robot")
     pose_topic: str = _parameter("", "By default tf2 if it is installed, and else odom")
     pose_timeout: float = _parameter(0.15, "A pose is silent after so long", (0.02, 2))
@@ -46,8 +55,24 @@ class Settings:
     bumper_timeout: float = _parameter(0.2, "A bumper is silent after so long", (0.02, 2))
     all_round_bumper: bool = _parameter(False, "A holonomic base need not face where it goes")
     prior: bool = _parameter(True, "Whether to steer by the topic map")
+    trust_prior: bool = _parameter(False, "Whether its walls count as obstacles, with no touch")
+
+    scan_topic: str = _parameter("scan", "The lidar's topic; empty for none")
+    scan_mount: tuple[float, ...] = _parameter((), "The lidar's x, y and yaw; by default from tf")
+    scan_stamp: str = _parameter("first", "The beam whose time a scan has", ("first", "last"))
+    scan_timeout: float = _parameter(0.5, "A lidar is silent after so long", (0.05, 5))
+    sight_error: tuple[float, ...] = _parameter(
+        (), "With a length and a share, what is seen proves"
+    )
+
+    range: float = _parameter(0.0, "The travel on a full battery; 0 for no limit", (0, 1e6))
+    dock: tuple[float, ...] = _parameter((), "Its x and y; by default where the first errand began")
+    charged: float = _parameter(0.9, "The share of the battery with which it goes on", (0.3, 1))
 
     changing: bool = _parameter(True, "Obstacles may come and go, and the pose may jump")
+    best_effort: bool = _parameter(False, "Take a pose that errs by more than a proof bears")
+    goal_tolerance: float = _parameter(0.0, "How near is enough, if it gets no nearer", (0, 50))
+    edge_gap: float = _parameter(0.0, "How much less a cover owes along the walls", (0, 50))
     patience: float = _parameter(3.0, "How long it waits after an unexpected bump", (0, 600))
     journal: bool = _parameter(True, "Whether an errand goes on after a restart")
     memory: bool = _parameter(True, "Whether what was felt outlasts a restart")
@@ -58,6 +83,8 @@ class Settings:
     datum: tuple[float, ...] = _parameter((), "Latitude and longitude, if those are in degrees")
     tool_radius: float = _parameter(0.0, "What must pass over each point; 0 for none", (0, 50))
     lane_angle: float = _parameter(-1.0, "In degrees; below 0 the planner chooses", (-1, 360))
+    area: tuple[str, ...] = _parameter((), "The names of the zone's areas to cover; by default all")
+    max_travel: float = _parameter(0.0, "The most travel of an errand; 0 for no limit", (0, 1e6))
 
     @property
     def slack(self) -> float:
@@ -84,19 +111,21 @@ class Settings:
 
     def _check_together(self) -> None:
         times = 5 if self.tool_radius else 4
-        if times * self.tolerance > self.clearance * (1 + 1e-9):
+        if times * self.tolerance > self.clearance * (1 + 1e-9) and not self.best_effort:
             raise InputError(
                 f"`clearance` must be at least {times} times `tolerance`; "
-                f"raise it to {times * self.tolerance:g}, or lower `tolerance`"
+                f"raise it to {times * self.tolerance:g}, lower `tolerance`, or set `best_effort`"
             )
-        if 0 < self.tool_radius * (1 + 1e-9) < 4 * self.tolerance:
+        if 0 < self.tool_radius * (1 + 1e-9) < 4 * self.tolerance and not self.best_effort:
             raise InputError(
                 "`tool_radius` must be at least 4 times `tolerance`; lower `tolerance`, or give 0"
             )
         if self.slow_speed > self.fast_speed:
             raise InputError("`slow_speed` is above `fast_speed`; lower it")
-        if len(self.datum) not in (0, 2):
-            raise InputError("`datum` needs two numbers: [latitude, longitude]")
+        for name, (lengths, words) in NUMBERS.items():
+            if len(getattr(self, name)) not in (0, *lengths):
+                count = "two" if lengths[0] == 2 else "three"
+                raise InputError(f"`{name}` needs {count} numbers: {words}")
         if not self.frame or not self.base_frame:
             raise InputError("`frame` or `base_frame` is empty; name a frame, or leave it out")
 
@@ -126,10 +155,12 @@ def _checked(name: str, value: Any, default: object, allowed: tuple[Any, ...]) -
     # ROS has no empty list, so an empty text stands for one.
     given = list(value) if hasattr(value, "__iter__") and not isinstance(value, str) else [value]
     items = tuple(item for item in given if item not in ("", None))
-    if name == "datum" and not all(map(_is_number, items)):
-        raise refusal("[latitude, longitude], in degrees")
-    if name != "datum" and not all(isinstance(item, str) for item in items):
-        raise refusal("a file, or a list of files")
+    if name in NUMBERS and not all(map(_is_number, items)):
+        raise refusal(NUMBERS[name][1])
+    if name not in NUMBERS and not all(isinstance(item, str) for item in items):
+        raise refusal(
+            "a name, or a list of names" if name == "area" else "a file, or a list of files"
+        )
     return items
 
 

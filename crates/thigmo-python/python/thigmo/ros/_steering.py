@@ -55,13 +55,23 @@ class Steering:
             speed = min(stoppable, GAIN * abs(error) + 0.1)
             yield Velocity(0j, math.copysign(speed, error))
 
-    def follow(self, leg: Leg, limit: SpeedLimit) -> Manoeuvre[None]:
+    def corner_speed(self, leg: Leg, following: Leg) -> float:
+        """The speed with which it can pass into the next leg, keep to that, and stop by its end."""
+        settings, angle = self._settings, abs(wrapped(following.heading - leg.heading))
+        if angle >= ASTRAY or min(leg.length, following.length) <= settings.slack:
+            return 0.0
+        # A heading that is wrong takes the robot off its line for about 1 / GAIN seconds.
+        steady = BRAKING * GAIN * settings.slack / max(angle, AIMED)
+        return min(steady, math.sqrt(BRAKING * settings.acceleration * following.length))
+
+    def follow(self, leg: Leg, limit: SpeedLimit, last_speed: float = 0.0) -> Manoeuvre[None]:
         """Drives to the end of the leg."""
         settings, senses = self._settings, self._senses
         heading, length = leg.heading, leg.length
         while (left := length - (place := leg.local(senses.pose.at)).real) > settings.slack / 4:
-            stoppable = math.sqrt(2 * BRAKING * settings.acceleration * left)
-            speed = min(limit(senses.pose.at), stoppable, GAIN * left + CREEP / 2)
+            stoppable = math.sqrt(last_speed**2 + 2 * BRAKING * settings.acceleration * left)
+            speed = min(limit(senses.pose.at), stoppable, last_speed + GAIN * left + CREEP / 2)
+            speed = min(speed, self._speed_by_sight(heading))
             error = wrapped(heading - senses.pose.yaw)
             if self._is_holonomic:
                 wanted = complex(speed, clamped(-GAIN / 2 * place.imag, speed / 2))
@@ -70,6 +80,14 @@ class Steering:
             else:
                 error -= math.atan2(place.imag, max(LOOK_AHEAD, speed / 2))
                 yield Velocity(complex(speed * max(1 - abs(error) / ASTRAY, 0.0)), GAIN * error)
+
+    def _speed_by_sight(self, heading: float) -> float:
+        """It is slow by the time that it comes up to what it sees, and while its lidar is silent."""
+        settings, senses = self._settings, self._senses
+        if not senses.eyes.sees(senses.now):
+            return settings.slow_speed if senses.eyes.is_silent(senses.now) else math.inf
+        room = max(senses.eyes.room_ahead(senses.pose.at, heading) - settings.tolerance, 0.0)
+        return math.sqrt(settings.slow_speed**2 + 2 * BRAKING * settings.acceleration * room)
 
     def creep(self, heading: float, most: float, until: Callable[[], bool]) -> Manoeuvre[None]:
         """Goes slowly towards `heading` without turning, by at most `most`."""

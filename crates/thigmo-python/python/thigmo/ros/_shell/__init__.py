@@ -28,7 +28,7 @@ def run(arguments: list[str]) -> None:
         cleanup.callback(rclpy.try_shutdown)
         node = rclpy.create_node("thigmo", automatically_declare_parameters_from_overrides=True)
         cleanup.callback(node.destroy_node)
-        shell = Shell(node)
+        shell = Shell(node, arguments)
         cleanup.callback(shell.close)
         executor = SingleThreadedExecutor()
         executor.add_node(node)

@@ -62,6 +62,8 @@ class GoalAction:
             feedback.current_pose.header.stamp = self._node.get_clock().now().to_msg()
             feedback.current_pose.pose = write_pose(pose)
             feedback.distance_remaining = abs(call.errand.goal.at - pose.at)
+            left = call.errand.seconds_left(pose.at) or 0.0
+            feedback.estimated_time_remaining = Duration(seconds=left).to_msg()
             elapsed = abs(seconds(self._node) - call.began)
             feedback.navigation_time = Duration(seconds=elapsed).to_msg()
             call.handle.publish_feedback(feedback)

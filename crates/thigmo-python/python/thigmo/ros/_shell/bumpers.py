@@ -12,6 +12,14 @@ from thigmo.ros._controller import Controller, Hold
 from thigmo.ros._settings import Settings
 from thigmo.ros._shell.graph import Listener, Mismatch, published_types, seconds
 
+REPEATS = 20
+"""A topic that has nothing to tell so often in a row does not come only on a change."""
+
+TURTLEBOT = (
+    "On a TurtleBot 4, remove the # before "
+    '"hazard_detection", "irobot_create_msgs/msg/HazardDetectionVector" in republisher.yaml'
+)
+
 
 class Bumpers:
     def __init__(
@@ -25,6 +33,7 @@ class Bumpers:
         """Whether no topic repeats the bumper's state, so that only its publisher's end shows."""
         self._refusal: str | None = None
         self._is_deaf = False
+        self._repeats = 0
 
     def tick(self) -> None:
         self._tell(is_alive=self._is_heard_on_change)
@@ -40,7 +49,7 @@ class Bumpers:
         self._is_deaf = False
         first = next(iter(self._listeners.values()))
         has_steady = any(it.is_steady and each.is_published for it, each in self._listeners.items())
-        self._is_heard_on_change = first.is_published and not has_steady
+        self._is_heard_on_change = first.is_published and not has_steady and self._repeats < REPEATS
         if Hold.NO_BUMPER in self._controller.holds:
             raise Mismatch(
                 self._refusal
@@ -58,7 +67,8 @@ class Bumpers:
                 return
             found = f" (it carries {min(types)})" if types else ""
             sought.append(f"{bumper.type} on {self._node.resolve_topic_name(bumper.topic)}{found}")
-        raise Mismatch(f"no bumper is found; publish, or remap, {' or '.join(sought)}")
+        remedy = f". {TURTLEBOT}" if "create3" in self._kinds else ""
+        raise Mismatch(f"no bumper is found; publish, or remap, {' or '.join(sought)}{remedy}")
 
     def _listen(self, source: Source) -> Listener:
         hear = partial(self._hear, source)
@@ -73,7 +83,9 @@ class Bumpers:
             self._refusal = f"a message on {self._listeners[source].name} means nothing; {cause}"
             return
         self._refusal = None
-        self._tell(is_alive=source.is_steady)
+        if source.is_blank is not None and self._repeats < REPEATS:
+            self._repeats = self._repeats + 1 if source.is_blank(message) else 0
+        self._tell(is_alive=source.is_steady or source.is_blank is not None)
 
     def _tell(self, *, is_alive: bool) -> None:
         now = seconds(self._node)

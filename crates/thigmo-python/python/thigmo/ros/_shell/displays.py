@@ -56,7 +56,7 @@ class Displays:
         if self._drawing is None and progress != self._drawn and time.monotonic() > self._due:
             self._drawn = progress
             self._drawing = self._worker.submit(
-                self._draw, autopilot.is_at_work and autopilot.settings.journal
+                self._draw, autopilot.is_at_work and errand is not None and errand.has_journal
             )
         # Nav2 subscribes as volatile, and wants a stamp that its tf still has.
         self._publish_touches()

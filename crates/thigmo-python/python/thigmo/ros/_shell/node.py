@@ -7,21 +7,22 @@ from contextlib import ExitStack
 
 from rclpy.clock import Clock, ClockType
 from rclpy.node import Node
-from std_srvs.srv import Trigger
 
 from thigmo import InputError
 from thigmo.ros._autopilot import Autopilot
-from thigmo.ros._bumpers import Message
 from thigmo.ros._controller import Hold
 from thigmo.ros._errand import Folder
 from thigmo.ros._shell import parameters
 from thigmo.ros._shell.action import GoalAction
 from thigmo.ros._shell.bumpers import Bumpers
 from thigmo.ros._shell.displays import Displays
+from thigmo.ros._shell.docks import Docks
 from thigmo.ros._shell.goals import Goals
 from thigmo.ros._shell.graph import Mismatch, seconds
 from thigmo.ros._shell.poses import Poses
 from thigmo.ros._shell.prior import Prior
+from thigmo.ros._shell.scans import Scans
+from thigmo.ros._shell.services import Services
 from thigmo.ros._shell.status import Status
 from thigmo.ros._shell.wheels import Wheels
 
@@ -29,8 +30,8 @@ CHECK_PERIOD = 0.5
 
 
 class Shell:
-    def __init__(self, node: Node) -> None:
-        self._node, settings = node, parameters.declare(node)
+    def __init__(self, node: Node, arguments: list[str]) -> None:
+        self._node, settings = node, parameters.declare(node, arguments)
         folder = Folder(parameters.folder(node, settings))
         self._autopilot = autopilot = Autopilot(settings, folder, ThreadPoolExecutor(1))
         parameters.allow_changes(node, autopilot)
@@ -38,11 +39,11 @@ class Shell:
         self._poses = Poses(node, settings, autopilot.controller)
         self._bumpers = Bumpers(node, settings, autopilot.controller, self._wheels.brake)
         self._prior = Prior(node, settings, autopilot.ground)
+        self._scans = Scans(node, settings, autopilot.controller.eyes, self._poses.mount)
+        self._docks = Docks(node, settings, autopilot.charging)
         self._goals = Goals(node, autopilot, self._poses.goal, self._wheels.brake)
         self._action = GoalAction(node, autopilot, self._poses.goal)
-        self._displays, self._status = Displays(node, autopilot), Status(node)
-        node.create_service(Trigger, "~/cover", self._cover)
-        node.create_service(Trigger, "~/stop", self._stop)
+        self._displays, self._status = Displays(node, autopilot), Status(node, autopilot)
         node.create_timer(1 / settings.rate, self._tick)
         # This one runs even when the simulator's clock does not.
         node.create_timer(CHECK_PERIOD, self._check, clock=Clock(clock_type=ClockType.STEADY_TIME))
@@ -51,6 +52,7 @@ class Shell:
             autopilot.resume()
         except InputError as error:
             node.get_logger().warning(str(error))
+        self._services = Services(node, autopilot, self._wheels.brake)
 
     def close(self) -> None:
         with ExitStack() as afterwards:
@@ -62,15 +64,20 @@ class Shell:
         self._poses.tick()
         self._bumpers.tick()
         velocity = self._autopilot.tick(seconds(self._node))
-        self._wheels.send(velocity, is_busy=self._autopilot.is_busy)
+        # While the robot docks, the wheels are another's.
+        if self._autopilot.charging.request is None:
+            self._wheels.send(velocity, is_busy=self._autopilot.is_busy)
+        self._services.breaks.tick()
+        self._docks.tick()
         self._action.tick()
         if self._status.follow(self._autopilot.errand):
-            self._status.publish(is_ready=not self._autopilot.controller.holds)
+            self._status.publish()
 
     def _check(self) -> None:
         problems = []
         parts = self._poses, self._bumpers, self._wheels, self._prior, self._goals
-        for check in (self._check_the_clock, *(part.check for part in parts)):
+        checks = [part.check for part in (*parts, self._scans, self._docks)]
+        for check in (self._check_the_clock, *checks):
             try:
                 check()
             except Mismatch as mismatch:
@@ -78,7 +85,7 @@ class Shell:
         holds = self._autopilot.controller.holds
         problems += [hold.value for hold in holds if hold in (Hold.WHEEL_DROP, Hold.JAMMED)]
         self._status.note_problems(problems)
-        self._status.publish(is_ready=not holds)
+        self._status.publish()
         self._action.send_feedback()
         self._displays.refresh()
 
@@ -87,17 +94,3 @@ class Shell:
         if before == self._checked:
             self._wheels.brake()
             raise Mismatch("the time on /clock stands still; publish it, or unset `use_sim_time`")
-
-    def _cover(self, _: Message, response: Message) -> Message:
-        holds = [hold.value for hold in self._autopilot.controller.holds]
-        response.success, response.message = not holds, "; ".join(holds) or "covering"
-        if not holds:
-            self._autopilot.go(None)
-            self._wheels.brake()
-        return response
-
-    def _stop(self, _: Message, response: Message) -> Message:
-        self._autopilot.stop("it was told to stop")
-        self._wheels.brake()
-        response.success, response.message = True, "stopped"
-        return response

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
+
 from rclpy.node import Node
 from rclpy.time import Time
 
 from thigmo.ros._bumpers import Message
 from thigmo.ros._controller import Controller, Hold
-from thigmo.ros._plane import Pose, unit, wrapped
+from thigmo.ros._plane import Pose
+from thigmo.ros._scans import Mount
 from thigmo.ros._senses import OLDEST_POSE
 from thigmo.ros._settings import Settings
 from thigmo.ros._shell.geometry import frame_of, read_pose, stamp_of
@@ -23,6 +26,9 @@ TYPES = (
     "geometry_msgs/msg/PoseStamped",
     "geometry_msgs/msg/PoseWithCovarianceStamped",
 )
+
+OLDEST_CORRECTION = 2.0
+"""For so long the robot goes by its odometry and the last word of its localisation."""
 
 
 class Poses:
@@ -41,8 +47,7 @@ class Poses:
     def tick(self) -> None:
         if self._listener is None:
             try:
-                transform, pose = self._look_up(self._settings.base_frame)
-                self._take("tf", pose, stamp_of(transform))
+                self._take("tf", *self._latest())
             except Mismatch as mismatch:
                 self._refusal = str(mismatch)
 
@@ -70,16 +75,41 @@ class Poses:
             raise Mismatch(
                 f"the goal is in the frame {frame!r}; give it in {own!r}, or install tf2"
             )
-        _, origin = self._look_up(frame)
-        return Pose(origin.at + goal.at * unit(origin.yaw), wrapped(origin.yaw + goal.yaw))
+        return self._look_up(own, frame)[1].then(goal)
 
-    def _look_up(self, frame: str) -> tuple[Message, Pose]:
+    def mount(self, frame: str) -> Mount:
+        """Where the sensor with this `frame` is on the robot. Raises Mismatch."""
+        base = self._settings.base_frame
+        if self._buffer is not None:
+            with contextlib.suppress(Mismatch):
+                found, pose = self._look_up(base, frame)
+                turn = found.transform.rotation
+                return Mount(pose.at, pose.yaw, turn.x**2 + turn.y**2 > 0.5)
+        raise Mismatch(f"tf does not lead from {base!r} to {frame!r}; set `scan_mount`")
+
+    def _latest(self) -> tuple[Pose, float]:
+        """Joins the latest of each transform, since tf would wait for a slow scan match."""
+        settings = self._settings
+        try:
+            correction, origin = self._look_up(settings.frame, settings.odom_frame)
+            odometry, pose = self._look_up(settings.odom_frame, settings.base_frame)
+        except Mismatch:
+            whole, pose = self._look_up(settings.frame, settings.base_frame)
+            return pose, stamp_of(whole)
+        # A static transform has no stamp.
+        if 0 < stamp_of(correction) < stamp_of(odometry) - OLDEST_CORRECTION:
+            raise Mismatch(
+                f"tf from {settings.frame!r} to {settings.odom_frame!r} is silent; start localisation"
+            )
+        return origin.then(pose), stamp_of(odometry)
+
+    def _look_up(self, parent: str, frame: str) -> tuple[Message, Pose]:
         assert self._buffer is not None
         try:
-            found = self._buffer.lookup_transform(self._settings.frame, frame, Time())
+            found = self._buffer.lookup_transform(parent, frame, Time())
         except tf2_ros.TransformException as cause:
             raise Mismatch(
-                f"tf does not lead from {self._settings.frame!r} to {frame!r}; "
+                f"tf does not lead from {parent!r} to {frame!r}; "
                 "start localisation, or set `frame`, `base_frame` or `pose_topic`"
             ) from cause
         return found, read_pose(frame, found.transform.translation, found.transform.rotation)

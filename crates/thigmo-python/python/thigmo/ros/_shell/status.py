@@ -8,6 +8,7 @@ import time
 from rclpy.node import Node
 from std_msgs.msg import String
 
+from thigmo.ros._autopilot import Autopilot
 from thigmo.ros._errand import Errand
 from thigmo.ros._shell.graph import LATCHED
 
@@ -16,8 +17,8 @@ DISCOVERY = 3.0
 
 
 class Status:
-    def __init__(self, node: Node) -> None:
-        self._log = node.get_logger()
+    def __init__(self, node: Node, autopilot: Autopilot) -> None:
+        self._log, self._autopilot = node.get_logger(), autopilot
         self._publisher = node.create_publisher(String, "~/status", LATCHED)
         self._began = time.monotonic()
         self._problems: list[str] = []
@@ -49,13 +50,21 @@ class Status:
             self._log.info(f"resumed: {what}" if errand.is_resumed else what)
         return True
 
-    def publish(self, *, is_ready: bool) -> None:
-        content: dict[str, object] = {"ready": is_ready, "problems": self._problems}
+    def publish(self) -> None:
+        controller, charging = self._autopilot.controller, self._autopilot.charging
+        content: dict[str, object] = {"ready": not controller.holds, "problems": self._problems}
+        content |= {"paused": controller.is_paused, "charging": charging.is_waiting}
         if (errand := self._errand) is not None:
             content |= {"errand": self._number, "task": errand.task}
             content |= {"moves": errand.moves, "contacts": errand.contacts}
             if (end := errand.ending) is not None:
                 content |= {"outcome": end.outcome, "cause": end.cause, "reason": end.reason}
+                content |= {"trusted": end.trusted, "proved": end.proved}
+            elif (left := errand.seconds_left(controller.pose.at)) is not None:
+                content["seconds_left"] = round(left)
+            if errand.area is not None:
+                done, whole = errand.area
+                content |= {"covered_area": round(done, 2), "area": whole and round(whole, 2)}
         if (text := json.dumps(content)) != self._sent:
             self._sent = text
             self._publisher.publish(String(data=text))

@@ -1,0 +1,12 @@
+# A TurtleBot 4 under AMCL or slam_toolbox. Its republisher must pass on hazard_detection.
+/**:
+  ros__parameters:
+    bumper: create3
+    radius: 0.171
+    clearance: 0.2
+    tolerance: 0.075
+    best_effort: true
+    goal_tolerance: 0.6
+    sight_error: [0.02, 0.03]
+    pose_timeout: 0.25
+    bumper_timeout: 0.3
