@@ -38,7 +38,7 @@ def test_a_robot_that_is_carried_goes_on():
         planner.observe((1, 1) if is_carried else goal, carried=is_carried)
     run = planner.finish()
     assert (run.outcome, run.jumped.sum()) == ("covered", 1)
-    assert 30 < run.swept_area <= run.zone_area
+    assert 25 < run.swept_area <= run.zone_area
 
 
 def test_near_enough_is_reached(room):

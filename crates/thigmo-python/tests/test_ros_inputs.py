@@ -10,12 +10,13 @@ from types import SimpleNamespace as Message
 
 import numpy as np
 import pytest
+import yaml
 
 import thigmo
 from thigmo.ros._bumpers import SOURCES, Bumper
 from thigmo.ros._errand import Folder
 from thigmo.ros._grid import OCCUPIED, Grid
-from thigmo.ros._hazards import Arc
+from thigmo.ros._hazards import Arc, Hazards
 from thigmo.ros._plane import Pose
 from thigmo.ros._settings import Settings, described
 
@@ -50,6 +51,12 @@ def test_a_create_3(kind, frame, wanted):
     sent = "hazard_detection", Message(detections=[detection])
     assert hear("create3", sent) == wanted
     assert hear("create3", sent, ("hazard_detection", Message(detections=[]))) == ([], False)
+
+
+def test_a_create_3s_stall_is_neither_an_obstacle_nor_a_dropped_wheel():
+    bumper, detection = Bumper(), Message(type=3, header=Message(frame_id="base_link"))
+    bumper.hear(0.0, SOURCES["create3"][0], Message(detections=[detection]))
+    assert bumper.hazards(0.0) == Hazards(stall=True)
 
 
 def test_a_kobuki_holds_each_event_until_the_next_or_until_its_whole_state():
@@ -127,6 +134,13 @@ def test_an_errand_of_format_1_opens(tmp_path):
     )
 
 
+def test_an_errand_that_has_left_off_opens(tmp_path):
+    stored = Path(__file__).parent / "fixtures/errand-1-left-off.json"
+    (tmp_path / "errand.json").write_bytes(stored.read_bytes())
+    errand = Folder(tmp_path).unfinished(Settings())
+    assert (errand.dock, errand.left_off, errand.settings.area) == (0.7 + 0.8j, 3 + 2j, ("hall",))
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -163,6 +177,14 @@ def test_without_ros_there_is_help_and_one_line_of_error():
     failed = node()
     assert failed.returncode == 2
     assert "source the setup file" in failed.stderr and len(failed.stderr.splitlines()) == 1
+
+
+@pytest.mark.parametrize("robot", ["create3", "turtlebot4", "roomba", "plain"])
+def test_each_robots_file_has_parameters_that_exist_and_agree(robot):
+    content = yaml.safe_load(Path(node("--params", robot).stdout.strip()).read_text("utf-8"))
+    values = content["/**"]["ros__parameters"]
+    assert values.keys() <= {name for name, _, _ in described()}
+    assert Settings().updated(values).bumper == values["bumper"]
 
 
 def test_the_launch_file_starts_the_node(monkeypatch):

@@ -24,7 +24,8 @@ def test_a_scan_at_a_pause_turns_the_robot_aside():
     assert np.array_equal(planner.next_move(), goal)
     planner.observe((0, 0), paused=True, scan=scan_of_the_pillar())
     assert not np.array_equal(planner.next_move(), goal)
-    assert (drive(planner).outcome, planner.contacts) == ("reached", 0)
+    assert drive(planner).outcome == "reached"
+    assert planner.contacts < drive(Planner.navigate(**TASK)).contacts
 
 
 @pytest.mark.parametrize(

@@ -26,9 +26,12 @@ class Pair(Operator):
         )
         self._processes.append(subprocess.Popen(command))
 
-    def start_node(self, *parameters, stand_ins=False, script=None):
+    def start_node(self, *parameters, stand_ins=False, script=None, arguments=()):
         options = [word for each in parameters for word in ("-p", each)]
-        command, environment = node_command(self.folder / "node", *options), dict(os.environ)
+        command, environment = (
+            node_command(self.folder / "node", *options, *arguments),
+            dict(os.environ),
+        )
         if stand_ins:
             environment["PYTHONPATH"] += os.pathsep + str(STAND_INS)
         if script:

@@ -7,12 +7,13 @@ from nav_msgs.msg import OccupancyGrid
 from nav_msgs.msg import Path as Route
 from rcl_interfaces.srv import SetParameters
 from rclpy.parameter import Parameter
-from rig import share_of_the_bedroom
+from rig import share_of_the_bedroom, shares_of_the_rooms
 from sensor_msgs.msg import PointCloud2
 
 import thigmo
 
 BEDROOM = str(Path(flat.__file__).with_name("bedroom.geojson"))
+SIGHT = "sight_error:=[0.015, 0.03]"
 
 
 def reach(pair, goal):
@@ -71,26 +72,104 @@ def test_a_robot_with_a_reflex_gets_past_a_person_in_the_door(pair):
 
 
 def test_it_covers_a_room_though_it_is_killed_on_the_way(pair):
-    pair.start_robot(at=flat.BEDROOM)
-    pair.start_node()
+    pair.start_robot("--lidar", at=flat.BEDROOM)
+    pair.start_node(SIGHT)
     pair.wait(lambda: pair.status.get("ready"), 60)
+    assert set_parameter(pair, "zone", "nowhere.geojson").successful
+    refusal = pair.call("thigmo/cover")
+    assert not refusal.success and "nowhere.geojson" in refusal.message
     assert set_parameter(pair, "zone", BEDROOM).successful
+    began = pair.now().time
     assert pair.call("thigmo/cover").success
-    pair.wait(lambda: pair.status.get("contacts", 0) >= 40 and pair.now().speed > 0.09)
+    pair.wait(lambda: pair.status.get("moves", 0) >= 40 and pair.now().speed > 0.09)
     assert "stop it first" in set_parameter(pair, "zone", "").reason
     pair.node.kill()
-    moves = pair.status["moves"]
+    moves, killed = pair.status["moves"], pair.now().time
+    assert 0 < pair.status["covered_area"] < pair.status["area"] and pair.status["seconds_left"] > 0
     pair.let_pass(1)
 
-    pair.start_node()
+    pair.start_node(SIGHT)
     pair.wait(lambda: pair.status.get("moves"), 60)
+    began += pair.now().time - killed
     assert pair.status["moves"] >= moves
     pair.wait(lambda: "outcome" in pair.status, 1200)
     assert pair.outcome() == "covered", pair.status
     track = pair.track()
-    share = share_of_the_bedroom(track.x + 1j * track.y)
-    print(f"covered {share:.2%} in {track.time[-1]:.0f} s: {pair.status}")
-    assert share >= 0.98
+    share, seconds = share_of_the_bedroom(track.x + 1j * track.y), pair.now().time - began
+    print(f"covered {share:.2%} in {seconds:.0f} s, {track.bumps[-1]} bumps: {pair.status}")
+    assert share == 1 and seconds <= 360 and track.bumps[-1] <= 15
     assert track.x.min() >= 3.85 + 0.17
     assert abs(pair.place() - flat.BEDROOM) < 0.1
     assert thigmo.verify(pair.folder / "node/journal.jsonl").finding == "confirmed"
+
+
+def test_it_covers_the_flat_on_three_charges_though_it_is_killed_during_one(pair):
+    parameters = SIGHT, "range:=100", "edge_gap:=0.03", "tool_radius:=0.17"
+    pair.start_robot("--lidar", "--battery", "900")
+    pair.start_node(*parameters)
+    pair.wait(lambda: pair.status.get("ready") and not pair.status["problems"], 60)
+    assert pair.call("thigmo/cover").success
+    pair.wait(lambda: pair.status["charging"] and pair.now().docked, 1200)
+    pair.node.kill()
+    pair.start_node(*parameters)
+    pair.wait(lambda: "outcome" in pair.status, 1200)
+    track = pair.track()
+    charges, shares = (np.diff(track.docked) < 0).sum(), shares_of_the_rooms(track.x + 1j * track.y)
+    print(
+        f"{charges} charges, {track.battery.min():.0%} at least, {shares} in {track.time[-1]:.0f} s"
+    )
+    assert pair.outcome() == "covered", pair.status
+    assert charges >= 2 and track.battery.min() > 0.02 and track.docked[-1]
+    assert thigmo.verify(pair.folder / "node/journal.jsonl").finding == "confirmed"
+
+
+def test_with_a_rough_pose_it_does_the_floor_and_claims_no_proof(pair):
+    pair.start_robot("--lidar", "--rough")
+    pair.start_node(SIGHT, "best_effort:=true", "edge_gap:=0.03", "tool_radius:=0.17")
+    pair.wait(lambda: pair.status.get("ready"), 60)
+    assert pair.call("thigmo/cover").success
+    pair.wait(lambda: "outcome" in pair.status, 1200)
+    track = pair.track()
+    whole, *rooms = shares_of_the_rooms(track.x + 1j * track.y)
+    print(f"{whole:.1%}, {rooms} in {track.time[-1]:.0f} s, {track.bumps[-1]} bumps")
+    assert (pair.outcome(), pair.status["proved"]) == ("covered", False)
+    assert whole >= 0.95 and min(rooms) >= 0.9
+
+
+def test_a_goal_on_mapped_furniture_is_answered_at_once(pair):
+    pair.start_robot(at=flat.BEDROOM, speed=1)
+    pair.start_node("trust_prior:=true")
+    pair.send(6.4 + 0.5j)
+    began = pair.now().time
+    assert (pair.outcome(), pair.status["trusted"]) == ("unreachable", ["prior"])
+    print(f"answered after {pair.now().time - began:.1f} s")
+    assert pair.now().time - began <= 5
+
+
+def test_it_gives_way_to_a_person_and_says_when_its_lidar_is_silent(pair):
+    pair.start_robot("--lidar", at=1.2 + 2.6j, speed=3)
+    pair.start_node()
+    pair.send(3.6 + 2.6j)
+    pair.wait(lambda: pair.now().x > 2.1, 60)
+    pair.switch("walker", True)
+    assert pair.outcome() == "reached"
+    assert (pair.now().bumps, pair.now().person_bumps) == (0, 0)
+    pair.switch("scan", False)
+    pair.names("by touch, slowly", "/scan is silent")
+
+
+def test_a_cover_is_paused_sent_home_and_goes_on(pair):
+    pair.start_robot(at=flat.BEDROOM, speed=10)
+    pair.start_node(f"zone:={BEDROOM}", "trust_prior:=true")
+    pair.wait(lambda: pair.status.get("ready"), 60)
+    assert not pair.call("thigmo/go_on").success and pair.call("thigmo/cover").success
+    pair.wait(lambda: abs(pair.place() - flat.BEDROOM) > 0.8, 60)
+    assert pair.call("thigmo/pause").success
+    pair.let_pass(1)
+    assert pair.now().speed < 0.01
+    moves = pair.status["moves"]
+    assert pair.call("thigmo/go_home").success
+    pair.wait(lambda: pair.now().docked, 60)
+    assert pair.call("thigmo/go_on").success
+    pair.wait(lambda: pair.status["task"] == "cover" and pair.status["moves"] > moves + 1, 60)
+    assert "outcome" not in pair.status and "resumed: covering" in pair.log

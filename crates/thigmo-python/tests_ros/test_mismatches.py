@@ -13,6 +13,7 @@ def test_with_no_robot_each_missing_topic_is_named(pair):
     pair.start_node()
     for words in ["/clock"], ["pose on /pose"], ["/hazard_detection"], ["/cmd_vel"], ["/map"]:
         pair.names(*words)
+    pair.names("TurtleBot 4", "republisher.yaml")
     refusal = pair.call("thigmo/cover")
     assert not refusal.success and "pose" in refusal.message
 
@@ -71,3 +72,11 @@ def test_a_bad_parameter_gets_one_line(pair, parameter, wanted):
     pair.start_node(parameter)
     assert pair.node.wait(60) == 2
     assert wanted in pair.log and len(pair.log.splitlines()) == 1
+
+
+def test_a_file_that_a_namespace_would_drop_is_refused(pair, tmp_path):
+    file = tmp_path / "robot.yaml"
+    file.write_text("thigmo:\n  ros__parameters:\n    keep_out: stairs.geojson\n")
+    pair.start_node(arguments=["--params-file", str(file), "-r", "__ns:=/robot1"])
+    assert pair.node.wait(60) == 2
+    assert "`keep_out`" in pair.log and "`/**:`" in pair.log

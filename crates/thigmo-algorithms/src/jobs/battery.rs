@@ -15,7 +15,7 @@ const FULL: f64 = 0.75;
 const LONG: f64 = 1.0 / 16.0;
 /// After the first share of a charge, the job breaks off where that costs less than the second share
 /// of what it would cost later, for each length of work.
-const EARLY: (f64, f64) = (0.75, 0.8);
+const EARLY: (f64, f64) = (0.85, 0.8);
 /// A place within so many times r + ε is tried, if it would shorten the way home by this share of the range.
 const SHORTCUT: (f64, f64) = (3.0, 1.0 / 16.0);
 

@@ -4,7 +4,8 @@ use super::Trusting;
 use super::baton::{Relay, Rule};
 use crate::foreknowledge::{Foreknowledge, Part, PastBump};
 use std::sync::Arc;
-use thigmo_sensing::{Goal, Margins, Planner, Sighting, Task};
+use thigmo_geometry::Point;
+use thigmo_sensing::{Answer, Goal, Margins, Planner, Sighting, Task};
 
 /// The first look at a changing world leaves this share of the tool's radius along the walls.
 const FIRST_LOOK_GAP: f64 = 0.9;
@@ -19,6 +20,8 @@ pub(crate) type Make<const N: usize> =
 enum Stage {
     /// All that a prior, a memory or an untrusted sensor shows is taken to be there.
     Job,
+    /// The proof, until a first look is needed. In a zone there may be nothing to touch.
+    Untouched,
     /// Each wall is touched sparsely, but densely enough to vouch for the touches of the proof.
     FirstLook,
     Proof(Part),
@@ -35,6 +38,7 @@ pub(crate) struct Staging<const N: usize> {
     stage: Stage,
     /// Whether the job has yet to begin, for want of anything to go by.
     awaits_sight: bool,
+    has_touched: bool,
     /// The obstacle points of the memory, during the job.
     recalled: Vec<Sighting<N>>,
 }
@@ -56,6 +60,7 @@ impl<const N: usize> Staging<N> {
             told: told.clone(),
             stage: Stage::Job,
             awaits_sight: !has_job && !task.sight_proves(),
+            has_touched: false,
             recalled: Vec::new(),
         };
         match has_job {
@@ -71,6 +76,7 @@ impl<const N: usize> Staging<N> {
         let touches_all = self.told.trusted.is_none() && !task.sight_proves();
         match N == 2 && task.is_changing() && task.tool_radius().is_some() && is_dear && touches_all
         {
+            true if self.told.zone.is_some() && !self.has_touched => Stage::Untouched,
             true => Stage::FirstLook,
             false => Stage::Proof(Part::Proof),
         }
@@ -87,6 +93,7 @@ impl<const N: usize> Rule<N> for Staging<N> {
                 task = task.with_edge_gap(gap.max(task.edge_gap())).unwrap_or(task);
                 Part::FirstLook
             }
+            Stage::Untouched => Part::Proof,
             Stage::Proof(part) => part,
         };
         // What was seen still steers, as a memory does.
@@ -108,6 +115,13 @@ impl<const N: usize> Rule<N> for Staging<N> {
         Trusting::wrap(&task, &told, Box::new(move |told| make(&task, told)))
     }
 
+    fn note(&mut self, _: Point<N>, answer: &Answer<N>) -> bool {
+        self.has_touched |= answer.blocked;
+        let begins = self.has_touched && self.stage == Stage::Untouched;
+        self.stage = if begins { Stage::FirstLook } else { self.stage };
+        begins
+    }
+
     fn heed(&mut self) -> bool {
         let begins = std::mem::take(&mut self.awaits_sight);
         self.stage = if begins { Stage::Job } else { self.stage };
@@ -119,7 +133,7 @@ impl<const N: usize> Rule<N> for Staging<N> {
         self.stage = match self.stage {
             Stage::Job => self.after_the_job(),
             Stage::FirstLook => Stage::Proof(Part::SecondLook),
-            Stage::Proof(_) => return false,
+            Stage::Untouched | Stage::Proof(_) => return false,
         };
         true
     }

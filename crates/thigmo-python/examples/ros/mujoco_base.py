@@ -197,5 +197,5 @@ class Base:
             told += cmath.rect(SLIP, swing)
         yaw = self.yaw + YAW_ERROR * math.sin(third + at.imag + self.time / 45)
         rounded = complex(round(told.real, 3), round(told.imag, 3))
-        scan = self._lidar and self._lidar.step(self._data, at, self.yaw)
+        scan = self._lidar.step(self._data, at, self.yaw) if self._lidar else None
         return Reading(self.time, rounded, round(yaw, 3), sorted(self._pressed), scan)

@@ -1,4 +1,8 @@
-"""A stand-in for tf2, which these wheels lack. It follows the topic pose."""
+"""A stand-in for tf2, which these wheels lack.
+
+The topic pose is its odometry, and a slow scan match corrects that once a second. Like tf2, it
+joins the two only at a time for which it has both.
+"""
 
 from geometry_msgs.msg import PoseStamped, TransformStamped
 from rclpy.qos import qos_profile_sensor_data
@@ -8,13 +12,17 @@ class TransformException(Exception):
     pass
 
 
+def _quarter_turn(x, y):
+    found = TransformStamped()
+    found.transform.translation.x, found.transform.translation.y = x, y
+    found.transform.rotation.z = found.transform.rotation.w = 0.5**0.5
+    return found
+
+
 class Buffer:
     def __init__(self):
-        # The frame `hall` has its origin at (2, 1), and is turned by a quarter.
-        hall = TransformStamped()
-        hall.transform.translation.x, hall.transform.translation.y = 2.0, 1.0
-        hall.transform.rotation.z = hall.transform.rotation.w = 0.5**0.5
-        self.known = {("map", "hall"): hall}
+        self.known = {("map", "hall"): _quarter_turn(2.0, 1.0)}
+        self.known["base_link", "lidar"] = _quarter_turn(-0.04, 0.0)
 
     def lookup_transform(self, target_frame, source_frame, time):
         assert time.nanoseconds == 0
@@ -30,6 +38,10 @@ class TransformListener:
             found.transform.translation.x = message.pose.position.x
             found.transform.translation.y = message.pose.position.y
             found.transform.rotation = message.pose.orientation
-            buffer.known["map", "base_link"] = found
+            buffer.known["odom", "base_link"] = found
+            last = buffer.known.get(("map", "odom"))
+            if last is None or last.header.stamp.sec != message.header.stamp.sec:
+                buffer.known["map", "odom"] = TransformStamped(header=message.header)
+                buffer.known["map", "base_link"] = found
 
         node.create_subscription(PoseStamped, "pose", hear, qos_profile_sensor_data)

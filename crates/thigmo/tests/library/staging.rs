@@ -57,3 +57,25 @@ fn in_a_changing_world_a_mapped_wall_does_not_take_all_its_touches_twice() {
     assert!(changing < 2 * still, "{changing} against {still}");
     assert_confirmed(&path);
 }
+
+#[test]
+#[cfg(feature = "zones")]
+fn a_changing_lawn_with_nothing_to_touch_needs_no_first_look() {
+    let corners = [[0.0, 0.0], [8.0, 0.0], [8.0, 5.0], [0.0, 5.0]];
+    let lawn = thigmo::Area::new(thigmo::AreaKind::Cover, corners);
+    let mut options = Options::default();
+    let zone = options
+        .zone
+        .insert(thigmo::Zone::builder(None).area(lawn).build().unwrap());
+    let ground = zone.open_ground().unwrap();
+    let [still, changing] = [false, true].map(|is_changing| {
+        let mut problem = Problem::new(TaskKind::Cover)
+            .with_start([1.0, 1.0])
+            .with_body(0.36, 0.1);
+        (problem.tolerance, problem.tool_radius, problem.changing) =
+            (0.02, Some(0.14), is_changing);
+        let run = ground.simulate(&problem, &options, &Simulation::default());
+        run.unwrap().summary().travel
+    });
+    assert_eq!(changing, still);
+}

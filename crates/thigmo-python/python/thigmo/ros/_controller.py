@@ -149,8 +149,7 @@ class Controller:
         if (
             set(self.holds) - {Hold.JAMMED}
             or self.is_paused
-            or (gives_way
-            and self.eyes.gives_way(now))
+            or (gives_way and self.eyes.gives_way(now))
         ):
             self._interrupt(REST)
         if self._is_resting:

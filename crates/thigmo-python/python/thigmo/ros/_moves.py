@@ -122,7 +122,7 @@ class Mover:
         return is_free and is_aimed and is_on_it
 
     def _roll_back(self, move: Leg) -> Manoeuvre[None]:
-        """Stops at once, and reverses to where the move begins, since that is quicker than a turn."""
+        """Stops at once, and reverses to where the move begins, which is quicker than a turn."""
         senses, settings = self._senses, self._settings
         senses.command = STILL
         yield from self._steering.stand(SETTLED / 2)

@@ -24,7 +24,7 @@ class Planning:
 
     def begin(self, errand: Errand, prior: Grid | None) -> Order | Ending:
         assert errand.start is not None
-        self._errand, self._floor = errand, prior and prior.free_area()
+        self._errand, self._floor = errand, prior.free_area() if prior else None
         try:
             if errand.has_journal and not errand.is_resumed:
                 self._folder.keep(errand)
@@ -121,6 +121,8 @@ class Planning:
 
 
 def _scan(fan: Fan | None) -> Scan | None:
-    return fan and Scan(
+    if fan is None:
+        return None
+    return Scan(
         fan.first, fan.step, fan.reach, fan.ranges, (fan.origin.real, fan.origin.imag)
     )

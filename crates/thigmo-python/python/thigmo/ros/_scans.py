@@ -37,7 +37,7 @@ class Fan:
     ranges: NDArray[np.float64]
 
     def directions(self) -> NDArray[np.complex128]:
-        return np.exp(1j * (self.first + self.step * np.arange(len(self.ranges))))
+        return np.asarray(np.exp(1j * (self.first + self.step * np.arange(len(self.ranges)))))
 
     def points(self) -> NDArray[np.complex128]:
         has_return = np.isfinite(self.ranges)

@@ -81,7 +81,11 @@ class Senses:
         step = measured.at - self._slip - self.measured.after(self.command, seconds).at
         self._slip += step if abs(step) > SLIP[0] else 0
         self._steady = self.now if abs(self._slip) <= SLIP[0] else self._steady
-        if abs(self._slip) > SLIP[1] or abs(self.now - self._steady) > LONGEST_SLIP or not self.has_pose:
+        if (
+            abs(self._slip) > SLIP[1]
+            or abs(self.now - self._steady) > LONGEST_SLIP
+            or not self.has_pose
+        ):
             self._slip = 0j
         self._slip -= shortened(self._slip, CATCHING_UP * seconds)
         return Pose(measured.at - self._slip, measured.yaw)

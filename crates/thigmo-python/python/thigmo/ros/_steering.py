@@ -82,7 +82,7 @@ class Steering:
                 yield Velocity(complex(speed * max(1 - abs(error) / ASTRAY, 0.0)), GAIN * error)
 
     def _speed_by_sight(self, heading: float) -> float:
-        """It is slow by the time that it comes up to what it sees, and while its lidar is silent."""
+        """It is slow when it comes up to what it sees, and while its lidar is silent."""
         settings, senses = self._settings, self._senses
         if not senses.eyes.sees(senses.now):
             return settings.slow_speed if senses.eyes.is_silent(senses.now) else math.inf

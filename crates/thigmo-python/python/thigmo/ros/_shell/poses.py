@@ -99,7 +99,8 @@ class Poses:
         # A static transform has no stamp.
         if 0 < stamp_of(correction) < stamp_of(odometry) - OLDEST_CORRECTION:
             raise Mismatch(
-                f"tf from {settings.frame!r} to {settings.odom_frame!r} is silent; start localisation"
+                f"tf from {settings.frame!r} to {settings.odom_frame!r} is silent; "
+                "start localisation"
             )
         return origin.then(pose), stamp_of(odometry)
 

@@ -3,10 +3,11 @@
   ros__parameters:
     bumper: create3
     radius: 0.171
-    clearance: 0.2
-    tolerance: 0.075
+    clearance: 0.15
+    tolerance: 0.03
     best_effort: true
+    edge_gap: 0.03
     goal_tolerance: 0.6
-    sight_error: [0.02, 0.03]
+    sight_error: [0.015, 0.03]
     pose_timeout: 0.25
     bumper_timeout: 0.3
