@@ -118,6 +118,16 @@ def test_a_goal_has_a_tolerance_and_a_budget(tmp_path):
     assert rig.pilot.errand.travel <= 3
 
 
+@pytest.mark.parametrize(("seconds", "jumps"), [(3, 0), (30, 1)])
+def test_a_best_effort_rides_out_a_short_leap_and_claims_no_proof(seconds, jumps, tmp_path):
+    rig = under_way(tmp_path, best_effort=True, fast_speed=0.1)
+    rig.shift = 0.12j
+    rig.run(seconds)
+    rig.shift = 0.12j * jumps
+    assert (rig.finish().outcome, rig.pilot.errand.ending.proved) == ("reached", False)
+    assert thigmo.replay(tmp_path / "journal.jsonl").jumped.sum() == jumps
+
+
 def test_a_message_names_only_parameters():
     assert reworded("too near (`start`)") == "too near"
     assert (

@@ -207,6 +207,7 @@ def save_map(
     output: str,
     prior: dict[str, object] | str | None,
     resolution: float | None,
+    touches_only: bool,
 ) -> Saved: ...
 def stored_cause(task: Task, outcome: str, reason: str) -> str | None: ...
 def simulate(

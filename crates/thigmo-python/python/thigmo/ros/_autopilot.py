@@ -108,7 +108,7 @@ class Autopilot:
         self.charging.cancel()
         if self.errand is not None and self.is_busy:
             self.errand.ending, self._state = Ending("stopped", cause, reason), None
-        self._stopped.append(self._worker.submit(self._planning.end, cause, reason, keep=keep))
+        self._stopped.append(self._worker.submit(self._planning.end, cause, reason, keep=True))
         if not keep:
             self._stopped.append(self._worker.submit(self._planning.forget))
 
@@ -207,7 +207,7 @@ class Autopilot:
             self._state = self._think
         elif (answer := controller.take_answer()) is not None:
             self._count(answer)
-            if order.is_docking and abs(answer.at - order.end) <= self.settings.allowance:
+            if self._has_come_to_charge(order, answer):
                 self._do(self.charging.charge(order.end), lambda: self._answer(answer))
             else:
                 self._answer(answer)
@@ -218,6 +218,12 @@ class Autopilot:
         ):
             self._is_reporting, self._reported = True, now
             self._thought = self._worker.submit(self._planning.report, controller.pose.at, fan)
+
+    def _has_come_to_charge(self, order: Order, answer: Answer) -> bool:
+        """The first move may only ask for a view, before the battery has said anything."""
+        assert self.errand is not None
+        is_due = self.errand.moves > 1 or self.charging.share is not None
+        return order.is_docking and is_due and abs(answer.at - order.end) <= self.settings.allowance
 
     def _count(self, answer: Answer) -> None:
         errand = self.errand

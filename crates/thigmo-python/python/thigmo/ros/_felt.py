@@ -35,7 +35,7 @@ class Felt:
                 grid = Grid.read(image)
             for source in (memory, journal) if journal else (memory,):
                 with contextlib.suppress(InputError, FileNotFoundError):
-                    if save_map(source, table).touches:
+                    if save_map(source, table, touches_only=True).touches:
                         read = np.loadtxt(table, delimiter=",", skiprows=1, usecols=(0, 1), ndmin=2)
                         touches.append(read)
         every = np.concatenate(touches)

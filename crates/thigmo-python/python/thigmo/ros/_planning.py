@@ -123,6 +123,4 @@ class Planning:
 def _scan(fan: Fan | None) -> Scan | None:
     if fan is None:
         return None
-    return Scan(
-        fan.first, fan.step, fan.reach, fan.ranges, (fan.origin.real, fan.origin.imag)
-    )
+    return Scan(fan.first, fan.step, fan.reach, fan.ranges, (fan.origin.real, fan.origin.imag))

@@ -76,7 +76,9 @@ class Shell:
     def _check(self) -> None:
         problems = []
         parts = self._poses, self._bumpers, self._wheels, self._prior, self._goals
-        checks = [part.check for part in (*parts, self._scans, self._docks)]
+        checks = [part.check for part in (*parts, self._docks)]
+        # Docking stops some lidars.
+        checks += [] if self._autopilot.charging.is_waiting else [self._scans.check]
         for check in (self._check_the_clock, *checks):
             try:
                 check()

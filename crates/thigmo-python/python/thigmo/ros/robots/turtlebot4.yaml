@@ -3,7 +3,7 @@
   ros__parameters:
     bumper: create3
     radius: 0.171
-    clearance: 0.15
+    clearance: 0.12
     tolerance: 0.03
     best_effort: true
     edge_gap: 0.03
