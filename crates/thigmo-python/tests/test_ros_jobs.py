@@ -1,5 +1,6 @@
 """The autopilot with a lidar, a battery and breaks, and no ROS."""
 
+import json
 import math
 from types import SimpleNamespace as Message
 
@@ -189,3 +190,18 @@ def test_after_undocking_by_itself_it_returns_to_the_place_of_its_dock(tmp_path)
     rig.base.at, charging.request = NEAR + 0.1j, None
     assert rig.finish().outcome == "reached"
     assert abs(rig.pilot.errand.start - NEAR) < 0.01
+
+
+def test_a_room_that_is_chosen_for_a_cover_leaves_goals_free(tmp_path):
+    def room(name, low, high):
+        geometry = json.loads(box(low, high))
+        return {"type": "Feature", "properties": {"name": name}, "geometry": geometry}
+
+    rooms = [room("west", 0.9 + 2.2j, 2 + 3j), room("east", 2 + 2.2j, 3.9 + 3j)]
+    zone = tmp_path / "rooms.geojson"
+    zone.write_text(json.dumps({"type": "FeatureCollection", "features": rooms}))
+    rig = Rig(IdealBase(1.4 + 2.6j), tmp_path, zone=str(zone), area="west")
+    rig.pilot.go(None)
+    assert rig.finish().outcome == "covered"
+    assert max(at.real for at in rig.track) < 2.5
+    assert rig.go(FAR).outcome == "reached"

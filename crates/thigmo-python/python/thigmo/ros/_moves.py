@@ -118,8 +118,8 @@ class Mover:
         senses, place = self._senses, move.local(self._senses.pose.at)
         is_free = senses.bump is None and not senses.hazards.pressed
         is_aimed = abs(wrapped(move.heading - senses.pose.yaw)) < ASTRAY
-        is_on_it = abs(place.imag) <= self._settings.slack and place.real < move.length
-        return is_free and is_aimed and is_on_it
+        slack, farthest = self._settings.slack, min(move.length, self._settings.radius)
+        return is_free and is_aimed and abs(place.imag) <= slack and -slack < place.real < farthest
 
     def _roll_back(self, move: Leg) -> Manoeuvre[None]:
         """Stops at once, and reverses to where the move begins, which is quicker than a turn."""
