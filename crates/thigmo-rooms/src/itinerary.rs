@@ -24,13 +24,15 @@ const SIDE_ROOM: f64 = 0.3;
 
 /// Stacks within this many lanes are in sight if their nearest corners are, and others if their middles are.
 const NEAR: f64 = 4.0;
+/// The way between stacks that are more lanes apart than this leads by others.
+const FAR: f64 = 12.0;
 
 /// A stack of one of the patches, by their numbers.
 type Key = (usize, usize);
 
 /// The fewest and the most stacks in a tour.
 const FEWEST_STACKS: usize = 24;
-const MOST_STACKS: usize = 200;
+const MOST_STACKS: usize = 100;
 
 /// Sight is tried to so many of the nearest stacks of a patch, and of the nearest corners in a tour.
 const DOORS_TRIED: usize = 6;
@@ -206,7 +208,10 @@ fn links(stacks: &[Stack], places: &[P], passages: &[Passage], site: &Site<'_>) 
                 let shortest = least_by(pairs.clone().map(leg), squared);
                 shortest.is_some_and(|leg| match leg.length() < NEAR * site.pitch {
                     true => site.is_clear(leg),
-                    false => site.is_clear(Segment::new(middles[a], middles[b])),
+                    false => {
+                        leg.length() < FAR * site.pitch
+                            && site.is_clear(Segment::new(middles[a], middles[b]))
+                    }
                 })
             };
             if a == b || stacks[a].neighbours.contains(&b) || is_in_sight() {

@@ -1,6 +1,6 @@
 //! The order in which to sweep some stacks, and the corner at which to enter each.
 //!
-//! A local search improves a tour until it is stuck, and is then shaken out of that many times.
+//! A local search improves a tour until it is stuck, and is then shaken out of that once for each stack.
 
 use crate::plane::least_by;
 use crate::ways::Ways;
@@ -16,9 +16,6 @@ pub(crate) struct Passage {
     /// How much longer it is than the stack's shortest.
     pub(crate) excess: f32,
 }
-
-/// The shakes for each stack.
-const SHAKES: usize = 2;
 
 /// A shake's gaps are among about this many nearest to each other.
 const NEAR: usize = 8;
@@ -48,7 +45,7 @@ impl Tours<'_> {
             random = (random * 48_271) % 2_147_483_647;
             random as usize % limit
         };
-        for _ in 0..(SHAKES * best.len()).min(best.len().pow(2) - best.len()) {
+        for _ in 0..best.len() * usize::from(best.len() > 1) {
             // Two stretches change places, at three gaps that are near each other.
             let first = below(best.len() + 1);
             let from = self.before(&best, first);

@@ -1,5 +1,6 @@
 //! Every move and answer, held against each other.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use thigmo_geometry::{Ball, BoxIndex, Point, Segment};
 use thigmo_sensing::{Answer, Exchange, Margins, Task};
 
@@ -38,6 +39,8 @@ pub(super) struct Log<const N: usize> {
     /// of this one.
     legs: Vec<Segment<N>>,
     index: BoxIndex<N>,
+    /// The leg that the index last found. It is likely to answer the next question too.
+    last_found: AtomicUsize,
     /// The [commanded parts](Margins::commanded_part) of blocked moves, each with the number of its
     /// move. They have swept too, and lie flush with the lanes beside them, as the legs do not.
     parts: Vec<(usize, Segment<N>)>,
@@ -55,6 +58,7 @@ impl<const N: usize> Log<N> {
             exchanges: Vec::new(),
             legs: Vec::new(),
             index: BoxIndex::default(),
+            last_found: AtomicUsize::new(0),
             parts: Vec::new(),
             index_of_parts: BoxIndex::default(),
             travel: 0.0,
@@ -138,9 +142,19 @@ impl<const N: usize> Log<N> {
     pub(super) fn has_leg_near(&self, point: Point<N>, distance: f64) -> bool {
         let is_near =
             |leg: &Segment<N>| leg.nearest(point).distance_squared(point) < distance * distance;
+        let is_found = |number: usize| {
+            let is_found = is_near(&self.legs[number]);
+            if is_found {
+                self.last_found.store(number, Relaxed);
+            }
+            is_found
+        };
         // Most questions are about where the robot has just been.
-        self.legs.iter().rev().take(RECENT).any(is_near)
-            || (self.index).any_near(point, distance, |number| is_near(&self.legs[number]))
+        self.legs
+            .get(self.last_found.load(Relaxed))
+            .is_some_and(is_near)
+            || self.legs.iter().rev().take(RECENT).any(is_near)
+            || (self.index).any_near(point, distance, is_found)
             || (self.index_of_parts).any_near(point, distance, |it| is_near(&self.parts[it].1))
     }
 
