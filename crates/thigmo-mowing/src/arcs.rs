@@ -1,7 +1,8 @@
 //! Dubins' ways between two poses: two arcs, with a straight line or a third arc between.
 
-use crate::{P, angle_between, left_of};
+use crate::P;
 use std::f64::consts::TAU;
+use thigmo_walls::plane::{angle_between, left_of};
 
 /// An arc is drawn in steps of at most this angle, just under 15°.
 const STEP: f64 = 0.26;

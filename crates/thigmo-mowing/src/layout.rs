@@ -1,10 +1,11 @@
 //! Where the laps and the lanes lie.
 
+use crate::P;
 use crate::pass::Pass;
-use crate::{P, left_of};
 use thigmo_feeler::Evidence;
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::Zone;
+use thigmo_walls::plane::left_of;
 
 /// Laps lie so many reaches apart. They then leave nothing between them at a right angle.
 const LAP_PITCH: f64 = 1.7;

@@ -18,12 +18,3 @@ mod turns;
 pub use tactic::Mowing;
 
 type P = thigmo_geometry::Point<2>;
-
-fn left_of(vector: P) -> P {
-    thigmo_geometry::Point([-vector[1], vector[0]])
-}
-
-/// The angle from one direction to another, anticlockwise, from −π to π.
-fn angle_between(from: P, to: P) -> f64 {
-    left_of(from).dot(to).atan2(from.dot(to))
-}

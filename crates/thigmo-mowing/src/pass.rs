@@ -1,9 +1,10 @@
 //! A lap or a lane, and what is left of it.
 
+use crate::P;
 use crate::arcs::Pose;
-use crate::{P, angle_between, left_of};
 use thigmo_feeler::Situation;
 use thigmo_geometry::Segment;
+use thigmo_walls::plane::{angle_between, left_of};
 
 /// A lap may be begun once in so many reaches.
 const ENTRY_SPACING: f64 = 4.0;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use thigmo_feeler::{Fate, Plan, Proposal, ProvedStep, Report, Situation, Tactic};
 use thigmo_geometry::Segment;
 use thigmo_sensing::Zone;
+use thigmo_walls::plane::left_of;
 
 /// So many of the nearest entries are priced.
 const CHOICES: usize = 48;
@@ -260,8 +261,8 @@ fn approach(entry: &Entry, situation: &Situation<'_, 2>) -> Plan<2> {
     let step = evidence.task().body().clearance();
     let around = [
         -entry.pose.heading,
-        crate::left_of(entry.pose.heading),
-        -crate::left_of(entry.pose.heading),
+        left_of(entry.pose.heading),
+        -left_of(entry.pose.heading),
         entry.pose.heading,
     ];
     let mut places = [at].into_iter().chain(around.map(|it| at + it * step));

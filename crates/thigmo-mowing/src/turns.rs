@@ -1,9 +1,10 @@
 //! The clear ways from one pass to the next.
 
+use crate::P;
 use crate::arcs::{self, Pose, Way};
-use crate::{P, angle_between};
 use thigmo_feeler::Situation;
 use thigmo_geometry::Segment;
+use thigmo_walls::plane::angle_between;
 
 /// A radian on the spot is priced as so many turning radii.
 const PIVOT_PRICE: f64 = 8.0;

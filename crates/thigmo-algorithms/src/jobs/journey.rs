@@ -1,6 +1,7 @@
 //! Going along a way that is known, and round whatever has come to stand in it.
 
 use super::logbook::{Logbook, Made};
+use super::trodden::Trodden;
 use crate::confined::confined;
 use std::collections::VecDeque;
 use thigmo_geometry::Point;
@@ -43,6 +44,39 @@ impl<const N: usize> Journey<N> {
             is_barred: is_astray,
             is_last_try: false,
         }
+    }
+
+    /// From where the robot stands to its dock.
+    pub(super) fn home(log: &Logbook<N>, trodden: &Trodden<N>) -> Self {
+        let (place, is_astray) = match trodden.way_length(trodden.here()).is_finite() {
+            true => (Some(trodden.here()), false),
+            false => (trodden.nearest(log.place), true),
+        };
+        let mut way = place.map_or(vec![log.task.dock()], |it| trodden.way_home(it));
+        way.drain(..usize::from(!is_astray && way.len() > 1));
+        Self::new(way, is_astray)
+    }
+
+    /// From there to `end`, which is this trodden `place`.
+    pub(super) fn back(
+        end: Point<N>,
+        place: usize,
+        log: &Logbook<N>,
+        trodden: &Trodden<N>,
+    ) -> Self {
+        if trodden.way_length(place).is_infinite() {
+            return Self::new([end], true);
+        }
+        let (mut journey, mut back) = (Self::home(log, trodden), trodden.way_home(place));
+        let way = &mut journey.corners;
+        while way.len() > 1 && back.len() > 1 && way[way.len() - 2] == back[back.len() - 2] {
+            way.pop_back();
+            back.pop();
+        }
+        way.pop_back();
+        way.extend(back.into_iter().rev());
+        way.drain(..usize::from(way.len() > 1 && way[0] == log.place));
+        journey
     }
 
     /// It is done with `Reached` at the end, and with any other outcome if there is no way.
@@ -112,7 +146,7 @@ impl<const N: usize> Journey<N> {
 
     /// The way was free, so the robot has only grazed something, or met someone.
     fn step_aside(&mut self, corner: Point<N>, log: &Logbook<N>) {
-        let (place, answer) = (log.place, log.history.last().map(|it| it.answer));
+        let (place, answer) = (log.place, log.past.history.last().map(|it| it.answer));
         let ahead = (corner - place).normalized().unwrap_or(Point::unit(0));
         let toward = answer.and_then(|it| {
             it.contact

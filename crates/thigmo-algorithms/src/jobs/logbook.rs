@@ -1,17 +1,15 @@
 //! All that has happened in a run, for the planners that are made on the way.
 
-use crate::relay::Make;
+use crate::relay::{Make, Past};
 use thigmo_geometry::{Point, Segment};
 use thigmo_sensing::foreknowledge::{Foreknowledge, PastBump, PastLeg};
-use thigmo_sensing::{Answer, Exchange, Margins, Planner, Sighting, Task};
+use thigmo_sensing::{Answer, Exchange, Margins, Planner, Task};
 
 pub(super) struct Logbook<const N: usize> {
     pub(super) task: Task<N>,
     pub(super) told: Foreknowledge<N>,
     make: Make<N>,
-    pub(super) history: Vec<Exchange<N>>,
-    /// By their numbers.
-    sightings: Vec<Option<Sighting<N>>>,
+    pub(super) past: Past<N>,
     /// Where the robot last said it was.
     pub(super) at: Point<N>,
     /// The goal of the last move if that arrived, and else the report.
@@ -62,13 +60,11 @@ fn follow<const N: usize>(
 
 impl<const N: usize> Logbook<N> {
     pub(super) fn new(task: &Task<N>, told: &Foreknowledge<N>, make: Make<N>) -> Self {
-        let (history, sightings) = Default::default();
         Self {
             task: *task,
             told: told.clone(),
             make,
-            history,
-            sightings,
+            past: Past::default(),
             at: task.start(),
             place: task.start(),
         }
@@ -82,20 +78,12 @@ impl<const N: usize> Logbook<N> {
             Exchange::new(goal, *answer),
         );
         [self.at, self.place] = ends;
-        self.history.push(made.exchange);
+        self.past.history.push(made.exchange);
         made
     }
 
-    pub(super) fn heed(&mut self, news: &[Sighting<N>]) {
-        for &sighting in news {
-            self.sightings
-                .resize(self.sightings.len().max(sighting.number + 1), None);
-            self.sightings[sighting.number] = Some(sighting).filter(Sighting::holds);
-        }
-    }
-
     pub(super) fn moves(&self) -> impl Iterator<Item = Made<N>> {
-        made(&self.task, self.task.start(), &self.history)
+        made(&self.task, self.task.start(), &self.past.history)
     }
 
     pub(super) fn allowance(&self) -> f64 {
@@ -113,7 +101,7 @@ impl<const N: usize> Logbook<N> {
         if !history.is_empty() {
             planner.take_over(history);
         }
-        planner.heed(&Vec::from_iter(self.sightings.iter().flatten().copied()));
+        planner.heed(&self.past.sightings());
         planner
     }
 
@@ -132,9 +120,5 @@ impl<const N: usize> Logbook<N> {
             }
         }
         self.planner(&self.task.errand(self.place, target), &told, &[])
-    }
-
-    pub(super) fn memory_bytes(&self) -> usize {
-        size_of_val(&self.history[..]) + size_of_val(&self.sightings[..])
     }
 }

@@ -2,8 +2,10 @@
 
 mod battery;
 mod charging;
+mod excursion;
 mod frontier;
 mod in_range;
+mod job;
 mod journey;
 mod logbook;
 mod stitching;

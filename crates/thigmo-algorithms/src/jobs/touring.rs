@@ -84,13 +84,7 @@ impl<const N: usize> Touring<N> {
                 self.cover()
             }
             Some(area) => Leg::Errand(self.log.errand(self.roomy_place_in(area))),
-            None => {
-                let trodden = Trodden::new(&self.log.task, self.log.moves());
-                Leg::Home(match trodden.way_length(trodden.here()).is_finite() {
-                    true => Journey::new(trodden.way_home(trodden.here()).split_off(1), false),
-                    false => Journey::new([self.log.task.start()], true),
-                })
-            }
+            None => Leg::Home(Journey::home(&self.log, &Trodden::new(&self.log))),
         };
     }
 
@@ -103,7 +97,7 @@ impl<const N: usize> Touring<N> {
         };
         self.next_area()
             .is_some_and(|area| area.holds(place) && self.has_room(area, place))
-            && !self.log.history.iter().any(is_near)
+            && !self.log.past.history.iter().any(is_near)
     }
 
     /// As far as the zone and the prior tell.
@@ -237,7 +231,7 @@ impl<const N: usize> Planner<N> for Touring<N> {
     }
 
     fn heed(&mut self, news: &[Sighting<N>]) {
-        self.log.heed(news);
+        self.log.past.heed(news);
         self.planner_mut().into_iter().for_each(|it| it.heed(news));
     }
 
@@ -283,7 +277,7 @@ impl<const N: usize> Planner<N> for Touring<N> {
     fn memory_bytes(&self) -> usize {
         self.planner()
             .map_or(0, |it| it.memory_bytes())
-            .saturating_add(self.log.memory_bytes())
+            .saturating_add(self.log.past.memory_bytes())
     }
 
     fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {

@@ -1,6 +1,6 @@
 //! The ways home over ground that the robot has travelled.
 
-use super::logbook::Made;
+use super::logbook::{Logbook, Made};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use thigmo_geometry::{Aabb, BoxIndex, Point, Segment};
@@ -40,7 +40,8 @@ pub(super) struct Trodden<const N: usize> {
 }
 
 impl<const N: usize> Trodden<N> {
-    pub(super) fn new(task: &Task<N>, moves: impl Iterator<Item = Made<N>>) -> Self {
+    pub(super) fn new(log: &Logbook<N>) -> Self {
+        let task = &log.task;
         let (places, place_index, legs, leg_index) = Default::default();
         let (body, start) = (task.body(), task.start());
         let mut trodden = Self {
@@ -56,7 +57,7 @@ impl<const N: usize> Trodden<N> {
             leg_index,
         };
         trodden.push(start, false, start == task.dock());
-        moves.for_each(|made| trodden.add(&made, false));
+        log.moves().for_each(|made| trodden.add(&made, false));
         trodden
     }
 
@@ -81,8 +82,6 @@ impl<const N: usize> Trodden<N> {
                 .along(leg, |old| shares.extend(crossing(leg, self.legs[old])));
             shares.sort_by(f64::total_cmp);
             shares.dedup_by(|next, last| (*next - *last) * leg.length() < self.slack);
-        }
-        if !is_retraced {
             self.legs.push(leg);
             self.leg_index.push(leg.bounds());
         }

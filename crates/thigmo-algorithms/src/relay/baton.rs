@@ -1,5 +1,6 @@
 //! What is handed over, and the planner that does it.
 
+use super::Past;
 use thigmo_geometry::Point;
 use thigmo_sensing::{Answer, Cause, Exchange, Mark, Outcome, Planner, Sight, Sighting, Step};
 
@@ -40,15 +41,15 @@ pub(super) trait Rule<const N: usize>: Send {
     }
 
     /// What the user should know, given the planner's own `warnings`.
-    fn warnings(&self, warnings: Vec<String>) -> Vec<String>;
+    fn warnings(&self, warnings: Vec<String>) -> Vec<String> {
+        warnings
+    }
 }
 
 pub(super) struct Relay<const N: usize> {
     rule: Box<dyn Rule<N>>,
     inner: Box<dyn Planner<N>>,
-    history: Vec<Exchange<N>>,
-    /// By their numbers, unless they had gone before this took over.
-    sightings: Vec<Option<Sighting<N>>>,
+    past: Past<N>,
     /// The goal of the move that awaits its answer.
     pending: Option<Point<N>>,
     /// Whether a fresh planner takes over with that answer.
@@ -62,8 +63,7 @@ impl<const N: usize> Relay<N> {
         Self {
             rule,
             inner,
-            history: Vec::new(),
-            sightings: Vec::new(),
+            past: Past::default(),
             pending: None,
             is_due: false,
         }
@@ -71,27 +71,21 @@ impl<const N: usize> Relay<N> {
 
     /// Returns whether a fresh planner has taken over.
     fn note(&mut self, goal: Point<N>, answer: &Answer<N>) -> bool {
-        self.history.push(Exchange::new(goal, *answer));
+        self.past.history.push(Exchange::new(goal, *answer));
         self.is_due |= self.rule.note(goal, answer);
         self.is_due && self.hand_over()
     }
 
     /// Whether the planner has given up on a robot that cannot move, as the next would too.
     fn is_jammed(&self) -> bool {
-        let mut last = self.history.iter().rev().take(JAMMED);
+        let mut last = self.past.history.iter().rev().take(JAMMED);
         self.inner.cause() == Some(Cause::Stuck) && last.all(|it| it.answer.blocked)
     }
 
     fn hand_over(&mut self) -> bool {
-        let holding = Vec::from_iter(
-            self.sightings
-                .iter()
-                .flatten()
-                .copied()
-                .filter(Sighting::holds),
-        );
+        let holding = self.past.sightings();
         (self.inner, self.is_due) = (self.rule.make(&holding), false);
-        let has_taken_over = self.inner.take_over(&self.history);
+        let has_taken_over = self.inner.take_over(&self.past.history);
         self.inner.heed(self.rule.presumed());
         self.tell(&holding);
         has_taken_over
@@ -149,11 +143,7 @@ impl<const N: usize> Planner<N> for Relay<N> {
 
     #[inline(never)]
     fn heed(&mut self, news: &[Sighting<N>]) {
-        for &sighting in news {
-            self.sightings
-                .resize(self.sightings.len().max(sighting.number + 1), None);
-            self.sightings[sighting.number] = Some(sighting);
-        }
+        self.past.heed(news);
         self.is_due |= !news.is_empty() && self.rule.heed();
         if !self.is_due {
             self.tell(news);
@@ -173,7 +163,7 @@ impl<const N: usize> Planner<N> for Relay<N> {
         for exchange in history {
             self.rule.note(exchange.goal, &exchange.answer);
         }
-        self.history = history.to_vec();
+        self.past.history = history.to_vec();
         self.hand_over()
     }
 
@@ -194,8 +184,7 @@ impl<const N: usize> Planner<N> for Relay<N> {
     }
 
     fn memory_bytes(&self) -> usize {
-        let own = size_of_val(&self.history[..]) + size_of_val(&self.sightings[..]);
-        self.inner.memory_bytes().saturating_add(own)
+        (self.inner.memory_bytes()).saturating_add(self.past.memory_bytes())
     }
 
     fn sketch(&self, draw: &mut dyn FnMut(Mark<N>)) {

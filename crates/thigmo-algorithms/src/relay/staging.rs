@@ -141,10 +141,6 @@ impl<const N: usize> Rule<N> for Staging<N> {
     fn presumed(&self) -> &[Sighting<N>] {
         &self.recalled
     }
-
-    fn warnings(&self, warnings: Vec<String>) -> Vec<String> {
-        warnings
-    }
 }
 
 /// The obstacle point of each of the `bumps`, as nearly as it shows.
