@@ -74,6 +74,13 @@ def test_with_a_silent_lidar_it_goes_on_slowly(tmp_path):
     assert rig.finish().outcome == "reached"
 
 
+def test_a_lidar_that_never_gave_a_scan_slows_it_too(tmp_path):
+    rig = Rig(IdealBase(NEAR), tmp_path)
+    rig.pilot.controller.eyes.has_lidar = True
+    assert rig.go(FAR).outcome == "reached"
+    assert max(abs(command.linear) for command in rig.commands) <= 0.1
+
+
 def test_it_rolls_through_a_foretold_corner_and_keeps_to_the_legs(tmp_path):
     rig = Rig(IdealBase(NEAR), tmp_path)
     corner, controller = NEAR + 1, rig.pilot.controller

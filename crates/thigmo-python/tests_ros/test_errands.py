@@ -1,3 +1,4 @@
+import math
 import signal
 from pathlib import Path
 
@@ -103,37 +104,35 @@ def test_it_covers_a_room_though_it_is_killed_on_the_way(pair):
     assert thigmo.verify(pair.folder / "node/journal.jsonl").finding == "confirmed"
 
 
-def test_it_covers_the_flat_on_several_charges_though_it_is_killed_during_one(pair):
-    parameters = SIGHT, "range:=105", "edge_gap:=0.03", "tool_radius:=0.17"
-    pair.start_robot("--lidar", "--battery", "900")
+def cover_the_flat(pair, *parameters, robot=(), seconds=math.inf):
+    """On several charges, with a kill during the first. Gives the shares of the floor and rooms."""
+    parameters += SIGHT, "range:=105", "edge_gap:=0.03", "tool_radius:=0.17"
+    pair.start_robot("--lidar", "--battery", "900", *robot)
     pair.start_node(*parameters)
     pair.wait(lambda: pair.status.get("ready") and not pair.status["problems"], 60)
     assert pair.call("thigmo/cover").success
     pair.wait(lambda: pair.now().docked and pair.now().battery < 0.6, 1200)
     pair.node.kill()
     pair.start_node(*parameters)
-    pair.wait(lambda: "outcome" in pair.status, 1200)
+    pair.wait(lambda: "outcome" in pair.status or pair.now().time > seconds, 1200)
     track = pair.track()
     charges, shares = (np.diff(track.docked) < 0).sum(), shares_of_the_rooms(track.x + 1j * track.y)
-    print(
-        f"{charges} charges, {track.battery.min():.0%} at least, {shares} in {track.time[-1]:.0f} s"
-    )
+    print(f"{charges} charges, {track.battery.min():.0%} at least, {track.bumps[-1]} bumps")
+    print(f"{shares} in {track.time[-1]:.0f} s: {pair.status}")
+    assert charges >= 2 and track.battery.min() > 0.02
+    return shares
+
+
+def test_it_covers_the_flat_on_several_charges_though_it_is_killed_during_one(pair):
+    cover_the_flat(pair)
     assert pair.outcome() == "covered", pair.status
-    assert charges >= 2 and track.battery.min() > 0.02 and track.docked[-1]
+    assert pair.now().docked
     assert thigmo.verify(pair.folder / "node/journal.jsonl").finding == "confirmed"
 
 
-def test_with_a_rough_pose_it_does_the_floor_in_half_an_hour(pair):
-    pair.start_robot("--lidar", "--rough")
-    pair.start_node(
-        SIGHT, "best_effort:=true", "clearance:=0.12", "edge_gap:=0.03", "tool_radius:=0.17"
-    )
-    pair.wait(lambda: pair.status.get("ready"), 60)
-    assert pair.call("thigmo/cover").success
-    pair.wait(lambda: "outcome" in pair.status or pair.now().time > 1800, 1200)
-    track = pair.track()
-    whole, *rooms = shares_of_the_rooms(track.x + 1j * track.y)
-    print(f"{whole:.1%}, {rooms} in {track.time[-1]:.0f} s, {track.bumps[-1]} bumps: {pair.status}")
+def test_with_a_rough_pose_it_does_the_same_floor_in_40_minutes(pair):
+    parameters = "best_effort:=true", "clearance:=0.12"
+    whole, *rooms = cover_the_flat(pair, *parameters, robot=["--rough"], seconds=2400)
     assert pair.status.get("outcome", "covered") == "covered", pair.status
     assert whole >= 0.95 and min(rooms) >= 0.9
 

@@ -108,7 +108,7 @@ class Autopilot:
         self.charging.cancel()
         if self.errand is not None and self.is_busy:
             self.errand.ending, self._state = Ending("stopped", cause, reason), None
-        self._stopped.append(self._worker.submit(self._planning.end, cause, reason, keep=True))
+        self._stopped.append(self._worker.submit(self._planning.stop, cause, reason))
         if not keep:
             self._stopped.append(self._worker.submit(self._planning.forget))
 
@@ -252,9 +252,7 @@ class Autopilot:
             return
         self.controller.halt()
         reason = "a fresh run has taken over"
-        self._stopped.append(
-            self._worker.submit(self._planning.end, "interrupted", reason, keep=True)
-        )
+        self._stopped.append(self._worker.submit(self._planning.stop, "interrupted", reason))
         # A cover keeps what it has swept.
         errand.is_resumed = errand.goal is None and errand.has_journal
         errand.start = errand.start if errand.is_resumed else None

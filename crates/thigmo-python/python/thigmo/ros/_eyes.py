@@ -28,7 +28,11 @@ class Eyes:
         self._waiting: deque[Sweep] = deque(maxlen=4)
         self._placed: deque[tuple[float, Fan]] = deque(maxlen=32)
         self._fresh: Fan | None = None
-        self._heard: float | None = None
+        self._points = np.zeros(0, np.complex128)
+        """Those of the last scan."""
+        self._heard = -math.inf
+        self.has_lidar = False
+        """Whether there is one, though none of its scans may have been of use."""
         self._stir = (-math.inf, -math.inf)
         """From when until when something has been moving nearby."""
 
@@ -40,16 +44,16 @@ class Eyes:
         self._place_all()
 
     def hear(self, now: float, sweep: Sweep) -> None:
-        self._heard = now
+        self._heard, self.has_lidar = now, True
         self._waiting.append(sweep)
         self._place_all()
 
     def sees(self, now: float) -> bool:
-        return self._heard is not None and abs(now - self._heard) <= self._settings.scan_timeout
+        return abs(now - self._heard) <= self._settings.scan_timeout
 
     def is_silent(self, now: float) -> bool:
-        """Whether there is a lidar, which has ceased to send."""
-        return self._heard is not None and not self.sees(now)
+        """Whether there is a lidar, which sends nothing of use."""
+        return self.has_lidar and not self.sees(now)
 
     def gives_way(self, now: float) -> bool:
         began, last = self._stir
@@ -62,9 +66,7 @@ class Eyes:
 
     def room_ahead(self, at: complex, heading: float) -> float:
         """How far the body can go before it comes up to anything in the last scan."""
-        if not self._placed:
-            return math.inf
-        places = (self._placed[-1][1].points() - at) * unit(-heading)
+        places = (self._points - at) * unit(-heading)
         width = self._settings.radius + self._settings.slack
         met = places[(places.real > 0) & (abs(places.imag) < width)]
         return float(np.min(met.real - np.sqrt(width**2 - met.imag**2), initial=math.inf))
@@ -73,9 +75,9 @@ class Eyes:
         while self._waiting and self._poses and self._waiting[0].ended <= self._poses[-1][0]:
             sweep = self._waiting.popleft()
             if sweep.began >= self._poses[0][0] and (fan := self._place(sweep)):
-                self._watch(sweep.ended, fan)
+                self._fresh, self._points = fan, fan.points()
+                self._watch(sweep.ended)
                 self._placed.append((sweep.ended, fan))
-                self._fresh = fan
 
     def _place(self, sweep: Sweep) -> Fan | None:
         own, count = sweep.fan, len(sweep.fan.ranges)
@@ -97,11 +99,11 @@ class Eyes:
         fan.ranges[:] = np.maximum(own.ranges + ((origins - middle) / fan.directions()).real, 0)
         return fan
 
-    def _watch(self, time: float, fan: Fan) -> None:
+    def _watch(self, time: float) -> None:
         earlier = [old for then, old in self._placed if EARLIER <= time - then <= 3 * EARLIER]
         if not earlier or not earlier[-1].step:
             return
-        old, pose, points = earlier[-1], self._poses[-1][1], fan.points()
+        old, pose, points = earlier[-1], self._poses[-1][1], self._points
         places = (points - pose.at) * unit(-pose.yaw)
         is_near = (abs(places) < self._settings.radius + NEARBY) & (places.real > 0)
         offsets = points[is_near] - old.origin

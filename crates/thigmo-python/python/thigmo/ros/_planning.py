@@ -30,7 +30,7 @@ class Planning:
                 self._folder.keep(errand)
             self._planner = planner = planner_for(errand, errand.start, self._files(errand, prior))
         except (InputError, OSError) as error:
-            return self.end("refused", str(error), keep=errand.is_resumed)
+            return (self.stop if errand.is_resumed else self._end)("refused", str(error))
         if errand.is_resumed:
             errand.moves, errand.contacts = planner.moves, planner.contacts
         return self._next()
@@ -50,7 +50,7 @@ class Planning:
                     return self._next()
             observe(at, blocked=arc is not None, scan=scan, range=left)
         except (RobotError, OSError) as error:
-            return self.end("robot_failed", str(error))
+            return self._end("robot_failed", str(error))
         return self._next()
 
     def report(self, at: complex, fan: Fan) -> Order | Ending | None:
@@ -63,14 +63,12 @@ class Planning:
             # It changes nothing, and the answer will tell if the robot is astray.
             return None
         except OSError as error:
-            return self.end("robot_failed", str(error))
+            return self._end("robot_failed", str(error))
         return None if self._planner.moves == moves else self._next()
 
-    def end(self, cause: str, reason: str, *, keep: bool = False) -> Ending:
-        """Stops the run, unless it has an outcome. With `keep`, a restart goes on with it."""
-        errand, self._errand = self._errand, None
-        if not keep and not (errand and errand.is_aside):
-            self.forget()
+    def stop(self, cause: str, reason: str) -> Ending:
+        """Stops the run, unless it has an outcome. A restart would go on with it."""
+        self._errand = None
         planner, self._planner = self._planner, None
         if planner is None:
             return Ending("stopped", cause, reworded(reason))
@@ -90,15 +88,21 @@ class Planning:
             if errand.has_journal and errand.start is not None and self._folder.errand.exists():
                 self._folder.note(errand)
 
+    def _end(self, cause: str, reason: str) -> Ending:
+        """For a run that has come to its own end. The files are another's if it is only aside."""
+        if self._errand is None or not self._errand.is_aside:
+            self.forget()
+        return self.stop(cause, reason)
+
     def _next(self) -> Order | Ending:
         planner = self._planner
         assert planner is not None and self._errand is not None
         try:
             goal = planner.next_move()
         except (InputError, RobotError, OSError) as error:
-            return self.end("gave_up", str(error))
+            return self._end("gave_up", str(error))
         if goal is None:
-            return self.end("gave_up", "the planner has ended")
+            return self._end("gave_up", "the planner has ended")
         if planner.covered_area is not None:
             self._errand.area = planner.covered_area, planner.zone_area or self._floor
         then = next((complex(*ahead) for ahead in planner.ahead), None)

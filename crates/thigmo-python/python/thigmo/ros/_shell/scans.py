@@ -31,8 +31,8 @@ class Scans:
             return
         self._listener.connect()
         now, name = seconds(self._node), self._listener.name
-        is_expected = self._listener.is_published or self._settings.sight_error
-        if self._eyes.is_silent(now) or (is_expected and not self._eyes.sees(now)):
+        self._eyes.has_lidar |= self._listener.is_published or bool(self._settings.sight_error)
+        if self._eyes.is_silent(now):
             fault = self._refusal or "is silent; start it, or raise `scan_timeout`"
             raise Mismatch(f"the robot goes on by touch, slowly, since the lidar on {name} {fault}")
 
