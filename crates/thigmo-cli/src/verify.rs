@@ -39,5 +39,8 @@ fn text(found: &Verification) -> String {
     ];
     rows.extend(trusted(&found.trusted).map(|text| ("trusted", text)));
     rows.extend(found.reason.clone().map(|reason| ("reason", reason)));
+    let lapped = |share: f64| format!("along {:.0}% of the edge", 100.0 * share);
+    rows.extend(found.lapped.map(|share| ("laps", lapped(share))));
+    rows.extend(found.pivots.map(|it| ("pivots", readable(it as f64))));
     terminal::facts(&rows)
 }

@@ -15,6 +15,8 @@ pub(crate) struct Found {
     reason: Option<String>,
     witness: Option<Vec<f64>>,
     trusted: Vec<&'static str>,
+    lapped: Option<f64>,
+    pivots: Option<u64>,
 }
 
 #[pyfunction]
@@ -36,5 +38,7 @@ pub(crate) fn verify(py: Python<'_>, journal: PathBuf, max_memory: Option<f64>) 
         reason: found.reason,
         witness: found.witness,
         trusted: found.trusted,
+        lapped: found.lapped,
+        pivots: found.pivots,
     })
 }

@@ -118,6 +118,8 @@ class Found(TypedDict):
     reason: str | None
     witness: list[float] | None
     trusted: list[str]
+    lapped: float | None
+    pivots: int | None
 
 @type_check_only
 class Saved(TypedDict):

@@ -30,6 +30,10 @@ class Verification:
     """A point that shows the fault, if there is one."""
     trusted: list[str] = field(default_factory=list, hash=False)
     """What the check took on trust, as the run did: "prior", or nothing."""
+    lapped: float | None = None
+    """With laps, the share of the zone's edge that has them all."""
+    pivots: int | None = None
+    """With a turning radius, the corners that are no step of such an arc, and that no bump made."""
 
     def __bool__(self) -> bool:
         return self.holds

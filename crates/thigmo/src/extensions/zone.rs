@@ -14,8 +14,7 @@ const GRAZED: f64 = 0.1;
 
 /// The zone that holds: `given`, with its edges straight in the plane if the journal was begun so.
 pub(super) fn join(given: &Zone, briefing: &mut Briefing) -> Result<Zone, Error> {
-    given.check(&briefing.problem)?;
-    let given = &given.with_way_from_the_dock(&briefing.problem)?;
+    let given = &given.fitted_to(&briefing.problem)?;
     briefing.warnings.extend_from_slice(given.warnings());
     let strays = given.strays(
         &briefing.problem,

@@ -1,6 +1,8 @@
 //! Reading a journal, with the zone, the arm and the prior that it has copies of.
 
 mod given;
+#[cfg(feature = "zones")]
+mod manners;
 mod replay;
 mod verification;
 mod verify;

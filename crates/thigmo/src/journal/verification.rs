@@ -47,6 +47,10 @@ pub struct Verification {
     pub reason: Option<String>,
     /// A point that shows the fault, if there is one.
     pub witness: Option<Vec<f64>>,
+    /// With laps, the share of the zone's edge that has them all, of that which has room for them.
+    pub lapped: Option<f64>,
+    /// With a turning radius, the corners that are no step of such an arc, and that no bump made.
+    pub pivots: Option<u64>,
 }
 
 impl Verification {
@@ -59,6 +63,8 @@ impl Verification {
             objection: None,
             reason: None,
             witness: None,
+            lapped: None,
+            pivots: None,
         }
     }
 
@@ -97,6 +103,8 @@ impl Verification {
             "objection": self.objection,
             "reason": self.reason,
             "witness": self.witness,
+            "lapped": self.lapped,
+            "pivots": self.pivots,
         });
         if let Some(entries) = object.as_object_mut() {
             entries.retain(|_, value| !value.is_null());

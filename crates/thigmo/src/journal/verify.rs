@@ -83,6 +83,8 @@ fn check_file(
     reader.entries(&mut |entry| record.take(entry))?;
     let mut found = record.check(interrupted);
     found.trusted = trusted;
+    #[cfg(feature = "zones")]
+    record.measure(&mut found);
     Ok(found)
 }
 
@@ -110,6 +112,9 @@ fn record_of(problem: &Problem, given: Given, memory: usize) -> Result<Box<dyn A
 trait AnyRecord {
     fn take(&mut self, entry: Entry) -> Result<(), Error>;
     fn check(&mut self, interrupted: &dyn Fn() -> bool) -> Verification;
+    /// Adds what a mower's route shows.
+    #[cfg(feature = "zones")]
+    fn measure(&self, found: &mut Verification);
 }
 
 struct Record<const N: usize> {
@@ -178,6 +183,19 @@ impl<const N: usize> AnyRecord for Record<N> {
             Entry::Repeated | Entry::TakeOver | Entry::Forget => {}
         }
         Ok(())
+    }
+
+    #[cfg(feature = "zones")]
+    fn measure(&self, found: &mut Verification) {
+        use super::manners::{lapped, legs, pivots};
+        let (task, zone) = (
+            &self.task,
+            self.given.zone.as_ref().and_then(crate::Zone::typed),
+        );
+        let legs = || legs(task, &self.history);
+        found.pivots = task.turn_radius().map(|radius| pivots(&legs(), radius));
+        let laps = task.laps().filter(|&it| it > 0).zip(zone);
+        found.lapped = laps.and_then(|(laps, zone)| lapped(&legs(), laps, &*zone, task));
     }
 
     fn check(&mut self, interrupted: &dyn Fn() -> bool) -> Verification {

@@ -36,8 +36,13 @@ impl Zone {
 
     /// Refuses what a driver would of this zone and `problem`, and says which setting is at fault.
     pub fn check(&self, problem: &Problem) -> Result<(), SettingError> {
+        self.fitted_to(problem).map(drop)
+    }
+
+    /// The zone that holds in `problem`, once that is checked.
+    pub(crate) fn fitted_to(&self, problem: &Problem) -> Result<Self, SettingError> {
         let Some(start) = problem.start.as_deref() else {
-            return Ok(());
+            return Ok(self.clone());
         };
         if start.len() != self.dimension() {
             let (setting, what) = match (&self.0.limits, self.bounds()) {
@@ -66,30 +71,29 @@ impl Zone {
         let zone = self.with_way_from_the_dock(problem)?;
         let needed = problem.radius.unwrap_or_default() + problem.tolerance;
         if let Some(dock) = problem.dock.as_deref().filter(|it| it.len() == start.len()) {
-            let as_dock = |it: SettingError| {
-                SettingError::input(
-                    &[Setting::Dock],
-                    it.to_string()
-                        .replace("the start", "the dock")
-                        .replace("; start", "; put it"),
-                )
-            };
-            zone.check_start(dock, needed).map_err(as_dock)?;
+            zone.check_room((Setting::Dock, "put it"), dock, needed)?;
         }
-        zone.check_start(start, needed)?;
-        zone.check_turn_radius(problem.turn_radius.unwrap_or_default(), needed)
+        zone.check_room((Setting::Start, "start"), start, needed)?;
+        zone.check_turn_radius(problem.turn_radius.unwrap_or_default(), needed)?;
+        Ok(zone)
     }
 
-    fn check_start(&self, start: &[f64], needed: f64) -> Result<(), SettingError> {
+    /// For the `place` that a `setting` gives. The remedy begins with the `verb`.
+    fn check_room(
+        &self,
+        (setting, verb): (Setting, &str),
+        place: &[f64],
+        needed: f64,
+    ) -> Result<(), SettingError> {
         let Some(limits) = &self.0.limits else {
             return Ok(());
         };
-        let (room, is_kept_out) = limits.room_at(start);
-        let magnitude = start.iter().fold(0.0, |most, x| x.abs().max(most));
+        let (room, is_kept_out) = limits.room_at(place);
+        let magnitude = place.iter().fold(0.0, |most, x| x.abs().max(most));
         if room > 0.0 && room >= needed - rounding_slack(needed, magnitude) {
             return Ok(());
         }
-        let (at, bounds) = (written(start), self.bounds());
+        let (name, at, bounds) = (setting.name(), written(place), self.bounds());
         let sides =
             (bounds.iter()).flat_map(|(low, high)| high.iter().zip(low).map(|(a, b)| a - b));
         let across = sides.reduce(f64::max).unwrap_or(f64::INFINITY);
@@ -103,26 +107,26 @@ impl Zone {
             return Err(SettingError::input(&[Setting::Datum], message));
         }
         let message = match bounds {
-            _ if is_kept_out => format!("the start {at} is in a keep-out; start outside it"),
+            _ if is_kept_out => format!("the {name} {at} is in a keep-out; {verb} outside it"),
             Some((low, high)) if room == 0.0 => {
                 let [low, high] = [low, high].map(|it| Vec::from_iter(it.into_iter().map(short)));
                 let frame = parts
                     .datum
                     .map_or("", |_| " metres east and north of the datum");
                 format!(
-                    "the start {at} is outside the zone, which lies between {} and {}{frame}; start \
+                    "the {name} {at} is outside the zone, which lies between {} and {}{frame}; {verb} \
                      inside it",
                     written(&low),
                     written(&high)
                 )
             }
             _ => format!(
-                "the start {at} is {} from the edge of the zone or of a keep-out, and the body needs \
-                 radius + tolerance, which is {}; start farther from the edge",
+                "the {name} {at} is {} from the edge of the zone or of a keep-out, and the body needs \
+                 radius + tolerance, which is {}; {verb} farther from the edge",
                 short(room),
                 short(needed)
             ),
         };
-        Err(SettingError::input(&[Setting::Start], message))
+        Err(SettingError::input(&[setting], message))
     }
 }

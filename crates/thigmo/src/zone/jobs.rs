@@ -135,7 +135,7 @@ impl Zone {
 
     /// With a way to cross from the dock of `problem`, if that lies just outside or too near to the edge.
     /// A start is a dock if it is at the files' own, or was given as one.
-    pub(crate) fn with_way_from_the_dock(&self, problem: &Problem) -> Result<Self, Error> {
+    pub(super) fn with_way_from_the_dock(&self, problem: &Problem) -> Result<Self, Error> {
         let wide = problem.radius.unwrap_or_default() + problem.clearance.unwrap_or_default();
         let point = |given: &Option<Vec<f64>>| Point::<2>::from_slice(given.as_deref()?);
         let is_at_the_dock = |start: &Point<2>| {

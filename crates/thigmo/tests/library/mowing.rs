@@ -83,6 +83,31 @@ fn laps_come_first_and_turns_are_round_even_after_a_surprise() {
 }
 
 #[test]
+fn verifying_measures_the_laps_and_the_pivots() {
+    let mut problem = mower();
+    (problem.laps, problem.turn_radius) = (Some(3.0), Some(0.5));
+    let (run, journal) = mow(&problem, garden(), &[]);
+    let measured = |journal: &str| {
+        let (_folder, path) = journal_of(journal);
+        let found = thigmo::verify_journal(path).unwrap();
+        (found.lapped.unwrap(), found.pivots.unwrap())
+    };
+    let (lapped, pivots) = measured(&journal);
+    assert!(
+        lapped > 0.98 && pivots < run.summary().moves / 10,
+        "{lapped}, {pivots}"
+    );
+    let stricter = journal
+        .replace(r#""laps":3.0"#, r#""laps":5.0"#)
+        .replace(r#""turn_radius":0.5"#, r#""turn_radius":1.0"#);
+    let (lapped, pivots) = measured(&stricter);
+    assert!(
+        lapped < 0.8 && pivots > run.summary().moves / 2,
+        "{lapped}, {pivots}"
+    );
+}
+
+#[test]
 fn an_overhang_reaches_the_outline_but_never_a_keep_out() {
     let (within, _) = mow(&mower(), garden(), &[]);
     let (over, _) = mow(&mower(), garden().with_overhang(0.3).unwrap(), &[]);
