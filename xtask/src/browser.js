@@ -1,5 +1,5 @@
-// Appended to a replay page, after `summary`. It works the controls, and leaves a verdict on the body.
-function probe() {
+// Works the controls of the replay of a run that has this `summary`.
+function probe(summary) {
   const expect = (holds, what) => {
     if (!holds) throw new Error(what);
   };
@@ -69,11 +69,4 @@ function probe() {
     changes("the first axis", () => set(chooser, 0, "change"));
   }
   expect(performance.getEntriesByType("resource").length === 0, "the page loads other files");
-}
-
-try {
-  probe();
-  document.body.dataset.verdict = "passed";
-} catch (error) {
-  document.body.dataset.verdict = error.message;
 }

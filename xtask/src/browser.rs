@@ -1,14 +1,10 @@
 //! Works every control of the replay page in headless Chromium, and keeps a screenshot of each page.
 
 use crate::checks::test_build;
+use crate::chromium::Chromium;
 use crate::shell::{Execute, Result, emptied, root, target, thigmo_file};
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::{env, fs};
-
-const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync \
-                     --disable-background-networking --disable-component-update \
-                     --window-size=1280,800 --virtual-time-budget=5000";
 
 const RUNS: [(&str, &str); 12] = [
     ("plane", "nav rooms --journal run.jsonl"),
@@ -45,6 +41,7 @@ pub(crate) fn run(_: &[String]) -> Result {
         ]);
         age.current_dir(&folder).read()?;
     }
+    let mut browser = Chromium::start(&folder)?;
     for (name, arguments) in RUNS {
         let page = folder.join(name).with_extension("html");
         let mut thigmo = Command::new(&binary);
@@ -54,62 +51,14 @@ pub(crate) fn run(_: &[String]) -> Result {
             .arg("--plot")
             .arg(&page);
         let summary = thigmo.current_dir(&folder).read()?;
-        let probe = format!(
-            "<script>const summary = {{ ...{summary}, hasPrior: {} }};\n{}</script>",
-            arguments.contains("--prior"),
-            include_str!("browser.js")
-        );
-        let probed = page.with_extension("probed.html");
-        fs::write(
-            &probed,
-            fs::read_to_string(&page)?.replace("</body>", &(probe + "</body>")),
-        )?;
-
-        let screenshot = format!("--screenshot={}", page.with_extension("png").display());
-        let document = chromium(&folder)?
-            .args(["--dump-dom", &screenshot])
-            .arg(&probed)
-            .read()?;
-        let verdict = document
-            .split("data-verdict=\"")
-            .nth(1)
-            .and_then(|rest| rest.split('"').next());
-        match verdict {
-            Some("passed") => println!("{}: passed", page.display()),
-            other => {
-                return Err(
-                    format!("{}: {}", page.display(), other.unwrap_or("no verdict")).into(),
-                );
-            }
-        }
+        let (probe, has_prior) = (include_str!("browser.js"), arguments.contains("--prior"));
+        browser.open(&page, [1280, 800])?;
+        let probed = browser.run(&format!(
+            "{probe}\nprobe({{ ...{summary}, hasPrior: {has_prior} }})"
+        ));
+        browser.screenshot(&page.with_extension("png"))?;
+        probed.map_err(|fault| format!("{}: {fault}", page.display()))?;
+        println!("{}: passed", page.display());
     }
     Ok(())
-}
-
-/// The browser that `CHROMIUM` names, or else the first that is found.
-fn chromium(folder: &Path) -> Result<Command> {
-    let usual = ["chromium", "chromium-browser", "google-chrome"].map(Into::into);
-    let answers = |name: &_| {
-        Command::new(name)
-            .arg("--version")
-            .stderr(Stdio::null())
-            .read()
-            .is_ok()
-    };
-    let found = env::var_os("CHROMIUM").or_else(|| usual.into_iter().find(answers));
-    let mut command = Command::new(found.ok_or("install Chromium, or set CHROMIUM to its path")?);
-    command.args(FLAGS.split_whitespace()).stderr(Stdio::null());
-    command.arg(format!(
-        "--user-data-dir={}",
-        folder.join("profile").display()
-    ));
-    // As root, Chromium does not start with its sandbox.
-    if Command::new("id")
-        .arg("-u")
-        .read()
-        .is_ok_and(|id| id.trim() == "0")
-    {
-        command.arg("--no-sandbox");
-    }
-    Ok(command)
 }

@@ -7,7 +7,15 @@ use std::{env, fs};
 
 /// These share the build of the tests, and often leave a core idle.
 const IN_TURN: &[&str] = &[
-    "lint", "test", "docs", "python", "promises", "browser", "ros",
+    "lint",
+    "test",
+    "docs",
+    "python",
+    "promises",
+    "browser",
+    "playground-check",
+    "c",
+    "ros",
 ];
 
 /// These run meanwhile, at the lowest priority, so that they do not hold up a simulated robot.

@@ -4,13 +4,16 @@ mod api;
 mod benches;
 mod browser;
 mod checks;
+mod chromium;
 mod ci;
 mod docs;
+mod embedding;
 mod figures;
 mod fuzz;
 mod install;
 mod links;
 mod measure;
+mod playground;
 mod promises;
 mod python;
 mod reexports;
@@ -53,6 +56,21 @@ const TASKS: &[Task] = &[
         "browser",
         "work the replay page in headless Chromium",
         browser::run,
+    ),
+    (
+        "playground",
+        "build the playground, one page with the planner in it",
+        playground::run,
+    ),
+    (
+        "playground-check",
+        "work the playground in headless Chromium",
+        playground::check,
+    ),
+    (
+        "c",
+        "install the C library, and run its example against it",
+        embedding::run,
     ),
     (
         "python",
@@ -148,7 +166,7 @@ fn main() -> ExitCode {
             println!("Usage: cargo xtask TASK\n");
             TASKS
                 .iter()
-                .for_each(|(name, about, _)| println!("  {name:<14}{about}"));
+                .for_each(|(name, about, _)| println!("  {name:<18}{about}"));
             Ok(())
         }
     };

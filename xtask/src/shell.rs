@@ -30,7 +30,11 @@ pub(crate) fn emptied(folder: PathBuf) -> Result<PathBuf> {
 pub(crate) fn cargo(words: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     command.args(words.split_whitespace()).current_dir(root());
-    // `cargo run` describes xtask in these. Build scripts that watch them would run again.
+    outside_cargo(command)
+}
+
+/// Without the variables in which `cargo run` describes xtask. Build scripts that watch them would run again.
+pub(crate) fn outside_cargo(mut command: Command) -> Command {
     for (name, _) in env::vars_os() {
         let text = name.to_string_lossy();
         if text.starts_with("CARGO_PKG_") || text.starts_with("CARGO_MANIFEST_") {

@@ -17,6 +17,37 @@ pub struct TaskOption {
     pub is_fixed: bool,
 }
 
+#[cfg(feature = "json")]
+impl TaskOption {
+    /// Gives `problem` this `value`, unless that is null. The error is the kind that it should be.
+    pub fn read(
+        &self,
+        value: &serde_json::Value,
+        problem: &mut Problem,
+    ) -> Result<(), &'static str> {
+        let numbers = || {
+            value
+                .as_array()?
+                .iter()
+                .map(|it| it.as_f64())
+                .collect::<Option<Vec<_>>>()
+        };
+        match self.field {
+            _ if value.is_null() => {}
+            Field::Switch(field) => *field(problem) = value.as_bool().ok_or("truth value")?,
+            Field::Number(_, field) | Field::Angle(field) => {
+                *field(problem) = Some(value.as_f64().ok_or("number")?)
+            }
+            Field::Point(field) => *field(problem) = Some(numbers().ok_or("point")?),
+            Field::Pair(_, field) => {
+                let pair = numbers().and_then(|it| it.try_into().ok());
+                *field(problem) = Some(pair.ok_or("pair of numbers")?);
+            }
+        }
+        Ok(())
+    }
+}
+
 /// A field of [`Problem`].
 #[derive(Clone, Copy, Debug)]
 pub enum Field {

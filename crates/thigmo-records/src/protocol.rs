@@ -10,7 +10,7 @@ use thigmo_driver::Reply;
 use thigmo_sensing::Scan;
 
 /// The most bytes in one line, with room for keys of the robot's own.
-const LONGEST_LINE: u64 = 1 << 20;
+pub const LONGEST_LINE: u64 = 1 << 20;
 
 /// A move, with all that its line says.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -96,9 +96,7 @@ impl<R: BufRead, W: Write> Link<R, W> {
                 Ok(_) => break,
             }
         }
-        parse_answer(&self.line).map_err(|cause| {
-            format!(r#"malformed answer: {cause}; send lines like {{"at":[3,1],"blocked":false}}"#)
-        })
+        read_answer(&self.line)
     }
 }
 
@@ -176,6 +174,13 @@ impl AnswerLine<'_> {
         }
         Ok(())
     }
+}
+
+/// As [`parse_answer`], with the remedy for a robot.
+pub fn read_answer(line: &[u8]) -> Result<Reply, String> {
+    parse_answer(line).map_err(|cause| {
+        format!(r#"malformed answer: {cause}; send lines like {{"at":[3,1],"blocked":false}}"#)
+    })
 }
 
 /// The answer on a line, or what is wrong with it.

@@ -53,6 +53,7 @@ mod ageing;
 mod arm;
 #[cfg(feature = "bench")]
 pub mod bench;
+mod clock;
 mod driver;
 mod export;
 mod extensions;

@@ -37,6 +37,10 @@ pub struct Options {
     /// Records every move and answer in this file. If it exists, the run resumes from it.
     #[cfg(feature = "files")]
     pub journal: Option<std::path::PathBuf>,
+    /// Gets the journal of a run that has no file for it.
+    #[cfg(feature = "files")]
+    #[doc(hidden)]
+    pub transcript: Option<thigmo_records::journal::Transcript>,
     /// Is told of the progress, and may interrupt.
     pub watcher: Option<Watcher>,
 }

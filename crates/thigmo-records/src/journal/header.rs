@@ -1,7 +1,7 @@
 use crate::{Error, Problem};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use thigmo_driver::{Field, TASK_OPTIONS, TaskOption};
+use thigmo_driver::{Field, TASK_OPTIONS};
 
 /// A journal has the first format unless a release that reads only that would misread it.
 pub(super) const FIRST_FORMAT: u64 = 1;
@@ -107,29 +107,17 @@ impl Header {
         problem.target.clone_from(&self.target);
         problem.bounds.clone_from(&self.bounds);
         problem.tolerance = self.tolerance;
-        for TaskOption { name, field, .. } in TASK_OPTIONS {
-            let fault = |kind| {
+        for option in TASK_OPTIONS {
+            let read = self
+                .options
+                .get(option.name)
+                .map(|it| option.read(it, &mut problem));
+            read.transpose().map_err(|kind| {
                 Error::Input(format!(
-                    "`{name}` is no {kind}; mend it, or name a new file"
+                    "`{}` is no {kind}; mend it, or name a new file",
+                    option.name
                 ))
-            };
-            match (field, self.options.get(*name)) {
-                (_, None | Some(Value::Null)) => {}
-                (Field::Switch(field), Some(value)) => {
-                    *field(&mut problem) = value.as_bool().ok_or_else(|| fault("truth value"))?;
-                }
-                (Field::Number(_, field) | Field::Angle(field), Some(value)) => {
-                    *field(&mut problem) = Some(value.as_f64().ok_or_else(|| fault("number"))?);
-                }
-                (Field::Point(field), Some(value)) => {
-                    *field(&mut problem) =
-                        Deserialize::deserialize(value).map_err(|_| fault("point"))?;
-                }
-                (Field::Pair(_, field), Some(value)) => {
-                    *field(&mut problem) =
-                        Deserialize::deserialize(value).map_err(|_| fault("pair of numbers"))?;
-                }
-            }
+            })?;
         }
         Ok(problem)
     }

@@ -4,19 +4,22 @@ mod copies;
 mod glimpses;
 mod header;
 mod read;
+mod store;
 
 pub use copies::{Copies, Subject, checksum};
 pub use header::{Header, TrustedPrior};
 pub use read::Reader;
+pub use store::Transcript;
 
 use crate::Error;
-use crate::disk::{lock, sync_folder};
+use crate::disk::lock;
 use crate::protocol::{Order, push_answer, push_line};
 use serde::Serialize;
 use serde_json::json;
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
+use store::Store;
 use thigmo_driver::{Ending, Entry, Recorder, Taker, of_another_task};
 
 /// A simulation can repeat what is lost, so its lines wait until there are this many bytes.
@@ -41,15 +44,15 @@ pub struct Opening {
     pub copies: Copies,
     /// The lines of those that it lacks.
     lacking: Vec<u8>,
+    /// It stands in for the file.
+    transcript: Option<Transcript>,
 }
 
 /// An open journal, locked against other processes.
 struct Journal {
     path: PathBuf,
-    file: File,
+    store: Store,
     unwritten: Vec<u8>,
-    /// The length of the whole lines, until what is torn after them has been cut off.
-    intact: Option<u64>,
     /// The outcome on the last line, so that a finished run is not finished again and again.
     ending: Option<Ending>,
 }
@@ -64,6 +67,19 @@ impl Opening {
             found: file.and_then(|file| Reader::new(path, &file).ok()?.header().ok()?),
             copies: Copies::of(path),
             lacking: Vec::new(),
+            transcript: None,
+        }
+    }
+
+    /// A new journal that goes to `transcript`.
+    pub fn in_memory(transcript: Transcript, wanted: Header) -> Self {
+        Self {
+            path: PathBuf::new(),
+            wanted,
+            found: None,
+            copies: Copies::default(),
+            lacking: Vec::new(),
+            transcript: Some(transcript),
         }
     }
 
@@ -86,7 +102,10 @@ impl Opening {
     /// `SWITCHES`. Either holds from then on.
     /// An existing file stays as it is until the first line is stored.
     pub fn open(self, take: Taker<'_>) -> Result<Box<dyn Recorder>, Error> {
-        let mut journal = Journal::open(&self.path, &self.wanted, self.found, take)?;
+        let mut journal = match self.transcript {
+            Some(it) => Journal::new(&self.path, Store::Memory(it), Some(&self.wanted)),
+            None => Journal::open(&self.path, &self.wanted, self.found, take)?,
+        };
         if !self.lacking.is_empty() {
             journal.unwritten.extend(self.lacking);
             journal.ending = None;
@@ -136,6 +155,18 @@ impl Recorder for Journal {
 }
 
 impl Journal {
+    /// It begins with the `header`, unless it has one.
+    fn new(path: &Path, store: Store, header: Option<&Header>) -> Self {
+        let mut unwritten = Vec::new();
+        header.inspect(|it| push_line(&mut unwritten, it));
+        Self {
+            path: path.to_owned(),
+            store,
+            unwritten,
+            ending: None,
+        }
+    }
+
     fn open(
         path: &Path,
         wanted: &Header,
@@ -144,17 +175,9 @@ impl Journal {
     ) -> Result<Self, Error> {
         let refusal = |difference: &str| of_another_task(&path.display().to_string(), difference);
         let file = open_locked(path).map_err(|e| Error::io("open the journal", path, &e))?;
-        let mut journal = Self {
-            path: path.to_owned(),
-            file,
-            unwritten: Vec::new(),
-            intact: Some(0),
-            ending: None,
-        };
-        let mut reader = Reader::new(path, &journal.file)?;
+        let (mut reader, mut last_ending) = (Reader::new(path, &file)?, None);
         let Some(found) = reader.header()? else {
-            push_line(&mut journal.unwritten, wanted);
-            return Ok(journal);
+            return Ok(Self::new(path, Store::File(file, Some(0)), Some(wanted)));
         };
         let found = amended.unwrap_or(found);
         if let Some(difference) = found.difference(wanted) {
@@ -169,9 +192,9 @@ impl Journal {
             })
         };
         reader.entries(&mut |entry| {
-            journal.ending = None;
+            last_ending = None;
             match &entry {
-                Entry::End(ending) => journal.ending = Some(ending.clone()),
+                Entry::End(ending) => last_ending = Some(ending.clone()),
                 Entry::Tolerance(raised) => tolerance = raised.max(tolerance),
                 Entry::Changing => are_on[0] = true,
                 Entry::BestEffort => are_on[1] = true,
@@ -196,8 +219,10 @@ impl Journal {
                 "its run was told to {words}, and this one is not"
             )));
         }
-        journal.intact = Some(reader.intact);
-        if !reader.terminated {
+        let (intact, is_terminated) = (reader.intact, reader.terminated);
+        let mut journal = Self::new(path, Store::File(file, Some(intact)), None);
+        journal.ending = last_ending;
+        if !is_terminated {
             journal.unwritten.push(b'\n');
         }
         // A best effort comes first, since it may be what allows the tolerance.
@@ -246,23 +271,8 @@ impl Journal {
     }
 
     fn store(&mut self, durably: bool) -> Result<(), Error> {
-        self.append(durably)
+        (self.store.append(&self.path, &mut self.unwritten, durably))
             .map_err(|cause| Error::io("write the journal", &self.path, &cause))
-    }
-
-    fn append(&mut self, durably: bool) -> io::Result<()> {
-        if let Some(intact) = self.intact.take() {
-            if self.file.metadata()?.len() > intact {
-                self.file.set_len(intact)?;
-            }
-            sync_folder(&self.path);
-        }
-        self.file.write_all(&self.unwritten)?;
-        self.unwritten.clear();
-        if durably {
-            self.file.sync_data()?;
-        }
-        Ok(())
     }
 }
 

@@ -33,7 +33,7 @@ function drawFlatShapes(pen, view, shapes, color, edge = 1) {
 
 /** Its wide edge shows round the obstacles that it has right. */
 function drawFlatPrior(pen, view) {
-  const edge = clamp(0.4 * wideRadius * view.scale, 1.5, 6);
+  const edge = clamp(0.4 * wideRadius() * view.scale, 1.5, 6);
   drawFlatShapes(pen, view, prior, COLORS.prior, edge);
   pen.lineWidth = edge;
   pen.beginPath();
@@ -71,6 +71,7 @@ function drawFlatWorld(pen, view, state) {
   if (!state.known) drawFlatShapes(pen, view, unmapped, COLORS.unmapped);
   if (state.prior) drawFlatPrior(pen, view);
   if (state.known) return;
+  drawFlatShapes(pen, view, glass, COLORS.glass);
   drawFlatShapes(pen, view, world, COLORS.wall);
   if (data.walls) {
     pen.lineWidth = 2;
@@ -100,7 +101,7 @@ const [groundLayer, worldLayer] = [cachedLayer(), cachedLayer()];
 function drawFlat(pen, screen, state, moment) {
   const view = flatView(state.camera, screen);
   const trail = trailSpots(view, moment);
-  const ground = groundLayer(pen.canvas, [state.camera, state.known], (layerPen) => {
+  const ground = groundLayer(pen.canvas, [state.revision, state.camera, state.known], (layerPen) => {
     layerPen.setTransform(pen.getTransform());
     drawFlatGround(layerPen, view, state);
   });
@@ -110,13 +111,13 @@ function drawFlat(pen, screen, state, moment) {
   } else {
     strokeTrail(pen, trail, COLORS.swept, 2 * (data.covered ?? data.radius) * view.scale || 0.1);
   }
-  const layer = worldLayer(pen.canvas, [state.camera, state.known, state.prior], (layerPen) => {
+  const layer = worldLayer(pen.canvas, [state.revision, state.camera, state.known, state.prior], (layerPen) => {
     layerPen.setTransform(pen.getTransform());
     drawFlatWorld(layerPen, view, state);
   });
   pen.drawImage(layer, 0, 0, ...screen);
   drawSeen(pen, view, moment);
   strokeTrail(pen, trail, COLORS.route, routeWidth(view));
-  fillDiscs(pen, COLORS.contact, touches.slice(0, moment.felt).map((touch) => view.spot(touch.at)), contactRadius);
+  fillDiscs(pen, COLORS.contact, touches.slice(0, moment.felt).map((touch) => view.spot(touch.at)), contactRadius());
   return view;
 }

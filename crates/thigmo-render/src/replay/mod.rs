@@ -17,13 +17,14 @@ const MOST_SHAPES: usize = 300_000;
 /// Of more mistakes, or more points seen, an even sample is kept.
 const MOST_MARKS: usize = 15_000;
 
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 8] = [
     include_str!("run.js"),
     include_str!("flat.js"),
     include_str!("depth.js"),
     include_str!("solids.js"),
     include_str!("orbit.js"),
     include_str!("arm.js"),
+    include_str!("controls.js"),
     include_str!("player.js"),
 ];
 

@@ -95,7 +95,7 @@ function drawOrbit(pen, screen, state, moment) {
     drawWorkspace(null);
     drawSeen(pen, view, moment);
     strokeTrail(pen, trail, COLORS.route, width);
-    fillDiscs(pen, COLORS.contact, felt, contactRadius);
+    fillDiscs(pen, COLORS.contact, felt, contactRadius());
     return view;
   }
   const here = moment.at.map((x, axis) => (state.axes.includes(axis) ? 0 : x));
@@ -109,9 +109,9 @@ function drawOrbit(pen, screen, state, moment) {
   pen.globalAlpha = 0.6;
   drawSeen(pen, view, moment);
   strokeTrail(pen, trail, COLORS.route, 0.8 * width);
-  fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius);
+  fillDiscs(pen, COLORS.contact, felt, 0.8 * contactRadius());
   pen.globalAlpha = 1;
   strokeTrail(pen, trail.flatMap((stretch) => visibleStretches(stretch, buffer)), COLORS.route, 1.2 * width);
-  fillDiscs(pen, COLORS.contact, felt.filter((spot) => !buffer.hides(spot, 8)), contactRadius);
+  fillDiscs(pen, COLORS.contact, felt.filter((spot) => !buffer.hides(spot, 8)), contactRadius());
   return view;
 }

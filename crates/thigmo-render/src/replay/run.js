@@ -1,10 +1,10 @@
 // The run's data, and the drawing that the flat view and the orbiting one share.
 const data = JSON.parse(document.getElementById("data").textContent);
 const dimension = data.axes.length;
-const wideRadius = data.radius + data.clearance;
+const wideRadius = () => data.radius + data.clearance;
 const TAU = 2 * Math.PI;
 const COLORS = {
-  page: "#080d18", floor: "#0d1526", wall: "#4d5f85", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
+  page: "#080d18", floor: "#0d1526", wall: "#4d5f85", glass: "#9be7f5", unmapped: "#1b2439", grid: "#16213a", muted: "#8fa1bd",
   route: "#4cc9ff", swept: "#14365a", contact: "#ff5d73", seen: "#5eead4", ruledOut: "#3d1a2e",
   start: "#34d399", target: "#fbbf24", robot: "#ffffff",
   prior: "#6d4fc2", missing: "#ff9f43", gone: "#f0c8ff", hunch: "#ffb86b",
@@ -23,25 +23,21 @@ const route = records(data.route, dimension + 4, (row) => {
   const [travel, moves, contacts, jumps] = row.slice(dimension);
   return { at: row.slice(0, dimension), travel, moves, contacts, jumps };
 });
-const last = route[route.length - 1];
+const last = () => route.at(-1);
 // Every move takes a little time of its own, so that a bump on the spot can be seen.
-for (const vertex of route) {
-  vertex.time = 0.85 * vertex.travel / (last.travel || 1) + 0.15 * vertex.moves / (last.moves || 1);
-}
+const timeOf = (vertex) => 0.85 * vertex.travel / (last().travel || 1) + 0.15 * vertex.moves / (last().moves || 1);
 
-const touches = records(data.touches, dimension + 2, (row) => ({
-  at: row.slice(0, dimension),
-  moves: row[dimension],
-  // The last number says how far the obstacle may be from there, in hundredths of the radius.
-  reach: wideRadius - data.radius * row[dimension + 1] / 100,
-}));
+/** `doubt` says how far the obstacle may be from there, in radii. */
+const touchAt = (at, moves, doubt) => ({ at, moves, reach: wideRadius() - data.radius * doubt });
+const touches = records(data.touches, dimension + 2, (row) =>
+  touchAt(row.slice(0, dimension), row[dimension], row[dimension + 1] / 100));
 
 const mistakes = records(data.mistakes, dimension + 2, (row) =>
   ({ at: row.slice(0, dimension), moves: row[dimension], isGone: row[dimension + 1] }));
 
 const seen = records(data.seen, dimension + 1, (row) => ({ at: row.slice(0, dimension), moves: row[dimension] }));
 
-function shapesOf({ boxes, capsules, polygons: list }) {
+function shapesOf({ boxes = [], capsules = [], polygons: list = [] } = {}) {
   const polygons = [];
   for (let k = 0; k < list.length; k += list[k] + 1) {
     polygons.push(records(list.slice(k + 1, k + 1 + list[k]), dimension, (corner) => corner));
@@ -54,7 +50,7 @@ function shapesOf({ boxes, capsules, polygons: list }) {
   };
 }
 
-const [world, unmapped, prior, keepOuts] = [data.world, data.unmapped, data.prior, data.keepOuts].map(shapesOf);
+const [world, unmapped, prior, keepOuts, glass] = [data.world, data.unmapped, data.prior, data.keepOuts, {}].map(shapesOf);
 const hasKeepOuts = Object.values(keepOuts).some((list) => list.length > 0);
 const [toCover, toCross, keptOut] = data.areas.map((rings) => rings.map((ring) => records(ring, 2, (corner) => corner)));
 
@@ -70,9 +66,9 @@ function countLeading(items, test) {
 
 /** The state of the run at `time`, from 0 to 1. */
 function momentAt(time) {
-  const passed = time >= 1 ? route.length : countLeading(route, (vertex) => vertex.time <= time);
-  const [from, to] = [route[passed - 1], route[passed] ?? last];
-  const t = to.time > from.time ? (time - from.time) / (to.time - from.time) : 0;
+  const passed = time >= 1 ? route.length : countLeading(route, (vertex) => timeOf(vertex) <= time);
+  const [from, to] = [route[passed - 1], route[passed] ?? last()];
+  const t = timeOf(to) > timeOf(from) ? (time - timeOf(from)) / (timeOf(to) - timeOf(from)) : 0;
   const moves = Math.floor(from.moves + (to.moves - from.moves) * t);
   const share = to.jumps > from.jumps ? 0 : t;
   return {
@@ -126,10 +122,10 @@ function strokeTrail(pen, trail, color, width) {
 }
 
 function routeWidth(view) {
-  return clamp(20000 / (last.travel * view.scale), 0.6, 2);
+  return clamp(20000 / (last().travel * view.scale), 0.6, 2);
 }
 
-const contactRadius = clamp(45 / Math.sqrt(touches.length), 1.2, 3);
+const contactRadius = () => clamp(45 / Math.sqrt(touches.length), 1.2, 3);
 
 function drawSeen(pen, view, moment) {
   const soFar = seen.slice(0, countLeading(seen, (point) => point.moves <= moment.moves));

@@ -85,6 +85,7 @@ impl Benchmark {
                 look_ahead: self.look_ahead,
                 watcher: Some(watcher.clone()),
                 journal: None,
+                transcript: None,
             };
             let result = job.case.run(options, priors, &self.simulation);
             if !go_on() {

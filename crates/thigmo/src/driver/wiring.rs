@@ -3,7 +3,7 @@
 use crate::extensions::{Briefing, Equipment, Given, Make};
 use crate::world::Corners;
 use crate::{Error, Options, Problem};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use thigmo_driver::{Driver, Setup};
 #[cfg(feature = "files")]
 use thigmo_records::journal::{Header, Opening};
@@ -35,8 +35,7 @@ pub(super) fn wire<const N: usize>(
     let problem = Problem::from(&task);
     let mut briefing = Briefing {
         #[cfg(feature = "files")]
-        journal: (options.journal.as_ref())
-            .map(|path| Opening::new(path, Header::new(&problem, &planner))),
+        journal: opening(options, || Header::new(&problem, &planner)),
         problem,
         world,
         is_told: !is_own && options.planner.uses_foreknowledge(),
@@ -49,8 +48,8 @@ pub(super) fn wire<const N: usize>(
     if !is_own && !briefing.is_told {
         briefing.warnings.extend(unused(options));
     }
-    let (began, mut equipment) = (
-        Instant::now(),
+    let (elapsed, mut equipment) = (
+        crate::clock::stopwatch(),
         Equipment::new(task, options.planner.clone(), own),
     );
     given.equip(facts.as_deref(), briefing.is_told, &mut equipment);
@@ -65,7 +64,7 @@ pub(super) fn wire<const N: usize>(
         .filter(|_| task.pace().speed().is_some() && !options.has_zone())
         .and_then(|prior| prior.floor_area(&Problem::from(&task)));
     let setup = Setup {
-        clock: Box::new(move || began.elapsed()),
+        clock: Box::new(elapsed),
         planner,
         budget: options.budget,
         look_ahead: options.look_ahead,
@@ -74,7 +73,7 @@ pub(super) fn wire<const N: usize>(
         watcher: options.watcher.clone(),
         extensions: briefing.extensions,
         warnings: briefing.warnings,
-        reading: briefing.reading + began.elapsed(),
+        reading: briefing.reading + elapsed(),
     };
     let driver = Driver::new(task, Box::new(equipment), setup)?;
     #[cfg(feature = "files")]
@@ -83,6 +82,16 @@ pub(super) fn wire<const N: usize>(
         None => driver,
     };
     Ok((driver, given))
+}
+
+#[cfg(feature = "files")]
+fn opening(options: &Options, header: impl Fn() -> Header) -> Option<Opening> {
+    let in_memory = || Some(Opening::in_memory(options.transcript.clone()?, header()));
+    (options
+        .journal
+        .as_ref()
+        .map(|path| Opening::new(path, header())))
+    .or_else(in_memory)
 }
 
 /// The warning for a planner that uses neither, if it is given either.

@@ -54,9 +54,9 @@ impl Briefing {
         given: impl FnOnce() -> Option<Vec<u8>>,
     ) -> Option<T> {
         let journal = self.journal.as_mut().filter(|_| self.is_told)?;
-        let began = std::time::Instant::now();
+        let elapsed = crate::clock::stopwatch();
         let restored = journal.copies.unpack(subject).and_then(|copy| read(&copy));
-        self.reading += began.elapsed();
+        self.reading += elapsed();
         if restored.is_none() {
             if journal.copies.has(subject) {
                 self.warnings.push(format!(
