@@ -140,11 +140,13 @@ fn arm(text: &[u8]) {
     assert_eq!(Arm::from_bytes(arm.as_bytes()), Some(arm));
 }
 
-/// The text is GeoJSON, in metres or in degrees. A zone that opens must have a sound area, and
+/// The text is GeoJSON, KML or a mower's map, in metres or in degrees. A zone that opens must have a sound area, and
 /// open again from its copy.
 fn zone(switches: u8, text: &[u8]) {
     let text = String::from_utf8_lossy(text);
-    let datum = Datum::new(0.0, 0.0).ok().filter(|_| switches % 4 == 3);
+    let datum = Datum::new(0.0, 0.0)
+        .ok()
+        .filter(|_| switches % 4 == 3 || text.starts_with('<'));
     let kind = [AreaKind::Cover, AreaKind::KeepOut][usize::from(switches % 2)];
     let builder = accepted(Zone::builder(datum).geojson("zone", &text, kind));
     if let Some(zone) = builder.and_then(|builder| accepted(builder.build())) {

@@ -83,6 +83,22 @@ const KEEP_OUTS: &[u8] = br#"{"type":"FeatureCollection","crs":{"properties":{"n
 {"type":"LineString","coordinates":[[2,-1],[2,3],[3,3]]}},
 {"type":"Feature","properties":{"type":"obstacle"},"geometry":{"type":"Point","coordinates":[1,4]}}]}"#;
 
+const KML: &[u8] = b"<kml><Folder><name>a</name><Placemark><ExtendedData><Data name='type'><value>mow</value></Data>\
+</ExtendedData><Polygon><outerBoundaryIs><LinearRing><coordinates>0,0 0.0001,0 0.0001,0.0001,3</coordinates>\
+</LinearRing></outerBoundaryIs></Polygon></Placemark></Folder></kml>";
+
+const OPEN_MOWER: &[u8] = br#"{"areas":[{"properties":{"type":"mow"},"outline":[{"x":0.1,"y":0},{"x":8,"y":0},{"x":0,"y":8},
+{"x":0,"y":0.1},{"x":0.4,"y":0.1},{"x":0.4,"y":-0.3}]}],"docking_stations":[{"position":{"x":1,"y":1}}]}"#;
+
+const SUNRAY: &[u8] = br#"[{"perimeter":[{"X":0,"Y":0},{"X":8,"Y":0},{"X":0,"Y":8}],
+"exclusions":[[{"X":1,"Y":1},{"X":2,"Y":1},{"X":1,"Y":2}]],"dockpoints":[{"X":3,"Y":1}]}]"#;
+
+const COLLADA: &[u8] = b"<COLLADA><asset><unit meter='0.1'/></asset><geometry id='g'><mesh><source id='s'>\
+<float_array>0 0 0 1 0 0 0 1 1</float_array></source><vertices id='v'><input semantic='POSITION' source='#s'/></vertices>\
+<polylist><input semantic='VERTEX' source='#v' offset='0'/><vcount>3</vcount><p>0 1 2</p></polylist></mesh></geometry>\
+<library_visual_scenes><visual_scene><node><rotate>0 0 1 30</rotate><instance_geometry url='#g'/></node></visual_scene>\
+</library_visual_scenes></COLLADA>";
+
 const ANSWERS: &[u8] = br#"{"at":[1.1,1],"blocked":true,"contact":[1.35,1]}
 {"at":[1,1],"blocked":false,"paused":true,"scan":{"first":0,"step":0.1,"reach":5,"ranges":[2,null,0.5]}}
 {"at":[1,1],"blocked":false,"carried":true,"range":40,"seen":[[2,2]]}
@@ -141,6 +157,10 @@ fn samples() -> Vec<(Reader, Vec<u8>)> {
         world(Format::Ply, BINARY_PLY),
         (Reader::Zone, GEOJSON.to_vec()),
         (Reader::Zone, KEEP_OUTS.to_vec()),
+        (Reader::Zone, KML.to_vec()),
+        (Reader::Zone, OPEN_MOWER.to_vec()),
+        (Reader::Zone, SUNRAY.to_vec()),
+        world(Format::Collada, COLLADA),
         (Reader::Arm, [URDF, &[0], SRDF].concat()),
         (Reader::Journal, ARM_JOURNAL.to_vec()),
         (Reader::Memory, ARM_MEMORY[..ARM_MEMORY.len() - 4].to_vec()),

@@ -4,7 +4,7 @@ use crate::shell::{Execute, Result, build, cargo, libraries, root};
 use std::path::PathBuf;
 
 /// All of this workspace that a planner may depend on. None of them holds a world.
-const BLIND_CRATES: [&str; 13] = [
+const BLIND_CRATES: [&str; 14] = [
     "thigmo-algorithms",
     "thigmo-arms",
     "thigmo-feeler",
@@ -18,6 +18,7 @@ const BLIND_CRATES: [&str; 13] = [
     "thigmo-sensing",
     "thigmo-tactics",
     "thigmo-walls",
+    "thigmo-xml",
 ];
 
 pub(crate) fn test(arguments: &[String]) -> Result {

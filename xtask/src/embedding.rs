@@ -18,7 +18,7 @@ pub(crate) fn run(_: &[String]) -> Result {
     let cargo = format!("-DTHIGMO_CARGO_DIR={}", target().join("c").display());
     let plane = [
         "-DTHIGMO_DIMENSIONS=2",
-        "-DTHIGMO_ARMS=OFF",
+        "-DTHIGMO_ZONES=OFF",
         &cargo,
         &format!("-DCMAKE_INSTALL_PREFIX={at}/prefix"),
     ];

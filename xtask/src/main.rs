@@ -109,7 +109,7 @@ const TASKS: &[Task] = &[
     ),
     (
         "figures",
-        "[MAP..] [OPTIONS]: print the README's tables, or those of your maps",
+        "FOLDER: write the tables of docs/figures.md, from the public maps there",
         figures::run,
     ),
     (
@@ -124,12 +124,14 @@ const TASKS: &[Task] = &[
     ),
     (
         "strategies",
-        "print the table of docs/strategies.md",
+        "print what each improvement to Boxes gains",
         |_| benches::table("strategy-table"),
     ),
-    ("storage", "print the table of docs/storage.md", |_| {
-        benches::table("storage-table")
-    }),
+    (
+        "storage",
+        "print the speed and the size of each store",
+        |_| benches::table("storage-table"),
+    ),
     (
         "reproduce",
         "[SECTION..] [SECONDS]: remake the tables and plots of docs/lower-bound.md",

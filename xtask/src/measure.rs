@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-pub(crate) const GARDEN: &str =
+const GARDEN: &str =
     "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.1 --tool-radius 0.22";
 
 pub(crate) fn release_binary() -> Result<PathBuf> {

@@ -1,4 +1,4 @@
-//! Prints the table of docs/storage.md.
+//! Prints the speed and the size of each store, as a table.
 
 use thigmo_benches::{Workload, cpu_seconds, rounded};
 use thigmo_grid::Storage;

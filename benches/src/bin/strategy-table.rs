@@ -1,4 +1,4 @@
-//! Prints the table of docs/strategies.md.
+//! Prints what each improvement to Boxes gains, as a table.
 
 use thigmo_algorithms::boxes::{Improvement, Improvements, Storage};
 use thigmo_benches::{Recording, cpu_seconds, rounded};

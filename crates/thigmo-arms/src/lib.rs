@@ -6,6 +6,18 @@
 //!
 //! [`SelfAvoiding`] keeps any planner from sending the arm into itself, and [`felt`] gives what a
 //! record of moves makes one believe.
+//!
+//! # How it plans
+//!
+//! 1. The arm is taken as a set of balls. All that they have passed through is free, and so are the start and the target.
+//! 2. A touch says that one of the balls that were moving outwards met a surface. A link or a point narrows that down.
+//! 3. It keeps 32 different scenes of boxes, each of which accounts for the touches and stays out of swept space.
+//!    A box that explains several touches is preferred, which joins them into boards and walls.
+//! 4. A path costs its length, its nearness to the boxes of many scenes, and its distance from swept space. The last paths,
+//!    and new ones from RRT-Connect, are bent downhill on that cost, and the cheapest is tried.
+//!
+//! When its plans keep failing it rests for longer and longer, and Feeler's proved steps take over. Its random
+//! numbers are seeded, so a run repeats and resumes like any other.
 
 mod belief;
 mod dice;

@@ -4,9 +4,10 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 use std::path::PathBuf;
 use thigmo::formats::LoadOptions;
+#[cfg(feature = "zones")]
+use thigmo::{AreaKind, Datum, Zone};
 use thigmo::{
-    AreaKind, Datum, Error, Memory, Options, PlannerBuilder, Problem, Setting, SettingError,
-    TASK_OPTIONS, Zone,
+    Error, Memory, Options, PlannerBuilder, Problem, Setting, SettingError, TASK_OPTIONS,
 };
 
 const LARGEST_MIB: usize = 16;
@@ -35,6 +36,7 @@ pub(crate) fn read(text: &[u8]) -> Result<(Problem, Options), SettingError> {
         (keys.take("prior_resolution")?, keys.take("prior_scale")?);
     keys.check_all_taken()?;
     let problem = options.complete(&problem)?;
+    #[cfg(feature = "zones")]
     options
         .zone
         .as_ref()
@@ -63,13 +65,8 @@ fn problem(keys: &mut Keys) -> Result<Problem, SettingError> {
 
 fn options(keys: &mut Keys) -> Result<Options, SettingError> {
     let mut options = Options::default();
-    let [planner, with, storage]: [Option<String>; 3] = [
-        keys.take("planner")?,
-        keys.take("improvements")?,
-        keys.take("storage")?,
-    ];
-    options.planner =
-        PlannerBuilder::from_names(planner.as_deref(), with.as_deref(), storage.as_deref())?;
+    let planner: Option<String> = keys.take("planner")?;
+    options.planner = PlannerBuilder::from_names(planner.as_deref(), None, None)?;
     let budget = &mut options.budget;
     (budget.travel, budget.moves) = (keys.take("max_travel")?, keys.take("max_moves")?);
     budget.seconds = keys.take("max_seconds")?;
@@ -78,7 +75,10 @@ fn options(keys: &mut Keys) -> Result<Options, SettingError> {
     options.trust_prior = keys.take("trust_prior")?.unwrap_or_default();
     options.journal = keys.take("journal")?;
     options.check()?;
-    options.zone = zone(keys)?;
+    #[cfg(feature = "zones")]
+    {
+        options.zone = zone(keys)?;
+    }
     #[cfg(feature = "arms")]
     {
         let (srdf, joints): (Option<PathBuf>, Option<Vec<String>>) =
@@ -89,6 +89,7 @@ fn options(keys: &mut Keys) -> Result<Options, SettingError> {
     Ok(options)
 }
 
+#[cfg(feature = "zones")]
 fn zone(keys: &mut Keys) -> Result<Option<Zone>, SettingError> {
     let (within, keep_outs): (Vec<Value>, Vec<Value>) =
         (keys.take_each("zone")?, keys.take_each("keep_out")?);
@@ -138,6 +139,7 @@ impl Keys {
     }
 
     /// One value, or a list of them.
+    #[cfg(feature = "zones")]
     fn take_each<T: DeserializeOwned>(
         &mut self,
         name: &'static str,

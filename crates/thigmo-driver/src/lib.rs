@@ -32,7 +32,6 @@ mod transits;
 
 pub use budget::Budget;
 pub use coordinates::Coordinates;
-pub use dimensions::absent_dimension;
 pub use driver::{Driver, Enough, Finished};
 pub use ending::Ending;
 pub use extension::{Cover, Extension, History, answer_in, trusted};
@@ -50,6 +49,7 @@ pub use standing::{Doubt, Standing, without_blocks};
 pub use summary::{AreaDone, Summary};
 pub use swept::{Ground, Swept};
 pub use task_options::{Field, TASK_OPTIONS, TaskOption};
+pub use thigmo_errors::absent_dimension;
 pub use transits::Transits;
 
 use thigmo_errors::{Error, Setting, SettingError};

@@ -3,7 +3,7 @@
 
 use crate::Extension;
 use std::f64::consts::PI;
-use thigmo_geometry::{Aabb, Ball, BoxIndex, Point, Segment, clip_polygon};
+use thigmo_geometry::{Aabb, Ball, BoxIndex, Point, Segment, SortByNumber, clip_polygon};
 use thigmo_sensing::{Answer, Margins, Task};
 
 /// Each round end of a swath has this many sides.
@@ -91,7 +91,7 @@ impl Transits {
                 near.map(|it| self.legs[it])
                     .filter(|it| it.distance(middle) < reach),
             );
-            near.sort_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)));
+            near.sort_by_number(|it| it.distance(middle));
             let is_owed = || {
                 extensions
                     .iter()

@@ -71,3 +71,14 @@ pub fn choose<T: Copy>(
         ))
     })
 }
+
+#[doc(hidden)]
+pub fn absent_dimension(dimension: usize) -> Error {
+    match dimension {
+        2..=8 => Error::Input(format!(
+            "this build of thigmo lacks the dimension {dimension}; \
+             build it with {dimension} in THIGMO_DIMENSIONS, or without that setting"
+        )),
+        other => thigmo_sensing::TaskError::Dimension(other).into(),
+    }
+}

@@ -5,5 +5,5 @@
 mod error;
 mod setting;
 
-pub use error::{Error, choose};
+pub use error::{Error, absent_dimension, choose};
 pub use setting::{Setting, SettingError, name_remedies};

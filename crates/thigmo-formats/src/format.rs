@@ -1,29 +1,7 @@
 use crate::mesh::is_binary_stl;
+use crate::unread::{IS_SCENE, SNIFFED, check_content};
 use crate::{FormatError, text};
 use std::path::Path;
-
-/// How many bytes are looked at to tell a format.
-const SNIFFED: usize = 4096;
-
-pub(crate) const IS_GLTF: &str = "is glTF, which is not read; export it as STL, OBJ or PLY";
-
-/// The starts of files that hold a world only once they are unpacked, fetched or converted.
-const WRAPPERS: [(&[u8], &str); 8] = [
-    (b"\x1F\x8B\x08", "is compressed with gzip; unpack it first"),
-    (b"PK\x03\x04", "is a zip archive; unpack it first"),
-    (b"\xFD7zXZ", "is compressed with xz; unpack it first"),
-    (
-        b"version https://git-lfs",
-        "is a Git LFS pointer; run `git lfs pull` to fetch the real one",
-    ),
-    (b"7z\xBC\xAF", "is a 7z archive; unpack it first"),
-    (
-        b"\x28\xB5\x2F\xFD",
-        "is compressed with zstd; unpack it first",
-    ),
-    (b"glTF\x02\0\0\0", IS_GLTF),
-    (b"{\\rtf", "is rich text; save it as plain text"),
-];
 
 /// A kind of file that holds a world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,6 +27,8 @@ pub enum Format {
     MoveIt,
     /// A mesh or a cloud of points, `.ply`, as text or binary.
     Ply,
+    /// A COLLADA mesh, `.dae`.
+    Collada,
 }
 
 impl Format {
@@ -64,6 +44,7 @@ impl Format {
         Self::Obj,
         Self::MoveIt,
         Self::Ply,
+        Self::Collada,
     ];
 
     /// Goes by the extension, and for any other by the content.
@@ -81,6 +62,8 @@ impl Format {
             "stl" => Self::Stl,
             "obj" => Self::Obj,
             "ply" => Self::Ply,
+            "dae" => Self::Collada,
+            "scene" => return Err(FormatError::new(format!("the file {IS_SCENE}"))),
             "scen" | "3dscen" => {
                 let advice =
                     "this file lists scenarios; give their map, or run them with `thigmo bench`";
@@ -97,7 +80,7 @@ impl Format {
                 Self::sniff(bytes).or_else(scene).ok_or_else(|| {
                     FormatError::new(
                         "the format is not known; give a .json, .map, .3dmap, .yaml, .pgm, .png, .bt, \
-                         .stl, .obj or .ply file",
+                         .stl, .obj, .ply or .dae file, or for areas GeoJSON or KML",
                     )
                 })?
             }
@@ -115,6 +98,9 @@ impl Format {
         if head.starts_with("# octomap") {
             return Some(Self::OctoMap);
         }
+        if thigmo_xml::root_name(&head).is_some_and(|it| it == "collada") {
+            return Some(Self::Collada);
+        }
         text::lines(&head).find_map(|line| match &*line.keyword().0 {
             first if first.starts_with('{') => Some(Self::Json),
             "type" => Some(Self::Map),
@@ -131,36 +117,4 @@ impl Format {
 fn is_planning_scene(bytes: &[u8]) -> bool {
     let text = text::decode(bytes);
     text.contains("collision_objects") && !text.lines().any(|line| line.starts_with("image:"))
-}
-
-fn is_web_page(bytes: &[u8]) -> bool {
-    let head = text::decode(&bytes[..bytes.len().min(SNIFFED)]).to_lowercase();
-    let head = head.replace(char::is_whitespace, " ");
-    head.trim_start().starts_with('<')
-        && ["<!doctype html", "<html", "<body"]
-            .iter()
-            .any(|tag| head.contains(tag))
-        && !head.contains("<robot")
-}
-
-/// Refuses what no reader could make sense of, with the likely cause.
-pub(crate) fn check_content(bytes: &[u8]) -> Result<(), FormatError> {
-    let content = text::without_mark(bytes).trim_ascii_start();
-    if content.iter().all(|&byte| byte == 0) {
-        return Err(FormatError::new(
-            "the file is empty; was it saved completely?",
-        ));
-    }
-    if is_web_page(bytes) {
-        return Err(FormatError::new(
-            "the file is a web page; download the raw file instead",
-        ));
-    }
-    match WRAPPERS
-        .iter()
-        .find(|(magic, _)| content.starts_with(magic))
-    {
-        Some((_, advice)) => Err(FormatError::new(format!("the file {advice}"))),
-        None => Ok(()),
-    }
 }

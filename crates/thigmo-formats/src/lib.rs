@@ -35,6 +35,7 @@ mod picture;
 mod scenario;
 mod settings;
 mod text;
+mod unread;
 #[cfg(any(feature = "ros", feature = "arms"))]
 mod yaml;
 

@@ -62,6 +62,8 @@ fn load_file(path: &Path, options: &LoadOptions) -> Result<Description, FormatEr
     let mut description = match Format::of(path, &bytes)? {
         #[cfg(feature = "ros")]
         Format::Ros => crate::picture::load_ros(path, &bytes, options),
+        #[cfg(feature = "arms")]
+        Format::MoveIt => crate::arm::load_scene(path, &bytes, options),
         format => parse(&bytes, format, options),
     }?;
     description.files.insert(0, path.to_owned());

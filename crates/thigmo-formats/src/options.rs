@@ -62,7 +62,10 @@ impl LoadOptions {
             Err(FormatError::about(option, fault))
         };
         let is_image = format == Format::Image;
-        let is_mesh = matches!(format, Format::Stl | Format::Obj | Format::Ply);
+        let is_mesh = matches!(
+            format,
+            Format::Stl | Format::Obj | Format::Ply | Format::Collada
+        );
         check(
             LoadOption::Resolution,
             "resolution",

@@ -1,5 +1,8 @@
-use crate::format::check_content;
+use crate::unread::check_content;
 use crate::{Description, Format, FormatError, LoadOptions, grids, json, mesh};
+
+/// Whether this build has any use for three dimensions.
+const HAS_SPACE: bool = thigmo_geometry::is_built_for!(3) || cfg!(feature = "arms");
 
 /// Reads a world from the bytes of a file. It touches no other file, so a ROS map, which is two,
 /// needs `parse_ros` instead.
@@ -20,7 +23,13 @@ pub fn parse(
     options.check(format)?;
     check_content(bytes)?;
     let scale = options.scale.unwrap_or(1.0);
+    let is_solid = matches!(
+        format,
+        Format::Voxels | Format::OctoMap | Format::Stl | Format::Obj | Format::Collada
+    );
     let mut description = match format {
+        _ if is_solid && !HAS_SPACE => Err(FormatError::new(thigmo_errors::absent_dimension(3))),
+        Format::Collada => mesh::read_collada(bytes, scale),
         Format::Json => json::read(bytes),
         Format::Map => grids::read_map(bytes),
         Format::Voxels => grids::read_voxels(bytes),
@@ -29,7 +38,9 @@ pub fn parse(
         Format::Obj => mesh::read_obj(bytes, scale),
         Format::Ply => mesh::read_ply(bytes, scale),
         #[cfg(feature = "arms")]
-        Format::MoveIt => mesh::read_moveit(bytes),
+        Format::MoveIt => mesh::read_moveit(bytes, &mut |_| {
+            Err("a `resource` is another file; use `load`".to_owned())
+        }),
         #[cfg(not(feature = "arms"))]
         Format::MoveIt => Err(FormatError::new(
             "this build reads no MoveIt scenes; turn on the cargo feature `arms`",

@@ -2,8 +2,8 @@
 //!
 //! They are read here so that a damaged row is reported while the others still run.
 
-use crate::format::check_content;
 use crate::text::{self, Line};
+use crate::unread::check_content;
 use crate::{Description, FormatError, file};
 use std::path::{Path, PathBuf};
 

@@ -26,6 +26,7 @@ mod polygon;
 mod precompile;
 mod rounding;
 mod segment;
+mod sorting;
 
 pub use aabb::Aabb;
 pub use ball::Ball;
@@ -40,3 +41,5 @@ pub use point::Point;
 pub use polygon::clip_polygon;
 pub use rounding::{LARGEST_LENGTH, SMALLEST_CLEARANCE, rounding_slack};
 pub use segment::Segment;
+#[doc(hidden)]
+pub use sorting::SortByNumber;

@@ -8,7 +8,11 @@ use parry3d_f64::query::details::{
 };
 use parry3d_f64::query::{self, ClosestPoints};
 use parry3d_f64::shape::{Ball, ConvexPolyhedron, Shape, SupportMap, TriMesh};
+use parry3d_f64::transformation::try_convex_hull;
 use std::sync::OnceLock;
+
+/// Of more corners than this, only those on the hull are kept.
+const MANY_CORNERS: usize = 10_000;
 
 /// A solid, ready to be measured.
 pub(crate) struct Body {
@@ -53,11 +57,17 @@ impl Body {
                 (low.min(corner), high.max(corner))
             });
         let center = (low + high) / 2.0;
+        let mut corners = Vec::from_iter(corners.into_iter().map(|it| vector(it - center)));
+        if corners.len() > MANY_CORNERS
+            && let Ok((hull, _)) = try_convex_hull(&corners)
+        {
+            corners = hull;
+        }
         Self {
             part: solid.part,
             center,
             radius: solid.form.extent(|corner| corner.distance(center)),
-            corners: Corners(corners.into_iter().map(|it| vector(it - center)).collect()),
+            corners: Corners(corners),
             rounding,
             is_mesh: matches!(solid.form, Form::Mesh(_)),
             exact: OnceLock::new(),

@@ -10,7 +10,7 @@ pub(crate) const MOST_LINKS: usize = 256;
 pub(crate) const MOST_SOLIDS: usize = 512;
 
 /// The most triangles in all its shapes together.
-pub(crate) const MOST_TRIANGLES: usize = 250_000;
+pub(crate) const MOST_TRIANGLES: usize = 1_000_000;
 
 pub(crate) const MOST_JOINTS: usize = 8;
 

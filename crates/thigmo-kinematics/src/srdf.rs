@@ -14,19 +14,20 @@ pub(crate) struct Srdf {
 
 impl Srdf {
     pub(crate) fn read(text: &str, links: &[String]) -> Result<Self, ArmError> {
-        let document = xml::robot(text, Input::Srdf)?;
-        let rules = |tag: &'static str| {
-            (document.root_element().children()).filter(move |node| node.has_tag_name(tag))
-        };
+        let root = xml::robot(text, Input::Srdf)?;
+        let rules = |tag: &'static str| root.all(tag);
         let refusal = |fault: String| ArmError::new(Input::Srdf, fault);
         if rules("link").next().is_some() {
             return Err(refusal("this is a URDF; give an SRDF, or none".to_owned()));
         }
         let mut unknown = BTreeSet::new();
-        let mut link = |rule: roxmltree::Node<'_, '_>, key: &str| {
-            let tag = rule.tag_name().name();
+        let mut link = |rule: &thigmo_xml::Element, key: &str| {
+            let tag = &rule.name;
             let name = (rule.attribute(key).map(str::trim))
                 .ok_or_else(|| refusal(format!("a <{tag}> lacks `{key}`; name a link there")))?;
+            if name.contains("${") {
+                return Err(refusal(xml::XACRO.to_owned()));
+            }
             let found = links.iter().position(|link| link == name);
             unknown.extend(found.is_none().then(|| name.to_owned()));
             Ok(found.map(|link| link as u16))

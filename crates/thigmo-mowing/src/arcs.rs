@@ -2,6 +2,7 @@
 
 use crate::P;
 use std::f64::consts::TAU;
+use thigmo_geometry::SortByNumber;
 use thigmo_walls::plane::{angle_between, left_of};
 
 /// An arc is drawn in steps of at most this angle, just under 15°.
@@ -111,7 +112,7 @@ pub(crate) fn ways(from: Pose, to: Pose, radius: f64) -> Vec<Way> {
             }));
         }
     }
-    ways.sort_by(|a, b| a.length.total_cmp(&b.length));
+    ways.sort_by_number(|it| it.length);
     ways
 }
 

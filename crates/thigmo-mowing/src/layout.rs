@@ -3,7 +3,7 @@
 use crate::P;
 use crate::pass::Pass;
 use thigmo_feeler::Evidence;
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Point, Segment, SortByNumber};
 use thigmo_sensing::Zone;
 use thigmo_walls::plane::left_of;
 
@@ -149,7 +149,7 @@ fn lanes(edges: &[Segment<2>], angle: Option<f64>, pitch: f64) -> Vec<Segment<2>
         let lines =
             (-LINES..=LINES).map(|line| height + pitch / 2.0 * f64::from(line) / f64::from(LINES));
         let mut spans = Vec::from_iter(lines.flat_map(|line| chords(&near, along, line)));
-        spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        spans.sort_by_number(|it| it[0]);
         spans.dedup_by(|next, last| {
             let is_joined = next[0] <= last[1] + pitch;
             last[1] = if is_joined {
@@ -172,7 +172,7 @@ fn lanes(edges: &[Segment<2>], angle: Option<f64>, pitch: f64) -> Vec<Segment<2>
 /// The direction of an edge in which lanes meet the edges least often.
 fn fewest_turns(edges: &[Segment<2>]) -> P {
     let mut longest = edges.to_vec();
-    longest.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    longest.sort_by_number(|it| -it.length());
     let ends = |along: &P| {
         edges
             .iter()

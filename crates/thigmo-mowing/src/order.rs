@@ -5,6 +5,7 @@ use crate::turns::{pivot_price, way_between};
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 use thigmo_feeler::Situation;
+use thigmo_geometry::SortByNumber;
 
 /// An end is tried with so many of the nearest.
 const NEIGHBOURS: usize = 24;
@@ -29,12 +30,7 @@ pub(crate) fn order(mut ends: Vec<Pose>, pose: Pose, situation: &Situation<'_, 2
     });
     let nearest = |from: &Pose| {
         let mut all = Vec::from_iter(0..start);
-        all.sort_by(|&a, &b| {
-            ends[a]
-                .at
-                .distance(from.at)
-                .total_cmp(&ends[b].at.distance(from.at))
-        });
+        all.sort_by_number(|&it| ends[it].at.distance(from.at));
         all.truncate(NEIGHBOURS);
         all
     };

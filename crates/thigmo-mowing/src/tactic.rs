@@ -6,7 +6,7 @@ use crate::pass::{Entry, Pass};
 use crate::turns::{is_clear, pose, way_between};
 use std::sync::Arc;
 use thigmo_feeler::{Fate, Plan, Proposal, ProvedStep, Report, Situation, Tactic};
-use thigmo_geometry::Segment;
+use thigmo_geometry::{Segment, SortByNumber};
 use thigmo_sensing::Zone;
 use thigmo_walls::plane::left_of;
 
@@ -116,12 +116,7 @@ impl Tactic<2> for Mowing {
                 entries =
                     Vec::from_iter(entries.iter().find(|it| it.0 + 1 == passes.len()).copied())
             }
-            false => entries.sort_by(|a, b| {
-                a.1.pose
-                    .at
-                    .distance(here)
-                    .total_cmp(&b.1.pose.at.distance(here))
-            }),
+            false => entries.sort_by_number(|it| it.1.pose.at.distance(here)),
         }
         entries.truncate(CHOICES);
         let mut near = Vec::from_iter(entries.iter().map(|it| it.0));

@@ -3,7 +3,7 @@
 use crate::P;
 use crate::arcs::{self, Pose, Way};
 use thigmo_feeler::Situation;
-use thigmo_geometry::Segment;
+use thigmo_geometry::{Segment, SortByNumber};
 use thigmo_walls::plane::angle_between;
 
 /// A radian on the spot is priced as so many turning radii.
@@ -119,6 +119,6 @@ pub(crate) fn way_between(
         way.length += price * pivots;
     }
     others.extend(round);
-    others.sort_by(|a, b| a.length.total_cmp(&b.length));
+    others.sort_by_number(|it| it.length);
     others.into_iter().find(|way| is_clear(way, situation))
 }

@@ -12,7 +12,7 @@ use crate::steering::Leg;
 use crate::stroke::Stroke;
 use crate::trimming;
 use std::collections::VecDeque;
-use thigmo_geometry::Segment;
+use thigmo_geometry::{Segment, SortByNumber};
 
 /// A pocket is swept at once if it is within this many lanes of the robot, and this share of its
 /// rim is on the robot's side of the walls.
@@ -230,7 +230,7 @@ impl Floor {
         let rooms = self.rooms.iter().filter(|room| !room.patch.is_endless);
         let mut rooms =
             Vec::from_iter(rooms.map(|room| (room.patch.area(), room.stacks.as_deref())));
-        rooms.sort_by(|a, b| b.0.total_cmp(&a.0));
+        rooms.sort_by_number(|it| -it.0);
         let patches = Vec::from_iter(rooms.into_iter().filter_map(|room| room.1));
         for (stack, corner) in itinerary::plan(&patches, self.exit, effort, site) {
             let lanes = (stack.order(corner))

@@ -3,7 +3,7 @@
 use crate::plane::P;
 use crate::plane::least_by;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
-use thigmo_geometry::{Aabb, Segment};
+use thigmo_geometry::{Aabb, Segment, SortByNumber};
 use thigmo_walls::plane::{angle_between, left_of};
 
 /// A wall is exactly or roughly straight while it keeps within these shares of the reach from a line.
@@ -83,7 +83,7 @@ impl Grain {
         let mut votes = Vec::from_iter(runs.filter_map(|(run, worth)| {
             Some((worth * weight(run), (run.to - run.from).normalized()?))
         }));
-        votes.sort_by(|a, b| b.0.total_cmp(&a.0));
+        votes.sort_by_number(|it| -it.0);
         votes.truncate(VOTERS);
         let (mut found, mut least) = (Vec::new(), 0.0);
         while found.len() < 4 {
@@ -99,7 +99,7 @@ impl Grain {
             let mut alike =
                 Vec::from_iter(votes.extract_if(.., |it| skew(axis, it.1).abs() < ALIKE));
             // The median is exact if most of the walls are.
-            alike.sort_by(|a, b| skew(axis, a.1).total_cmp(&skew(axis, b.1)));
+            alike.sort_by_number(|it| skew(axis, it.1));
             let mut sum = 0.0;
             let median = alike.iter().find(|it| {
                 sum += it.0;
@@ -120,7 +120,7 @@ impl Grain {
             .map(|it| it.0)
             .filter(|run| run.bounds().intersects(region));
         let mut runs = Vec::from_iter(runs.map(|run| run.to - run.from));
-        runs.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
+        runs.sort_by_number(|it| -it.norm());
         let ends = |along: &P| runs.iter().map(|run| run.dot(left_of(*along)).abs()).sum();
         least_by(
             runs.iter().take(VOTERS).filter_map(|run| run.normalized()),

@@ -9,7 +9,7 @@ use crate::site::Site;
 use crate::tour::{Passage, Tours};
 use crate::ways::Ways;
 use std::iter::once;
-use thigmo_geometry::Segment;
+use thigmo_geometry::{Segment, SortByNumber};
 
 /// A run begins with the effort of so many lanes' widths, and a tour spends at most the second share
 /// of what is left.
@@ -128,7 +128,7 @@ fn nearest(patches: &[&[Stack]], most: usize, site: &Site<'_>) -> Vec<Key> {
     let weight = |patch: usize| if patch == 0 { 1.0 } else { SIDE_ROOM };
     for (patch, stacks) in patches.iter().enumerate() {
         let mut doors = Vec::from_iter(stacks.iter().map(|it| closest(it, from)).enumerate());
-        doors.sort_by(|a, b| a.1.distance(from).total_cmp(&b.1.distance(from)));
+        doors.sort_by_number(|it| it.1.distance(from));
         let is_in_sight = |door: &&(usize, P)| site.is_clear(Segment::new(from, door.1));
         let seen = (doors.iter().take(DOORS_TRIED).find(is_in_sight)).filter(|_| doors.len() > 1);
         if let Some(&(stack, door)) = seen.or(doors.first()) {
@@ -226,7 +226,7 @@ fn links(stacks: &[Stack], places: &[P], passages: &[Passage], site: &Site<'_>) 
 fn link_in_sight(ways: &mut Ways, place: usize, point: P, corners: &[P], site: &Site<'_>) {
     let mut nearest = Vec::from_iter(0..corners.len());
     let away = |corner: usize| corners[corner].distance(point);
-    nearest.sort_by(|&a, &b| away(a).total_cmp(&away(b)));
+    nearest.sort_by_number(|&it| away(it));
     // A robot that stands at a wall sees past that wall's own touches.
     let off = |corner: P| point.lerp(corner, (site.pitch / point.distance(corner)).min(1.0));
     for corner in nearest.into_iter().take(CORNERS_TRIED) {

@@ -4,7 +4,7 @@ use crate::lines::{Frame, SEAM, Span, both, chord, remove};
 use crate::passes::{Kind, Pass, Passes};
 use crate::plane::{P, ring};
 use crate::site::Site;
-use thigmo_geometry::{Aabb, Point};
+use thigmo_geometry::{Aabb, Point, SortByNumber};
 use thigmo_walls::plane::left_of;
 
 /// A scrap has less ground than this share of a square as wide as a lane.
@@ -52,7 +52,7 @@ impl Patch {
         let first = spans.iter().map(|it| lines_of(it.1)[0]).min().unwrap_or(0);
         let last = spans.iter().map(|it| lines_of(it.1)[1]).max().unwrap_or(0);
         let mut lines = vec![Vec::<Span>::new(); (last - first + 1) as usize];
-        spans.sort_by(|a, b| a.0.total_cmp(&b.0));
+        spans.sort_by_number(|it| it.0);
         for (line, span) in spans {
             let [from, to] = [line - 0.5, line + 0.5].map(|it| it * frame.gap);
             let [low, high] = lines_of(span).map(|it| (it - first) as usize);

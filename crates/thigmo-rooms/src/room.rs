@@ -7,7 +7,7 @@ use crate::patch::Patch;
 use crate::site::Site;
 use crate::spiral::Spiral;
 use crate::{corridors, pieces, trimming};
-use thigmo_geometry::Point;
+use thigmo_geometry::{Point, SortByNumber};
 use thigmo_walls::plane::left_of;
 
 /// A patch chooses its direction again once it has shrunk to this share.
@@ -145,7 +145,7 @@ fn turned_best(mut patch: Patch, has_lanes: bool, passes: &Passes, site: &Site<'
         (!rooms.is_empty()).then_some((cost, rooms))
     });
     let mut options = Vec::from_iter(options);
-    options.sort_by(|a, b| a.0.total_cmp(&b.0));
+    options.sort_by_number(|it| it.0);
     let most = options.first().map_or(0.0, |it| it.0 * (1.0 + AS_CHEAP));
     options.truncate(if is_a_field {
         options.partition_point(|it| it.0 <= most)

@@ -5,7 +5,7 @@
 use crate::patch::Patch;
 use crate::plane::{P, cost_of};
 use crate::site::Site;
-use thigmo_geometry::{Segment, clip_polygon};
+use thigmo_geometry::{Segment, SortByNumber, clip_polygon};
 use thigmo_walls::plane::{angle_between, left_of};
 
 /// The least share of its hull that a patch must fill.
@@ -83,7 +83,7 @@ impl Spiral {
             (approach + cost_of(&way, turn), way)
         }));
         ways.retain(|(cost, _)| cost.is_finite());
-        ways.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ways.sort_by_number(|it| it.0);
         let is_clear = |it: &[P]| site.allows(it[0]) && site.is_clear(Segment::new(it[0], it[1]));
         (ways.into_iter().take(MOST_TRIED)).find(|(_, way)| way.windows(2).all(is_clear))
     }

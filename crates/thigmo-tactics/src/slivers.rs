@@ -1,6 +1,6 @@
 use crate::approach::approach;
 use thigmo_feeler::{Chore, Coverage, Plan, ProvedStep, Situation, Tactic};
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, Point, Segment, SortByNumber};
 use thigmo_sensing::{Margins, Zone};
 use thigmo_walls::square_to;
 
@@ -121,7 +121,7 @@ impl<'a, const N: usize> Edge<'a, N> {
     fn strokes(&self) -> Vec<Stroke<N>> {
         let mut directions = Vec::<Point<N>>::new();
         let mut axes = Vec::from_iter((0..N).map(Point::<N>::unit));
-        axes.sort_by(|a, b| (a.dot(self.normal).abs()).total_cmp(&b.dot(self.normal).abs()));
+        axes.sort_by_number(|it| it.dot(self.normal).abs());
         for &axis in &axes[..N - 1] {
             let rest = square_to(&[self.normal], square_to(&directions, axis));
             directions.extend(rest.normalized());

@@ -17,6 +17,46 @@
 //! assert!(matches!(verify(&task, &history, &verdict), Err(Objection::WayOpen { .. })));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # How
+//!
+//! 1. **A flood.** Space is one box, which is halved only where a seal or a gap must be resolved. The flood enters a box
+//!    by a clear line from a place that it has reached. It ends when balls hold every face between a wet box and a dry
+//!    one, so all open places are in wet boxes.
+//! 2. **What the flood reached.** No wet box may hold the target. In a cover, all that is within reach of an open place in one must be swept. A second tree of
+//!    boxes records what is swept.
+//! 3. **Several balls at once.** A box is held if some weighted mean of the balls' powers, |x − c|² − R², is negative all
+//!    over it. A small linear programme finds the weights. Its error is the square of the box's size, so balls or lanes that
+//!    barely overlap need no tiny boxes. The outside of a zone counts as one ball round each of its points.
+//! 4. **Strips.** In the plane, the strips along long legs are cut out of a box one by one. If nothing is left, the box is swept. That
+//!    work grows with the number of lanes, and not with their length or the thinness of their overlap.
+//!
+//! # Forbidden balls
+//!
+//! D is the tolerance.
+//!
+//! | From | The forbidden ball's centre | Its radius |
+//! |---|---|---|
+//! | Any contact | The stop | ε − D |
+//! | A narrow bearing | A place on its axis, nearer to the stop than its own ball | r + ε − D, less the distance to the farthest point that the bearing allows |
+//! | Any contact | The middle of the part of the move within 2D of the stop | ε − D, less half that part's length |
+//! | A contact point | That point | r + ε − D |
+//! | With `--sight-error`, a point seen that has not gone | That point | r + ε − D, less its error |
+//! | A bearing: within α < 90° of the direction d | r cos α from the stop, along d | r + ε − D − r sin α |
+//!
+//! A bearing is a bumper's zone, or what the legs just before and after a contact leave of the sides where the obstacle can
+//! be. Each time that they narrow it, its ball is added. Each length also allows for rounding, and for the ε/10,000 that is
+//! forgiven in any report. A zone is widened by what two decimals can hide: 0.012 radians in the plane, and 0.02 in 8-D.
+//!
+//! # Near the edge of a zone
+//!
+//! | The move begins | It must |
+//! |---|---|
+//! | At least r + D from the outside | Keep that distance |
+//! | Nearer, by a length s: at the start, or after a contact or a jump | End at that distance. On the way it may lack s + 4D at first, and less in proportion as it goes |
+//! | Outside | End at that distance |
+//!
+//! The last two rows show that the robot was led back, and not that its body stayed inside: it may have been over the edge already.
 
 mod blend;
 mod blocks;

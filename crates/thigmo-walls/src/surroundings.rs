@@ -1,6 +1,6 @@
 use crate::chords::square_to;
 use thigmo_feeler::{Evidence, Guesses, Situation, Touch};
-use thigmo_geometry::{Ball, Point};
+use thigmo_geometry::{Ball, Point, SortByNumber};
 use thigmo_sensing::Margins;
 
 /// Touches within this many times r + ε of each other say something of each other's walls.
@@ -82,7 +82,7 @@ impl<'a, const N: usize> Surroundings<'a, N> {
         let mut chords =
             Vec::from_iter(self.neighbours(touch).iter().map(|it| it.stop - touch.stop));
         chords.retain(|chord| chord.norm() > LEAST_PLANE_CHORD * wide);
-        chords.sort_by(|a, b| a.norm().total_cmp(&b.norm()));
+        chords.sort_by_number(|it| it.norm());
         chords.dedup_by(|a, b| a.distance(*b) < LEAST_PLANE_CHORD * wide);
         chords.truncate(4 * N);
         let planes = (0..chords.len()).filter_map(|first| {

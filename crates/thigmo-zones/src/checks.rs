@@ -1,13 +1,13 @@
 //! What is wrong with areas, found before any costly work.
 
-use crate::polygons::ring_of;
+use crate::polygons::{self, filled, ring_of};
 use crate::region::ring_area;
 use crate::region::{Region, sides};
 use crate::{Area, ZoneError};
 use geo::line_intersection::{LineIntersection, line_intersection};
 use geo::{Area as _, BooleanOps, Line, MultiPolygon, Polygon};
 use std::collections::BTreeMap;
-use thigmo_geometry::{LARGEST_LENGTH, Segment};
+use thigmo_geometry::LARGEST_LENGTH;
 use thigmo_worlds::Index;
 
 pub(crate) const MOST_CORNERS: usize = 200_000;
@@ -16,21 +16,43 @@ pub(crate) const MOST_CORNERS: usize = 200_000;
 const MOST_CROSSINGS: usize = 200_000;
 const MOST_PAIRS: usize = 20_000_000;
 
+/// It also takes memory for the number of long edges that lie side by side, times the root of that of all.
+const MOST_CROWDING: f64 = 1e7;
+
+pub(crate) enum Fault {
+    /// A ring crosses itself, which may be mended.
+    Crossing(ZoneError),
+    Other(ZoneError),
+}
+
+impl From<ZoneError> for Fault {
+    fn from(error: ZoneError) -> Self {
+        Self::Other(error)
+    }
+}
+
+impl From<Fault> for ZoneError {
+    fn from((Fault::Crossing(error) | Fault::Other(error)): Fault) -> Self {
+        error
+    }
+}
+
 /// Gives the coordinates in which the user knows a point.
 type Placing<'a> = &'a dyn Fn([f64; 2]) -> [f64; 2];
 
-pub(crate) fn check(areas: &[Area], placing: Placing<'_>) -> Result<(), ZoneError> {
+pub(crate) fn check(areas: &[Area], placing: Placing<'_>) -> Result<(), Fault> {
     let corners = areas.iter().flat_map(Area::corners).count();
     if corners > MOST_CORNERS {
         return Err(ZoneError::Input(format!(
             "the areas have {corners} corners, and may have {MOST_CORNERS}; simplify them"
-        )));
+        ))
+        .into());
     }
     let fault = |area: &Area, text: &str| {
         let mut shown = Area::new(area.kind, Vec::from_iter(area.corners().take(1)));
         shown.rings[0].fill_with(|| rounded(placing(area.rings[0][0])));
         shown.name.clone_from(&area.name);
-        Err(ZoneError::Input(format!("{} {text}", shown.label())))
+        ZoneError::Input(format!("{} {text}", shown.label()))
     };
     for area in areas {
         let is_short = |ring: &Vec<_>| match area.is_wall() {
@@ -39,50 +61,78 @@ pub(crate) fn check(areas: &[Area], placing: Placing<'_>) -> Result<(), ZoneErro
         };
         if area.rings.is_empty() || area.rings.iter().any(is_short) {
             let text = "has a ring with fewer than three corners; add corners, or leave it out";
-            return match area.rings.first().is_some_and(|ring| !ring.is_empty()) {
-                true => fault(area, text),
-                false => Err(ZoneError::Input(format!("an area {text}"))),
-            };
+            return Err(
+                match area.rings.first().is_some_and(|ring| !ring.is_empty()) {
+                    true => fault(area, text),
+                    false => ZoneError::Input(format!("an area {text}")),
+                }
+                .into(),
+            );
         }
         let allowed = -LARGEST_LENGTH..=LARGEST_LENGTH;
         if let Some(x) = area.corners().flatten().find(|x| !allowed.contains(x)) {
             let range = format!("between -{LARGEST_LENGTH:e} and {LARGEST_LENGTH:e}");
-            return fault(
+            return Err(fault(
                 area,
                 &format!("has the coordinate {x:?}; give numbers {range}"),
-            );
+            )
+            .into());
         }
     }
+    check_crowding(areas)?;
     if let Some((area, place)) = first_crossing(areas)? {
         let [x, y] = rounded(placing(place));
         let remedy = "put its corners in order round the edge, or split it in two";
         let text = format!("has a ring that crosses itself at {x},{y}; {remedy}");
-        return fault(area, &text);
+        return Err(Fault::Crossing(fault(area, &text)));
     }
     for area in areas.iter().filter(|area| !area.is_wall()) {
         if area.rings.iter().any(|ring| ring_area(ring) == 0.0) {
             let text = "has a ring with all its corners in a line; give it some width";
-            return fault(area, text);
+            return Err(fault(area, text).into());
         }
         if has_stray_hole(area) {
             let text = "has a hole outside its outline; make each outline a polygon of its own";
-            return fault(area, text);
+            return Err(fault(area, text).into());
         }
     }
     Ok(())
 }
 
 /// To a tenth of a millimetre, if these are degrees.
-fn rounded(place: [f64; 2]) -> [f64; 2] {
+pub(crate) fn rounded(place: [f64; 2]) -> [f64; 2] {
     place.map(|x| (x * 1e9).round() / 1e9 + 0.0)
 }
 
 fn has_stray_hole(area: &Area) -> bool {
-    area.rings.len() > 1 && {
-        let outline = Region::new(area.rings[..1].to_vec());
-        let is_inside = |side: Segment<2>| outline.contains(side.from.lerp(side.to, 0.5));
-        (area.rings[1..].iter()).any(|hole| !sides(hole).any(is_inside))
+    area.rings.len() > 1 && !area.rings[1..].iter().all(reaches_into(&area.rings[0]))
+}
+
+/// Tells whether a hole is at least partly within `outline`.
+pub(crate) fn reaches_into(outline: &[[f64; 2]]) -> impl Fn(&Vec<[f64; 2]>) -> bool + use<> {
+    let outline = Region::new(vec![outline.to_vec()]);
+    move |hole| sides(hole).any(|side| outline.contains(side.from.lerp(side.to, 0.5)))
+}
+
+fn check_crowding(areas: &[Area]) -> Result<(), ZoneError> {
+    let rings = areas
+        .iter()
+        .flat_map(|area| &area.rings)
+        .map(|ring| filled(ring));
+    for group in polygons::apart(rings) {
+        let (mut length, mut count) = (0.0, 0.0);
+        for edge in group.iter().flat_map(|it| it.exterior().lines()) {
+            (length, count) = (length + edge.dx().hypot(edge.dy()), count + 1.0);
+        }
+        let across = polygons::bounds(&group).map_or(0.0, |it| it.size().magnitude());
+        if length / across * f64::sqrt(count) > MOST_CROWDING {
+            return Err(ZoneError::Input(format!(
+                "the areas are too crowded: their edges are {:.0} times as long as they are wide; merge or simplify them",
+                length / across
+            )));
+        }
     }
+    Ok(())
 }
 
 #[derive(Clone, Copy)]

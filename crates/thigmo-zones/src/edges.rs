@@ -9,7 +9,7 @@ use crate::region::sides;
 use crate::{Area, ZoneError};
 use geo::Line;
 use geo::line_intersection::{LineIntersection, line_intersection};
-use thigmo_geometry::{Point, Segment, rounding_slack};
+use thigmo_geometry::{Point, Segment, SortByNumber, rounding_slack};
 use thigmo_worlds::Index;
 
 /// Areas that were drawn to meet seldom do exactly, and the least crack would be a wall.
@@ -161,7 +161,7 @@ impl Walk {
     ) {
         let piece = |first, last| Segment::new(at(edge.side, first), at(edge.side, last));
         self.is_edge.take_if(|_| edge.number == 0);
-        cuts.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        cuts.sort_by_number(|it| it[0]);
         let (mut cuts, mut done) = (cuts.into_iter().peekable(), 0.0);
         loop {
             let cut = cuts.next();

@@ -1,12 +1,12 @@
 //! Areas from GeoJSON.
 
+use crate::checks::Fault;
 use crate::interiors::Interiors;
 use crate::kinds::{self, property};
-use crate::{Area, AreaKind, Datum, ZoneError, checks, crs, datum};
+use crate::{Area, AreaKind, Datum, ZoneError, checks, crs, datum, loops, reading};
 use geojson::{Feature, GeoJson, Geometry, GeometryValue, JsonObject, Position};
 use thigmo_geometry::Point;
 
-const LARGEST_TEXT_MIB: usize = 16;
 const LONGEST_NAME: usize = 60;
 
 /// So many doubts are told one by one.
@@ -22,6 +22,8 @@ pub struct Reading {
     pub areas: Vec<Area>,
     /// The same with the file's own coordinates.
     pub as_written: Vec<Area>,
+    /// Whether those are degrees.
+    pub is_in_degrees: bool,
     /// Its first docking station, in metres.
     pub dock: Option<[f64; 2]>,
     /// What was guessed, or left out though its author may rely on it.
@@ -44,11 +46,20 @@ pub fn read_geojson(
     usual: AreaKind,
     datum: Option<&Datum>,
 ) -> Result<Reading, ZoneError> {
+    reading::check_size(text)?;
+    read_features(parse(text, "GeoJSON")?, usual, datum)
+}
+
+pub(crate) fn read_features(
+    all: GeoJson,
+    usual: AreaKind,
+    datum: Option<&Datum>,
+) -> Result<Reading, ZoneError> {
     let mut found = Found {
         in_degrees: datum.is_some(),
         ..Found::default()
     };
-    match parse(text)? {
+    match all {
         GeoJson::Geometry(geometry) => found.add(&geometry, usual, None)?,
         GeoJson::Feature(feature) => found.add_features(&[feature], usual)?,
         GeoJson::FeatureCollection(all) => {
@@ -67,40 +78,53 @@ pub fn read_geojson(
             "there is no polygon to cover or to cross; {remedy}"
         )));
     }
-    let mut areas = found.areas.clone();
-    match datum {
-        Some(datum) => datum.project_edges(&mut areas)?,
-        None => datum::check_in_metres(&areas)?,
-    }
-    // Here a fault can still be told in the file's own coordinates.
-    checks::check(&areas, &|place| match datum {
-        Some(datum) => datum.to_degrees(place),
-        None => place,
-    })?;
+    let areas = match in_metres(&found.areas, datum) {
+        Err(Fault::Crossing(_)) => {
+            let places = loops::mend(&mut found.areas, &|it| {
+                datum.map_or(it, |datum| datum.to_metres(it))
+            });
+            found.mended = places.first().map(|&first| (places.len(), first));
+            in_metres(&found.areas, datum)
+        }
+        sound => sound,
+    }?;
     Ok(Reading {
         warnings: found.warnings(usual),
         dock: found
             .dock
             .map(|dock| datum.map_or(dock, |it| it.to_metres(dock))),
         as_written: found.areas,
+        is_in_degrees: datum.is_some(),
         areas,
     })
 }
 
-fn parse(text: &str) -> Result<GeoJson, ZoneError> {
-    let fault = |text: String| ZoneError::Input(text.replace(char::is_control, " "));
-    if text.len() > LARGEST_TEXT_MIB << 20 {
-        return Err(fault(format!(
-            "the GeoJSON is over the limit of {LARGEST_TEXT_MIB} MiB; crop or simplify it"
-        )));
+/// Checks them while a fault can still be told in the file's own coordinates.
+fn in_metres(as_written: &[Area], datum: Option<&Datum>) -> Result<Vec<Area>, Fault> {
+    let mut areas = as_written.to_vec();
+    match datum {
+        Some(datum) => datum.project_edges(&mut areas)?,
+        None => datum::check_in_metres(&areas)?,
     }
+    checks::check(&areas, &|place| {
+        datum.map_or(place, |it| it.to_degrees(place))
+    })?;
+    Ok(areas)
+}
+
+/// `what` is what the text should be.
+pub(crate) fn parse<T: serde::de::DeserializeOwned>(
+    text: &str,
+    what: &str,
+) -> Result<T, ZoneError> {
+    let fault = |text: String| ZoneError::Input(text.replace(char::is_control, " "));
     serde_json::from_str(text).map_err(|cause| {
         let remedy = match cause.is_eof() {
             true => "was it saved completely?",
             false => "mend it, or export it again",
         };
         let cause: String = cause.to_string().chars().take(300).collect();
-        fault(format!("this is not valid GeoJSON: {cause}; {remedy}"))
+        fault(format!("this is not valid {what}: {cause}; {remedy}"))
     })
 }
 
@@ -117,6 +141,8 @@ struct Found {
     /// How many keep-outs are drafts, or not active.
     lifted: usize,
     dock: Option<[f64; 2]>,
+    /// How many loops were cut off, and where the first was.
+    mended: Option<(usize, [f64; 2])>,
 }
 
 impl Found {
@@ -231,6 +257,12 @@ impl Found {
         let is_zone = usual != AreaKind::KeepOut;
         if self.areas.is_empty() {
             warnings.push("there is no polygon, line or point to keep out of".to_owned());
+        }
+        if let Some((count, place)) = self.mended {
+            let [x, y] = checks::rounded(place);
+            warnings.push(format!(
+                "a ring crosses itself in a small loop at {x},{y} (there are {count}), which is cut off and not driven on; look at the edge there"
+            ));
         }
         let is_post = |area: &&Area| area.is_wall() && area.corners().nth(1).is_none();
         for (count, what, remedy) in [

@@ -1,6 +1,6 @@
 //! Zones and keep-outs: the place that a robot's body never leaves.
 //!
-//! [`read_geojson`] gives [`Area`]s, a [`Datum`] turns degrees into metres, and [`Limits`] joins
+//! [`read_areas`] gives [`Area`]s, a [`Datum`] turns degrees into metres, and [`Limits`] joins
 //! areas and worlds into one [`Zone`](thigmo_sensing::Zone). Its queries are indexed, and none is
 //! sampled.
 //!
@@ -27,12 +27,17 @@ mod error;
 mod geojson;
 mod interiors;
 mod kinds;
+mod kml;
 mod layout;
 mod limits;
+mod loops;
+mod mowers;
 mod offsets;
 mod outside;
 mod plan;
 mod polygons;
+mod proj;
+mod reading;
 mod region;
 mod settings;
 
@@ -44,4 +49,5 @@ pub use layout::Layout;
 pub use limits::Limits;
 pub use offsets::overhang;
 pub use plan::{Patch, Plan};
+pub use reading::{holds_areas, read_areas};
 pub use region::Region;

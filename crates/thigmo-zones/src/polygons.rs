@@ -7,7 +7,7 @@ use crate::Region;
 use crate::region::{hull, ring_area, sides};
 use geo::buffer::{BufferStyle, LineJoin};
 use geo::{BooleanOps, BoundingRect, Buffer, LineString, MultiPolygon, Polygon};
-use thigmo_geometry::{Aabb, Point};
+use thigmo_geometry::{Aabb, Point, SortByNumber};
 
 /// Nothing is rounded more coarsely for the sake of what is farther away than this.
 const FAR: f64 = 1e3;
@@ -65,7 +65,7 @@ pub(crate) fn apart(polygons: impl IntoIterator<Item = Polygon>) -> Vec<Ground> 
     let mut groups = vec![Vec::from_iter(boxed)];
     for axis in [0, 1] {
         for mut group in std::mem::take(&mut groups) {
-            group.sort_by(|a, b| a.0.min[axis].total_cmp(&b.0.min[axis]));
+            group.sort_by_number(|it| it.0.min[axis]);
             let mut reached = f64::NEG_INFINITY;
             for (bounds, one) in group {
                 match groups.last_mut() {

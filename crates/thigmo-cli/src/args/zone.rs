@@ -10,11 +10,11 @@ use thigmo::{Datum, Error, Zone};
 #[derive(Args)]
 #[command(next_help_heading = "Zones")]
 pub(crate) struct ZoneArgs {
-    /// The place that the body never leaves, and that a cover sweeps: GeoJSON, which may be repeated,
+    /// The place that the body never leaves, and that a cover sweeps: GeoJSON, KML or a mower's map, which may be repeated,
     /// or the free space of any world file
     #[arg(long, value_name = "FILE")]
     zone: Vec<PathBuf>,
-    /// Places that the body never enters: GeoJSON, a Nav2 keep-out mask, or the obstacles of any
+    /// Places that the body never enters: GeoJSON, KML, a Nav2 keep-out mask, or the obstacles of any
     /// world file; may be repeated
     #[arg(long, value_name = "FILE")]
     keep_out: Vec<PathBuf>,

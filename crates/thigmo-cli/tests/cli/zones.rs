@@ -291,7 +291,7 @@ fn each_mistake_names_its_remedy() {
         ("--zone path.json", "no area to cover"),
         ("--zone bed.json", "no polygon to cover"),
         ("--zone absent.geojson", "no such file"),
-        ("--zone garden.kml", "GeoJSON"),
+        ("--zone garden.shp", "GeoJSON"),
         ("--zone garden.json --path garden.json", "overwritten"),
         ("--zone garden.json --memory garden.json", "overwritten"),
         ("--zone garden.json --tool-radius 0", "tool's radius"),

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 use std::cell::Cell;
-use thigmo_geometry::{Aabb, Ball, BoxIndex, Point, Segment};
+use thigmo_geometry::{Aabb, Ball, BoxIndex, Point, Segment, SortByNumber};
 
 /// Stretches of a leg, as fractions of its length.
 pub(crate) type Spans = SmallVec<[(f64, f64); 4]>;
@@ -137,7 +137,7 @@ impl<const N: usize> Barriers<N> {
 
 /// What `cuts` leave of the stretch from 0 to 1.
 fn uncut(mut cuts: Spans) -> Spans {
-    cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+    cuts.sort_by_number(|it| it.0);
     cuts.push((1.0, 1.0));
     let mut spans = Spans::new();
     let mut reached = 0.0_f64;

@@ -21,7 +21,7 @@ pub(super) fn mesh(urdf: &Path, name: &str) -> Result<PathBuf, String> {
         let path = whole.with_file_name(portable.strip_prefix("file://").unwrap_or(&portable));
         return (path.is_file().then(|| path.clone())).ok_or_else(|| {
             format!(
-                "there is no mesh {}; correct its name, which starts from the URDF's folder",
+                "there is no mesh {}; correct its name, which starts from this file's folder",
                 path.display()
             )
         });

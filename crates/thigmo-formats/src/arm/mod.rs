@@ -5,8 +5,8 @@ mod task;
 
 pub use task::ArmTask;
 
-use crate::format::check_content;
-use crate::{Format, FormatError, LoadOption, LoadOptions, file, parse, text};
+use crate::unread::check_content;
+use crate::{Description, Format, FormatError, LoadOption, LoadOptions, file, parse, text};
 use std::path::{Path, PathBuf};
 use thigmo_kinematics::{Arm, DVec3, Input, Triangle};
 use thigmo_worlds::Shape;
@@ -47,11 +47,7 @@ pub fn load_arm(
         built_in(rules.as_deref(), joints)
     } else {
         files.push(urdf.to_owned());
-        let mut meshes = |name: &str| {
-            let path = locate::mesh(urdf, name)?;
-            files.push(path.clone());
-            triangles(&path).map_err(|fault| fault.to_string())
-        };
+        let mut meshes = |name: &str| mesh(urdf, name, &mut files);
         Arm::from_urdf(&read_text(urdf)?, rules.as_deref(), joints, &mut meshes).map_err(refusal)
     };
     let blamed = |fault: FormatError| match (fault.option(), &srdf) {
@@ -82,14 +78,35 @@ fn read_text(path: &Path) -> Result<String, FormatError> {
     Ok(text::decode(&bytes).into_owned())
 }
 
+/// A MoveIt scene, with the meshes that it names.
+pub(crate) fn load_scene(
+    path: &Path,
+    bytes: &[u8],
+    options: &LoadOptions,
+) -> Result<Description, FormatError> {
+    options.check(Format::MoveIt)?;
+    check_content(bytes)?;
+    let mut files = Vec::new();
+    let mut scene = crate::mesh::read_moveit(bytes, &mut |name| mesh(path, name, &mut files))?;
+    (scene.format, scene.files) = (Some(Format::MoveIt), files);
+    Ok(scene)
+}
+
+/// The mesh that the file `owner` calls `name`. It is added to the `files`.
+fn mesh(owner: &Path, name: &str, files: &mut Vec<PathBuf>) -> Result<Vec<Triangle>, String> {
+    let path = locate::mesh(owner, name)?;
+    files.push(path.clone());
+    triangles(&path).map_err(|fault| fault.to_string())
+}
+
 fn triangles(path: &Path) -> Result<Vec<Triangle>, FormatError> {
     let format = match path.extension().map(|it| it.to_ascii_lowercase()) {
         Some(extension) if extension == "stl" => Format::Stl,
         Some(extension) if extension == "obj" => Format::Obj,
         Some(extension) if extension == "ply" => Format::Ply,
+        Some(extension) if extension == "dae" => Format::Collada,
         _ => {
-            let advice =
-                "a collision mesh must be .stl, .obj or .ply; convert it, as with `assimp export`";
+            let advice = "a collision mesh must be .stl, .obj, .ply or .dae; convert it, as with `assimp export`";
             return Err(FormatError::new(advice).in_file(path));
         }
     };

@@ -1,13 +1,14 @@
 use super::VERSION;
 use super::obstacle::{Corners, CorridorSizes, Obstacle, wrong_length};
-use crate::format::IS_GLTF;
+use crate::unread::IS_GLTF;
 use crate::{Description, FormatError, text};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 use serde_json::error::Category;
 use std::sync::Arc;
-use thigmo_geometry::{Aabb, Body, rounding_slack};
+use thigmo_errors::absent_dimension;
+use thigmo_geometry::{Aabb, Body, is_built_for, rounding_slack};
 use thigmo_lower_bound::Corridors;
 use thigmo_worlds::{Scene, World};
 
@@ -16,10 +17,11 @@ use thigmo_worlds::{Scene, World};
 #[serde(expecting = "a world file, which is one JSON object")]
 struct Version {
     format: Option<f64>,
-    /// The keys by which GeoJSON and glTF are known.
+    /// The keys by which GeoJSON, glTF and OpenMower's map are known.
     #[serde(rename = "type")]
     kind: Option<Value>,
     asset: Option<IgnoredAny>,
+    areas: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -63,6 +65,9 @@ impl Version {
             None if is_geojson => {
                 "is GeoJSON, which holds areas and no world; give it as a zone or a keep-out".into()
             }
+            None if self.areas.is_some() => {
+                "is a mower's map, which holds areas and no world; give it as a zone".into()
+            }
             None if self.asset.is_some() => IS_GLTF.into(),
             _ => return Ok(()),
         };
@@ -77,13 +82,16 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Description, FormatError> {
     let file: File = serde_json::from_str(&text)
         .map_err(|error| odd_obstacle(&error, &text).unwrap_or_else(|| explain(&error, &text)))?;
     let mut description = match file.dimension {
-        2.0 => world::<2>(&file),
-        3.0 => world::<3>(&file),
-        4.0 => world::<4>(&file),
-        5.0 => world::<5>(&file),
-        6.0 => world::<6>(&file),
-        7.0 => world::<7>(&file),
-        8.0 => world::<8>(&file),
+        2.0 if is_built_for!(2) => world::<2>(&file),
+        3.0 if is_built_for!(3) => world::<3>(&file),
+        4.0 if is_built_for!(4) => world::<4>(&file),
+        5.0 if is_built_for!(5) => world::<5>(&file),
+        6.0 if is_built_for!(6) => world::<6>(&file),
+        7.0 if is_built_for!(7) => world::<7>(&file),
+        8.0 if is_built_for!(8) => world::<8>(&file),
+        whole @ 2.0..=8.0 if whole.fract() == 0.0 => {
+            Err(FormatError::new(absent_dimension(whole as usize)))
+        }
         other => Err(FormatError::new(format!(
             "the dimension is {other}; give 2 to 8"
         ))),

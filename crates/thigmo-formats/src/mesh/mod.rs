@@ -1,6 +1,7 @@
 //! Formats that list triangles or points.
 
 mod cloud;
+mod collada;
 mod face;
 #[cfg(feature = "arms")]
 mod moveit;
@@ -10,6 +11,7 @@ mod stl;
 mod stl_records;
 mod stl_text;
 
+pub(crate) use collada::read_collada;
 #[cfg(feature = "arms")]
 pub(crate) use moveit::read_moveit;
 pub(crate) use obj::read_obj;

@@ -91,7 +91,6 @@ fn header(bytes: &[u8]) -> Result<(Header, usize, &[u8]), FormatError> {
     let last = last.ok_or_else(|| {
         FormatError::new("the header has no line `end_header`; is the file cut off?")
     })?;
-    let tidy = |line: &Line| line.text.to_lowercase() + "\n";
     let tidied = String::from_iter(lines[..=last].iter().map(tidy));
     let header = Parser::<Row>::new().read_header(&mut Reader::new(tidied.as_bytes()));
     let header = header.map_err(
@@ -101,6 +100,23 @@ fn header(bytes: &[u8]) -> Result<(Header, usize, &[u8]), FormatError> {
         },
     )?;
     Ok((header, last + 1, &bytes[length..]))
+}
+
+/// A line of the header as `ply-rs-bw` takes it. A name may hold any sign but a blank.
+fn tidy(line: &Line) -> String {
+    let mut words = Vec::from_iter(line.text.split_whitespace().map(str::to_lowercase));
+    let name = match &*words[0] {
+        "element" => words.get_mut(1),
+        "property" => words.last_mut(),
+        _ => None,
+    };
+    if let Some(name) = name.filter(|it| {
+        !it.bytes()
+            .all(|byte| byte.is_ascii_lowercase() || byte == b'_')
+    }) {
+        *name = String::from_iter(name.bytes().map(|byte| format!("_{byte}")));
+    }
+    words.join(" ") + "\n"
 }
 
 fn check(header: &Header) -> Result<(), FormatError> {
@@ -137,7 +153,9 @@ impl Rows<'_> {
             ))
         };
         let read = match self {
-            Self::Text(lines) => return text_row(&lines.next().ok_or_else(cut_off)?, element),
+            Self::Text(lines) => {
+                return text_row(lines.next().ok_or_else(cut_off)?, lines, element);
+            }
             Self::Binary(Encoding::BinaryBigEndian, bytes) => {
                 Parser::new().read_big_endian_element(bytes, element)
             }
@@ -154,10 +172,21 @@ impl Rows<'_> {
     }
 }
 
-fn text_row(line: &Line, element: &ElementDef) -> Result<Row, FormatError> {
+/// A row begins with a `line`, and may go on over `more`.
+fn text_row<'a>(
+    line: Line<'a>,
+    more: &mut dyn Iterator<Item = Line<'a>>,
+    element: &ElementDef,
+) -> Result<Row, FormatError> {
     let (mut row, mut words) = (Row::default(), line.text.split_whitespace());
     let misfit = || line.expected(&format!("a row of `{}` as the header has it", element.name));
-    let mut number = || (words.next().and_then(|word| word.parse().ok())).ok_or_else(misfit);
+    let mut number = || {
+        let word = words.next().or_else(|| {
+            words = more.next()?.text.split_whitespace();
+            words.next()
+        });
+        word.and_then(|word| word.parse().ok()).ok_or_else(misfit)
+    };
     for (name, property) in &element.properties {
         let first: f64 = number()?;
         match property.data_type {

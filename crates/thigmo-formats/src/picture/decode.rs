@@ -2,7 +2,7 @@
 
 use super::netpbm;
 use super::raster::{MOST_PIXELS, Raster, check_size, shade};
-use crate::format::check_content;
+use crate::unread::check_content;
 use crate::{FormatError, text};
 use image::{
     DynamicImage, GenericImageView, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,

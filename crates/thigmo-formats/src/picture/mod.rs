@@ -6,7 +6,7 @@ mod metadata;
 mod netpbm;
 mod raster;
 
-use crate::format::check_content;
+use crate::unread::check_content;
 use crate::{Description, Format, FormatError, Frame, LoadOption, LoadOptions, Unknown, file};
 use metadata::{Cell, Metadata};
 use raster::Raster;

@@ -63,6 +63,51 @@ fn what_a_scene_cannot_give_is_named() {
     assert_refused("[".repeat(100_000), Format::MoveIt, "nested");
 }
 
+#[test]
+fn objects_are_placed_from_the_root_through_their_frames() {
+    let text = "
+robot_state:
+  multi_dof_joint_state: {header: {frame_id: map}, transforms: [{translation: [1, 0, 0], rotation: [0, 0, 1, 0]}]}
+fixed_frame_transforms:
+  - {header: {frame_id: map}, child_frame_id: bay, transform: {translation: [0, 5, 0], rotation: [0, 0, 0, 1]}}
+world:
+  collision_objects:
+    - {id: cup, header: {frame_id: tray}, primitives: [{type: sphere, dimensions: [0.5]}]}
+    - id: tray
+      header: {frame_id: /bay}
+      pose: {position: [3, 0, 0], orientation: [0, 0, 0, 1]}
+      meshes: [{resource: tray.obj, dimensions: [4, 4, 4]}]
+";
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("tray.obj"),
+        "v 0 0 -1\nv 1 0 -1\nv 0 1 -1\nf 1 2 3\n",
+    )
+    .unwrap();
+    let open = |text: &str| {
+        fs::write(folder.path().join("scene.yaml"), text).unwrap();
+        load(folder.path().join("scene.yaml"), &LoadOptions::default())
+    };
+    let scene = open(text).unwrap();
+    assert_eq!(
+        [
+            distance(&scene, [-2.0, -5.0, -0.6]),
+            distance(&scene, [-4.0, -6.0, -3.8])
+        ],
+        [0.1, 0.2]
+    );
+    assert_eq!((scene.warnings().len(), scene.files().len()), (0, 2));
+    assert!(
+        open(&text.replace("/bay", "hand")).unwrap().warnings()[0].contains("`frame_id` `hand`")
+    );
+    assert!(
+        open(&text.replace("/bay", "cup"))
+            .unwrap_err()
+            .to_string()
+            .contains("lead back")
+    );
+}
+
 fn urdf(mesh: &str) -> String {
     format!(
         r#"<robot name="a"><link name="base"/><link name="middle"/>
@@ -85,7 +130,7 @@ fn meshes_and_the_srdf_are_found_as_packages_keep_them() {
         "arm-main/meshes/tip.OBJ",
         "v 0 0 0\nv 100 0 0\nv 0 100 0\nf 1 2 3\n",
     );
-    write("arm-main/meshes/tip.dae", "<COLLADA/>");
+    write("arm-main/meshes/tip.glb", "glTF");
     write("arm-main/srdf/arm.srdf", "<robot/>");
     let open = |mesh: &str| load_arm(&write("arm-main/urdf/arm.urdf", &urdf(mesh)), None, None);
     for name in [
@@ -107,7 +152,7 @@ fn meshes_and_the_srdf_are_found_as_packages_keep_them() {
             "add the folder that holds `other` to ROS_PACKAGE_PATH",
         ),
         ("gone.stl", "there is no mesh"),
-        ("../meshes/tip.dae", "must be .stl, .obj or .ply"),
+        ("../meshes/tip.glb", "must be .stl, .obj, .ply or .dae"),
     ] {
         let message = open(name).unwrap_err().to_string();
         assert!(

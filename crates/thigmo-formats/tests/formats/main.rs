@@ -2,6 +2,7 @@
 
 #[cfg(feature = "arms")]
 mod arms;
+mod collada;
 mod grids;
 mod meshes;
 mod ply;

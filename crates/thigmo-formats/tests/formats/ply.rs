@@ -86,3 +86,10 @@ fn a_damaged_file_is_explained() {
     let endless = HEADER.replace("end_header", "element nothing 999999999999999\nend_header");
     assert_eq!(read(endless + ROWS, Format::Ply).dimension(), 3);
 }
+
+#[test]
+fn a_row_may_take_two_lines_and_a_name_any_sign() {
+    let text = "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty float z\n\
+                property uchar scalar_Dip(°)\nproperty uchar 2nd.echo\nend_header\n0 0 1\n7 8\n4 4 5\n7 8\n";
+    assert_eq!(distance(&read(text, Format::Ply), [4.0, 4.0, 4.75]), 0.25);
+}

@@ -3,6 +3,14 @@
 use crate::model::{LARGEST, Model, Range, are_limits};
 use urdf_rs::{Joint, JointType, Robot};
 
+/// Some files give a joint that turns without end huge limits.
+pub(super) fn free_if_endless(joint: &mut Joint) {
+    let is_endless = of(joint).is_some_and(|[lower, upper]| lower < -LARGEST && upper > LARGEST);
+    if is_endless && joint.joint_type == JointType::Revolute {
+        joint.joint_type = JointType::Continuous;
+    }
+}
+
 fn hard(joint: &Joint) -> [f64; 2] {
     [joint.limit.lower, joint.limit.upper]
 }

@@ -1,13 +1,14 @@
 //! From a URDF to parts and solids.
 
+mod bare;
 mod joints;
 mod limits;
 mod numbers;
 mod shapes;
 
+use crate::ArmError;
 use crate::kinship::Mount;
 use crate::model::{Model, Part, Provisos};
-use crate::{ArmError, xml};
 use glam::{DAffine3, DVec3};
 use joints::Drive;
 use numbers::placement;
@@ -21,11 +22,8 @@ pub(crate) fn read(
     joints: Option<&[String]>,
     meshes: Meshes<'_>,
 ) -> Result<(Model, Vec<Mount>, Vec<String>), ArmError> {
-    let robot = urdf_rs::read_from_string(&xml::bare_urdf(text)?).map_err(|fault| {
-        ArmError::urdf(format!(
-            "this is not a sound URDF: {fault}; check it with `check_urdf`"
-        ))
-    })?;
+    let (mut robot, shown) = bare::read(text)?;
+    robot.joints.iter_mut().for_each(limits::free_if_endless);
     let root = root(&robot)?;
     let mut model = Model {
         links: Vec::new(),
@@ -83,7 +81,24 @@ pub(crate) fn read(
             "no link that moves has a <collision>; add the links' shapes",
         ));
     }
+    warnings.extend(shapeless(&model, shown));
     Ok((model, mounts, warnings))
+}
+
+/// The warning for those of the links that are `shown` which can touch nothing.
+fn shapeless(model: &Model, mut shown: Vec<String>) -> Option<String> {
+    shown.retain(|name| {
+        model
+            .solids
+            .iter()
+            .all(|it| model.links[usize::from(it.link)] != *name)
+    });
+    (!shown.is_empty()).then(|| {
+        format!(
+            "these links have a <visual> and no <collision>, so they pass through everything: `{}`; give them one",
+            shown.join("`, `")
+        )
+    })
 }
 
 fn not_a_tree(fault: &str) -> ArmError {

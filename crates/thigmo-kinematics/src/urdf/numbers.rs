@@ -15,7 +15,7 @@ pub(super) fn placement(pose: &urdf_rs::Pose, owner: &str) -> Result<DAffine3, A
 
 pub(super) fn unsound(owner: &str) -> ArmError {
     ArmError::urdf(format!(
-        "`{owner}` has a number that is too large or not finite, or a size that is not above 0; give \
+        "`{owner}` has a number that is too large or not finite, or a size below 0; give \
          metres and radians"
     ))
 }

@@ -6,6 +6,9 @@ use crate::{ArmError, Form, MOST_TRIANGLES, Solid, Triangle, cuboid, cylinder};
 use glam::{DAffine3, DVec3};
 use urdf_rs::{Geometry, Link};
 
+/// A side or a length of 0 becomes this, so that a plate has an inside.
+const THINNEST: f64 = 1e-6;
+
 /// Gives the triangles of the mesh with this name, or says why not.
 pub(crate) type Meshes<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>;
 
@@ -44,16 +47,24 @@ fn forms(
     meshes: Meshes<'_>,
 ) -> Result<Vec<Form>, ArmError> {
     let ball = |height: f64, radius| Form::Ball(frame.transform_point3(DVec3::Z * height), radius);
+    let thick = |side: f64| if side == 0.0 { THINNEST } else { side };
     Ok(match *geometry {
+        // These stand in for a shape that the link does not have.
+        Geometry::Sphere { radius: 0.0 }
+        | Geometry::Cylinder {
+            radius: 0.0,
+            length: 0.0,
+        } => Vec::new(),
+        Geometry::Box { size } if size.0 == [0.0; 3] => Vec::new(),
         Geometry::Sphere { radius } => vec![ball(0.0, radius)],
-        Geometry::Box { size } if size.0.iter().all(|&side| side > 0.0) => {
-            vec![Form::Convex(cuboid(size.0.into(), frame))]
+        Geometry::Box { size } if size.0.iter().all(|&side| side >= 0.0) => {
+            vec![Form::Convex(cuboid(size.0.map(thick).into(), frame))]
         }
-        Geometry::Cylinder { radius, length } if radius > 0.0 && length > 0.0 => {
-            vec![Form::Convex(cylinder(radius, length, frame))]
+        Geometry::Cylinder { radius, length } if radius >= 0.0 && length >= 0.0 => {
+            vec![Form::Convex(cylinder(thick(radius), thick(length), frame))]
         }
-        Geometry::Capsule { radius, length } if length > 0.0 => vec![
-            Form::Convex(cylinder(radius, length, frame)),
+        Geometry::Capsule { radius, length } if length >= 0.0 => vec![
+            Form::Convex(cylinder(radius, thick(length), frame)),
             ball(length / 2.0, radius),
             ball(-length / 2.0, radius),
         ],

@@ -72,6 +72,51 @@ fn chosen_joints_come_in_their_order_and_the_rest_are_held() {
 }
 
 #[test]
+fn what_ros_lets_pass_gives_the_same_arm() {
+    let (good, end) = (planar(SHAPES[2]), "</robot>");
+    let nothing =
+        r#"<collision><geometry><box size="0 0 0"/></geometry></collision><collision/></link>"#;
+    for (old, new) in [
+        (
+            end,
+            r#"<gazebo><sensor:camera file="${HOME}/a&b"/></gazebo><!-- -- --></robot>"#,
+        ),
+        (
+            "</joint>",
+            r#"<limit lower="0" upper="1"/><axis xyz="1 0 0"/><dynamics damping=""/></joint>"#,
+        ),
+        ("</link>", nothing),
+        (r#"lower="-3""#, "lower=' -3\n'"),
+        ("velocity", "speed"),
+    ] {
+        assert!(good.contains(old), "{old}");
+        assert_eq!(
+            read(&good.replace(old, new), None, &[]),
+            read(&good, None, &[]),
+            "{new}"
+        );
+    }
+    let endless = good
+        .replace(r#""-3""#, r#""-1e16""#)
+        .replace(r#""3""#, r#""1e16""#);
+    assert!(read(&endless, None, &[]).unwrap().joints()[0].is_continuous);
+    let plate = read(&planar(r#"<box size="0.8 0.1 0"/>"#), None, &[]).unwrap();
+    assert!(plate.self_collision(&[0.0, 2.7, 2.7]).is_some());
+}
+
+#[test]
+fn a_link_that_only_shows_is_named_and_so_is_a_joint_that_is_unsound() {
+    let arm = read(&gadget(), None, &[]).unwrap();
+    assert!(
+        arm.warnings()
+            .iter()
+            .any(|it| it.contains("no <collision>") && it.contains("`base`"))
+    );
+    let fault = read(&gadget().replace("0 2 0", "0 2"), None, &[]).unwrap_err();
+    assert!(fault.to_string().contains("the joint `rail`"), "{fault}");
+}
+
+#[test]
 fn beads_hold_each_shape_and_their_cores_are_inside() {
     let arm = read(&planar(SHAPES[2]), None, &[]).unwrap();
     assert!(arm.beads().len() <= 100);
@@ -188,9 +233,9 @@ fn what_cannot_be_used_is_named_on_one_line() {
         read(&good, Some(&good), &[]).unwrap_err().input(),
         Input::Srdf
     );
-    let mut huge = |_: &str| Ok(vec![[DVec3::X, DVec3::Y, DVec3::Z]; 250_000]);
+    let mut huge = |_: &str| Ok(vec![[DVec3::X, DVec3::Y, DVec3::Z]; 1_000_000]);
     let message = Arm::from_urdf(&planar(SHAPES[3]), None, None, &mut huge)
         .unwrap_err()
         .to_string();
-    assert!(message.contains("limit of 250000 triangles"), "{message}");
+    assert!(message.contains("limit of 1000000 triangles"), "{message}");
 }

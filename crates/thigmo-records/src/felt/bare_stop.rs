@@ -6,7 +6,7 @@
 
 use super::{Bump, Felt, Leg};
 use crate::coordinates::Padded;
-use thigmo_geometry::{Aabb, Segment};
+use thigmo_geometry::{Aabb, Segment, SortByNumber};
 
 /// The nearest legs leave the least room, so this many are heeded from the start.
 const FIRST_LEGS: usize = 32;
@@ -33,7 +33,7 @@ pub(super) fn direction(felt: &Felt, bump: &Bump) -> Padded {
     let near = felt.legs_near(&Aabb::around(bump.stop, bump.radius));
     let mut near =
         Vec::from_iter((near.into_iter()).map(|leg| (leg.path.distance(bump.stop), leg)));
-    near.sort_by(|a, b| a.0.total_cmp(&b.0));
+    near.sort_by_number(|it| it.0);
     let near = Vec::from_iter(near.into_iter().map(|(_, leg)| leg));
     let fit = |bump: &Bump, legs: &[&Leg]| fitting(bump, felt.slack, legs);
     // A robot that errs can be stopped by a wall that it seems to be leaving.

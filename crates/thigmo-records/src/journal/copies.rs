@@ -9,7 +9,7 @@ use flate2::Compression;
 use flate2::read::{ZlibDecoder, ZlibEncoder};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read};
 use std::path::Path;
 
 /// So many bytes, as text, fit the longest line.
@@ -88,7 +88,7 @@ impl Copies {
         !self.0[subject as usize].is_empty()
     }
 
-    /// The last copy, unless there is none or it is damaged.
+    /// The last copy, unless there is none, or it is damaged or too large.
     pub fn unpack(&self, subject: Subject) -> Option<Vec<u8>> {
         unpacked(self.0[subject as usize].last()?)
     }
@@ -104,10 +104,16 @@ fn unpacked(parts: &[String]) -> Option<Vec<u8>> {
     for part in parts {
         BASE64_STANDARD.decode_vec(part, &mut packed).ok()?;
     }
-    let read = ZlibDecoder::new(&packed[..])
-        .take(LARGEST)
-        .read_to_end(&mut copy);
-    read.ok().map(|_| copy)
+    let decoder = |most: u64| ZlibDecoder::new(&packed[..]).take(most + 1);
+    if decoder(SMALL as u64).read_to_end(&mut copy).ok()? > SMALL {
+        // It is measured first, so that one which is too large takes no memory.
+        let length = io::copy(&mut decoder(LARGEST), &mut io::sink())
+            .ok()
+            .filter(|&it| it <= LARGEST)?;
+        copy = Vec::with_capacity(length as usize);
+        decoder(length).read_to_end(&mut copy).ok()?;
+    }
+    Some(copy)
 }
 
 pub(super) fn push_copy(out: &mut Vec<u8>, subject: Subject, copy: &[u8]) {

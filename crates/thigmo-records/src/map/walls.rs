@@ -4,7 +4,7 @@ use super::network::Network;
 use super::plane::{cross, gap, trimmed};
 use crate::felt::{Felt, Touch};
 use std::collections::HashSet;
-use thigmo_geometry::{Aabb, Point, Segment};
+use thigmo_geometry::{Aabb, Point, Segment, SortByNumber};
 use thigmo_worlds::{Index, flat, raised};
 
 /// A touch is joined to one neighbour at most within this cosine of any direction.
@@ -48,7 +48,7 @@ pub(super) fn walls(felt: &Felt, touches: &[Touch], detail: f64) -> Vec<Wall> {
     let index = Index::new(boxes.zip(0..).collect());
     let joins = (0..touches.len()).flat_map(|number| joins(felt, &touches, &index, number, detail));
     let mut joins = Vec::from_iter(joins);
-    joins.sort_by(|a, b| a.length.total_cmp(&b.length));
+    joins.sort_by_number(|it| it.length);
     let mut walls = Vec::from_iter(touches.iter().map(|touch| Wall {
         line: Segment::new(flat(touch.point), flat(touch.point)),
         normal: flat(touch.normal),
@@ -89,7 +89,7 @@ fn joins(
         near.push((flat(touches[other].point).distance(point), other));
     });
     near.retain(|&(length, other)| other != number && length <= reach);
-    near.sort_by(|a, b| a.0.total_cmp(&b.0));
+    near.sort_by_number(|it| it.0);
     let (mut joins, mut taken, mut tries) = (Vec::new(), Vec::<Point<2>>::new(), 0);
     for (length, other) in near {
         let join = |walls| Join {

@@ -1,4 +1,18 @@
 //! Adding a run to the facts. Where two disagree, the newer wins.
+//!
+//! | When | Then |
+//! |---|---|
+//! | A leg passes through an older contact's obstacle, by more than both robots may err | The contact is removed |
+//! | A contact's obstacle is on an older leg | The leg is cut, for r + ε on either side |
+//! | Two contacts on the same face are within (r + ε)/4 | The one with a contact point is kept, or else the one with a bumper's zone, or else the newer |
+//! | All of a new leg is within about (r + ε)/2 of the legs of robots no smaller | It is dropped, unless it is a short one that leads up to new ground, or the newest that leaves a bare stop |
+//! | The position jumped during a move | It leaves no leg |
+//! | A run sees a point again, sees through it, or passes over it | The older point is removed |
+//! | Moves follow each other in a straight line | They become one leg |
+//!
+//! In the plane, a remembered bare stop is narrowed by the leg that leaves it. Still, it does not say just where its obstacle is. It counts as passed through once a robot of that radius has
+//! gone (r + ε)/2 beyond it, within (r + ε)/8 of its line. A zone with a spread under 60° counts as passed through
+//! when a body has covered all of it, or by the same rule in the zone's direction.
 
 use super::facts::{Bump, Facts, Leg};
 use super::ground;

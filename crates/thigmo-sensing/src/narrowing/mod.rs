@@ -6,7 +6,7 @@ use crate::{Answer, Bearing, Margins, Task};
 use directions::{HalfSpace, cone_round};
 use std::collections::VecDeque;
 use std::f64::consts::PI;
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Point, Segment, SortByNumber};
 
 /// A block is held against this many legs for each dimension, before it and after it.
 const LEGS_PER_DIMENSION: usize = 4;
@@ -186,7 +186,7 @@ impl<const N: usize> Block<N> {
         self.halves.push(half);
         if self.halves.len() > N + SPARE_PLANES {
             let depth = |half: &HalfSpace<N>| half.depth(self.cone.toward);
-            self.halves.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
+            self.halves.sort_by_number(|it| depth(it));
             self.halves.pop();
         }
         true

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 use thigmo_feeler::Evidence;
-use thigmo_geometry::{Ball, Point};
+use thigmo_geometry::{Ball, Point, SortByNumber};
 use thigmo_walls::{extend_basis, square_to};
 
 /// The distance between beads, as a share of r + ε.
@@ -80,7 +80,7 @@ impl<const N: usize> Band<N> {
     ) -> Option<(usize, Vec<Point<N>>)> {
         let mut order =
             Vec::from_iter((1..self.beads.len() - 1).filter(|&index| self.leeways[index] < tight));
-        order.sort_by(|&a, &b| self.leeways[a].total_cmp(&self.leeways[b]));
+        order.sort_by_number(|&it| self.leeways[it]);
         let mut each = order.iter().map(|&it| (it, self.spokes(it, evidence)));
         each.find(|(_, goals)| !goals.is_empty())
     }

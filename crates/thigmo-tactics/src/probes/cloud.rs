@@ -2,7 +2,7 @@
 
 use crate::directions::direction;
 use thigmo_feeler::{Situation, Touch};
-use thigmo_geometry::{Point, Segment};
+use thigmo_geometry::{Point, Segment, SortByNumber};
 use thigmo_walls::Surroundings;
 
 const SAMPLES: u32 = 600;
@@ -93,7 +93,7 @@ impl<const N: usize> Cloud<N> {
     pub(super) fn lift(&self, along: Point<N>, up: Point<N>, risk: f64) -> f64 {
         let lift = |normal: Point<N>| (-normal.dot(along)).atan2(normal.dot(up));
         let mut lifts = Vec::from_iter(self.0.iter().map(|&(it, weight)| (lift(it), weight)));
-        lifts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        lifts.sort_by_number(|it| -it.0);
         let mut left = risk * lifts.iter().map(|it| it.1).sum::<f64>();
         let last = lifts.iter().find(|it| {
             left -= it.1;

@@ -2,6 +2,7 @@
 
 mod edges;
 mod meanings;
+mod other_files;
 mod reading;
 mod rounding;
 

@@ -63,7 +63,7 @@ fn unreadable(path: &Path, subject: Subject) -> Error {
     let name = subject.name();
     let fault = match is_built_in {
         true => format!(
-            "its copy of the {name} is missing or damaged; resume its run, which writes a new one"
+            "its copy of the {name} is missing or damaged, or over 1 GiB; resume its run, which writes a new one"
         ),
         false => format!("this build cannot read the {name}; turn on the cargo feature `{name}s`"),
     };

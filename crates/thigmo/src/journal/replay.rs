@@ -31,6 +31,11 @@ impl Run {
         let (problem, summary, route) = replay.finish();
         let mut run = Self::new(problem, header.planner, summary, route);
         (run.summary.warnings).extend(faults.iter().map(Error::to_string));
+        if copies.has(Subject::Prior) && given.prior.is_none() && faults.is_empty() {
+            let warning =
+                "the journal's copy of the prior is damaged or over 1 GiB, and is left out";
+            run.summary.warnings.push(warning.to_owned());
+        }
         run.given = given;
         Ok(run)
     }

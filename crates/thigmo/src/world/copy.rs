@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use thigmo_formats::{Description, Format, LoadOptions, Unknown, parse_ros};
 use thigmo_records::protocol::{parse, push_line};
 
-const FORMATS: [(&str, Format); 10] = [
+const FORMATS: [(&str, Format); 11] = [
     ("json", Format::Json),
     ("map", Format::Map),
     ("3dmap", Format::Voxels),
@@ -18,6 +18,7 @@ const FORMATS: [(&str, Format); 10] = [
     ("obj", Format::Obj),
     ("moveit", Format::MoveIt),
     ("ply", Format::Ply),
+    ("dae", Format::Collada),
 ];
 
 #[derive(Serialize, Deserialize)]
@@ -31,9 +32,12 @@ struct Label {
 }
 
 impl DynWorld {
-    /// Its files, unless it has none, or one has changed or gone.
+    /// Its files, unless it has none, or one has changed or gone, or is the mesh of a scene.
     pub(crate) fn copy_of_files(&self) -> Option<Vec<u8>> {
-        let source = self.source.as_ref()?;
+        let source = self
+            .source
+            .as_ref()
+            .filter(|it| it.files.len() == 1 || it.format == Format::Ros)?;
         pack(source.format, &source.options, &source.read()?)
     }
 

@@ -7,10 +7,10 @@ use crate::world::Corners;
 use crate::{DynWorld, Error, Setting, SettingError};
 use std::path::Path;
 use thigmo_formats::{Format, LoadOptions, Unknown, decode_text, parse, read_file};
-use thigmo_zones::{Area, AreaKind, Datum, is_geojson, read_geojson};
+use thigmo_zones::{Area, AreaKind, Datum, holds_areas, read_areas};
 
 /// The extensions of the other files that map editors write.
-const OF_MAP_EDITORS: [&str; 5] = ["kml", "kmz", "gpx", "shp", "gpkg"];
+const OF_MAP_EDITORS: [&str; 4] = ["gml", "gpx", "shp", "gpkg"];
 
 /// Gathers the parts of a [`Zone`].
 ///
@@ -39,17 +39,17 @@ impl ZoneBuilder {
         self
     }
 
-    /// Adds the polygons of a GeoJSON file to the zone, or makes it the free space of a world file.
+    /// Adds the polygons of GeoJSON, KML or a mower's map to the zone, or makes it the free space of a world file.
     pub fn within_file(self, path: impl AsRef<Path>) -> Result<Self, SettingError> {
         self.file(path.as_ref(), AreaKind::Cover)
     }
 
-    /// Keeps out of the shapes in a GeoJSON file, or the obstacles of a world file or a mask.
+    /// Keeps out of the shapes in such a file, or the obstacles of a world file or a mask.
     pub fn keep_out_file(self, path: impl AsRef<Path>) -> Result<Self, SettingError> {
         self.file(path.as_ref(), AreaKind::KeepOut)
     }
 
-    /// Adds the polygons of GeoJSON `text`. They are of the `usual` kind, unless their properties
+    /// Adds the polygons of `text`: GeoJSON, or else KML or a mower's map. They are of the `usual` kind, unless their properties
     /// name another. `name` is for messages and pictures.
     pub fn geojson(
         mut self,
@@ -57,13 +57,13 @@ impl ZoneBuilder {
         text: &str,
         usual: AreaKind,
     ) -> Result<Self, SettingError> {
-        let reading = read_geojson(text, usual, self.0.datum.as_ref());
+        let reading = read_areas(text, usual, self.0.datum.as_ref());
         let reading = reading.map_err(|cause| within(usual, name, cause.into()))?;
         self.note_source(usual, name, Source::boxes_of_areas(&reading.areas));
         self.0.dock = self.0.dock.or(reading.dock);
-        match self.0.datum {
-            Some(_) => self.0.in_degrees.extend(reading.as_written),
-            None => self.0.in_metres.extend(reading.areas),
+        match reading.is_in_degrees {
+            true => self.0.in_degrees.extend(reading.as_written),
+            false => self.0.in_metres.extend(reading.areas),
         }
         self.note(usual, name, reading.warnings.iter().map(String::as_str));
         Ok(self)
@@ -106,7 +106,8 @@ impl ZoneBuilder {
         let has_extension =
             |wanted: &str| (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case(wanted));
         if OF_MAP_EDITORS.into_iter().any(has_extension) {
-            let refusal = Error::input("this format is not read; export the areas as GeoJSON");
+            let refusal =
+                Error::input("this format is not read; convert it with `ogr2ogr -f GeoJSON`");
             return Err(within(usual, &shown, refusal.into()));
         }
         // Its messages begin with the file. The options that they speak of are not a zone's.
@@ -123,11 +124,11 @@ impl ZoneBuilder {
             .transpose()
             .map_err(|cause| unreadable(cause.into()))?;
         let bytes = bytes.unwrap_or_default();
-        let is_json = decode_text(&bytes[..bytes.len().min(4096)])
-            .trim_start()
-            .starts_with('{');
-        let text = (is_json || has_extension("geojson")).then(|| decode_text(&bytes));
-        if let Some(text) = text.filter(|text| has_extension("geojson") || is_geojson(text)) {
+        let head = decode_text(&bytes[..bytes.len().min(4096)]);
+        let (is_json, is_named) = (head.trim_start().starts_with('{'), has_extension("geojson"));
+        let text = (is_named || head.trim_start().starts_with(['{', '[', '<']))
+            .then(|| decode_text(&bytes));
+        if let Some(text) = text.filter(|text| is_named || holds_areas(text)) {
             self.0.files.push(path.to_owned());
             return self.geojson(&name, &text, usual);
         }

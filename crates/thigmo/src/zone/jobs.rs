@@ -4,7 +4,7 @@ use super::Zone;
 use super::strays::short;
 use crate::{Area, AreaKind, Error, Problem, Setting, SettingError};
 use std::f64::consts::TAU;
-use thigmo_geometry::{LARGEST_LENGTH, Point, Segment};
+use thigmo_geometry::{LARGEST_LENGTH, Point, Segment, SortByNumber};
 use thigmo_sensing::NamedArea;
 use thigmo_zones::Patch;
 
@@ -181,7 +181,7 @@ impl Zone {
             let offset = *corner - dock.lerp(inside, 0.5);
             offset[1].atan2(offset[0])
         };
-        corners.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+        corners.sort_by_number(|it| angle(it));
         parts.in_metres.push(Area::new(
             AreaKind::Cross,
             Vec::from_iter(corners.iter().map(|it| it.0)),

@@ -1,11 +1,14 @@
 //! A MoveIt planning scene as YAML. Its collision objects become triangles and balls.
 
+mod frames;
+mod message;
+
 use super::Mesh;
 use crate::{Description, FormatError, text};
-use serde::Deserialize;
-use serde::de::IgnoredAny;
+use frames::Frames;
+use message::{Corners, Object, Pose, Scene};
 use thigmo_geometry::Ball;
-use thigmo_kinematics::{DAffine3, DQuat, DVec3, cuboid, cylinder};
+use thigmo_kinematics::{DAffine3, DVec3, Triangle, cuboid, cylinder};
 use thigmo_worlds::Shape;
 
 const LARGEST_MIB: usize = 16;
@@ -13,104 +16,13 @@ const LARGEST_MIB: usize = 16;
 /// Parsing takes quadratic time in the depth of brackets.
 const DEEPEST: usize = 64;
 
-#[derive(Deserialize)]
-struct Scene {
-    world: World,
-    #[serde(default)]
-    robot_state: State,
-}
+/// Gives the triangles of a mesh's `resource`, or says why not.
+type Resources<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<Triangle>, String>;
 
-#[derive(Default, Deserialize)]
-struct State {
-    #[serde(default)]
-    attached_collision_objects: Vec<IgnoredAny>,
-}
-
-#[derive(Deserialize)]
-struct World {
-    collision_objects: Vec<Object>,
-    #[serde(default)]
-    octomap: yaml_serde::Value,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Object {
-    id: yaml_serde::Value,
-    pose: Option<Pose>,
-    primitives: Vec<Primitive>,
-    primitive_poses: Vec<Pose>,
-    meshes: Vec<Surface>,
-    mesh_poses: Vec<Pose>,
-    planes: Vec<IgnoredAny>,
-}
-
-#[derive(Deserialize)]
-struct Primitive {
-    r#type: yaml_serde::Value,
-    dimensions: Vec<f64>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Surface {
-    vertices: Vec<Numbers>,
-    triangles: Vec<Corners>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "three whole numbers")]
-enum Corners {
-    List([usize; 3]),
-    Message { vertex_indices: [usize; 3] },
-}
-
-#[derive(Deserialize)]
-struct Pose {
-    position: Numbers,
-    orientation: Numbers,
-}
-
-/// A list as Robowflex writes it, or fields as ROS prints them.
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "a list of numbers, or x, y and z")]
-enum Numbers {
-    List(Vec<f64>),
-    Message {
-        x: f64,
-        y: f64,
-        z: f64,
-        w: Option<f64>,
-    },
-}
-
-impl Numbers {
-    fn exactly<const COUNT: usize>(&self) -> Option<[f64; COUNT]> {
-        match *self {
-            Self::List(ref list) => list[..].try_into().ok(),
-            Self::Message { x, y, z, w } => Vec::from_iter([x, y, z].into_iter().chain(w))
-                .try_into()
-                .ok(),
-        }
-    }
-}
-
-impl Pose {
-    fn frame(&self) -> Result<DAffine3, &'static str> {
-        let numbers = self.position.exactly().zip(self.orientation.exactly());
-        let (shift, turn) =
-            numbers.ok_or("has a pose that lacks numbers; give x, y, z and x, y, z, w")?;
-        // ROS leaves an orientation that was never set at zero.
-        let turn = if turn == [0.0; 4] {
-            DQuat::IDENTITY
-        } else {
-            DQuat::from_array(turn).normalize()
-        };
-        Ok(DAffine3::from_rotation_translation(turn, shift.into()))
-    }
-}
-
-pub(crate) fn read_moveit(bytes: &[u8]) -> Result<Description, FormatError> {
+pub(crate) fn read_moveit(
+    bytes: &[u8],
+    resources: Resources<'_>,
+) -> Result<Description, FormatError> {
     let unsound =
         |fault: &str| FormatError::new(format!("this is not a sound MoveIt scene: {fault}"));
     if bytes.len() > LARGEST_MIB << 20 {
@@ -132,13 +44,14 @@ pub(crate) fn read_moveit(bytes: &[u8]) -> Result<Description, FormatError> {
         let other = || unsound(&format!("{fault}; correct that"));
         crate::yaml::repeated_key(&fault, document).unwrap_or_else(other)
     })?;
-    let mut mesh = Mesh::new(1.0);
+    let (mut mesh, mut frames) = (Mesh::new(1.0), Frames::of(&scene));
     for (number, object) in (1..).zip(&scene.world.collision_objects) {
         let name = object
             .id
             .as_str()
             .map_or(number.to_string(), |id| format!("`{id}`"));
-        add(&mut mesh, object)
+        (frames.place(&object.header.frame_id).map_err(str::to_owned))
+            .and_then(|frame| add(&mut mesh, object, frame, resources))
             .map_err(|fault| FormatError::new(format!("the object {name} {fault}")))?;
     }
     if mesh.triangles.is_empty() {
@@ -147,6 +60,7 @@ pub(crate) fn read_moveit(bytes: &[u8]) -> Result<Description, FormatError> {
         ));
     }
     let mut description = mesh.finish()?;
+    description.warnings.extend(frames.warning());
     let cells = scene.world.octomap["octomap"]["data"].as_sequence();
     if cells.is_some_and(|it| !it.is_empty()) {
         let warning = "its octomap is left out; give that as a .bt world";
@@ -159,22 +73,25 @@ pub(crate) fn read_moveit(bytes: &[u8]) -> Result<Description, FormatError> {
     Ok(description)
 }
 
-fn add(mesh: &mut Mesh, object: &Object) -> Result<(), String> {
+fn add(
+    mesh: &mut Mesh,
+    object: &Object,
+    parent: DAffine3,
+    resources: Resources<'_>,
+) -> Result<(), String> {
     if !object.planes.is_empty() {
         return Err("has a plane; give a flat box instead".to_owned());
     }
-    if object.primitives.len() != object.primitive_poses.len()
-        || object.meshes.len() != object.mesh_poses.len()
+    if object.primitives.len() < object.primitive_poses.len()
+        || object.meshes.len() < object.mesh_poses.len()
     {
-        return Err("has not as many poses as shapes; give one for each".to_owned());
+        return Err("has more poses than shapes; give one for each".to_owned());
     }
-    let own = object
-        .pose
-        .as_ref()
-        .map_or(Ok(DAffine3::IDENTITY), Pose::frame)?;
-    let mut triangles = Vec::new();
-    for (primitive, pose) in object.primitives.iter().zip(&object.primitive_poses) {
-        let frame = own * pose.frame()?;
+    // As in MoveIt, a shape with no pose is at the object's own.
+    let placed = |pose: Option<&Pose>| pose.map_or(Ok(DAffine3::IDENTITY), Pose::frame);
+    let (own, mut triangles) = (parent * placed(object.pose.as_ref())?, Vec::new());
+    for (number, primitive) in object.primitives.iter().enumerate() {
+        let frame = own * placed(object.primitive_poses.get(number))?;
         let numbered = |number: u64| {
             ["box", "sphere", "cylinder"]
                 .get(number.checked_sub(1)? as usize)
@@ -203,15 +120,22 @@ fn add(mesh: &mut Mesh, object: &Object) -> Result<(), String> {
             }
         }
     }
-    for (surface, pose) in object.meshes.iter().zip(&object.mesh_poses) {
-        let frame = own * pose.frame()?;
+    for (number, surface) in object.meshes.iter().enumerate() {
+        let frame = own * placed(object.mesh_poses.get(number))?;
         let corner = |index: usize| {
             Some(frame.transform_point3(surface.vertices.get(index)?.exactly()?.into()))
         };
         if surface.triangles.is_empty() {
-            return Err(
-                "has a mesh with no triangles; give `vertices` and `triangles`, not a `resource`"
-                    .to_owned(),
+            let name = surface
+                .resource
+                .as_ref()
+                .ok_or("has a mesh with no triangles; give those, or a `resource`")?;
+            let frame =
+                frame * DAffine3::from_scale(surface.dimensions.map_or(DVec3::ONE, DVec3::from));
+            let read = resources(name).map_err(|fault| format!("cannot be used: {fault}"))?;
+            triangles.extend(
+                read.iter()
+                    .map(|it| it.map(|corner| frame.transform_point3(corner))),
             );
         }
         for Corners::List(indices)
