@@ -17,7 +17,12 @@ endif()
 
 set(static "${CMAKE_STATIC_LIBRARY_PREFIX}thigmo_c${CMAKE_STATIC_LIBRARY_SUFFIX}")
 set(shared "${CMAKE_SHARED_LIBRARY_PREFIX}thigmo_c${CMAKE_SHARED_LIBRARY_SUFFIX}")
-set(options --locked --no-default-features --profile small --crate-type staticlib,cdylib --target-dir "${THIGMO_CARGO_DIR}")
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  set(profile release)
+else()
+  set(profile tiny)
+endif()
+set(options --locked --no-default-features --profile ${profile} --crate-type staticlib,cdylib --target-dir "${THIGMO_CARGO_DIR}")
 if(THIGMO_ARMS)
   list(APPEND options --features arms)
 endif()
@@ -38,7 +43,7 @@ add_custom_target(library ALL
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)
 
-set(built "${THIGMO_CARGO_DIR}/${THIGMO_RUST_TARGET}/small")
+set(built "${THIGMO_CARGO_DIR}/${THIGMO_RUST_TARGET}/${profile}")
 set(package "${CMAKE_INSTALL_LIBDIR}/cmake/thigmo")
 configure_package_config_file(thigmoConfig.cmake.in thigmoConfig.cmake INSTALL_DESTINATION "${package}"
   PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR)

@@ -11,7 +11,14 @@ use std::process::Command;
 use std::{env, fs};
 
 /// The Rust examples that the pages point to.
-const EXAMPLES: &[&str] = &["own_robot", "ninth_strategy"];
+const EXAMPLES: &[&str] = &[
+    "own_adversary",
+    "own_belief",
+    "own_lattice",
+    "own_robot",
+    "own_store",
+    "ninth_strategy",
+];
 
 pub(crate) fn run(_: &[String]) -> Result {
     let binary = thigmo_file(&test_build()?, env::consts::EXE_EXTENSION)?;

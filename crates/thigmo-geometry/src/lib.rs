@@ -35,6 +35,7 @@ pub use box_index::BoxIndex;
 pub use bracket::Bracket;
 #[doc(hidden)]
 pub use dice::Dice;
+#[doc(hidden)]
 pub use dimensions::lists_dimension;
 pub use ellipsoid::Ellipsoid;
 pub use point::Point;

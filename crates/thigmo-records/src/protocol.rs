@@ -64,15 +64,7 @@ impl<R: BufRead, W: Write> Link<R, W> {
 
     /// Sends the robot towards `goal`, and waits for its answer.
     pub fn exchange(&mut self, goal: &[f64]) -> Result<Reply, Error> {
-        self.exchange_with_ahead(goal, &[])
-    }
-
-    /// The same, with the goals that are planned to follow as the line's `then`, unless there are none.
-    pub fn exchange_with_ahead(&mut self, goal: &[f64], ahead: &[&[f64]]) -> Result<Reply, Error> {
-        self.send(&Order {
-            then: ahead.iter().map(|goal| goal.to_vec()).collect(),
-            ..Order::new(goal)
-        })
+        self.send(&Order::new(goal))
     }
 
     /// The same for a whole order, as `DynDriver::order` gives it.
@@ -176,7 +168,7 @@ impl AnswerLine<'_> {
     }
 }
 
-/// As [`parse_answer`], with the remedy for a robot.
+/// Reads the answer on a `line`. An error has the remedy for a robot.
 pub fn read_answer(line: &[u8]) -> Result<Reply, String> {
     parse_answer(line).map_err(|cause| {
         format!(r#"malformed answer: {cause}; send lines like {{"at":[3,1],"blocked":false}}"#)

@@ -47,7 +47,9 @@ pub use error::ZoneError;
 pub use geojson::{Reading, is_geojson, read_geojson};
 pub use layout::Layout;
 pub use limits::Limits;
+#[doc(hidden)]
 pub use offsets::overhang;
 pub use plan::{Patch, Plan};
+#[doc(hidden)]
 pub use reading::{holds_areas, read_areas};
 pub use region::Region;

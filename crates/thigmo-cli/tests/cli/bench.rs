@@ -136,6 +136,15 @@ fn rows_of_format_1_are_not_run_again() {
 }
 
 #[test]
+fn rows_of_format_2_are_not_run_again() {
+    let (desk, rows) = (Desk::new(), include_str!("../fixtures/bench-format-2.csv"));
+    desk.write("bench.csv", rows);
+    let finished = desk.run("bench balls --seeds 2 --planner feeler --speed 0.3");
+    assert!(finished.out.contains("| robot s |"));
+    assert_eq!(desk.read("bench.csv"), rows);
+}
+
+#[test]
 fn a_pace_adds_times_to_a_file_of_format_1_and_loses_no_row() {
     let (desk, old) = (Desk::new(), include_str!("../fixtures/bench-format-1.csv"));
     desk.write("bench.csv", old);

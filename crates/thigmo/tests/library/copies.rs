@@ -243,7 +243,23 @@ fn stored_copies_open_and_a_damaged_one_does_not_lose_the_run() {
         assert_eq!(run.summary().outcome, Outcome::Reached);
         let said = run.warnings().iter().filter(|it| it.contains(words));
         assert_eq!(said.count(), 2, "{:?}", run.warnings());
+        let replayed = Run::from_journal(&path).unwrap();
+        let is_told = replayed
+            .warnings()
+            .iter()
+            .any(|it| it.contains("is left out"));
+        assert_eq!(is_told, words == "is damaged");
     }
+}
+
+#[test]
+fn a_stored_journal_with_trust_opens() {
+    let (_folder, path) = journal_of(include_str!("../fixtures/journal-with-trust.jsonl"));
+    assert_confirmed(&path);
+    let run = Run::from_journal(&path).unwrap();
+    let summary = run.summary();
+    assert_eq!((summary.moves, summary.proved), (12, Some(true)));
+    assert_eq!(summary.trusted, ["prior"]);
 }
 
 #[test]
