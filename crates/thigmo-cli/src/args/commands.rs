@@ -16,7 +16,7 @@ const TASKS: [&str; 3] = ["nav", "search", "cover"];
 
 fn world_help() -> String {
     format!(
-        "A file (.json, .map, .3dmap, ROS or MoveIt .yaml, an image, .bt, .stl, .obj, .ply) or a built-in \
+        "A file (.json, .map, .3dmap, ROS or MoveIt .yaml, an image, .bt, .stl, .obj, .ply, .dae) or a built-in \
          world: {}, or {} with its arm",
         Vec::from_iter(thigmo::formats::built_in_worlds()).join(", "),
         thigmo::formats::ARM_WORLD
@@ -170,8 +170,8 @@ pub(crate) struct AdversaryArgs {
     /// The clearance ε; a corridor has room for r + ε exactly
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     pub(crate) clearance: f64,
-    /// The largest error in a reported position or contact point; at most ε/4, and in a search an
-    /// eighth of ε and of r
+    /// The largest error in a reported position or contact point; one that no proof bears is
+    /// refused, with the most that would do
     #[arg(
         long,
         value_name = "D",
@@ -243,8 +243,8 @@ pub(crate) struct BenchArgs {
     /// The clearance ε [default: the world's own, or 0.2]
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     pub(crate) clearance: Option<f64>,
-    /// The largest error in a reported position or contact point; at most ε/4, and in a search an
-    /// eighth of ε and of r
+    /// The largest error in a reported position or contact point; one that no proof bears is
+    /// refused, with the most that would do
     #[arg(
         long,
         value_name = "D",

@@ -32,8 +32,8 @@ pub(crate) struct TaskArgs {
     /// Limits on the robot's centre that no move leaves, such as -1,0:5,8
     #[arg(long, value_name = "LOW:HIGH", allow_hyphen_values = true)]
     bounds: Option<Bounds>,
-    /// The largest error in a reported position or contact point; at most ε/4, and in a search an
-    /// eighth of ε and of r
+    /// The largest error in a reported position or contact point; one that no proof bears is
+    /// refused, with the most that would do
     #[arg(
         long,
         value_name = "D",
