@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const GARDEN: &str = "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.1 --tolerance 0.02 --tool-radius 0.22";
+const GARDEN: &str = "cover --datum 52.2,5.6 --start 0,0 --radius 0.25 --clearance 0.15 --tolerance 0.02 --tool-radius 0.22";
 
 pub(crate) fn release_binary() -> Result<PathBuf> {
     thigmo_file(

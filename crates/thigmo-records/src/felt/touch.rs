@@ -57,7 +57,7 @@ impl Felt {
     }
 
     /// The touches that the body has not passed over since.
-    pub(crate) fn standing_touches(&self, prior: Option<&Solids>) -> Vec<Touch> {
+    pub fn standing_touches(&self, prior: Option<&Solids>) -> Vec<Touch> {
         let touches = self.bumps.iter().map(|bump| self.touch(bump, prior));
         Vec::from_iter(touches.filter(|touch| {
             let near = self.legs_near(&Aabb::around(touch.point, self.slack));
@@ -66,7 +66,7 @@ impl Felt {
     }
 
     /// The points that were seen, as touches whose normals are not known.
-    pub(crate) fn seen_touches(&self, prior: Option<&Solids>) -> impl Iterator<Item = Touch> {
+    pub fn seen_touches(&self, prior: Option<&Solids>) -> impl Iterator<Item = Touch> {
         self.seen.iter().map(move |&(beam, radius)| {
             let error = self.slack + GUESSING_ERROR * radius;
             Touch {
@@ -82,7 +82,7 @@ impl Felt {
     }
 
     /// Whether `leg` and `touch` cannot both hold at one time.
-    pub(crate) fn passes_over(&self, leg: &Leg, touch: &Touch) -> bool {
+    pub fn passes_over(&self, leg: &Leg, touch: &Touch) -> bool {
         if leg.radius > LEAST_RADIUS * self.slack {
             return leg.depth(touch.point) > touch.error;
         }
