@@ -10,7 +10,9 @@ use std::fmt;
 use std::time::Instant;
 use thigmo_driver::{Glimpse, add_what_was_seen};
 use thigmo_geometry::{Ball, Point, Segment};
-use thigmo_sensing::{Answer, Exchange, Goal, Margins, Outcome, Planner, Step, Zone};
+use thigmo_sensing::{
+    Answer, Exchange, Goal, Margins, Outcome, Planner, Presence, Sighting, Step, Zone,
+};
 use thigmo_verify::{Objection, verify_knowing};
 use thigmo_worlds::check_coverage;
 
@@ -211,6 +213,7 @@ impl<'a, const N: usize> Walk<'a, N> {
         verify(outcome).map_err(|why| Failure::Unverified(format!("{outcome:?}, but {why}")))?;
         // A search may have felt its target in a wrong frame only.
         let is_misled = self.robot.may_have_misled(&self.history)
+            || self.has_seen_a_visitor_twice(&told.sightings)
             || task.goal() == Goal::Search && matches!(self.case.change, Change::Shifts(_));
         if !site.path.is_empty()
             && !is_misled
@@ -220,6 +223,16 @@ impl<'a, const N: usize> Walk<'a, N> {
             return Err(Failure::Wrong(fault.to_owned()));
         }
         Ok(())
+    }
+
+    /// Whether a point that counts after a second look is on no obstacle of the world itself.
+    fn has_seen_a_visitor_twice(&self, sightings: &[Sighting<N>]) -> bool {
+        let is_a_visitor = |it: &Sighting<N>| {
+            it.holds()
+                && it.presence != Presence::Single
+                && self.case.ground().distance(it.point) > it.error + self.case.task.tolerance()
+        };
+        matches!(self.case.change, Change::Visitors(..)) && sightings.iter().any(is_a_visitor)
     }
 
     /// Whether a wrong frame has led the robot out of the bounds or reports it there at the end, or a
