@@ -1,5 +1,6 @@
 //! How well a mower's route kept to its laps and its turning radius. It is measured, and proves nothing.
 
+use thigmo_algorithms::feeler::plane::{angle_between, left_of};
 use thigmo_geometry::{BoxIndex, Point, Segment};
 use thigmo_sensing::{Exchange, Task, Zone};
 
@@ -37,7 +38,9 @@ pub(super) fn pivots(legs: &[Leg], radius: f64) -> u64 {
             if is_cut_short { before } else { after },
         );
         let chord = before.length().min(whole.length());
-        !is_broken && (angle > STEP || chord < (1.0 - CHORD) * radius * angle)
+        !is_broken
+            && after.length() > 0.0
+            && (angle > STEP || chord < (1.0 - CHORD) * radius * angle)
     };
     legs.array_windows().filter(is_pivot).count() as u64
 }
@@ -65,7 +68,7 @@ pub(super) fn lapped<const N: usize>(
             (side.length() / spacing).ceil(),
             (side.to - side.from) / side.length(),
         );
-        let inwards = Point([-along[1], along[0]]);
+        let inwards = left_of(along);
         for place in
             (0..count as usize).map(|it| side.from.lerp(side.to, (it as f64 + 0.5) / count))
         {
@@ -94,8 +97,6 @@ pub(super) fn lapped<const N: usize>(
     (all > 0.0).then(|| done / all)
 }
 
-/// It is NaN if one has no length.
 fn angle(a: Segment<2>, b: Segment<2>) -> f64 {
-    let cosine = (a.to - a.from).dot(b.to - b.from) / a.length() / b.length();
-    cosine.clamp(-1.0, 1.0).acos()
+    angle_between(a.to - a.from, b.to - b.from).abs()
 }
